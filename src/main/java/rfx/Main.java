@@ -1,0 +1,14 @@
+package rfx;
+
+import rfx.cli.Cli;
+import rfx.ui.WindowLauncher;
+
+/** Starts rfx. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    // A lambda, unlike a method reference, loads no window class until it is called.
+    System.exit(Cli.runInProcess(args, (files, err) -> WindowLauncher.open(files, err)));
+  }
+}

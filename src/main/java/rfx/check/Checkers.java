@@ -1,0 +1,113 @@
+package rfx.check;
+
+import java.util.List;
+import rfx.graph.Execution;
+import rfx.graph.LimitException;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.model.Axiom;
+import rfx.model.CausalOrder;
+import rfx.model.Edge;
+import rfx.model.HappensBefore;
+import rfx.model.Model;
+import rfx.model.RfChains;
+
+/** Decides whether a memory model allows an execution. Safe to call from several threads. */
+public final class Checkers {
+  private Checkers() {}
+
+  public static Verdict check(Execution execution, Model model) {
+    return check(execution, model, CheckOptions.DEFAULT);
+  }
+
+  /**
+   * Checks a graph in which every read has a writer.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static Verdict check(Execution execution, Model model, CheckOptions options) {
+    if (execution.firstOpenRead() != Execution.NONE) {
+      throw new IllegalArgumentException(
+          execution.name(execution.firstOpenRead()) + " has no writer");
+    }
+    Budget budget = new Budget(options.budget);
+    try {
+      return decide(execution, model, options, budget);
+    } catch (Budget.Spent e) {
+      return new Verdict.Undecided(
+          budget.spent(),
+          String.format("the search used its budget of %,d states", budget.spent()));
+    } catch (LimitException e) {
+      return new Verdict.Undecided(budget.spent(), String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      // Everything that the check allocated is garbage by now, so going on is safe.
+      return new Verdict.Undecided(
+          budget.spent(),
+          "the heap is too small for this graph; raise it with RFX_JAVA_OPTS=-Xmx8g");
+    }
+  }
+
+  private static Verdict decide(
+      Execution execution, Model model, CheckOptions options, Budget budget) {
+    CausalOrder causal = new CausalOrder(execution, List.of());
+    if (!causal.cycle().isEmpty()) {
+      return refuted(
+          model == Model.SC ? Axiom.SEQUENTIAL_CONSISTENCY : Axiom.PO_RF, causal.cycle());
+    }
+    RfChains chains = new RfChains(execution);
+    if (chains.rivals().isPresent()) {
+      return sharedWriter(execution, model, chains.rivals().get());
+    }
+    Run run = new Run(execution, model, chains, options, options.steps, budget);
+    run.tell(new Step.Prechecked(chains));
+    if (model.ordersScFences() && FenceSearch.isNeeded(execution)) {
+      return new FenceSearch(run, causal).decide();
+    }
+    return checkGiven(run, causal);
+  }
+
+  /** Runs the model's checker once the order of the sc fences is settled. */
+  static Verdict checkGiven(Run run, CausalOrder causal) {
+    if (!causal.cycle().isEmpty()) {
+      return refuted(Axiom.PO_RF, causal.cycle());
+    }
+    HappensBefore hb = new HappensBefore(causal, run.model());
+    Budget.stopIfCancelled();
+    Verdict verdict = checkerOf(run.model()).check(run, hb);
+    if (verdict instanceof Verdict.Consistent consistent && run.model().readsModes()) {
+      return new Verdict.Consistent(consistent.witness(), Races.in(hb), List.of());
+    }
+    return verdict;
+  }
+
+  private static Checker checkerOf(Model model) {
+    return switch (model) {
+      case SC -> new ScChecker();
+      case SRA -> new SraChecker();
+      case RA, RC20 -> new Rc20Checker();
+      case WRA -> new WraChecker();
+      case RELAXED -> new RelaxedChecker();
+      case RC11 -> new Rc11Checker();
+    };
+  }
+
+  static Verdict refuted(Axiom axiom, List<Edge> cycle) {
+    return new Verdict.Inconsistent(new Refutation.Cycle(axiom, List.copyOf(cycle)));
+  }
+
+  private static Verdict sharedWriter(Execution execution, Model model, Pair rmws) {
+    int writer = execution.writerOf(rmws.from());
+    Axiom axiom =
+        switch (model) {
+          case SC -> Axiom.SEQUENTIAL_CONSISTENCY;
+          case WRA -> Axiom.WEAK_ATOMICITY;
+          default -> Axiom.ATOMICITY;
+        };
+    return refuted(axiom, List.of(rival(rmws, writer), rival(rmws.reversed(), writer)));
+  }
+
+  private static Edge rival(Pair rmws, int writer) {
+    return new Edge(
+        rmws.from(), rmws.to(), Relation.FR, Edge.Basis.SHARED_WRITER, writer, List.of());
+  }
+}

@@ -1,0 +1,42 @@
+package rfx.check;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.Arrays;
+import java.util.List;
+import rfx.graph.Execution;
+import rfx.model.HappensBefore;
+
+/**
+ * Algorithm 4: with hb equal to po, one last write for each thread and location is enough. O(n).
+ */
+final class RelaxedChecker implements Checker {
+  @Override
+  public Verdict check(Run run, HappensBefore po) {
+    Execution execution = run.execution();
+    PartialMo order = new PartialMo(run, po, List.of());
+    // Threads take turns, so they share one LW; an entry counts only for the thread that set it.
+    int[] lastWrite = new int[execution.locationCount()];
+    int[] setBy = new int[execution.locationCount()];
+    Arrays.fill(setBy, NONE);
+    for (int event = 0; event < execution.size(); event++) {
+      int location = execution.locationOf(event);
+      if (location == NONE) {
+        continue;
+      }
+      int thread = execution.threadOf(event);
+      int seen = setBy[location] == thread ? lastWrite[location] : execution.initOf(location);
+      setBy[location] = thread;
+      lastWrite[location] = execution.writes(event) ? event : execution.writerOf(event);
+      if (run.steps().listening()) {
+        run.tell(new Step.Advance(event, seen, lastWrite[location]));
+      }
+      if (execution.reads(event)) {
+        order.orderBeforeSource(seen, event);
+      } else {
+        order.orderBeforeWrite(seen, event);
+      }
+    }
+    return order.decide();
+  }
+}

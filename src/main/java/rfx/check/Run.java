@@ -1,0 +1,35 @@
+package rfx.check;
+
+import rfx.graph.Execution;
+import rfx.model.Model;
+import rfx.model.RfChains;
+
+/** What every part of one check shares. */
+record Run(
+    Execution execution,
+    Model model,
+    RfChains chains,
+    CheckOptions options,
+    StepListener steps,
+    Budget budget) {
+
+  Run silent() {
+    return new Run(execution, model, chains, options, StepListener.NONE, budget);
+  }
+
+  Run within(Budget other) {
+    return new Run(execution, model, chains, options, steps, other);
+  }
+
+  /** Reports a step that is cheap to build. */
+  void tell(Step step) {
+    if (steps.listening()) {
+      steps.heard(step);
+    }
+  }
+
+  /** Pays for one pass over the whole graph and its clocks. */
+  void spendOnPass() {
+    budget.spend(16 + (long) execution.size() * (execution.threadCount() + 8) / 32);
+  }
+}

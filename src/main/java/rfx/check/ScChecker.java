@@ -1,0 +1,37 @@
+package rfx.check;
+
+import java.util.List;
+import java.util.Optional;
+import rfx.model.CausalOrder;
+import rfx.model.HappensBefore;
+import rfx.model.Model;
+
+/** SC: a search for an interleaving in which each read returns the latest write. NP-complete. */
+final class ScChecker implements Checker {
+  @Override
+  public Verdict check(Run run, HappensBefore hb) {
+    return Interleavings.decide(run, (each, assumed) -> new EventOrder(each, hb, assumed));
+  }
+
+  /**
+   * An interleaving, if one turns up quickly. Every model allows what SC allows, so other searches
+   * use this as a first guess on large graphs.
+   */
+  static Optional<int[]> guess(Run other, CausalOrder causal) {
+    Budget budget = other.budget().aside(CheckOptions.DEFAULT_BUDGET / 10);
+    Run run =
+        new Run(
+            other.execution(),
+            Model.SC,
+            other.chains(),
+            other.options(),
+            StepListener.NONE,
+            budget);
+    try {
+      return Interleavings.find(
+          new EventOrder(run, new HappensBefore(causal, Model.SC), List.of()));
+    } catch (Budget.Spent e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package rfx.check;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A checker's answer, with its evidence. */
+public sealed interface Verdict {
+  /** The word on the command line and in JSON. */
+  String id();
+
+  /**
+   * The model allows the execution.
+   *
+   * @param witness an mo under which every axiom holds; empty under WRA, which has no mo
+   * @param races empty if there is no race; else at least one, and at most a hundred
+   * @param fenceOrder the order of the sc fences, where the model needs one
+   */
+  record Consistent(Optional<ModificationOrder> witness, List<Race> races, List<Integer> fenceOrder)
+      implements Verdict {
+    static Consistent by(ModificationOrder witness) {
+      return new Consistent(Optional.of(witness), List.of(), List.of());
+    }
+
+    @Override
+    public String id() {
+      return "consistent";
+    }
+  }
+
+  /** The model forbids the execution. */
+  record Inconsistent(Refutation reason) implements Verdict {
+    @Override
+    public String id() {
+      return "inconsistent";
+    }
+  }
+
+  /** The budget or another limit ran out first. */
+  record Undecided(long statesVisited, String reason) implements Verdict {
+    @Override
+    public String id() {
+      return "undecided";
+    }
+  }
+}

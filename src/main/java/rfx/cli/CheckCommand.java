@@ -1,0 +1,149 @@
+package rfx.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rfx.check.Checkers;
+import rfx.check.Refutation;
+import rfx.check.Verdict;
+import rfx.explain.Notices;
+import rfx.explain.Reasons;
+import rfx.explain.Verdicts;
+import rfx.explain.Wording;
+import rfx.format.GraphFiles;
+import rfx.format.InputException;
+import rfx.format.LoadedGraph;
+import rfx.format.Source;
+import rfx.graph.Execution;
+import rfx.model.Axiom;
+import rfx.model.Model;
+
+@Command(
+    description = "Give each graph's verdicts, with evidence.",
+    footer = {
+      "%nExamples:",
+      "  rfx check samples/mp.rfx",
+      "  rfx check --model rc11 --json executions.dot"
+    })
+final class CheckCommand extends FileCommand {
+  private static final int MOST_CASES = 16;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Graph files; - is standard input.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(names = {"-m", "--model"}, paramLabel = "M", split = ",", description = "Only this model; all seven by default.")
+  private List<Model> models = new ArrayList<>();
+
+  @Option(names = "--json", description = "One JSON object a line.")
+  private boolean json;
+
+  @Option(names = "--graph", paramLabel = "N", description = "Only the Nth graph of each file.")
+  private int only;
+
+  @Mixin private BudgetOption budget;
+
+  @Override
+  List<Path> files() {
+    return files;
+  }
+
+  @Override
+  Status process(Source source) throws InputException, IOException {
+    List<LoadedGraph> graphs = GraphFiles.read(source);
+    if (only != 0) {
+      pick(graphs, only);
+    }
+    Set<String> notices = new LinkedHashSet<>();
+    Status status = Status.DONE;
+    for (int number = 1; number <= graphs.size(); number++) {
+      if (only == 0) {
+        notices.addAll(graphs.get(number - 1).notices());
+      }
+      try {
+        if (only == 0 || only == number) {
+          status = status.and(check(graphs.get(number - 1), number, graphs.size() > 1, notices));
+        }
+      } catch (InputException e) {
+        err().println(e.report());
+        status = Status.BAD_INPUT;
+      }
+    }
+    notices.forEach(text -> notice(source, text));
+    return status;
+  }
+
+  private Status check(LoadedGraph graph, int number, boolean numbered, Set<String> notices)
+      throws InputException, IOException {
+    Execution execution = graph.finished();
+    String file = graph.source().name();
+    if (!json) {
+      String title = graph.drawing().title();
+      out().println(file + (numbered ? ", graph " + number : "") + (title.isEmpty() ? "" : ": " + title));
+    }
+    Status status = Status.DONE;
+    Refutation previous = null;
+    for (Model model : models.isEmpty() ? List.of(Model.values()) : models) {
+      Verdict verdict = Checkers.check(execution, model, budget.options(this));
+      notices.addAll(Notices.of(execution, model));
+      status = status.and(Status.of(verdict));
+      if (json) {
+        VerdictJson.write(out(), file, number, model, execution, verdict);
+      } else {
+        previous = print(execution, model, verdict, previous);
+      }
+      out().flush();
+    }
+    return status;
+  }
+
+  /** Prints a verdict, briefly if its cycle is the one just printed, and gives that cycle. */
+  private @Nullable Refutation print(
+      Execution execution, Model model, Verdict verdict, @Nullable Refutation previous) {
+    Wording words = new Wording(execution);
+    Verdicts verdicts = new Verdicts(words, model);
+    String head = String.format("  %-8s %s", model.id(), verdict.id());
+    String indent = " ".repeat(13);
+    if (verdict instanceof Verdict.Undecided undecided) {
+      out().println(head + ": " + undecided.reason());
+      return null;
+    }
+    if (verdict instanceof Verdict.Consistent consistent) {
+      out().println(head + (consistent.races().isEmpty() ? "" : ", with a data race"));
+      print(indent, verdicts.evidence(verdict));
+      return null;
+    }
+    Refutation reason = ((Verdict.Inconsistent) verdict).reason();
+    if (reason instanceof Refutation.Cycle cycle) {
+      boolean repeated = cycle.equals(previous);
+      out().println(head + ": " + (repeated ? "the same cycle" : verdicts.breach(cycle).text()));
+      if (repeated) {
+        return reason;
+      }
+      print(indent, verdicts.evidence(verdict));
+    } else {
+      out().println(head);
+      out().println(indent + verdicts.headline(verdict).text());
+      for (Refutation.Case each : reason.cases().stream().limit(MOST_CASES).toList()) {
+        if (each.end() instanceof Refutation.Cycle cycle) {
+          out().println(indent + verdicts.caseText(each).text());
+          print(indent + "  ", new Reasons(words).lines(cycle.edges()));
+        }
+      }
+      if (reason.cases().size() > MOST_CASES) {
+        out().println(indent + "… and more cases, which --json lists.");
+      }
+    }
+    for (Axiom axiom : Verdicts.axiomsOf(verdict)) {
+      out().println(indent + axiom.formula() + ": " + axiom.meaning());
+    }
+    return reason;
+  }
+}

@@ -1,0 +1,150 @@
+package rfx.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import rfx.model.Model;
+
+/** The {@code rfx} command. Without a subcommand it opens the window. */
+@Command(
+    name = "rfx",
+    mixinStandardHelpOptions = true,
+    versionProvider = Cli.Version.class,
+    customSynopsis = {"rfx [FILE...]", "       rfx COMMAND [OPTIONS] FILE..."},
+    description = "Shows why a weak memory model allows or forbids an execution.",
+    footer = {
+      "%nModels: sc, sra, ra, wra, rc20, relaxed, rc11.",
+      "Exit status: 0 done, 1 inconsistent, 2 bad input or usage, 3 undecided.",
+      "%nExamples:",
+      "  rfx samples/mp.rfx                        open a graph in the window",
+      "  rfx check samples/sb.rfx                  all seven verdicts, with evidence",
+      "  rfx steps samples/fig-9.rfx --model rc20  the checker's steps",
+      "  rfx why samples/litmus/mp.litmus          why an outcome is forbidden",
+      "  rfx export samples/fig-9.rfx -o talk.pdf --steps",
+      "%nrfx COMMAND --help describes a command."
+    })
+public final class Cli implements Callable<Integer> {
+  private static final String[] UNUSED_CONVERTERS = {"java.sql.*", "java.time.*", "java.net.*"};
+
+  /** Opens the window, and gives the exit status once it is closed. */
+  public interface Window {
+    int open(List<Path> files, PrintWriter err);
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "Files to open in the window.")
+  private List<Path> files = new ArrayList<>();
+
+  private final Window window;
+
+  private Cli(Window window) {
+    this.window = window;
+  }
+
+  /** Runs on the process's own streams, which are always UTF-8. */
+  public static int runInProcess(String[] args, Window window) {
+    Locale.setDefault(Locale.ROOT); // Numbers and letter case must not depend on the machine.
+    System.setProperty("picocli.converters.excludes", String.join(",", UNUSED_CONVERTERS));
+    System.setProperty("picocli.disable.closures", "true");
+    return run(args, window, writer(FileDescriptor.out), writer(FileDescriptor.err));
+  }
+
+  public static int run(String[] args, Window window, PrintWriter out, PrintWriter err) {
+    CommandLine cli = new CommandLine(new Cli(window));
+    Map<String, Supplier<Object>> commands = commands();
+    // Reading a command's annotations is most of the start-up time, so only the named one is read.
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            cli.addSubcommand(name, command.get());
+          }
+        });
+    cli.registerConverter(Model.class, Cli::model)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(out)
+        .setErr(err)
+        .setParameterExceptionHandler(Cli::reportUsage)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              err.println("rfx: internal error, please report it with the input: " + failure);
+              return Status.BAD_INPUT.code();
+            });
+    try {
+      return cli.execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("check", CheckCommand::new);
+    commands.put("steps", StepsCommand::new);
+    return commands;
+  }
+
+  private static Model model(String name) {
+    return Model.parse(name)
+        .orElseThrow(
+            () ->
+                new CommandLine.TypeConversionException(
+                    "there is no model '" + name + "'; use one of " + String.join(", ", Arrays.stream(Model.values()).map(Model::id).toList())));
+  }
+
+  private static int reportUsage(ParameterException failure, String[] args) {
+    CommandLine command = failure.getCommandLine();
+    command.getErr().println("rfx: " + failure.getMessage());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Status.BAD_INPUT.code();
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16));
+  }
+
+  @Override
+  public Integer call() {
+    for (Path file : files) {
+      if (!Files.exists(file)) {
+        throw new ParameterException(
+            spec.commandLine(),
+            file + " is neither a file nor one of the commands " + String.join(", ", commands().keySet()));
+      }
+    }
+    return window.open(files, spec.commandLine().getErr());
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Cli.class.getPackage().getImplementationVersion();
+      return new String[] {"rfx " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package rfx.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+import rfx.explain.Line;
+import rfx.format.InputException;
+import rfx.format.LoadedGraph;
+import rfx.format.SafeFiles;
+import rfx.format.Source;
+import rfx.graph.LimitException;
+
+/** A command that works through files. A bad file is reported, and does not stop the others. */
+abstract class FileCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  boolean help;
+
+  abstract List<Path> files();
+
+  abstract Status process(Source source) throws InputException, IOException;
+
+  @Override
+  public final Integer call() {
+    Status status = Status.DONE;
+    for (Path file : files()) {
+      status = status.and(processOrReport(file));
+      out().flush();
+      err().flush();
+    }
+    return status.code();
+  }
+
+  private Status processOrReport(Path file) {
+    try {
+      return process(file.toString().equals("-") ? Source.of("-", System.in) : Source.of(file));
+    } catch (InputException e) {
+      err().println(e.report());
+    } catch (LimitException e) {
+      err().println(file + ": " + e.getMessage());
+    } catch (IOException e) {
+      err().println("rfx: cannot write the output: " + SafeFiles.reason(e));
+    } catch (OutOfMemoryError e) {
+      err().println(file + ": too large for this heap; raise it with RFX_JAVA_OPTS=-Xmx8g");
+    }
+    return Status.BAD_INPUT;
+  }
+
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  ParameterException usageError(String problem) {
+    return new ParameterException(spec.commandLine(), problem);
+  }
+
+  void notice(Source source, String text) {
+    err().println(source.name() + ": notice: " + text);
+  }
+
+  void print(String indent, List<Line> lines) {
+    lines.forEach(line -> out().println(indent + "  ".repeat(line.depth()) + line.sentence().text()));
+  }
+
+  /** Writes an output file, with a failure reported against that file. */
+  static void write(Path output, SafeFiles.Content content) throws InputException {
+    try {
+      SafeFiles.write(output, content);
+    } catch (IOException e) {
+      throw new InputException(output.toString(), "cannot be written: " + SafeFiles.reason(e));
+    }
+  }
+
+  /** The graph with a number from 1, with its notices reported. 0 asks for the first. */
+  LoadedGraph pick(List<LoadedGraph> graphs, int number) throws InputException {
+    Source source = graphs.get(0).source();
+    if (number < 0 || number > graphs.size()) {
+      throw new InputException(
+          source.name(), "there is no graph " + number + "; --graph takes 1 to " + graphs.size());
+    }
+    if (number == 0 && graphs.size() > 1) {
+      notice(source, "taking the first of " + graphs.size() + " graphs; --graph N picks another.");
+    }
+    LoadedGraph graph = graphs.get(Math.max(0, number - 1));
+    graph.notices().forEach(text -> notice(source, text));
+    return graph;
+  }
+}

@@ -1,0 +1,35 @@
+package rfx.cli;
+
+import picocli.CommandLine.Option;
+import rfx.explain.Walkthrough.Method;
+import rfx.model.Model;
+
+/** The option that picks another algorithm than a model's usual one. */
+final class MethodOption {
+  enum Name {
+    CHECKER,
+    PLAIN,
+    PRUNED,
+    ONLINE
+  }
+
+  @Option(
+      names = "--method",
+      paramLabel = "HOW",
+      description = "checker (default); plain or pruned, the searches for sra and sc; online, Algorithm 5 for ra.")
+  private Name name = Name.CHECKER;
+
+  Method method(Model model, FileCommand command) {
+    boolean searched = model == Model.SRA || model == Model.SC;
+    if (name == Name.ONLINE ? model != Model.RA : name != Name.CHECKER && !searched) {
+      throw command.usageError(
+          name == Name.ONLINE ? "--method online needs --model ra" : "a search needs --model sra or sc");
+    }
+    return switch (name) {
+      case CHECKER -> Method.CHECKER;
+      case PLAIN -> Method.PLAIN_SEARCH;
+      case PRUNED -> Method.PRUNED_SEARCH;
+      case ONLINE -> Method.ONLINE;
+    };
+  }
+}

@@ -1,0 +1,89 @@
+package rfx.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rfx.explain.Frame;
+import rfx.explain.Notices;
+import rfx.explain.Walkthrough;
+import rfx.explain.Wording;
+import rfx.format.GraphFiles;
+import rfx.format.InputException;
+import rfx.format.Source;
+import rfx.graph.Execution;
+import rfx.model.Model;
+
+@Command(
+    description = "List the steps that a model's checker takes on a graph.",
+    footer = {
+      "%nExamples:",
+      "  rfx steps samples/fig-9.rfx --model rc20",
+      "  rfx steps samples/fig-6.rfx --model sra --method plain --json"
+    })
+final class StepsCommand extends FileCommand {
+  @Parameters(paramLabel = "FILE", description = "A graph file; - is standard input.")
+  private Path file = Path.of("");
+
+  @Option(names = {"-m", "--model"}, paramLabel = "M", required = true, description = "The model.")
+  private Model model = Model.RC20;
+
+  @Option(names = "--json", description = "One JSON object a line.")
+  private boolean json;
+
+  @Option(names = "--graph", paramLabel = "N", description = "The Nth graph of the file.")
+  private int graph;
+
+  @Option(names = "--max-steps", paramLabel = "N", description = "Steps to list before the verdict (default ${DEFAULT-VALUE}).")
+  private long mostSteps = Walkthrough.DEFAULT_STEPS;
+
+  @Mixin private MethodOption method;
+  @Mixin private BudgetOption budget;
+
+  @Override
+  List<Path> files() {
+    return List.of(file);
+  }
+
+  @Override
+  Status process(Source source) throws InputException, IOException {
+    Execution execution = pick(GraphFiles.read(source), graph).finished();
+    Notices.of(execution, model).forEach(text -> notice(source, text));
+    Walkthrough run =
+        Walkthrough.of(
+            new Wording(execution), model, method.method(model, this), budget.options(this), mostSteps);
+    for (int i = 0; i < run.script().size(); i++) {
+      Frame frame = run.script().frame(i);
+      if (frame.kind() == Frame.Kind.OMITTED) {
+        notice(source, "the list of steps is cut short; raise --max-steps for more.");
+      }
+      if (json) {
+        printJson(frame);
+      } else {
+        out().printf("%4d  %s%n", i + 1, frame.text().text());
+        print(" ".repeat(8), frame.details());
+        frame.axioms().forEach(axiom -> out().println(" ".repeat(8) + axiom.formula() + ": " + axiom.meaning()));
+      }
+    }
+    return Status.of(run.verdict());
+  }
+
+  private void printJson(Frame frame) throws IOException {
+    try (JsonGenerator line = VerdictJson.line(out())) {
+      line.writeStartObject();
+      line.writeStringField("step", frame.kind().name().toLowerCase(Locale.ROOT));
+      for (Map.Entry<String, String> fact : frame.facts().entrySet()) {
+        line.writeStringField(fact.getKey(), fact.getValue());
+      }
+      line.writeStringField("text", frame.text().text());
+      line.writeEndObject();
+    }
+    out().write('\n');
+  }
+}

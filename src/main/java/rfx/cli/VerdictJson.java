@@ -1,0 +1,130 @@
+package rfx.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import rfx.check.Race;
+import rfx.check.Refutation;
+import rfx.check.Verdict;
+import rfx.explain.Reasons;
+import rfx.explain.Wording;
+import rfx.graph.Execution;
+import rfx.graph.Pair;
+import rfx.model.Edge;
+import rfx.model.Model;
+
+/** Writes the lines of {@code check --json}. */
+final class VerdictJson {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
+  private final JsonGenerator json;
+  private final Execution execution;
+
+  private VerdictJson(JsonGenerator json, Execution execution) {
+    this.json = json;
+    this.execution = execution;
+  }
+
+  /** A generator for one line, which leaves the stream open. */
+  static JsonGenerator line(Writer out) throws IOException {
+    return FACTORY
+        .createGenerator(out)
+        .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+        .disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
+  }
+
+  static void write(
+      Writer out, String file, int graph, Model model, Execution execution, Verdict verdict)
+      throws IOException {
+    try (JsonGenerator json = line(out)) {
+      json.writeStartObject();
+      json.writeStringField("file", file);
+      json.writeNumberField("graph", graph);
+      json.writeStringField("model", model.id());
+      json.writeStringField("verdict", verdict.id());
+      VerdictJson evidence = new VerdictJson(json, execution);
+      if (verdict instanceof Verdict.Consistent consistent) {
+        evidence.writeWitness(consistent);
+      } else if (verdict instanceof Verdict.Inconsistent inconsistent) {
+        evidence.writeRefutation(inconsistent.reason());
+      } else if (verdict instanceof Verdict.Undecided undecided) {
+        json.writeNumberField("states", undecided.statesVisited());
+        json.writeStringField("reason", undecided.reason());
+      }
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  private void writeWitness(Verdict.Consistent verdict) throws IOException {
+    if (verdict.witness().isPresent()) {
+      json.writeObjectFieldStart("mo");
+      for (int location = 0; location < execution.locationCount(); location++) {
+        json.writeFieldName(execution.locationName(location));
+        writeNames(verdict.witness().get().of(location));
+      }
+      json.writeEndObject();
+    }
+    if (!verdict.fenceOrder().isEmpty()) {
+      json.writeFieldName("fences");
+      writeNames(verdict.fenceOrder().stream().mapToInt(Integer::intValue).toArray());
+    }
+    if (!verdict.races().isEmpty()) {
+      json.writeArrayFieldStart("races");
+      for (Race race : verdict.races()) {
+        writeNames(race.first(), race.second());
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private void writeRefutation(Refutation reason) throws IOException {
+    json.writeStringField("axiom", reason.axiom().id());
+    if (reason instanceof Refutation.Cycle cycle) {
+      writeCycle(cycle.edges());
+    } else if (reason instanceof Refutation.Exhausted search) {
+      json.writeNumberField("states", search.statesVisited());
+    } else {
+      json.writeArrayFieldStart("cases");
+      for (Refutation.Case each : reason.cases()) {
+        json.writeStartObject();
+        json.writeArrayFieldStart("assume");
+        for (Pair order : each.assumed()) {
+          writeNames(order.from(), order.to());
+        }
+        json.writeEndArray();
+        writeRefutation(each.end());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private void writeCycle(List<Edge> edges) throws IOException {
+    json.writeArrayFieldStart("cycle");
+    for (Edge edge : edges) {
+      json.writeStartObject();
+      json.writeStringField("from", execution.name(edge.from()));
+      json.writeStringField("to", execution.name(edge.to()));
+      json.writeStringField("rel", edge.relation().id());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("reasons");
+    Reasons reasons = new Reasons(new Wording(execution));
+    for (Edge edge : edges) {
+      json.writeString(reasons.why(edge).text());
+    }
+    json.writeEndArray();
+  }
+
+  private void writeNames(int... events) throws IOException {
+    json.writeStartArray();
+    for (int event : events) {
+      json.writeString(execution.name(event));
+    }
+    json.writeEndArray();
+  }
+}

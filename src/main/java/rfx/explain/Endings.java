@@ -1,0 +1,103 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import rfx.check.Refutation;
+import rfx.check.Verdict;
+import rfx.explain.Frame.Kind;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.model.Edge;
+import rfx.model.Model;
+
+/** The frames that end a run: a witness, a cycle, or the cases of a split. */
+public final class Endings {
+  private static final int MOST_CASES = 200;
+  private static final int MOST_WITNESS_EDGES = 100_000;
+
+  private final Wording words;
+  private final Execution execution;
+  private final Verdicts verdicts;
+  private final Reasons reasons;
+
+  public Endings(Wording words, Model model) {
+    this.words = words;
+    execution = words.execution();
+    verdicts = new Verdicts(words, model);
+    reasons = new Reasons(words);
+  }
+
+  void add(Script script, Verdict verdict, UnaryOperator<Frame> finish) {
+    if (verdict instanceof Verdict.Inconsistent failed && failed.reason() instanceof Refutation.Split) {
+      failed.reason().cases().stream()
+          .limit(MOST_CASES)
+          .forEach(each -> script.add(Kind.CASE, () -> finish.apply(ofCase(each))));
+    }
+    script.add(Kind.VERDICT, () -> finish.apply(of(verdict, script.derived())));
+  }
+
+  /** The last frame, given the edges that were inferred on the way. */
+  public Frame of(Verdict verdict, List<Link> inferred) {
+    return Frame.of(Kind.VERDICT, verdicts.headline(verdict), marksOf(verdict, inferred))
+        .withDetails(verdicts.evidence(verdict))
+        .withAxioms(Verdicts.axiomsOf(verdict))
+        .withFacts(Map.of("verdict", verdict.id()));
+  }
+
+  private Frame ofCase(Refutation.Case each) {
+    Marks marks = Marks.NONE.withChosen(verdicts.assumptions(each));
+    if (!(each.end() instanceof Refutation.Cycle cycle)) {
+      return Frame.of(Kind.CASE, verdicts.caseText(each), marks);
+    }
+    return Frame.of(Kind.CASE, verdicts.caseText(each), ofCycle(cycle, marks))
+        .withDetails(reasons.lines(cycle.edges()))
+        .withAxioms(List.of(cycle.axiom()));
+  }
+
+  private Marks marksOf(Verdict verdict, List<Link> inferred) {
+    if (verdict instanceof Verdict.Consistent consistent) {
+      List<Link> witness = witnessLinks(consistent);
+      Set<Link> forced = new HashSet<>(inferred);
+      return Marks.NONE
+          .withInferred(witness.stream().filter(forced::contains).toList())
+          .withChosen(witness.stream().filter(link -> !forced.contains(link)).toList())
+          .withRaces(consistent.races().stream().map(race -> new Pair(race.first(), race.second())).toList());
+    }
+    if (!(verdict instanceof Verdict.Inconsistent failed)) {
+      return Marks.NONE.withInferred(inferred);
+    }
+    if (failed.reason() instanceof Refutation.Split split) {
+      return Marks.NONE.withInferred(inferred).withEvents(List.of(split.order().from(), split.order().to()));
+    }
+    return failed.reason() instanceof Refutation.Cycle cycle
+        ? ofCycle(cycle, Marks.NONE)
+        : Marks.NONE.withInferred(inferred);
+  }
+
+  private Marks ofCycle(Refutation.Cycle cycle, Marks marks) {
+    return marks.lighting(
+        cycle.edges().stream().map(Edge::link).toList(),
+        cycle.edges().stream().flatMap(edge -> reasons.groundsOf(edge).stream()).toList());
+  }
+
+  private List<Link> witnessLinks(Verdict.Consistent verdict) {
+    List<Link> links = new ArrayList<>();
+    for (int x = 0; x < execution.locationCount() && verdict.witness().isPresent(); x++) {
+      int[] writes = verdict.witness().get().of(x);
+      for (int i = 1; i < writes.length && links.size() < MOST_WITNESS_EDGES; i++) {
+        links.add(new Link(Relation.MO, writes[i - 1], writes[i]));
+      }
+    }
+    List<Integer> fences = verdict.fenceOrder();
+    for (int i = 1; i < fences.size(); i++) {
+      links.add(new Link(Relation.SW, fences.get(i - 1), fences.get(i)));
+    }
+    return links;
+  }
+}

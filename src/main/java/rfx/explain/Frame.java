@@ -1,0 +1,98 @@
+package rfx.explain;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import rfx.model.Axiom;
+
+/**
+ * One step as the user sees it.
+ *
+ * @param facts the step's data for scripts, such as the ends of an inferred edge
+ * @param axioms those that the step shows to be broken
+ * @param search the downward graph as it stands, during a search
+ */
+public record Frame(
+    Kind kind,
+    Sentence text,
+    Marks marks,
+    List<Line> details,
+    List<Table> state,
+    List<Axiom> axioms,
+    Map<String, String> facts,
+    Optional<SearchView> search) {
+
+  /** What a step does. Its lower-case name is the {@code step} field in JSON. */
+  public enum Kind {
+    START(true),
+    FENCES(true),
+    PRECHECK(false),
+    CHAINS(false),
+    TIMESTAMPS(false),
+    VISIT(false),
+    WRITE(false),
+    SKIP(false),
+    INFER(true),
+    FORCE(true),
+    ASSUME(true),
+    ACYCLIC(false),
+    SEARCH(true),
+    EXECUTE(false),
+    CHOOSE(true),
+    REVISIT(false),
+    STUCK(true),
+    BACKTRACK(false),
+    REFUSE(true),
+    BUILD(false),
+    OMITTED(true),
+    CASE(true),
+    VERDICT(true);
+
+    private final boolean key;
+
+    Kind(boolean key) {
+      this.key = key;
+    }
+
+    /** Whether a short version of the story keeps such steps. */
+    public boolean isKey() {
+      return key;
+    }
+
+    public boolean addsMoEdge() {
+      return this == INFER || this == FORCE || this == ASSUME || this == CHOOSE;
+    }
+  }
+
+  public static Frame of(Kind kind, Sentence text, Marks marks) {
+    return new Frame(kind, text, marks, List.of(), List.of(), List.of(), Map.of(), Optional.empty());
+  }
+
+  public Frame withText(Sentence other) {
+    return new Frame(kind, other, marks, details, state, axioms, facts, search);
+  }
+
+  public Frame withMarks(Marks other) {
+    return new Frame(kind, text, other, details, state, axioms, facts, search);
+  }
+
+  public Frame withDetails(List<Line> lines) {
+    return new Frame(kind, text, marks, lines, state, axioms, facts, search);
+  }
+
+  public Frame withState(List<Table> tables) {
+    return new Frame(kind, text, marks, details, tables, axioms, facts, search);
+  }
+
+  public Frame withAxioms(List<Axiom> broken) {
+    return new Frame(kind, text, marks, details, state, broken, facts, search);
+  }
+
+  public Frame withFacts(Map<String, String> data) {
+    return new Frame(kind, text, marks, details, state, axioms, data, search);
+  }
+
+  public Frame withSearch(SearchView view) {
+    return new Frame(kind, text, marks, details, state, axioms, facts, Optional.of(view));
+  }
+}

@@ -1,0 +1,103 @@
+package rfx.explain;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import rfx.check.Verdict;
+import rfx.explain.Frame.Kind;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+import rfx.model.Model;
+
+/** Replays a graph through Algorithm 5, one event a frame. */
+final class OnlineNarrator {
+  private final Wording words;
+  private final Execution execution;
+  private final int[] order;
+  private final int[] arrival;
+
+  private OnlineNarrator(Wording words) {
+    this.words = words;
+    execution = words.execution();
+    order = OnlineRun.arrivalOrder(execution);
+    arrival = new int[execution.sizeWithInits()];
+    Arrays.fill(arrival, 0, execution.size(), Integer.MAX_VALUE);
+    for (int i = 0; i < order.length; i++) {
+      arrival[order[i]] = i + 1;
+    }
+  }
+
+  static Script replay(Wording words, Verdict verdict) {
+    return new OnlineNarrator(words).script(verdict);
+  }
+
+  private Script script(Verdict verdict) {
+    Script script = new Script(Pseudocode.ONLINE);
+    Sentence opening =
+        Sentence.of("The events arrive one at a time, and Algorithm 5 accepts each only if RA still allows the whole.");
+    script.add(Kind.START, () -> Frame.of(Kind.START, opening, arrived(0)));
+    OnlineRun run = new OnlineRun(execution);
+    boolean accepted = true;
+    for (int i = 0; i < Math.min(order.length, Recorder.DEFAULT_CAPACITY) && accepted; i++) {
+      int count = i;
+      accepted = run.append(order[i]);
+      Kind kind = !accepted ? Kind.REFUSE : execution.reads(order[i]) ? Kind.VISIT : Kind.WRITE;
+      script.add(kind, () -> frame(kind, count));
+    }
+    boolean unseenCause =
+        accepted && order.length == execution.size() && verdict instanceof Verdict.Inconsistent;
+    Sentence caveat = Sentence.of("Algorithm 5 knows neither drawn mo edges nor sc fences. With them,");
+    new Endings(words, Model.RA)
+        .add(script, verdict, frame -> unseenCause && frame.kind() == Kind.VERDICT ? frame.withText(caveat.then(frame.text())) : frame);
+    return script;
+  }
+
+  private Marks arrived(int count) {
+    return Marks.NONE.withPresent(event -> arrival[event] <= count);
+  }
+
+  /** Replaying for each frame costs time in proportion to its number, but no memory. */
+  private Frame frame(Kind kind, int before) {
+    OnlineRun run = new OnlineRun(execution);
+    Arrays.stream(order, 0, before).forEach(run::append);
+    int event = order[before];
+    int location = execution.locationOf(event);
+    Marks marks = arrived(before + 1).withEvents(List.of(event));
+    Sentence text =
+        location == NONE
+            ? words.say("The fence $e changes nothing here.", event)
+            : words.say("$e writes $x. A write is always allowed, and follows all that its thread has seen.", event, event);
+    if (execution.reads(event)) {
+      int writer = execution.writerOf(event);
+      List<Integer> legal =
+          run.legalWriters(execution.threadOf(event), location, execution.op(event) == Op.RMW);
+      text =
+          words.say(
+              kind == Kind.REFUSE
+                  ? "$e may read $s, but asks for $e. It is refused, and nothing changes."
+                  : "$e may read $s, and takes $e.",
+              event,
+              legal.size() == 1 ? words.say("only $e", legal.get(0)) : words.say("any of $s", words.names(legal)),
+              writer);
+      marks = marks.withBadges(badges(legal, before, location)).withChosen(List.of(new Link(Relation.RF, writer, event)));
+    }
+    run.append(event);
+    return Frame.of(kind, text, marks)
+        .withState(run.tables(words, location))
+        .withFacts(Map.of("event", execution.name(event)));
+  }
+
+  private Map<Integer, Marks.Badge> badges(List<Integer> legal, int before, int location) {
+    Map<Integer, Marks.Badge> badges = new HashMap<>();
+    Arrays.stream(order, 0, before)
+        .filter(event -> execution.writes(event) && execution.locationOf(event) == location)
+        .forEach(write -> badges.put(write, Marks.Badge.NO));
+    legal.forEach(write -> badges.put(write, Marks.Badge.YES));
+    return badges;
+  }
+}

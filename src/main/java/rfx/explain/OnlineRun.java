@@ -1,0 +1,99 @@
+package rfx.explain;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import rfx.check.IncrementalChecker;
+import rfx.graph.Execution;
+import rfx.graph.IntList;
+import rfx.graph.Op;
+
+/** Feeds a graph's events to Algorithm 5, translating between the two numberings. */
+public final class OnlineRun {
+  private final Execution execution;
+  private final IncrementalChecker checker;
+  private final int[] numbers;
+  private final List<Integer> accepted = new ArrayList<>();
+
+  public OnlineRun(Execution execution) {
+    this.execution = execution;
+    checker = new IncrementalChecker(execution.threadCount());
+    numbers = new int[execution.sizeWithInits()];
+    Arrays.fill(numbers, IncrementalChecker.INIT);
+  }
+
+  /** An order of arrival in which the threads take turns. A po-rf cycle leaves events out. */
+  public static int[] arrivalOrder(Execution execution) {
+    IntList order = new IntList();
+    int[] next = new int[execution.threadCount()];
+    Arrays.setAll(next, execution::threadStart);
+    for (int before = -1; before < order.size(); ) {
+      before = order.size();
+      for (int thread = 0; thread < next.length; thread++) {
+        int event = next[thread];
+        int writer = event < execution.threadEnd(thread) ? execution.writerOf(event) : NONE;
+        boolean waits =
+            writer != NONE && !execution.isInit(writer) && writer >= next[execution.threadOf(writer)];
+        if (event < execution.threadEnd(thread) && !waits) {
+          order.add(next[thread]++);
+        }
+      }
+    }
+    return order.toArray();
+  }
+
+  /** Appends an event whose predecessors have arrived, and says whether RA allows it. */
+  public boolean append(int event) {
+    Op op = execution.op(event);
+    if (op == Op.F) {
+      return true;
+    }
+    int thread = execution.threadOf(event);
+    int location = execution.locationOf(event);
+    int number =
+        switch (op) {
+          case W -> checker.write(thread, location);
+          case R -> checker.read(thread, location, numbers[execution.writerOf(event)]);
+          default -> checker.rmw(thread, location, numbers[execution.writerOf(event)]);
+        };
+    if (number == IncrementalChecker.REFUSED) {
+      return false;
+    }
+    numbers[event] = number;
+    accepted.add(event);
+    return true;
+  }
+
+  /** The writes that a thread's next read or RMW of a location may take. */
+  public List<Integer> legalWriters(int thread, int location, boolean rmw) {
+    return checker.legalWriters(thread, location, rmw).stream()
+        .map(number -> number == IncrementalChecker.INIT ? execution.initOf(location) : accepted.get(number))
+        .toList();
+  }
+
+  /** The threads' HB clocks, and the HBMO clocks of the latest writes to a location. */
+  List<Table> tables(Wording words, int location) {
+    List<List<Sentence>> threads = new ArrayList<>();
+    for (int thread = 0; thread < Math.min(Table.MOST_ROWS, execution.threadCount()); thread++) {
+      threads.add(
+          List.of(
+              Sentence.of(execution.threadName(thread)),
+              Sentence.of(StateTables.clockText(checker.threadClock(thread)))));
+    }
+    Table clocks = new Table("Thread clocks", List.of("thread", "HB"), threads);
+    List<List<Sentence>> writes = new ArrayList<>();
+    for (int i = accepted.size() - 1; i >= 0 && writes.size() < Table.MOST_ROWS; i--) {
+      int event = accepted.get(i);
+      if (execution.writes(event) && execution.locationOf(event) == location) {
+        writes.add(0, List.of(words.name(event), Sentence.of(StateTables.clockText(checker.hbmoClock(i)))));
+      }
+    }
+    if (writes.isEmpty()) {
+      return List.of(clocks);
+    }
+    String title = "Each thread's writes to " + execution.locationName(location) + " at or before a chain";
+    return List.of(new Table(title, List.of("write", "HBMO"), writes), clocks);
+  }
+}

@@ -1,0 +1,196 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+import rfx.model.Edge;
+import rfx.model.Edge.Basis;
+
+/** Says why an edge exists. */
+public final class Reasons {
+  private static final int DEEPEST = 4;
+  private static final int MOST_LINES = 40;
+
+  private final Wording words;
+  private final Execution execution;
+
+  public Reasons(Wording words) {
+    this.words = words;
+    execution = words.execution();
+  }
+
+  /** One line for each edge, and below it the reasons for the edges that it rests on. */
+  public List<Line> lines(List<Edge> edges) {
+    List<Line> lines = new ArrayList<>();
+    Set<Link> told = new HashSet<>();
+    for (Edge edge : edges) {
+      if (lines.size() >= MOST_LINES) {
+        lines.add(Line.of(Sentence.of("… and so on round the cycle.")));
+        break;
+      }
+      told.add(edge.link());
+      lines.add(lineOf(edge, 0));
+      addSupport(edge, 1, told, lines);
+    }
+    return lines;
+  }
+
+  /** The reasons below an edge, without the edge's own line. */
+  public List<Line> linesBelow(Edge edge) {
+    List<Line> lines = new ArrayList<>();
+    addSupport(edge, 0, new HashSet<>(), lines);
+    return lines;
+  }
+
+  private void addSupport(Edge edge, int depth, Set<Link> told, List<Line> lines) {
+    for (Edge premise : edge.support()) {
+      boolean obvious = premise.basis() == Basis.GIVEN || premise.basis() == Basis.INIT_FIRST;
+      if (!obvious && depth < DEEPEST && lines.size() < MOST_LINES && told.add(premise.link())) {
+        lines.add(lineOf(premise, depth));
+        addSupport(premise, depth + 1, told, lines);
+      }
+    }
+  }
+
+  private Line lineOf(Edge edge, int depth) {
+    List<Link> links = new ArrayList<>(List.of(edge.link()));
+    links.addAll(groundsOf(edge));
+    return new Line(why(edge), depth, links);
+  }
+
+  /** The edges to show beside this one so that its reason can be followed in the picture. */
+  public List<Link> groundsOf(Edge edge) {
+    List<Link> links = new ArrayList<>();
+    if (edge.basis() == Basis.SEEN) {
+      links.add(new Link(Relation.RF, execution.writerOf(edge.via()), edge.via()));
+      for (int at = execution.writerOf(edge.via()); at != edge.to() && links.size() < MOST_LINES; at = execution.writerOf(at)) {
+        links.add(new Link(Relation.RF, execution.writerOf(at), at));
+      }
+    } else if (edge.relation() == Relation.FR) {
+      links.add(new Link(Relation.RF, edge.via(), edge.from()));
+    }
+    for (Edge premise : edge.support().subList(0, Math.min(MOST_LINES, edge.support().size()))) {
+      if (premise.basis() == Basis.PATH || premise.basis() == Basis.SYNC) {
+        links.addAll(groundsOf(premise));
+      }
+      boolean spelledOut = premise.basis() == Basis.PATH || isPlainSync(premise);
+      if (!spelledOut) {
+        boolean fromInit = premise.basis() == Basis.INIT_FIRST;
+        links.add(fromInit ? new Link(Relation.MO, premise.from(), premise.to()) : premise.link());
+      }
+    }
+    return links;
+  }
+
+  /** An sw edge that is one rf edge: drawing both would only double the arrow. */
+  private static boolean isPlainSync(Edge edge) {
+    return edge.basis() == Basis.SYNC && edge.support().size() == 1;
+  }
+
+  public Sentence why(Edge edge) {
+    int from = edge.from();
+    int to = edge.to();
+    return switch (edge.basis()) {
+      case GIVEN ->
+          edge.relation() == Relation.PO
+              ? words.say("$e comes before $e in thread $t.", from, to, from)
+              : words.say("$e reads $x from $e.", to, to, from);
+      case DRAWN -> words.say("$e comes before $e in $s, as drawn.", from, to, Relation.MO);
+      case ASSUMED ->
+          edge.relation() == Relation.MO
+              ? words.say("In this case $e comes before $e in $s.", from, to, Relation.MO)
+              : words.say("The sc fence $e comes before $e, so it synchronises with it.", from, to);
+      case INIT_FIRST -> words.say("$e is an initial write, so it comes before $e.", from, to);
+      case SYNC -> synchronises(edge);
+      case PATH ->
+          words.say(
+              edge.relation() == Relation.HB ? "$e happens before $e: $s." : "$e comes before $e: $s.",
+              from,
+              to,
+              words.path(edge.support()));
+      case SEEN -> seen(edge);
+      case CHAIN -> chain(edge);
+      case OVERWRITTEN -> overwritten(edge);
+      case SHARED_WRITER ->
+          words.say(
+              "$e and $e are both RMWs that read from $e, so $e misses what $e wrote.",
+              from, to, edge.via(), from, to);
+    };
+  }
+
+  private Sentence synchronises(Edge edge) {
+    if (isPlainSync(edge)) {
+      return words.say(
+          "$e synchronises with $e, because an acquire reads from a release.", edge.from(), edge.to());
+    }
+    return words.say(
+        "The release $s $e synchronises with the acquire $s $e: $s.",
+        execution.op(edge.from()).noun(),
+        edge.from(),
+        execution.op(edge.to()).noun(),
+        edge.to(),
+        words.path(edge.support()));
+  }
+
+  private Sentence seen(Edge edge) {
+    int read = edge.via();
+    int writer = execution.writerOf(read);
+    Sentence premise =
+        words.say("$e reads from $e, and $s.", read, writer, sighting(edge.support()));
+    if (edge.to() == writer) {
+      return premise.then(words.say("So $e must come before $e.", edge.from(), writer));
+    }
+    return premise.then(
+        words.say(
+            "So $e must come before $e, the top of $e's chain.", edge.from(), edge.to(), writer));
+  }
+
+  /** How the end of a path has seen its start. */
+  public Sentence sighting(List<Edge> path) {
+    Edge first = path.get(0);
+    Edge last = path.get(path.size() - 1);
+    if (path.size() == 1 && first.relation() == Relation.PO) {
+      return words.say("$e comes before $e in its thread", first.from(), first.to());
+    }
+    if (path.size() == 1 && first.relation() == Relation.HB) {
+      return words.say("$e happens before $e", first.from(), first.to());
+    }
+    if (path.size() == 2
+        && first.relation() == Relation.RF
+        && (last.relation() == Relation.PO || last.relation() == Relation.HB)) {
+      return words.say("the earlier $e has already read from $e", first.to(), first.from());
+    }
+    return words.say("$e comes before $e ($s)", first.from(), last.to(), words.path(path));
+  }
+
+  private Sentence chain(Edge edge) {
+    List<Edge> support = edge.support();
+    int first = support.get(0).from();
+    int last = support.get(support.size() - 1).to();
+    if (first == edge.from() && last == edge.to()) {
+      return words.say(
+          "$e comes before $e ($s), so it does in $s too.", first, last, words.path(support), Relation.MO);
+    }
+    return words.say(
+        "$e comes before $e$s, and no write can come inside an rf-chain. So $e comes before $e.",
+        first, last, detour(support), edge.from(), edge.to());
+  }
+
+  private Sentence overwritten(Edge edge) {
+    String verb = execution.op(edge.from()) == Op.RMW ? "updates" : "reads from";
+    return words.say(
+        "$e $s $e, which $e overwrites$s.",
+        edge.from(), verb, edge.via(), edge.to(), detour(edge.support()));
+  }
+
+  private Sentence detour(List<Edge> path) {
+    return path.size() == 1 && path.get(0).basis() == Basis.INIT_FIRST
+        ? Sentence.EMPTY
+        : words.say(" ($s)", words.path(path));
+  }
+}

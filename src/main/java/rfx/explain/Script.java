@@ -1,0 +1,70 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import rfx.graph.Link;
+import rfx.model.Edge;
+
+/** A story in frames. A frame is worded only when it is shown, so long runs stay cheap. */
+public final class Script {
+  private final Pseudocode code;
+  private final List<Frame.Kind> kinds = new ArrayList<>();
+  private final List<Supplier<Frame>> frames = new ArrayList<>();
+  private final List<Link> derived = new ArrayList<>();
+  private final Map<Link, Supplier<Edge>> reasons = new HashMap<>();
+  private boolean searches;
+
+  public Script(Pseudocode code) {
+    this.code = code;
+  }
+
+  public void add(Frame.Kind kind, Supplier<Frame> frame) {
+    kinds.add(kind);
+    frames.add(frame);
+    searches |= kind == Frame.Kind.SEARCH;
+  }
+
+  /** Notes an edge that stays in the picture, and says whether it is new. */
+  boolean derive(Link link, Supplier<Edge> why) {
+    return reasons.putIfAbsent(link, why) == null && derived.add(link);
+  }
+
+  public Pseudocode code() {
+    return code;
+  }
+
+  public int size() {
+    return frames.size();
+  }
+
+  public Frame.Kind kind(int index) {
+    return kinds.get(index);
+  }
+
+  public Frame frame(int index) {
+    return frames.get(index).get();
+  }
+
+  public Frame last() {
+    return frame(size() - 1);
+  }
+
+  /** Whether some frames show a downward graph. */
+  public boolean searches() {
+    return searches;
+  }
+
+  /** The edges that the run derives, in order. */
+  public List<Link> derived() {
+    return Collections.unmodifiableList(derived);
+  }
+
+  public Optional<Edge> why(Link link) {
+    return Optional.ofNullable(reasons.get(link)).map(Supplier::get);
+  }
+}

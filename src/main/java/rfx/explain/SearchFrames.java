@@ -1,0 +1,119 @@
+package rfx.explain;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rfx.check.DownwardGraph;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+import rfx.model.Edge;
+import rfx.model.Model;
+
+/** Shows one node of a downward graph: the set S, what is executable, and why the rest is not. */
+public final class SearchFrames {
+  private final Wording words;
+  private final Execution execution;
+  private final Reasons reasons;
+
+  public SearchFrames(Wording words) {
+    this.words = words;
+    execution = words.execution();
+    reasons = new Reasons(words);
+  }
+
+  /** A frame for the end of a view's trail. */
+  public Frame at(Frame.Kind kind, Sentence text, SearchView view) {
+    DownwardGraph.Node node = view.map().nodeOf(view.trail().events());
+    Map<Integer, Marks.Badge> badges = new HashMap<>();
+    List<Line> lines = new ArrayList<>();
+    for (int thread = 0; thread < execution.threadCount() && lines.size() < Table.MOST_ROWS; thread++) {
+      int next = node.nextOf(thread);
+      if (next != NONE) {
+        badges.put(next, node.isExecutable(next) ? Marks.Badge.YES : Marks.Badge.NO);
+        lines.add(status(node, next, view.map().graph().model()));
+      }
+    }
+    Marks marks =
+        Marks.NONE
+            .withExecuted(IntStream.of(node.positions()).boxed().toList())
+            .withChosen(moAlong(node.path()))
+            .withBadges(badges);
+    return Frame.of(kind, text, marks).withDetails(lines).withSearch(view);
+  }
+
+  /** A frame for a node that the user picked. */
+  public Frame visiting(SearchView view) {
+    int size = view.trail().place().layer();
+    Sentence text =
+        words.say("This node is the set S of $s in the grey region.", Wording.count(size, "event"));
+    return at(Frame.Kind.EXECUTE, text, view);
+  }
+
+  /** Whether an event outside S is executable, and if not, why. */
+  public Line status(DownwardGraph.Node node, int event, Model model) {
+    Optional<DownwardGraph.Obstacle> found = node.obstacle(event);
+    if (found.isEmpty()) {
+      return Line.of(words.say("$e is executable.", event));
+    }
+    if (found.get() instanceof DownwardGraph.Missing missing) {
+      int before = missing.predecessor();
+      Relation relation =
+          execution.isPoBefore(before, event) ? Relation.PO : execution.reads(event) ? Relation.RF : Relation.SW;
+      Sentence text =
+          words.say("$e is blocked: $e happens before it, and is not in S.", event, before);
+      return new Line(text, 0, List.of(new Link(relation, before, event)));
+    }
+    if (found.get() instanceof DownwardGraph.Waiting waiting) {
+      int read = waiting.read();
+      int writer = execution.writerOf(read);
+      Sentence text =
+          words.say(
+              "$e is blocked$s: $e is in S, and the $s $e is still waiting to read it.",
+              event, model == Model.SRA ? " by condition (b)" : "", writer, execution.op(read).noun(), read);
+      return new Line(text, 0, List.of(new Link(Relation.RF, writer, read)));
+    }
+    return ordered(event, ((DownwardGraph.Ordered) found.get()).edge(), model);
+  }
+
+  private Line ordered(int event, Edge edge, Model model) {
+    List<Link> links = new ArrayList<>(List.of(edge.link()));
+    links.addAll(reasons.groundsOf(edge));
+    Sentence text =
+        edge.basis() == Edge.Basis.SEEN && model == Model.SRA
+            ? words.say(
+                "$e is blocked by condition (a): $e reads from it, and $e happens before $e but is not in S.",
+                event, edge.via(), edge.from(), edge.via())
+            : words.say("$e is blocked, since $e is not in S. $s", event, edge.from(), reasons.why(edge));
+    return new Line(text, 0, links);
+  }
+
+  /** The mo that a path stands for: writes in the order of their execution. */
+  List<Link> moAlong(int[] path) {
+    Map<Integer, Integer> latest = new HashMap<>();
+    List<Link> links = new ArrayList<>();
+    for (int event : path) {
+      Integer earlier = execution.writes(event) ? latest.put(execution.locationOf(event), event) : null;
+      if (earlier != null) {
+        links.add(new Link(Relation.MO, earlier, event));
+      }
+    }
+    return links;
+  }
+
+  /** What executing an event means. */
+  Sentence joins(int event, SearchView view) {
+    List<Link> mo = moAlong(view.trail().events());
+    if (execution.op(event) == Op.W && !mo.isEmpty() && mo.get(mo.size() - 1).to() == event) {
+      return words.say(
+          "$e joins S, which puts it after $e in $s.", event, mo.get(mo.size() - 1).from(), Relation.MO);
+    }
+    return words.say("$e joins S.", event);
+  }
+}

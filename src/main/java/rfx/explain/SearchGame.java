@@ -1,0 +1,105 @@
+package rfx.explain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import rfx.check.DownwardGraph;
+import rfx.check.DownwardSearch;
+import rfx.check.StepListener;
+import rfx.explain.Frame.Kind;
+
+/** The downward search played by the user: pick events, get stuck, back up, ask for a hint. */
+public final class SearchGame {
+  private static final long HINT_BUDGET = 200_000;
+
+  private final Wording words;
+  private final DownwardGraph graph;
+  private final SearchMap map;
+  private final SearchFrames frames;
+  private SearchMap.Trail trail;
+
+  public SearchGame(Wording words, DownwardGraph graph) {
+    this.words = words;
+    this.graph = graph;
+    map = new SearchMap(graph);
+    frames = new SearchFrames(words);
+    trail = map.trailOf(new int[0]);
+  }
+
+  public Frame start() {
+    return frame(Kind.SEARCH, Sentence.of("Your turn: click an executable event to add it to S, until S holds them all."));
+  }
+
+  /** Executes an event, or says why it cannot be. */
+  public Frame pick(int event) {
+    DownwardGraph.Node node = map.nodeOf(trail.events());
+    if (node.contains(event)) {
+      return frame(Kind.SKIP, words.say("$e is in S already.", event));
+    }
+    if (!node.isExecutable(event)) {
+      Line why = frames.status(node, event, graph.model());
+      Frame frame = frame(Kind.REFUSE, why.sentence());
+      return frame.withMarks(frame.marks().lighting(why.links(), List.of()).withEvents(List.of(event)));
+    }
+    node.execute(event);
+    trail = map.extend(trail, event);
+    Sentence joins = frames.joins(event, view());
+    if (node.isComplete()) {
+      return frame(Kind.VERDICT, words.say("S holds every event, so $s allows this execution. Your path is the witness mo.", graph.model().label()))
+          .withFacts(Map.of("verdict", "consistent"));
+    }
+    if (node.executable().isEmpty()) {
+      map.noteDeadEnd(trail.place());
+      return frame(Kind.STUCK, joins.then(Sentence.of("Now you are stuck: every next event is blocked. Back up.")));
+    }
+    return frame(Kind.EXECUTE, joins);
+  }
+
+  public Frame back() {
+    if (trail.before() == null) {
+      return start();
+    }
+    int event = trail.event();
+    trail = trail.before();
+    return frame(Kind.BACKTRACK, words.say("$e leaves S again.", event));
+  }
+
+  /** Continues from a node that was met before. */
+  public Frame jumpTo(SearchMap.Place place) {
+    trail = map.trailOf(place.path());
+    return frames.visiting(view());
+  }
+
+  public Frame hint() {
+    int[] path = trail.events();
+    DownwardGraph.Node node = map.nodeOf(path);
+    if (node.isComplete()) {
+      return frame(Kind.SKIP, Sentence.of("You are done: S holds every event."));
+    }
+    for (int event : node.executable()) {
+      int[] longer = Arrays.copyOf(path, path.length + 1);
+      longer[path.length] = event;
+      DownwardSearch.End end = DownwardSearch.plain(graph, longer, HINT_BUDGET, StepListener.NONE).end();
+      if (end == DownwardSearch.End.OUT_OF_BUDGET) {
+        return frame(Kind.SKIP, Sentence.of("No hint: the rest of this graph is too large to search."));
+      }
+      if (end == DownwardSearch.End.REACHED) {
+        Frame frame = frame(Kind.SKIP, words.say("Hint: $e still leads to the full set.", event));
+        return frame.withMarks(frame.marks().withEvents(List.of(event)));
+      }
+    }
+    return frame(
+        Kind.STUCK,
+        path.length == 0
+            ? words.say("Hint: every path dies, so $s forbids this execution.", graph.model().label())
+            : words.say("Hint: no path leads on from here. Take $e back.", trail.event()));
+  }
+
+  private SearchView view() {
+    return new SearchView(map, map.now(), trail);
+  }
+
+  private Frame frame(Kind kind, Sentence text) {
+    return frames.at(kind, text, view());
+  }
+}

@@ -1,0 +1,55 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import rfx.graph.Relation;
+
+/** Text in which some words stand for events or relations, so that a view can light them. */
+public record Sentence(List<Part> parts) {
+  public static final Sentence EMPTY = new Sentence(List.of());
+
+  /** A stretch of a sentence. */
+  public sealed interface Part {
+    String text();
+  }
+
+  public record Words(String text) implements Part {}
+
+  public record EventName(String text, int event) implements Part {}
+
+  public record RelationName(String text, Relation relation) implements Part {}
+
+  public static Sentence of(String text) {
+    return new Sentence(List.of(new Words(text)));
+  }
+
+  public static Sentence join(String separator, List<Sentence> sentences) {
+    List<Part> parts = new ArrayList<>();
+    for (Sentence sentence : sentences) {
+      if (!parts.isEmpty() && !sentence.parts.isEmpty()) {
+        parts.add(new Words(separator));
+      }
+      parts.addAll(sentence.parts);
+    }
+    return new Sentence(List.copyOf(parts));
+  }
+
+  /** "a", "a and b", "a, b and c". */
+  public static Sentence listing(List<Sentence> items) {
+    if (items.size() < 2) {
+      return join("", items);
+    }
+    int last = items.size() - 1;
+    return join(" and ", List.of(join(", ", items.subList(0, last)), items.get(last)));
+  }
+
+  /** This, a space, and another sentence. */
+  public Sentence then(Sentence next) {
+    return join(" ", List.of(this, next));
+  }
+
+  public String text() {
+    return parts.stream().map(Part::text).collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,168 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import rfx.check.ModificationOrder;
+import rfx.check.Race;
+import rfx.check.Refutation;
+import rfx.check.Verdict;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Mode;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.model.Axiom;
+import rfx.model.Edge;
+import rfx.model.Model;
+
+/** A verdict and its evidence in words. */
+public final class Verdicts {
+  private static final int MOST_CASES = 16;
+  private static final int MOST_LOCATIONS = 20;
+  private static final int MOST_RACES = 5;
+
+  private final Wording words;
+  private final Execution execution;
+  private final Model model;
+  private final Reasons reasons;
+
+  public Verdicts(Wording words, Model model) {
+    this.words = words;
+    this.model = model;
+    execution = words.execution();
+    reasons = new Reasons(words);
+  }
+
+  /** The verdict in one sentence. */
+  public Sentence headline(Verdict verdict) {
+    if (verdict instanceof Verdict.Undecided undecided) {
+      return words.say("Undecided under $s: $s.", model.label(), undecided.reason());
+    }
+    if (verdict instanceof Verdict.Consistent consistent) {
+      return words.say(
+          "$s allows this execution: $s.$s",
+          model.label(),
+          model == Model.WRA
+              ? "no write happens between a read and its writer"
+              : "every axiom holds with the mo shown",
+          consistent.races().isEmpty() ? "" : " But it has a data race.");
+    }
+    Refutation reason = ((Verdict.Inconsistent) verdict).reason();
+    if (reason instanceof Refutation.Cycle cycle) {
+      return words.say("$s forbids this execution: $s.", model.label(), breach(cycle));
+    }
+    if (reason instanceof Refutation.Exhausted search) {
+      return words.say(
+          "$s forbids this execution: every path through the downward graph dies ($s visited).",
+          model.label(), Wording.count(search.statesVisited(), "node"));
+    }
+    Pair order = ((Refutation.Split) reason).order();
+    return words.say(
+        "$s forbids this execution: $s$e and $e must come in one order or the other, and both fail.",
+        model.label(), isFences(order) ? "the sc fences " : "", order.from(), order.to());
+  }
+
+  /** "the cycle ... breaks read coherence". */
+  public Sentence breach(Refutation.Cycle cycle) {
+    return words.say("the cycle $s breaks $s", words.path(cycle.edges()), cycle.axiom().label());
+  }
+
+  /** The evidence, line by line. */
+  public List<Line> evidence(Verdict verdict) {
+    if (verdict instanceof Verdict.Consistent consistent) {
+      return witness(consistent);
+    }
+    if (!(verdict instanceof Verdict.Inconsistent inconsistent)) {
+      return List.of();
+    }
+    if (inconsistent.reason() instanceof Refutation.Cycle cycle) {
+      return reasons.lines(cycle.edges());
+    }
+    List<Line> lines = new ArrayList<>();
+    List<Refutation.Case> cases = inconsistent.reason().cases();
+    for (Refutation.Case each : cases.subList(0, Math.min(MOST_CASES, cases.size()))) {
+      if (!each.assumed().isEmpty()) {
+        lines.add(new Line(caseText(each), 0, linksOf(each)));
+      }
+    }
+    if (cases.size() > MOST_CASES) {
+      lines.add(Line.of(words.say("… and $s.", Wording.count(cases.size() - MOST_CASES, "more case"))));
+    }
+    return lines;
+  }
+
+  /** "If a comes before b, the cycle ... breaks ...". */
+  public Sentence caseText(Refutation.Case each) {
+    List<Sentence> assumed =
+        each.assumed().stream()
+            .map(order -> words.say("$e comes before $e", order.from(), order.to()))
+            .toList();
+    Sentence end =
+        each.end() instanceof Refutation.Cycle cycle
+            ? breach(cycle)
+            : Sentence.of("every path through the downward graph dies");
+    return words.say("If $s, $s.", Sentence.listing(assumed), end);
+  }
+
+  /** The edges that a case assumes. */
+  public List<Link> assumptions(Refutation.Case each) {
+    return each.assumed().stream()
+        .map(order -> new Link(isFences(order) ? Relation.SW : Relation.MO, order.from(), order.to()))
+        .toList();
+  }
+
+  private List<Link> linksOf(Refutation.Case each) {
+    List<Link> links = new ArrayList<>(assumptions(each));
+    if (each.end() instanceof Refutation.Cycle cycle) {
+      cycle.edges().stream().map(Edge::link).forEach(links::add);
+    }
+    return links;
+  }
+
+  private boolean isFences(Pair order) {
+    return execution.isScFence(order.from());
+  }
+
+  /** The axioms that end the cases of a refutation. */
+  public static List<Axiom> axiomsOf(Verdict verdict) {
+    return verdict instanceof Verdict.Inconsistent inconsistent
+        ? inconsistent.reason().cases().stream().map(each -> each.end().axiom()).distinct().toList()
+        : List.of();
+  }
+
+  private List<Line> witness(Verdict.Consistent verdict) {
+    List<Line> lines = new ArrayList<>();
+    if (verdict.witness().isPresent()) {
+      ModificationOrder mo = verdict.witness().get();
+      for (int x = 0; x < Math.min(MOST_LOCATIONS, execution.locationCount()); x++) {
+        lines.add(Line.of(words.say("$s on $s: $s", Relation.MO, execution.locationName(x), words.order(mo.of(x)))));
+      }
+      if (execution.locationCount() > MOST_LOCATIONS) {
+        String more = Wording.count(execution.locationCount() - MOST_LOCATIONS, "more location");
+        lines.add(Line.of(words.say("… and $s.", more)));
+      }
+    }
+    if (!verdict.fenceOrder().isEmpty()) {
+      int[] fences = verdict.fenceOrder().stream().mapToInt(Integer::intValue).toArray();
+      lines.add(Line.of(words.say("sc fences: $s", words.order(fences))));
+    }
+    verdict.races().stream().limit(MOST_RACES).forEach(race -> lines.add(Line.of(race(race))));
+    if (verdict.races().size() > MOST_RACES) {
+      lines.add(Line.of(Sentence.of("… and more races.")));
+    }
+    return lines;
+  }
+
+  public Sentence race(Race race) {
+    boolean firstPlain = execution.mode(race.first()) == Mode.NA;
+    boolean secondPlain = execution.mode(race.second()) == Mode.NA;
+    return words.say(
+        "Race: $e and $e both access $x, $s non-atomic, and neither happens before the other.",
+        race.first(),
+        race.second(),
+        race.first(),
+        firstPlain && secondPlain
+            ? Sentence.of("both are")
+            : words.say("$e is", firstPlain ? race.first() : race.second()));
+  }
+}

@@ -1,0 +1,121 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import rfx.graph.Execution;
+import rfx.graph.Relation;
+import rfx.model.Edge;
+
+/** Builds sentences about one execution's events. */
+public final class Wording {
+  private static final int LONGEST_PATH = 12;
+  private static final int LONGEST_LIST = 8;
+
+  private final Execution execution;
+  private final IntFunction<String> names;
+
+  /** Calls events by their names. */
+  public Wording(Execution execution) {
+    this(
+        execution,
+        event ->
+            execution.isInit(event)
+                ? "init(" + execution.locationName(execution.locationOf(event)) + ")"
+                : execution.name(event));
+  }
+
+  public Wording(Execution execution, IntFunction<String> names) {
+    this.execution = execution;
+    this.names = names;
+  }
+
+  public Execution execution() {
+    return execution;
+  }
+
+  /**
+   * Fills in a pattern. {@code $e} is an event, {@code $x} its location and {@code $t} its thread;
+   * {@code $s} is a sentence, a relation or any other value.
+   */
+  public Sentence say(String pattern, Object... values) {
+    List<Sentence.Part> parts = new ArrayList<>();
+    int start = 0;
+    for (Object value : values) {
+      int hole = pattern.indexOf('$', start);
+      if (hole > start) {
+        parts.add(new Sentence.Words(pattern.substring(start, hole)));
+      }
+      parts.addAll(fill(pattern.charAt(hole + 1), value).parts());
+      start = hole + 2;
+    }
+    if (start < pattern.length()) {
+      parts.add(new Sentence.Words(pattern.substring(start)));
+    }
+    return new Sentence(List.copyOf(parts));
+  }
+
+  private Sentence fill(char kind, Object value) {
+    if (kind == 'e') {
+      return name((Integer) value);
+    }
+    if (kind == 'x') {
+      return Sentence.of(execution.locationName(execution.locationOf((Integer) value)));
+    }
+    if (kind == 't') {
+      return Sentence.of(execution.threadName(execution.threadOf((Integer) value)));
+    }
+    if (value instanceof Relation relation) {
+      return new Sentence(List.of(new Sentence.RelationName(relation.id(), relation)));
+    }
+    return value instanceof Sentence sentence ? sentence : Sentence.of(value.toString());
+  }
+
+  public Sentence name(int event) {
+    return new Sentence(List.of(new Sentence.EventName(names.apply(event), event)));
+  }
+
+  /** "a, b and c", cut short if there are many. */
+  public Sentence names(List<Integer> events) {
+    List<Sentence> items = new ArrayList<>(events.stream().limit(LONGEST_LIST).map(this::name).toList());
+    if (events.size() > LONGEST_LIST) {
+      items.add(Sentence.of(count(events.size() - LONGEST_LIST, "other")));
+    }
+    return Sentence.listing(items);
+  }
+
+  /** "a -po→ b -rf→ c", cut short in the middle if it is long. */
+  public Sentence path(List<Edge> edges) {
+    List<Sentence> hops = new ArrayList<>(List.of(name(edges.get(0).from())));
+    for (int i = 0; i < edges.size(); i++) {
+      Edge edge = edges.get(i);
+      if (i < LONGEST_PATH / 2 || i >= edges.size() - LONGEST_PATH / 2) {
+        hops.add(say("-$s→ $e", edge.relation(), edge.to()));
+      } else if (i == edges.size() - LONGEST_PATH / 2 - 1) {
+        hops.add(say("… $e", edge.to()));
+      }
+    }
+    return Sentence.join(" ", hops);
+  }
+
+  /** "a &lt; b &lt; c", cut short in the middle if it is long. */
+  public Sentence order(int[] events) {
+    List<Sentence> items = new ArrayList<>();
+    for (int i = 0; i < events.length; i++) {
+      if (i == LONGEST_PATH && events.length > LONGEST_PATH + 4) {
+        items.add(Sentence.of(String.format("… %,d more …", events.length - LONGEST_PATH - 2)));
+        i = events.length - 2;
+      }
+      items.add(
+          execution.isInit(events[i])
+              ? new Sentence(List.of(new Sentence.EventName("init", events[i])))
+              : name(events[i]));
+    }
+    return Sentence.join(" < ", items);
+  }
+
+  /** "1 node", "2 nodes". */
+  public static String count(long number, String noun) {
+    return String.format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,57 @@
+package rfx.format;
+
+/** Bad input, with its place in the file. A line or column of 0 means that there is none. */
+public final class InputException extends Exception {
+  private static final long serialVersionUID = 1L;
+  private static final int WIDEST_EXCERPT = 120;
+
+  private final String file;
+  private final int line;
+  private final int column;
+  private final String problem;
+  private final String sourceLine;
+
+  public InputException(String file, int line, int column, String problem, String sourceLine) {
+    super(file + (line > 0 ? ":" + line + ":" + Math.max(1, column) : "") + ": " + problem);
+    this.file = file;
+    this.line = line;
+    this.column = Math.max(1, column);
+    this.problem = problem;
+    this.sourceLine = sourceLine;
+  }
+
+  /** A problem with a whole file. */
+  public InputException(String file, String problem) {
+    this(file, 0, 0, problem, "");
+  }
+
+  public String file() {
+    return file;
+  }
+
+  public int line() {
+    return line;
+  }
+
+  public int column() {
+    return column;
+  }
+
+  public String problem() {
+    return problem;
+  }
+
+  /** The message, then the source line with a mark under the column. */
+  public String report() {
+    if (sourceLine.isBlank()) {
+      return String.valueOf(getMessage());
+    }
+    int at = Math.min(column - 1, sourceLine.length());
+    int start = sourceLine.length() > WIDEST_EXCERPT ? Math.max(0, at - WIDEST_EXCERPT / 2) : 0;
+    String excerpt =
+        sourceLine
+            .substring(start, Math.min(sourceLine.length(), start + WIDEST_EXCERPT))
+            .replaceAll("\\p{Cntrl}", " ");
+    return String.format("%s%n  %s%n  %s^", getMessage(), excerpt, " ".repeat(at - start));
+  }
+}

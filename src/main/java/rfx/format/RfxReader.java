@@ -1,0 +1,310 @@
+package rfx.format;
+
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import rfx.format.RfxLine.Mistake;
+import rfx.format.RfxReferences.Name;
+import rfx.graph.Cell;
+import rfx.graph.Comment;
+import rfx.graph.Drawing;
+import rfx.graph.Execution;
+import rfx.graph.ExecutionBuilder;
+import rfx.graph.Mode;
+import rfx.graph.NamePool;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+
+/** Reads {@code .rfx} text line by line, keeping no object for an event. */
+public final class RfxReader {
+  /** The newest version of the format. */
+  public static final int VERSION = 1;
+
+  private static final String EVENT_HINT = "an event looks like  b: R(x, acq) = 1 <- a";
+
+  private final Source source;
+  private final ExecutionBuilder builder;
+  private final RfxReferences references;
+  private final Map<String, Integer> threadLines = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private final Map<Integer, Cell> places = new HashMap<>();
+  private final Map<Comment.Anchor, Comment> comments = new HashMap<>();
+  private final List<String> commentsAbove = new ArrayList<>();
+  private @Nullable String title;
+
+  private RfxReader(Source source) {
+    this.source = source;
+    NamePool names = new NamePool();
+    builder = new ExecutionBuilder(names);
+    references = new RfxReferences(source, builder, names);
+  }
+
+  /** Reads a graph, in which reads may still lack a writer. */
+  public static LoadedGraph read(Source source) throws InputException {
+    RfxReader reader = new RfxReader(source);
+    source.forEachLine(reader::readLine);
+    return reader.finish();
+  }
+
+  private boolean readLine(int number, String text) throws InputException {
+    RfxLine line = new RfxLine(source.name(), number, text);
+    try {
+      if (!line.atEnd()) {
+        readStatement(line);
+      } else if (line.comment() != null) {
+        commentsAbove.add(line.comment());
+      }
+    } catch (Mistake mistake) {
+      throw line.locate(mistake);
+    }
+    return true;
+  }
+
+  private void readStatement(RfxLine line) {
+    String first = line.word("an event, or one of: thread, mo, title, note");
+    char next = line.peek();
+    boolean keyword = isKeyword(first);
+    if (next == ':' && (!keyword || line.namesAnEvent())) {
+      references.requireFresh(first);
+      line.skip(':');
+      readEvent(line, first, line.word("W, R, RMW or F"));
+    } else if (keyword) {
+      line.skip(':');
+      readKeywordLine(line, first.toLowerCase(Locale.ROOT));
+    } else if (next == '(' || first.equalsIgnoreCase("f")) {
+      readEvent(line, null, first);
+    } else {
+      throw new Mistake(
+          "cannot read '" + first + "'; expected thread, mo, title, note, or an event such as"
+              + "  a: W(x, rlx) = 1");
+    }
+  }
+
+  private static boolean isKeyword(String word) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "rfx", "title", "note", "thread", "mo", "init", "bend", "mark" -> true;
+      default -> false;
+    };
+  }
+
+  private void readKeywordLine(RfxLine line, String keyword) {
+    switch (keyword) {
+      case "rfx" -> readVersion(line);
+      case "title" -> {
+        if (title != null) {
+          throw new Mistake("a graph has one title; use note for more text");
+        }
+        title = line.rest();
+        keepComment(line, Comment.Once.TITLE);
+      }
+      case "note" -> {
+        notes.add(line.rest());
+        keepComment(line, new Comment.OfNote(notes.size() - 1));
+      }
+      case "thread" -> readThread(line);
+      case "mo" -> readMo(line);
+      case "init" -> readInit(line);
+      case "bend" -> readBend(line);
+      default -> {
+        references.mark(name(line, "the name of an event"));
+        line.expectEnd("mark one event on each line");
+        keepComment(line, Comment.Once.END);
+      }
+    }
+  }
+
+  private void readVersion(RfxLine line) {
+    double version = line.number("the format's version, as in: rfx 1");
+    if (version > VERSION) {
+      throw new Mistake(
+          "this file is in a newer version of the format than " + VERSION + "; update rfx to open it");
+    }
+    if (version != VERSION) {
+      throw new Mistake("there is no such version of the format; write: rfx 1");
+    }
+    line.expectEnd("write: rfx 1");
+    keepComment(line, Comment.Once.VERSION);
+  }
+
+  private void readThread(RfxLine line) {
+    String name = line.rest();
+    if (name.isEmpty()) {
+      throw new Mistake("a thread needs a name, as in: thread t1");
+    }
+    Integer earlier = threadLines.putIfAbsent(name, line.number());
+    if (earlier != null) {
+      throw new Mistake(
+          "thread " + name + " began on line " + earlier + "; give this one another name");
+    }
+    builder.thread(name);
+    keepComment(line, new Comment.OfThread(threadLines.size() - 1));
+  }
+
+  private void readEvent(RfxLine line, @Nullable String name, String opName) {
+    Op op = opNamed(opName);
+    if (threadLines.isEmpty()) {
+      throw new Mistake("this event is in no thread; write  thread t1  above it");
+    }
+    int event = op == Op.F ? readFence(line) : readAccess(line, op);
+    references.declare(event, name, line.number());
+    boolean hasValue = false;
+    boolean hasWriter = false;
+    while (!line.atEnd()) {
+      if (!hasValue && line.skip('=')) {
+        if (op == Op.F) {
+          throw new Mistake("a fence has no value");
+        }
+        hasValue = true;
+        builder.value(event, line.word("a value after ="));
+      } else if (!hasWriter && line.skipArrow()) {
+        if (!op.reads()) {
+          throw new Mistake("a " + op.noun() + " has no writer; only R and RMW take <-");
+        }
+        hasWriter = true;
+        references.readsFrom(event, line.word("the writer's name, or init, after <-"));
+      } else if (line.skip('@')) {
+        places.put(event, readCell(line));
+      } else {
+        line.expectEnd(EVENT_HINT);
+      }
+    }
+    if (!commentsAbove.isEmpty() || line.comment() != null) {
+      keepComment(line, new Comment.OfEvent(event));
+    }
+  }
+
+  private static Op opNamed(String name) {
+    return switch (name) {
+      case "W", "w" -> Op.W;
+      case "R", "r" -> Op.R;
+      case "F", "f" -> Op.F;
+      default -> {
+        if (!name.equalsIgnoreCase("rmw")) {
+          throw new Mistake("there is no operation '" + name + "'; expected W, R, RMW or F");
+        }
+        yield Op.RMW;
+      }
+    };
+  }
+
+  private int readFence(RfxLine line) {
+    Mode mode = Op.F.defaultMode();
+    if (line.skip('(') && !line.skip(')')) {
+      mode = readMode(line, Op.F);
+      line.expect(')', "expected ); a fence looks like F(acq)");
+    }
+    return builder.fence(mode);
+  }
+
+  private int readAccess(RfxLine line, Op op) {
+    line.expect('(', "expected (; " + EVENT_HINT);
+    String location = line.word("a location, such as x");
+    Mode mode = line.skip(',') ? readMode(line, op) : op.defaultMode();
+    line.expect(')', "expected ), or a comma and a mode; " + EVENT_HINT);
+    return builder.add(op, location, mode);
+  }
+
+  private static Mode readMode(RfxLine line, Op op) {
+    String word = line.word("a mode, such as rlx");
+    while (line.skip(':') && line.skip(':')) { // std::memory_order::relaxed
+      word = line.word("a mode, such as rlx");
+    }
+    Mode mode = Mode.parse(word).orElse(null);
+    if (mode == null || !op.allows(mode)) {
+      String allowed =
+          Arrays.stream(Mode.values())
+              .filter(op::allows)
+              .map(Mode::id)
+              .collect(Collectors.joining(", "));
+      String problem =
+          mode == null ? "there is no mode '" + word + "'" : "a " + op.noun() + " cannot be " + word;
+      throw new Mistake(problem + "; use one of " + allowed);
+    }
+    return mode;
+  }
+
+  private static Cell readCell(RfxLine line) {
+    double column = line.number("a column");
+    line.expect(',', "a position looks like @ 1, 2.5");
+    return new Cell(column, line.number("a row"));
+  }
+
+  private void readMo(RfxLine line) {
+    List<Name> chain = new ArrayList<>(List.of(name(line, "a write's name")));
+    do {
+      line.expect('<', "expected <; an order looks like  mo a < b < c");
+      chain.add(name(line, "a write's name after <"));
+    } while (line.peek() == '<');
+    line.expectEnd("an order looks like  mo a < b < c");
+    references.mo(chain, takeComment(line));
+  }
+
+  private void readInit(RfxLine line) {
+    String location = line.word("a location, as in: init x = 0");
+    if (line.skip('=')) {
+      builder.initialValue(location, line.word("a value after ="));
+    }
+    Cell place = line.skip('@') ? readCell(line) : null;
+    line.expectEnd("this line looks like  init x = 0");
+    references.init(builder.location(location), place, takeComment(line));
+  }
+
+  private void readBend(RfxLine line) {
+    String word = line.word("a relation, as in: bend rf a b 30");
+    Relation relation =
+        Arrays.stream(Relation.values())
+            .filter(each -> each.id().equalsIgnoreCase(word))
+            .findFirst()
+            .orElseThrow(() -> new Mistake("expected po, rf, mo, hb, sw or fr, not '" + word + "'"));
+    Name from = name(line, "the name of the edge's source");
+    Name to = name(line, "the name of the edge's target");
+    double degrees = line.number("an angle in degrees");
+    if (Math.abs(degrees) > 180) {
+      throw new Mistake("an edge bends by at most 180 degrees");
+    }
+    line.expectEnd("this line looks like  bend rf a b 30");
+    references.bend(relation, from, to, degrees);
+    keepComment(line, Comment.Once.END);
+  }
+
+  private static Name name(RfxLine line, String expected) {
+    String text = line.word(expected);
+    return new Name(text, line.number(), line.column());
+  }
+
+  private Comment takeComment(RfxLine line) {
+    String beside = line.comment();
+    Comment comment =
+        new Comment(List.copyOf(commentsAbove), beside == null ? List.of() : List.of(beside));
+    commentsAbove.clear();
+    return comment;
+  }
+
+  private void keepComment(RfxLine line, Comment.Anchor anchor) {
+    RfxReferences.keep(comments, anchor, takeComment(line));
+  }
+
+  private LoadedGraph finish() throws InputException {
+    RfxReferences.keep(
+        comments, Comment.Once.END, new Comment(List.copyOf(commentsAbove), List.of()));
+    references.connect();
+    Execution execution = builder.build();
+    references.attach(execution, places, comments);
+    Drawing drawing =
+        new Drawing(
+            execution,
+            title == null ? "" : title,
+            List.copyOf(notes),
+            Map.copyOf(places),
+            references.bends(execution),
+            references.marked(),
+            Map.copyOf(comments));
+    return new LoadedGraph(source, drawing, references.lines(), List.of());
+  }
+}

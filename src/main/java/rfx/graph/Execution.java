@@ -1,0 +1,247 @@
+package rfx.graph;
+
+import java.util.List;
+
+/**
+ * An immutable execution graph: events, po, rf, and any drawn mo edges.
+ *
+ * <p>Events are ints. {@code 0..size()-1} are the threads' events, thread after thread in program
+ * order. Each location's initial write follows, up to {@link #sizeWithInits()}.
+ */
+public final class Execution {
+  /** No event, thread or location. */
+  public static final int NONE = -1;
+
+  private static final Op[] OPS = Op.values();
+  private static final Mode[] MODES = Mode.values();
+
+  private final List<String> threadNames;
+  private final List<String> locationNames;
+  private final int[] threadStarts;
+  private final int[] threads;
+  private final byte[] ops;
+  private final byte[] modes;
+  private final int[] locations;
+  private final int[] writers;
+  private final Labels labels;
+  private final List<Pair> drawnMo;
+  private final int size;
+  private final int[] opCounts = new int[OPS.length];
+  private final int[] modeCounts = new int[MODES.length];
+  private final int firstOpenRead;
+
+  /** Names and values, as numbers in a pool; NONE where an event has none. */
+  static final class Labels {
+    final NamePool pool;
+    final int[] names;
+    final int[] values;
+
+    Labels(NamePool pool, int[] names, int[] values) {
+      this.pool = pool;
+      this.names = names;
+      this.values = values;
+    }
+  }
+
+  Execution(ExecutionBuilder.Columns columns, List<Pair> drawnMo) {
+    threadNames = columns.threadNames;
+    locationNames = columns.locationNames;
+    threadStarts = columns.threadStarts;
+    threads = columns.threads;
+    ops = columns.ops;
+    modes = columns.modes;
+    locations = columns.locations;
+    writers = columns.writers;
+    labels = columns.labels;
+    this.drawnMo = List.copyOf(drawnMo);
+    size = threadStarts[threadNames.size()];
+    int open = NONE;
+    for (int event = size - 1; event >= 0; event--) {
+      opCounts[ops[event]]++;
+      modeCounts[modes[event]]++;
+      if (reads(event) && writers[event] == NONE) {
+        open = event;
+      }
+    }
+    firstOpenRead = open;
+  }
+
+  private Execution(Execution base, List<Pair> drawnMo) {
+    threadNames = base.threadNames;
+    locationNames = base.locationNames;
+    threadStarts = base.threadStarts;
+    threads = base.threads;
+    ops = base.ops;
+    modes = base.modes;
+    locations = base.locations;
+    writers = base.writers;
+    labels = base.labels;
+    size = base.size;
+    firstOpenRead = base.firstOpenRead;
+    System.arraycopy(base.opCounts, 0, opCounts, 0, opCounts.length);
+    System.arraycopy(base.modeCounts, 0, modeCounts, 0, modeCounts.length);
+    this.drawnMo = List.copyOf(drawnMo);
+    for (Pair edge : drawnMo) {
+      if (!writes(edge.from()) || !writes(edge.to()) || !sameLocation(edge.from(), edge.to())) {
+        throw new IllegalArgumentException("mo orders two writes to one location: " + edge);
+      }
+    }
+  }
+
+  /** The same graph with these drawn mo edges instead of its own. */
+  public Execution withDrawnMo(List<Pair> edges) {
+    return new Execution(this, edges);
+  }
+
+  /** The number of events, initial writes aside. */
+  public int size() {
+    return size;
+  }
+
+  public int sizeWithInits() {
+    return ops.length;
+  }
+
+  public int threadCount() {
+    return threadNames.size();
+  }
+
+  public String threadName(int thread) {
+    return threadNames.get(thread);
+  }
+
+  /** The thread's first event. */
+  public int threadStart(int thread) {
+    return threadStarts[thread];
+  }
+
+  /** One past the thread's last event. */
+  public int threadEnd(int thread) {
+    return threadStarts[thread + 1];
+  }
+
+  public int threadSize(int thread) {
+    return threadEnd(thread) - threadStart(thread);
+  }
+
+  /** The event's thread, or NONE for an initial write. */
+  public int threadOf(int event) {
+    return threads[event];
+  }
+
+  /** How many events of its thread come before this one. */
+  public int indexInThread(int event) {
+    return event - threadStarts[threads[event]];
+  }
+
+  public boolean isPoBefore(int first, int second) {
+    return first < second && !isInit(second) && threads[first] == threads[second];
+  }
+
+  public int locationCount() {
+    return locationNames.size();
+  }
+
+  public String locationName(int location) {
+    return locationNames.get(location);
+  }
+
+  /** The event's location, or NONE for a fence. */
+  public int locationOf(int event) {
+    return locations[event];
+  }
+
+  public boolean sameLocation(int first, int second) {
+    return locations[first] != NONE && locations[first] == locations[second];
+  }
+
+  public int initOf(int location) {
+    return size + location;
+  }
+
+  public boolean isInit(int event) {
+    return event >= size;
+  }
+
+  public Op op(int event) {
+    return OPS[ops[event]];
+  }
+
+  public Mode mode(int event) {
+    return MODES[modes[event]];
+  }
+
+  public boolean writes(int event) {
+    return op(event).writes();
+  }
+
+  public boolean reads(int event) {
+    return op(event).reads();
+  }
+
+  public boolean isScFence(int event) {
+    return op(event) == Op.F && mode(event) == Mode.SC;
+  }
+
+  /** The write that an event reads from; NONE if it reads nothing or is an open read. */
+  public int writerOf(int event) {
+    return writers[event];
+  }
+
+  /** The first read that has no writer yet, or NONE if the graph is finished. */
+  public int firstOpenRead() {
+    return firstOpenRead;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The arrays hold ordinals to stay one byte an event.
+  public int count(Op op) {
+    return opCounts[op.ordinal()];
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public int count(Mode mode) {
+    return modeCounts[mode.ordinal()];
+  }
+
+  public List<Pair> drawnMo() {
+    return drawnMo;
+  }
+
+  public boolean isNamed(int event) {
+    return labels.names[event] != NONE;
+  }
+
+  /** The given name; else {@code init}, or the thread and position, as in {@code t1.2}. */
+  public String name(int event) {
+    if (isNamed(event)) {
+      return labels.pool.get(labels.names[event]);
+    }
+    return isInit(event) ? "init" : threadName(threads[event]) + "." + (indexInThread(event) + 1);
+  }
+
+  /** The event with this {@link #name}, or NONE. Takes linear time. */
+  public int find(String name) {
+    int number = labels.pool.find(name);
+    for (int event = 0; event < size; event++) {
+      if (isNamed(event) ? labels.names[event] == number : name(event).equals(name)) {
+        return event;
+      }
+    }
+    return NONE;
+  }
+
+  /** The value shown beside the event, or the empty string. It is a label only. */
+  public String value(int event) {
+    return labels.values[event] == NONE ? "" : labels.pool.get(labels.values[event]);
+  }
+
+  /** For each write, the events that read from it. Takes linear time. */
+  public Groups readers() {
+    return new Groups(size, sizeWithInits(), this::writerOf);
+  }
+
+  /** For each location, its writes without the initial one. Takes linear time. */
+  public Groups writesByLocation() {
+    return new Groups(size, locationCount(), event -> writes(event) ? locations[event] : NONE);
+  }
+}

@@ -1,0 +1,200 @@
+package rfx.graph;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Builds an {@link Execution} thread after thread. The ints that {@link #add} returns are the
+ * finished graph's events.
+ */
+public final class ExecutionBuilder {
+  /** Stands for the initial write of whichever location is meant. */
+  public static final int INIT = -2;
+
+  private static final int MODE_BITS = 3;
+  private static final Op[] OPS = Op.values();
+
+  private final List<String> threadNames = new ArrayList<>();
+  private final IntList threadStarts = new IntList();
+  private final NamePool locationNames = new NamePool();
+  private final IntList initialValues = new IntList();
+  private final NamePool labels;
+  private final IntList kinds = new IntList();
+  private final IntList locations = new IntList();
+  private final IntList writers = new IntList();
+  private final IntList names = new IntList();
+  private final IntList values = new IntList();
+  private final List<Pair> drawnMo = new ArrayList<>();
+
+  public ExecutionBuilder() {
+    this(new NamePool());
+  }
+
+  /** Keeps names in a pool that the caller also uses, so that a large file's are stored once. */
+  public ExecutionBuilder(NamePool labels) {
+    this.labels = labels;
+  }
+
+  /** Starts a thread; the events added next belong to it. */
+  public void thread(String name) {
+    threadNames.add(name);
+    threadStarts.add(size());
+  }
+
+  /** Adds a write, read or RMW to the current thread. */
+  public int add(Op op, String location, Mode mode) {
+    if (op == Op.F) {
+      throw new IllegalArgumentException("a fence has no location");
+    }
+    return append(op, location(location), mode);
+  }
+
+  public int fence(Mode mode) {
+    return append(Op.F, NONE, mode);
+  }
+
+  /** The number of a location, which exists from now on even if no event touches it. */
+  public int location(String name) {
+    int location = locationNames.intern(name);
+    if (location == initialValues.size()) {
+      initialValues.add(NONE);
+    }
+    return location;
+  }
+
+  /** Names an event, and gives the name's number in the pool. */
+  public int name(int event, String name) {
+    names.set(event, labels.intern(name));
+    return names.get(event);
+  }
+
+  /** Labels an event with a value; the empty string is no value. */
+  public void value(int event, String value) {
+    values.set(event, value.isEmpty() ? NONE : labels.intern(value));
+  }
+
+  public void initialValue(String location, String value) {
+    initialValues.set(location(location), value.isEmpty() ? NONE : labels.intern(value));
+  }
+
+  /** Sets a read's writer: {@link #INIT}, or a write to its location that was already added. */
+  public void readsFrom(int read, int writer) {
+    if (!op(read).reads()) {
+      throw new IllegalArgumentException("event " + read + " does not read");
+    }
+    requireWrite(writer, locationOf(read));
+    writers.set(read, writer);
+  }
+
+  /** Draws an mo edge. One end may be {@link #INIT}. */
+  public void mo(int from, int to) {
+    if (from == INIT && to == INIT) {
+      throw new IllegalArgumentException("an mo edge needs one end that is not init");
+    }
+    int location = locationOf(from == INIT ? to : from);
+    requireWrite(from, location);
+    requireWrite(to, location);
+    drawnMo.add(new Pair(from, to));
+  }
+
+  public int size() {
+    return kinds.size();
+  }
+
+  public Op op(int event) {
+    return OPS[kinds.get(event) >> MODE_BITS];
+  }
+
+  public int locationOf(int event) {
+    return locations.get(event);
+  }
+
+  public String locationName(int location) {
+    return locationNames.get(location);
+  }
+
+  /** The graph so far. Reads without a writer stay open. */
+  public Execution build() {
+    List<Pair> edges = new ArrayList<>();
+    for (Pair edge : drawnMo) {
+      edges.add(new Pair(resolve(edge.from(), edge.to()), resolve(edge.to(), edge.from())));
+    }
+    return new Execution(new Columns(this), edges);
+  }
+
+  private int resolve(int write, int neighbour) {
+    return write == INIT ? size() + locationOf(neighbour) : write;
+  }
+
+  private void requireWrite(int event, int location) {
+    if (event != INIT && (!op(event).writes() || locationOf(event) != location)) {
+      throw new IllegalArgumentException("event " + event + " is no write to that location");
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Packed, to keep large graphs small.
+  private static int kind(Op op, Mode mode) {
+    return op.ordinal() << MODE_BITS | mode.ordinal();
+  }
+
+  private int append(Op op, int location, Mode mode) {
+    if (threadNames.isEmpty()) {
+      throw new IllegalStateException("start a thread first");
+    }
+    if (!op.allows(mode)) {
+      throw new IllegalArgumentException("a " + op.noun() + " cannot be " + mode.id());
+    }
+    kinds.add(kind(op, mode));
+    locations.add(location);
+    writers.add(NONE);
+    names.add(NONE);
+    values.add(NONE);
+    return size() - 1;
+  }
+
+  /** The finished arrays, with the initial writes at their end. */
+  static final class Columns {
+    final List<String> threadNames;
+    final List<String> locationNames;
+    final int[] threadStarts;
+    final int[] threads;
+    final byte[] ops;
+    final byte[] modes;
+    final int[] locations;
+    final int[] writers;
+    final Execution.Labels labels;
+
+    private Columns(ExecutionBuilder from) {
+      int size = from.size();
+      int all = size + from.locationNames.size();
+      threadNames = List.copyOf(from.threadNames);
+      locationNames = IntStream.range(0, all - size).mapToObj(from.locationNames::get).toList();
+      threadStarts = Arrays.copyOf(from.threadStarts.toArray(), threadNames.size() + 1);
+      threadStarts[threadNames.size()] = size;
+      threads = new int[all];
+      for (int thread = 0; thread < threadNames.size(); thread++) {
+        Arrays.fill(threads, threadStarts[thread], threadStarts[thread + 1], thread);
+      }
+      Arrays.fill(threads, size, all, NONE);
+      ops = new byte[all];
+      modes = new byte[all];
+      locations = new int[all];
+      writers = new int[all];
+      labels = new Execution.Labels(from.labels, new int[all], new int[all]);
+      for (int event = 0; event < all; event++) {
+        boolean init = event >= size;
+        int kind = init ? kind(Op.W, Mode.NA) : from.kinds.get(event);
+        ops[event] = (byte) (kind >> MODE_BITS);
+        modes[event] = (byte) (kind & ((1 << MODE_BITS) - 1));
+        locations[event] = init ? event - size : from.locationOf(event);
+        writers[event] = init ? NONE : from.resolve(from.writers.get(event), event);
+        labels.names[event] = init ? NONE : from.names.get(event);
+        labels.values[event] = init ? from.initialValues.get(event - size) : from.values.get(event);
+      }
+    }
+  }
+}

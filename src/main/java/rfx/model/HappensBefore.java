@@ -1,0 +1,243 @@
+package rfx.model;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import rfx.graph.Execution;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+
+/**
+ * The HB timestamps of section 3, with release sequences and fences, in O(nk). Where nothing
+ * synchronises, hb is po and no timestamp is stored.
+ */
+public final class HappensBefore {
+  private final Execution execution;
+  private final CausalOrder causal;
+  private final Releases releases;
+  private final boolean onlyPo;
+  private final boolean asWritten;
+  private final Clocks clocks;
+
+  /** The causal order must have no cycle. */
+  public HappensBefore(CausalOrder causal, Model model) {
+    this.causal = causal;
+    execution = causal.execution();
+    releases = new Releases(execution, model);
+    onlyPo = model.sync() == Model.Sync.NEVER;
+    asWritten = model.readsModes();
+    clocks = new Clocks(onlyPo ? 0 : execution.size(), execution.threadCount());
+    if (!onlyPo) {
+      computeClocks();
+    }
+  }
+
+  public Execution execution() {
+    return execution;
+  }
+
+  public CausalOrder causalOrder() {
+    return causal;
+  }
+
+  /** The paper's HB[event][thread]: how many of the thread's events happen before it or are it. */
+  public int clock(int event, int thread) {
+    if (onlyPo) {
+      return execution.threadOf(event) == thread ? execution.indexInThread(event) + 1 : 0;
+    }
+    return clocks.get(event, thread);
+  }
+
+  /** The thread's first event that does not happen strictly before this one. */
+  public int frontier(int event, int thread) {
+    return execution.threadOf(event) == thread
+        ? event
+        : execution.threadStart(thread) + clock(event, thread);
+  }
+
+  /** Whether the first happens strictly before the second. */
+  public boolean ordered(int first, int second) {
+    if (execution.isInit(second)) {
+      return false;
+    }
+    return execution.isInit(first) || first < frontier(second, execution.threadOf(first));
+  }
+
+  /** The edge between two ordered events: po where that is enough, else hb with its path. */
+  public Edge edge(int from, int to) {
+    if (execution.isInit(from)) {
+      return Edge.of(Relation.HB, from, to, Edge.Basis.INIT_FIRST);
+    }
+    if (execution.isPoBefore(from, to)) {
+      return Edge.given(Relation.PO, from, to);
+    }
+    List<Edge> backwards = new ArrayList<>();
+    int reached = to;
+    while (execution.threadOf(reached) != execution.threadOf(from)) {
+      int acquire = firstAfter(from, reached);
+      if (acquire != reached) {
+        backwards.add(Edge.given(Relation.PO, acquire, reached));
+      }
+      Edge sync =
+          syncsInto(acquire).stream()
+              .filter(edge -> edge.from() == from || ordered(from, edge.from()))
+              .min(Comparator.comparing(edge -> !sameThread(edge.from(), from)))
+              .orElseThrow();
+      backwards.add(sync);
+      reached = sync.from();
+    }
+    if (reached != from) {
+      backwards.add(Edge.given(Relation.PO, from, reached));
+    }
+    Collections.reverse(backwards);
+    return Edge.of(Relation.HB, from, to, Edge.Basis.PATH, backwards);
+  }
+
+  /**
+   * The edges by which an event learns of other threads: sw edges, or its rf edge where every rf
+   * edge synchronises. Of each thread's releases, only the latest is listed for each read.
+   */
+  public List<Edge> syncsInto(int event) {
+    List<Edge> edges = new ArrayList<>();
+    for (int fence : causal.fencesBefore(event)) {
+      edges.add(Edge.of(Relation.SW, fence, event, Edge.Basis.ASSUMED));
+    }
+    if (onlyPo || !releases.acquires(event)) {
+      return edges;
+    }
+    if (execution.op(event) != Op.F) {
+      addSyncs(event, event, edges);
+      return edges;
+    }
+    int start = execution.threadStart(execution.threadOf(event));
+    for (int read = event - 1; read >= start && !isAcquireFence(read); read--) {
+      addSyncs(read, event, edges);
+    }
+    return edges;
+  }
+
+  private boolean sameThread(int first, int second) {
+    return execution.threadOf(first) == execution.threadOf(second);
+  }
+
+  private boolean isAcquireFence(int event) {
+    return execution.op(event) == Op.F && releases.acquires(event);
+  }
+
+  private void addSyncs(int read, int acquire, List<Edge> edges) {
+    if (!asWritten) {
+      if (releases.receives(read) && !execution.isInit(execution.writerOf(read))) {
+        edges.add(Edge.given(Relation.RF, execution.writerOf(read), read));
+      }
+      return;
+    }
+    List<Edge> backwards = new ArrayList<>();
+    if (read != acquire) {
+      backwards.add(Edge.given(Relation.PO, read, acquire));
+    }
+    BitSet listed = new BitSet();
+    for (int at = read; releases.receives(at); at = execution.writerOf(at)) {
+      int write = execution.writerOf(at);
+      backwards.add(Edge.given(Relation.RF, write, at));
+      int head = releases.headOf(write);
+      if (head != NONE && !listed.get(execution.threadOf(head))) {
+        listed.set(execution.threadOf(head));
+        List<Edge> path = new ArrayList<>(backwards);
+        if (head != write) {
+          path.add(Edge.given(Relation.PO, head, write));
+        }
+        Collections.reverse(path);
+        edges.add(Edge.of(Relation.SW, head, acquire, Edge.Basis.SYNC, path));
+      }
+    }
+  }
+
+  /** The first event, in the thread of {@code later}, that happens after {@code event}. */
+  private int firstAfter(int event, int later) {
+    int low = execution.threadStart(execution.threadOf(later));
+    int high = later;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ordered(event, middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  private void computeClocks() {
+    Carried carried = new Carried();
+    for (int position = 0; position < execution.size(); position++) {
+      int event = causal.at(position);
+      int thread = execution.threadOf(event);
+      int index = event - execution.threadStart(thread);
+      if (index > 0) {
+        clocks.copy(event, event - 1);
+      }
+      clocks.set(event, thread, index + 1);
+      if (execution.op(event) == Op.F) {
+        carried.passFence(event, thread);
+      } else if (execution.reads(event)) {
+        carried.passRead(event, thread);
+      }
+    }
+  }
+
+  /** The releases that travel along rf: down release sequences, and on to acquire fences. */
+  private final class Carried {
+    private final int threads = execution.threadCount();
+    private final boolean hasFences = asWritten && execution.count(Op.F) > 0;
+    private final Clocks awaitingFence = new Clocks(hasFences ? threads : 0, threads);
+    private final Clocks byRmw = new Clocks(asWritten ? execution.count(Op.RMW) : 0, threads);
+    private final int[] rowOfRmw = new int[asWritten ? execution.size() : 0];
+    private int rmws;
+
+    void passFence(int fence, int thread) {
+      for (int earlier : causal.fencesBefore(fence)) {
+        clocks.join(fence, clocks, earlier);
+      }
+      if (hasFences && releases.acquires(fence)) {
+        clocks.join(fence, awaitingFence, thread);
+      }
+    }
+
+    void passRead(int read, int thread) {
+      boolean receives = releases.receives(read);
+      int writer = execution.writerOf(read);
+      if (receives && releases.acquires(read)) {
+        addCarriedBy(writer, clocks, read);
+      } else if (receives && hasFences) {
+        addCarriedBy(writer, awaitingFence, thread);
+      }
+      if (asWritten && execution.op(read) == Op.RMW) {
+        int row = rmws++;
+        rowOfRmw[read] = row;
+        if (receives) {
+          addCarriedBy(writer, byRmw, row);
+        }
+        addHeadOf(read, byRmw, row);
+      }
+    }
+
+    private void addCarriedBy(int write, Clocks table, int row) {
+      if (asWritten && execution.op(write) == Op.RMW) {
+        table.join(row, byRmw, rowOfRmw[write]);
+      } else {
+        addHeadOf(write, table, row);
+      }
+    }
+
+    private void addHeadOf(int write, Clocks table, int row) {
+      int head = releases.headOf(write);
+      if (head != NONE) {
+        table.join(row, clocks, head);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The entry point, which joins the two faces. */
+@NullMarked
+package rfx;
+
+import org.jspecify.annotations.NullMarked;

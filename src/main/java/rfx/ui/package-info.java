@@ -1,0 +1,5 @@
+/** The window. */
+@NullMarked
+package rfx.ui;
+
+import org.jspecify.annotations.NullMarked;
