@@ -105,6 +105,10 @@ public final class Cli implements Callable<Integer> {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("check", CheckCommand::new);
     commands.put("steps", StepsCommand::new);
+    commands.put("litmus", LitmusCommand::new);
+    commands.put("why", WhyCommand::new);
+    commands.put("reduce", ReduceCommand::new);
+    commands.put("export", ExportCommand::new);
     return commands;
   }
 

@@ -2,7 +2,9 @@ package rfx.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,6 +13,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import rfx.explain.Line;
 import rfx.format.InputException;
+import rfx.format.LitmusFiles;
+import rfx.litmus.LitmusError;
 import rfx.format.LoadedGraph;
 import rfx.format.SafeFiles;
 import rfx.format.Source;
@@ -40,7 +44,12 @@ abstract class FileCommand implements Callable<Integer> {
 
   private Status processOrReport(Path file) {
     try {
-      return process(file.toString().equals("-") ? Source.of("-", System.in) : Source.of(file));
+      Source source = file.toString().equals("-") ? Source.of("-", System.in) : Source.of(file);
+      try {
+        return process(source);
+      } catch (LitmusError fault) {
+        throw LitmusFiles.locate(source.name(), source.text(), fault);
+      }
     } catch (InputException e) {
       err().println(e.report());
     } catch (LimitException e) {
@@ -73,6 +82,17 @@ abstract class FileCommand implements Callable<Integer> {
     lines.forEach(line -> out().println(indent + "  ".repeat(line.depth()) + line.sentence().text()));
   }
 
+  /** Keeps a slip of the hand from replacing an input. */
+  void requireOther(@Nullable Path output, Path input) {
+    try {
+      if (output != null && Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        throw usageError("the output would replace the input " + input + "; name another file");
+      }
+    } catch (IOException e) {
+      throw usageError("cannot look at " + output + ": " + SafeFiles.reason(e));
+    }
+  }
+
   /** Writes an output file, with a failure reported against that file. */
   static void write(Path output, SafeFiles.Content content) throws InputException {
     try {
@@ -82,18 +102,22 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  /** The graph with a number from 1, with its notices reported. 0 asks for the first. */
+  /** The graph that {@code --graph} names, with its notices reported. */
   LoadedGraph pick(List<LoadedGraph> graphs, int number) throws InputException {
     Source source = graphs.get(0).source();
-    if (number < 0 || number > graphs.size()) {
-      throw new InputException(
-          source.name(), "there is no graph " + number + "; --graph takes 1 to " + graphs.size());
-    }
-    if (number == 0 && graphs.size() > 1) {
-      notice(source, "taking the first of " + graphs.size() + " graphs; --graph N picks another.");
-    }
-    LoadedGraph graph = graphs.get(Math.max(0, number - 1));
+    LoadedGraph graph = graphs.get(indexOf(source, number, graphs.size()));
     graph.notices().forEach(text -> notice(source, text));
     return graph;
+  }
+
+  /** The index for {@code --graph}, whose numbers start at 1. Without it, the first is taken. */
+  int indexOf(Source source, int number, int count) throws InputException {
+    if (number < 0 || number > count) {
+      throw new InputException(source.name(), "there is no graph " + number + "; --graph takes 1 to " + count);
+    }
+    if (number == 0 && count > 1) {
+      notice(source, "taking the first of " + count + " graphs; --graph N picks another.");
+    }
+    return Math.max(0, number - 1);
   }
 }

@@ -2,6 +2,7 @@ package rfx.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import rfx.check.CheckOptions;
 import rfx.check.Checkers;
@@ -18,6 +19,8 @@ import rfx.model.Model;
 
 /** What a reader should know about how a model treats a graph. */
 public final class Notices {
+  public static final String SC_UNDER_RC20 = "RC20 counts sc accesses as release/acquire. Choose rc11 to give them their full meaning.";
+
   /** Comparing RC20 with RC11 takes two more checks, which a large graph is spared. */
   private static final int LARGEST_COMPARED = 10_000;
 
@@ -34,14 +37,18 @@ public final class Notices {
         && execution.count(Mode.SC) > 0
         && IntStream.range(0, execution.size())
             .anyMatch(event -> execution.mode(event) == Mode.SC && execution.op(event) != Op.F)) {
-      notices.add("RC20 counts sc accesses as release/acquire. Choose rc11 to give them their full meaning.");
+      notices.add(SC_UNDER_RC20);
     }
-    if (model.readsModes() && differByReleaseSequence(execution)) {
-      notices.add(
-          "RC11 and RC20 differ here because of a release sequence: in C++11 it continues through"
-              + " later writes of the same thread, and in C++20 only through RMWs.");
-    }
+    onReleaseSequences(execution, model).ifPresent(notices::add);
     return notices;
+  }
+
+  public static Optional<String> onReleaseSequences(Execution execution, Model model) {
+    return model.readsModes() && differByReleaseSequence(execution)
+        ? Optional.of(
+            "RC11 and RC20 differ here because of a release sequence: in C++11 it continues through"
+                + " later writes of the same thread, and in C++20 only through RMWs.")
+        : Optional.empty();
   }
 
   private static boolean differByReleaseSequence(Execution execution) {

@@ -21,10 +21,10 @@ final class OnlineNarrator {
   private final int[] order;
   private final int[] arrival;
 
-  private OnlineNarrator(Wording words) {
+  private OnlineNarrator(Wording words, int[] order) {
     this.words = words;
     execution = words.execution();
-    order = OnlineRun.arrivalOrder(execution);
+    this.order = order;
     arrival = new int[execution.sizeWithInits()];
     Arrays.fill(arrival, 0, execution.size(), Integer.MAX_VALUE);
     for (int i = 0; i < order.length; i++) {
@@ -32,8 +32,8 @@ final class OnlineNarrator {
     }
   }
 
-  static Script replay(Wording words, Verdict verdict) {
-    return new OnlineNarrator(words).script(verdict);
+  static Script replay(Wording words, int[] order, Verdict verdict) {
+    return new OnlineNarrator(words, order).script(verdict);
   }
 
   private Script script(Verdict verdict) {

@@ -79,9 +79,8 @@ public final class Reasons {
         links.addAll(groundsOf(premise));
       }
       boolean spelledOut = premise.basis() == Basis.PATH || isPlainSync(premise);
-      if (!spelledOut) {
-        boolean fromInit = premise.basis() == Basis.INIT_FIRST;
-        links.add(fromInit ? new Link(Relation.MO, premise.from(), premise.to()) : premise.link());
+      if (!spelledOut && premise.basis() != Basis.INIT_FIRST) {
+        links.add(premise.link());
       }
     }
     return links;
@@ -100,7 +99,9 @@ public final class Reasons {
           edge.relation() == Relation.PO
               ? words.say("$e comes before $e in thread $t.", from, to, from)
               : words.say("$e reads $x from $e.", to, to, from);
-      case DRAWN -> words.say("$e comes before $e in $s, as drawn.", from, to, Relation.MO);
+      case DRAWN -> words.isOfProgram()
+              ? words.say("For $x to end as $s, $e must write it last, after $e.", to, execution.value(to), to, from)
+              : words.say("$e comes before $e in $s, as drawn.", from, to, Relation.MO);
       case ASSUMED ->
           edge.relation() == Relation.MO
               ? words.say("In this case $e comes before $e in $s.", from, to, Relation.MO)

@@ -23,6 +23,13 @@ public final class Script {
     this.code = code;
   }
 
+  /** A script of one frame. */
+  public static Script saying(String text) {
+    Script script = new Script(Pseudocode.NONE);
+    script.add(Frame.Kind.START, () -> Frame.of(Frame.Kind.START, Sentence.of(text), Marks.NONE));
+    return script;
+  }
+
   public void add(Frame.Kind kind, Supplier<Frame> frame) {
     kinds.add(kind);
     frames.add(frame);

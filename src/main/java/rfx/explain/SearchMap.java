@@ -47,6 +47,11 @@ public final class SearchMap {
       return moves.stream().filter(move -> move.foundAt() <= time).toList();
     }
 
+    /** Whether the path that first led here came through another place. */
+    public boolean cameFrom(Place other) {
+      return parent == other;
+    }
+
     public boolean isDeadEndAt(int time) {
       return stuckAt <= time;
     }

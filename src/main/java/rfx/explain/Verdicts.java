@@ -48,6 +48,9 @@ public final class Verdicts {
           consistent.races().isEmpty() ? "" : " But it has a data race.");
     }
     Refutation reason = ((Verdict.Inconsistent) verdict).reason();
+    if (reason instanceof Refutation.Cycle cycle && words.isOfProgram()) {
+      return new ProgramCycles(words, model).tell(cycle);
+    }
     if (reason instanceof Refutation.Cycle cycle) {
       return words.say("$s forbids this execution: $s.", model.label(), breach(cycle));
     }
@@ -97,6 +100,9 @@ public final class Verdicts {
         each.assumed().stream()
             .map(order -> words.say("$e comes before $e", order.from(), order.to()))
             .toList();
+    if (words.isOfProgram() && each.end() instanceof Refutation.Cycle cycle) {
+      return words.say("Suppose that $s.", Sentence.listing(assumed)).then(new ProgramCycles(words, model).tell(cycle));
+    }
     Sentence end =
         each.end() instanceof Refutation.Cycle cycle
             ? breach(cycle)

@@ -49,7 +49,7 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
     Verdict verdict = Checkers.check(execution, model, chosen.withSteps(recorder));
     Optional<HappensBefore> hb = hbOf(recorder.steps(), execution, model);
     if (method == Method.ONLINE) {
-      return new Walkthrough(model, verdict, OnlineNarrator.replay(words, verdict), hb);
+      return new Walkthrough(model, verdict, OnlineNarrator.replay(words, OnlineRun.arrivalOrder(execution), verdict), hb);
     }
     Pseudocode code = codeOf(execution, model, method);
     Optional<DownwardGraph> plain =
@@ -61,6 +61,11 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
     }
     Script script = new Narrator(words, model, code).tell(recorder, verdict);
     return new Walkthrough(model, verdict, script, hb);
+  }
+
+  /** This run replayed by Algorithm 5, with the events arriving in a given order. */
+  public Walkthrough online(Wording words, int[] order) {
+    return new Walkthrough(model, verdict, OnlineNarrator.replay(words, order, verdict), hb);
   }
 
   /** The paper's downward graph, under the order of the sc fences that the verdict found. */
@@ -80,6 +85,11 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
         return Optional.of(timestamped.hb());
       }
     }
+    return hbOf(execution, model);
+  }
+
+  /** hb without any order of the sc fences, for a graph on which no checker got that far. */
+  public static Optional<HappensBefore> hbOf(Execution execution, Model model) {
     CausalOrder causal = new CausalOrder(execution, List.of());
     try {
       return causal.cycle().isEmpty() ? Optional.of(new HappensBefore(causal, model)) : Optional.empty();

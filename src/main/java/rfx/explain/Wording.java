@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import rfx.graph.Execution;
 import rfx.graph.Relation;
+import rfx.litmus.ProgramRun;
 import rfx.model.Edge;
 
 /** Builds sentences about one execution's events. */
@@ -14,6 +15,7 @@ public final class Wording {
 
   private final Execution execution;
   private final IntFunction<String> names;
+  private final boolean ofProgram;
 
   /** Calls events by their names. */
   public Wording(Execution execution) {
@@ -22,12 +24,31 @@ public final class Wording {
         event ->
             execution.isInit(event)
                 ? "init(" + execution.locationName(execution.locationOf(event)) + ")"
-                : execution.name(event));
+                : execution.name(event),
+        false);
   }
 
-  public Wording(Execution execution, IntFunction<String> names) {
+  private Wording(Execution execution, IntFunction<String> names, boolean ofProgram) {
     this.execution = execution;
     this.names = names;
+    this.ofProgram = ofProgram;
+  }
+
+  /** Calls the events of a litmus test by their lines. */
+  public static Wording of(ProgramRun run) {
+    Execution execution = run.execution();
+    return new Wording(
+        execution,
+        event ->
+            execution.isInit(event)
+                ? "the initial " + execution.locationName(execution.locationOf(event))
+                : "line " + execution.name(event).substring(1),
+        true);
+  }
+
+  /** Whether the events are a program's, so that drawn mo edges stand for final values. */
+  boolean isOfProgram() {
+    return ofProgram;
   }
 
   public Execution execution() {
@@ -52,7 +73,19 @@ public final class Wording {
     if (start < pattern.length()) {
       parts.add(new Sentence.Words(pattern.substring(start)));
     }
+    if (ofProgram && pattern.endsWith(".")) {
+      capitalise(parts);
+    }
     return new Sentence(List.copyOf(parts));
+  }
+
+  /** "line 9" is prose, unlike an event's own name, so it takes a capital at a sentence's start. */
+  private static void capitalise(List<Sentence.Part> parts) {
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Sentence.EventName name && (i == 0 || parts.get(i - 1).text().endsWith(". "))) {
+        parts.set(i, new Sentence.EventName(Character.toUpperCase(name.text().charAt(0)) + name.text().substring(1), name.event()));
+      }
+    }
   }
 
   private Sentence fill(char kind, Object value) {

@@ -305,6 +305,6 @@ public final class RfxReader {
             references.bends(execution),
             references.marked(),
             Map.copyOf(comments));
-    return new LoadedGraph(source, drawing, references.lines(), List.of());
+    return new LoadedGraph(source, drawing, references.lines(), execution.size() == 0 ? List.of("the graph has no events.") : List.of());
   }
 }

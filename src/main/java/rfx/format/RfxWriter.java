@@ -2,7 +2,12 @@ package rfx.format;
 
 import static rfx.graph.Execution.NONE;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -52,6 +57,12 @@ public final class RfxWriter {
 
   public static void write(Drawing drawing, Appendable out) throws IOException {
     new RfxWriter(drawing, out).writeAll();
+  }
+
+  public static void writeBytes(Drawing drawing, OutputStream out) throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    write(drawing, text);
+    text.flush();
   }
 
   private void mention(int first, int second) {

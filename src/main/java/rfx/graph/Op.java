@@ -35,6 +35,14 @@ public enum Op {
     };
   }
 
+  /** The mode without the half that means nothing here, such as the acquire of a write. */
+  public Mode fit(Mode mode) {
+    if (allows(mode)) {
+      return mode;
+    }
+    return mode == Mode.ACQ_REL ? defaultMode : Mode.RLX;
+  }
+
   /** The word for it in a sentence. */
   public String noun() {
     return switch (this) {

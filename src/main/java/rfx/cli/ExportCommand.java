@@ -1,0 +1,144 @@
+package rfx.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rfx.export.Exporter;
+import rfx.export.Exporter.Format;
+import rfx.export.Tables;
+import rfx.figure.Story;
+import rfx.format.FileKind;
+import rfx.format.InputException;
+import rfx.format.Interchange;
+import rfx.format.InterchangeWriter;
+import rfx.format.RfxWriter;
+import rfx.format.Source;
+import rfx.graph.Drawing;
+
+@Command(
+    description = {
+      "Write a figure, slides, a table or another graph format, chosen by the output's extension.",
+      "%nFigures: svg, pdf, png, tex (a document), tikz (a snippet), html.%nGraphs: rfx, dot, graphml, json.%nA litmus test's outcome table: md, csv, or tex with --table.%n"
+    },
+    sortOptions = false,
+    footer = {
+      "%nExamples:",
+      "  rfx export samples/fig-9.rfx -o graph.tex",
+      "  rfx export samples/mp.rfx -o cycle.svg --model ra",
+      "  rfx export samples/fig-9.rfx -o talk.pdf --steps --key-steps",
+      "  rfx export samples/triangle.edges -o gadget.html --steps",
+      "  rfx export samples/litmus/sb.litmus -o outcomes.md"
+    })
+final class ExportCommand extends FileCommand {
+  @Parameters(paramLabel = "FILE", description = "A graph, a litmus test, or an undirected graph for the triangle gadget.")
+  private Path file = Path.of("");
+
+  @Option(names = {"-o", "--output"}, paramLabel = "OUT.ext", required = true, description = "The file to write.")
+  private Path output = Path.of("");
+
+  @Option(names = "--steps", description = "The whole run with its captions, as pdf, tex (Beamer) or html.")
+  private boolean steps;
+
+  @Option(names = "--key-steps", description = "As --steps, with only the steps that decide something.")
+  private boolean keySteps;
+
+  @Option(names = "--step", paramLabel = "N", description = "One step, numbered as by rfx steps.")
+  private @Nullable Integer step;
+
+  @Option(names = "--scale", paramLabel = "X", description = "Pixels for each unit in PNG (default ${DEFAULT-VALUE}).")
+  private double scale = Exporter.DEFAULT_SCALE;
+
+  @Option(names = "--transparent", description = "No background in PNG and SVG.")
+  private boolean transparent;
+
+  @Option(names = "--snippet", description = "LaTeX without a document round it.")
+  private boolean snippet;
+
+  @Option(names = "--table", description = "A litmus test's outcome table, for tex.")
+  private boolean table;
+
+  @Mixin private SubjectOptions subjects;
+
+  @Override
+  List<Path> files() {
+    requireOther(output, file);
+    if (!(scale > 0 && scale <= 1000)) {
+      throw usageError("--scale must be above 0, and at most 1000");
+    }
+    if (!extension().matches("rfx|md|csv") && Format.of(extension()).isEmpty() && Interchange.of(extension()).isEmpty()) {
+      throw usageError("cannot tell the format of " + output + "; end its name with svg, pdf, png, tex, tikz, html, rfx, dot, graphml, json, md or csv");
+    }
+    if ((steps || keySteps) && (step != null || table || Format.of(extension()).filter(Format::holdsSteps).isEmpty())) {
+      throw usageError("--steps writes a whole run as pdf, tex or html; for one picture, use --step N instead");
+    }
+    return List.of(file);
+  }
+
+  private String extension() {
+    String name = String.valueOf(output.getFileName()).toLowerCase(Locale.ROOT);
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  @Override
+  Status process(Source source) throws InputException {
+    List<String> notices = new ArrayList<>();
+    Optional<Format> format = Format.of(extension());
+    Status status = Status.DONE;
+    if (table || extension().matches("md|csv")) {
+      notices.addAll(writeTable(source));
+    } else if (format.isPresent()) {
+      status = writePictures(subjects.of(source, this), format.get(), notices);
+    } else {
+      notices.addAll(writeGraph(subjects.of(source, this).drawing()));
+    }
+    notices.forEach(text -> notice(source, text));
+    return status;
+  }
+
+  private List<String> writeTable(Source source) throws InputException {
+    if (FileKind.of(source) != FileKind.LITMUS || !extension().matches("md|csv|tex")) {
+      throw usageError("an outcome table needs a litmus test, and an output that ends with tex, md or csv");
+    }
+    Tables.Output text = Tables.of(subjects.table(source, this)).as(extension(), snippet);
+    write(output, bytes -> bytes.write(text.text().getBytes(UTF_8)));
+    return text.notices();
+  }
+
+  private List<String> writeGraph(Drawing drawing) throws InputException {
+    Optional<Interchange> format = Interchange.of(extension());
+    if (format.isEmpty()) {
+      write(output, bytes -> RfxWriter.writeBytes(drawing, bytes));
+      return List.of();
+    }
+    write(output, bytes -> bytes.write(InterchangeWriter.text(drawing, format.get()).getBytes(UTF_8)));
+    return InterchangeWriter.notices(drawing);
+  }
+
+  private Status writePictures(SubjectOptions.Subject subject, Format format, List<String> notices) throws InputException {
+    boolean run = steps || keySteps || step != null || subject.wantsVerdict();
+    Story story = subject.story().get(run);
+    Exporter exporter = new Exporter(story.title(), subject.drawing().notes(), scale, transparent, snippet);
+    int size = story.script().size();
+    if (steps || keySteps) {
+      List<Story.Slide> slides = story.slides(keySteps);
+      write(output, bytes -> notices.addAll(exporter.writeSteps(slides, format, bytes)));
+    } else {
+      int index = step == null ? size - 1 : step - 1;
+      if (index < 0 || index >= size) {
+        throw usageError("--step takes 1 to " + size + " here");
+      }
+      Story.Slide slide = story.slide(index, story.script().frame(index));
+      write(output, bytes -> notices.addAll(exporter.writeOne(slide, format, bytes)));
+    }
+    return "undecided".equals(story.script().last().facts().get("verdict")) ? Status.UNDECIDED : Status.DONE;
+  }
+}

@@ -1,0 +1,150 @@
+package rfx.cli;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import rfx.check.CheckOptions;
+import rfx.explain.Answer;
+import rfx.explain.Notices;
+import rfx.explain.OutcomeTable;
+import rfx.explain.Walkthrough;
+import rfx.explain.Wording;
+import rfx.figure.GadgetPanel;
+import rfx.figure.GraphLayout;
+import rfx.figure.Legend;
+import rfx.figure.ReducedPanel;
+import rfx.figure.Story;
+import rfx.format.EdgeList;
+import rfx.format.FileKind;
+import rfx.format.GraphFiles;
+import rfx.format.InputException;
+import rfx.format.LitmusFiles;
+import rfx.format.LoadedGraph;
+import rfx.format.Source;
+import rfx.format.UndirectedFiles;
+import rfx.graph.Drawing;
+import rfx.graph.Relation;
+import rfx.litmus.LitmusTest;
+import rfx.litmus.Outcomes;
+import rfx.litmus.ProgramRun;
+import rfx.model.Model;
+import rfx.reduction.ScToSra;
+import rfx.reduction.TriangleGadget;
+
+/** The options that say what an export shows. */
+final class SubjectOptions {
+  /** Makes a story: a checker's run, or the bare picture. */
+  interface Teller {
+    Story get(boolean run) throws InputException;
+  }
+
+  /** A graph, and how to tell it. Without {@code wantsVerdict}, one picture is the bare graph. */
+  record Subject(Drawing drawing, boolean wantsVerdict, Teller story) {}
+
+  @Option(names = {"-m", "--model"}, paramLabel = "M", description = "Show this model's witness or cycle. Steps use rc20 unless told.")
+  private @Nullable Model model;
+
+  @Option(names = "--show", paramLabel = "REL", split = ",", description = "The relations to draw (default po,rf,mo).")
+  private @Nullable Set<Relation> relations;
+
+  @Option(names = "--graph", paramLabel = "N", description = "The Nth graph of the file, or the Nth candidate of a litmus outcome.")
+  private int graph;
+
+  @Option(names = "--outcome", paramLabel = "COND", description = "For a litmus test: another outcome than its own.")
+  private @Nullable String outcome;
+
+  @Option(names = "--slice", description = "For the gadget: only the triangle that the checker finds.")
+  private boolean slice;
+
+  @Option(names = "--helpers", description = "For the gadget: the writes and reads behind each hb edge.")
+  private boolean helpers;
+
+  @Option(names = "--sc-to-sra", description = "Show the hardness reduction of the graph, side by side.")
+  private boolean hardness;
+
+  @Mixin private MethodOption method;
+  @Mixin private BudgetOption budget;
+  @Mixin private LitmusOptions litmus;
+
+  Subject of(Source source, FileCommand command) throws InputException {
+    return switch (FileKind.of(source)) {
+      case LITMUS -> ofTest(source, command);
+      case UNDIRECTED -> ofGadget(source, command);
+      default -> ofGraph(command.pick(GraphFiles.read(source), graph), command);
+    };
+  }
+
+  OutcomeTable table(Source source, FileCommand command) throws InputException {
+    LitmusTest test = LitmusFiles.read(source);
+    Map<Model, Outcomes> results = new EnumMap<>(Model.class);
+    for (Model each : model == null ? EnumSet.allOf(Model.class) : EnumSet.of(model)) {
+      results.put(each, Outcomes.of(test, each, litmus.limits(command), state -> {}));
+    }
+    return new OutcomeTable(test, results, litmus.limits(command).unroll());
+  }
+
+  private Legend legend() {
+    return relations == null ? Legend.DEFAULT : new Legend(relations, false);
+  }
+
+  private Walkthrough run(Wording words, Model chosen, CheckOptions options, FileCommand command) {
+    return Walkthrough.of(words, chosen, method.method(chosen, command), options, Walkthrough.DEFAULT_STEPS);
+  }
+
+  private Subject ofGraph(LoadedGraph loaded, FileCommand command) throws InputException {
+    Drawing drawing = loaded.drawing();
+    if (hardness) {
+      Optional<ScToSra.Objection> objection = ScToSra.objection(loaded.finished());
+      if (objection.isPresent()) {
+        throw loaded.source().error(loaded.lineOf(objection.get().event()), 1, objection.get().reason());
+      }
+      return new Subject(ScToSra.reduce(drawing), true, run -> ReducedPanel.story(drawing, legend()));
+    }
+    Model chosen = model == null ? Model.RC20 : model;
+    return new Subject(
+        drawing,
+        model != null,
+        run -> {
+          GraphLayout layout = new GraphLayout(drawing);
+          if (!run) {
+            return Story.still(layout, legend(), chosen, "");
+          }
+          Notices.of(loaded.finished(), chosen).forEach(text -> command.notice(loaded.source(), text));
+          return Story.of(layout, legend(), run(new Wording(loaded.finished()), chosen, budget.options(command), command));
+        });
+  }
+
+  private Subject ofTest(Source source, FileCommand command) throws InputException {
+    LitmusTest test = LitmusFiles.read(source);
+    Model chosen = LitmusOptions.modelFor(test, model, source, command);
+    Answer answer = Answer.of(test, chosen, litmus.limits(command), LitmusOptions.outcomeOf(test, outcome));
+    List<ProgramRun> runs = answer.groups().stream().flatMap(group -> group.runs().stream()).toList();
+    if (runs.isEmpty()) {
+      throw new InputException(source.name(), "there is no execution to draw. " + answer.summary());
+    }
+    ProgramRun run = runs.get(command.indexOf(source, graph, runs.size()));
+    return new Subject(
+        run.drawing(),
+        true,
+        unused -> Story.of(new GraphLayout(run.drawing()), legend(), run(Wording.of(run), chosen, budget.options(command).withFinalWrites(), command)));
+  }
+
+  private Subject ofGadget(Source source, FileCommand command) throws InputException {
+    EdgeList input = UndirectedFiles.read(source);
+    input.notices().forEach(text -> command.notice(source, text));
+    TriangleGadget gadget = new TriangleGadget(input.graph());
+    return new Subject(
+        gadget.drawing(),
+        true,
+        unused -> {
+          Walkthrough run = Walkthrough.of(gadget.execution(), model == null ? Model.WRA : model);
+          return GadgetPanel.story(gadget, run, new GadgetPanel.Options(helpers, slice, input.places()));
+        });
+  }
+}

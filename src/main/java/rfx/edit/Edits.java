@@ -1,0 +1,186 @@
+package rfx.edit;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rfx.edit.Sketch.Column;
+import rfx.edit.Sketch.Event;
+import rfx.graph.Comment;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+
+/** The edits that the canvas offers. Each throws a {@link Refusal} if it makes no sense. */
+public final class Edits {
+  private Edits() {}
+
+  public static Column addThread(Sketch sketch) {
+    Set<String> taken = sketch.threads.stream().map(thread -> thread.name).collect(Collectors.toSet());
+    Column thread = new Column(firstFree(i -> "t" + (sketch.threads.size() + 1 + i), taken));
+    sketch.threads.add(thread);
+    return thread;
+  }
+
+  public static void renameThread(Sketch sketch, int index, String name) {
+    Column thread = sketch.threads.get(index);
+    if (name.isBlank()) {
+      throw new Refusal("A thread needs a name.");
+    }
+    if (sketch.threads.stream().anyMatch(other -> other != thread && other.name.equals(name.strip()))) {
+      throw new Refusal("Another thread is called " + name.strip() + ".");
+    }
+    thread.name = name.strip();
+  }
+
+  public static void moveThread(Sketch sketch, int from, int to) {
+    sketch.threads.add(to, sketch.threads.remove(from));
+    IntStream.rangeClosed(Math.min(from, to), Math.max(from, to))
+        .forEach(i -> sketch.threads.get(i).events.forEach(event -> event.place = null));
+  }
+
+  /** Adds an event with a fresh name, on the location that a litmus test would most likely use. */
+  public static Event add(Sketch sketch, int thread, int index, Op op) {
+    Column column = sketch.threads.get(thread);
+    Event event = new Event(op, op == Op.F ? "" : likelyLocation(sketch, column, op), op.defaultMode());
+    event.name = freshName(namesIn(sketch));
+    column.events.add(index, event);
+    return event;
+  }
+
+  /** One that this thread has not used: another thread's latest if there is one, else a new one. */
+  private static String likelyLocation(Sketch sketch, Column thread, Op op) {
+    Set<String> own = thread.events.stream().map(event -> event.location).collect(Collectors.toSet());
+    List<String> others = new ArrayList<>();
+    sketch.events().stream().filter(event -> event.op != Op.F).forEach(event -> others.add(0, event.location));
+    Optional<String> shared = others.stream().filter(location -> !own.contains(location)).findFirst();
+    Stream<String> usual = Stream.of("x", "y").filter(location -> !own.contains(location));
+    return shared.or(usual::findFirst).orElse(op == Op.W || others.isEmpty() ? "x" : others.get(0));
+  }
+
+  public static void rename(Sketch sketch, Event event, String name) {
+    if (name.equals("init")) {
+      throw new Refusal("init stands for the initial write. Choose another name.");
+    }
+    if (!name.isEmpty() && !name.equals(event.name) && namesIn(sketch).contains(name)) {
+      throw new Refusal("Another event is called " + name + ".");
+    }
+    event.name = name;
+  }
+
+  /** Moves events to stand before the one that is now at an index of a thread. */
+  public static void move(Sketch sketch, List<Event> events, int thread, int index) {
+    List<Event> target = sketch.threads.get(thread).events;
+    int staying = (int) target.subList(0, index).stream().filter(event -> !events.contains(event)).count();
+    sketch.threads.forEach(column -> column.events.removeAll(events));
+    target.addAll(staying, events);
+    target.forEach(event -> event.place = null);
+  }
+
+  /** Why an edge cannot be drawn, if it cannot. */
+  public static Optional<String> objection(Execution graph, Relation relation, int from, int to) {
+    if (from == to) {
+      return Optional.of("An edge needs two different events.");
+    }
+    if (!graph.writes(from)) {
+      return Optional.of(graph.name(from) + " is a " + graph.op(from).noun() + ", but an edge starts at a write.");
+    }
+    if (relation == Relation.RF ? !graph.reads(to) : !graph.writes(to)) {
+      return Optional.of(
+          String.format("%s is a %s, but %s ends at a %s.", graph.name(to), graph.op(to).noun(), relation.id(), relation == Relation.RF ? "read" : "write"));
+    }
+    if (!graph.sameLocation(from, to)) {
+      return Optional.of(
+          String.format(
+              "Different locations: %s writes %s, but %s %s %s.",
+              graph.name(from), graph.locationName(graph.locationOf(from)), graph.name(to),
+              relation == Relation.RF ? "reads" : "writes", graph.locationName(graph.locationOf(to))));
+    }
+    return relation == Relation.MO && graph.isInit(to)
+        ? Optional.of("The initial write always comes first.")
+        : Optional.empty();
+  }
+
+  /** Draws an rf or mo edge between events of the graph that the sketch began from. */
+  public static void connect(Sketch sketch, Execution graph, Link link) {
+    objection(graph, link.relation(), link.from(), link.to()).ifPresent(reason -> {
+      throw new Refusal(reason);
+    });
+    Event from = sketch.event(link.from());
+    Event to = sketch.event(link.to());
+    if (link.relation() == Relation.MO) {
+      sketch.mo.putIfAbsent(sketch.tie(link), Comment.NONE);
+      return;
+    }
+    // A label that showed the old writer's value would now mislead.
+    if (to.op == Op.R && to.writer != null && !to.value.isEmpty()) {
+      to.value = from.isInitial() && from.value.isEmpty() ? "0" : from.value;
+    }
+    to.writer = from;
+  }
+
+  public static void disconnect(Sketch sketch, Link link) {
+    Comment drawn = sketch.mo.remove(sketch.tie(link));
+    if (drawn != null) {
+      sketch.keep(drawn);
+    } else if (link.relation() == Relation.RF) {
+      sketch.event(link.to()).writer = null;
+    } else {
+      throw new Refusal("This " + link.relation().id() + " edge follows from the others. Only rf and drawn mo edges can be changed.");
+    }
+    sketch.bends.remove(sketch.tie(link));
+  }
+
+  public static void bend(Sketch sketch, Link link, double degrees) {
+    sketch.bends.put(sketch.tie(link), (double) Math.round(degrees));
+  }
+
+  /** Reduces a sketch to some events, the threads that hold them, and the edges among them. */
+  public static void keepOnly(Sketch sketch, Collection<Event> events) {
+    Set<Event> kept = new HashSet<>(events);
+    sketch.threads.forEach(thread -> thread.events.retainAll(kept));
+    sketch.threads.removeIf(thread -> thread.events.isEmpty());
+    sketch.straighten();
+  }
+
+  /** Pastes one thread's events at an index, or several threads' as new threads. */
+  public static List<Event> paste(Sketch sketch, Sketch piece, int thread, int index) {
+    Set<String> names = namesIn(sketch);
+    for (Event event : piece.events()) {
+      event.name = event.name.isEmpty() || names.contains(event.name) ? freshName(names) : event.name;
+      names.add(event.name);
+      event.place = null;
+      if (event.writer != null && event.writer.isInitial()) {
+        event.writer = sketch.init(event.location);
+      }
+    }
+    List<Event> pasted = piece.events();
+    if (piece.threads.size() == 1 && thread < sketch.threads.size()) {
+      sketch.threads.get(thread).events.addAll(index, pasted);
+    } else {
+      piece.threads.forEach(column -> addThread(sketch).events.addAll(column.events));
+    }
+    sketch.mo.putAll(piece.mo);
+    return pasted;
+  }
+
+  private static Set<String> namesIn(Sketch sketch) {
+    return sketch.events().stream().map(event -> event.name).collect(Collectors.toCollection(HashSet::new));
+  }
+
+  /** a to q, which no one takes for a location or an operation, then e18 and on. */
+  private static String freshName(Set<String> taken) {
+    return firstFree(i -> i < 17 ? Character.toString('a' + i) : "e" + (i + 1), taken);
+  }
+
+  private static String firstFree(IntFunction<String> candidate, Set<String> taken) {
+    return IntStream.iterate(0, i -> i + 1).mapToObj(candidate).filter(name -> !taken.contains(name)).findFirst().orElseThrow();
+  }
+}

@@ -1,0 +1,177 @@
+package rfx.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import rfx.check.Verdict;
+import rfx.explain.Frame.Kind;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.reduction.TriangleGadget;
+import rfx.reduction.TriangleGadget.Bridge;
+import rfx.reduction.TriangleGadget.Part;
+import rfx.reduction.TriangleGadget.Triangle;
+
+/** Builds the triangle gadget a vertex and an edge at a time, then runs a checker on it. */
+public final class GadgetScript {
+  private static final int BRIDGES_PER_EDGE = 5;
+
+  /** Beyond this many events, only a checker's key steps are told. */
+  private static final int MOST_TOLD_IN_FULL = 500;
+
+  private final TriangleGadget gadget;
+  private final Wording words;
+  private final List<String> vertices;
+  private final int[] builtAt;
+
+  private GadgetScript(TriangleGadget gadget) {
+    this.gadget = gadget;
+    words = new Wording(gadget.execution());
+    vertices = gadget.graph().vertices();
+    builtAt = new int[gadget.execution().sizeWithInits()];
+  }
+
+  public static Script of(TriangleGadget gadget, Walkthrough run) {
+    return new GadgetScript(gadget).tell(run);
+  }
+
+  /** What the reduction proves, with this instance's sizes. */
+  public static String lowerBound(TriangleGadget gadget) {
+    Execution execution = gadget.execution();
+    return String.format(
+        "|V| = %,d and |E| = %,d give n = 3|V| + 13|E| = %,d events in k = %,d threads. So a checker"
+            + " for WRA, RA or SRA that is linear in n would find triangles in linear time. None is"
+            + " expected: under the BMM hypothesis no combinatorial one runs in O(n^(3/2 − ε)).",
+        gadget.graph().vertices().size(), gadget.graph().edges().size(), execution.size(), execution.threadCount());
+  }
+
+  private Script tell(Walkthrough run) {
+    Script script = new Script(run.script().code());
+    Sentence opening =
+        Sentence.of("Does the graph have a triangle? The reduction builds an execution that is inconsistent exactly if it does.");
+    script.add(Kind.START, () -> Frame.of(Kind.START, opening, Marks.NONE));
+    for (int vertex = 0; vertex < vertices.size(); vertex++) {
+      addVertex(script, vertex);
+    }
+    for (int edge = 0; edge < gadget.graph().edges().size(); edge++) {
+      addEdge(script, edge);
+    }
+    Script checker = run.script();
+    boolean inFull = gadget.execution().size() <= MOST_TOLD_IN_FULL;
+    for (int i = 1; i < checker.size() - 1; i++) {
+      int step = i;
+      Kind kind = checker.kind(step);
+      boolean aboutReads = kind == Kind.VISIT || kind == Kind.SKIP;
+      boolean told = kind == Kind.INFER || kind == Kind.FORCE || kind == Kind.ACYCLIC || (inFull && aboutReads && !mentionsHelpers(checker.frame(step)));
+      if (told) {
+        script.add(kind, () -> checker.frame(step).withDetails(List.of()));
+      }
+    }
+    script.add(Kind.VERDICT, () -> ending(run));
+    return script;
+  }
+
+  private boolean mentionsHelpers(Frame frame) {
+    return frame.marks().events().stream().anyMatch(event -> gadget.partOf(event).isEmpty());
+  }
+
+  private void addVertex(Script script, int vertex) {
+    List<Integer> events = eventsOf(TriangleGadget.partsOf(vertex));
+    Marks marks = built(events, script.size());
+    script.add(
+        Kind.BUILD,
+        () ->
+            Frame.of(
+                Kind.BUILD,
+                words.say(
+                    "Vertex $s gets a location $x, a write $e to it, and the junctions $e and $e.",
+                    vertices.get(vertex), events.get(0), events.get(0), events.get(1), events.get(2)),
+                marks));
+  }
+
+  private void addEdge(Script script, int index) {
+    Pair edge = gadget.graph().edges().get(index);
+    List<Bridge> bridges = gadget.bridges().subList(index * BRIDGES_PER_EDGE, (index + 1) * BRIDGES_PER_EDGE);
+    List<Integer> path = eventsOf(TriangleGadget.pathOf(edge));
+    int read = path.get(path.size() - 1);
+    List<Link> links = new ArrayList<>(bridges.stream().map(Bridge::link).toList());
+    links.add(new Link(Relation.RF, gadget.execution().writerOf(read), read));
+    for (Bridge bridge : bridges) {
+      builtAt[bridge.write()] = script.size();
+      builtAt[bridge.read()] = script.size();
+    }
+    Marks marks = built(eventsOf(TriangleGadget.partsOf(edge)), script.size()).lighting(links, List.of());
+    script.add(
+        Kind.BUILD,
+        () ->
+            Frame.of(
+                Kind.BUILD,
+                words.say(
+                    "The edge $s–$s adds a write $e that overwrites $e, a read $e of $e, and a path of $s through $e.",
+                    vertices.get(edge.from()), vertices.get(edge.to()), path.get(1), path.get(0), read,
+                    gadget.execution().writerOf(read), Relation.HB, path.get(3)),
+                marks));
+  }
+
+  private List<Integer> eventsOf(List<Part> parts) {
+    return parts.stream().map(gadget::eventOf).toList();
+  }
+
+  private Marks built(List<Integer> events, int step) {
+    events.forEach(event -> builtAt[event] = step);
+    return Marks.NONE.withEvents(events).withPresent(event -> builtAt[event] <= step);
+  }
+
+  private Frame ending(Walkthrough run) {
+    Frame last = run.script().last();
+    Frame frame = Frame.of(Kind.VERDICT, last.text(), last.marks()).withAxioms(last.axioms()).withFacts(last.facts());
+    Optional<Triangle> found = gadget.triangleOf(last.marks().lit());
+    if (found.isPresent()) {
+      return frame.withText(triangleText(found.get(), run)).withDetails(triangleLines(found.get()));
+    }
+    if (run.verdict() instanceof Verdict.Consistent consistent && run.model().ordersScFences()) {
+      List<Line> orders = new ArrayList<>();
+      for (int vertex = 0; vertex < Math.min(vertices.size(), Table.MOST_ROWS) && consistent.witness().isPresent(); vertex++) {
+        int write = gadget.eventOf(TriangleGadget.partsOf(vertex).get(0));
+        int[] order = consistent.witness().get().of(gadget.execution().locationOf(write));
+        orders.add(Line.of(words.say("$s on $x: $s", Relation.MO, write, words.order(order))));
+      }
+      return frame
+          .withText(words.say("$s allows the execution, so the graph has no triangle.", run.model().label()))
+          .withDetails(orders);
+    }
+    return frame.withDetails(List.of(Line.of(Sentence.of("The reduction speaks of WRA, RA and SRA. Choose one of them."))));
+  }
+
+  private Sentence triangleText(Triangle triangle, Walkthrough run) {
+    return words.say(
+        "$s forbids the execution, and its cycle names the triangle $s, $s, $s.",
+        run.model().label(), vertices.get(triangle.alpha()), vertices.get(triangle.beta()), vertices.get(triangle.gamma()));
+  }
+
+  private List<Line> triangleLines(Triangle triangle) {
+    List<Integer> low = eventsOf(TriangleGadget.pathOf(new Pair(triangle.alpha(), triangle.beta())));
+    List<Integer> high = eventsOf(TriangleGadget.pathOf(new Pair(triangle.beta(), triangle.gamma())));
+    List<Integer> across = eventsOf(TriangleGadget.pathOf(new Pair(triangle.alpha(), triangle.gamma())));
+    String alpha = vertices.get(triangle.alpha());
+    String beta = vertices.get(triangle.beta());
+    String gamma = vertices.get(triangle.gamma());
+    return List.of(
+        new Line(
+            words.say("Edge $s–$s: $e reads from $e.", alpha, beta, low.get(5), high.get(0)),
+            0,
+            List.of(new Link(Relation.RF, high.get(0), low.get(5)))),
+        new Line(words.say("Edge $s–$s: $e overwrites $e.", beta, gamma, high.get(1), high.get(0)), 0, hb(high.get(0), high.get(1))),
+        new Line(
+            words.say("Edge $s–$s: through $e, $e happens before $e, whose value is therefore stale.", alpha, gamma, across.get(3), high.get(1), low.get(5)),
+            0,
+            hb(high.get(1), across.get(2), across.get(3), across.get(4), low.get(5))));
+  }
+
+  private static List<Link> hb(int... path) {
+    return IntStream.range(1, path.length).mapToObj(i -> new Link(Relation.HB, path[i - 1], path[i])).toList();
+  }
+}

@@ -1,0 +1,89 @@
+package rfx.explain;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.List;
+import rfx.check.Verdict;
+import rfx.explain.Frame.Kind;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Relation;
+
+/**
+ * The SC to SRA reduction, side by side. The script's marks are the left side's.
+ *
+ * @param right for each step, the right side
+ */
+public record HardnessScript(Script script, List<Side> right) {
+  /** The reduced graph at a step: the reads below a number are RMWs by then. */
+  public record Side(int convertedBelow, Marks marks) {}
+
+  /** Tells the story, given SC's run on the input and SRA's on the result. */
+  public static HardnessScript of(Execution input, Walkthrough sc, Walkthrough sra) {
+    Wording words = new Wording(input);
+    HardnessScript story = new HardnessScript(new Script(Pseudocode.NONE), new ArrayList<>());
+    Sentence opening =
+        Sentence.of("No write on the left is read twice. So each read can become an RMW, and no other read will notice what it writes.");
+    story.add(Frame.of(Kind.START, opening, Marks.NONE), new Side(0, Marks.NONE));
+    for (int read = 0; read < input.size(); read++) {
+      int writer = input.writerOf(read);
+      if (writer != NONE) {
+        Marks marks = Marks.NONE.lighting(List.of(new Link(Relation.RF, writer, read)), List.of()).withEvents(List.of(read));
+        Sentence text = words.say("$e becomes an RMW, so it comes right after $e in $s.", read, writer, Relation.MO);
+        story.add(Frame.of(Kind.BUILD, text, marks), new Side(read + 1, marks));
+      }
+    }
+    story.addVerdicts(words, sc, sra);
+    return story;
+  }
+
+  private void addVerdicts(Wording words, Walkthrough sc, Walkthrough sra) {
+    int all = words.execution().size();
+    Frame left = sc.script().last();
+    Frame other = sra.script().last();
+    add(
+        Frame.of(Kind.CASE, words.say("On the left, $s", left.text()), left.marks()).withDetails(left.details()).withAxioms(left.axioms()),
+        new Side(all, Marks.NONE));
+    List<Link> edges = sc.verdict() instanceof Verdict.Consistent found ? frOf(words.execution(), found) : left.marks().lit();
+    List<Link> asMo =
+        edges.stream().map(link -> link.relation() == Relation.FR ? new Link(Relation.MO, link.from(), link.to()) : link).toList();
+    Sentence key =
+        words.say(
+            "A write that comes after a read's writer must also come after the RMW. So each $s edge on the left is an $s edge on the right.",
+            Relation.FR, Relation.MO);
+    add(Frame.of(Kind.FORCE, key, Marks.NONE.lighting(edges, List.of())), new Side(all, Marks.NONE.lighting(asMo, List.of())));
+    boolean agree = sc.verdict().id().equals(sra.verdict().id()) && !(sc.verdict() instanceof Verdict.Undecided);
+    Sentence end =
+        agree
+            ? words.say(
+                "On the right, SRA $s it too. With $s inside $s, SC's acyclic(po ∪ rf ∪ mo ∪ fr) is SRA's acyclic(hb ∪ mo), so SRA is as hard as SC.",
+                sc.verdict() instanceof Verdict.Consistent ? "allows" : "forbids", Relation.FR, Relation.MO)
+            : words.say("On the right, $s", other.text());
+    add(
+        Frame.of(Kind.VERDICT, end, left.marks()).withDetails(other.details()).withAxioms(other.axioms()).withFacts(other.facts()),
+        new Side(all, other.marks()));
+  }
+
+  private static List<Link> frOf(Execution graph, Verdict.Consistent verdict) {
+    int[] next = new int[graph.sizeWithInits()];
+    for (int location = 0; location < graph.locationCount(); location++) {
+      int[] writes = verdict.witness().orElseThrow().of(location);
+      for (int i = 0; i < writes.length; i++) {
+        next[writes[i]] = i + 1 < writes.length ? writes[i + 1] : NONE;
+      }
+    }
+    List<Link> links = new ArrayList<>();
+    for (int read = 0; read < graph.size(); read++) {
+      if (graph.reads(read) && next[graph.writerOf(read)] != NONE) {
+        links.add(new Link(Relation.FR, read, next[graph.writerOf(read)]));
+      }
+    }
+    return links;
+  }
+
+  private void add(Frame frame, Side side) {
+    script.add(frame.kind(), () -> frame);
+    right.add(side);
+  }
+}

@@ -1,0 +1,42 @@
+package rfx.export;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import rfx.figure.Face;
+
+/** Keeps track of the letters that an export could not set. */
+final class Glyphs {
+  private static final int MOST_NAMED = 12;
+
+  private final Set<Integer> missing = new TreeSet<>();
+
+  /** The text with a box for each letter that the face lacks. */
+  String settable(String text, Face face) {
+    StringBuilder settable = new StringBuilder();
+    for (int letter : text.codePoints().toArray()) {
+      boolean known = face.has(letter) && !Character.isISOControl(letter);
+      settable.appendCodePoint(known ? letter : Character.isWhitespace(letter) ? ' ' : '□');
+      if (!known && !Character.isWhitespace(letter)) {
+        noteMissing(letter);
+      }
+    }
+    return settable.toString();
+  }
+
+  void noteMissing(int letter) {
+    missing.add(letter);
+  }
+
+  List<String> notices(String typesetter, String substitute) {
+    String letters =
+        missing.stream()
+            .limit(MOST_NAMED)
+            .map(letter -> Character.isISOControl(letter) ? String.format("U+%04X", letter) : Character.toString(letter))
+            .collect(Collectors.joining(" ", "", missing.size() > MOST_NAMED ? " …" : ""));
+    return missing.isEmpty()
+        ? List.of()
+        : List.of(typesetter + " cannot set " + letters + "; each appears as " + substitute + ". SVG and HTML keep them.");
+  }
+}

@@ -1,0 +1,157 @@
+package rfx.export;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import rfx.explain.Sentence;
+import rfx.figure.Face;
+import rfx.figure.Text;
+
+/** Users' text as LaTeX that plain pdflatex sets as typed, with no package beyond amssymb. */
+final class Latex {
+  /** OT1 text fonts lack these or bend them, but the typewriter font has all of ASCII. */
+  private static final String FROM_TYPEWRITER = "\\{}_^~\"`|<>";
+
+  private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωςΓΔΘΛΞΠΣΥΦΨΩ";
+  private static final List<String> GREEK_NAMES =
+      List.of(
+          ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
+                  + " upsilon varphi chi psi omega varsigma Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega")
+              .split(" ", -1));
+
+  /** Greek letters that LaTeX sets as the Latin ones below. */
+  private static final String TWINS = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
+
+  private static final String LATIN_TWINS = "ABEZHIKMNOPTXo";
+
+  private static final Map<Character, String> ACCENTS =
+      Map.ofEntries(
+          Map.entry('\u0300', "`"), Map.entry('\u0301', "'"), Map.entry('\u0302', "^"), Map.entry('\u0303', "~"),
+          Map.entry('\u0304', "="), Map.entry('\u0306', "u"), Map.entry('\u0307', "."), Map.entry('\u0308', "\""),
+          Map.entry('\u030A', "r"), Map.entry('\u030B', "H"), Map.entry('\u030C', "v"), Map.entry('\u0327', "c"));
+
+  private final Glyphs glyphs = new Glyphs();
+
+  List<String> notices() {
+    return glyphs.notices("pdflatex", "its code point");
+  }
+
+  /** For text mode. */
+  String text(String text) {
+    StringBuilder out = new StringBuilder();
+    Normalizer.normalize(text, Normalizer.Form.NFC).codePoints().forEach(letter -> out.append(letter(letter)));
+    return out.toString().replace("--", "-{}-").replace("--", "-{}-").replace("''", "'{}'");
+  }
+
+  /** For text mode, with relations in their colours. */
+  String sentence(Sentence sentence) {
+    StringBuilder out = new StringBuilder();
+    for (Sentence.Part part : sentence.parts()) {
+      if (part instanceof Sentence.RelationName name) {
+        out.append("\\textcolor{rfx").append(name.text()).append("}{\\textsf{").append(name.text()).append("}}");
+      } else {
+        out.append(part instanceof Sentence.EventName ? "\\textit{" + text(part.text()) + "}" : text(part.text()));
+      }
+    }
+    return out.toString();
+  }
+
+  /** For math mode. */
+  String math(Text label) {
+    StringBuilder out = new StringBuilder();
+    Text.Level previous = Text.Level.BASE;
+    for (Text.Run run : label.runs()) {
+      String set = math(run);
+      boolean repeats = previous == run.level() || out.isEmpty();
+      out.append(
+          switch (run.level()) {
+            case BASE -> set;
+            case SUB -> (repeats ? "{}" : "") + "_{" + set + "}";
+            case SUPER, ABOVE -> (repeats ? "{}" : "") + "^{" + set + "}";
+          });
+      previous = run.level();
+    }
+    return out.toString();
+  }
+
+  private String math(Text.Run run) {
+    String text = run.text();
+    if (run.face() == Face.ITALIC && text.matches("[A-Za-z]+")) {
+      return text.length() == 1 ? text : "\\mathit{" + text + "}";
+    }
+    if (text.matches("[A-Za-z]+") && (run.face() == Face.MONO || run.face() == Face.SANS)) {
+      return (run.face() == Face.MONO ? "\\mathtt{" : "\\mathsf{") + text + "}";
+    }
+    return switch (text) {
+      case ": " -> "\\colon ";
+      case "=" -> "{=}";
+      case "′" -> "\\prime";
+      default ->
+          text.matches("[0-9()]+")
+              ? text
+              : (run.face() == Face.SANS ? "\\textsf{" : "\\textrm{") + text(text) + "}";
+    };
+  }
+
+  private String letter(int letter) {
+    if (FROM_TYPEWRITER.indexOf(letter) >= 0) {
+      return "\\texttt{\\char" + letter + "}";
+    }
+    if ("#$%&".indexOf(letter) >= 0) {
+      return "\\" + (char) letter;
+    }
+    if (letter == '[' || letter == ']' || letter == '*') { // They could be read as options of a command.
+      return "{" + (char) letter + "}";
+    }
+    if (letter >= ' ' && letter < 0x7F) {
+      return Character.toString(letter);
+    }
+    if (GREEK.indexOf(letter) >= 0) {
+      return "\\ensuremath{\\" + GREEK_NAMES.get(GREEK.indexOf(letter)) + "}";
+    }
+    return TWINS.indexOf(letter) >= 0 ? String.valueOf(LATIN_TWINS.charAt(TWINS.indexOf(letter))) : special(letter);
+  }
+
+  private String special(int letter) {
+    return switch (letter) {
+      case '\t', '\u00A0' -> "~";
+      case '→' -> "\\ensuremath{\\rightarrow}";
+      case '←' -> "\\ensuremath{\\leftarrow}";
+      case '∪' -> "\\ensuremath{\\cup}";
+      case '≠' -> "\\ensuremath{\\neq}";
+      case '≤' -> "\\ensuremath{\\leq}";
+      case '≥' -> "\\ensuremath{\\geq}";
+      case '×' -> "\\ensuremath{\\times}";
+      case '′' -> "\\ensuremath{'}";
+      case '✓' -> "\\ensuremath{\\checkmark}";
+      case '…' -> "\\ldots{}";
+      case '–' -> "\\textendash{}";
+      case '—' -> "\\textemdash{}";
+      case '‘' -> "\\textquoteleft{}";
+      case '’' -> "\\textquoteright{}";
+      case '“' -> "\\textquotedblleft{}";
+      case '”' -> "\\textquotedblright{}";
+      case 'ß' -> "\\ss{}";
+      case 'æ' -> "\\ae{}";
+      case 'Æ' -> "\\AE{}";
+      case 'œ' -> "\\oe{}";
+      case 'Œ' -> "\\OE{}";
+      case 'ø' -> "\\o{}";
+      case 'Ø' -> "\\O{}";
+      case 'ł' -> "\\l{}";
+      case 'Ł' -> "\\L{}";
+      case 'ı' -> "\\i{}";
+      default -> accented(letter);
+    };
+  }
+
+  private String accented(int letter) {
+    String parts = Normalizer.normalize(Character.toString(letter), Normalizer.Form.NFD);
+    String accent = parts.length() == 2 && parts.charAt(0) < 0x7F ? ACCENTS.get(parts.charAt(1)) : null;
+    if (accent != null) {
+      return "\\" + accent + "{" + (parts.charAt(0) == 'i' ? "\\i" : parts.substring(0, 1)) + "}";
+    }
+    glyphs.noteMissing(letter);
+    return String.format("{\\tiny\\ttfamily U+%04X}", letter);
+  }
+}

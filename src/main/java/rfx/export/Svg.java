@@ -1,0 +1,152 @@
+package rfx.export;
+
+import java.awt.geom.Path2D;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Base64;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.fontbox.ttf.TTFSubsetter;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import rfx.figure.Face;
+import rfx.figure.Figure;
+import rfx.figure.Ink;
+import rfx.figure.Point;
+import rfx.figure.Rect;
+import rfx.figure.Segment;
+import rfx.figure.Shape;
+import rfx.figure.Surface;
+import rfx.figure.Tone;
+
+/** Figures as SVG. Text stays text, and the letters that it uses are embedded as fonts. */
+final class Svg implements Surface {
+  private final StringBuilder body = new StringBuilder();
+  private final Map<Face, Set<Integer>> used = new EnumMap<>(Face.class);
+
+  static String document(Figure figure, String title, boolean transparent) throws IOException {
+    Svg svg = new Svg();
+    String shapes = svg.shapesOf(figure, transparent);
+    Rect bounds = figure.bounds();
+    return String.format(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            + "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"%s\">\n"
+            + "<title>%s</title>\n<style>\n%s</style>\n%s</svg>\n",
+        Numbers.of(bounds.width()), Numbers.of(bounds.height()), viewBox(bounds), escaped(title), svg.styles(), shapes);
+  }
+
+  /** An element for an HTML page, whose head must hold {@link #styles}. */
+  String element(Figure figure) {
+    return "<svg role=\"img\" viewBox=\"" + viewBox(figure.bounds()) + "\">\n" + shapesOf(figure, true) + "</svg>";
+  }
+
+  private static String viewBox(Rect bounds) {
+    return String.join(" ", Numbers.of(bounds.left()), Numbers.of(bounds.top()), Numbers.of(bounds.width()), Numbers.of(bounds.height()));
+  }
+
+  private String shapesOf(Figure figure, boolean transparent) {
+    body.setLength(0);
+    if (!transparent) {
+      new Shape.Box(figure.bounds(), 0, Ink.PAPER, null, Tone.NORMAL).paint(this);
+    }
+    figure.paint(this);
+    return body.toString();
+  }
+
+  /** The faces used so far, each with stand-ins for viewers that ignore embedded fonts. */
+  String styles() throws IOException {
+    StringBuilder css = new StringBuilder("text { white-space: pre }\n");
+    for (Map.Entry<Face, Set<Integer>> entry : used.entrySet()) {
+      Face face = entry.getKey();
+      String style = face == Face.ITALIC ? "italic" : "normal";
+      String standIns =
+          switch (face) {
+            case ROMAN, ITALIC -> "'Latin Modern Roman', 'CMU Serif', 'Times New Roman', serif";
+            case MONO -> "'Latin Modern Mono', 'CMU Typewriter Text', Consolas, monospace";
+            case SANS -> "'Latin Modern Sans', 'CMU Sans Serif', Arial, sans-serif";
+            case PLAIN -> "'DejaVu Sans', sans-serif";
+          };
+      css.append(
+          String.format(
+              "@font-face { font-family: rfx-%1$s; font-style: %2$s; src: url(data:font/ttf;base64,%3$s) }\n"
+                  + ".%1$s { font-family: rfx-%1$s, %4$s; font-style: %2$s }\n",
+              classOf(face), style, subset(face, entry.getValue()), standIns));
+    }
+    return css.toString();
+  }
+
+  private static String subset(Face face, Set<Integer> letters) throws IOException {
+    try (TrueTypeFont font = face.parse()) {
+      TTFSubsetter subsetter = new TTFSubsetter(font);
+      subsetter.add(' ');
+      letters.stream().filter(Character::isBmpCodePoint).forEach(subsetter::add);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      subsetter.writeToStream(bytes);
+      return Base64.getEncoder().encodeToString(bytes.toByteArray());
+    }
+  }
+
+  /** Text for an XML or HTML element or attribute. What XML forbids becomes U+FFFD. */
+  static String escaped(String text) {
+    StringBuilder escaped = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            letter -> {
+              switch (letter) {
+                case '&' -> escaped.append("&amp;");
+                case '<' -> escaped.append("&lt;");
+                case '>' -> escaped.append("&gt;");
+                case '"' -> escaped.append("&quot;");
+                default -> escaped.appendCodePoint(isAllowed(letter) ? letter : 0xFFFD);
+              }
+            });
+    return escaped.toString();
+  }
+
+  private static boolean isAllowed(int letter) {
+    return letter == '\t' || letter == '\n' || (letter >= ' ' && letter < 0xD800) || (letter >= 0xE000 && letter < 0xFFFE) || letter > 0xFFFF;
+  }
+
+  @Override
+  public void fill(Path2D path, Ink ink, double opacity) {
+    body.append(String.format("<path d=\"%s\" fill=\"#%s\"%s/>\n", data(path), ink.hex(), opacity(opacity)));
+  }
+
+  @Override
+  public void stroke(Path2D path, Stroke stroke, double opacity) {
+    String dashes =
+        stroke.dash() == 0 ? "" : " stroke-dasharray=\"" + Numbers.of(stroke.dash()) + " " + Numbers.of(stroke.gap()) + "\"";
+    body.append(
+        String.format(
+            "<path d=\"%s\" fill=\"none\" stroke=\"#%s\" stroke-width=\"%s\"%s%s/>\n",
+            data(path), stroke.ink().hex(), Numbers.of(stroke.width()), dashes, opacity(opacity)));
+  }
+
+  @Override
+  public void text(String text, Face face, double size, Point origin, Ink ink, double opacity) {
+    text.codePoints().forEach(used.computeIfAbsent(face, key -> new TreeSet<>())::add);
+    body.append(
+        String.format(
+            "<text class=\"%s\" x=\"%s\" y=\"%s\" font-size=\"%s\" fill=\"#%s\"%s>%s</text>\n",
+            classOf(face), Numbers.of(origin.x()), Numbers.of(origin.y()), Numbers.of(size), ink.hex(), opacity(opacity), escaped(text)));
+  }
+
+  private static String classOf(Face face) {
+    return face.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String opacity(double opacity) {
+    return opacity < 1 ? " opacity=\"" + Numbers.of(opacity) + "\"" : "";
+  }
+
+  private static String data(Path2D path) {
+    StringBuilder data = new StringBuilder();
+    for (Segment segment : Segment.of(path)) {
+      data.append(data.isEmpty() ? "" : " ").append(segment.command());
+      segment.points().forEach(p -> data.append(' ').append(Numbers.of(p.x())).append(' ').append(Numbers.of(p.y())));
+    }
+    return data.toString();
+  }
+}

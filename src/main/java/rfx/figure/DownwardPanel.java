@@ -1,0 +1,202 @@
+package rfx.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import rfx.explain.Frame;
+import rfx.explain.SearchMap;
+import rfx.explain.SearchMap.Place;
+import rfx.explain.SearchView;
+import rfx.explain.Wording;
+import rfx.figure.Shape.Label;
+import rfx.graph.Execution;
+
+/**
+ * The downward graph in layers, from the empty set down to all events. A node shows how many events
+ * of each thread it holds. A small graph is laid out once, so it grows without moving; of a large
+ * one, only the part round the current node is shown.
+ */
+public final class DownwardPanel implements Panel {
+  /** The most nodes that are shown at once. */
+  public static final int MOST_NODES = 400;
+
+  private static final int MOST_LAYERS = 24;
+  private static final int NEARBY_LAYERS = 4;
+  private static final int NEARBY_IN_LAYER = 6;
+  private static final int MOST_THREADS = 12;
+  private static final double LAYER_HEIGHT = 46;
+  private static final double SIZE = 15;
+
+  private final SearchMap map;
+  private final Execution execution;
+  private final boolean fixed;
+
+  /** A fixed map gets no more nodes, unlike one that the user is still exploring. */
+  public DownwardPanel(SearchMap map, boolean fixed) {
+    this.map = map;
+    this.fixed = fixed;
+    execution = map.graph().execution();
+  }
+
+  @Override
+  public Rect bounds() {
+    Rect root = Rect.around(new Point(0, 0), 4 * nodeWidth(), LAYER_HEIGHT);
+    List<Place> all = map.placesAt(Integer.MAX_VALUE);
+    if (!isSmall(all)) {
+      return root;
+    }
+    Rect depth = root.moved(0, execution.size() * LAYER_HEIGHT + 24);
+    return arrange(all).values().stream().map(this::boxAt).reduce(root.union(depth), Rect::union);
+  }
+
+  @Override
+  public boolean wanders() {
+    return !fixed || !isSmall(map.placesAt(Integer.MAX_VALUE));
+  }
+
+  private boolean isSmall(List<Place> all) {
+    return all.size() <= MOST_NODES && execution.size() <= MOST_LAYERS;
+  }
+
+  @Override
+  public Figure figure(int step, Frame frame, Rect window) {
+    if (frame.search().isEmpty()) {
+      Text text = Text.of("The search has not begun.", Face.PLAIN, 13);
+      return Figure.of(List.of(Label.note(text, new Point(0, 0), Ink.MUTED, Tone.NORMAL)));
+    }
+    SearchView view = frame.search().get();
+    List<Place> all = map.placesAt(Integer.MAX_VALUE);
+    int time = view.map() == map ? view.time() : map.now();
+    List<Place> trail = map.trailOf(view.trail().events()).places();
+    List<Place> found = map.placesAt(time);
+    List<Place> shown = isSmall(all) ? found : nearby(found, trail);
+    Map<Place, Point> points = arrange(isSmall(all) ? all : shown);
+    points.keySet().retainAll(new HashSet<>(shown));
+
+    List<Shape> shapes = new ArrayList<>();
+    List<Shape> onTop = new ArrayList<>();
+    Pen trailPen = view.isComplete() ? Pen.SOLVED : Pen.TRAIL;
+    for (Place place : shown) {
+      for (SearchMap.Move move : place.movesAt(time)) {
+        if (points.containsKey(move.to())) {
+          boolean onTrail = isOn(trail, place) && isOn(trail, move.to());
+          addMove(move, onTrail ? trailPen : move.to().wasMetAgainAt(time) && !move.to().cameFrom(place) ? Pen.AGAIN : Pen.FAINT, points, onTrail ? onTop : shapes);
+        }
+      }
+    }
+    shapes.addAll(onTop);
+    for (Place place : shown) {
+      addNode(place, Objects.requireNonNull(points.get(place)), time, trail, trailPen.ink(), shapes);
+    }
+    Rect area = isSmall(all) ? bounds() : Figure.of(shapes).bounds().grown(0, 16);
+    long deadEnds = found.stream().filter(place -> place.isDeadEndAt(time)).count();
+    String counts =
+        (shown.size() < found.size() ? shown.size() + " of " : "")
+            + Wording.count(found.size(), "node") + ", " + Wording.count(deadEnds, "dead end");
+    Point below = new Point(0, area.bottom() - 10);
+    shapes.add(Label.note(Text.of(counts, Face.PLAIN, 13), below, Ink.MUTED, Tone.NORMAL));
+    return Figure.of(shapes);
+  }
+
+  private static boolean isOn(List<Place> trail, Place place) {
+    return place.layer() < trail.size() && trail.get(place.layer()) == place;
+  }
+
+  private static List<Place> nearby(List<Place> found, List<Place> trail) {
+    int layer = trail.size() - 1;
+    Set<Place> near = new LinkedHashSet<>(trail.subList(Math.max(0, layer - NEARBY_LAYERS), layer + 1));
+    Map<Integer, Integer> taken = new HashMap<>();
+    for (int i = found.size() - 1; i >= 0; i--) {
+      Place place = found.get(i);
+      if (Math.abs(place.layer() - layer) <= NEARBY_LAYERS && taken.merge(place.layer(), 1, Integer::sum) < NEARBY_IN_LAYER) {
+        near.add(place);
+      }
+    }
+    return List.copyOf(near);
+  }
+
+  /** Sorting each layer by position keeps neighbours close, so that few edges cross. */
+  private Map<Place, Point> arrange(List<Place> places) {
+    Map<Place, int[]> positions = places.stream().collect(Collectors.toMap(place -> place, this::positionsOf));
+    Comparator<Place> order = Collections.reverseOrder(Comparator.comparing(positions::get, Arrays::compare));
+    Map<Place, Point> points = new HashMap<>();
+    double pitch = nodeWidth() + 14;
+    places.stream()
+        .sorted(order)
+        .collect(Collectors.groupingBy(Place::layer, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (layer, members) -> {
+              for (int i = 0; i < members.size(); i++) {
+                points.put(members.get(i), new Point((i - (members.size() - 1) / 2.0) * pitch, layer * LAYER_HEIGHT));
+              }
+            });
+    return points;
+  }
+
+  private int[] positionsOf(Place place) {
+    int[] positions = new int[execution.threadCount()];
+    for (int event : place.path()) {
+      positions[execution.threadOf(event)]++;
+    }
+    return positions;
+  }
+
+  private Text textOf(int[] positions) {
+    String text =
+        Arrays.stream(positions).limit(MOST_THREADS).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+    return Text.of(positions.length > MOST_THREADS ? text + " …" : text, Face.ROMAN, SIZE);
+  }
+
+  private double nodeWidth() {
+    int[] full = new int[execution.threadCount()];
+    Arrays.setAll(full, execution::threadSize);
+    return Math.max(30, textOf(full).width() + 14);
+  }
+
+  private Rect boxAt(Point centre) {
+    return Rect.around(centre, nodeWidth(), SIZE + 7);
+  }
+
+  private void addMove(SearchMap.Move move, Pen pen, Map<Place, Point> points, List<Shape> shapes) {
+    Point from = Objects.requireNonNull(points.get(move.from()));
+    Point to = Objects.requireNonNull(points.get(move.to()));
+    // From the bottom of one node to the top of the next, so that no edge crosses a neighbour.
+    Curve line = Curve.bent(from.plus(0, SIZE / 2 + 4), to.plus(0, -SIZE / 2 - 4), 0, 0);
+    boolean onTrail = pen == Pen.TRAIL || pen == Pen.SOLVED;
+    shapes.add(
+        new Shape.Arrow(null, idOf(move.from()) + ".south", idOf(move.to()) + ".north", new Route(line, 0, 0), pen, Tone.NORMAL, onTrail));
+    if (onTrail) {
+      double edge = points.values().stream().mapToDouble(Point::x).min().orElse(0) - nodeWidth() / 2 - 12;
+      Text name = Text.of("+ ", Face.ROMAN, SIZE).plusName(EventLabels.shortened(execution.name(move.event())));
+      shapes.add(Label.note(name, new Point(edge - name.width() / 2, to.y()), pen.ink(), Tone.NORMAL));
+    }
+  }
+
+  private void addNode(Place place, Point centre, int time, List<Place> trail, Ink trailInk, List<Shape> shapes) {
+    boolean current = trail.get(trail.size() - 1) == place;
+    boolean dead = place.isDeadEndAt(time);
+    Ink outline = dead ? Ink.NO : isOn(trail, place) ? trailInk : Ink.FAINT;
+    Ink fill = current ? Ink.HIGHLIGHT : place.wasMetAgainAt(time) ? Ink.REGION : Ink.PAPER;
+    shapes.add(new Shape.Box(boxAt(centre), dead ? 0 : 10, fill, outline, current || dead ? Tone.LIT : Tone.NORMAL));
+    shapes.add(
+        new Label(idOf(place), place.number(), textOf(positionsOf(place)), centre, dead ? Ink.NO : Ink.TEXT, Tone.NORMAL, false));
+  }
+
+  private static String idOf(Place place) {
+    return "s" + place.number();
+  }
+
+  public SearchMap map() {
+    return map;
+  }
+}

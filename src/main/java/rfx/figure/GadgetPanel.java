@@ -1,0 +1,134 @@
+package rfx.figure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rfx.explain.Frame;
+import rfx.explain.GadgetScript;
+import rfx.explain.Marks;
+import rfx.explain.Script;
+import rfx.explain.Walkthrough;
+import rfx.graph.Cell;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Relation;
+import rfx.reduction.TriangleGadget;
+import rfx.reduction.TriangleGadget.Bridge;
+import rfx.reduction.TriangleGadget.Triangle;
+
+/** The triangle gadget's execution, with hb edges drawn directly as in Fig. 10. */
+public final class GadgetPanel implements Panel {
+  private final TriangleGadget gadget;
+  private final GadgetLayout layout;
+  private final boolean helpers;
+  private final boolean sliced;
+  private final Set<Link> standing = new LinkedHashSet<>();
+  private final Map<Link, Bridge> bridgeOf = new HashMap<>();
+  private final Composer composer;
+  private final Rect bounds;
+
+  /**
+   * How to show a gadget.
+   *
+   * @param helpers whether to show the writes and reads that realise each hb edge
+   * @param slice whether to show only the triangle that the checker found
+   * @param places where vertices were put, by name
+   */
+  public record Options(boolean helpers, boolean slice, Map<String, Cell> places) {}
+
+  private GadgetPanel(TriangleGadget gadget, boolean helpers, Optional<Triangle> slice) {
+    this.gadget = gadget;
+    this.helpers = helpers;
+    sliced = slice.isPresent();
+    layout = new GadgetLayout(gadget, helpers, slice);
+    for (Bridge bridge : layout.bridges()) {
+      standing.addAll(linksOf(bridge));
+      bridgeOf.put(bridge.link(), bridge);
+      bridgeOf.put(new Link(Relation.RF, bridge.write(), bridge.read()), bridge);
+    }
+    Execution execution = gadget.execution();
+    layout.events().stream()
+        .filter(event -> gadget.partOf(event).isPresent() && execution.reads(event))
+        .map(read -> new Link(Relation.RF, execution.writerOf(read), read))
+        .filter(link -> layout.events().contains(link.from()))
+        .forEach(standing::add);
+    List<Rect> boxes = layout.events().stream().map(layout::boxOf).toList();
+    composer =
+        boxes.size() <= GraphLayout.MOST_SMALL ? new Composer(layout, boxes, standing, Map.of()) : new Composer(layout, Map.of());
+    bounds = composer.cover(boxes.stream().reduce(Rect::union).orElse(new Rect(0, 0, 1, 1)));
+  }
+
+  /** The reduction and a checker's run: the graph on the left, its execution on the right. */
+  public static Story story(TriangleGadget gadget, Walkthrough run, Options options) {
+    Script script = GadgetScript.of(gadget, run);
+    Optional<Triangle> slice = options.slice() ? gadget.triangleOf(script.last().marks().lit()) : Optional.empty();
+    return new Story(
+        "Triangle gadget",
+        script,
+        List.of(new UndirectedPanel(gadget, options.places()), new GadgetPanel(gadget, options.helpers(), slice)));
+  }
+
+  private List<Link> linksOf(Bridge bridge) {
+    return helpers
+        ? List.of(
+            new Link(Relation.PO, bridge.from(), bridge.write()),
+            new Link(Relation.RF, bridge.write(), bridge.read()),
+            new Link(Relation.PO, bridge.read(), bridge.to()))
+        : List.of(bridge.link());
+  }
+
+  @Override
+  public Rect bounds() {
+    return bounds;
+  }
+
+  @Override
+  public @Nullable Point locate(int event) {
+    return layout.events().contains(event) ? layout.centreOf(event) : null;
+  }
+
+  @Override
+  public Figure figure(int step, Frame frame, Rect window) {
+    Marks marks = frame.marks();
+    if (gadget.triangleOf(marks.lit()).isPresent()) {
+      // The path itself says more here than the checker's one hb edge and its fr edge.
+      marks = marks.lighting(shown(marks.grounds()), List.of());
+    } else if (marks.dimsRest()) {
+      marks = marks.lighting(shown(marks.lit()), shown(marks.grounds()));
+    }
+    Marks now = marks.withTags(frame.kind() == Frame.Kind.TIMESTAMPS ? Map.of() : marks.tags());
+    Set<Link> links = new LinkedHashSet<>(standing);
+    Stream.of(now.inferred(), now.chosen(), now.lit(), now.grounds()).forEach(more -> links.addAll(shown(more)));
+    links.removeIf(link -> !now.isPresent(link.from()) || !now.isPresent(link.to()));
+    List<Shape> shapes = new ArrayList<>();
+    if (sliced) {
+      shapes.add(new Shape.Box(layout.sliceCore(), 0, Ink.REGION, null, Tone.NORMAL));
+    }
+    Set<Link> chosen = Set.copyOf(now.chosen());
+    Set<Integer> events = new LinkedHashSet<>(layout.events());
+    events.removeIf(event -> !now.isPresent(event));
+    shapes.addAll(composer.compose(events, links, now, link -> link.relation() == Relation.MO && !chosen.contains(link)));
+    return Figure.of(shapes);
+  }
+
+  /** A checker's edges in the terms of this picture. */
+  private List<Link> shown(List<Link> links) {
+    List<Link> shown = new ArrayList<>();
+    for (Link link : links) {
+      Bridge bridge = bridgeOf.get(link);
+      if (bridge != null) {
+        shown.addAll(linksOf(bridge));
+      } else if (standing.contains(link)
+          || (link.relation() != Relation.PO && layout.events().contains(link.from()) && layout.events().contains(link.to()))) {
+        shown.add(link);
+      }
+    }
+    return shown;
+  }
+}

@@ -1,0 +1,257 @@
+package rfx.figure;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import rfx.graph.Cell;
+import rfx.graph.Drawing;
+import rfx.graph.Execution;
+import rfx.graph.Groups;
+import rfx.model.CausalOrder;
+
+/**
+ * Where a drawing's events stand: threads as columns, and initial writes above. It depends on the
+ * drawing alone, so nothing moves between steps or models.
+ */
+public final class GraphLayout implements Nodes {
+  /** The most events for which edges are routed round labels, and all are drawn at once. */
+  public static final int MOST_SMALL = 160;
+
+  public static final double ROW_HEIGHT = 72;
+
+  private static final double HEADER_ROW = -0.72;
+  private static final double INIT_ROW = -1.3;
+  private static final double NARROWEST_COLUMN = 124;
+  private static final double COLUMN_GAP = 58;
+  private static final double SPARE_WIDTH = 80;
+  private static final int LABELS_MEASURED = 500;
+
+  private final Drawing drawing;
+  private final Execution execution;
+  private final EventLabels labels;
+  private final Groups readers;
+  private final double columnWidth;
+  private final int[] rows;
+  private final double[] initColumns;
+  private final boolean[] touched;
+
+  public GraphLayout(Drawing drawing) {
+    this(drawing, 0);
+  }
+
+  /** A layout whose columns line up with those of another, if that is no narrower. */
+  GraphLayout(Drawing drawing, GraphLayout twin) {
+    this(drawing, twin.columnWidth);
+  }
+
+  private GraphLayout(Drawing drawing, double leastWidth) {
+    this.drawing = drawing;
+    execution = drawing.execution();
+    labels = new EventLabels(execution);
+    readers = execution.readers();
+    int stride = Math.max(1, execution.size() / LABELS_MEASURED);
+    double widest =
+        IntStream.iterate(execution.size() - 1, event -> event >= 0, event -> event - stride)
+            .mapToDouble(event -> labels.of(event).width())
+            .max()
+            .orElse(0);
+    for (int thread = 0; thread < Math.min(LABELS_MEASURED, execution.threadCount()); thread++) {
+      widest = Math.max(widest, headerOf(thread).width() - COLUMN_GAP / 2);
+    }
+    // Few threads leave room to spare, and all their edges share one or two gaps.
+    double spare = SPARE_WIDTH / Math.pow(Math.max(1, execution.threadCount() - 1), 1.5);
+    columnWidth = Math.max(leastWidth, Math.max(NARROWEST_COLUMN, widest + COLUMN_GAP) + spare);
+    rows = new int[execution.size()];
+    assignRows();
+    touched = new boolean[execution.locationCount()];
+    initColumns = new double[execution.locationCount()];
+    placeInits();
+  }
+
+  public Drawing drawing() {
+    return drawing;
+  }
+
+  public boolean isLarge() {
+    return execution.size() > MOST_SMALL;
+  }
+
+  public double columnWidth() {
+    return columnWidth;
+  }
+
+  Groups readers() {
+    return readers;
+  }
+
+  /** Small graphs are compact, as in the paper. In large ones a read goes below its writer. */
+  private void assignRows() {
+    Arrays.setAll(rows, execution::indexInThread);
+    CausalOrder order = isLarge() ? new CausalOrder(execution, List.of()) : null;
+    for (int i = 0; order != null && order.cycle().isEmpty() && i < rows.length; i++) {
+      int event = order.at(i);
+      int writer = execution.writerOf(event);
+      int afterPo = execution.indexInThread(event) == 0 ? 0 : rows[event - 1] + 1;
+      rows[event] = writer == NONE || execution.isInit(writer) ? afterPo : Math.max(afterPo, rows[writer] + 1);
+    }
+  }
+
+  /** An initial write goes above its readers, outside the columns if it can. Others wait aside. */
+  private void placeInits() {
+    double[] wanted = new double[touched.length];
+    for (int event = execution.firstOpenRead(); event != NONE && event < execution.size(); event++) {
+      if (execution.reads(event) && execution.writerOf(event) == NONE) {
+        touched[execution.locationOf(event)] = true;
+        wanted[execution.locationOf(event)] = execution.threadOf(event);
+      }
+    }
+    execution.drawnMo().stream()
+        .filter(edge -> execution.isInit(edge.to()))
+        .forEach(edge -> touched[execution.locationOf(edge.to())] = true);
+    double middle = (execution.threadCount() - 1) / 2.0;
+    for (int location = 0; location < touched.length; location++) {
+      int[] itsReaders = readers.of(execution.initOf(location));
+      touched[location] |= itsReaders.length > 0;
+      double mean = Arrays.stream(itsReaders).mapToDouble(e -> cellOf(e).column()).average().orElse(wanted[location]);
+      boolean outer = mean == 0 || mean == 2 * middle;
+      double aside = outer ? -Math.min(0.62, 105 / columnWidth) : mean % 1 == 0 ? 0.5 : 0;
+      initColumns[location] = mean + (mean >= middle ? -aside : aside);
+    }
+    List<Integer> shown =
+        IntStream.range(0, touched.length)
+            .filter(location -> touched[location])
+            .boxed()
+            .sorted(Comparator.comparingDouble(location -> initColumns[location]))
+            .toList();
+    double end = spread(shown);
+    for (int location = 0; location < touched.length; location++) {
+      if (!touched[location]) {
+        double width = initWidth(location);
+        initColumns[location] = shown.isEmpty() && location == 0 ? middle : end + width / 2;
+        end = initColumns[location] + width / 2;
+      }
+    }
+  }
+
+  /** Pushes initial writes apart, keeping their middle. Gives the column at which they end. */
+  private double spread(List<Integer> locations) {
+    double end = -Double.MAX_VALUE;
+    double pushed = 0;
+    for (int location : locations) {
+      double column = Math.max(initColumns[location], end + initWidth(location) / 2);
+      pushed += column - initColumns[location];
+      initColumns[location] = column;
+      end = column + initWidth(location) / 2;
+    }
+    double back = locations.isEmpty() ? 0 : pushed / locations.size();
+    locations.forEach(location -> initColumns[location] -= back);
+    return locations.isEmpty() ? 0 : end - back;
+  }
+
+  private double initWidth(int location) {
+    return location > LABELS_MEASURED ? 1 : (labelOf(execution.initOf(location)).width() + 26) / columnWidth;
+  }
+
+  @Override
+  public Text labelOf(int event) {
+    return labels.of(event);
+  }
+
+  @Override
+  public Point centreOf(int event) {
+    return pointOf(cellOf(event));
+  }
+
+  public Cell cellOf(int event) {
+    Cell placed = drawing.places().isEmpty() ? null : drawing.places().get(event);
+    if (placed != null) {
+      return placed;
+    }
+    if (!execution.isInit(event)) {
+      return new Cell(execution.threadOf(event), rows[event]);
+    }
+    int location = execution.locationOf(event);
+    double column = initColumns[location];
+    long nearest = Math.max(0, Math.min(execution.threadCount() - 1, Math.round(column)));
+    double header = execution.threadCount() == 0 ? 0 : headerOf((int) nearest).width() / columnWidth;
+    boolean besideHeader = Math.abs(column - nearest) > (initWidth(location) + header) / 2;
+    return new Cell(column, besideHeader ? HEADER_ROW : INIT_ROW);
+  }
+
+  public Point pointOf(Cell cell) {
+    return new Point(cell.column() * columnWidth, cell.row() * ROW_HEIGHT);
+  }
+
+  public Cell cellAt(Point point) {
+    return new Cell(point.x() / columnWidth, point.y() / ROW_HEIGHT);
+  }
+
+  Text headerOf(int thread) {
+    return Text.empty(EventLabels.SIZE).plusName(EventLabels.shortened(execution.threadName(thread)));
+  }
+
+  /** The thread's name, at the top of its column. */
+  public Shape.Label header(int thread) {
+    return Shape.Label.note(headerOf(thread), pointOf(new Cell(thread, HEADER_ROW)), Ink.MUTED, Tone.NORMAL);
+  }
+
+  /** Whether an initial write is shown even when no step speaks of it. */
+  boolean isTouched(int init) {
+    return touched[execution.locationOf(init)];
+  }
+
+  /** The threads whose columns lie in a window. */
+  IntStream threadsIn(Rect window) {
+    int first = (int) Math.max(0, Math.ceil(window.left() / columnWidth - 0.5));
+    int last = (int) Math.min(execution.threadCount() - 1, Math.floor(window.right() / columnWidth + 0.5));
+    return IntStream.rangeClosed(first, last);
+  }
+
+  /** The events in a window, found without looking at the others; at most about {@code most}. */
+  Set<Integer> eventsIn(Rect window, int most) {
+    Set<Integer> events = new LinkedHashSet<>();
+    for (int thread : threadsIn(window).toArray()) {
+      int end = execution.threadEnd(thread);
+      int found = Arrays.binarySearch(rows, execution.threadStart(thread), end, (int) Math.floor(window.top() / ROW_HEIGHT));
+      for (int event = found < 0 ? -found - 1 : found;
+          event < end && rows[event] * ROW_HEIGHT <= window.bottom() && events.size() < most;
+          event++) {
+        events.add(event);
+      }
+    }
+    drawing.places().keySet().stream()
+        .filter(event -> !execution.isInit(event) && window.contains(centreOf(event)))
+        .sorted()
+        .limit(most)
+        .forEach(events::add);
+    for (int init = execution.size(); window.top() < 0 && init < execution.sizeWithInits(); init++) {
+      if (isTouched(init) && window.grown(columnWidth).contains(centreOf(init))) {
+        events.add(init);
+      }
+    }
+    return events;
+  }
+
+  /** The area of the headers and of the events that are always shown. */
+  public Rect bounds() {
+    List<Rect> boxes = new ArrayList<>();
+    for (int thread = 0; thread < execution.threadCount(); thread++) {
+      boxes.add(header(thread).bounds());
+      int end = execution.threadEnd(thread);
+      for (int event = Math.max(execution.threadStart(thread), isLarge() ? end - 1 : 0); event < end; event++) {
+        boxes.add(boxOf(event));
+      }
+    }
+    IntStream.range(execution.size(), execution.sizeWithInits())
+        .filter(this::isTouched)
+        .limit(LABELS_MEASURED)
+        .forEach(init -> boxes.add(boxOf(init)));
+    return boxes.stream().reduce(Rect::union).orElse(new Rect(0, 0, 1, 1));
+  }
+}

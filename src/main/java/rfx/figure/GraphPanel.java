@@ -1,0 +1,187 @@
+package rfx.figure;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rfx.explain.Frame;
+import rfx.explain.Marks;
+import rfx.explain.Walkthrough;
+import rfx.graph.Cell;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Relation;
+import rfx.model.HappensBefore;
+
+/** The picture of an execution graph. */
+public final class GraphPanel implements Panel {
+  /** The most events in one figure. */
+  public static final int MOST_EVENTS = 5000;
+
+  private static final int MOST_RESERVED = 60;
+
+  private final GraphLayout layout;
+  private final Execution execution;
+  private final Legend legend;
+  private final VisibleEdges edges;
+  private final Set<Link> drawn;
+  private final Set<Link> standing = new LinkedHashSet<>();
+  private final Composer composer;
+  private final Rect bounds;
+
+  /** Reserves room for the edges that a run is going to derive. */
+  public GraphPanel(GraphLayout layout, Legend legend, @Nullable HappensBefore hb, List<Link> toCome) {
+    this.layout = layout;
+    this.legend = legend;
+    execution = layout.drawing().execution();
+    edges = new VisibleEdges(layout, legend, hb);
+    drawn = edges.drawnMo().collect(Collectors.toCollection(LinkedHashSet::new));
+    if (layout.isLarge()) {
+      composer = new Composer(layout, layout.drawing().bends());
+      bounds = layout.bounds();
+      return;
+    }
+    IntStream.range(0, execution.size()).forEach(event -> edges.addAt(event, false, standing));
+    drawn.stream().filter(edges::shows).forEach(standing::add);
+    List<Link> lasting = new ArrayList<>(standing);
+    toCome.stream().filter(edges::shows).limit(MOST_RESERVED).forEach(lasting::add);
+    List<Rect> obstacles = new ArrayList<>();
+    alwaysShown().forEach(event -> obstacles.add(layout.boxOf(event)));
+    Rect area = obstacles.stream().reduce(layout.bounds(), Rect::union);
+    IntStream.range(0, execution.threadCount()).forEach(t -> obstacles.add(layout.header(t).bounds().grown(4)));
+    composer = new Composer(layout, obstacles, lasting, layout.drawing().bends());
+    bounds = composer.cover(area);
+  }
+
+  public static GraphPanel of(GraphLayout layout, Legend legend, Walkthrough run) {
+    return new GraphPanel(layout, legend, run.hb().orElse(null), run.script().derived());
+  }
+
+  public GraphLayout layout() {
+    return layout;
+  }
+
+  @Override
+  public Rect bounds() {
+    return bounds;
+  }
+
+  @Override
+  public boolean isLarge() {
+    return layout.isLarge();
+  }
+
+  @Override
+  public int eventCount() {
+    return execution.size();
+  }
+
+  @Override
+  public @Nullable Point locate(int event) {
+    return event < execution.sizeWithInits() ? layout.centreOf(event) : null;
+  }
+
+  @Override
+  public Figure figure(int step, Frame frame, Rect window) {
+    return figure(frame.marks(), window);
+  }
+
+  public Figure figure(Marks given, Rect window) {
+    Marks marks =
+        given.dimsRest()
+            ? given.lighting(edges.alongColumns(given.lit()), edges.alongColumns(given.grounds()))
+            : given;
+    Set<Integer> events = isLarge() ? layout.eventsIn(window, MOST_EVENTS) : alwaysShown();
+    Set<Link> links = linksOf(marks, events);
+    links.removeIf(link -> !marks.isPresent(link.from()) || !marks.isPresent(link.to()));
+    Stream.of(
+            links.stream().flatMap(link -> Stream.of(link.from(), link.to())),
+            marks.events().stream(),
+            marks.badges().keySet().stream())
+        .flatMap(named -> named)
+        .filter(execution::isInit)
+        .forEach(events::add);
+    events.removeIf(event -> !marks.isPresent(event));
+
+    List<Shape> shapes = new ArrayList<>();
+    Rect columns = isLarge() ? window : Rect.EVERYWHERE;
+    if (!marks.executed().isEmpty()) {
+      shapes.add(region(marks.executed(), columns));
+    }
+    events.forEach(event -> addFrame(event, shapes));
+    Set<Link> chosen = new HashSet<>(marks.chosen().size() > MOST_EVENTS ? links : marks.chosen());
+    shapes.addAll(
+        composer.compose(
+            events,
+            links,
+            marks,
+            link -> link.relation() == Relation.MO && !drawn.contains(link) && !chosen.contains(link) && !execution.isInit(link.from())));
+    layout.threadsIn(columns).forEach(thread -> shapes.add(layout.header(thread)));
+    return Figure.of(shapes);
+  }
+
+  private Set<Integer> alwaysShown() {
+    return IntStream.range(0, execution.sizeWithInits())
+        .filter(event -> !execution.isInit(event) || legend.implied() || layout.isTouched(event))
+        .boxed()
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private Set<Link> linksOf(Marks marks, Set<Integer> events) {
+    Set<Link> links = new LinkedHashSet<>(standing);
+    Stream<Link> derived = Stream.concat(marks.inferred().stream(), marks.chosen().stream());
+    if (isLarge()) {
+      events.forEach(event -> edges.addAt(event, true, links));
+      Stream.concat(drawn.stream(), derived)
+          .filter(link -> events.contains(link.to()) || events.contains(link.from()))
+          .filter(edges::shows)
+          .forEach(links::add);
+    } else {
+      List<Link> known = derived.toList();
+      known.stream().filter(edges::shows).forEach(links::add);
+      links.addAll(edges.fr(Stream.concat(known.stream(), drawn.stream()).toList()));
+    }
+    links.addAll(marks.lit());
+    links.addAll(marks.grounds());
+    return links;
+  }
+
+  /** Frames a marked event, and flags a read that has no writer yet. */
+  private void addFrame(int event, List<Shape> shapes) {
+    if (layout.drawing().marked().contains(event)) {
+      shapes.add(new Shape.Box(layout.boxOf(event), 6, null, Ink.NO, Tone.LIT));
+    } else if (execution.reads(event) && execution.writerOf(event) == Execution.NONE) {
+      Rect box = layout.boxOf(event);
+      shapes.add(new Shape.Box(box, 6, null, Ink.RACE, Tone.NORMAL));
+      Text question = Text.of("?", Face.SANS, EventLabels.SIZE);
+      shapes.add(Shape.Label.note(question, new Point(box.right() + 8, box.centre().y()), Ink.RACE, Tone.NORMAL));
+    }
+  }
+
+  /** The set S: a staircase over the columns. */
+  private Shape region(List<Integer> executed, Rect window) {
+    double top = layout.bounds().top() - 5;
+    double half = layout.columnWidth() / 2;
+    List<Point> outline = new ArrayList<>();
+    for (int thread : layout.threadsIn(window).toArray()) {
+      int count = executed.get(thread);
+      double x = layout.pointOf(new Cell(thread, 0)).x();
+      double bottom =
+          count == 0
+              ? layout.header(thread).bounds().bottom() + 6
+              : layout.boxOf(execution.threadStart(thread) + count - 1).bottom() + 9;
+      outline.add(new Point(x - half, bottom));
+      outline.add(new Point(x + half, bottom));
+    }
+    double left = outline.isEmpty() ? 0 : outline.get(0).x();
+    outline.add(new Point(outline.isEmpty() ? 0 : outline.get(outline.size() - 1).x(), top));
+    outline.add(new Point(left, top));
+    return new Shape.Polygon(outline, Ink.REGION, 0);
+  }
+}

@@ -1,0 +1,33 @@
+package rfx.figure;
+
+import org.jspecify.annotations.Nullable;
+import rfx.explain.Frame;
+
+/** One picture of a story, at any of its steps. */
+public interface Panel {
+  /** The area that most steps need. */
+  Rect bounds();
+
+  /** The picture at a step. A large panel paints only what the window shows. */
+  Figure figure(int step, Frame frame, Rect window);
+
+  /** Whether {@link #figure} depends on the window. */
+  default boolean isLarge() {
+    return false;
+  }
+
+  /** How many events the whole picture has. */
+  default int eventCount() {
+    return 0;
+  }
+
+  /** Whether the bounds change from step to step, so that a view should follow the figure. */
+  default boolean wanders() {
+    return false;
+  }
+
+  /** Where an event stands, even outside the window; null if this panel does not show it. */
+  default @Nullable Point locate(int event) {
+    return null;
+  }
+}

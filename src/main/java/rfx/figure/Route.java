@@ -1,0 +1,10 @@
+package rfx.figure;
+
+/** The visible part of an edge, and its angles at both ends in degrees to the left. */
+public record Route(Curve curve, double leaving, double arriving) {
+  /** The route between the centres of two boxes, outside them. */
+  public static Route between(Rect source, Rect target, double leaving, double arriving) {
+    Curve whole = Curve.bent(source.centre(), target.centre(), leaving, arriving);
+    return new Route(whole.clipped(source, target), leaving, arriving);
+  }
+}

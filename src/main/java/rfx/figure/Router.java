@@ -1,0 +1,186 @@
+package rfx.figure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds room for edges and small labels among what is there already. Each takes the cheapest of a
+ * few candidates: crossing a label costs most, then running along another edge, then bending.
+ */
+final class Router {
+  private static final double CELL = 24;
+  private static final double SPACING = 4;
+  private static final double TOO_CLOSE = 8;
+  private static final double THROUGH_LABEL = 400;
+  private static final int[] BENDS = {0, 12, -12, 22, -22, 33, -33, 45, -45, 60, -60, 75, -75, 90, -90};
+  private static final double[] LABEL_POSITIONS = {0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.14, 0.86};
+
+  private final @Nullable Router below;
+  private final Map<Long, List<Rect>> boxes = new HashMap<>();
+  private final Map<Long, List<Point>> lines = new HashMap<>();
+
+  Router() {
+    below = null;
+  }
+
+  /** A router that sees all that another holds, and adds nothing to it. */
+  Router(Router below) {
+    this.below = below;
+  }
+
+  void occupy(Rect box) {
+    for (long cell : cellsOf(box)) {
+      boxes.computeIfAbsent(cell, key -> new ArrayList<>()).add(box);
+    }
+  }
+
+  Route occupy(Route route) {
+    for (Point point : route.curve().samples(SPACING)) {
+      lines.computeIfAbsent(cellOf(point), key -> new ArrayList<>()).add(point);
+    }
+    return route;
+  }
+
+  /** Routes an edge between two occupied boxes. */
+  Route route(Rect source, Rect target) {
+    Route best = Route.between(source, target, 0, 0);
+    double bestCost = Double.MAX_VALUE;
+    // An S or a lopsided bend is tried only if every even bend crosses a label.
+    for (int pass = 0; pass < 2 && bestCost >= THROUGH_LABEL; pass++) {
+      for (int leaving : BENDS) {
+        for (int arriving : pass == 0 ? new int[] {leaving} : BENDS) {
+          double cost = (Math.abs(leaving) + Math.abs(arriving)) * 0.12;
+          if (cost < bestCost) {
+            Route route = Route.between(source, target, leaving, arriving);
+            cost += cost(route, source, target, bestCost - cost);
+            best = cost < bestCost ? route : best;
+            bestCost = Math.min(cost, bestCost);
+          }
+        }
+      }
+    }
+    return occupy(best);
+  }
+
+  private double cost(Route route, Rect source, Rect target, double enough) {
+    double cost = 0;
+    List<Point> points = route.curve().samples(SPACING);
+    for (int i = 0; i < points.size() && cost < enough; i++) {
+      Point point = points.get(i);
+      for (Router layer = this; layer != null; layer = layer.below) {
+        for (Rect box : layer.boxes.getOrDefault(cellOf(point), List.of())) {
+          cost += box.contains(point) && !box.equals(source) && !box.equals(target) ? THROUGH_LABEL : 0;
+        }
+      }
+      boolean atEnd = i == 0 || i == points.size() - 1;
+      cost += hasLineIn(Rect.around(point, 1.5 * TOO_CLOSE, 1.5 * TOO_CLOSE)) ? (atEnd ? 3 : 1.2) : 0;
+    }
+    return cost;
+  }
+
+  /** A free place for a label beside an edge, if there is one. */
+  Optional<Point> beside(Route route, Text text) {
+    List<Point> candidates = new ArrayList<>();
+    double width = text.width() + 4;
+    double height = text.size() + 2;
+    Curve curve = route.curve();
+    for (double t : LABEL_POSITIONS) {
+      double normal = curve.angleAt(t) - Math.PI / 2;
+      double distance = (Math.abs(Math.cos(normal)) * width + Math.abs(Math.sin(normal)) * height) / 2 + 2.5;
+      boolean leftFirst = route.leaving() == 0 ? Math.sin(normal) <= 0 : route.leaving() > 0;
+      candidates.add(curve.at(t).along(normal, leftFirst ? distance : -distance));
+      candidates.add(curve.at(t).along(normal, leftFirst ? -distance : distance));
+    }
+    // A label that another edge passes closely could be taken for that edge's.
+    return firstFree(candidates, width, height, route, 7).or(() -> firstFree(candidates, width, height, route, 0));
+  }
+
+  /** A place for a note near a box: a free one if possible. */
+  Point near(Rect box, double width, double height) {
+    Point centre = box.centre();
+    double aside = (box.width() + width) / 2 + 1;
+    double away = (box.height() + height) / 2 + 0.5;
+    List<Point> candidates = new ArrayList<>(List.of(centre.plus(-aside, 0), centre.plus(aside, 0)));
+    for (double shift : new double[] {width / 2 + 6, 0, aside - 8, aside + 6}) {
+      for (double dy : new double[] {-away, away}) {
+        candidates.add(centre.plus(-shift, dy));
+        candidates.add(centre.plus(shift, dy));
+      }
+    }
+    return firstFree(candidates, width, height, null, 0).orElse(candidates.get(0));
+  }
+
+  private Optional<Point> firstFree(
+      List<Point> candidates, double width, double height, @Nullable Route own, double clearance) {
+    List<Point> ownLine = own == null || clearance == 0 ? List.of() : own.curve().samples(SPACING);
+    for (Point centre : candidates) {
+      Rect box = Rect.around(centre, width, height);
+      if (!hasBoxIn(box)
+          && !hasLineIn(box)
+          && (clearance == 0 || ownLine.containsAll(linesIn(box.grown(clearance))))) {
+        occupy(box);
+        return Optional.of(centre);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether an edge that this router added, not one below it, runs through an area. */
+  boolean addedLineIn(Rect area) {
+    return cellsOf(area).stream()
+        .flatMap(cell -> lines.getOrDefault(cell, List.of()).stream())
+        .anyMatch(area::contains);
+  }
+
+  private boolean hasLineIn(Rect area) {
+    return !linesIn(area).isEmpty();
+  }
+
+  private List<Point> linesIn(Rect area) {
+    List<Point> found = new ArrayList<>();
+    for (long cell : cellsOf(area)) {
+      for (Router layer = this; layer != null; layer = layer.below) {
+        for (Point point : layer.lines.getOrDefault(cell, List.of())) {
+          if (area.contains(point)) {
+            found.add(point);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private boolean hasBoxIn(Rect area) {
+    boolean here =
+        cellsOf(area).stream()
+            .flatMap(cell -> boxes.getOrDefault(cell, List.of()).stream())
+            .anyMatch(area::overlaps);
+    return here || (below != null && below.hasBoxIn(area));
+  }
+
+  private static List<Long> cellsOf(Rect area) {
+    List<Long> cells = new ArrayList<>(4);
+    for (long x = index(area.left()); x <= index(area.right()); x++) {
+      for (long y = index(area.top()); y <= index(area.bottom()); y++) {
+        cells.add(key(x, y));
+      }
+    }
+    return cells;
+  }
+
+  private static long cellOf(Point point) {
+    return key(index(point.x()), index(point.y()));
+  }
+
+  private static long index(double coordinate) {
+    return (long) Math.floor(coordinate / CELL);
+  }
+
+  private static long key(long x, long y) {
+    return x * 1_000_003 + y;
+  }
+}

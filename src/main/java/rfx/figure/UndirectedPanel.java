@@ -1,0 +1,90 @@
+package rfx.figure;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import rfx.explain.Frame;
+import rfx.explain.Marks;
+import rfx.graph.Cell;
+import rfx.graph.Link;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.reduction.SimpleGraph;
+import rfx.reduction.TriangleGadget;
+
+/** The gadget's input. Its labels stand for vertices, and each arrow's link for an edge. */
+public final class UndirectedPanel implements Panel {
+  private static final double SMALLEST_DISC = 32;
+
+  private final TriangleGadget gadget;
+  private final SimpleGraph graph;
+  private final List<Rect> discs = new ArrayList<>();
+
+  /** Vertices without a place go on a circle. */
+  UndirectedPanel(TriangleGadget gadget, Map<String, Cell> places) {
+    this.gadget = gadget;
+    graph = gadget.graph();
+    int count = graph.vertices().size();
+    double widest = graph.vertices().stream().mapToDouble(name -> textOf(name).width() + 14).max().orElse(0);
+    double radius = Math.max(64, count * (Math.max(SMALLEST_DISC, widest) + 36) / (2 * Math.PI));
+    for (int vertex = 0; vertex < count; vertex++) {
+      String name = graph.vertices().get(vertex);
+      Point onCircle = new Point(0, 0).along(-Math.PI / 2 - Math.PI / count - 2 * Math.PI * vertex / count, radius);
+      Cell put = places.get(name);
+      discs.add(Rect.around(put == null ? onCircle : new Point(put.column(), put.row()), Math.max(SMALLEST_DISC, textOf(name).width() + 14), SMALLEST_DISC));
+    }
+  }
+
+  public Point centreOf(int vertex) {
+    return discs.get(vertex).centre();
+  }
+
+  /** Where the line to another vertex leaves this one's disc. */
+  private Point rim(int vertex, int other) {
+    Rect disc = discs.get(vertex);
+    double angle = disc.centre().angleTo(centreOf(other));
+    return disc.centre().plus(Math.cos(angle) * disc.width() / 2, Math.sin(angle) * disc.height() / 2);
+  }
+
+  private static Text textOf(String name) {
+    return Text.of(EventLabels.shortened(name), Face.ROMAN, EventLabels.SIZE);
+  }
+
+  @Override
+  public Rect bounds() {
+    return discs.stream().reduce(new Rect(-80, -80, 80, 80), Rect::union);
+  }
+
+  @Override
+  public Figure figure(int step, Frame frame, Rect window) {
+    Marks marks = frame.marks();
+    Set<Pair> lit = new HashSet<>();
+    marks.events().forEach(event -> gadget.partOf(event).ifPresent(part -> lit.add(new Pair(part.alpha(), part.beta()))));
+    gadget
+        .triangleOf(marks.lit())
+        .ifPresent(
+            found -> {
+              List<Integer> corners = List.of(found.alpha(), found.beta(), found.gamma());
+              corners.forEach(a -> corners.forEach(b -> lit.add(new Pair(a, b))));
+            });
+    List<Shape> shapes = new ArrayList<>();
+    for (Pair edge : graph.edges()) {
+      Route route = new Route(Curve.bent(rim(edge.from(), edge.to()), rim(edge.to(), edge.from()), 0, 0), 0, 0);
+      if (lit.contains(edge)) {
+        shapes.add(0, new Shape.Arrow(null, "", "", route, Pen.HALO, Tone.NORMAL, false));
+      }
+      boolean built = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(edge).get(0)));
+      Tone tone = lit.contains(edge) ? Tone.LIT : built ? Tone.NORMAL : Tone.DIM;
+      shapes.add(new Shape.Arrow(new Link(Relation.HB, edge.from(), edge.to()), "", "", route, Pen.PLAIN, tone, false));
+    }
+    for (int vertex = 0; vertex < discs.size(); vertex++) {
+      Tone tone = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(vertex).get(0))) ? Tone.NORMAL : Tone.DIM;
+      Ink fill = lit.contains(new Pair(vertex, vertex)) ? Ink.HIGHLIGHT : Ink.PAPER;
+      shapes.add(new Shape.Box(discs.get(vertex), SMALLEST_DISC / 2, fill, Ink.TEXT, tone));
+      shapes.add(new Shape.Label("v" + vertex, vertex, textOf(graph.vertices().get(vertex)), centreOf(vertex), Ink.TEXT, tone, false));
+    }
+    return Figure.of(shapes);
+  }
+}

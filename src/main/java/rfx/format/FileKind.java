@@ -1,0 +1,55 @@
+package rfx.format;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The formats that rfx reads, told apart by content. */
+public enum FileKind {
+  RFX,
+  HERD_DOT,
+  GENMC,
+  DOT,
+  GRAPHML,
+  JSON,
+  LITMUS,
+  /** An input of the triangle gadget. */
+  UNDIRECTED;
+
+  private static final Pattern RFX_START =
+      Pattern.compile("(?i)(rfx|title|note|thread)[\\s\\p{Z}:].*|(?:\\S+\\s*:\\s*)?(W|R|RMW|F)\\s*\\(.*");
+  private static final Pattern LITMUS_START =
+      Pattern.compile("(?i)(C|C\\+\\+|CPP|AArch64|ARM|X86|X86_64|PPC|RISCV|MIPS|LISA|BPF|Java|ASL|OpenCL|GPU_PTX)[\\s\\p{Z}]+\\S.*");
+
+  public static FileKind of(Source source) throws InputException {
+    String head = source.head();
+    String name = source.name().toLowerCase(Locale.ROOT);
+    String first =
+        head.lines().map(line -> line.replaceFirst("^[\\s\\p{Z}\\uFEFF]+", "")).filter(line -> !line.isEmpty() && !line.startsWith("#")).findFirst().orElse("");
+    if (RFX_START.matcher(first).matches()) {
+      return RFX;
+    }
+    if (name.matches(".*\\.(edges|edgelist|el|csv|tsv|dimacs|col|g6|s6)") || has(head, "(?m)^p (edge|col) \\d+ \\d+")) {
+      return UNDIRECTED;
+    }
+    if (has(head, "(?m)^\\s*<-?\\d+, *\\d+> |^GenMC v")) {
+      return GENMC;
+    }
+    if (has(head, "(?im)^\\s*(strict\\s+)?digraph\\b")) {
+      return has(head, "\\beiid\\d|/\\* legend \\*/") ? HERD_DOT : DOT;
+    }
+    if (has(head, "(?im)^\\s*(strict\\s+)?graph\\b[^;]*?\\{")) {
+      return UNDIRECTED;
+    }
+    if (first.startsWith("<")) {
+      return has(head, "edgedefault\\s*=\\s*.undirected") ? UNDIRECTED : GRAPHML;
+    }
+    if (LITMUS_START.matcher(first).matches() || name.endsWith(".litmus") || has(head, "(?m)^\\s*(void\\s+)?P0\\s*\\(")) {
+      return LITMUS;
+    }
+    return first.startsWith("{") ? JSON : RFX;
+  }
+
+  private static boolean has(String text, String pattern) {
+    return Pattern.compile(pattern).matcher(text).find();
+  }
+}

@@ -1,0 +1,155 @@
+package rfx.format;
+
+import static rfx.graph.ExecutionBuilder.INIT;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import rfx.graph.Drawing;
+import rfx.graph.ExecutionBuilder;
+import rfx.graph.IntList;
+import rfx.graph.Mode;
+import rfx.graph.Op;
+
+/** Collects another tool's graph in any order, and checks it as it becomes a drawing. */
+final class Import {
+  /** An event as the file gives it. */
+  static final class Event {
+    final int line;
+    String name;
+    Op op;
+    String location;
+    Mode mode;
+    String value = "";
+    @Nullable Event writer;
+    boolean initial;
+    boolean marked;
+    private int id;
+
+    Event(int line, String name, Op op, String location, Mode mode) {
+      this.line = line;
+      this.name = name;
+      this.op = op;
+      this.location = location;
+      this.mode = mode;
+    }
+
+    static Event init(int line, String location) {
+      Event init = new Event(line, "init", Op.W, location, Mode.NA);
+      init.initial = true;
+      return init;
+    }
+  }
+
+  private record Order(int line, Event from, Event to) {}
+
+  final Map<String, List<Event>> threads = new LinkedHashMap<>();
+  final List<Event> inits = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+  final Set<String> notices = new LinkedHashSet<>();
+  final Set<String> dropped = new TreeSet<>();
+  String title = "";
+
+  private final Source source;
+  private final List<Order> mo = new ArrayList<>();
+
+  Import(Source source) {
+    this.source = source;
+  }
+
+  /** Makes a read the RMW of which it and a write are the halves. */
+  static void fuse(Event read, Event write) {
+    boolean acquires = read.mode.acquires() || write.mode.acquires();
+    boolean releases = read.mode.releases() || write.mode.releases();
+    if (read.mode == Mode.SC || write.mode == Mode.SC) {
+      read.mode = Mode.SC;
+    } else if (acquires || releases) {
+      read.mode = !releases ? Mode.ACQ : acquires ? Mode.ACQ_REL : Mode.REL;
+    }
+    read.op = Op.RMW;
+    read.value = write.value;
+  }
+
+  List<Event> thread(String name) {
+    return threads.computeIfAbsent(name, key -> new ArrayList<>());
+  }
+
+  List<Event> events() {
+    return threads.values().stream().flatMap(List::stream).toList();
+  }
+
+  void readsFrom(int line, Event writer, Event read) throws InputException {
+    if (!read.op.reads()) {
+      throw source.error(line, 1, "an rf edge ends at " + read.name + ", which does not read");
+    }
+    if (read.writer != null && read.writer != writer) {
+      throw source.error(line, 1, read.name + " has two rf edges; a read has one writer");
+    }
+    read.writer = writer;
+  }
+
+  void mo(int line, Event from, Event to) {
+    mo.add(new Order(line, from, to));
+  }
+
+  LoadedGraph finish() throws InputException {
+    ExecutionBuilder builder = new ExecutionBuilder();
+    IntList lines = new IntList();
+    Set<String> names = new HashSet<>(Set.of("init"));
+    Set<Integer> marked = new HashSet<>();
+    for (Map.Entry<String, List<Event>> thread : threads.entrySet()) {
+      builder.thread(thread.getKey());
+      for (Event event : thread.getValue()) {
+        if (!event.name.isEmpty() && !names.add(event.name)) {
+          throw source.error(event.line, 1, "the name " + event.name + " is taken; each event needs its own");
+        }
+        add(event, builder);
+        lines.add(event.line);
+        if (event.marked) {
+          marked.add(event.id);
+        }
+      }
+    }
+    inits.forEach(init -> builder.initialValue(init.location, init.value));
+    for (Event read : events()) {
+      if (read.writer != null) {
+        builder.readsFrom(read.id, write(read.line, read.writer, read.location));
+      }
+    }
+    for (Order order : mo) {
+      int from = write(order.line(), order.from(), order.to().location);
+      int to = write(order.line(), order.to(), order.from().location);
+      if (from == to) {
+        throw source.error(order.line(), 1, "an mo edge needs two different writes, but both ends are " + order.to().name);
+      }
+      builder.mo(from, to);
+    }
+    if (!dropped.isEmpty()) {
+      notices.add("dropped, since they are no accesses or fences: " + String.join(", ", dropped) + ".");
+    }
+    Drawing drawing = Drawing.of(builder.build(), title, List.copyOf(notes)).withMarked(marked);
+    return new LoadedGraph(source, drawing, lines, List.copyOf(notices));
+  }
+
+  private static void add(Event event, ExecutionBuilder builder) {
+    Mode mode = event.op.fit(event.mode);
+    event.id = event.op == Op.F ? builder.fence(mode) : builder.add(event.op, event.location, mode);
+    builder.value(event.id, event.op == Op.F ? "" : event.value);
+    if (!event.name.isEmpty()) {
+      builder.name(event.id, event.name);
+    }
+  }
+
+  private int write(int line, Event event, String location) throws InputException {
+    if (!event.op.writes() || !event.location.equals(location)) {
+      throw source.error(line, 1, "an edge needs a write to " + location + ", but " + event.name + " is none");
+    }
+    return event.initial ? INIT : event.id;
+  }
+}

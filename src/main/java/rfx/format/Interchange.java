@@ -1,0 +1,109 @@
+package rfx.format;
+
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jgrapht.alg.util.Pair;
+import org.jgrapht.alg.util.Triple;
+import org.jgrapht.nio.BaseEventDrivenImporter;
+import org.jgrapht.nio.EventDrivenImporter;
+import org.jgrapht.nio.dot.DOTEventDrivenImporter;
+import org.jgrapht.nio.graphml.GraphMLEventDrivenImporter;
+import org.jgrapht.nio.json.JSONEventDrivenImporter;
+import org.xml.sax.SAXParseException;
+
+/** The general graph formats that jgrapht-io reads and writes. */
+public enum Interchange {
+  DOT,
+  GRAPHML,
+  JSON;
+
+  private static final Pattern PLACE = Pattern.compile("line (\\d{1,9}):(\\d{1,9}) (.*)", Pattern.DOTALL);
+
+  /** An edge with its attributes. */
+  record Arc(String from, String to, Map<String, String> attributes) {}
+
+  /** A file's nodes and edges, with their attributes as text. */
+  record Parsed(Map<String, Map<String, String>> nodes, List<Arc> arcs) {}
+
+  public static Optional<Interchange> of(String extension) {
+    String name = extension.equalsIgnoreCase("gv") ? "dot" : extension;
+    return Arrays.stream(values()).filter(format -> format.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  Parsed parse(Source source) throws InputException {
+    String text = source.text();
+    int doctype = this == GRAPHML ? text.indexOf("<!DOCTYPE") : -1;
+    if (doctype >= 0) { // Without one there are no entities, external or otherwise.
+      throw source.error((int) text.substring(0, doctype + 1).lines().count(), 1, "a DOCTYPE is not allowed in GraphML; remove it");
+    }
+    return switch (this) {
+      case DOT -> run(new DOTEventDrivenImporter(), source, text);
+      case JSON -> run(new JSONEventDrivenImporter(), source, text);
+      case GRAPHML -> {
+        GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
+        importer.setSchemaValidation(false);
+        yield run(importer, source, text.stripLeading());
+      }
+    };
+  }
+
+  /** Runs any of jgrapht-io's importers, whose edges are all pairs or triples of vertices. */
+  static <V, E, I extends BaseEventDrivenImporter<V, E> & EventDrivenImporter<V, E>> Parsed run(
+      I importer, Source source, String text) throws InputException {
+    Parsed parsed = new Parsed(new LinkedHashMap<>(), new ArrayList<>());
+    Map<E, Arc> latest = new HashMap<>();
+    importer.addVertexConsumer(vertex -> attributesOf(parsed, vertex));
+    importer.addVertexAttributeConsumer((key, value) -> attributesOf(parsed, key.getFirst()).put(key.getSecond(), value.getValue()));
+    importer.addEdgeConsumer(
+        edge -> {
+          Arc arc = arcOf(edge);
+          latest.put(edge, arc);
+          parsed.arcs().add(arc);
+        });
+    importer.addEdgeAttributeConsumer(
+        (key, value) -> latest.getOrDefault(key.getFirst(), arcOf(key.getFirst())).attributes().put(key.getSecond(), value.getValue()));
+    try {
+      importer.importInput(new StringReader(text));
+    } catch (RuntimeException e) {
+      throw located(source, e);
+    } catch (StackOverflowError e) {
+      throw source.error(1, 1, "this is nested too deeply to read");
+    }
+    return parsed;
+  }
+
+  private static Map<String, String> attributesOf(Parsed parsed, Object vertex) {
+    return parsed.nodes().computeIfAbsent(vertex.toString(), id -> new HashMap<>());
+  }
+
+  private static Arc arcOf(Object edge) {
+    if (edge instanceof Triple<?, ?, ?> triple) {
+      return new Arc(String.valueOf(triple.getFirst()), String.valueOf(triple.getSecond()), new HashMap<>());
+    }
+    Pair<?, ?> pair = (Pair<?, ?>) edge;
+    return new Arc(String.valueOf(pair.getFirst()), String.valueOf(pair.getSecond()), new HashMap<>());
+  }
+
+  private static InputException located(Source source, RuntimeException failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof SAXParseException) && !PLACE.matcher(String.valueOf(cause.getMessage())).find()) {
+      cause = cause.getCause();
+    }
+    String message = cause.getMessage() == null ? "this is not a well-formed graph" : cause.getMessage();
+    if (cause instanceof SAXParseException xml) {
+      return source.error(Math.max(1, xml.getLineNumber()), xml.getColumnNumber(), message);
+    }
+    Matcher place = PLACE.matcher(message);
+    return place.find()
+        ? source.error(Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2)) + 1, place.group(3))
+        : source.error(1, 1, message);
+  }
+}
