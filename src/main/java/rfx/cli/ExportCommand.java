@@ -19,8 +19,7 @@ import rfx.figure.Story;
 import rfx.format.FileKind;
 import rfx.format.InputException;
 import rfx.format.Interchange;
-import rfx.format.InterchangeWriter;
-import rfx.format.RfxWriter;
+import rfx.format.GraphFiles;
 import rfx.format.Source;
 import rfx.graph.Drawing;
 
@@ -98,7 +97,8 @@ final class ExportCommand extends FileCommand {
     } else if (format.isPresent()) {
       status = writePictures(subjects.of(source, this), format.get(), notices);
     } else {
-      notices.addAll(writeGraph(subjects.of(source, this).drawing()));
+      Drawing drawing = subjects.of(source, this).drawing();
+      write(output, bytes -> notices.addAll(GraphFiles.write(drawing, extension(), bytes)));
     }
     notices.forEach(text -> notice(source, text));
     return status;
@@ -111,16 +111,6 @@ final class ExportCommand extends FileCommand {
     Tables.Output text = Tables.of(subjects.table(source, this)).as(extension(), snippet);
     write(output, bytes -> bytes.write(text.text().getBytes(UTF_8)));
     return text.notices();
-  }
-
-  private List<String> writeGraph(Drawing drawing) throws InputException {
-    Optional<Interchange> format = Interchange.of(extension());
-    if (format.isEmpty()) {
-      write(output, bytes -> RfxWriter.writeBytes(drawing, bytes));
-      return List.of();
-    }
-    write(output, bytes -> bytes.write(InterchangeWriter.text(drawing, format.get()).getBytes(UTF_8)));
-    return InterchangeWriter.notices(drawing);
   }
 
   private Status writePictures(SubjectOptions.Subject subject, Format format, List<String> notices) throws InputException {

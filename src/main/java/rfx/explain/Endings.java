@@ -50,6 +50,13 @@ public final class Endings {
         .withFacts(Map.of("verdict", verdict.id()));
   }
 
+  /** A frame that has a cycle to show, if the verdict has any. */
+  public Frame ofFirstCase(Verdict verdict) {
+    return verdict instanceof Verdict.Inconsistent failed && failed.reason() instanceof Refutation.Split
+        ? ofCase(failed.reason().cases().get(0))
+        : of(verdict, List.of());
+  }
+
   private Frame ofCase(Refutation.Case each) {
     Marks marks = Marks.NONE.withChosen(verdicts.assumptions(each));
     if (!(each.end() instanceof Refutation.Cycle cycle)) {

@@ -5,6 +5,8 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import rfx.check.IncrementalChecker;
 import rfx.graph.Execution;
 import rfx.graph.IntList;
@@ -24,22 +26,26 @@ public final class OnlineRun {
     Arrays.fill(numbers, IncrementalChecker.INIT);
   }
 
-  /** An order of arrival in which the threads take turns. A po-rf cycle leaves events out. */
-  public static int[] arrivalOrder(Execution execution) {
+  /**
+   * An order of arrival: first the given threads' turns, as far as they are possible, and then all
+   * threads in turn. A po-rf cycle leaves events out.
+   */
+  public static int[] arrivalOrder(Execution execution, List<Integer> firstTurns) {
     IntList order = new IntList();
     int[] next = new int[execution.threadCount()];
     Arrays.setAll(next, execution::threadStart);
+    IntConsumer turn =
+        thread -> {
+          int writer = next[thread] < execution.threadEnd(thread) ? execution.writerOf(next[thread]) : NONE;
+          boolean waits = writer != NONE && !execution.isInit(writer) && writer >= next[execution.threadOf(writer)];
+          if (next[thread] < execution.threadEnd(thread) && !waits) {
+            order.add(next[thread]++);
+          }
+        };
+    firstTurns.stream().filter(thread -> thread < next.length).forEach(turn::accept);
     for (int before = -1; before < order.size(); ) {
       before = order.size();
-      for (int thread = 0; thread < next.length; thread++) {
-        int event = next[thread];
-        int writer = event < execution.threadEnd(thread) ? execution.writerOf(event) : NONE;
-        boolean waits =
-            writer != NONE && !execution.isInit(writer) && writer >= next[execution.threadOf(writer)];
-        if (event < execution.threadEnd(thread) && !waits) {
-          order.add(next[thread]++);
-        }
-      }
+      IntStream.range(0, next.length).forEach(turn);
     }
     return order.toArray();
   }

@@ -24,6 +24,11 @@ final class ProgramCycles {
     execution = words.execution();
   }
 
+  /** Such a cycle is told in one sentence; any other, edge by edge. */
+  static boolean isStaleRead(Refutation.Cycle cycle) {
+    return cycle.axiom() == Axiom.READ_COHERENCE || cycle.axiom() == Axiom.WEAK_READ_COHERENCE;
+  }
+
   Sentence tell(Refutation.Cycle cycle) {
     List<Edge> edges = cycle.edges();
     Edge last = edges.get(edges.size() - 1);
@@ -32,7 +37,7 @@ final class ProgramCycles {
           "$e and $e would both replace the same value of $x, $s. But a read-modify-write is atomic, so the later one must read what the earlier one wrote.",
           last.to(), last.from(), last.from(), valueRead(last.from()));
     }
-    if (cycle.axiom() == Axiom.READ_COHERENCE || cycle.axiom() == Axiom.WEAK_READ_COHERENCE) {
+    if (isStaleRead(cycle)) {
       return staleRead(edges, last);
     }
     List<Sentence> sentences = new ArrayList<>();

@@ -130,7 +130,9 @@ public final class Reasons {
           "$e synchronises with $e, because an acquire reads from a release.", edge.from(), edge.to());
     }
     return words.say(
-        "The release $s $e synchronises with the acquire $s $e: $s.",
+        words.isOfProgram()
+            ? "The release $s on $e synchronises with the acquire $s on $e: $s."
+            : "The release $s $e synchronises with the acquire $s $e: $s.",
         execution.op(edge.from()).noun(),
         edge.from(),
         execution.op(edge.to()).noun(),

@@ -79,7 +79,8 @@ public final class Verdicts {
       return List.of();
     }
     if (inconsistent.reason() instanceof Refutation.Cycle cycle) {
-      return reasons.lines(cycle.edges());
+      boolean toldAlready = words.isOfProgram() && !ProgramCycles.isStaleRead(cycle);
+      return toldAlready ? List.of() : reasons.lines(cycle.edges());
     }
     List<Line> lines = new ArrayList<>();
     List<Refutation.Case> cases = inconsistent.reason().cases();

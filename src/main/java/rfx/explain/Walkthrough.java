@@ -49,7 +49,7 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
     Verdict verdict = Checkers.check(execution, model, chosen.withSteps(recorder));
     Optional<HappensBefore> hb = hbOf(recorder.steps(), execution, model);
     if (method == Method.ONLINE) {
-      return new Walkthrough(model, verdict, OnlineNarrator.replay(words, OnlineRun.arrivalOrder(execution), verdict), hb);
+      return new Walkthrough(model, verdict, OnlineNarrator.replay(words, OnlineRun.arrivalOrder(execution, List.of()), verdict), hb);
     }
     Pseudocode code = codeOf(execution, model, method);
     Optional<DownwardGraph> plain =

@@ -72,6 +72,13 @@ public final class GraphPanel implements Panel {
     return bounds;
   }
 
+  /** At least two threads of two events, so that a new drawing has somewhere to grow. */
+  @Override
+  public Rect room() {
+    Rect least = Rect.spanning(layout.pointOf(new Cell(0, -0.8)), layout.pointOf(new Cell(execution.size() < 2 ? 1 : 0, 1.2)));
+    return bounds.union(least).grown(30, 34);
+  }
+
   @Override
   public boolean isLarge() {
     return layout.isLarge();

@@ -8,6 +8,11 @@ public interface Panel {
   /** The area that most steps need. */
   Rect bounds();
 
+  /** The bounds, with air for the notes and edges that single steps add. */
+  default Rect room() {
+    return bounds().grown(20);
+  }
+
   /** The picture at a step. A large panel paints only what the window shows. */
   Figure figure(int step, Frame frame, Rect window);
 

@@ -42,6 +42,16 @@ public record Story(String title, Script script, List<Panel> panels) {
     return new Story(title, script, others);
   }
 
+  /** The area that a view should leave a panel, so that no step needs it to move. */
+  public Rect room(Panel panel) {
+    Rect room = panel.room();
+    if (panel.isLarge() || panel.wanders() || script.size() == 1) {
+      return room;
+    }
+    int last = script.size() - 1;
+    return room.union(panel.figure(last, script.last(), Rect.EVERYWHERE).bounds().grown(8));
+  }
+
   /** One frame, cropped. */
   public Slide slide(int step, Frame frame) {
     return new Slide(Figure.row(panels.stream().map(panel -> whole(panel, step, frame)).toList(), GAP), frame);

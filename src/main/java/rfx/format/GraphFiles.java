@@ -1,10 +1,26 @@
 package rfx.format;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
+import rfx.graph.Drawing;
 
-/** Reads execution graphs in every format. */
+/** Reads and writes execution graphs in every format. */
 public final class GraphFiles {
   private GraphFiles() {}
+
+  /** Writes a graph in the format of an extension, and says what that format leaves out. */
+  public static List<String> write(Drawing drawing, String extension, OutputStream out) throws IOException {
+    Optional<Interchange> format = Interchange.of(extension);
+    if (format.isEmpty()) {
+      RfxWriter.writeBytes(drawing, out);
+      return List.of();
+    }
+    out.write(InterchangeWriter.text(drawing, format.get()).getBytes(StandardCharsets.UTF_8));
+    return InterchangeWriter.notices(drawing);
+  }
 
   /** The graphs of a file; at least one. */
   public static List<LoadedGraph> read(Source source) throws InputException {

@@ -3,6 +3,8 @@ package rfx.model;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +118,7 @@ public final class CausalOrder {
         edges.add(Edge.given(Relation.PO, blocked, source));
       }
     } while (thread != execution.threadOf(missing));
+    Collections.rotate(edges, -edges.indexOf(Collections.min(edges, Comparator.comparingInt(Edge::from))));
     return edges;
   }
 }

@@ -1,0 +1,76 @@
+package rfx.ui;
+
+import java.util.stream.Collectors;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Region;
+import javafx.stage.Stage;
+import rfx.explain.Glossary;
+import rfx.graph.Relation;
+import rfx.model.Axiom;
+import rfx.model.Model;
+import rfx.ui.core.Fxml;
+import rfx.ui.parts.LegendBar;
+import rfx.ui.parts.Sentences;
+
+/** Help. Its shortcuts come from the menus and its terms from the models, so neither can go stale. */
+final class HelpWindow {
+  @FXML private GridPane shortcuts;
+  @FXML private GridPane relations;
+  @FXML private GridPane axioms;
+  @FXML private GridPane models;
+
+  private HelpWindow() {}
+
+  static void show(Stage owner, Keys keys) {
+    HelpWindow help = new HelpWindow();
+    Stage stage = new Stage();
+    stage.initOwner(owner);
+    stage.setTitle("rfx help");
+    stage.setScene(Theme.dress(new Scene(Fxml.load("help", help), 760, 560)));
+    stage.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        key -> {
+          if (key.getCode() == KeyCode.ESCAPE) {
+            stage.close();
+          }
+        });
+    help.fill(keys);
+    stage.show();
+  }
+
+  private void fill(Keys keys) {
+    for (MenuItem item : keys.items().values()) {
+      if (item.getAccelerator() != null) {
+        add(shortcuts, term(item.getAccelerator().getDisplayText()), item.getText().replace("_", "").replace("…", ""));
+      }
+    }
+    for (Relation relation : Relation.values()) {
+      Label name = term(relation.id());
+      name.setGraphic(LegendBar.sample(relation));
+      add(relations, name, Glossary.meaningOf(relation));
+    }
+    for (Axiom axiom : Axiom.values()) {
+      add(axioms, term(axiom.label()), axiom.formula() + "\n" + axiom.meaning());
+    }
+    for (Model model : Model.values()) {
+      add(models, term(model.label()), model.fullName() + ".\nAxioms: " + Glossary.axiomsOf(model).stream().map(Axiom::label).collect(Collectors.joining(", ")) + ".");
+    }
+  }
+
+  private static Label term(String text) {
+    Label label = Sentences.label(text, "term");
+    label.setMinWidth(Region.USE_PREF_SIZE);
+    return label;
+  }
+
+  private static void add(GridPane grid, Node term, String meaning) {
+    grid.addRow(grid.getRowCount(), term, Sentences.label(meaning, "meaning"));
+  }
+}

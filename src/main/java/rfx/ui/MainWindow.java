@@ -1,0 +1,230 @@
+package rfx.ui;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.fxml.FXML;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TabPane;
+import javafx.scene.image.Image;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Pane;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import javafx.util.Duration;
+import org.controlsfx.control.NotificationPane;
+import org.controlsfx.control.StatusBar;
+import rfx.figure.Legend;
+import rfx.model.Model;
+import rfx.ui.core.Job;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Page;
+import rfx.ui.core.Services;
+import rfx.ui.doc.AppFolders;
+import rfx.ui.doc.Dialogs;
+import rfx.ui.doc.DocumentFiles;
+import rfx.ui.doc.Recovery;
+import rfx.ui.doc.Settings;
+import rfx.ui.parts.Binder;
+import rfx.ui.parts.StepperBar;
+import rfx.ui.parts.VerdictStrip;
+
+/** Puts the window together, and points its shared controls at the current page. */
+public final class MainWindow {
+  private static final double WIDTH = 1280;
+  private static final double HEIGHT = 720;
+  private static final String FIRST_SAMPLE = "fig-9.rfx";
+  private static final long QUIET_NANOS = 5_000_000_000L;
+
+  @FXML private NotificationPane banner;
+  @FXML private BorderPane frame;
+  @FXML private MenuBar menus;
+  @FXML private Menu recent;
+  @FXML private Menu relations;
+  @FXML private Menu models;
+  @FXML private TabPane tabPane;
+  @FXML private Pane topBar;
+  @FXML private Pane bottom;
+  @FXML private StatusBar statusBar;
+  @FXML private Node progress;
+  @FXML private Label activity;
+  @FXML private ProgressBar busy;
+
+  final Stage stage;
+  final Services services;
+  final Settings settings;
+  final DocumentFiles files;
+  final Opener opener;
+  final Tabs tabs;
+  final Panes panes;
+  final Keys keys;
+  final StepperBar stepper = new StepperBar();
+
+  private final VerdictStrip strip = new VerdictStrip();
+  private final WindowCommands commands;
+  private final Guardian guardian;
+  private final Binder binder = new Binder();
+  private final PauseTransition patience = new PauseTransition(Duration.millis(300));
+  private long lastFault;
+
+  public MainWindow(Stage stage, Dialogs dialogs, AppFolders folders) {
+    this.stage = stage;
+    settings = new Settings(folders.settings());
+    Theme.loadFonts();
+    Theme.setDark(settings.isDark());
+    Parent root = Fxml.load("main", this);
+    services =
+        new Services(dialogs, new SimpleObjectProperty<>(Legend.DEFAULT), statusBar.textProperty(), FXCollections.observableArrayList(), this::open, this::report);
+    files = new DocumentFiles(dialogs, settings);
+    opener = new Opener(services, settings);
+    tabs = new Tabs(tabPane, files, this::bind, this::showFirstSample);
+    panes = new Panes(services, new Gallery(this::openSample).node(), relations);
+    commands = new WindowCommands(this);
+    keys = new Keys(menus, commands::run);
+    guardian = new Guardian(tabs, files, new Recovery(folders.recovery()), services.status());
+    assemble(root);
+  }
+
+  private void assemble(Parent root) {
+    frame.setCenter(panes.node());
+    topBar.getChildren().add(0, strip.node());
+    bottom.getChildren().add(0, stepper.node());
+    List.of(topBar, panes.controls(), progress).forEach(keys::tie);
+    addModelMenu();
+    menus.getMenus().get(0).setOnShowing(event -> listRecent());
+    new Binder().follow(this::showProgress, services.running());
+    // An indeterminate bar animates even while it is hidden.
+    progress.visibleProperty().addListener((property, old, shown) -> busy.setProgress(shown ? ProgressBar.INDETERMINATE_PROGRESS : 0));
+    patience.setOnFinished(event -> progress.setVisible(true));
+    Scene scene = Theme.dress(new Scene(root));
+    keys.install(scene);
+    scene.setOnDragOver(drag -> drag.acceptTransferModes(drag.getDragboard().hasFiles() ? new TransferMode[] {TransferMode.COPY} : TransferMode.NONE));
+    scene.setOnDragDropped(
+        drag -> {
+          opener.open(drag.getDragboard().getFiles().stream().map(File::toPath).toList(), () -> {});
+          drag.setDropCompleted(true);
+        });
+    stage.setScene(scene);
+    stage.setTitle("rfx");
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    stage.setWidth(0.85 * screen.getWidth());
+    stage.setHeight(0.85 * screen.getHeight());
+    stage.setMaximized(0.85 * screen.getWidth() < WIDTH || 0.85 * screen.getHeight() < HEIGHT);
+    stage.setMinWidth(Math.min(screen.getWidth(), 0.7 * WIDTH));
+    stage.setMinHeight(Math.min(screen.getHeight(), 0.7 * HEIGHT));
+    stage.getIcons().setAll(new Image(Theme.resource("/rfx/icon.png")));
+    stage.setOnCloseRequest(
+        request -> {
+          request.consume();
+          quit();
+        });
+    stage.setOnHidden(event -> guardian.stop());
+  }
+
+  /** Shows the window with some files, or else with the first sample. */
+  public void show(List<Path> toOpen) {
+    if (toOpen.isEmpty()) {
+      showFirstSample();
+    } else {
+      opener.open(toOpen, () -> tabs.current().ifPresentOrElse(page -> {}, this::showFirstSample));
+    }
+    stage.show();
+    panes.panels.first().requestFocus();
+    guardian.start(banner, document -> open(opener.pageOf(document)));
+  }
+
+  private void showFirstSample() {
+    openSample(Samples.named(FIRST_SAMPLE));
+  }
+
+  private void openSample(Samples.Sample sample) {
+    Page page = opener.pageOf(sample);
+    keys.tie(page.tools());
+    tabs.addPreview(page);
+  }
+
+  void open(Page page) {
+    keys.tie(page.tools());
+    tabs.add(page);
+  }
+
+  private void bind(Page page) {
+    binder.clear();
+    services.status().set("");
+    strip.bind(page.workspace());
+    stepper.bind(page.workspace());
+    panes.bind(page);
+    binder.follow(() -> keys.enable(command -> commands.isAvailable(command, page)), page.workspace().viewProperty());
+    binder.follow(() -> stage.setTitle(page.workspace().name.get() + " – rfx"), page.workspace().name);
+    panes.panels.first().requestFocus();
+  }
+
+  private void addModelMenu() {
+    for (Model model : Model.values()) {
+      MenuItem item = new MenuItem(model.label() + ": " + model.fullName());
+      item.setAccelerator(KeyCombination.valueOf("Shortcut+" + (models.getItems().size() + 1)));
+      item.setOnAction(event -> tabs.current().ifPresent(page -> page.workspace().model.set(model)));
+      models.getItems().add(item);
+    }
+  }
+
+  private void listRecent() {
+    List<MenuItem> items = new ArrayList<>();
+    for (Path file : settings.recent()) {
+      MenuItem item = new MenuItem(file.getFileName() + "   " + file.getParent());
+      item.setMnemonicParsing(false);
+      item.setOnAction(event -> opener.open(List.of(file), () -> {}));
+      items.add(item);
+    }
+    recent.getItems().setAll(items);
+    recent.setDisable(items.isEmpty());
+  }
+
+  /** Work that ends at once shows no progress, so that nothing flickers. */
+  private void showProgress() {
+    activity.textProperty().unbind();
+    if (services.running().isEmpty()) {
+      patience.stop();
+      progress.setVisible(false);
+    } else {
+      activity.textProperty().bind(services.running().get(0).activityProperty());
+      patience.play();
+    }
+  }
+
+  void quit() {
+    if (tabs.closeAll()) {
+      List.copyOf(services.running()).forEach(Job::stop);
+      stepper.stop();
+      stage.close();
+    }
+  }
+
+  /** Tells of an unexpected exception, after making sure that the user's work is kept. */
+  void report(Throwable fault) {
+    guardian.keepNow();
+    long now = System.nanoTime();
+    // A fault in painting repeats at every pulse, and must not bury the window in dialogs.
+    if (lastFault == 0 || now - lastFault > QUIET_NANOS) {
+      StackTraceElement[] trace = fault.getStackTrace();
+      services.dialogs().tell(
+          "Something went wrong in rfx",
+          "Your work is still in the window, and is kept for recovery. Please report this:\n" + fault + (trace.length == 0 ? "" : "\nat " + trace[0]));
+    }
+    lastFault = now;
+  }
+}

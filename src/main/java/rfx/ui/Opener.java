@@ -1,0 +1,116 @@
+package rfx.ui;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rfx.format.EdgeList;
+import rfx.format.FileKind;
+import rfx.format.GraphFiles;
+import rfx.format.InputException;
+import rfx.format.LoadedGraph;
+import rfx.format.RfxReader;
+import rfx.format.Source;
+import rfx.format.UndirectedFiles;
+import rfx.graph.LimitException;
+import rfx.model.Model;
+import rfx.ui.Samples.Sample;
+import rfx.ui.core.Command;
+import rfx.ui.core.Job;
+import rfx.ui.core.Page;
+import rfx.ui.core.Services;
+import rfx.ui.doc.Settings;
+import rfx.ui.doc.TextDocument;
+import rfx.ui.doc.TextDocument.Kind;
+import rfx.ui.graph.GraphPage;
+import rfx.ui.graph.GraphWorkspace;
+import rfx.ui.litmus.LitmusPage;
+import rfx.ui.litmus.LitmusWorkspace;
+import rfx.ui.reduce.TrianglePage;
+import rfx.ui.reduce.TriangleWorkspace;
+
+/** Makes the right page for a file, a sample or pasted text. */
+record Opener(Services services, Settings settings) {
+  Page pageOf(TextDocument document) {
+    return pageOf(document, Optional.empty());
+  }
+
+  private Page pageOf(TextDocument document, Optional<Model> model) {
+    return switch (document.kind()) {
+      case GRAPH -> new GraphPage(new GraphWorkspace(services, document, model.orElse(Model.RC20)));
+      case LITMUS -> new LitmusPage(new LitmusWorkspace(services, document));
+      case EDGES -> new TrianglePage(new TriangleWorkspace(services, document));
+    };
+  }
+
+  Page pageOf(Sample sample) {
+    Kind kind = sample.path().endsWith(".litmus") ? Kind.LITMUS : sample.path().endsWith(".edges") ? Kind.EDGES : Kind.GRAPH;
+    return pageOf(new TextDocument(kind, sample.fileName(), sample.text()), sample.model());
+  }
+
+  /** Reads files in the background. A bad one is reported, and does not stop the others. */
+  void open(List<Path> files, Runnable afterwards) {
+    Job job = new Job(services);
+    job.onAbandon(afterwards);
+    job.start(
+        "Opening",
+        publisher -> {
+          for (Path file : files) {
+            try {
+              Supplier<Page> page = read(Source.of(file), file);
+              publisher.later(
+                  () -> {
+                    services.open().accept(page.get());
+                    settings.noteRecent(file);
+                  });
+            } catch (InputException | LimitException e) {
+              String detail = e instanceof InputException located ? located.report() : String.valueOf(e.getMessage());
+              publisher.later(() -> services.dialogs().tell("Could not open " + file.getFileName(), detail));
+            }
+          }
+          publisher.later(afterwards);
+        });
+  }
+
+  /** Opens text in any known format as a document that is not saved anywhere yet. */
+  void paste(String text) {
+    new Job(services)
+        .start(
+            "Reading the clipboard",
+            publisher -> {
+              Source source = Source.of("pasted", text);
+              if (FileKind.of(source) == FileKind.RFX) {
+                RfxReader.read(source); // Any text that is nothing else counts as .rfx, so check it.
+              }
+              Supplier<Page> made = read(source, null);
+              publisher.later(
+                  () -> {
+                    Page page = made.get();
+                    page.workspace().document().filter(document -> !page.commands().containsKey(Command.NEXT_GRAPH)).ifPresent(TextDocument::markUnsaved);
+                    services.open().accept(page);
+                  });
+            });
+  }
+
+  /** Does the slow part. The page itself must be made on the window's thread. */
+  private Supplier<Page> read(Source source, @Nullable Path file) throws InputException {
+    String name = file == null ? source.name() : String.valueOf(file.getFileName());
+    FileKind format = FileKind.of(source);
+    if (format == FileKind.UNDIRECTED && !name.endsWith(".edges")) {
+      EdgeList graph = UndirectedFiles.read(source);
+      return () -> pageOf(new TextDocument(Kind.EDGES, name, graph.text()));
+    }
+    if (format == FileKind.RFX && source.size() > GraphWorkspace.LONGEST_EDITED) {
+      LoadedGraph large = RfxReader.read(source);
+      return () -> GraphPage.ofLarge(services, name, large, Model.RC20);
+    }
+    if (format != FileKind.RFX && format != FileKind.LITMUS && format != FileKind.UNDIRECTED) {
+      List<LoadedGraph> graphs = GraphFiles.read(source);
+      return () -> GraphPage.ofImport(services, name, graphs, format == FileKind.GENMC ? Model.RC11 : Model.RC20);
+    }
+    Kind kind = format == FileKind.RFX ? Kind.GRAPH : format == FileKind.LITMUS ? Kind.LITMUS : Kind.EDGES;
+    String text = source.text();
+    return () -> pageOf(file == null ? new TextDocument(kind, name, text) : TextDocument.of(kind, file, text));
+  }
+}

@@ -1,0 +1,148 @@
+package rfx.ui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
+import org.jspecify.annotations.Nullable;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Page;
+import rfx.ui.core.Page.Side;
+import rfx.ui.core.Services;
+import rfx.ui.core.Workspace;
+import rfx.ui.parts.Binder;
+import rfx.ui.parts.ExplanationPane;
+import rfx.ui.parts.LegendBar;
+import rfx.ui.parts.PanelsView;
+import rfx.ui.parts.Sentences;
+
+/** The middle of the window: the left pane, the canvas and the explanation, for one page. */
+final class Panes {
+  private static final double LARGEST_FIT = 1.45;
+  private static final double GALLERY_WIDTH = 240;
+  private static final double EXPLANATION_WIDTH = 345;
+
+  @FXML private SplitPane split;
+  @FXML private Region left;
+  @FXML private Pane leftContent;
+  @FXML private ToggleButton samplesTab;
+  @FXML private ToggleButton textTab;
+  @FXML private Region centre;
+  @FXML private Pane tools;
+  @FXML private Label title;
+  @FXML private Label notes;
+  @FXML private Pane stack;
+  @FXML private Pane overlay;
+  @FXML private Label hint;
+  @FXML private Pane legend;
+
+  final PanelsView panels = new PanelsView(LARGEST_FIT);
+
+  private final Parent root;
+  private final Node gallery;
+  private final ExplanationPane explanation = new ExplanationPane();
+  private final Binder binder = new Binder();
+  private final Map<Page, Side> sides = new WeakHashMap<>();
+  private @Nullable Page page;
+  private boolean explains = true;
+
+  Panes(Services services, Node gallery, Menu relations) {
+    this.gallery = gallery;
+    root = Fxml.load("panes", this);
+    stack.getChildren().add(0, panels.node());
+    legend.getChildren().add(new LegendBar(services.legend(), relations).node());
+    SplitPane.setResizableWithParent(left, false);
+    SplitPane.setResizableWithParent(explanation.node(), false);
+    samplesTab.setOnAction(event -> show(Side.SAMPLES));
+    textTab.setOnAction(event -> show(Side.TEXT));
+    split.widthProperty().addListener((property, old, now) -> arrange());
+  }
+
+  Parent node() {
+    return root;
+  }
+
+  /** The bar whose buttons name commands. */
+  Node controls() {
+    return centre;
+  }
+
+  void bind(Page other) {
+    binder.clear();
+    page = other;
+    Workspace workspace = other.workspace();
+    tools.getChildren().setAll(other.tools());
+    overlay.getChildren().setAll(other.overlay().stream().toList());
+    panels.bind(workspace, other::gestures);
+    explanation.bind(workspace, other.aside());
+    binder.follow(() -> show(title, workspace.title.get()), workspace.title);
+    binder.follow(() -> show(notes, String.join(" ", workspace.notes)), workspace.notes);
+    binder.follow(() -> show(hint, workspace.hint.get()), workspace.hint);
+    show(side());
+  }
+
+  private static void show(Label label, String text) {
+    label.setText(text);
+    Fxml.setShown(label, !text.isEmpty());
+  }
+
+  private Side side() {
+    return page == null ? Side.SAMPLES : sides.computeIfAbsent(page, Page::firstSide);
+  }
+
+  void show(Side side) {
+    sides.put(page, side);
+    samplesTab.setSelected(side == Side.SAMPLES);
+    textTab.setSelected(side == Side.TEXT);
+    Node content =
+        side == Side.SAMPLES
+            ? gallery
+            : Optional.ofNullable(page).flatMap(Page::editor).orElseGet(() -> Sentences.label("This page has no text to edit.", "placeholder"));
+    if (!leftContent.getChildren().contains(content)) {
+      leftContent.getChildren().setAll(content);
+    }
+    arrange();
+  }
+
+  void focusSide() {
+    Node editor = left.lookup("#editor");
+    (editor == null ? gallery : editor).requestFocus();
+  }
+
+  void toggleSide() {
+    show(side() == Side.HIDDEN ? Side.SAMPLES : Side.HIDDEN);
+  }
+
+  void toggleExplanation() {
+    explains = !explains;
+    arrange();
+  }
+
+  private void arrange() {
+    List<Node> items = new ArrayList<>(List.of(centre));
+    List<Double> dividers = new ArrayList<>();
+    double width = Math.max(1, split.getWidth());
+    if (side() != Side.HIDDEN) {
+      items.add(0, left);
+      dividers.add((side() == Side.TEXT && page != null ? page.textWidth() : GALLERY_WIDTH) / width);
+    }
+    if (explains) {
+      items.add(explanation.node());
+      dividers.add(1 - Math.max(EXPLANATION_WIDTH, 0.25 * width) / width);
+    }
+    if (!split.getItems().equals(items)) {
+      split.getItems().setAll(items);
+    }
+    split.setDividerPositions(dividers.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+}

@@ -1,0 +1,131 @@
+package rfx.ui;
+
+import java.util.List;
+import javafx.application.Platform;
+import javafx.fxml.FXML;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Pane;
+import javafx.stage.Stage;
+import rfx.explain.Frame;
+import rfx.explain.Script;
+import rfx.explain.Sentence;
+import rfx.model.Model;
+import rfx.ui.core.Command;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Page;
+import rfx.ui.core.Workspace;
+import rfx.ui.parts.Binder;
+import rfx.ui.parts.PanelsView;
+import rfx.ui.parts.Sentences;
+import rfx.ui.parts.VerdictStrip;
+
+/** Full screen: only the picture and its caption, in large type. */
+final class Presentation {
+  private static final double LARGEST_FIT = 3;
+  private static final double LINES_PER_SCREEN = 30;
+  private static final int LONG_CAPTION = 240;
+
+  @FXML private BorderPane frame;
+  @FXML private Pane top;
+  @FXML private Label title;
+  @FXML private Pane caption;
+  @FXML private Label position;
+
+  private final Stage stage = new Stage();
+  private final Page page;
+  private final Workspace workspace;
+  private final PanelsView panels = new PanelsView(LARGEST_FIT);
+  private final VerdictStrip strip = new VerdictStrip();
+  private final Binder binder = new Binder();
+
+  /** If asking first, the verdicts stay hidden until a key reveals them. */
+  Presentation(Stage owner, Page page, boolean askFirst) {
+    this.page = page;
+    workspace = page.workspace();
+    Scene scene = Theme.dress(new Scene(Fxml.load("presentation", this), owner.getWidth(), owner.getHeight()));
+    frame.setCenter(panels.node());
+    top.getChildren().add(strip.node());
+    strip.hidden.set(askFirst);
+    scene.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    binder.follow(() -> frame.setStyle("-fx-font-size: " + Math.round(scene.getHeight() / LINES_PER_SCREEN) + "px"), scene.heightProperty());
+    stage.setScene(scene);
+    stage.setX(owner.getX()); // So that it fills the screen that the window is on.
+    stage.setY(owner.getY());
+    stage.setTitle("rfx presentation");
+    stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
+    stage.setFullScreenExitHint("");
+    stage.setFullScreen(true);
+    stage.setOnHidden(
+        event -> {
+          binder.clear();
+          strip.unbind();
+          panels.unbind();
+          owner.requestFocus();
+        });
+  }
+
+  void show() {
+    workspace.selection.set(List.of());
+    strip.bind(workspace);
+    panels.bind(workspace, page::presentingGestures);
+    binder.follow(this::update, workspace.viewProperty(), strip.hidden);
+    stage.show();
+  }
+
+  /** Whether a step gives the verdict away. */
+  private static boolean tells(Script script, int step) {
+    Frame.Kind kind = script.kind(step);
+    return kind == Frame.Kind.VERDICT || kind == Frame.Kind.CASE || kind == Frame.Kind.REFUSE;
+  }
+
+  private void update() {
+    Workspace.View view = workspace.view();
+    Script script = view.story().script();
+    if (strip.hidden.get() && tells(script, view.step())) {
+      Platform.runLater(() -> workspace.goTo(0));
+      frame.getCenter().setVisible(false);
+      return;
+    }
+    frame.getCenter().setVisible(!view.story().panels().isEmpty());
+    boolean onlyAnswer = strip.hidden.get() && view.story().panels().isEmpty();
+    Sentence text = onlyAnswer ? Sentence.of("Allowed or forbidden?") : view.frame().text();
+    title.setText(workspace.title.get());
+    caption.getChildren().setAll(new Sentences(workspace).flow(text, text.text().length() > LONG_CAPTION ? "long-caption" : "caption"));
+    caption.getChildren().get(0).setId("caption");
+    position.setText((strip.hidden.get() ? "V reveals the verdicts     " : "") + (view.step() + 1) + " / " + script.size());
+  }
+
+  private void pressed(KeyEvent key) {
+    key.consume();
+    switch (key.getCode()) {
+      case RIGHT, DOWN, SPACE, PAGE_DOWN, ENTER -> forward();
+      case LEFT, UP, PAGE_UP, BACK_SPACE -> workspace.step(-1);
+      case HOME -> workspace.goTo(0);
+      case END -> workspace.goTo(strip.hidden.get() ? workspace.view().step() : Integer.MAX_VALUE);
+      case V, PERIOD, B -> strip.hidden.set(!strip.hidden.get()); // A clicker's third button sends . or B.
+      case OPEN_BRACKET -> page.commands().getOrDefault(Command.PREVIOUS_GRAPH, () -> {}).run();
+      case CLOSE_BRACKET -> page.commands().getOrDefault(Command.NEXT_GRAPH, () -> {}).run();
+      case ESCAPE -> stage.close();
+      default -> pickModel(key);
+    }
+  }
+
+  private void forward() {
+    Workspace.View view = workspace.view();
+    if (!view.isAtEnd() && !(strip.hidden.get() && tells(view.story().script(), view.step() + 1))) {
+      workspace.step(1);
+    }
+  }
+
+  private void pickModel(KeyEvent key) {
+    String name = key.getCode().getName();
+    int number = key.getCode().isDigitKey() ? name.charAt(name.length() - 1) - '0' : 0;
+    if (number >= 1 && number <= Model.values().length) {
+      workspace.model.set(Model.values()[number - 1]);
+    }
+  }
+}

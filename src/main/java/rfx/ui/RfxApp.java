@@ -1,0 +1,16 @@
+package rfx.ui;
+
+import java.nio.file.Path;
+import javafx.application.Application;
+import javafx.stage.Stage;
+import rfx.ui.doc.AppFolders;
+
+/** The JavaFX application. */
+public final class RfxApp extends Application {
+  @Override
+  public void start(Stage stage) {
+    MainWindow window = new MainWindow(stage, new FxDialogs(stage), AppFolders.ofThisMachine());
+    Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> window.report(fault));
+    window.show(getParameters().getRaw().stream().map(Path::of).toList());
+  }
+}

@@ -1,0 +1,168 @@
+package rfx.ui;
+
+import java.io.File;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.scene.input.Clipboard;
+import org.jspecify.annotations.Nullable;
+import rfx.graph.Drawing;
+import rfx.reduction.ScToSra;
+import rfx.ui.canvas.FigureCanvas;
+import rfx.ui.core.Command;
+import rfx.ui.core.Job;
+import rfx.ui.core.Page;
+import rfx.ui.core.Workspace;
+import rfx.ui.doc.TextDocument;
+import rfx.ui.graph.GraphPage;
+import rfx.ui.reduce.HardnessPage;
+
+/** The commands that work alike on every page. The rest go to the current page. */
+final class WindowCommands {
+  private static final double ZOOM_STEP = 1.25;
+  private static final String NEW_GRAPH = "rfx 1\n\nthread t1\nthread t2\n";
+
+  private final MainWindow window;
+  private final Map<Command, Runnable> always = new EnumMap<>(Command.class);
+  private final Map<Command, Consumer<Workspace>> onWorkspace = new EnumMap<>(Command.class);
+  private final Map<Command, Consumer<TextDocument>> onDocument = new EnumMap<>(Command.class);
+  private final Map<Command, Consumer<Drawing>> onDrawing = new EnumMap<>(Command.class);
+
+  WindowCommands(MainWindow window) {
+    this.window = window;
+    addFileCommands();
+    addViewCommands();
+    addStepCommands();
+    onDrawing.put(Command.SC_TO_SRA, this::reduce);
+    onDrawing.put(Command.OPEN_AS_GRAPH, this::openAsGraph);
+  }
+
+  private void addFileCommands() {
+    always.put(Command.NEW_GRAPH, () -> create(TextDocument.Kind.GRAPH, NEW_GRAPH));
+    always.put(Command.NEW_LITMUS, () -> create(TextDocument.Kind.LITMUS, Samples.named("litmus/mp.litmus").text().replaceAll("(?m)^\".*\n", "")));
+    always.put(Command.NEW_TRIANGLE, () -> create(TextDocument.Kind.EDGES, "1 2\n2 3\n"));
+    always.put(Command.OPEN, () -> window.opener.open(window.services.dialogs().chooseFiles(), () -> {}));
+    always.put(Command.QUIT, window::quit);
+    always.put(Command.PASTE, this::pasteFile);
+    always.put(Command.CANCEL, () -> List.copyOf(window.services.running()).forEach(Job::cancel));
+    onWorkspace.put(Command.CLOSE, workspace -> window.tabs.closeCurrent());
+    onWorkspace.put(Command.EXPORT, workspace -> new ExportDialog(window.stage, workspace).show());
+    onWorkspace.put(Command.COPY_IMAGE, workspace -> new Exports(workspace).copyImage());
+    onWorkspace.put(Command.COPY_TIKZ, workspace -> new Exports(workspace).copyTikz());
+    onDocument.put(Command.SAVE, document -> noteSaved(window.files.save(document), document));
+    onDocument.put(Command.SAVE_AS, document -> noteSaved(window.files.saveAs(document), document));
+    onDocument.put(Command.UNDO, TextDocument::undo);
+    onDocument.put(Command.REDO, TextDocument::redo);
+  }
+
+  private void addViewCommands() {
+    always.put(Command.ZOOM_IN, () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(ZOOM_STEP)));
+    always.put(Command.ZOOM_OUT, () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(1 / ZOOM_STEP)));
+    always.put(Command.FIT, () -> window.panes.panels.canvases().forEach(FigureCanvas::fit));
+    always.put(Command.SHOW_SAMPLES, () -> showSide(Page.Side.SAMPLES));
+    always.put(Command.SHOW_TEXT, () -> showSide(Page.Side.TEXT));
+    always.put(Command.TOGGLE_SIDE, () -> window.panes.toggleSide());
+    always.put(Command.TOGGLE_EXPLANATION, () -> window.panes.toggleExplanation());
+    always.put(Command.HELP, () -> HelpWindow.show(window.stage, window.keys));
+    always.put(
+        Command.TOGGLE_THEME,
+        () -> {
+          Theme.setDark(!Theme.isDark());
+          window.settings.setDark(Theme.isDark());
+        });
+    onWorkspace.put(Command.NEXT_TAB, workspace -> window.tabs.selectNext());
+    onWorkspace.put(Command.DESELECT, workspace -> workspace.selection.set(List.of()));
+    onWorkspace.put(Command.PRESENT, workspace -> present(false));
+    onWorkspace.put(Command.PRESENT_ASKING, workspace -> present(true));
+  }
+
+  private void addStepCommands() {
+    onWorkspace.put(Command.STEP_BACK, workspace -> workspace.step(-1));
+    onWorkspace.put(Command.STEP_FORWARD, workspace -> workspace.step(1));
+    onWorkspace.put(Command.NEXT_MO_EDGE, Workspace::goToNextMoEdge);
+    onWorkspace.put(Command.FIRST_STEP, workspace -> workspace.goTo(0));
+    onWorkspace.put(Command.LAST_STEP, workspace -> workspace.goTo(Integer.MAX_VALUE));
+    onWorkspace.put(Command.PLAY, workspace -> window.stepper.togglePlay());
+    onWorkspace.put(
+        Command.SHOW_CYCLE,
+        workspace -> {
+          workspace.goTo(Integer.MAX_VALUE);
+          if (workspace.view().frame().marks().lit().isEmpty() && !workspace.view().frame().axioms().isEmpty()) {
+            workspace.step(-1); // The last case of a split has one.
+          }
+          window.services.status().set(workspace.view().frame().axioms().isEmpty() ? "There is no cycle under " + workspace.model.get().label() + "." : "");
+        });
+  }
+
+  boolean isAvailable(Command command, Page page) {
+    Workspace workspace = page.workspace();
+    return always.containsKey(command)
+        || onWorkspace.containsKey(command)
+        || page.commands().containsKey(command)
+        || (onDocument.containsKey(command) && workspace.document().isPresent())
+        || (onDrawing.containsKey(command) && workspace.drawing().isPresent());
+  }
+
+  void run(Command command) {
+    Optional<Page> page = window.tabs.current();
+    Optional<Workspace> workspace = page.map(Page::workspace);
+    Optional<Runnable> own = page.map(each -> each.commands().get(command)).filter(action -> command != Command.PASTE || GraphPage.clipboardHasEvents());
+    if (own.isPresent() || command == Command.DESELECT) {
+      window.panes.panels.first().requestFocus();
+    }
+    own.or(() -> Optional.ofNullable(always.get(command)))
+        .or(() -> bound(onWorkspace.get(command), workspace))
+        .or(() -> bound(onDocument.get(command), workspace.flatMap(Workspace::document)))
+        .or(() -> bound(onDrawing.get(command), workspace.flatMap(Workspace::drawing)))
+        .ifPresent(Runnable::run);
+  }
+
+  private static <T> Optional<Runnable> bound(@Nullable Consumer<T> action, Optional<T> subject) {
+    return action == null ? Optional.empty() : subject.map(each -> () -> action.accept(each));
+  }
+
+  private void create(TextDocument.Kind kind, String text) {
+    window.open(window.opener.pageOf(new TextDocument(kind, "untitled." + kind.extension(), text)));
+  }
+
+  private void noteSaved(boolean saved, TextDocument document) {
+    if (saved) {
+      window.services.status().set("Saved " + document.file().orElseThrow());
+    }
+  }
+
+  private void pasteFile() {
+    Clipboard clipboard = Clipboard.getSystemClipboard();
+    if (clipboard.hasFiles()) {
+      window.opener.open(clipboard.getFiles().stream().map(File::toPath).toList(), () -> {});
+    } else if (clipboard.hasString() && !clipboard.getString().isBlank()) {
+      window.opener.paste(clipboard.getString());
+    } else {
+      window.services.status().set("The clipboard holds no text.");
+    }
+  }
+
+  private void showSide(Page.Side side) {
+    window.panes.show(side);
+    window.panes.focusSide();
+  }
+
+  private void present(boolean askFirst) {
+    window.stepper.stop();
+    window.tabs.current().ifPresent(page -> new Presentation(window.stage, page, askFirst).show());
+  }
+
+  private void reduce(Drawing input) {
+    ScToSra.objection(input.execution())
+        .ifPresentOrElse(
+            objection -> window.services.dialogs().tell("SC to SRA does not apply to this graph", "Here " + objection.reason() + "."),
+            () -> window.open(new HardnessPage(window.services, input)));
+  }
+
+  private void openAsGraph(Drawing drawing) {
+    Workspace from = window.tabs.current().orElseThrow().workspace();
+    window.open(GraphPage.of(window.services, from.name.get().replaceFirst("\\.\\w+$", "") + ".rfx", drawing, from.model.get()));
+  }
+}

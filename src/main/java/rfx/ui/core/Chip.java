@@ -1,0 +1,30 @@
+package rfx.ui.core;
+
+import rfx.check.Verdict;
+
+/** What the strip says of one model. */
+public enum Chip {
+  PENDING("is being checked"),
+  ALLOWED("allows this"),
+  RACY("allows this, but there is a data race"),
+  FORBIDDEN("forbids this"),
+  UNDECIDED("is undecided"),
+  NONE("has nothing to decide yet");
+
+  private final String meaning;
+
+  Chip(String meaning) {
+    this.meaning = meaning;
+  }
+
+  public static Chip of(Verdict verdict) {
+    if (verdict instanceof Verdict.Consistent consistent) {
+      return consistent.races().isEmpty() ? ALLOWED : RACY;
+    }
+    return verdict instanceof Verdict.Inconsistent ? FORBIDDEN : UNDECIDED;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+}

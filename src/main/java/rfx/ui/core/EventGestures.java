@@ -1,0 +1,68 @@
+package rfx.ui.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import rfx.explain.Facts;
+import rfx.figure.Figure;
+import rfx.figure.Ink;
+import rfx.figure.Rect;
+import rfx.figure.Shape;
+import rfx.figure.Tone;
+import rfx.model.HappensBefore;
+import rfx.ui.canvas.Gestures;
+import rfx.ui.canvas.Pointer;
+
+/** What the mouse does on any picture of events: it lights them, explains edges, and selects. */
+public class EventGestures implements Gestures {
+  private final Workspace workspace;
+
+  public EventGestures(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  @Override
+  public void hover(Pointer pointer) {
+    Workspace.View view = workspace.view();
+    workspace.hovered.set(pointer.node().map(Set::of).orElse(Set.of()));
+    workspace.hint.set(
+        pointer.link().flatMap(link -> view.facts().map(facts -> facts.why(link, view.frame(), view.story().script()).text())).orElse(""));
+  }
+
+  @Override
+  public void leave() {
+    workspace.hovered.set(Set.of());
+    workspace.hint.set("");
+    workspace.preview.set(Optional.empty());
+  }
+
+  @Override
+  public void click(Pointer pointer) {
+    workspace.selection.set(pointer.node().map(List::of).orElse(List.of()));
+  }
+
+  @Override
+  public List<Shape> underlay(Figure figure) {
+    HappensBefore hb = workspace.view().facts().map(Facts::hb).orElse(null);
+    int selected = workspace.selected().orElse(-1);
+    Set<Integer> selection = Set.copyOf(workspace.selection.get());
+    List<Shape> shapes = new ArrayList<>();
+    if (selection.isEmpty() && workspace.hovered.get().isEmpty()) {
+      return shapes;
+    }
+    for (Shape.Label label : figure.nodes().toList()) {
+      int event = label.subject();
+      Rect box = label.bounds().grown(6, 4.5);
+      if (workspace.hovered.get().contains(event)) {
+        shapes.add(new Shape.Box(box, 6, Ink.HIGHLIGHT, Ink.ROLE, Tone.NORMAL));
+      } else if (hb != null && selected >= 0 && hb.ordered(event, selected)) {
+        shapes.add(Shape.Box.filled(box, Ink.SHADE));
+      }
+      if (selection.contains(event)) {
+        shapes.add(new Shape.Box(box, 6, null, Ink.SELECTION, Tone.LIT));
+      }
+    }
+    return shapes;
+  }
+}

@@ -1,0 +1,54 @@
+package rfx.ui.core;
+
+import java.util.Map;
+import java.util.Optional;
+import javafx.scene.Node;
+import rfx.ui.canvas.Gestures;
+
+/** The controls that one kind of document adds to the window round its view model. */
+public interface Page {
+  /** What the left pane shows. */
+  enum Side {
+    SAMPLES,
+    TEXT,
+    HIDDEN
+  }
+
+  Workspace workspace();
+
+  /** What this page can do, beyond what the window does for all. */
+  Map<Command, Runnable> commands();
+
+  Gestures gestures(int panel);
+
+  /** The mouse during a presentation, where nothing should be edited by accident. */
+  default Gestures presentingGestures(int panel) {
+    return gestures(panel);
+  }
+
+  /** The controls above the canvas. */
+  Node tools();
+
+  /** The text pane. */
+  default Optional<Node> editor() {
+    return Optional.empty();
+  }
+
+  /** More for the explanation pane. */
+  default Optional<Node> aside() {
+    return Optional.empty();
+  }
+
+  /** Controls that float over the canvas. */
+  default Optional<Node> overlay() {
+    return Optional.empty();
+  }
+
+  default Side firstSide() {
+    return Side.SAMPLES;
+  }
+
+  default double textWidth() {
+    return 290;
+  }
+}

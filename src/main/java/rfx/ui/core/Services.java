@@ -1,0 +1,23 @@
+package rfx.ui.core;
+
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.ObservableList;
+import rfx.figure.Legend;
+import rfx.ui.doc.Dialogs;
+
+/**
+ * What the window offers its documents.
+ *
+ * @param status the line at the bottom of the window
+ * @param open shows another page in a new tab
+ * @param onFault reports an unexpected exception
+ */
+public record Services(
+    Dialogs dialogs,
+    ObjectProperty<Legend> legend,
+    StringProperty status,
+    ObservableList<Job> running,
+    Consumer<Page> open,
+    Consumer<Throwable> onFault) {}

@@ -1,0 +1,230 @@
+package rfx.ui.core;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ChangeListener;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.collections.ObservableMap;
+import rfx.check.Checkers;
+import rfx.explain.Facts;
+import rfx.explain.Frame;
+import rfx.explain.Line;
+import rfx.explain.Marks;
+import rfx.explain.OutcomeTable;
+import rfx.explain.Script;
+import rfx.explain.Table;
+import rfx.figure.Legend;
+import rfx.figure.Story;
+import rfx.graph.Drawing;
+import rfx.graph.Execution;
+import rfx.model.Model;
+import rfx.ui.doc.TextDocument;
+
+/** The view model of one tab: a story, a step in it, and the verdicts. It knows no controls. */
+public abstract class Workspace {
+  /** The checks that take longest go last. */
+  protected static final List<Model> QUICKEST_FIRST =
+      List.of(Model.RC20, Model.RELAXED, Model.RA, Model.WRA, Model.RC11, Model.SRA, Model.SC);
+
+  /**
+   * What is shown. The frame is the step's own, unless the user has stepped aside from the script.
+   *
+   * @param facts about the events in the picture, if it has any
+   */
+  public record View(Story story, int step, Frame frame, Optional<Facts> facts) {
+    public boolean isAtEnd() {
+      return step == story.script().size() - 1;
+    }
+  }
+
+  /** What is known of the selected event. */
+  public record Card(List<Line> lines, List<Table> tables, Map<Integer, Marks.Badge> badges) {
+    public static final Card NONE = new Card(List.of(), List.of(), Map.of());
+  }
+
+  public final Services services;
+  public final StringProperty name = new SimpleStringProperty("");
+  public final StringProperty title = new SimpleStringProperty("");
+  public final ObservableList<String> notes = FXCollections.observableArrayList();
+  public final ObservableList<String> notices = FXCollections.observableArrayList();
+  public final ObjectProperty<Model> model = new SimpleObjectProperty<>(Model.RC20);
+  public final ObservableMap<Model, Chip> verdicts = FXCollections.observableMap(new EnumMap<>(Model.class));
+  public final ObjectProperty<Set<Integer>> hovered = new SimpleObjectProperty<>(Set.of());
+  public final ObjectProperty<List<Integer>> selection = new SimpleObjectProperty<>(List.of());
+  public final ObjectProperty<Card> card = new SimpleObjectProperty<>(Card.NONE);
+
+  /** Marks that replace the frame's in the picture while the mouse rests on something. */
+  public final ObjectProperty<Optional<Marks>> preview = new SimpleObjectProperty<>(Optional.empty());
+
+  /** A remark on whatever is under the mouse. */
+  public final StringProperty hint = new SimpleStringProperty("");
+
+  /** Changes whenever feedback that is not among these properties needs painting again. */
+  public final ObjectProperty<Object> feedback = new SimpleObjectProperty<>(this);
+
+  private final ReadOnlyObjectWrapper<View> view = new ReadOnlyObjectWrapper<>();
+  private final List<Job> jobs = new ArrayList<>();
+  private final ChangeListener<Legend> onLegend = (property, old, now) -> redraw();
+  private final Job inspecting;
+  private final Job deciding;
+
+  @SuppressWarnings("this-escape") // The listeners run only after construction.
+  protected Workspace(Services services) {
+    this.services = services;
+    inspecting = newJob();
+    deciding = newJob();
+    deciding.onAbandon(this::abandonVerdicts);
+    setAll(Chip.PENDING);
+    show(new Story("", Script.saying(""), List.of()), 0, Optional.empty());
+    services.legend().addListener(onLegend);
+    selection.addListener((property, old, now) -> inspect());
+  }
+
+  /** Builds the story again, as the legend now asks, and stays at the step. */
+  protected abstract void redraw();
+
+  public Optional<TextDocument> document() {
+    return Optional.empty();
+  }
+
+  /** The graph in the picture, for exports. */
+  public abstract Optional<Drawing> drawing();
+
+  public Optional<OutcomeTable> outcomeTable() {
+    return Optional.empty();
+  }
+
+  /** Whether the user is editing the picture, so that the view should hold still. */
+  public boolean isSteady() {
+    return false;
+  }
+
+  public final Job newJob() {
+    Job job = new Job(services);
+    jobs.add(job);
+    return job;
+  }
+
+  public void close() {
+    jobs.forEach(Job::stop);
+    services.legend().removeListener(onLegend);
+  }
+
+  public final View view() {
+    return view.get();
+  }
+
+  public final ReadOnlyObjectProperty<View> viewProperty() {
+    return view.getReadOnlyProperty();
+  }
+
+  protected final void show(Story story, int wanted, Optional<Facts> facts) {
+    int step = Math.max(0, Math.min(story.script().size() - 1, wanted));
+    boolean otherFacts = view.get() != null && !view().facts().equals(facts);
+    preview.set(Optional.empty());
+    view.set(new View(story, step, story.script().frame(step), facts));
+    if (otherFacts) {
+      inspect();
+    }
+  }
+
+  /** Shows a frame that is not in the script, until the next step. */
+  public final void showAside(Frame frame) {
+    preview.set(Optional.empty());
+    view.set(new View(view().story(), view().step(), frame, view().facts()));
+  }
+
+  public void goTo(int step) {
+    show(view().story(), step, view().facts());
+  }
+
+  /** Takes one step; a negative direction goes back. */
+  public void step(int direction) {
+    goTo(view().step() + direction);
+  }
+
+  public final void goToNextMoEdge() {
+    Script script = view().story().script();
+    int step = view().step() + 1;
+    while (step < script.size() - 1 && !script.kind(step).addsMoEdge()) {
+      step++;
+    }
+    goTo(step);
+  }
+
+  protected final void setAll(Chip chip) {
+    deciding.stop();
+    for (Model each : Model.values()) {
+      verdicts.put(each, chip);
+    }
+  }
+
+  protected final void abandonVerdicts() {
+    for (Model each : Model.values()) {
+      verdicts.put(each, verdicts.get(each) == Chip.PENDING ? Chip.UNDECIDED : verdicts.get(each));
+    }
+  }
+
+  /** Fills the strip with the verdicts on a graph. */
+  protected final void decideAll(Execution graph) {
+    decideAll(each -> Chip.of(Checkers.check(graph, each)));
+  }
+
+  protected final void decideAll(Function<Model, Chip> decide) {
+    setAll(Chip.PENDING);
+    deciding.start(
+        "Checking all models",
+        publisher -> {
+          for (Model each : QUICKEST_FIRST) {
+            publisher.later(() -> deciding.setActivity("Checking " + each.label()));
+            Chip chip = decide.apply(each);
+            publisher.later(() -> verdicts.put(each, chip));
+          }
+        });
+  }
+
+  /** The one selected event, if it is in the picture. */
+  public final Optional<Integer> selected() {
+    List<Integer> events = selection.get();
+    return events.size() == 1 && view().facts().filter(facts -> events.get(0) < facts.words().execution().sizeWithInits()).isPresent()
+        ? Optional.of(events.get(0))
+        : Optional.empty();
+  }
+
+  private void inspect() {
+    inspecting.stop();
+    card.set(Card.NONE);
+    selected().ifPresent(this::inspect);
+  }
+
+  /** Works out the card of an event, selected or not. */
+  public final void inspect(int event) {
+    Facts facts = view().facts().orElse(null);
+    Model under = model.get();
+    if (facts != null) {
+      inspecting.start(
+          "Looking at the event",
+          publisher -> {
+            Card found = cardOf(facts, event, under, publisher);
+            publisher.later(() -> card.set(found));
+          });
+    }
+  }
+
+  /** Runs in the background. */
+  protected Card cardOf(Facts facts, int event, Model under, Job.Publisher publisher) {
+    return new Card(facts.about(event), List.of(), Map.of());
+  }
+}

@@ -1,0 +1,75 @@
+package rfx.ui.doc;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.function.Consumer;
+import rfx.format.SafeFiles;
+
+/**
+ * The theme and the recent files. Each change rereads the file first, so that two running copies
+ * keep each other's changes, and keys from a later release survive.
+ */
+public final class Settings {
+  private static final int MOST_RECENT = 10;
+
+  private final Path file;
+
+  public Settings(Path file) {
+    this.file = file;
+  }
+
+  public boolean isDark() {
+    return "dark".equals(read().getProperty("theme"));
+  }
+
+  public void setDark(boolean dark) {
+    update(settings -> settings.setProperty("theme", dark ? "dark" : "light"));
+  }
+
+  public List<Path> recent() {
+    Properties settings = read();
+    List<Path> files = new ArrayList<>();
+    for (int i = 1; settings.containsKey("recent." + i); i++) {
+      try {
+        files.add(Path.of(settings.getProperty("recent." + i)));
+      } catch (InvalidPathException e) {
+        break; // Written on another system.
+      }
+    }
+    return files;
+  }
+
+  public void noteRecent(Path opened) {
+    List<Path> files = recent();
+    files.remove(opened.toAbsolutePath());
+    files.add(0, opened.toAbsolutePath());
+    update(
+        settings -> {
+          for (int i = 0; i < Math.min(MOST_RECENT, files.size()); i++) {
+            settings.setProperty("recent." + (i + 1), files.get(i).toString());
+          }
+        });
+  }
+
+  private Properties read() {
+    try {
+      return PropertyFiles.read(file);
+    } catch (IOException e) {
+      return new Properties();
+    }
+  }
+
+  private void update(Consumer<Properties> change) {
+    Properties settings = read();
+    change.accept(settings);
+    try {
+      PropertyFiles.write(file, settings);
+    } catch (IOException e) {
+      System.err.println("rfx: cannot store settings in " + file + ": " + SafeFiles.reason(e));
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package rfx.ui.doc;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import org.jspecify.annotations.Nullable;
+import rfx.format.InputException;
+import rfx.format.SafeFiles;
+import rfx.format.Source;
+
+/** A text that the user edits. Canvas edits go through it too, so there is one undo history. */
+public final class TextDocument {
+  /** The kinds of document. Recovery files hold these names, so they must not change. */
+  public enum Kind {
+    GRAPH("rfx"),
+    LITMUS("litmus"),
+    EDGES("edges");
+
+    private final String extension;
+
+    Kind(String extension) {
+      this.extension = extension;
+    }
+
+    public String extension() {
+      return extension;
+    }
+  }
+
+  private final Kind kind;
+  private final ReadOnlyStringWrapper text = new ReadOnlyStringWrapper();
+  private final ReadOnlyStringWrapper name = new ReadOnlyStringWrapper();
+  private final ReadOnlyBooleanWrapper dirty = new ReadOnlyBooleanWrapper();
+  private UndoHistory history = new UndoHistory();
+  private @Nullable Path file;
+
+  /** The text as it was opened or last saved; null if no copy exists anywhere. */
+  private @Nullable String saved;
+
+  private String noticedStamp = "";
+
+  /** A document without a file: a new one, a sample or an import. Saving asks for a name. */
+  public TextDocument(Kind kind, String name, String text) {
+    this.kind = kind;
+    this.name.set(name);
+    reset(text);
+  }
+
+  /** A document whose file held this text. */
+  public static TextDocument of(Kind kind, Path file, String text) {
+    TextDocument document = new TextDocument(kind, String.valueOf(file.getFileName()), text);
+    document.file = file.toAbsolutePath();
+    return document;
+  }
+
+  static TextDocument recovered(Kind kind, String name, @Nullable Path file, @Nullable String saved, String text) {
+    TextDocument document = new TextDocument(kind, name, saved == null ? "" : saved);
+    document.file = file;
+    document.saved = saved;
+    document.edit(text);
+    return document;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public String text() {
+    return text.get();
+  }
+
+  public ReadOnlyStringProperty textProperty() {
+    return text.getReadOnlyProperty();
+  }
+
+  public ReadOnlyStringProperty nameProperty() {
+    return name.getReadOnlyProperty();
+  }
+
+  public ReadOnlyBooleanProperty dirtyProperty() {
+    return dirty.getReadOnlyProperty();
+  }
+
+  public boolean isDirty() {
+    return dirty.get();
+  }
+
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  @Nullable String savedText() {
+    return saved;
+  }
+
+  public Source source() {
+    return Source.of(name.get(), text());
+  }
+
+  /** Starts afresh with another text that exists elsewhere, such as the next graph of an import. */
+  public void reset(String other) {
+    history = new UndoHistory();
+    saved = other;
+    set(other);
+  }
+
+  /** Says that this text exists nowhere else, as after a paste. */
+  public void markUnsaved() {
+    saved = null;
+    dirty.set(true);
+  }
+
+  public void edit(String changed) {
+    change(changed, false);
+  }
+
+  public void type(String changed) {
+    change(changed, true);
+  }
+
+  private void change(String changed, boolean typed) {
+    if (!changed.equals(text())) {
+      history.record(text(), changed, typed);
+      set(changed);
+    }
+  }
+
+  public void undo() {
+    set(history.undo(text()));
+  }
+
+  public void redo() {
+    set(history.redo(text()));
+  }
+
+  private void set(String changed) {
+    dirty.set(!changed.equals(saved));
+    text.set(changed);
+  }
+
+  void saveTo(Path target) throws IOException {
+    // Promise: a stored graph says which version of the format it is in.
+    boolean versioned = kind != Kind.GRAPH || text().lines().anyMatch(line -> line.matches("(?i)[\\s\\p{Z}]*rfx[\\s\\p{Z}:]+\\d.*"));
+    String content = versioned ? text() : "rfx 1\n" + text();
+    SafeFiles.write(target, content);
+    edit(content);
+    file = target.toAbsolutePath();
+    name.set(String.valueOf(target.getFileName()));
+    saved = content;
+    dirty.set(false);
+  }
+
+  /** What the file holds now, if that is not what this document last read or wrote. */
+  Optional<String> changedOnDisk() throws InputException {
+    if (file == null || !Files.exists(file)) {
+      return Optional.empty();
+    }
+    String now = Source.of(file).text();
+    return saved != null && now.equals(Source.of("", saved).text()) ? Optional.empty() : Optional.of(now);
+  }
+
+  /** Whether the file looks different from the last time that this was asked. Cheap. */
+  boolean wasTouched() {
+    String stamp = "gone";
+    try {
+      if (file != null) {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        stamp = attributes.lastModifiedTime() + " " + attributes.size();
+      }
+    } catch (IOException e) {
+      markUnsaved(); // The window now holds the only copy.
+    }
+    boolean touched = !stamp.equals(noticedStamp);
+    noticedStamp = stamp;
+    return touched;
+  }
+
+  /** Takes the file's text, in a way that can be undone. */
+  void reload(String onDisk) {
+    saved = onDisk;
+    edit(onDisk);
+    dirty.set(false);
+  }
+}

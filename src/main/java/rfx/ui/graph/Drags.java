@@ -1,0 +1,138 @@
+package rfx.ui.graph;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rfx.edit.Edits;
+import rfx.figure.Curve;
+import rfx.figure.GraphLayout;
+import rfx.figure.Ink;
+import rfx.figure.Pen;
+import rfx.figure.Point;
+import rfx.figure.Rect;
+import rfx.figure.Route;
+import rfx.figure.Shape;
+import rfx.figure.Tone;
+import rfx.graph.Cell;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.ui.canvas.Gestures.Drag;
+import rfx.ui.canvas.Pointer;
+
+/** The drags that start on an edge, on a thread's name, or on the paper. */
+record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
+  /** Within this share of its length from an end, dragging an edge moves that end. */
+  private static final double END_SHARE = 0.22;
+
+  /** The thread at a point; one past the last, right of them all. */
+  static int columnAt(GraphLayout layout, Point point) {
+    return (int) Math.max(0, Math.min(layout.drawing().execution().threadCount(), Math.round(layout.cellAt(point).column())));
+  }
+
+  /** How many events of a thread stand above a point. */
+  static int indexAt(GraphLayout layout, int column, Point point) {
+    Execution graph = layout.drawing().execution();
+    return column == graph.threadCount()
+        ? 0
+        : (int) IntStream.range(graph.threadStart(column), graph.threadEnd(column)).filter(e -> layout.centreOf(e).y() < point.y()).count();
+  }
+
+  static Shape arrow(Rect from, Rect to, double bend, Pen pen) {
+    return new Shape.Arrow(null, "", "", Route.between(from, to, bend, bend), pen, Tone.LIT, true);
+  }
+
+  Drag ofEdge(Shape.Arrow arrow, Point start) {
+    Link link = Objects.requireNonNull(arrow.link());
+    Curve curve = arrow.route().curve();
+    boolean changeable =
+        link.relation() == Relation.RF
+            || (link.relation() == Relation.MO && workspace.execution().drawnMo().contains(new Pair(link.from(), link.to())));
+    double near = Math.min(45, END_SHARE * curve.roughLength());
+    boolean atTail = start.distanceTo(curve.start()) < near;
+    return changeable && (atTail || start.distanceTo(curve.end()) < near) ? retarget(link, atTail) : bend(link);
+  }
+
+  private Drag bend(Link link) {
+    return new Drag() {
+      private double degreesAt(Pointer pointer) {
+        return Curve.bendThrough(layout.centreOf(link.from()), layout.centreOf(link.to()), pointer.at());
+      }
+
+      @Override
+      public List<Shape> follow(Pointer pointer) {
+        return List.of(arrow(layout.boxOf(link.from()), layout.boxOf(link.to()), degreesAt(pointer), Pen.of(link.relation())));
+      }
+
+      @Override
+      public void drop(Pointer pointer) {
+        editor.apply(
+            sketch -> {
+              Edits.bend(sketch, link, degreesAt(pointer));
+              return List.of();
+            });
+      }
+    };
+  }
+
+  private Drag retarget(Link link, boolean tail) {
+    if (tail && link.relation() == Relation.RF) {
+      editor.select(List.of(link.to()));
+    }
+    return new Drag() {
+      private Optional<Link> linkAt(Pointer pointer) {
+        return pointer.node().map(event -> new Link(link.relation(), tail ? event : link.from(), tail ? link.to() : event));
+      }
+
+      @Override
+      public List<Shape> follow(Pointer pointer) {
+        workspace.hint.set(
+            linkAt(pointer).flatMap(other -> Edits.objection(workspace.execution(), other.relation(), other.from(), other.to())).orElse(""));
+        Rect loose = pointer.node().map(layout::boxOf).orElse(Rect.around(pointer.at(), 1, 1));
+        return List.of(arrow(tail ? loose : layout.boxOf(link.from()), tail ? layout.boxOf(link.to()) : loose, 0, Pen.of(link.relation())));
+      }
+
+      @Override
+      public void drop(Pointer pointer) {
+        linkAt(pointer).filter(other -> !other.equals(link)).ifPresent(other -> editor.connect(other, link));
+      }
+    };
+  }
+
+  Drag ofThread(int thread) {
+    editor.selectThread(thread);
+    return new Drag() {
+      @Override
+      public List<Shape> follow(Pointer pointer) {
+        Shape.Label header = layout.header(thread);
+        int column = Math.min(workspace.execution().threadCount() - 1, columnAt(layout, pointer.at()));
+        Point slot = new Point(layout.pointOf(new Cell(column, 0)).x(), header.centre().y());
+        return List.of(
+            new Shape.Box(Rect.around(slot, 70, 30), 6, null, Ink.SELECTION, Tone.LIT),
+            Shape.Label.note(header.text(), pointer.at(), Ink.SELECTION, Tone.NORMAL));
+      }
+
+      @Override
+      public void drop(Pointer pointer) {
+        editor.moveThreadTo(columnAt(layout, pointer.at()));
+      }
+    };
+  }
+
+  Drag ofMarquee(Point start) {
+    return new Drag() {
+      @Override
+      public List<Shape> follow(Pointer pointer) {
+        return List.of(new Shape.Box(Rect.spanning(start, pointer.at()), 0, null, Ink.SELECTION, Tone.NORMAL));
+      }
+
+      @Override
+      public void drop(Pointer pointer) {
+        Rect area = Rect.spanning(start, pointer.at());
+        editor.select(pointer.figure().nodes().filter(label -> area.overlaps(label.bounds())).map(Shape.Label::subject).toList());
+      }
+    };
+  }
+}

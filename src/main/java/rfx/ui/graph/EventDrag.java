@@ -1,0 +1,162 @@
+package rfx.ui.graph;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javafx.scene.control.ContextMenu;
+import rfx.edit.Edits;
+import rfx.edit.Sketch;
+import rfx.figure.GraphLayout;
+import rfx.figure.Ink;
+import rfx.figure.Pen;
+import rfx.figure.Point;
+import rfx.figure.Rect;
+import rfx.figure.Shape;
+import rfx.figure.Tone;
+import rfx.graph.Cell;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Op;
+import rfx.graph.Relation;
+import rfx.ui.canvas.Gestures;
+import rfx.ui.canvas.Pointer;
+import rfx.ui.core.Workspace;
+
+/**
+ * A drag from an event. Dropped on another event it draws an edge. Dropped on the paper it moves:
+ * to another place in program order if it has passed something, else only in the picture.
+ */
+final class EventDrag implements Gestures.Drag {
+  private static final double GRID = 0.05;
+
+  private final GraphWorkspace workspace;
+  private final GraphEditor editor;
+  private final GraphLayout layout;
+  private final Execution graph;
+  private final int event;
+  private int inspected = NONE;
+
+  EventDrag(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout, int event) {
+    this.workspace = workspace;
+    this.editor = editor;
+    this.layout = layout;
+    this.event = event;
+    graph = layout.drawing().execution();
+    if (!workspace.selection.get().contains(event)) {
+      editor.select(graph.op(event) == Op.R ? List.of(event) : List.of());
+    }
+  }
+
+  /** The edges that joining two events could mean: both rf and mo on to an RMW. */
+  static List<Link> linksBetween(Execution graph, int from, int to) {
+    if (!graph.writes(from) && graph.reads(from) && graph.writes(to)) {
+      return List.of(new Link(Relation.RF, to, from));
+    }
+    Link rf = new Link(Relation.RF, from, to);
+    Link mo = new Link(Relation.MO, from, to);
+    boolean both = graph.op(to) == Op.RMW && objection(graph, rf).isEmpty();
+    return both ? List.of(rf, mo) : List.of(graph.op(to) == Op.W ? mo : rf);
+  }
+
+  private static Optional<String> objection(Execution graph, Link link) {
+    return Edits.objection(graph, link.relation(), link.from(), link.to());
+  }
+
+  private Optional<Integer> targetOf(Pointer pointer) {
+    return pointer.node().filter(other -> other != event);
+  }
+
+  @Override
+  public List<Shape> follow(Pointer pointer) {
+    Integer target = targetOf(pointer).orElse(null);
+    if (target == null) {
+      return followMove(pointer);
+    }
+    List<Link> links = linksBetween(graph, event, target);
+    Link link = links.get(0);
+    Optional<String> objection = objection(graph, link);
+    if (objection.isEmpty() && link.relation() == Relation.RF && inspected != link.to()) {
+      inspected = link.to();
+      workspace.inspect(inspected);
+    }
+    workspace.hint.set(objection.orElse(links.size() > 1 ? "Drop to choose between rf and mo." : describe(link)));
+    return List.of(Drags.arrow(layout.boxOf(link.from()), layout.boxOf(link.to()), 0, objection.isPresent() ? Pen.FAINT : Pen.of(link.relation())));
+  }
+
+  private String describe(Link link) {
+    return link.relation() == Relation.RF
+        ? "rf: " + graph.name(link.to()) + " reads from " + graph.name(link.from())
+        : "mo: " + graph.name(link.from()) + " comes before " + graph.name(link.to());
+  }
+
+  private List<Shape> followMove(Pointer pointer) {
+    List<Shape> shapes = new ArrayList<>();
+    if (graph.writes(event)) {
+      shapes.add(Drags.arrow(layout.boxOf(event), Rect.around(pointer.at(), 1, 1), 0, Pen.FAINT));
+    }
+    shapes.add(Shape.Label.note(layout.labelOf(event), pointer.at().plus(0, -14), Ink.SELECTION, Tone.DIM));
+    int column = Drags.columnAt(layout, pointer.at());
+    String thread = column == graph.threadCount() ? "a new thread" : graph.threadName(column);
+    workspace.hint.set(
+        (graph.op(event) == Op.F ? "Drop" : "Drop on an event for an edge, or")
+            + (reorders(pointer) ? " here to move it to place " + (placeAt(pointer) + 1) + " of " + thread + "." : " here to shift it in the picture."));
+    return shapes;
+  }
+
+  /** The index that the event would have in the thread under the mouse. */
+  private int placeAt(Pointer pointer) {
+    int column = Drags.columnAt(layout, pointer.at());
+    boolean passesItself = column == graph.threadOf(event) && layout.centreOf(event).y() < pointer.at().y();
+    return Drags.indexAt(layout, column, pointer.at()) - (passesItself ? 1 : 0);
+  }
+
+  private boolean reorders(Pointer pointer) {
+    return !graph.isInit(event)
+        && !pointer.event().isShiftDown()
+        && (Drags.columnAt(layout, pointer.at()) != graph.threadOf(event) || placeAt(pointer) != graph.indexInThread(event));
+  }
+
+  @Override
+  public void drop(Pointer pointer) {
+    if (inspected != NONE) {
+      workspace.card.set(Workspace.Card.NONE);
+    }
+    Integer target = targetOf(pointer).orElse(null);
+    List<Link> links = target == null ? List.of() : linksBetween(graph, event, target);
+    if (links.size() == 1) {
+      editor.connect(links.get(0), null);
+    } else if (links.size() > 1) {
+      ContextMenu menu = new ContextMenu();
+      links.forEach(link -> menu.getItems().add(GraphGestures.item(describe(link), () -> editor.connect(link, null))));
+      menu.show(pointer.canvas(), pointer.event().getScreenX(), pointer.event().getScreenY());
+    } else {
+      editor.apply(sketch -> move(sketch, pointer));
+    }
+  }
+
+  private List<Sketch.Event> move(Sketch sketch, Pointer pointer) {
+    List<Integer> moved = editor.selected().contains(event) ? editor.selected() : List.of(event);
+    List<Sketch.Event> events = moved.stream().map(sketch::event).toList();
+    if (reorders(pointer)) {
+      int column = Drags.columnAt(layout, pointer.at());
+      if (column == graph.threadCount()) {
+        Edits.addThread(sketch);
+      }
+      Edits.move(sketch, events, column, Drags.indexAt(layout, column, pointer.at()));
+      return events;
+    }
+    Point from = layout.centreOf(event);
+    for (int each : moved) {
+      Cell cell = layout.cellAt(layout.centreOf(each).plus(pointer.at().x() - from.x(), pointer.at().y() - from.y()));
+      sketch.event(each).place = new Cell(snapped(cell.column()), snapped(cell.row()));
+    }
+    return events;
+  }
+
+  /** Whole numbers pull harder than the fine grid, so that rows and columns are easy to keep. */
+  private static double snapped(double value) {
+    return Math.abs(value - Math.rint(value)) < 2 * GRID ? Math.rint(value) + 0.0 : Math.round(value / GRID) / (1 / GRID);
+  }
+}

@@ -1,0 +1,152 @@
+package rfx.ui.graph;
+
+import java.util.Arrays;
+import java.util.List;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.ChoiceBox;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
+import rfx.edit.Edits;
+import rfx.edit.Refusal;
+import rfx.edit.Sketch;
+import rfx.figure.GraphLayout;
+import rfx.figure.Point;
+import rfx.graph.Execution;
+import rfx.graph.Mode;
+import rfx.graph.Op;
+import rfx.ui.canvas.FigureCanvas;
+import rfx.ui.core.Fxml;
+
+/** The small form that edits an event, or a thread's name, right where it stands. */
+final class EventForm {
+  @FXML private Region box;
+  @FXML private Node eventFields;
+  @FXML private TextField name;
+  @FXML private ChoiceBox<Op> op;
+  @FXML private TextField place;
+  @FXML private ChoiceBox<String> mode;
+  @FXML private TextField value;
+
+  private final GraphWorkspace workspace;
+  private final GraphEditor editor;
+  private final Parent root;
+  private Runnable commit = () -> {};
+
+  EventForm(GraphWorkspace workspace, GraphEditor editor) {
+    this.workspace = workspace;
+    this.editor = editor;
+    root = Fxml.load("event-form", this);
+    op.getItems().setAll(Op.values());
+    op.valueProperty().addListener((property, old, now) -> offerModes(now));
+    box.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    workspace.document().ifPresent(document -> document.textProperty().addListener((property, old, now) -> close()));
+  }
+
+  Node node() {
+    return root;
+  }
+
+  private void pressed(KeyEvent key) {
+    if (key.getCode() == KeyCode.ENTER || key.getCode() == KeyCode.ESCAPE) {
+      key.consume();
+      (key.getCode() == KeyCode.ENTER ? commit : (Runnable) this::close).run();
+    }
+  }
+
+  @FXML
+  void accept() {
+    commit.run();
+  }
+
+  private void offerModes(Op chosen) {
+    Mode before = mode.getValue() == null ? chosen.defaultMode() : Mode.parse(mode.getValue()).orElseThrow();
+    mode.getItems().setAll(Arrays.stream(Mode.values()).filter(chosen::allows).map(Mode::id).toList());
+    mode.setValue((chosen.allows(before) ? before : chosen.defaultMode()).id());
+    place.setDisable(chosen == Op.F);
+    value.setDisable(chosen == Op.F);
+  }
+
+  void editEvent() {
+    GraphLayout layout = workspace.layout().orElse(null);
+    if (layout == null || editor.selected().size() != 1) {
+      editor.say("Select one event first.");
+      return;
+    }
+    int event = editor.selected().get(0);
+    Execution graph = workspace.execution();
+    name.setText(graph.isNamed(event) ? graph.name(event) : "");
+    op.setValue(graph.op(event));
+    mode.setValue(graph.mode(event).id());
+    place.setText(graph.op(event) == Op.F ? "x" : graph.locationName(graph.locationOf(event)));
+    value.setText(graph.value(event));
+    commit = () -> closeIf(editor.apply(sketch -> change(sketch, sketch.event(event))));
+    open(layout.centreOf(event), true, graph.op(event) == Op.F ? mode : place);
+  }
+
+  private List<Sketch.Event> change(Sketch sketch, Sketch.Event event) {
+    if (place.getText().isBlank() && op.getValue() != Op.F) {
+      throw new Refusal("An access needs a location, such as x.");
+    }
+    Edits.rename(sketch, event, name.getText().strip());
+    event.op = op.getValue();
+    event.location = op.getValue() == Op.F ? "" : place.getText().strip();
+    event.mode = Mode.parse(mode.getValue()).orElseThrow();
+    event.value = value.getText().strip();
+    return List.of(event);
+  }
+
+  void editThread() {
+    int thread = editor.thread();
+    GraphLayout layout = workspace.layout().orElse(null);
+    if (layout != null && thread != Execution.NONE) {
+      name.setText(workspace.execution().threadName(thread));
+      commit =
+          () ->
+              closeIf(
+                  editor.apply(
+                      sketch -> {
+                        Edits.renameThread(sketch, thread, name.getText());
+                        return List.of();
+                      }));
+      open(layout.header(thread).centre(), false, name);
+    }
+  }
+
+  private void open(Point anchor, boolean ofEvent, Node focused) {
+    Fxml.setShown(eventFields, ofEvent);
+    box.setVisible(true);
+    box.applyCss();
+    box.autosize();
+    Point at = canvas().viewport().toScreen(anchor);
+    Pane area = (Pane) root;
+    box.relocate(
+        Math.max(4, Math.min(area.getWidth() - box.getWidth() - 4, at.x() - box.getWidth() / 2)),
+        at.y() + 24 + box.getHeight() < area.getHeight() ? Math.max(4, at.y() + 24) : at.y() - 24 - box.getHeight());
+    focused.requestFocus();
+    if (focused instanceof TextField field) {
+      field.selectAll();
+    }
+  }
+
+  private FigureCanvas canvas() {
+    return (FigureCanvas) root.getScene().lookup("#canvas");
+  }
+
+  private void closeIf(boolean done) {
+    if (done) {
+      close();
+    }
+  }
+
+  void close() {
+    if (box.isVisible() && root.getScene() != null) {
+      canvas().requestFocus();
+    }
+    box.setVisible(false);
+  }
+}

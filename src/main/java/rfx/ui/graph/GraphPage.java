@@ -1,0 +1,291 @@
+package rfx.ui.graph;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import rfx.edit.Shrinker;
+import rfx.edit.Sketch;
+import rfx.format.InputException;
+import rfx.format.LoadedGraph;
+import rfx.format.RfxReader;
+import rfx.format.RfxWriter;
+import rfx.format.Source;
+import rfx.graph.Drawing;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Op;
+import rfx.graph.IntList;
+import rfx.graph.Pair;
+import rfx.graph.Relation;
+import rfx.model.Model;
+import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Command;
+import rfx.ui.core.EventGestures;
+import rfx.ui.core.Job;
+import rfx.ui.core.Page;
+import rfx.ui.core.Services;
+import rfx.ui.core.Workspace;
+import rfx.ui.doc.TextDocument;
+import rfx.ui.parts.Binder;
+import rfx.ui.parts.CodeEditor;
+
+/** The page of an execution graph, and its commands. */
+public final class GraphPage implements Page {
+  private static final DataFormat EVENTS = new DataFormat("application/x-rfx-events");
+
+  private final GraphWorkspace workspace;
+  private final GraphEditor editor;
+  private final EventForm form;
+  private final GraphTools tools;
+  private final Optional<CodeEditor> text;
+  private final Job shrinking;
+  private final Map<Command, Runnable> commands = new EnumMap<>(Command.class);
+  private int linkSource = NONE;
+  private int page;
+
+  public GraphPage(GraphWorkspace workspace) {
+    this.workspace = workspace;
+    editor = new GraphEditor(workspace);
+    form = new EventForm(workspace, editor);
+    tools = new GraphTools(workspace, editor);
+    text = workspace.document().map(CodeEditor::new);
+    shrinking = workspace.newJob();
+    text.ifPresent(this::connect);
+    addViewingCommands();
+    if (workspace.document().isPresent()) {
+      addEditingCommands();
+    }
+  }
+
+  /** A page for a drawing that has no file of its own. It is editable unless it is very large. */
+  public static GraphPage of(Services services, String name, Drawing drawing, Model model) {
+    if (drawing.execution().size() > GraphWorkspace.LONGEST_EDITED / 30) {
+      return ofLarge(services, name, new LoadedGraph(Source.of(name, ""), drawing, new IntList(), List.of()), model);
+    }
+    return new GraphPage(new GraphWorkspace(services, new TextDocument(TextDocument.Kind.GRAPH, name, RfxWriter.text(drawing)), model));
+  }
+
+  /** A page for a graph that is too large to edit. */
+  public static GraphPage ofLarge(Services services, String name, LoadedGraph graph, Model model) {
+    GraphWorkspace large = new GraphWorkspace(services, graph, model);
+    large.name.set(name);
+    return new GraphPage(large);
+  }
+
+  /** A page for another tool's file, with a pager if it holds many graphs. */
+  public static GraphPage ofImport(Services services, String name, List<LoadedGraph> graphs, Model model) {
+    GraphPage page = of(services, name, graphs.get(0).drawing(), model);
+    if (page.workspace.document().isPresent()) {
+      page.turnTo(graphs, 0);
+    }
+    if (page.workspace.document().isPresent() && graphs.size() > 1) {
+      page.commands.put(Command.PREVIOUS_GRAPH, () -> page.turnTo(graphs, Math.floorMod(page.page - 1, graphs.size())));
+      page.commands.put(Command.NEXT_GRAPH, () -> page.turnTo(graphs, (page.page + 1) % graphs.size()));
+    }
+    return page;
+  }
+
+  private void turnTo(List<LoadedGraph> graphs, int index) {
+    GraphPage target = this;
+    if (workspace.document().filter(document -> document.isDirty() || document.file().isPresent()).isPresent()) {
+      // This graph has become the user's own, so the next one gets another tab.
+      target = ofImport(workspace.services, Path.of(graphs.get(0).source().name()).getFileName().toString(), graphs, workspace.model.get());
+      workspace.services.open().accept(target);
+    }
+    target.page = index;
+    target.tools.showPage(index, graphs.size());
+    target.workspace.turnTo(
+        RfxWriter.text(graphs.get(index).drawing()), graphs.get(index).notices().stream().map(notice -> "Import: " + notice).toList());
+  }
+
+  private void connect(CodeEditor code) {
+    Binder binder = new Binder();
+    binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
+    binder.follow(
+        () ->
+            code.light(
+                Stream.concat(workspace.hovered.get().stream(), workspace.selection.get().stream()).map(workspace::lineOf).collect(Collectors.toSet())),
+        workspace.hovered,
+        workspace.selection);
+    code.onLineHover(
+        line ->
+            workspace.hovered.set(
+                IntStream.range(0, workspace.execution().size()).filter(event -> workspace.lineOf(event) == line).boxed().collect(Collectors.toSet())));
+  }
+
+  private void addViewingCommands() {
+    commands.put(Command.SELECT_UP, () -> editor.walk(-1, 0));
+    commands.put(Command.SELECT_DOWN, () -> editor.walk(1, 0));
+    commands.put(Command.SELECT_LEFT, () -> editor.walk(0, -1));
+    commands.put(Command.SELECT_RIGHT, () -> editor.walk(0, 1));
+    commands.put(Command.DESELECT, this::deselect);
+    commands.put(Command.FIND, this::find);
+    commands.put(Command.SHRINK, this::shrink);
+    commands.put(Command.RUN_CHECKER, () -> workspace.run(RunMode.CHECKER));
+    commands.put(Command.RUN_PRUNED, () -> workspace.run(RunMode.PRUNED));
+    commands.put(Command.RUN_PLAIN, () -> workspace.run(RunMode.PLAIN));
+    commands.put(Command.RUN_GAME, () -> workspace.run(RunMode.GAME));
+    commands.put(Command.RUN_ONLINE, () -> workspace.run(RunMode.ONLINE));
+    commands.put(Command.HINT, () -> workspace.game().ifPresentOrElse(game -> workspace.showAside(game.hint()), () -> editor.say("Hints are for the search that you play yourself.")));
+  }
+
+  private void addEditingCommands() {
+    commands.put(Command.ADD_WRITE, () -> editor.add(Op.W));
+    commands.put(Command.ADD_READ, () -> editor.add(Op.R));
+    commands.put(Command.ADD_RMW, () -> editor.add(Op.RMW));
+    commands.put(Command.ADD_FENCE, () -> editor.add(Op.F));
+    commands.put(Command.EDIT_EVENT, this::enter);
+    commands.put(Command.NEXT_MODE, editor::nextMode);
+    commands.put(Command.NEXT_WRITER, editor::nextWriter);
+    commands.put(Command.LINK, this::link);
+    commands.put(Command.MOVE_UP, () -> editor.shift(-1, 0));
+    commands.put(Command.MOVE_DOWN, () -> editor.shift(1, 0));
+    commands.put(Command.MOVE_LEFT, () -> editor.shift(0, -1));
+    commands.put(Command.MOVE_RIGHT, () -> editor.shift(0, 1));
+    commands.put(Command.ADD_THREAD, editor::addThread);
+    commands.put(Command.RENAME_THREAD, form::editThread);
+    commands.put(Command.THREAD_LEFT, () -> editor.moveThreadTo(editor.thread() - 1));
+    commands.put(Command.THREAD_RIGHT, () -> editor.moveThreadTo(editor.thread() + 1));
+    commands.put(Command.DELETE_THREAD, () -> editor.changeThread(Sketch::removeThread));
+    commands.put(Command.AUTO_LAYOUT, () -> editor.changeThread((sketch, thread) -> sketch.straighten()));
+    commands.put(Command.DELETE, editor::delete);
+    commands.put(Command.SELECT_ALL, () -> editor.select(IntStream.range(0, workspace.execution().size()).boxed().toList()));
+    commands.put(Command.COPY, this::copy);
+    commands.put(
+        Command.CUT,
+        () -> {
+          copy();
+          editor.delete();
+        });
+    commands.put(Command.PASTE, this::paste);
+  }
+
+  private void deselect() {
+    linkSource = NONE;
+    editor.select(List.of());
+    editor.say("");
+  }
+
+  /** Edits the selected event, or executes it while the user plays the search. */
+  private void enter() {
+    if (workspace.game().isPresent()) {
+      workspace.selected().ifPresent(event -> workspace.showAside(workspace.game().get().pick(event)));
+    } else {
+      form.editEvent();
+    }
+  }
+
+  /** Draws an edge by keyboard: once at its source, and once at its target. Again removes it. */
+  private void link() {
+    Execution graph = workspace.execution();
+    int event = editor.selected().size() == 1 ? editor.selected().get(0) : NONE;
+    if (event == NONE || linkSource == NONE || linkSource >= graph.size()) {
+      linkSource = event;
+      editor.say(event == NONE ? "Select the edge's source first." : "Now select the target of the edge from " + graph.name(event) + ", and press L again.");
+      return;
+    }
+    List<Link> links = EventDrag.linksBetween(graph, linkSource, event);
+    Link link = links.get(links.size() - 1);
+    linkSource = NONE;
+    editor.say("");
+    if (graph.drawnMo().contains(new Pair(link.from(), link.to())) && link.relation() == Relation.MO) {
+      editor.selectLink(link);
+      editor.delete();
+    } else {
+      editor.connect(link, null);
+    }
+  }
+
+  private void copy() {
+    editor.copy().ifPresent(piece -> Clipboard.getSystemClipboard().setContent(Map.of(EVENTS, piece, DataFormat.PLAIN_TEXT, piece)));
+  }
+
+  /** Whether the clipboard holds copied events rather than a whole file. */
+  public static boolean clipboardHasEvents() {
+    return Clipboard.getSystemClipboard().hasContent(EVENTS);
+  }
+
+  private void paste() {
+    try {
+      editor.paste(RfxReader.read(Source.of("clipboard", Clipboard.getSystemClipboard().getString())).drawing());
+    } catch (InputException e) {
+      editor.say("The clipboard cannot be pasted: " + e.problem());
+    }
+  }
+
+  private void find() {
+    workspace.services.dialogs().askText("Find the event named", "").map(String::strip).ifPresent(name -> {
+      int event = workspace.execution().find(name);
+      editor.select(event == NONE ? List.of() : List.of(event));
+      editor.say(event == NONE ? "No event is named " + name + "." : "");
+    });
+  }
+
+  private void shrink() {
+    Drawing drawing = workspace.drawing().orElseThrow();
+    Model model = workspace.model.get();
+    shrinking.start(
+        "Shrinking",
+        publisher -> {
+          Optional<Drawing> reason = drawing.execution().firstOpenRead() == NONE ? Shrinker.shrink(drawing, model) : Optional.empty();
+          publisher.later(
+              () ->
+                  reason.ifPresentOrElse(
+                      small -> workspace.services.open().accept(of(workspace.services, "reason.rfx", small, model)),
+                      () -> editor.say(model.label() + " does not forbid this graph, so there is no reason to shrink it to.")));
+        });
+  }
+
+  @Override
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  @Override
+  public Map<Command, Runnable> commands() {
+    return commands;
+  }
+
+  @Override
+  public Gestures gestures(int panel) {
+    return panel == 0 ? new GraphGestures(workspace, editor, form) : new SearchGestures(workspace);
+  }
+
+  @Override
+  public Gestures presentingGestures(int panel) {
+    return panel == 0 && workspace.game().isEmpty() ? new EventGestures(workspace) : gestures(panel);
+  }
+
+  @Override
+  public Node tools() {
+    return tools.node();
+  }
+
+  @Override
+  public Optional<Node> editor() {
+    return text.map(CodeEditor::node);
+  }
+
+  @Override
+  public Optional<Node> overlay() {
+    return Optional.of(form.node());
+  }
+
+  @Override
+  public Side firstSide() {
+    if (workspace.document().isEmpty()) {
+      return Side.HIDDEN;
+    }
+    return workspace.execution().size() == 0 || workspace.error.get().isPresent() ? Side.TEXT : Side.SAMPLES;
+  }
+}

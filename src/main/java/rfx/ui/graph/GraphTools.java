@@ -1,0 +1,73 @@
+package rfx.ui.graph;
+
+import java.util.List;
+import java.util.Map;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.Pane;
+import rfx.graph.Op;
+import rfx.model.Model;
+import rfx.ui.core.Fxml;
+import rfx.ui.parts.Binder;
+
+/** The bar above a graph: the palette, the ways to run it, and an import's pager. */
+final class GraphTools {
+  @FXML private Node palette;
+  @FXML private Node pager;
+  @FXML private Label page;
+  @FXML private Node runBar;
+  @FXML private ToggleButton checker;
+  @FXML private ToggleButton pruned;
+  @FXML private ToggleButton plain;
+  @FXML private ToggleButton game;
+  @FXML private ToggleButton online;
+  @FXML private Node gameButtons;
+  @FXML private CheckBox whole;
+  @FXML private Label sizes;
+
+  private final GraphWorkspace workspace;
+  private final Pane root;
+  private final Map<RunMode, ToggleButton> toggles;
+
+  GraphTools(GraphWorkspace workspace, GraphEditor editor) {
+    this.workspace = workspace;
+    root = (Pane) Fxml.load("graph-tools", this);
+    root.getChildren().add(new OnlineBar(workspace, editor).node());
+    toggles = Map.of(RunMode.CHECKER, checker, RunMode.PRUNED, pruned, RunMode.PLAIN, plain, RunMode.GAME, game, RunMode.ONLINE, online);
+    whole.selectedProperty().bindBidirectional(workspace.wholeSearchGraph);
+    Fxml.setShown(palette, workspace.document().isPresent());
+    showPage(0, 1);
+    new Binder().follow(this::update, workspace.model, workspace.mode, workspace.analysis);
+  }
+
+  Parent node() {
+    return root;
+  }
+
+  void showPage(int index, int count) {
+    Fxml.setShown(pager, count > 1);
+    page.setText("graph " + (index + 1) + " of " + count);
+  }
+
+  private void update() {
+    Model model = workspace.model.get();
+    RunMode mode = workspace.mode.get();
+    boolean searches = RunMode.PLAIN.suits(model);
+    // Where the checker is the pruned search, one button serves for both.
+    boolean checkerSearches = model == Model.SC || (model == Model.SRA && workspace.execution().count(Op.RMW) > 0);
+    Fxml.setShown(runBar, searches || model == Model.RA);
+    checker.setText(checkerSearches ? "Pruned search" : searches ? "Algorithm 2" : "Algorithm 3");
+    toggles.forEach(
+        (each, toggle) -> {
+          Fxml.setShown(toggle, each.suits(model) && !(each == RunMode.PRUNED && checkerSearches));
+          toggle.setSelected(each == mode || (each == RunMode.CHECKER && mode == RunMode.PRUNED && checkerSearches));
+        });
+    Fxml.setShown(gameButtons, workspace.game().isPresent());
+    sizes.setText(workspace.analysis.get().map(Analysis::searchSizes).orElse(""));
+    List.of(whole, sizes).forEach(node -> Fxml.setShown(node, searches && (checkerSearches || mode != RunMode.CHECKER)));
+  }
+}

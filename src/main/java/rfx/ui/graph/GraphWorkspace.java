@@ -1,0 +1,248 @@
+package rfx.ui.graph;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+import rfx.explain.Facts;
+import rfx.explain.SearchGame;
+import rfx.figure.GraphLayout;
+import rfx.figure.GraphPanel;
+import rfx.figure.Legend;
+import rfx.figure.Story;
+import rfx.format.InputException;
+import rfx.format.LoadedGraph;
+import rfx.format.RfxReader;
+import rfx.graph.Drawing;
+import rfx.graph.Execution;
+import rfx.graph.ExecutionBuilder;
+import rfx.model.Model;
+import rfx.ui.core.Chip;
+import rfx.ui.core.Job;
+import rfx.ui.core.Services;
+import rfx.ui.core.Workspace;
+import rfx.ui.doc.TextDocument;
+
+/** An execution graph, kept in step with its text, and a checker's run on it. */
+public final class GraphWorkspace extends Workspace {
+  /** The longest text that is edited. A larger graph is only viewed. */
+  public static final int LONGEST_EDITED = 500_000;
+
+  /** A check that ends within this time replaces the picture at once, without a bare one first. */
+  private static final Duration PATIENCE = Duration.millis(150);
+
+  final ObjectProperty<Optional<InputException>> error = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<RunMode> mode = new SimpleObjectProperty<>(RunMode.CHECKER);
+  final BooleanProperty wholeSearchGraph = new SimpleBooleanProperty();
+  final ObjectProperty<Optional<Analysis>> analysis = new SimpleObjectProperty<>(Optional.empty());
+  final WriterInspector writers = new WriterInspector();
+
+  private final @Nullable TextDocument document;
+  private final Job analysing = newJob();
+  private final PauseTransition patience = new PauseTransition(PATIENCE);
+  private Drawing drawing = Drawing.of(new ExecutionBuilder().build());
+  private @Nullable LoadedGraph loaded;
+  private List<String> importNotices = List.of();
+  private List<Integer> arrivals = List.of();
+  private boolean steady;
+
+  public GraphWorkspace(Services services, TextDocument document, Model first) {
+    this(services, document, null, first);
+  }
+
+  /** A graph too large to edit. */
+  public GraphWorkspace(Services services, LoadedGraph large, Model first) {
+    this(services, null, large, first);
+  }
+
+  private GraphWorkspace(Services services, @Nullable TextDocument document, @Nullable LoadedGraph large, Model first) {
+    super(services);
+    this.document = document;
+    model.set(first);
+    model.addListener((property, old, now) -> rerun());
+    mode.addListener((property, old, now) -> rerun());
+    wholeSearchGraph.addListener((property, old, now) -> rerun());
+    if (document != null) {
+      name.bind(document.nameProperty());
+      document.textProperty().addListener((property, old, now) -> parse(document, true));
+      parse(document, false);
+    } else if (large != null) {
+      take(large, false);
+    }
+  }
+
+  @Override
+  public Optional<TextDocument> document() {
+    return Optional.ofNullable(document);
+  }
+
+  @Override
+  public Optional<Drawing> drawing() {
+    return Optional.of(drawing);
+  }
+
+  Execution execution() {
+    return drawing.execution();
+  }
+
+  /** The line of an event in the text, or 0. */
+  int lineOf(int event) {
+    return loaded == null ? 0 : loaded.lineOf(event);
+  }
+
+  /** The layout in the picture, if that shows the current graph rather than the one before. */
+  Optional<GraphLayout> layout() {
+    return view().story().panels().stream()
+        .limit(1)
+        .map(panel -> ((GraphPanel) panel).layout())
+        .filter(layout -> layout.drawing() == drawing)
+        .findFirst();
+  }
+
+  Optional<SearchGame> game() {
+    return analysis.get().flatMap(Analysis::game);
+  }
+
+  @Override
+  public boolean isSteady() {
+    return steady;
+  }
+
+  /** Shows another graph of an import. */
+  void turnTo(String text, List<String> itsNotices) {
+    importNotices = itsNotices;
+    document().ifPresent(each -> each.reset(text));
+    selection.set(List.of());
+    analyse(false, step -> view().step() > 0 && view().isAtEnd() ? Integer.MAX_VALUE : 0);
+  }
+
+  /** The threads in whose turn the events arrive online, once the user has taken over. */
+  void setArrivals(List<Integer> threads) {
+    arrivals = threads;
+  }
+
+  private void parse(TextDocument from, boolean edited) {
+    try {
+      take(RfxReader.read(from.source()), edited);
+      error.set(Optional.empty());
+    } catch (InputException mistake) {
+      error.set(Optional.of(mistake));
+      if (loaded == null) {
+        setAll(Chip.NONE);
+        analyse(false, step -> 0);
+      }
+    }
+  }
+
+  private void take(LoadedGraph graph, boolean edited) {
+    boolean renumbered = graph.execution().sizeWithInits() != execution().sizeWithInits();
+    loaded = graph;
+    drawing = graph.drawing();
+    title.set(drawing.title());
+    notes.setAll(drawing.notes());
+    if (renumbered) {
+      selection.set(List.of());
+    }
+    if (execution().firstOpenRead() == Execution.NONE && execution().size() > 0) {
+      decideAll(execution());
+    } else {
+      setAll(Chip.NONE);
+    }
+    analyse(edited, this::endOrStart);
+  }
+
+  /** Someone who was looking at the verdict wants to see the new one. */
+  private int endOrStart(int step) {
+    return step > 0 && view().isAtEnd() ? Integer.MAX_VALUE : 0;
+  }
+
+  private void rerun() {
+    if (!mode.get().suits(model.get())) {
+      mode.set(RunMode.CHECKER);
+    } else {
+      analyse(mode.get() == RunMode.CHECKER && view().story().panels().size() == 1, this::endOrStart);
+    }
+  }
+
+  /** Runs the graph in another way, under the nearest model that has it. */
+  void run(RunMode other) {
+    if (!other.suits(model.get())) {
+      model.set(other == RunMode.ONLINE ? Model.RA : Model.SRA);
+    }
+    mode.set(other);
+    analyse(false, step -> 0);
+  }
+
+  @Override
+  protected void redraw() {
+    analyse(true, step -> step);
+  }
+
+  /** Checks the graph again, then goes to a step, which depends on the current one. */
+  void analyse(boolean holdView, IntUnaryOperator nextStep) {
+    Legend legend = services.legend().get();
+    Analysis.Request request = new Analysis.Request(drawing, model.get(), mode.get(), wholeSearchGraph.get(), legend, arrivals);
+    int step = nextStep.applyAsInt(view().step());
+    boolean stale = layout().isEmpty();
+    patience.stop();
+    analysing.start(
+        "Running " + model.get().label(),
+        publisher -> {
+          GraphLayout layout = new GraphLayout(request.drawing());
+          if (stale) {
+            Story bare = Story.still(layout, new Legend(Legend.DEFAULT.relations(), legend.implied()), request.model(), "Checking…");
+            publisher.later(() -> showIfSlow(bare, holdView));
+          }
+          Analysis result = Analysis.of(request, layout);
+          publisher.later(() -> showResult(result, step, holdView));
+        });
+  }
+
+  private void showIfSlow(Story bare, boolean holdView) {
+    patience.setOnFinished(
+        event -> {
+          steady = holdView;
+          analysis.set(Optional.empty());
+          show(bare, 0, Optional.empty());
+        });
+    patience.playFromStart();
+  }
+
+  private void showResult(Analysis result, int step, boolean holdView) {
+    patience.stop();
+    steady = holdView;
+    notices.setAll(importNotices);
+    notices.addAll(result.notices());
+    analysis.set(Optional.of(result));
+    show(result.story(), step, Optional.of(result.facts()));
+  }
+
+  @Override
+  public void step(int direction) {
+    if (direction < 0 && game().isPresent()) {
+      showAside(game().get().back());
+    } else if (game().isEmpty()) {
+      super.step(direction);
+    }
+  }
+
+  @Override
+  public void goTo(int step) {
+    if (game().isPresent()) {
+      analyse(true, current -> 0); // The game starts over.
+    } else {
+      super.goTo(step);
+    }
+  }
+
+  @Override
+  protected Card cardOf(Facts facts, int event, Model under, Job.Publisher publisher) {
+    return writers.cardOf(facts, event, under, publisher);
+  }
+}

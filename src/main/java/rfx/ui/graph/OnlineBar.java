@@ -1,0 +1,127 @@
+package rfx.ui.graph;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import javafx.fxml.FXML;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.ChoiceBox;
+import javafx.scene.layout.Pane;
+import rfx.edit.Edits;
+import rfx.edit.Sketch;
+import rfx.explain.OnlineRun;
+import rfx.graph.Execution;
+import rfx.graph.Op;
+import rfx.ui.core.Fxml;
+import rfx.ui.parts.Binder;
+
+/** Lets the user take over an online run: choose the next event, and one of its legal writers. */
+final class OnlineBar {
+  private static final int MOST_WRITERS = 12;
+
+  @FXML private ChoiceBox<String> thread;
+  @FXML private ChoiceBox<Op> op;
+  @FXML private ChoiceBox<String> place;
+  @FXML private Pane writers;
+
+  private final GraphWorkspace workspace;
+  private final GraphEditor editor;
+  private final Parent root;
+  private final List<Integer> accepted = new ArrayList<>();
+
+  OnlineBar(GraphWorkspace workspace, GraphEditor editor) {
+    this.workspace = workspace;
+    this.editor = editor;
+    root = Fxml.load("online", this);
+    op.getItems().setAll(Op.W, Op.R, Op.RMW);
+    op.setValue(Op.R);
+    Binder binder = new Binder();
+    binder.follow(this::offerEvents, workspace.viewProperty(), workspace.mode);
+    binder.follow(this::offerWriters, thread.valueProperty(), op.valueProperty(), place.valueProperty());
+  }
+
+  Parent node() {
+    return root;
+  }
+
+  private boolean isActive() {
+    return workspace.mode.get() == RunMode.ONLINE && workspace.layout().isPresent() && workspace.document().isPresent();
+  }
+
+  private void offerEvents() {
+    Fxml.setShown(root, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
+    if (isActive()) {
+      Execution graph = workspace.execution();
+      Set<String> places = new LinkedHashSet<>(IntStream.range(0, graph.locationCount()).mapToObj(graph::locationName).toList());
+      places.addAll(List.of("x", "y"));
+      offer(thread, IntStream.range(0, graph.threadCount()).mapToObj(graph::threadName).toList());
+      offer(place, List.copyOf(places));
+    }
+    offerWriters();
+  }
+
+  private static void offer(ChoiceBox<String> box, List<String> items) {
+    String chosen = box.getValue();
+    if (!box.getItems().equals(items)) {
+      box.getItems().setAll(items);
+      box.setValue(chosen != null && items.contains(chosen) ? chosen : items.stream().findFirst().orElse(null));
+    }
+  }
+
+  private void offerWriters() {
+    writers.getChildren().clear();
+    Execution graph = workspace.execution();
+    int column = thread.getItems().indexOf(thread.getValue());
+    if (!isActive() || column < 0 || column >= graph.threadCount() || place.getValue() == null) {
+      return;
+    }
+    OnlineRun run = new OnlineRun(graph);
+    accepted.clear();
+    workspace.analysis.get().map(Analysis::arrival).orElse(List.of()).stream()
+        .limit(workspace.view().step())
+        .takeWhile(run::append)
+        .forEach(accepted::add);
+    int location = IntStream.range(0, graph.locationCount()).filter(x -> graph.locationName(x).equals(place.getValue())).findFirst().orElse(graph.locationCount());
+    if (op.getValue() == Op.W) {
+      addButton("Append", column, Execution.NONE);
+      return;
+    }
+    List<Integer> legal = run.legalWriters(column, location, op.getValue() == Op.RMW);
+    legal.subList(Math.max(0, legal.size() - MOST_WRITERS), legal.size())
+        .forEach(writer -> addButton("← " + (graph.isInit(writer) ? "init" : graph.name(writer)), column, writer));
+  }
+
+  private void addButton(String text, int column, int writer) {
+    Button button = new Button(text);
+    button.setMnemonicParsing(false);
+    button.getStyleClass().addAll("small", "accent");
+    button.setOnAction(event -> append(column, writer));
+    writers.getChildren().add(button);
+  }
+
+  /** Drops the events that have not arrived, and appends the chosen one. */
+  private void append(int column, int writer) {
+    Execution graph = workspace.execution();
+    List<Integer> turns = new ArrayList<>(accepted.stream().map(graph::threadOf).toList());
+    turns.add(column);
+    Set<Integer> kept = Set.copyOf(accepted);
+    int dropped = graph.size() - kept.size();
+    workspace.setArrivals(turns);
+    boolean made =
+        editor.apply(
+            sketch -> {
+              sketch.remove(IntStream.range(0, graph.size()).filter(event -> !kept.contains(event)).mapToObj(sketch::event).toList());
+              Sketch.Event event = Edits.add(sketch, column, sketch.threads().get(column).events.size(), op.getValue());
+              event.location = place.getValue();
+              event.writer = writer == Execution.NONE || graph.isInit(writer) ? sketch.init(event.location) : sketch.event(writer);
+              return List.of();
+            });
+    if (made) {
+      workspace.analyse(true, step -> turns.size());
+      workspace.services.status().set(dropped == 0 ? "" : "You took over, so the " + dropped + " events still to come were dropped. Undo brings them back.");
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package rfx.ui.graph;
+
+import rfx.explain.Walkthrough.Method;
+import rfx.model.Model;
+
+/** The ways in which the stepper can run a graph. */
+enum RunMode {
+  CHECKER(Method.CHECKER),
+  PRUNED(Method.PRUNED_SEARCH),
+  PLAIN(Method.PLAIN_SEARCH),
+  /** The user picks the events of the downward search. */
+  GAME(Method.CHECKER),
+  ONLINE(Method.ONLINE);
+
+  private final Method method;
+
+  RunMode(Method method) {
+    this.method = method;
+  }
+
+  Method method() {
+    return method;
+  }
+
+  boolean suits(Model model) {
+    return this == CHECKER || (this == ONLINE ? model == Model.RA : model == Model.SRA || model == Model.SC);
+  }
+}

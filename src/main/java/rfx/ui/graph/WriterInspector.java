@@ -1,0 +1,67 @@
+package rfx.ui.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import rfx.check.Verdict;
+import rfx.edit.WriterChoice;
+import rfx.explain.Endings;
+import rfx.explain.Facts;
+import rfx.explain.Frame;
+import rfx.explain.Line;
+import rfx.explain.Marks;
+import rfx.explain.Sentence;
+import rfx.explain.Table;
+import rfx.explain.Wording;
+import rfx.graph.Execution;
+import rfx.model.Model;
+import rfx.ui.core.Job;
+import rfx.ui.core.Workspace.Card;
+
+/** Answers "what may this read see?", and keeps the cycle that each illegal writer would close. */
+final class WriterInspector {
+  private static final int MOST_WRITERS = 30;
+  private static final int LARGEST_FOR_ALL_MODELS = 200;
+  private static final int LARGEST = 20_000;
+
+  private Map<Integer, Frame> refusals = Map.of();
+
+  /** What would go wrong if the inspected read took this writer. */
+  Optional<Frame> refusalOf(int writer) {
+    return Optional.ofNullable(refusals.get(writer));
+  }
+
+  /** Runs in the background. */
+  Card cardOf(Facts facts, int event, Model model, Job.Publisher publisher) {
+    Wording words = facts.words();
+    Execution graph = words.execution();
+    List<Line> lines = new ArrayList<>(facts.about(event));
+    if (!graph.reads(event) || graph.size() > LARGEST) {
+      return new Card(lines, List.of(), Map.of());
+    }
+    List<Model> models = graph.size() <= LARGEST_FOR_ALL_MODELS ? List.of(Model.values()) : List.of(model);
+    Map<Integer, Marks.Badge> badges = new HashMap<>();
+    Map<Integer, Frame> found = new HashMap<>();
+    List<List<Sentence>> rows = new ArrayList<>();
+    for (WriterChoice choice : WriterChoice.of(graph, event, MOST_WRITERS)) {
+      List<Sentence> row = new ArrayList<>(List.of(words.order(new int[] {choice.writer()})));
+      for (Model each : models) {
+        Verdict verdict = choice.verdict(each);
+        row.add(Sentence.of(verdict instanceof Verdict.Consistent ? "✓" : verdict instanceof Verdict.Inconsistent ? "✗" : "?"));
+        if (each == model && verdict instanceof Verdict.Consistent) {
+          badges.put(choice.writer(), Marks.Badge.YES);
+        } else if (each == model && verdict instanceof Verdict.Inconsistent) {
+          badges.put(choice.writer(), Marks.Badge.NO);
+          found.put(choice.writer(), new Endings(new Wording(choice.graph()), model).ofFirstCase(verdict));
+        }
+      }
+      rows.add(row);
+    }
+    publisher.later(() -> refusals = found);
+    List<String> header = Stream.concat(Stream.of(""), models.stream().map(each -> each == Model.RELAXED ? "Rlx" : each.label())).toList();
+    return new Card(lines, List.of(new Table("What may " + graph.name(event) + " read from?", header, rows)), badges);
+  }
+}

@@ -1,0 +1,36 @@
+package rfx.ui.parts;
+
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.InvalidationListener;
+import javafx.beans.Observable;
+import javafx.beans.value.ObservableValue;
+
+/** The listeners of a control that serves one workspace after another. */
+public final class Binder {
+  private final List<Runnable> undo = new ArrayList<>();
+
+  /** Runs an update now, and whenever one of some things changes. */
+  public void follow(Runnable update, Observable... sources) {
+    InvalidationListener listener =
+        source -> {
+          if (source instanceof ObservableValue<?> value) {
+            value.getValue(); // A property reports again only once it has been read.
+          }
+          update.run();
+        };
+    for (Observable source : sources) {
+      source.addListener(listener);
+      undo.add(() -> source.removeListener(listener));
+      if (source instanceof ObservableValue<?> value) {
+        value.getValue();
+      }
+    }
+    update.run();
+  }
+
+  public void clear() {
+    undo.forEach(Runnable::run);
+    undo.clear();
+  }
+}

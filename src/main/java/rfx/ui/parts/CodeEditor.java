@@ -1,0 +1,151 @@
+package rfx.ui.parts;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.fxmisc.flowless.VirtualizedScrollPane;
+import org.fxmisc.richtext.CodeArea;
+import org.fxmisc.richtext.LineNumberFactory;
+import org.fxmisc.richtext.model.StyleSpansBuilder;
+import org.fxmisc.richtext.model.TwoDimensional;
+import org.fxmisc.richtext.util.UndoUtils;
+import rfx.format.InputException;
+import rfx.ui.core.Fxml;
+import rfx.ui.doc.TextDocument;
+import rfx.ui.doc.UndoHistory;
+
+/** A document's text, highlighted, with its error underlined. Undo is the document's. */
+public final class CodeEditor {
+  private static final int LONGEST_HIGHLIGHTED = 100_000;
+  private static final List<String> GROUPS = List.of("comment", "keyword", "operation", "mode", "literal");
+  private static final Pattern GRAPH =
+      Pattern.compile(
+          "(?im)(?<comment>(?<!\\\\)#.*)|(?<keyword>^ *(?:rfx|title|note|thread|mo|init|bend|mark)\\b(?!:)|<-|←)"
+              + "|(?<operation>\\b(?:RMW|W|R|F)(?= *\\())|(?<mode>\\b(?:memory_order_\\w+|na|rlx|acq_rel|acq|rel|sc)(?= *\\)))"
+              + "|(?<literal>(?<=^title|^note)[^#\\n]*)");
+  private static final Pattern LITMUS =
+      Pattern.compile(
+          "(?<comment>//.*|(?s:/\\*.*?\\*/|\\(\\*\\s.*?\\*\\)))"
+              + "|(?<keyword>\\b(?:P\\d+|exists|forall|filter|locations|if|else|while|do|for|break|continue|return|int|bool|auto|atomic_int)\\b)"
+              + "|(?<operation>\\batomic_\\w+(?= *\\())|(?<mode>\\bmemory_order(?:_|::)\\w+)|(?<literal>\"[^\"\\n]*\")");
+
+  /** A stretch of the text. */
+  public record Range(int start, int end) {}
+
+  private final CodeArea area = new CodeArea();
+  private final Label problem = Sentences.label("", "editor-problem");
+  private final VBox root = new VBox(new VirtualizedScrollPane<>(area), problem);
+  private final Pattern syntax;
+  private Optional<InputException> error = Optional.empty();
+  private List<Range> marked = List.of();
+  private Set<Integer> litLines = Set.of();
+
+  public CodeEditor(TextDocument document) {
+    syntax = document.kind() == TextDocument.Kind.LITMUS ? LITMUS : GRAPH;
+    VBox.setVgrow(root.getChildren().get(0), Priority.ALWAYS);
+    area.setId("editor");
+    problem.setId("editor-problem");
+    area.setUndoManager(UndoUtils.noOpUndoManager());
+    area.setParagraphGraphicFactory(LineNumberFactory.get(area));
+    area.setWrapText(true);
+    area.replaceText(document.text());
+    area.moveTo(0);
+    area.showParagraphAtTop(0);
+    document.textProperty().addListener((property, old, now) -> follow(now));
+    area.textProperty()
+        .addListener(
+            (property, old, now) -> {
+              marked = List.of();
+              document.type(now);
+              highlight();
+            });
+    setError(Optional.empty());
+  }
+
+  public Node node() {
+    return root;
+  }
+
+  private void follow(String text) {
+    UndoHistory.Change change = UndoHistory.Change.between(area.getText(), text);
+    if (!change.removed().isEmpty() || !change.inserted().isEmpty()) {
+      area.replaceText(change.start(), change.start() + change.removed().length(), change.inserted());
+    }
+  }
+
+  public void setError(Optional<InputException> other) {
+    error = other;
+    problem.setText(other.map(each -> (each.line() > 0 ? "Line " + each.line() + ": " : "") + each.problem()).orElse(""));
+    Fxml.setShown(problem, other.isPresent());
+    highlight();
+  }
+
+  /** Marks the memory orders that an answer rests on. */
+  public void mark(List<Range> ranges) {
+    marked = ranges;
+    highlight();
+  }
+
+  /** Lights lines, numbered from 1. */
+  public void light(Set<Integer> lines) {
+    litLines.forEach(line -> styleLine(line, List.of()));
+    litLines = lines;
+    lines.forEach(line -> styleLine(line, List.of("lit-line")));
+  }
+
+  private void styleLine(int line, List<String> style) {
+    if (line >= 1 && line <= area.getParagraphs().size()) {
+      area.setParagraphStyle(line - 1, style);
+    }
+  }
+
+  /** Tells of the line under the mouse, from 1; 0 when the mouse leaves. */
+  public void onLineHover(IntConsumer listener) {
+    area.setOnMouseMoved(
+        event -> listener.accept(area.offsetToPosition(area.hit(event.getX(), event.getY()).getInsertionIndex(), TwoDimensional.Bias.Forward).getMajor() + 1));
+    area.setOnMouseExited(event -> listener.accept(0));
+  }
+
+  private void highlight() {
+    String text = area.getText();
+    if (!text.isEmpty() && text.length() <= LONGEST_HIGHLIGHTED) {
+      StyleSpansBuilder<Collection<String>> spans = new StyleSpansBuilder<>();
+      int at = 0;
+      for (Matcher token = syntax.matcher(text); token.find(); at = token.end()) {
+        spans.add(List.of(), token.start() - at);
+        spans.add(GROUPS.stream().filter(group -> token.start(group) >= 0).toList(), token.end() - token.start());
+      }
+      area.setStyleSpans(0, spans.add(List.of(), text.length() - at).create());
+    }
+    marked.forEach(range -> addStyle(range, "load-bearing"));
+    error.filter(each -> each.line() > 0 && each.line() <= area.getParagraphs().size()).ifPresent(this::underline);
+  }
+
+  private void underline(InputException mistake) {
+    String line = area.getText(mistake.line() - 1);
+    int start = Math.max(0, Math.min(mistake.column() - 1, line.length() - 1));
+    int end = start + 1;
+    while (end < line.length() && Character.isJavaIdentifierPart(line.charAt(end))) {
+      end++;
+    }
+    int offset = area.getAbsolutePosition(mistake.line() - 1, 0);
+    addStyle(new Range(offset + start, offset + end), "mistake");
+  }
+
+  private void addStyle(Range range, String style) {
+    if (range.start() < range.end() && range.end() <= area.getLength()) {
+      Collection<String> styles = new ArrayList<>(area.getStyleOfChar(range.start()));
+      styles.add(style);
+      area.setStyle(range.start(), range.end(), styles);
+    }
+  }
+}

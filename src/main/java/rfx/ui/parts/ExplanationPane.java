@@ -1,0 +1,99 @@
+package rfx.ui.parts;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.VBox;
+import rfx.explain.Frame;
+import rfx.explain.Pseudocode;
+import rfx.model.Axiom;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Workspace;
+
+/** The right pane: the step's sentence and reasons, and below them its pseudocode and state. */
+public final class ExplanationPane {
+  private static final double USUAL_SHARE = 0.43;
+
+  @FXML private SplitPane split;
+  @FXML private ScrollPane upper;
+  @FXML private ScrollPane lower;
+  @FXML private VBox notices;
+  @FXML private VBox story;
+  @FXML private VBox aside;
+  @FXML private VBox card;
+  @FXML private VBox code;
+  @FXML private VBox state;
+
+  private final Parent root;
+  private final Binder binder = new Binder();
+
+  public ExplanationPane() {
+    root = Fxml.load("explanation", this);
+  }
+
+  public Parent node() {
+    return root;
+  }
+
+  public void bind(Workspace workspace, Optional<Node> extra) {
+    binder.clear();
+    Sentences sentences = new Sentences(workspace);
+    fill(aside, extra.stream().toList());
+    binder.follow(() -> fill(notices, workspace.notices.stream().map(text -> Sentences.label(text, "notice")).toList()), workspace.notices);
+    binder.follow(() -> showStep(workspace.view(), sentences), workspace.viewProperty());
+    binder.follow(() -> showCard(workspace.card.get(), sentences), workspace.card);
+  }
+
+  private static void fill(VBox box, List<? extends Node> nodes) {
+    box.getChildren().setAll(nodes);
+    Fxml.setShown(box, !nodes.isEmpty());
+  }
+
+  private void showCard(Workspace.Card shown, Sentences sentences) {
+    fill(card, shown.lines().stream().map(sentences::line).toList());
+    shown.tables().forEach(table -> card.getChildren().add(sentences.table(table)));
+    Fxml.setShown(card, !card.getChildren().isEmpty());
+  }
+
+  private void showStep(Workspace.View view, Sentences sentences) {
+    Frame frame = view.frame();
+    story.getChildren().setAll(sentences.flow(frame.text(), "headline"));
+    story.getChildren().get(0).setId("sentence");
+    frame.details().forEach(line -> story.getChildren().add(sentences.line(line)));
+    frame.axioms().forEach(axiom -> story.getChildren().add(axiomBox(axiom)));
+    upper.setVvalue(0);
+    fill(state, frame.state().stream().map(sentences::table).toList());
+    Pseudocode pseudocode = view.story().script().code();
+    showCode(pseudocode, pseudocode.currentLine(frame));
+    // Evidence needs the room more than the code does.
+    boolean evidence = !frame.axioms().isEmpty() || !aside.getChildren().isEmpty() || frame.search().isPresent();
+    split.setDividerPositions(pseudocode.lines().isEmpty() ? 1 : evidence ? 0.68 : USUAL_SHARE);
+  }
+
+  private static Node axiomBox(Axiom axiom) {
+    VBox box = new VBox(Sentences.label(axiom.formula(), "formula"), Sentences.label(axiom.meaning(), "meaning"));
+    box.getStyleClass().add("axiom");
+    return box;
+  }
+
+  private void showCode(Pseudocode pseudocode, int current) {
+    fill(code, pseudocode.lines().isEmpty() ? List.of() : List.of(Sentences.label(pseudocode.title(), "section-title")));
+    for (int i = 0; i < pseudocode.lines().size(); i++) {
+      String text = pseudocode.lines().get(i).text();
+      Label line = Sentences.label(text.strip(), "code-line");
+      line.getStyleClass().add("depth-" + (text.length() - text.stripLeading().length()) / 2);
+      if (i == current) {
+        line.getStyleClass().add("current");
+        line.setId("current-line");
+      }
+      code.getChildren().add(line);
+    }
+    // A short pane shows the end of the code when the run is at its end.
+    lower.setVvalue(state.getChildren().isEmpty() && 2 * current > pseudocode.lines().size() ? 1 : 0);
+  }
+}

@@ -1,0 +1,85 @@
+package rfx.ui.parts;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import javafx.beans.property.ObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Menu;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.shape.Line;
+import javafx.scene.shape.StrokeLineCap;
+import rfx.explain.Glossary;
+import rfx.figure.Legend;
+import rfx.figure.Pen;
+import rfx.graph.Relation;
+
+/** A toggle for each relation, drawn as its edges are, and the same toggles as a menu. */
+public final class LegendBar {
+  private final FlowPane row = new FlowPane();
+  private final ObjectProperty<Legend> legend;
+  private final Binder binder = new Binder();
+
+  public LegendBar(ObjectProperty<Legend> legend, Menu menu) {
+    this.legend = legend;
+    row.getStyleClass().add("legend");
+    for (Relation relation : Relation.values()) {
+      ToggleButton button = new ToggleButton(relation.id(), sample(relation));
+      button.setId("legend-" + relation.id());
+      add(button, Glossary.meaningOf(relation), menu, () -> toggle(relation), () -> legend.get().shows(relation));
+    }
+    add(
+        new ToggleButton("implied"),
+        "Also show what follows from the rest: mo along po and rf, and initial writes that nothing touches.",
+        menu,
+        () -> legend.set(new Legend(legend.get().relations(), !legend.get().implied())),
+        () -> legend.get().implied());
+  }
+
+  public Node node() {
+    return row;
+  }
+
+  private void add(ToggleButton button, String meaning, Menu menu, Runnable toggle, BooleanSupplier isOn) {
+    CheckMenuItem item = new CheckMenuItem(button.getText());
+    button.getStyleClass().setAll("legend-toggle");
+    button.setTooltip(new Tooltip(meaning));
+    button.setFocusTraversable(false);
+    button.setMinWidth(ToggleButton.USE_PREF_SIZE);
+    button.setOnAction(event -> toggle.run());
+    item.setOnAction(event -> toggle.run());
+    binder.follow(
+        () -> {
+          button.setSelected(isOn.getAsBoolean());
+          item.setSelected(isOn.getAsBoolean());
+        },
+        legend);
+    row.getChildren().add(button);
+    menu.getItems().add(item);
+  }
+
+  private void toggle(Relation relation) {
+    Set<Relation> shown = EnumSet.noneOf(Relation.class);
+    shown.addAll(legend.get().relations());
+    if (!shown.add(relation)) {
+      shown.remove(relation);
+    }
+    legend.set(new Legend(shown, legend.get().implied()));
+  }
+
+  /** A stretch of a relation's line. */
+  public static Node sample(Relation relation) {
+    Pen pen = Pen.of(relation);
+    Line line = new Line(0, 0, 17, 0);
+    line.getStyleClass().add("line-" + relation.id());
+    line.setStrokeWidth(pen.width());
+    line.setStrokeLineCap(StrokeLineCap.BUTT);
+    if (pen.dash() > 0) {
+      line.getStrokeDashArray().setAll(pen.dash(), pen.gap());
+    }
+    return line;
+  }
+}

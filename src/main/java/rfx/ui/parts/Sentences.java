@@ -1,0 +1,80 @@
+package rfx.ui.parts;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.Text;
+import javafx.scene.text.TextFlow;
+import rfx.explain.Line;
+import rfx.explain.Sentence;
+import rfx.explain.Table;
+import rfx.ui.core.Workspace;
+
+/** Sets sentences and tables whose names and lines light the picture under the mouse. */
+public record Sentences(Workspace workspace) {
+  private static final double INDENT = 14;
+
+  public TextFlow flow(Sentence sentence, String styleClass) {
+    TextFlow flow = new TextFlow();
+    flow.getStyleClass().addAll("sentence", styleClass);
+    flow.setAccessibleText(sentence.text());
+    for (Sentence.Part part : sentence.parts()) {
+      // A non-breaking hyphen keeps an arrow such as -po→ on one line.
+      Text text = new Text(part.text().endsWith("-") ? part.text().replaceFirst("-$", "‑") : part.text());
+      text.getStyleClass().add("words");
+      if (part instanceof Sentence.EventName name) {
+        text.getStyleClass().add("event-name");
+        text.setOnMouseEntered(event -> workspace.hovered.set(Set.of(name.event())));
+        text.setOnMouseExited(event -> workspace.hovered.set(Set.of()));
+        text.setOnMouseClicked(event -> workspace.selection.set(List.of(name.event())));
+      } else if (part instanceof Sentence.RelationName name) {
+        text.getStyleClass().add("ink-" + name.relation().id());
+      }
+      flow.getChildren().add(text);
+    }
+    return flow;
+  }
+
+  Node line(Line line) {
+    TextFlow flow = flow(line.sentence(), "detail");
+    VBox.setMargin(flow, new Insets(0, 0, 0, INDENT * line.depth()));
+    if (!line.links().isEmpty()) {
+      flow.getStyleClass().add("lighting");
+      flow.setOnMouseEntered(
+          event ->
+              workspace.preview.set(
+                  Optional.of(workspace.view().frame().marks().lighting(line.links().subList(0, 1), line.links()))));
+      flow.setOnMouseExited(event -> workspace.preview.set(Optional.empty()));
+    }
+    return flow;
+  }
+
+  Node table(Table table) {
+    GridPane grid = new GridPane();
+    grid.getStyleClass().add("state-table");
+    for (int column = 0; column < table.header().size(); column++) {
+      grid.add(label(table.header().get(column), "column-title"), column, 0);
+      for (int row = 0; row < table.rows().size(); row++) {
+        Sentence cell = table.rows().get(row).get(column);
+        grid.add(flow(cell, cell.text().equals("✓") ? "yes" : cell.text().equals("✗") ? "no" : "entry"), column, row + 1);
+      }
+    }
+    return new VBox(label(table.title(), "section-title"), grid);
+  }
+
+  /** A label that wraps, and shows underscores as they are. */
+  public static Label label(String text, String styleClass) {
+    Label label = new Label(text);
+    label.getStyleClass().add(styleClass);
+    label.setMnemonicParsing(false);
+    label.setWrapText(true);
+    label.setMinHeight(Label.USE_PREF_SIZE);
+    label.setMaxWidth(Double.MAX_VALUE);
+    return label;
+  }
+}

@@ -1,0 +1,111 @@
+package rfx.ui.parts;
+
+import java.util.List;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.fxml.FXML;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.ChoiceBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Workspace;
+
+/** Steps, plays and scrubs through a workspace's story. */
+public final class StepperBar {
+  private static final Duration STEP_TIME = Duration.seconds(1.6);
+  private static final List<Double> SPEEDS = List.of(0.5, 1.0, 2.0, 4.0, 10.0);
+
+  @FXML private Button first;
+  @FXML private Button back;
+  @FXML private Button play;
+  @FXML private Button forward;
+  @FXML private Button nextEdge;
+  @FXML private Button last;
+  @FXML private FontIcon playIcon;
+  @FXML private Slider slider;
+  @FXML private Label position;
+  @FXML private ChoiceBox<String> speed;
+
+  private final Parent root;
+  private final Binder binder = new Binder();
+  private final Timeline player = new Timeline(new KeyFrame(STEP_TIME, event -> tick()));
+  private @Nullable Workspace workspace;
+  private boolean updating;
+
+  public StepperBar() {
+    root = Fxml.load("stepper", this);
+    player.setCycleCount(Animation.INDEFINITE);
+    player.statusProperty().addListener((property, old, now) -> playIcon.setIconCode(now == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY));
+    speed.getItems().setAll(SPEEDS.stream().map(rate -> (rate < 1 ? "½" : Long.toString(Math.round(rate))) + "×").toList());
+    speed.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> player.setRate(SPEEDS.get(now.intValue())));
+    speed.getSelectionModel().select(1);
+    play.setOnAction(event -> togglePlay());
+    slider.valueProperty().addListener((property, old, now) -> scrub((int) Math.round(now.doubleValue())));
+  }
+
+  public Parent node() {
+    return root;
+  }
+
+  public void bind(Workspace other) {
+    binder.clear();
+    player.stop();
+    workspace = other;
+    first.setOnAction(event -> other.goTo(0));
+    back.setOnAction(event -> other.step(-1));
+    forward.setOnAction(event -> other.step(1));
+    nextEdge.setOnAction(event -> other.goToNextMoEdge());
+    last.setOnAction(event -> other.goTo(Integer.MAX_VALUE));
+    binder.follow(() -> update(other.view()), other.viewProperty());
+  }
+
+  public void togglePlay() {
+    if (player.getStatus() == Animation.Status.RUNNING || workspace == null) {
+      player.stop();
+      return;
+    }
+    player.playFromStart();
+    player.setRate(SPEEDS.get(speed.getSelectionModel().getSelectedIndex()));
+    workspace.goTo(workspace.view().isAtEnd() ? 0 : workspace.view().step() + 1);
+  }
+
+  public void stop() {
+    player.stop();
+  }
+
+  private void tick() {
+    if (workspace != null) {
+      workspace.step(1);
+    }
+  }
+
+  private void scrub(int step) {
+    if (!updating && workspace != null && step != workspace.view().step()) {
+      workspace.goTo(step);
+    }
+  }
+
+  private void update(Workspace.View view) {
+    int size = view.story().script().size();
+    updating = true;
+    slider.setMax(Math.max(1, size - 1));
+    if (!slider.isValueChanging()) {
+      slider.setValue(view.step());
+    }
+    updating = false;
+    position.setText(size == 1 ? "" : String.format("step %,d of %,d", view.step() + 1, size));
+    List.of(first, back).forEach(button -> button.setDisable(view.step() == 0));
+    List.of(forward, nextEdge, last).forEach(button -> button.setDisable(view.isAtEnd()));
+    List.of(play, slider).forEach(control -> control.setDisable(size == 1));
+    if (view.isAtEnd()) {
+      player.stop();
+    }
+  }
+}

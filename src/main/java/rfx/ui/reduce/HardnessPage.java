@@ -1,0 +1,95 @@
+package rfx.ui.reduce;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.scene.Node;
+import rfx.check.Checkers;
+import rfx.explain.Facts;
+import rfx.explain.Wording;
+import rfx.figure.Legend;
+import rfx.figure.ReducedPanel;
+import rfx.figure.Story;
+import rfx.graph.Drawing;
+import rfx.model.Model;
+import rfx.reduction.ScToSra;
+import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Chip;
+import rfx.ui.core.Command;
+import rfx.ui.core.EventGestures;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Job;
+import rfx.ui.core.Page;
+import rfx.ui.core.Services;
+import rfx.ui.core.Workspace;
+
+/** The page of the SC to SRA reduction, side by side. */
+public final class HardnessPage implements Page {
+  private final Workspace workspace;
+  private final Node tools = Fxml.load("hardness-tools", this);
+
+  /** The reduction must apply to the input. */
+  public HardnessPage(Services services, Drawing input) {
+    workspace = new Reduction(services, input);
+  }
+
+  private static final class Reduction extends Workspace {
+    private final Drawing input;
+    private final Drawing output;
+    private final Job building = newJob();
+
+    Reduction(Services services, Drawing input) {
+      super(services);
+      this.input = input;
+      output = ScToSra.reduce(input);
+      name.set("SC to SRA");
+      title.set("SC on the left, SRA on the right");
+      notes.setAll(List.of("In the strip, SC judges the graph on the left, and the other models the finished one on the right."));
+      model.set(Model.SRA);
+      decideAll(each -> Chip.of(Checkers.check((each == Model.SC ? input : output).execution(), each)));
+      redraw();
+    }
+
+    @Override
+    protected void redraw() {
+      Legend legend = services.legend().get();
+      int step = view().step();
+      building.start(
+          "Reducing",
+          publisher -> {
+            Story story = ReducedPanel.story(input, legend);
+            publisher.later(() -> show(story, step, Optional.of(new Facts(new Wording(input.execution()), null))));
+          });
+    }
+
+    @Override
+    public Optional<Drawing> drawing() {
+      return Optional.of(output);
+    }
+  }
+
+  @Override
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  @Override
+  public Map<Command, Runnable> commands() {
+    return Map.of();
+  }
+
+  @Override
+  public Gestures gestures(int panel) {
+    return new EventGestures(workspace);
+  }
+
+  @Override
+  public Node tools() {
+    return tools;
+  }
+
+  @Override
+  public Side firstSide() {
+    return Side.HIDDEN;
+  }
+}

@@ -1,0 +1,85 @@
+package rfx.ui.reduce;
+
+import java.util.Map;
+import java.util.Optional;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.layout.Pane;
+import rfx.reduction.Preset;
+import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Command;
+import rfx.ui.core.EventGestures;
+import rfx.ui.core.Fxml;
+import rfx.ui.core.Page;
+import rfx.ui.core.Workspace;
+import rfx.ui.parts.Binder;
+import rfx.ui.parts.CodeEditor;
+
+/** The page of the triangle gadget. */
+public final class TrianglePage implements Page {
+  @FXML private Pane presets;
+  @FXML private CheckBox helpers;
+  @FXML private CheckBox slice;
+
+  private final TriangleWorkspace workspace;
+  private final CodeEditor code;
+  private final Node tools;
+
+  public TrianglePage(TriangleWorkspace workspace) {
+    this.workspace = workspace;
+    code = new CodeEditor(workspace.document().orElseThrow());
+    tools = Fxml.load("triangle-tools", this);
+    for (Preset preset : Preset.values()) {
+      Button button = new Button(preset.label());
+      button.getStyleClass().add("small");
+      button.setOnAction(event -> workspace.replaceWith(preset.graph(System.nanoTime())));
+      presets.getChildren().add(button);
+    }
+    helpers.selectedProperty().bindBidirectional(workspace.helpers);
+    slice.selectedProperty().bindBidirectional(workspace.slice);
+    Binder binder = new Binder();
+    binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
+    binder.follow(() -> slice.setDisable(!hasTriangle() && !slice.isSelected()), workspace.gadget, workspace.viewProperty());
+  }
+
+  private boolean hasTriangle() {
+    return workspace.gadget.get().flatMap(built -> built.triangleOf(workspace.view().story().script().last().marks().lit())).isPresent();
+  }
+
+  @Override
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  @Override
+  public Map<Command, Runnable> commands() {
+    return Map.of();
+  }
+
+  @Override
+  public Gestures gestures(int panel) {
+    return panel == 0 ? new VertexGestures(workspace) : new EventGestures(workspace);
+  }
+
+  @Override
+  public Node tools() {
+    return tools;
+  }
+
+  @Override
+  public Optional<Node> editor() {
+    return Optional.of(code.node());
+  }
+
+  @Override
+  public Side firstSide() {
+    return workspace.error.get().isPresent() ? Side.TEXT : Side.HIDDEN;
+  }
+
+  @Override
+  public double textWidth() {
+    return 220;
+  }
+}

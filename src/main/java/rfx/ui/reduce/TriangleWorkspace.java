@@ -1,0 +1,141 @@
+package rfx.ui.reduce;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import rfx.explain.Facts;
+import rfx.explain.GadgetScript;
+import rfx.explain.Walkthrough;
+import rfx.explain.Wording;
+import rfx.figure.GadgetPanel;
+import rfx.figure.Point;
+import rfx.figure.Story;
+import rfx.figure.UndirectedPanel;
+import rfx.format.EdgeList;
+import rfx.format.InputException;
+import rfx.graph.Cell;
+import rfx.graph.Drawing;
+import rfx.model.Model;
+import rfx.reduction.SimpleGraph;
+import rfx.reduction.SimpleGraph.Join;
+import rfx.reduction.TriangleGadget;
+import rfx.ui.core.Chip;
+import rfx.ui.core.Job;
+import rfx.ui.core.Services;
+import rfx.ui.core.Workspace;
+import rfx.ui.doc.TextDocument;
+
+/** An undirected graph as an edge list, and the gadget that is rebuilt from it at each edit. */
+public final class TriangleWorkspace extends Workspace {
+  /** An undirected graph taken apart for an edit. */
+  record Draft(List<String> vertices, List<Join> joins, Map<String, Cell> places) {}
+
+  final BooleanProperty helpers = new SimpleBooleanProperty();
+  final BooleanProperty slice = new SimpleBooleanProperty();
+  final ObjectProperty<Optional<InputException>> error = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<TriangleGadget>> gadget = new SimpleObjectProperty<>(Optional.empty());
+
+  private final TextDocument document;
+  private final Job building = newJob();
+  private EdgeList input = new EdgeList(SimpleGraph.of(List.of(), List.of()), Map.of(), List.of(), List.of());
+
+  public TriangleWorkspace(Services services, TextDocument document) {
+    super(services);
+    this.document = document;
+    name.bind(document.nameProperty());
+    model.set(Model.WRA);
+    model.addListener((property, old, now) -> build(endOrStart(), false));
+    helpers.addListener((property, old, now) -> redraw());
+    slice.addListener((property, old, now) -> build(Integer.MAX_VALUE, false));
+    document.textProperty().addListener((property, old, now) -> parse(Integer.MAX_VALUE));
+    parse(0);
+  }
+
+  @Override
+  public Optional<TextDocument> document() {
+    return Optional.of(document);
+  }
+
+  @Override
+  public Optional<Drawing> drawing() {
+    return gadget.get().map(TriangleGadget::drawing);
+  }
+
+  private int endOrStart() {
+    return view().isAtEnd() ? Integer.MAX_VALUE : 0;
+  }
+
+  private void parse(int step) {
+    try {
+      input = EdgeList.read(document.source());
+      error.set(Optional.empty());
+      notices.setAll(input.notices());
+    } catch (InputException mistake) {
+      error.set(Optional.of(mistake));
+    }
+    build(step, true);
+  }
+
+  @Override
+  protected void redraw() {
+    build(view().step(), false);
+  }
+
+  private void build(int step, boolean changed) {
+    SimpleGraph graph = input.graph();
+    Model under = model.get();
+    GadgetPanel.Options options = new GadgetPanel.Options(helpers.get(), slice.get(), input.places());
+    boolean undecided = changed || verdicts.containsValue(Chip.PENDING);
+    if (undecided) {
+      setAll(Chip.PENDING);
+    }
+    building.start(
+        "Building the gadget",
+        publisher -> {
+          TriangleGadget built = new TriangleGadget(graph);
+          Walkthrough run = Walkthrough.of(built.execution(), under);
+          Story story = GadgetPanel.story(built, run, options);
+          publisher.later(
+              () -> {
+                gadget.set(Optional.of(built));
+                selection.set(List.of());
+                title.set("The triangle gadget");
+                notes.setAll(GadgetScript.lowerBound(built));
+                show(story, step, Optional.of(new Facts(new Wording(built.execution()), run.hb().orElse(null))));
+                if (undecided) {
+                  decideAll(built.execution());
+                }
+              });
+        });
+  }
+
+  void replaceWith(SimpleGraph graph) {
+    document.edit(new EdgeList(graph, Map.of(), List.of(), List.of()).text());
+  }
+
+  /** Edits the graph in the picture. Every vertex stays where it is now. */
+  void edit(Consumer<Draft> change) {
+    if (error.get().isPresent() || gadget.get().filter(shown -> shown.graph().equals(input.graph())).isEmpty()) {
+      services.status().set(error.get().isPresent() ? "The text has a mistake. Fix or undo that first." : "The gadget is still being built.");
+      return;
+    }
+    SimpleGraph graph = input.graph();
+    Draft draft = new Draft(new ArrayList<>(graph.vertices()), new ArrayList<>(graph.joins()), new HashMap<>());
+    UndirectedPanel panel = (UndirectedPanel) view().story().panels().get(0);
+    IntStream.range(0, graph.vertices().size()).forEach(vertex -> draft.places().put(graph.vertices().get(vertex), cellOf(panel.centreOf(vertex))));
+    change.accept(draft);
+    document.edit(new EdgeList(SimpleGraph.of(draft.vertices(), draft.joins()), draft.places(), input.comments(), List.of()).text());
+  }
+
+  static Cell cellOf(Point point) {
+    return new Cell(point.x(), point.y());
+  }
+}
