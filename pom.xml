@@ -320,6 +320,39 @@
     </profile>
 
     <profile>
+      <id>bench</id>
+      <properties>
+        <only>all</only>
+        <heavy>none</heavy>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-Xms6g</argument>
+                <argument>-Xmx6g</argument>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-XX:+AlwaysPreTouch</argument>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>rfx.bench.Benchmark</argument>
+                <argument>${only}</argument>
+                <argument>${heavy}</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>checks</id>
       <activation>
         <property>

@@ -25,8 +25,12 @@ final class AccessLists {
   private final int[] starts;
   private final int[] threads;
   private final int[] cursors;
+
+  /** The event at each cursor, so that a look-up that finds nothing new touches one array. */
+  private final int[] upcoming;
+
+  /** For each location, the thread whose turn it is. */
   private final int[] observers;
-  private boolean moved;
 
   private AccessLists(Execution execution, IntPredicate listed) {
     this.execution = execution;
@@ -54,7 +58,8 @@ final class AccessLists {
     starts = listStarts.toArray();
     threads = listThreads.toArray();
     cursors = new int[threads.length];
-    observers = new int[threads.length];
+    upcoming = new int[threads.length];
+    observers = new int[locations];
     rewind();
   }
 
@@ -87,30 +92,59 @@ final class AccessLists {
     Arrays.fill(observers, NONE);
   }
 
-  /** The list's last event below a bound, or NONE. An observer's bounds must never fall. */
-  int lastBefore(int list, int observer, int bound) {
-    if (observers[list] != observer) {
-      observers[list] = observer;
-      cursors[list] = starts[list];
+  /** Gives the cursors of an event's location to its thread. */
+  private void beginTurn(int event) {
+    int location = execution.locationOf(event);
+    if (observers[location] != execution.threadOf(event)) {
+      observers[location] = execution.threadOf(event);
+      for (int list = first(location); list < end(location); list++) {
+        cursors[list] = starts[list];
+        upcoming[list] = accesses.at(starts[list]);
+      }
     }
+  }
+
+  /** The list's last event below a bound, or NONE. The bounds of a thread's events must not fall. */
+  int lastBefore(int list, int event, int bound) {
+    beginTurn(event);
+    return advance(list, bound);
+  }
+
+  private int advance(int list, int bound) {
     int cursor = cursors[list];
-    int end = starts[list + 1];
-    while (cursor < end && accesses.at(cursor) < bound) {
-      cursor++;
+    int next = upcoming[list];
+    while (next < bound) {
+      next = ++cursor < starts[list + 1] ? accesses.at(cursor) : Integer.MAX_VALUE;
     }
-    moved = cursor != cursors[list];
     cursors[list] = cursor;
+    upcoming[list] = next;
     return cursor == starts[list] ? NONE : accesses.at(cursor - 1);
   }
 
   /** The list's last event that happens strictly before an event, or NONE. */
   int lastSeenBy(int list, int event, HappensBefore hb) {
-    return lastBefore(list, execution.threadOf(event), hb.frontier(event, threads[list]));
+    return lastBefore(list, event, hb.frontier(event, threads[list]));
   }
 
-  /** Whether the latest look-up gave an event that its observer had not been given before. */
-  boolean moved() {
-    return moved;
+  /**
+   * Collects what {@link #lastSeenBy} gives in each thread, and says how many events that is.
+   * Unless {@code all} are wanted, it leaves out those that the event's thread was given before.
+   */
+  int collectSeenBy(int event, HappensBefore hb, boolean all, int[] seen) {
+    beginTurn(event);
+    int location = execution.locationOf(event);
+    int moving = 0;
+    // Whether a cursor moves is a coin toss, so it is counted without a branch.
+    for (int list = first(location), end = end(location); list < end; list++) {
+      seen[moving] = list;
+      moving += all ? 1 : (upcoming[list] - hb.frontier(event, threads[list])) >>> 31;
+    }
+    int count = 0;
+    for (int i = 0; i < moving; i++) {
+      seen[count] = advance(seen[i], hb.frontier(event, threads[seen[i]]));
+      count += seen[count] == NONE ? 0 : 1;
+    }
+    return count;
   }
 
   /** What {@link #lastSeenBy} gives in each thread that has an answer. */

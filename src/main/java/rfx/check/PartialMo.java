@@ -47,15 +47,17 @@ final class PartialMo {
     }
   }
 
-  /** Write coherence: a write comes after every write that its thread has seen. */
-  void orderBeforeWrite(int seen, int write) {
-    if (!execution.isInit(seen)) {
-      add(seen, write, OBSERVED);
+  /** Orders a write that an access has seen: before the access if it is a plain write. */
+  void orderBefore(int seen, int access) {
+    if (execution.reads(access)) {
+      orderBeforeSource(seen, access);
+    } else if (!execution.isInit(seen)) {
+      add(seen, access, OBSERVED);
     }
   }
 
   /** The chain rule (Fig. 5): a write that a read has seen precedes the chain it reads from. */
-  void orderBeforeSource(int seen, int read) {
+  private void orderBeforeSource(int seen, int read) {
     int source = execution.writerOf(read);
     if (seen == source || execution.isInit(seen)) {
       return;

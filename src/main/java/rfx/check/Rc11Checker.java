@@ -44,7 +44,7 @@ final class Rc11Checker implements Checker {
   private static CaseSearch.Attempt attempt(Run run, HappensBefore hb, List<Pair> assumed) {
     run.spendOnPass();
     run.budget().spend(run.execution().size() * 4L); // The psc graphs have many layers.
-    PartialMo order = Rc20Checker.infer(run, hb, assumed);
+    PartialMo order = Rc20Checker.infer(run, hb, assumed, true);
     Verdict verdict = order.decide();
     List<Link> guessed =
         verdict instanceof Verdict.Consistent witness ? pscCycle(hb, witness) : List.of();

@@ -2,25 +2,42 @@ package rfx.check;
 
 import static rfx.graph.Execution.NONE;
 
+import java.util.Arrays;
 import java.util.List;
 import rfx.graph.Execution;
 import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.model.HappensBefore;
+import rfx.model.Model;
 
-/** Algorithm 3, for RC20 and RA: infer a minimally coherent mo and look for a cycle. O(nk). */
+/**
+ * Algorithm 3, for RC20 and RA: infer a minimally coherent mo and look for a cycle. O(nk).
+ *
+ * <p>An access need not look again at what an earlier access of its thread has seen, because that
+ * access passes the order on. A run that is shown or explained looks anyway: it then has the
+ * paper's edges, and the shortest cycles.
+ */
 final class Rc20Checker implements Checker {
   @Override
   public Verdict check(Run run, HappensBefore hb) {
-    return infer(run, hb, List.of()).decide();
+    boolean shown = run.steps().listening();
+    Verdict verdict = infer(run, hb, List.of(), shown).decide();
+    return verdict instanceof Verdict.Inconsistent && !shown && run.options().explained
+        ? infer(run, hb, List.of(), true).decide()
+        : verdict;
   }
 
-  static PartialMo infer(Run run, HappensBefore hb, List<Pair> assumed) {
+  static PartialMo infer(Run run, HappensBefore hb, List<Pair> assumed, boolean looksAgain) {
     run.tell(new Step.Timestamped(hb));
     Execution execution = run.execution();
     PartialMo order = new PartialMo(run, hb, assumed);
+    // Where every rf edge synchronises, whoever sees another thread's read sees its writer too.
+    boolean readsTell = looksAgain || run.model().sync() != Model.Sync.EVERY_RF;
     AccessLists writes = AccessLists.ofWrites(execution);
-    AccessLists reads = AccessLists.ofReads(execution);
+    AccessLists reads = readsTell ? AccessLists.ofReads(execution) : writes;
+    int[] ownRead = new int[execution.locationCount()];
+    Arrays.fill(ownRead, NONE);
+    int[] seen = new int[execution.threadCount() + 1];
     for (int event = 0; event < execution.size(); event++) {
       int location = execution.locationOf(event);
       if (location == NONE) {
@@ -30,25 +47,20 @@ final class Rc20Checker implements Checker {
       if (isRead && run.steps().listening()) {
         run.tell(new Step.Visit(event, writes.allSeenBy(event, hb), reads.allSeenBy(event, hb)));
       }
-      int thread = execution.threadOf(event);
-      // A write skips what an earlier access of its thread saw: that access passes the order on.
-      for (int list = writes.first(location); list < writes.end(location); list++) {
-        int seen = writes.lastSeenBy(list, event, hb);
-        if (seen != NONE && isRead) {
-          order.orderBeforeSource(seen, event);
-        } else if (seen != NONE && (writes.moved() || writes.threadOf(list) == thread)) {
-          order.orderBeforeWrite(seen, event);
-        }
+      int count = writes.collectSeenBy(event, hb, isRead && looksAgain, seen);
+      for (int i = 0; i < count; i++) {
+        order.orderBefore(seen[i], event);
       }
-      for (int list = reads.first(location); list < reads.end(location); list++) {
-        int read = reads.lastSeenBy(list, event, hb);
-        if (read == NONE || execution.op(read) == Op.RMW) {
-          continue; // An RMW was met as a write, which covers its writer.
-        }
-        if (isRead) {
-          order.orderBeforeSource(execution.writerOf(read), event);
-        } else if (reads.moved() || reads.threadOf(list) == thread) {
-          order.orderBeforeWrite(execution.writerOf(read), event);
+      if (readsTell) {
+        count = reads.collectSeenBy(event, hb, isRead && looksAgain, seen);
+      } else {
+        seen[0] = ownRead[location];
+        count = seen[0] != NONE && execution.isPoBefore(seen[0], event) ? 1 : 0;
+        ownRead[location] = isRead ? event : NONE;
+      }
+      for (int i = 0; i < count; i++) {
+        if (execution.op(seen[i]) != Op.RMW) { // An RMW was met as a write, which covers its writer.
+          order.orderBefore(execution.writerOf(seen[i]), event);
         }
       }
     }

@@ -31,11 +31,7 @@ final class RelaxedChecker implements Checker {
       if (run.steps().listening()) {
         run.tell(new Step.Advance(event, seen, lastWrite[location]));
       }
-      if (execution.reads(event)) {
-        order.orderBeforeSource(seen, event);
-      } else {
-        order.orderBeforeWrite(seen, event);
-      }
+      order.orderBefore(seen, event);
     }
     return order.decide();
   }

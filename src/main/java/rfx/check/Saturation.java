@@ -113,7 +113,7 @@ final class Saturation {
     boolean firstWrite = true;
     for (int list = writes.first(location); list < writes.end(location); list++) {
       int bound = frontier(event, writes.threadOf(list));
-      int earlier = writes.lastBefore(list, execution.threadOf(event), bound);
+      int earlier = writes.lastBefore(list, event, bound);
       if (earlier == NONE) {
         continue;
       }

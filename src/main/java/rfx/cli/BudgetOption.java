@@ -8,7 +8,8 @@ final class BudgetOption {
   @Option(
       names = "--budget",
       paramLabel = "N",
-      description = "States that a search may visit before it is undecided (default ${DEFAULT-VALUE}).")
+      description =
+          "States that a search may visit before it is undecided (default ${DEFAULT-VALUE}).")
   private long budget = CheckOptions.DEFAULT_BUDGET;
 
   CheckOptions options(FileCommand command) {

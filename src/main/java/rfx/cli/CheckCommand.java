@@ -36,10 +36,17 @@ import rfx.model.Model;
 final class CheckCommand extends FileCommand {
   private static final int MOST_CASES = 16;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Graph files; - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Graph files; - is standard input.")
   private List<Path> files = new ArrayList<>();
 
-  @Option(names = {"-m", "--model"}, paramLabel = "M", split = ",", description = "Only this model; all seven by default.")
+  @Option(
+      names = {"-m", "--model"},
+      paramLabel = "M",
+      split = ",",
+      description = "Only this model; all seven by default.")
   private List<Model> models = new ArrayList<>();
 
   @Option(names = "--json", description = "One JSON object a line.")
@@ -86,7 +93,9 @@ final class CheckCommand extends FileCommand {
     String file = graph.source().name();
     if (!json) {
       String title = graph.drawing().title();
-      out().println(file + (numbered ? ", graph " + number : "") + (title.isEmpty() ? "" : ": " + title));
+      out()
+          .println(
+              file + (numbered ? ", graph " + number : "") + (title.isEmpty() ? "" : ": " + title));
     }
     Status status = Status.DONE;
     Refutation previous = null;

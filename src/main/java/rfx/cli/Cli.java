@@ -117,7 +117,11 @@ public final class Cli implements Callable<Integer> {
         .orElseThrow(
             () ->
                 new CommandLine.TypeConversionException(
-                    "there is no model '" + name + "'; use one of " + String.join(", ", Arrays.stream(Model.values()).map(Model::id).toList())));
+                    "there is no model '"
+                        + name
+                        + "'; use one of "
+                        + String.join(
+                            ", ", Arrays.stream(Model.values()).map(Model::id).toList())));
   }
 
   private static int reportUsage(ParameterException failure, String[] args) {
@@ -138,7 +142,9 @@ public final class Cli implements Callable<Integer> {
       if (!Files.exists(file)) {
         throw new ParameterException(
             spec.commandLine(),
-            file + " is neither a file nor one of the commands " + String.join(", ", commands().keySet()));
+            file
+                + " is neither a file nor one of the commands "
+                + String.join(", ", commands().keySet()));
       }
     }
     return window.open(files, spec.commandLine().getErr());

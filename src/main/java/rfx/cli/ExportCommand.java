@@ -17,9 +17,9 @@ import rfx.export.Exporter.Format;
 import rfx.export.Tables;
 import rfx.figure.Story;
 import rfx.format.FileKind;
+import rfx.format.GraphFiles;
 import rfx.format.InputException;
 import rfx.format.Interchange;
-import rfx.format.GraphFiles;
 import rfx.format.Source;
 import rfx.graph.Drawing;
 
@@ -38,22 +38,35 @@ import rfx.graph.Drawing;
       "  rfx export samples/litmus/sb.litmus -o outcomes.md"
     })
 final class ExportCommand extends FileCommand {
-  @Parameters(paramLabel = "FILE", description = "A graph, a litmus test, or an undirected graph for the triangle gadget.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A graph, a litmus test, or an undirected graph for the triangle gadget.")
   private Path file = Path.of("");
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT.ext", required = true, description = "The file to write.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.ext",
+      required = true,
+      description = "The file to write.")
   private Path output = Path.of("");
 
-  @Option(names = "--steps", description = "The whole run with its captions, as pdf, tex (Beamer) or html.")
+  @Option(
+      names = "--steps",
+      description = "The whole run with its captions, as pdf, tex (Beamer) or html.")
   private boolean steps;
 
-  @Option(names = "--key-steps", description = "As --steps, with only the steps that decide something.")
+  @Option(
+      names = "--key-steps",
+      description = "As --steps, with only the steps that decide something.")
   private boolean keySteps;
 
   @Option(names = "--step", paramLabel = "N", description = "One step, numbered as by rfx steps.")
   private @Nullable Integer step;
 
-  @Option(names = "--scale", paramLabel = "X", description = "Pixels for each unit in PNG (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--scale",
+      paramLabel = "X",
+      description = "Pixels for each unit in PNG (default ${DEFAULT-VALUE}).")
   private double scale = Exporter.DEFAULT_SCALE;
 
   @Option(names = "--transparent", description = "No background in PNG and SVG.")
@@ -73,11 +86,18 @@ final class ExportCommand extends FileCommand {
     if (!(scale > 0 && scale <= 1000)) {
       throw usageError("--scale must be above 0, and at most 1000");
     }
-    if (!extension().matches("rfx|md|csv") && Format.of(extension()).isEmpty() && Interchange.of(extension()).isEmpty()) {
-      throw usageError("cannot tell the format of " + output + "; end its name with svg, pdf, png, tex, tikz, html, rfx, dot, graphml, json, md or csv");
+    if (!extension().matches("rfx|md|csv")
+        && Format.of(extension()).isEmpty()
+        && Interchange.of(extension()).isEmpty()) {
+      throw usageError(
+          "cannot tell the format of "
+              + output
+              + "; end its name with svg, pdf, png, tex, tikz, html, rfx, dot, graphml, json, md or csv");
     }
-    if ((steps || keySteps) && (step != null || table || Format.of(extension()).filter(Format::holdsSteps).isEmpty())) {
-      throw usageError("--steps writes a whole run as pdf, tex or html; for one picture, use --step N instead");
+    if ((steps || keySteps)
+        && (step != null || table || Format.of(extension()).filter(Format::holdsSteps).isEmpty())) {
+      throw usageError(
+          "--steps writes a whole run as pdf, tex or html; for one picture, use --step N instead");
     }
     return List.of(file);
   }
@@ -106,17 +126,20 @@ final class ExportCommand extends FileCommand {
 
   private List<String> writeTable(Source source) throws InputException {
     if (FileKind.of(source) != FileKind.LITMUS || !extension().matches("md|csv|tex")) {
-      throw usageError("an outcome table needs a litmus test, and an output that ends with tex, md or csv");
+      throw usageError(
+          "an outcome table needs a litmus test, and an output that ends with tex, md or csv");
     }
     Tables.Output text = Tables.of(subjects.table(source, this)).as(extension(), snippet);
     write(output, bytes -> bytes.write(text.text().getBytes(UTF_8)));
     return text.notices();
   }
 
-  private Status writePictures(SubjectOptions.Subject subject, Format format, List<String> notices) throws InputException {
+  private Status writePictures(SubjectOptions.Subject subject, Format format, List<String> notices)
+      throws InputException {
     boolean run = steps || keySteps || step != null || subject.wantsVerdict();
     Story story = subject.story().get(run);
-    Exporter exporter = new Exporter(story.title(), subject.drawing().notes(), scale, transparent, snippet);
+    Exporter exporter =
+        new Exporter(story.title(), subject.drawing().notes(), scale, transparent, snippet);
     int size = story.script().size();
     if (steps || keySteps) {
       List<Story.Slide> slides = story.slides(keySteps);
@@ -129,6 +152,8 @@ final class ExportCommand extends FileCommand {
       Story.Slide slide = story.slide(index, story.script().frame(index));
       write(output, bytes -> notices.addAll(exporter.writeOne(slide, format, bytes)));
     }
-    return "undecided".equals(story.script().last().facts().get("verdict")) ? Status.UNDECIDED : Status.DONE;
+    return "undecided".equals(story.script().last().facts().get("verdict"))
+        ? Status.UNDECIDED
+        : Status.DONE;
   }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -14,17 +14,20 @@ import picocli.CommandLine.Spec;
 import rfx.explain.Line;
 import rfx.format.InputException;
 import rfx.format.LitmusFiles;
-import rfx.litmus.LitmusError;
 import rfx.format.LoadedGraph;
 import rfx.format.SafeFiles;
 import rfx.format.Source;
 import rfx.graph.LimitException;
+import rfx.litmus.LitmusError;
 
 /** A command that works through files. A bad file is reported, and does not stop the others. */
 abstract class FileCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
   boolean help;
 
   abstract List<Path> files();
@@ -79,13 +82,17 @@ abstract class FileCommand implements Callable<Integer> {
   }
 
   void print(String indent, List<Line> lines) {
-    lines.forEach(line -> out().println(indent + "  ".repeat(line.depth()) + line.sentence().text()));
+    lines.forEach(
+        line -> out().println(indent + "  ".repeat(line.depth()) + line.sentence().text()));
   }
 
   /** Keeps a slip of the hand from replacing an input. */
   void requireOther(@Nullable Path output, Path input) {
     try {
-      if (output != null && Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+      if (output != null
+          && Files.exists(output)
+          && Files.exists(input)
+          && Files.isSameFile(output, input)) {
         throw usageError("the output would replace the input " + input + "; name another file");
       }
     } catch (IOException e) {
@@ -113,7 +120,8 @@ abstract class FileCommand implements Callable<Integer> {
   /** The index for {@code --graph}, whose numbers start at 1. Without it, the first is taken. */
   int indexOf(Source source, int number, int count) throws InputException {
     if (number < 0 || number > count) {
-      throw new InputException(source.name(), "there is no graph " + number + "; --graph takes 1 to " + count);
+      throw new InputException(
+          source.name(), "there is no graph " + number + "; --graph takes 1 to " + count);
     }
     if (number == 0 && count > 1) {
       notice(source, "taking the first of " + count + " graphs; --graph N picks another.");

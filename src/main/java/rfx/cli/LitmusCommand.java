@@ -20,12 +20,22 @@ import rfx.model.Model;
 
 @Command(
     description = "List the outcomes of C litmus tests, in the layout of herd7's log.",
-    footer = {"%nExamples:", "  rfx litmus samples/litmus/mp.litmus", "  rfx litmus --model sc --unroll 3 tests/*.litmus"})
+    footer = {
+      "%nExamples:",
+      "  rfx litmus samples/litmus/mp.litmus",
+      "  rfx litmus --model sc --unroll 3 tests/*.litmus"
+    })
 final class LitmusCommand extends FileCommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Litmus tests; - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Litmus tests; - is standard input.")
   private List<Path> files = new ArrayList<>();
 
-  @Option(names = {"-m", "--model"}, paramLabel = "M", description = "By default rc11 for a test with seq_cst accesses, else rc20.")
+  @Option(
+      names = {"-m", "--model"},
+      paramLabel = "M",
+      description = "By default rc11 for a test with seq_cst accesses, else rc20.")
   private @Nullable Model model;
 
   @Mixin private LitmusOptions options;
@@ -39,13 +49,21 @@ final class LitmusCommand extends FileCommand {
   Status process(Source source) throws InputException {
     Limits limits = options.limits(this);
     LitmusTest test = LitmusFiles.read(source);
-    Outcomes outcomes = Outcomes.of(test, LitmusOptions.modelFor(test, model, source, this), limits, state -> {});
+    Outcomes outcomes =
+        Outcomes.of(test, LitmusOptions.modelFor(test, model, source, this), limits, state -> {});
     if (!outcomes.isComplete()) {
-      err().printf("%s: undecided after %,d executions; raise --max-executions%n", source.name(), limits.executions());
+      err()
+          .printf(
+              "%s: undecided after %,d executions; raise --max-executions%n",
+              source.name(), limits.executions());
       return Status.UNDECIDED;
     }
     if (outcomes.hitBound()) {
-      notice(source, "this holds up to the loop bound of " + Wording.count(limits.unroll(), "round") + "; --unroll raises it.");
+      notice(
+          source,
+          "this holds up to the loop bound of "
+              + Wording.count(limits.unroll(), "round")
+              + "; --unroll raises it.");
     }
     out().print(HerdLog.block(test, outcomes));
     return Status.DONE;

@@ -14,25 +14,40 @@ import rfx.model.Model;
 
 /** What the commands that explore a litmus test share. */
 final class LitmusOptions {
-  @Option(names = "--unroll", paramLabel = "N", description = "Rounds of a loop without a constant count (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--unroll",
+      paramLabel = "N",
+      description = "Rounds of a loop without a constant count (default ${DEFAULT-VALUE}).")
   private int unroll = LitmusTest.DEFAULT_UNROLL;
 
-  @Option(names = "--max-executions", paramLabel = "N", description = "Executions, partial ones included, to try before giving up (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--max-executions",
+      paramLabel = "N",
+      description =
+          "Executions, partial ones included, to try before giving up (default ${DEFAULT-VALUE}).")
   private long executions = Limits.DEFAULT_EXECUTIONS;
 
   Limits limits(FileCommand command) {
     if (unroll < 0 || executions < 1) {
-      throw command.usageError(unroll < 0 ? "--unroll cannot be negative" : "--max-executions must be at least 1");
+      throw command.usageError(
+          unroll < 0 ? "--unroll cannot be negative" : "--max-executions must be at least 1");
     }
     return new Limits(unroll, executions);
   }
 
   /** The model to use, with the test's notices and any choice reported. */
-  static Model modelFor(LitmusTest test, @Nullable Model named, Source source, FileCommand command) {
+  static Model modelFor(
+      LitmusTest test, @Nullable Model named, Source source, FileCommand command) {
     test.notices().forEach(text -> command.notice(source, text));
     Model usual = test.usualModel();
     if (named == null) {
-      command.notice(source, "using " + usual.id() + ", since the test has " + (usual == Model.RC11 ? "" : "no ") + "seq_cst accesses.");
+      command.notice(
+          source,
+          "using "
+              + usual.id()
+              + ", since the test has "
+              + (usual == Model.RC11 ? "" : "no ")
+              + "seq_cst accesses.");
     } else if (named == Model.RC20 && usual == Model.RC11) {
       command.notice(source, Notices.SC_UNDER_RC20);
     }

@@ -16,14 +16,17 @@ final class MethodOption {
   @Option(
       names = "--method",
       paramLabel = "HOW",
-      description = "checker (default); plain or pruned, the searches for sra and sc; online, Algorithm 5 for ra.")
+      description =
+          "checker (default); plain or pruned, the searches for sra and sc; online, Algorithm 5 for ra.")
   private Name name = Name.CHECKER;
 
   Method method(Model model, FileCommand command) {
     boolean searched = model == Model.SRA || model == Model.SC;
     if (name == Name.ONLINE ? model != Model.RA : name != Name.CHECKER && !searched) {
       throw command.usageError(
-          name == Name.ONLINE ? "--method online needs --model ra" : "a search needs --model sra or sc");
+          name == Name.ONLINE
+              ? "--method online needs --model ra"
+              : "a search needs --model sra or sc");
     }
     return switch (name) {
       case CHECKER -> Method.CHECKER;

@@ -1,6 +1,5 @@
 package rfx.cli;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,10 +30,17 @@ final class ReduceCommand extends FileCommand {
   @Parameters(index = "0", paramLabel = "REDUCTION", description = "triangle or sc-to-sra.")
   private String reduction = "";
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "For triangle: an edge list, DOT, GraphML, DIMACS or graph6. For sc-to-sra: a graph file.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description =
+          "For triangle: an edge list, DOT, GraphML, DIMACS or graph6. For sc-to-sra: a graph file.")
   private Path file = Path.of("");
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT.rfx", description = "Standard output by default.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.rfx",
+      description = "Standard output by default.")
   private @Nullable Path output;
 
   @Option(names = "--graph", paramLabel = "N", description = "The Nth graph of the file.")

@@ -31,7 +31,11 @@ final class StepsCommand extends FileCommand {
   @Parameters(paramLabel = "FILE", description = "A graph file; - is standard input.")
   private Path file = Path.of("");
 
-  @Option(names = {"-m", "--model"}, paramLabel = "M", required = true, description = "The model.")
+  @Option(
+      names = {"-m", "--model"},
+      paramLabel = "M",
+      required = true,
+      description = "The model.")
   private Model model = Model.RC20;
 
   @Option(names = "--json", description = "One JSON object a line.")
@@ -40,7 +44,10 @@ final class StepsCommand extends FileCommand {
   @Option(names = "--graph", paramLabel = "N", description = "The Nth graph of the file.")
   private int graph;
 
-  @Option(names = "--max-steps", paramLabel = "N", description = "Steps to list before the verdict (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Steps to list before the verdict (default ${DEFAULT-VALUE}).")
   private long mostSteps = Walkthrough.DEFAULT_STEPS;
 
   @Mixin private MethodOption method;
@@ -57,7 +64,11 @@ final class StepsCommand extends FileCommand {
     Notices.of(execution, model).forEach(text -> notice(source, text));
     Walkthrough run =
         Walkthrough.of(
-            new Wording(execution), model, method.method(model, this), budget.options(this), mostSteps);
+            new Wording(execution),
+            model,
+            method.method(model, this),
+            budget.options(this),
+            mostSteps);
     for (int i = 0; i < run.script().size(); i++) {
       Frame frame = run.script().frame(i);
       if (frame.kind() == Frame.Kind.OMITTED) {
@@ -68,7 +79,10 @@ final class StepsCommand extends FileCommand {
       } else {
         out().printf("%4d  %s%n", i + 1, frame.text().text());
         print(" ".repeat(8), frame.details());
-        frame.axioms().forEach(axiom -> out().println(" ".repeat(8) + axiom.formula() + ": " + axiom.meaning()));
+        frame
+            .axioms()
+            .forEach(
+                axiom -> out().println(" ".repeat(8) + axiom.formula() + ": " + axiom.meaning()));
       }
     }
     return Status.of(run.verdict());

@@ -47,25 +47,44 @@ final class SubjectOptions {
   /** A graph, and how to tell it. Without {@code wantsVerdict}, one picture is the bare graph. */
   record Subject(Drawing drawing, boolean wantsVerdict, Teller story) {}
 
-  @Option(names = {"-m", "--model"}, paramLabel = "M", description = "Show this model's witness or cycle. Steps use rc20 unless told.")
+  @Option(
+      names = {"-m", "--model"},
+      paramLabel = "M",
+      description = "Show this model's witness or cycle. Steps use rc20 unless told.")
   private @Nullable Model model;
 
-  @Option(names = "--show", paramLabel = "REL", split = ",", description = "The relations to draw (default po,rf,mo).")
+  @Option(
+      names = "--show",
+      paramLabel = "REL",
+      split = ",",
+      description = "The relations to draw (default po,rf,mo).")
   private @Nullable Set<Relation> relations;
 
-  @Option(names = "--graph", paramLabel = "N", description = "The Nth graph of the file, or the Nth candidate of a litmus outcome.")
+  @Option(
+      names = "--graph",
+      paramLabel = "N",
+      description = "The Nth graph of the file, or the Nth candidate of a litmus outcome.")
   private int graph;
 
-  @Option(names = "--outcome", paramLabel = "COND", description = "For a litmus test: another outcome than its own.")
+  @Option(
+      names = "--outcome",
+      paramLabel = "COND",
+      description = "For a litmus test: another outcome than its own.")
   private @Nullable String outcome;
 
-  @Option(names = "--slice", description = "For the gadget: only the triangle that the checker finds.")
+  @Option(
+      names = "--slice",
+      description = "For the gadget: only the triangle that the checker finds.")
   private boolean slice;
 
-  @Option(names = "--helpers", description = "For the gadget: the writes and reads behind each hb edge.")
+  @Option(
+      names = "--helpers",
+      description = "For the gadget: the writes and reads behind each hb edge.")
   private boolean helpers;
 
-  @Option(names = "--sc-to-sra", description = "Show the hardness reduction of the graph, side by side.")
+  @Option(
+      names = "--sc-to-sra",
+      description = "Show the hardness reduction of the graph, side by side.")
   private boolean hardness;
 
   @Mixin private MethodOption method;
@@ -94,7 +113,8 @@ final class SubjectOptions {
   }
 
   private Walkthrough run(Wording words, Model chosen, CheckOptions options, FileCommand command) {
-    return Walkthrough.of(words, chosen, method.method(chosen, command), options, Walkthrough.DEFAULT_STEPS);
+    return Walkthrough.of(
+        words, chosen, method.method(chosen, command), options, Walkthrough.DEFAULT_STEPS);
   }
 
   private Subject ofGraph(LoadedGraph loaded, FileCommand command) throws InputException {
@@ -102,9 +122,12 @@ final class SubjectOptions {
     if (hardness) {
       Optional<ScToSra.Objection> objection = ScToSra.objection(loaded.finished());
       if (objection.isPresent()) {
-        throw loaded.source().error(loaded.lineOf(objection.get().event()), 1, objection.get().reason());
+        throw loaded
+            .source()
+            .error(loaded.lineOf(objection.get().event()), 1, objection.get().reason());
       }
-      return new Subject(ScToSra.reduce(drawing), true, run -> ReducedPanel.story(drawing, legend()));
+      return new Subject(
+          ScToSra.reduce(drawing), true, run -> ReducedPanel.story(drawing, legend()));
     }
     Model chosen = model == null ? Model.RC20 : model;
     return new Subject(
@@ -115,16 +138,22 @@ final class SubjectOptions {
           if (!run) {
             return Story.still(layout, legend(), chosen, "");
           }
-          Notices.of(loaded.finished(), chosen).forEach(text -> command.notice(loaded.source(), text));
-          return Story.of(layout, legend(), run(new Wording(loaded.finished()), chosen, budget.options(command), command));
+          Notices.of(loaded.finished(), chosen)
+              .forEach(text -> command.notice(loaded.source(), text));
+          return Story.of(
+              layout,
+              legend(),
+              run(new Wording(loaded.finished()), chosen, budget.options(command), command));
         });
   }
 
   private Subject ofTest(Source source, FileCommand command) throws InputException {
     LitmusTest test = LitmusFiles.read(source);
     Model chosen = LitmusOptions.modelFor(test, model, source, command);
-    Answer answer = Answer.of(test, chosen, litmus.limits(command), LitmusOptions.outcomeOf(test, outcome));
-    List<ProgramRun> runs = answer.groups().stream().flatMap(group -> group.runs().stream()).toList();
+    Answer answer =
+        Answer.of(test, chosen, litmus.limits(command), LitmusOptions.outcomeOf(test, outcome));
+    List<ProgramRun> runs =
+        answer.groups().stream().flatMap(group -> group.runs().stream()).toList();
     if (runs.isEmpty()) {
       throw new InputException(source.name(), "there is no execution to draw. " + answer.summary());
     }
@@ -132,7 +161,11 @@ final class SubjectOptions {
     return new Subject(
         run.drawing(),
         true,
-        unused -> Story.of(new GraphLayout(run.drawing()), legend(), run(Wording.of(run), chosen, budget.options(command).withFinalWrites(), command)));
+        unused ->
+            Story.of(
+                new GraphLayout(run.drawing()),
+                legend(),
+                run(Wording.of(run), chosen, budget.options(command).withFinalWrites(), command)));
   }
 
   private Subject ofGadget(Source source, FileCommand command) throws InputException {
@@ -143,8 +176,9 @@ final class SubjectOptions {
         gadget.drawing(),
         true,
         unused -> {
-          Walkthrough run = Walkthrough.of(gadget.execution(), model == null ? Model.WRA : model);
-          return GadgetPanel.story(gadget, run, new GadgetPanel.Options(helpers, slice, input.places()));
+          Walkthrough run = Walkthrough.of(Wording.of(gadget), model == null ? Model.RA : model);
+          return GadgetPanel.story(
+              gadget, run, new GadgetPanel.Options(helpers, slice, input.places()));
         });
   }
 }

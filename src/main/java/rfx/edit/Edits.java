@@ -23,7 +23,8 @@ public final class Edits {
   private Edits() {}
 
   public static Column addThread(Sketch sketch) {
-    Set<String> taken = sketch.threads.stream().map(thread -> thread.name).collect(Collectors.toSet());
+    Set<String> taken =
+        sketch.threads.stream().map(thread -> thread.name).collect(Collectors.toSet());
     Column thread = new Column(firstFree(i -> "t" + (sketch.threads.size() + 1 + i), taken));
     sketch.threads.add(thread);
     return thread;
@@ -34,7 +35,8 @@ public final class Edits {
     if (name.isBlank()) {
       throw new Refusal("A thread needs a name.");
     }
-    if (sketch.threads.stream().anyMatch(other -> other != thread && other.name.equals(name.strip()))) {
+    if (sketch.threads.stream()
+        .anyMatch(other -> other != thread && other.name.equals(name.strip()))) {
       throw new Refusal("Another thread is called " + name.strip() + ".");
     }
     thread.name = name.strip();
@@ -49,7 +51,8 @@ public final class Edits {
   /** Adds an event with a fresh name, on the location that a litmus test would most likely use. */
   public static Event add(Sketch sketch, int thread, int index, Op op) {
     Column column = sketch.threads.get(thread);
-    Event event = new Event(op, op == Op.F ? "" : likelyLocation(sketch, column, op), op.defaultMode());
+    Event event =
+        new Event(op, op == Op.F ? "" : likelyLocation(sketch, column, op), op.defaultMode());
     event.name = freshName(namesIn(sketch));
     column.events.add(index, event);
     return event;
@@ -57,10 +60,14 @@ public final class Edits {
 
   /** One that this thread has not used: another thread's latest if there is one, else a new one. */
   private static String likelyLocation(Sketch sketch, Column thread, Op op) {
-    Set<String> own = thread.events.stream().map(event -> event.location).collect(Collectors.toSet());
+    Set<String> own =
+        thread.events.stream().map(event -> event.location).collect(Collectors.toSet());
     List<String> others = new ArrayList<>();
-    sketch.events().stream().filter(event -> event.op != Op.F).forEach(event -> others.add(0, event.location));
-    Optional<String> shared = others.stream().filter(location -> !own.contains(location)).findFirst();
+    sketch.events().stream()
+        .filter(event -> event.op != Op.F)
+        .forEach(event -> others.add(0, event.location));
+    Optional<String> shared =
+        others.stream().filter(location -> !own.contains(location)).findFirst();
     Stream<String> usual = Stream.of("x", "y").filter(location -> !own.contains(location));
     return shared.or(usual::findFirst).orElse(op == Op.W || others.isEmpty() ? "x" : others.get(0));
   }
@@ -78,7 +85,8 @@ public final class Edits {
   /** Moves events to stand before the one that is now at an index of a thread. */
   public static void move(Sketch sketch, List<Event> events, int thread, int index) {
     List<Event> target = sketch.threads.get(thread).events;
-    int staying = (int) target.subList(0, index).stream().filter(event -> !events.contains(event)).count();
+    int staying =
+        (int) target.subList(0, index).stream().filter(event -> !events.contains(event)).count();
     sketch.threads.forEach(column -> column.events.removeAll(events));
     target.addAll(staying, events);
     target.forEach(event -> event.place = null);
@@ -90,18 +98,27 @@ public final class Edits {
       return Optional.of("An edge needs two different events.");
     }
     if (!graph.writes(from)) {
-      return Optional.of(graph.name(from) + " is a " + graph.op(from).noun() + ", but an edge starts at a write.");
+      return Optional.of(
+          graph.name(from) + " is a " + graph.op(from).noun() + ", but an edge starts at a write.");
     }
     if (relation == Relation.RF ? !graph.reads(to) : !graph.writes(to)) {
       return Optional.of(
-          String.format("%s is a %s, but %s ends at a %s.", graph.name(to), graph.op(to).noun(), relation.id(), relation == Relation.RF ? "read" : "write"));
+          String.format(
+              "%s is a %s, but %s ends at a %s.",
+              graph.name(to),
+              graph.op(to).noun(),
+              relation.id(),
+              relation == Relation.RF ? "read" : "write"));
     }
     if (!graph.sameLocation(from, to)) {
       return Optional.of(
           String.format(
               "Different locations: %s writes %s, but %s %s %s.",
-              graph.name(from), graph.locationName(graph.locationOf(from)), graph.name(to),
-              relation == Relation.RF ? "reads" : "writes", graph.locationName(graph.locationOf(to))));
+              graph.name(from),
+              graph.locationName(graph.locationOf(from)),
+              graph.name(to),
+              relation == Relation.RF ? "reads" : "writes",
+              graph.locationName(graph.locationOf(to))));
     }
     return relation == Relation.MO && graph.isInit(to)
         ? Optional.of("The initial write always comes first.")
@@ -110,9 +127,11 @@ public final class Edits {
 
   /** Draws an rf or mo edge between events of the graph that the sketch began from. */
   public static void connect(Sketch sketch, Execution graph, Link link) {
-    objection(graph, link.relation(), link.from(), link.to()).ifPresent(reason -> {
-      throw new Refusal(reason);
-    });
+    objection(graph, link.relation(), link.from(), link.to())
+        .ifPresent(
+            reason -> {
+              throw new Refusal(reason);
+            });
     Event from = sketch.event(link.from());
     Event to = sketch.event(link.to());
     if (link.relation() == Relation.MO) {
@@ -133,7 +152,10 @@ public final class Edits {
     } else if (link.relation() == Relation.RF) {
       sketch.event(link.to()).writer = null;
     } else {
-      throw new Refusal("This " + link.relation().id() + " edge follows from the others. Only rf and drawn mo edges can be changed.");
+      throw new Refusal(
+          "This "
+              + link.relation().id()
+              + " edge follows from the others. Only rf and drawn mo edges can be changed.");
     }
     sketch.bends.remove(sketch.tie(link));
   }
@@ -154,7 +176,8 @@ public final class Edits {
   public static List<Event> paste(Sketch sketch, Sketch piece, int thread, int index) {
     Set<String> names = namesIn(sketch);
     for (Event event : piece.events()) {
-      event.name = event.name.isEmpty() || names.contains(event.name) ? freshName(names) : event.name;
+      event.name =
+          event.name.isEmpty() || names.contains(event.name) ? freshName(names) : event.name;
       names.add(event.name);
       event.place = null;
       if (event.writer != null && event.writer.isInitial()) {
@@ -172,7 +195,9 @@ public final class Edits {
   }
 
   private static Set<String> namesIn(Sketch sketch) {
-    return sketch.events().stream().map(event -> event.name).collect(Collectors.toCollection(HashSet::new));
+    return sketch.events().stream()
+        .map(event -> event.name)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   /** a to q, which no one takes for a location or an operation, then e18 and on. */
@@ -181,6 +206,10 @@ public final class Edits {
   }
 
   private static String firstFree(IntFunction<String> candidate, Set<String> taken) {
-    return IntStream.iterate(0, i -> i + 1).mapToObj(candidate).filter(name -> !taken.contains(name)).findFirst().orElseThrow();
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(candidate)
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
   }
 }

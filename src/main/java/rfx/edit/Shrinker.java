@@ -24,7 +24,8 @@ import rfx.model.Model;
  * inconsistent. It starts from the events of the evidence, so a large graph is checked only once.
  */
 public final class Shrinker {
-  private static final CheckOptions OPTIONS = CheckOptions.DEFAULT.withBudget(2_000_000).withoutCaseSplits();
+  private static final CheckOptions OPTIONS =
+      CheckOptions.DEFAULT.withBudget(2_000_000).withoutCaseSplits();
 
   private final Model model;
 
@@ -48,8 +49,14 @@ public final class Shrinker {
             .orElse(graph);
     Execution least = shrinker.minimise(start);
     String note =
-        String.format("%d of %,d events are left. %s forbids them, and would not without any one of them.", least.size(), graph.size(), model.label());
-    return Optional.of(Drawing.of(least, "The reason" + (drawing.title().isEmpty() ? "" : " in " + drawing.title()), List.of(note)));
+        String.format(
+            "%d of %,d events are left. %s forbids them, and would not without any one of them.",
+            least.size(), graph.size(), model.label());
+    return Optional.of(
+        Drawing.of(
+            least,
+            "The reason" + (drawing.title().isEmpty() ? "" : " in " + drawing.title()),
+            List.of(note)));
   }
 
   private static BitSet eventsOf(Refutation reason, Execution graph) {
@@ -122,7 +129,10 @@ public final class Shrinker {
       if (i == 0 || graph.threadOf(events[i - 1]) != graph.threadOf(event)) {
         builder.thread(graph.threadName(graph.threadOf(event)));
       }
-      Op op = graph.op(event) == Op.RMW && numberOf(graph.writerOf(event), graph, events) == NONE ? Op.W : graph.op(event);
+      Op op =
+          graph.op(event) == Op.RMW && numberOf(graph.writerOf(event), graph, events) == NONE
+              ? Op.W
+              : graph.op(event);
       if (op == Op.F) {
         builder.fence(graph.mode(event));
       } else {
@@ -147,6 +157,8 @@ public final class Shrinker {
   }
 
   private static int numberOf(int event, Execution graph, int[] kept) {
-    return graph.isInit(event) ? ExecutionBuilder.INIT : Math.max(NONE, Arrays.binarySearch(kept, event));
+    return graph.isInit(event)
+        ? ExecutionBuilder.INIT
+        : Math.max(NONE, Arrays.binarySearch(kept, event));
   }
 }

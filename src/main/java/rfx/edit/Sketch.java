@@ -89,7 +89,10 @@ public final class Sketch {
     for (int id = 0; id < execution.sizeWithInits(); id++) {
       int location = execution.locationOf(id);
       String place = location == NONE ? "" : execution.locationName(location);
-      Event event = execution.isInit(id) ? init(place) : new Event(execution.op(id), place, execution.mode(id));
+      Event event =
+          execution.isInit(id)
+              ? init(place)
+              : new Event(execution.op(id), place, execution.mode(id));
       event.name = execution.isNamed(id) ? execution.name(id) : "";
       event.value = execution.value(id);
       event.place = drawing.places().get(id);
@@ -104,7 +107,9 @@ public final class Sketch {
       event(id).writer = execution.writerOf(id) == NONE ? null : event(execution.writerOf(id));
     }
     for (Pair edge : execution.drawnMo()) {
-      mo.put(new Tie(Relation.MO, event(edge.from()), event(edge.to())), commentAt(new Comment.OfMo(edge)));
+      mo.put(
+          new Tie(Relation.MO, event(edge.from()), event(edge.to())),
+          commentAt(new Comment.OfMo(edge)));
     }
     drawing.bends().forEach((link, degrees) -> bends.put(tie(link), degrees));
   }
@@ -159,14 +164,17 @@ public final class Sketch {
     ExecutionBuilder builder = new ExecutionBuilder();
     originals.forEach(event -> event.id = NONE);
     Map<Comment.Anchor, Comment> comments = new HashMap<>(source.comments());
-    comments.keySet().removeIf(anchor -> !(anchor instanceof Comment.Once || anchor instanceof Comment.OfNote));
+    comments
+        .keySet()
+        .removeIf(anchor -> !(anchor instanceof Comment.Once || anchor instanceof Comment.OfNote));
     for (int i = 0; i < threads.size(); i++) {
       builder.thread(threads.get(i).name);
       comments.put(new Comment.OfThread(i), threads.get(i).comment);
       threads.get(i).events.forEach(event -> add(event, builder));
     }
     List<Event> all = new ArrayList<>(events());
-    Set<String> used = new HashSet<>(all.stream().map(event -> event.op == Op.F ? "" : event.location).toList());
+    Set<String> used =
+        new HashSet<>(all.stream().map(event -> event.op == Op.F ? "" : event.location).toList());
     for (Event init : inits.values()) {
       if (used.contains(init.location) || !init.value.isEmpty() || !init.comment.isEmpty()) {
         builder.initialValue(init.location, init.value);
@@ -188,7 +196,14 @@ public final class Sketch {
     }
     comments.merge(Comment.Once.END, orphaned, Comment::plus);
     comments.values().removeIf(Comment::isEmpty);
-    return new Drawing(builder.build(), source.title(), source.notes(), places, survivingBends(), marked, comments);
+    return new Drawing(
+        builder.build(),
+        source.title(),
+        source.notes(),
+        places,
+        survivingBends(),
+        marked,
+        comments);
   }
 
   private static void add(Event event, ExecutionBuilder builder) {
@@ -208,11 +223,13 @@ public final class Sketch {
     }
     mo.forEach(
         (tie, comment) -> {
-          boolean possible = isWriteTo(tie.from(), tie.to().location) && isWriteTo(tie.to(), tie.from().location);
+          boolean possible =
+              isWriteTo(tie.from(), tie.to().location) && isWriteTo(tie.to(), tie.from().location);
           if (possible) {
             builder.mo(numberOf(tie.from()), numberOf(tie.to()));
           }
-          Comment.Anchor anchor = possible ? new Comment.OfMo(new Pair(tie.from().id, tie.to().id)) : Comment.Once.END;
+          Comment.Anchor anchor =
+              possible ? new Comment.OfMo(new Pair(tie.from().id, tie.to().id)) : Comment.Once.END;
           comments.merge(anchor, comment, Comment::plus);
         });
   }
@@ -223,8 +240,13 @@ public final class Sketch {
         (tie, degrees) -> {
           Event from = tie.from();
           Event to = tie.to();
-          boolean nameable = !(from.initial || to.initial) || (from.location.equals(to.location) && from.op != Op.F && to.op != Op.F);
-          if (from.id != NONE && to.id != NONE && nameable && (tie.relation() != Relation.RF || to.writer == from)) {
+          boolean nameable =
+              !(from.initial || to.initial)
+                  || (from.location.equals(to.location) && from.op != Op.F && to.op != Op.F);
+          if (from.id != NONE
+              && to.id != NONE
+              && nameable
+              && (tie.relation() != Relation.RF || to.writer == from)) {
             kept.put(new Link(tie.relation(), from.id, to.id), degrees);
           }
         });

@@ -28,7 +28,12 @@ public record WriterChoice(int writer, Execution graph) {
     return IntStream.concat(IntStream.of(init), IntStream.range(0, graph.size()))
         .filter(write -> write != read && graph.writes(write) && graph.sameLocation(write, read))
         .boxed()
-        .sorted(Comparator.comparingInt(write -> write == init ? 0 : Math.abs(graph.indexInThread(write) - graph.indexInThread(read))))
+        .sorted(
+            Comparator.comparingInt(
+                write ->
+                    write == init
+                        ? 0
+                        : Math.abs(graph.indexInThread(write) - graph.indexInThread(read))))
         .limit(most)
         .sorted(Comparator.comparingInt(write -> write == init ? -1 : write))
         .map(write -> new WriterChoice(write, rewired(graph, read, write)))

@@ -42,7 +42,10 @@ public record Answer(Status status, String summary, List<Group> groups) {
       return shownBy(search.found().get(), "This execution shows it.");
     }
     if (!search.complete()) {
-      return new Answer(Status.UNDECIDED, String.format("The search gave up after %,d executions.", search.checked() - 1), List.of());
+      return new Answer(
+          Status.UNDECIDED,
+          String.format("The search gave up after %,d executions.", search.checked() - 1),
+          List.of());
     }
     Candidates candidates = Candidates.of(test, limits.unroll(), outcome);
     int count = candidates.list().size();
@@ -52,11 +55,16 @@ public record Answer(Status status, String summary, List<Group> groups) {
             .map(new Questions(test)::absence)
             .orElse(
                 !candidates.isComplete()
-                    ? "There are too many candidate executions to list them all; " + String.format("%,d", count) + " are here."
+                    ? "There are too many candidate executions to list them all; "
+                        + String.format("%,d", count)
+                        + " are here."
                     : count == 1
                         ? "Only one execution could give it, and it fails."
                         : String.format("%,d executions could give it, and each fails.", count));
-    String bound = search.hitBound() ? " This holds for loops of up to " + Wording.count(limits.unroll(), "round") + "." : "";
+    String bound =
+        search.hitBound()
+            ? " This holds for loops of up to " + Wording.count(limits.unroll(), "round") + "."
+            : "";
     return new Answer(Status.FORBIDDEN, summary + bound, grouped(candidates.list(), model));
   }
 
@@ -67,7 +75,10 @@ public record Answer(Status status, String summary, List<Group> groups) {
 
   private static List<Group> grouped(List<ProgramRun> candidates, Model model) {
     Map<String, List<ProgramRun>> byReason = new LinkedHashMap<>();
-    for (ProgramRun run : candidates.stream().sorted(Comparator.comparingInt(each -> each.execution().size())).toList()) {
+    for (ProgramRun run :
+        candidates.stream()
+            .sorted(Comparator.comparingInt(each -> each.execution().size()))
+            .toList()) {
       Verdict verdict = Checkers.check(run.execution(), model, ProgramRun.OPTIONS);
       byReason.computeIfAbsent(reasonOf(verdict, run), key -> new ArrayList<>()).add(run);
     }
@@ -84,7 +95,11 @@ public record Answer(Status status, String summary, List<Group> groups) {
     }
     List<Sentence> lines =
         failed.reason().cases().stream()
-            .flatMap(each -> each.end() instanceof Refutation.Cycle cycle ? cycle.edges().stream() : Stream.empty())
+            .flatMap(
+                each ->
+                    each.end() instanceof Refutation.Cycle cycle
+                        ? cycle.edges().stream()
+                        : Stream.empty())
             .map(Edge::from)
             .filter(event -> !run.execution().isInit(event))
             .map(run.lines()::get)
@@ -92,6 +107,9 @@ public record Answer(Status status, String summary, List<Group> groups) {
             .sorted()
             .map(line -> Sentence.of(line.toString()))
             .toList();
-    return failed.reason().axiom().label() + (lines.isEmpty() ? "" : (lines.size() == 1 ? ", line " : ", lines ") + Sentence.listing(lines).text());
+    return failed.reason().axiom().label()
+        + (lines.isEmpty()
+            ? ""
+            : (lines.size() == 1 ? ", line " : ", lines ") + Sentence.listing(lines).text());
   }
 }

@@ -1,9 +1,9 @@
 package rfx.explain;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import rfx.check.Refutation;
@@ -21,20 +21,19 @@ public final class Endings {
   private static final int MOST_CASES = 200;
   private static final int MOST_WITNESS_EDGES = 100_000;
 
-  private final Wording words;
   private final Execution execution;
   private final Verdicts verdicts;
   private final Reasons reasons;
 
   public Endings(Wording words, Model model) {
-    this.words = words;
     execution = words.execution();
     verdicts = new Verdicts(words, model);
     reasons = new Reasons(words);
   }
 
   void add(Script script, Verdict verdict, UnaryOperator<Frame> finish) {
-    if (verdict instanceof Verdict.Inconsistent failed && failed.reason() instanceof Refutation.Split) {
+    if (verdict instanceof Verdict.Inconsistent failed
+        && failed.reason() instanceof Refutation.Split) {
       failed.reason().cases().stream()
           .limit(MOST_CASES)
           .forEach(each -> script.add(Kind.CASE, () -> finish.apply(ofCase(each))));
@@ -52,7 +51,8 @@ public final class Endings {
 
   /** A frame that has a cycle to show, if the verdict has any. */
   public Frame ofFirstCase(Verdict verdict) {
-    return verdict instanceof Verdict.Inconsistent failed && failed.reason() instanceof Refutation.Split
+    return verdict instanceof Verdict.Inconsistent failed
+            && failed.reason() instanceof Refutation.Split
         ? ofCase(failed.reason().cases().get(0))
         : of(verdict, List.of());
   }
@@ -74,13 +74,18 @@ public final class Endings {
       return Marks.NONE
           .withInferred(witness.stream().filter(forced::contains).toList())
           .withChosen(witness.stream().filter(link -> !forced.contains(link)).toList())
-          .withRaces(consistent.races().stream().map(race -> new Pair(race.first(), race.second())).toList());
+          .withRaces(
+              consistent.races().stream()
+                  .map(race -> new Pair(race.first(), race.second()))
+                  .toList());
     }
     if (!(verdict instanceof Verdict.Inconsistent failed)) {
       return Marks.NONE.withInferred(inferred);
     }
     if (failed.reason() instanceof Refutation.Split split) {
-      return Marks.NONE.withInferred(inferred).withEvents(List.of(split.order().from(), split.order().to()));
+      return Marks.NONE
+          .withInferred(inferred)
+          .withEvents(List.of(split.order().from(), split.order().to()));
     }
     return failed.reason() instanceof Refutation.Cycle cycle
         ? ofCycle(cycle, Marks.NONE)

@@ -25,23 +25,32 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
     if (graph.isInit(event)) {
       lines.add(Line.of(words.say("$e happens before every event.", event)));
     } else if (hb != null) {
-      int before = IntStream.range(0, graph.threadCount()).map(thread -> hb.clock(event, thread)).sum() - 1;
+      int before =
+          IntStream.range(0, graph.threadCount()).map(thread -> hb.clock(event, thread)).sum() - 1;
       lines.add(
           Line.of(
               words.say(
                   "$e has the timestamp $s: $s before it.",
                   event,
                   StateTables.clockText(hb, event),
-                  before == 0 ? "no event happens" : Wording.count(before, "shaded event") + (before == 1 ? " happens" : " happen"))));
+                  before == 0
+                      ? "no event happens"
+                      : Wording.count(before, "shaded event")
+                          + (before == 1 ? " happens" : " happen"))));
     }
     RfChains chains = hb != null && graph.writes(event) ? new RfChains(graph) : null;
     if (chains != null && chains.rivals().isEmpty() && graph.op(chains.top(event)) == Op.W) {
-      int[] members = IntStream.iterate(chains.top(event), member -> member != NONE, chains::next).toArray();
+      int[] members =
+          IntStream.iterate(chains.top(event), member -> member != NONE, chains::next).toArray();
       lines.add(
           Line.of(
               members.length == 1
                   ? words.say("It is alone in its rf-chain, so TC = $e and PC = 0.", event)
-                  : words.say("Its rf-chain is $s, so TC = $e and PC = $s.", words.order(members), members[0], chains.position(event))));
+                  : words.say(
+                      "Its rf-chain is $s, so TC = $e and PC = $s.",
+                      words.order(members),
+                      members[0],
+                      chains.position(event))));
     }
     return lines;
   }
@@ -51,7 +60,10 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
     int from = link.from();
     int to = link.to();
     Optional<Sentence> told =
-        frame.details().stream().filter(line -> !line.links().isEmpty() && line.links().get(0).equals(link)).map(Line::sentence).findFirst();
+        frame.details().stream()
+            .filter(line -> !line.links().isEmpty() && line.links().get(0).equals(link))
+            .map(Line::sentence)
+            .findFirst();
     return edgeOf(link)
         .or(() -> script.why(link))
         .map(new Reasons(words)::why)
@@ -59,7 +71,12 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
         .orElseGet(
             () ->
                 switch (link.relation()) {
-                  case FR -> words.say("$e reads from $e, which $e overwrites.", from, words.execution().writerOf(from), to);
+                  case FR ->
+                      words.say(
+                          "$e reads from $e, which $e overwrites.",
+                          from,
+                          words.execution().writerOf(from),
+                          to);
                   case SW -> words.say("$e synchronises with $e.", from, to);
                   case HB -> words.say("$e happens before $e.", from, to);
                   default -> words.say("$e comes before $e in this $s.", from, to, Relation.MO);
@@ -71,9 +88,12 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
     int to = link.to();
     return switch (link.relation()) {
       case PO, RF -> Optional.of(Edge.given(link.relation(), from, to));
-      case HB -> hb != null && hb.ordered(from, to) ? Optional.of(hb.edge(from, to)) : Optional.empty();
+      case HB ->
+          hb != null && hb.ordered(from, to) ? Optional.of(hb.edge(from, to)) : Optional.empty();
       case SW ->
-          hb == null ? Optional.empty() : hb.syncsInto(to).stream().filter(edge -> edge.link().equals(link)).findFirst();
+          hb == null
+              ? Optional.empty()
+              : hb.syncsInto(to).stream().filter(edge -> edge.link().equals(link)).findFirst();
       case MO ->
           words.execution().drawnMo().contains(new Pair(from, to))
               ? Optional.of(Edge.of(Relation.MO, from, to, Edge.Basis.DRAWN))

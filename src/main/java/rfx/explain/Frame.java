@@ -65,7 +65,8 @@ public record Frame(
   }
 
   public static Frame of(Kind kind, Sentence text, Marks marks) {
-    return new Frame(kind, text, marks, List.of(), List.of(), List.of(), Map.of(), Optional.empty());
+    return new Frame(
+        kind, text, marks, List.of(), List.of(), List.of(), Map.of(), Optional.empty());
   }
 
   public Frame withText(Sentence other) {

@@ -2,8 +2,8 @@ package rfx.explain;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import rfx.check.Verdict;
 import rfx.explain.Frame.Kind;
 import rfx.graph.Execution;
@@ -29,7 +29,7 @@ public final class GadgetScript {
 
   private GadgetScript(TriangleGadget gadget) {
     this.gadget = gadget;
-    words = new Wording(gadget.execution());
+    words = Wording.of(gadget);
     vertices = gadget.graph().vertices();
     builtAt = new int[gadget.execution().sizeWithInits()];
   }
@@ -45,13 +45,17 @@ public final class GadgetScript {
         "|V| = %,d and |E| = %,d give n = 3|V| + 13|E| = %,d events in k = %,d threads. So a checker"
             + " for WRA, RA or SRA that is linear in n would find triangles in linear time. None is"
             + " expected: under the BMM hypothesis no combinatorial one runs in O(n^(3/2 − ε)).",
-        gadget.graph().vertices().size(), gadget.graph().edges().size(), execution.size(), execution.threadCount());
+        gadget.graph().vertices().size(),
+        gadget.graph().edges().size(),
+        execution.size(),
+        execution.threadCount());
   }
 
   private Script tell(Walkthrough run) {
     Script script = new Script(run.script().code());
     Sentence opening =
-        Sentence.of("Does the graph have a triangle? The reduction builds an execution that is inconsistent exactly if it does.");
+        Sentence.of(
+            "Does the graph have a triangle? The reduction builds an execution that is inconsistent exactly if it does.");
     script.add(Kind.START, () -> Frame.of(Kind.START, opening, Marks.NONE));
     for (int vertex = 0; vertex < vertices.size(); vertex++) {
       addVertex(script, vertex);
@@ -65,7 +69,11 @@ public final class GadgetScript {
       int step = i;
       Kind kind = checker.kind(step);
       boolean aboutReads = kind == Kind.VISIT || kind == Kind.SKIP;
-      boolean told = kind == Kind.INFER || kind == Kind.FORCE || kind == Kind.ACYCLIC || (inFull && aboutReads && !mentionsHelpers(checker.frame(step)));
+      boolean told =
+          kind == Kind.INFER
+              || kind == Kind.FORCE
+              || kind == Kind.ACYCLIC
+              || (inFull && aboutReads && !mentionsHelpers(checker.frame(step)));
       if (told) {
         script.add(kind, () -> checker.frame(step).withDetails(List.of()));
       }
@@ -88,13 +96,18 @@ public final class GadgetScript {
                 Kind.BUILD,
                 words.say(
                     "Vertex $s gets a location $x, a write $e to it, and the junctions $e and $e.",
-                    vertices.get(vertex), events.get(0), events.get(0), events.get(1), events.get(2)),
+                    vertices.get(vertex),
+                    events.get(0),
+                    events.get(0),
+                    events.get(1),
+                    events.get(2)),
                 marks));
   }
 
   private void addEdge(Script script, int index) {
     Pair edge = gadget.graph().edges().get(index);
-    List<Bridge> bridges = gadget.bridges().subList(index * BRIDGES_PER_EDGE, (index + 1) * BRIDGES_PER_EDGE);
+    List<Bridge> bridges =
+        gadget.bridges().subList(index * BRIDGES_PER_EDGE, (index + 1) * BRIDGES_PER_EDGE);
     List<Integer> path = eventsOf(TriangleGadget.pathOf(edge));
     int read = path.get(path.size() - 1);
     List<Link> links = new ArrayList<>(bridges.stream().map(Bridge::link).toList());
@@ -103,7 +116,8 @@ public final class GadgetScript {
       builtAt[bridge.write()] = script.size();
       builtAt[bridge.read()] = script.size();
     }
-    Marks marks = built(eventsOf(TriangleGadget.partsOf(edge)), script.size()).lighting(links, List.of());
+    Marks marks =
+        built(eventsOf(TriangleGadget.partsOf(edge)), script.size()).lighting(links, List.of());
     script.add(
         Kind.BUILD,
         () ->
@@ -111,8 +125,14 @@ public final class GadgetScript {
                 Kind.BUILD,
                 words.say(
                     "The edge $s–$s adds a write $e that overwrites $e, a read $e of $e, and a path of $s through $e.",
-                    vertices.get(edge.from()), vertices.get(edge.to()), path.get(1), path.get(0), read,
-                    gadget.execution().writerOf(read), Relation.HB, path.get(3)),
+                    vertices.get(edge.from()),
+                    vertices.get(edge.to()),
+                    path.get(1),
+                    path.get(0),
+                    read,
+                    gadget.execution().writerOf(read),
+                    Relation.HB,
+                    path.get(3)),
                 marks));
   }
 
@@ -127,35 +147,50 @@ public final class GadgetScript {
 
   private Frame ending(Walkthrough run) {
     Frame last = run.script().last();
-    Frame frame = Frame.of(Kind.VERDICT, last.text(), last.marks()).withAxioms(last.axioms()).withFacts(last.facts());
+    Frame frame =
+        Frame.of(Kind.VERDICT, last.text(), last.marks())
+            .withAxioms(last.axioms())
+            .withFacts(last.facts());
     Optional<Triangle> found = gadget.triangleOf(last.marks().lit());
     if (found.isPresent()) {
       return frame.withText(triangleText(found.get(), run)).withDetails(triangleLines(found.get()));
     }
     if (run.verdict() instanceof Verdict.Consistent consistent && run.model().ordersScFences()) {
       List<Line> orders = new ArrayList<>();
-      for (int vertex = 0; vertex < Math.min(vertices.size(), Table.MOST_ROWS) && consistent.witness().isPresent(); vertex++) {
+      for (int vertex = 0;
+          vertex < Math.min(vertices.size(), Table.MOST_ROWS) && consistent.witness().isPresent();
+          vertex++) {
         int write = gadget.eventOf(TriangleGadget.partsOf(vertex).get(0));
         int[] order = consistent.witness().get().of(gadget.execution().locationOf(write));
         orders.add(Line.of(words.say("$s on $x: $s", Relation.MO, write, words.order(order))));
       }
       return frame
-          .withText(words.say("$s allows the execution, so the graph has no triangle.", run.model().label()))
+          .withText(
+              words.say(
+                  "$s allows the execution, so the graph has no triangle.", run.model().label()))
           .withDetails(orders);
     }
-    return frame.withDetails(List.of(Line.of(Sentence.of("The reduction speaks of WRA, RA and SRA. Choose one of them."))));
+    return frame.withDetails(
+        List.of(
+            Line.of(Sentence.of("The reduction speaks of WRA, RA and SRA. Choose one of them."))));
   }
 
   private Sentence triangleText(Triangle triangle, Walkthrough run) {
     return words.say(
         "$s forbids the execution, and its cycle names the triangle $s, $s, $s.",
-        run.model().label(), vertices.get(triangle.alpha()), vertices.get(triangle.beta()), vertices.get(triangle.gamma()));
+        run.model().label(),
+        vertices.get(triangle.alpha()),
+        vertices.get(triangle.beta()),
+        vertices.get(triangle.gamma()));
   }
 
   private List<Line> triangleLines(Triangle triangle) {
-    List<Integer> low = eventsOf(TriangleGadget.pathOf(new Pair(triangle.alpha(), triangle.beta())));
-    List<Integer> high = eventsOf(TriangleGadget.pathOf(new Pair(triangle.beta(), triangle.gamma())));
-    List<Integer> across = eventsOf(TriangleGadget.pathOf(new Pair(triangle.alpha(), triangle.gamma())));
+    List<Integer> low =
+        eventsOf(TriangleGadget.pathOf(new Pair(triangle.alpha(), triangle.beta())));
+    List<Integer> high =
+        eventsOf(TriangleGadget.pathOf(new Pair(triangle.beta(), triangle.gamma())));
+    List<Integer> across =
+        eventsOf(TriangleGadget.pathOf(new Pair(triangle.alpha(), triangle.gamma())));
     String alpha = vertices.get(triangle.alpha());
     String beta = vertices.get(triangle.beta());
     String gamma = vertices.get(triangle.gamma());
@@ -164,14 +199,25 @@ public final class GadgetScript {
             words.say("Edge $s–$s: $e reads from $e.", alpha, beta, low.get(5), high.get(0)),
             0,
             List.of(new Link(Relation.RF, high.get(0), low.get(5)))),
-        new Line(words.say("Edge $s–$s: $e overwrites $e.", beta, gamma, high.get(1), high.get(0)), 0, hb(high.get(0), high.get(1))),
         new Line(
-            words.say("Edge $s–$s: through $e, $e happens before $e, whose value is therefore stale.", alpha, gamma, across.get(3), high.get(1), low.get(5)),
+            words.say("Edge $s–$s: $e overwrites $e.", beta, gamma, high.get(1), high.get(0)),
+            0,
+            hb(high.get(0), high.get(1))),
+        new Line(
+            words.say(
+                "Edge $s–$s: through $e, $e happens before $e, whose value is therefore stale.",
+                alpha,
+                gamma,
+                across.get(3),
+                high.get(1),
+                low.get(5)),
             0,
             hb(high.get(1), across.get(2), across.get(3), across.get(4), low.get(5))));
   }
 
   private static List<Link> hb(int... path) {
-    return IntStream.range(1, path.length).mapToObj(i -> new Link(Relation.HB, path[i - 1], path[i])).toList();
+    return IntStream.range(1, path.length)
+        .mapToObj(i -> new Link(Relation.HB, path[i - 1], path[i]))
+        .toList();
   }
 }

@@ -13,9 +13,11 @@ public final class Glossary {
     return switch (relation) {
       case PO -> "Program order: the order of the events within a thread.";
       case RF -> "Reads-from: from a write to each read that returns its value.";
-      case MO -> "Modification order: the order of the writes to one location. An overline marks an inferred edge.";
+      case MO ->
+          "Modification order: the order of the writes to one location. An overline marks an inferred edge.";
       case HB -> "Happens-before: every path of po and sw edges.";
-      case SW -> "Synchronises-with: from a release to an acquire that reads from it, or from its release sequence.";
+      case SW ->
+          "Synchronises-with: from a release to an acquire that reads from it, or from its release sequence.";
       case FR -> "From-read: from a read to each write that comes after its writer in mo.";
     };
   }
@@ -23,10 +25,14 @@ public final class Glossary {
   public static List<Axiom> axiomsOf(Model model) {
     return switch (model) {
       case SC -> List.of(Axiom.SEQUENTIAL_CONSISTENCY);
-      case SRA -> List.of(Axiom.PO_RF, Axiom.STRONG_WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY);
+      case SRA ->
+          List.of(Axiom.PO_RF, Axiom.STRONG_WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY);
       case WRA -> List.of(Axiom.PO_RF, Axiom.WEAK_READ_COHERENCE, Axiom.WEAK_ATOMICITY);
-      case RA, RC20, RELAXED -> List.of(Axiom.PO_RF, Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY);
-      case RC11 -> List.of(Axiom.PO_RF, Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY, Axiom.PSC);
+      case RA, RC20, RELAXED ->
+          List.of(Axiom.PO_RF, Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY);
+      case RC11 ->
+          List.of(
+              Axiom.PO_RF, Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY, Axiom.PSC);
     };
   }
 }

@@ -24,13 +24,19 @@ public record HardnessScript(Script script, List<Side> right) {
     Wording words = new Wording(input);
     HardnessScript story = new HardnessScript(new Script(Pseudocode.NONE), new ArrayList<>());
     Sentence opening =
-        Sentence.of("No write on the left is read twice. So each read can become an RMW, and no other read will notice what it writes.");
+        Sentence.of(
+            "No write on the left is read twice. So each read can become an RMW, and no other read will notice what it writes.");
     story.add(Frame.of(Kind.START, opening, Marks.NONE), new Side(0, Marks.NONE));
     for (int read = 0; read < input.size(); read++) {
       int writer = input.writerOf(read);
       if (writer != NONE) {
-        Marks marks = Marks.NONE.lighting(List.of(new Link(Relation.RF, writer, read)), List.of()).withEvents(List.of(read));
-        Sentence text = words.say("$e becomes an RMW, so it comes right after $e in $s.", read, writer, Relation.MO);
+        Marks marks =
+            Marks.NONE
+                .lighting(List.of(new Link(Relation.RF, writer, read)), List.of())
+                .withEvents(List.of(read));
+        Sentence text =
+            words.say(
+                "$e becomes an RMW, so it comes right after $e in $s.", read, writer, Relation.MO);
         story.add(Frame.of(Kind.BUILD, text, marks), new Side(read + 1, marks));
       }
     }
@@ -43,25 +49,46 @@ public record HardnessScript(Script script, List<Side> right) {
     Frame left = sc.script().last();
     Frame other = sra.script().last();
     add(
-        Frame.of(Kind.CASE, words.say("On the left, $s", left.text()), left.marks()).withDetails(left.details()).withAxioms(left.axioms()),
+        Frame.of(Kind.CASE, words.say("On the left, $s", left.text()), left.marks())
+            .withDetails(left.details())
+            .withAxioms(left.axioms()),
         new Side(all, Marks.NONE));
-    List<Link> edges = sc.verdict() instanceof Verdict.Consistent found ? frOf(words.execution(), found) : left.marks().lit();
+    List<Link> edges =
+        sc.verdict() instanceof Verdict.Consistent found
+            ? frOf(words.execution(), found)
+            : left.marks().lit();
     List<Link> asMo =
-        edges.stream().map(link -> link.relation() == Relation.FR ? new Link(Relation.MO, link.from(), link.to()) : link).toList();
+        edges.stream()
+            .map(
+                link ->
+                    link.relation() == Relation.FR
+                        ? new Link(Relation.MO, link.from(), link.to())
+                        : link)
+            .toList();
     Sentence key =
         words.say(
             "A write that comes after a read's writer must also come after the RMW. So each $s edge on the left is an $s edge on the right.",
-            Relation.FR, Relation.MO);
-    add(Frame.of(Kind.FORCE, key, Marks.NONE.lighting(edges, List.of())), new Side(all, Marks.NONE.lighting(asMo, List.of())));
-    boolean agree = sc.verdict().id().equals(sra.verdict().id()) && !(sc.verdict() instanceof Verdict.Undecided);
+            Relation.FR,
+            Relation.MO);
+    add(
+        Frame.of(Kind.FORCE, key, Marks.NONE.lighting(edges, List.of())),
+        new Side(all, Marks.NONE.lighting(asMo, List.of())));
+    boolean agree =
+        sc.verdict().id().equals(sra.verdict().id())
+            && !(sc.verdict() instanceof Verdict.Undecided);
     Sentence end =
         agree
             ? words.say(
                 "On the right, SRA $s it too. With $s inside $s, SC's acyclic(po ∪ rf ∪ mo ∪ fr) is SRA's acyclic(hb ∪ mo), so SRA is as hard as SC.",
-                sc.verdict() instanceof Verdict.Consistent ? "allows" : "forbids", Relation.FR, Relation.MO)
+                sc.verdict() instanceof Verdict.Consistent ? "allows" : "forbids",
+                Relation.FR,
+                Relation.MO)
             : words.say("On the right, $s", other.text());
     add(
-        Frame.of(Kind.VERDICT, end, left.marks()).withDetails(other.details()).withAxioms(other.axioms()).withFacts(other.facts()),
+        Frame.of(Kind.VERDICT, end, left.marks())
+            .withDetails(other.details())
+            .withAxioms(other.axioms())
+            .withFacts(other.facts()),
         new Side(all, other.marks()));
   }
 

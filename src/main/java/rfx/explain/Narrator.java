@@ -50,7 +50,8 @@ final class Narrator {
     recorder.steps().forEach(this::tell);
     state = List::of;
     if (!recorder.listening()) {
-      Sentence text = Sentence.of("The run goes on, but only its first steps are kept. Next comes its result.");
+      Sentence text =
+          Sentence.of("The run goes on, but only its first steps are kept. Next comes its result.");
       add(Kind.OMITTED, marks -> Frame.of(Kind.OMITTED, text, marks));
     }
     Endings endings = new Endings(words, model);
@@ -84,7 +85,8 @@ final class Narrator {
     script.add(
         kind,
         () -> {
-          Frame frame = framer.frame(Marks.NONE.withInferred(script.derived().subList(0, standing)));
+          Frame frame =
+              framer.frame(Marks.NONE.withInferred(script.derived().subList(0, standing)));
           return frame.state().isEmpty() ? frame.withState(stateNow.get()) : frame;
         });
   }
@@ -96,7 +98,13 @@ final class Narrator {
       Link link = new Link(Relation.MO, assume.order().from(), assume.order().to());
       Sentence text =
           words.say("To keep psc acyclic, the search puts $e before $e.", link.from(), link.to());
-      add(Kind.ASSUME, marks -> Frame.of(Kind.ASSUME, text, marks.withChosen(List.of(link)).lighting(List.of(link), List.of())));
+      add(
+          Kind.ASSUME,
+          marks ->
+              Frame.of(
+                  Kind.ASSUME,
+                  text,
+                  marks.withChosen(List.of(link)).lighting(List.of(link), List.of())));
     } else if (search != null) {
       search.tell(step);
     } else if (step instanceof Step.Prechecked prechecked) {
@@ -215,8 +223,13 @@ final class Narrator {
             .toList();
     Sentence text =
         seen.isEmpty()
-            ? words.say("$e reads from $e, and has seen no other write to $x that matters.", read, writer, read)
-            : words.say("$e reads from $e, but it has also seen $s.", read, writer, words.names(seen));
+            ? words.say(
+                "$e reads from $e, and has seen no other write to $x that matters.",
+                read,
+                writer,
+                read)
+            : words.say(
+                "$e reads from $e, but it has also seen $s.", read, writer, words.names(seen));
     return Frame.of(Kind.VISIT, text, reading(read, seen, marks))
         .withFacts(Map.of("read", execution.name(read)));
   }
@@ -237,31 +250,51 @@ final class Narrator {
     int event = step.event();
     state = () -> tables.ofAdvance(step, usesChains() ? chains : null);
     if (!execution.reads(event)) {
-      add(Kind.WRITE, marks -> Frame.of(
+      add(
           Kind.WRITE,
-          words.say("$e is now the latest write to $x that thread $t knows.", event, event, event),
-          marks.lighting(List.of(), List.of()).withEvents(List.of(event))));
+          marks ->
+              Frame.of(
+                  Kind.WRITE,
+                  words.say(
+                      "$e is now the latest write to $x that thread $t knows.",
+                      event,
+                      event,
+                      event),
+                  marks.lighting(List.of(), List.of()).withEvents(List.of(event))));
       return;
     }
     boolean same = step.before() == execution.writerOf(event);
-    add(Kind.VISIT, marks -> Frame.of(
+    add(
         Kind.VISIT,
-        words.say(
-            "$e reads from $e, $s the latest write to $x that its thread knows$s.",
-            event,
-            execution.writerOf(event),
-            same ? "which is" : "and",
-            event,
-            same ? Sentence.EMPTY : words.say(" is $e", step.before())),
-        reading(event, same || execution.isInit(step.before()) ? List.of() : List.of(step.before()), marks)));
+        marks ->
+            Frame.of(
+                Kind.VISIT,
+                words.say(
+                    "$e reads from $e, $s the latest write to $x that its thread knows$s.",
+                    event,
+                    execution.writerOf(event),
+                    same ? "which is" : "and",
+                    event,
+                    same ? Sentence.EMPTY : words.say(" is $e", step.before())),
+                reading(
+                    event,
+                    same || execution.isInit(step.before()) ? List.of() : List.of(step.before()),
+                    marks)));
   }
 
   private Frame harmless(Step.Harmless step, Marks marks) {
     int writer = execution.writerOf(step.read());
     Sentence text =
         model == Model.WRA
-            ? words.say("$e does not happen before $e, so $e may still read from it.", writer, step.seen(), step.read())
-            : words.say("$e is above $e in its own rf-chain, so it needs no new edge.", step.seen(), writer);
+            ? words.say(
+                "$e does not happen before $e, so $e may still read from it.",
+                writer,
+                step.seen(),
+                step.read())
+            : words.say(
+                "$e is above $e in its own rf-chain, so it needs no new edge.",
+                step.seen(),
+                writer);
     return Frame.of(Kind.SKIP, text, reading(step.read(), List.of(step.seen()), marks));
   }
 
@@ -270,13 +303,18 @@ final class Narrator {
     Map<String, String> facts = new LinkedHashMap<>(frame.facts());
     facts.put("read", execution.name(step.read()));
     Marks triplet = reading(step.read(), List.of(step.from()), marks);
-    frame = frame.withFacts(facts).withMarks(frame.marks().withEvents(triplet.events()).withTags(triplet.tags()));
+    frame =
+        frame
+            .withFacts(facts)
+            .withMarks(frame.marks().withEvents(triplet.events()).withTags(triplet.tags()));
     return fresh
         ? frame
         : frame.withText(
             words.say(
                 "$e also forces $e before $e, but that edge is there already.",
-                step.read(), step.from(), step.to()));
+                step.read(),
+                step.from(),
+                step.to()));
   }
 
   private Frame derived(Kind kind, Edge edge, Marks marks) {
@@ -286,7 +324,8 @@ final class Narrator {
     if (kind == Kind.FORCE) {
       facts.put("rel", edge.relation().id());
     }
-    return Frame.of(kind, reasons.why(edge), marks.lighting(List.of(edge.link()), reasons.groundsOf(edge)))
+    return Frame.of(
+            kind, reasons.why(edge), marks.lighting(List.of(edge.link()), reasons.groundsOf(edge)))
         .withDetails(reasons.linesBelow(edge))
         .withFacts(facts);
   }

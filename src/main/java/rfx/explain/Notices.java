@@ -19,7 +19,8 @@ import rfx.model.Model;
 
 /** What a reader should know about how a model treats a graph. */
 public final class Notices {
-  public static final String SC_UNDER_RC20 = "RC20 counts sc accesses as release/acquire. Choose rc11 to give them their full meaning.";
+  public static final String SC_UNDER_RC20 =
+      "RC20 counts sc accesses as release/acquire. Choose rc11 to give them their full meaning.";
 
   /** Comparing RC20 with RC11 takes two more checks, which a large graph is spared. */
   private static final int LARGEST_COMPARED = 10_000;

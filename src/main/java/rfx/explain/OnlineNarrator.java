@@ -39,7 +39,8 @@ final class OnlineNarrator {
   private Script script(Verdict verdict) {
     Script script = new Script(Pseudocode.ONLINE);
     Sentence opening =
-        Sentence.of("The events arrive one at a time, and Algorithm 5 accepts each only if RA still allows the whole.");
+        Sentence.of(
+            "The events arrive one at a time, and Algorithm 5 accepts each only if RA still allows the whole.");
     script.add(Kind.START, () -> Frame.of(Kind.START, opening, arrived(0)));
     OnlineRun run = new OnlineRun(execution);
     boolean accepted = true;
@@ -51,9 +52,16 @@ final class OnlineNarrator {
     }
     boolean unseenCause =
         accepted && order.length == execution.size() && verdict instanceof Verdict.Inconsistent;
-    Sentence caveat = Sentence.of("Algorithm 5 knows neither drawn mo edges nor sc fences. With them,");
+    Sentence caveat =
+        Sentence.of("Algorithm 5 knows neither drawn mo edges nor sc fences. With them,");
     new Endings(words, Model.RA)
-        .add(script, verdict, frame -> unseenCause && frame.kind() == Kind.VERDICT ? frame.withText(caveat.then(frame.text())) : frame);
+        .add(
+            script,
+            verdict,
+            frame ->
+                unseenCause && frame.kind() == Kind.VERDICT
+                    ? frame.withText(caveat.then(frame.text()))
+                    : frame);
     return script;
   }
 
@@ -71,7 +79,10 @@ final class OnlineNarrator {
     Sentence text =
         location == NONE
             ? words.say("The fence $e changes nothing here.", event)
-            : words.say("$e writes $x. A write is always allowed, and follows all that its thread has seen.", event, event);
+            : words.say(
+                "$e writes $x. A write is always allowed, and follows all that its thread has seen.",
+                event,
+                event);
     if (execution.reads(event)) {
       int writer = execution.writerOf(event);
       List<Integer> legal =
@@ -82,9 +93,14 @@ final class OnlineNarrator {
                   ? "$e may read $s, but asks for $e. It is refused, and nothing changes."
                   : "$e may read $s, and takes $e.",
               event,
-              legal.size() == 1 ? words.say("only $e", legal.get(0)) : words.say("any of $s", words.names(legal)),
+              legal.size() == 1
+                  ? words.say("only $e", legal.get(0))
+                  : words.say("any of $s", words.names(legal)),
               writer);
-      marks = marks.withBadges(badges(legal, before, location)).withChosen(List.of(new Link(Relation.RF, writer, event)));
+      marks =
+          marks
+              .withBadges(badges(legal, before, location))
+              .withChosen(List.of(new Link(Relation.RF, writer, event)));
     }
     run.append(event);
     return Frame.of(kind, text, marks)

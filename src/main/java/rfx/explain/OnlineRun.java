@@ -36,8 +36,12 @@ public final class OnlineRun {
     Arrays.setAll(next, execution::threadStart);
     IntConsumer turn =
         thread -> {
-          int writer = next[thread] < execution.threadEnd(thread) ? execution.writerOf(next[thread]) : NONE;
-          boolean waits = writer != NONE && !execution.isInit(writer) && writer >= next[execution.threadOf(writer)];
+          int writer =
+              next[thread] < execution.threadEnd(thread) ? execution.writerOf(next[thread]) : NONE;
+          boolean waits =
+              writer != NONE
+                  && !execution.isInit(writer)
+                  && writer >= next[execution.threadOf(writer)];
           if (next[thread] < execution.threadEnd(thread) && !waits) {
             order.add(next[thread]++);
           }
@@ -75,7 +79,11 @@ public final class OnlineRun {
   /** The writes that a thread's next read or RMW of a location may take. */
   public List<Integer> legalWriters(int thread, int location, boolean rmw) {
     return checker.legalWriters(thread, location, rmw).stream()
-        .map(number -> number == IncrementalChecker.INIT ? execution.initOf(location) : accepted.get(number))
+        .map(
+            number ->
+                number == IncrementalChecker.INIT
+                    ? execution.initOf(location)
+                    : accepted.get(number))
         .toList();
   }
 
@@ -93,13 +101,16 @@ public final class OnlineRun {
     for (int i = accepted.size() - 1; i >= 0 && writes.size() < Table.MOST_ROWS; i--) {
       int event = accepted.get(i);
       if (execution.writes(event) && execution.locationOf(event) == location) {
-        writes.add(0, List.of(words.name(event), Sentence.of(StateTables.clockText(checker.hbmoClock(i)))));
+        writes.add(
+            0,
+            List.of(words.name(event), Sentence.of(StateTables.clockText(checker.hbmoClock(i)))));
       }
     }
     if (writes.isEmpty()) {
       return List.of(clocks);
     }
-    String title = "Each thread's writes to " + execution.locationName(location) + " at or before a chain";
+    String title =
+        "Each thread's writes to " + execution.locationName(location) + " at or before a chain";
     return List.of(new Table(title, List.of("write", "HBMO"), writes), clocks);
   }
 }

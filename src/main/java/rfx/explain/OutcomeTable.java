@@ -1,11 +1,11 @@
 package rfx.explain;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.EnumMap;
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rfx.explain.Answer.Status;
@@ -22,9 +22,13 @@ public record OutcomeTable(LitmusTest test, Map<Model, Outcomes> results, int un
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     Questions questions = new Questions(test);
-    if (!test.condition().equals(Proposition.TRUE)) {
+    if (!test.condition().equals(Proposition.always())) {
       boolean negated = test.quantifier() == LitmusTest.Quantifier.FORALL;
-      rows.add(new Row(questions.source(test.question()), test.question(), cells(found -> (negated ? found.negative() : found.positive()) > 0)));
+      rows.add(
+          new Row(
+              questions.source(test.question()),
+              test.question(),
+              cells(found -> (negated ? found.negative() : found.positive()) > 0)));
     }
     TreeSet<List<Long>> states = new TreeSet<>(Outcomes.STATE_ORDER);
     results.values().forEach(found -> states.addAll(found.states()));
@@ -40,7 +44,13 @@ public record OutcomeTable(LitmusTest test, Map<Model, Outcomes> results, int un
 
   private Map<Model, Status> cells(Predicate<Outcomes> allows) {
     Map<Model, Status> cells = new EnumMap<>(Model.class);
-    results.forEach((model, found) -> cells.put(model, allows.test(found) ? Status.ALLOWED : found.isComplete() ? Status.FORBIDDEN : Status.UNDECIDED));
+    results.forEach(
+        (model, found) ->
+            cells.put(
+                model,
+                allows.test(found)
+                    ? Status.ALLOWED
+                    : found.isComplete() ? Status.FORBIDDEN : Status.UNDECIDED));
     return cells;
   }
 
@@ -49,7 +59,8 @@ public record OutcomeTable(LitmusTest test, Map<Model, Outcomes> results, int un
     List<String> flags = new ArrayList<>();
     String racy = modelsWhere(Outcomes::isRacy);
     if (!racy.isEmpty()) {
-      flags.add("Under " + racy + " the test has a data race, so C leaves its behaviour undefined.");
+      flags.add(
+          "Under " + racy + " the test has a data race, so C leaves its behaviour undefined.");
     }
     if (results.values().stream().anyMatch(Outcomes::hitBound)) {
       flags.add("The table holds for loops of up to " + Wording.count(unroll, "round") + ".");
@@ -63,7 +74,11 @@ public record OutcomeTable(LitmusTest test, Map<Model, Outcomes> results, int un
 
   private String modelsWhere(Predicate<Outcomes> test) {
     return Sentence.listing(
-            results.keySet().stream().sorted().filter(model -> test.test(results.get(model))).map(model -> Sentence.of(model.label())).toList())
+            results.keySet().stream()
+                .sorted()
+                .filter(model -> test.test(results.get(model)))
+                .map(model -> Sentence.of(model.label()))
+                .toList())
         .text();
   }
 
@@ -73,8 +88,18 @@ public record OutcomeTable(LitmusTest test, Map<Model, Outcomes> results, int un
     List<List<String>> text = new ArrayList<>();
     text.add(Stream.concat(Stream.of("outcome"), models.stream().map(Model::label)).toList());
     for (Row row : rows()) {
-      Stream<String> cells = models.stream().map(model -> String.valueOf(row.cells().get(model)).toLowerCase(Locale.ROOT));
-      text.add(Stream.concat(Stream.of(row.label().replace(" /\\ ", " and ").replace(" \\/ ", " or ").replace("~", "not ")), cells).toList());
+      Stream<String> cells =
+          models.stream()
+              .map(model -> String.valueOf(row.cells().get(model)).toLowerCase(Locale.ROOT));
+      text.add(
+          Stream.concat(
+                  Stream.of(
+                      row.label()
+                          .replace(" /\\ ", " and ")
+                          .replace(" \\/ ", " or ")
+                          .replace("~", "not ")),
+                  cells)
+              .toList());
     }
     return text;
   }

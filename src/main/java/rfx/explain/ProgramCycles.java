@@ -35,7 +35,10 @@ final class ProgramCycles {
     if (last.basis() == Basis.SHARED_WRITER) {
       return words.say(
           "$e and $e would both replace the same value of $x, $s. But a read-modify-write is atomic, so the later one must read what the earlier one wrote.",
-          last.to(), last.from(), last.from(), valueRead(last.from()));
+          last.to(),
+          last.from(),
+          last.from(),
+          valueRead(last.from()));
     }
     if (isStaleRead(cycle)) {
       return staleRead(edges, last);
@@ -51,20 +54,37 @@ final class ProgramCycles {
     int read = fr.from();
     Edge order = edges.get(edges.size() - 2);
     Sentence seen =
-        edges.size() == 2 ? words.say("$e's write to $x", write, write) : words.say("$e's read of $x = $s", order.from(), write, execution.value(write));
+        edges.size() == 2
+            ? words.say("$e's write to $x", write, write)
+            : words.say("$e's read of $x = $s", order.from(), write, execution.value(write));
     Sentence sentence =
         order.relation() == Relation.PO
-            ? words.say("In one thread, $s comes before $e, which therefore cannot read $s.", seen, read, valueRead(read))
-            : words.say("$s, so $s happens before $e, which therefore cannot read $s.", synchronisation(order), seen, read, valueRead(read));
+            ? words.say(
+                "In one thread, $s comes before $e, which therefore cannot read $s.",
+                seen,
+                read,
+                valueRead(read))
+            : words.say(
+                "$s, so $s happens before $e, which therefore cannot read $s.",
+                synchronisation(order),
+                seen,
+                read,
+                valueRead(read));
     if (fr.support().size() == 1 && fr.support().get(0).basis() == Basis.INIT_FIRST) {
       return sentence;
     }
     List<Sentence> why = fr.support().stream().map(this::clause).toList();
-    return sentence.then(words.say("That value, from $e, is the older one: $s.", fr.via(), Sentence.join("; ", why)));
+    return sentence.then(
+        words.say(
+            "That value, from $e, is the older one: $s.", fr.via(), Sentence.join("; ", why)));
   }
 
   private Sentence synchronisation(Edge hb) {
-    List<Sentence> hops = hb.support().stream().filter(edge -> edge.relation() != Relation.PO).map(this::clause).toList();
+    List<Sentence> hops =
+        hb.support().stream()
+            .filter(edge -> edge.relation() != Relation.PO)
+            .map(this::clause)
+            .toList();
     return Sentence.join(", and ", hops);
   }
 
@@ -78,36 +98,67 @@ final class ProgramCycles {
       case HB ->
           edge.basis() == Basis.INIT_FIRST
               ? words.say("$e comes before everything", from)
-              : words.say("$e happens before $s, since $s", from, fenceOrLine(to), synchronisation(edge));
-      case FR -> words.say("$e reads $x = $s, so it comes before $e writes $s there", from, from, valueRead(from), to, execution.value(to));
+              : words.say(
+                  "$e happens before $s, since $s", from, fenceOrLine(to), synchronisation(edge));
+      case FR ->
+          words.say(
+              "$e reads $x = $s, so it comes before $e writes $s there",
+              from,
+              from,
+              valueRead(from),
+              to,
+              execution.value(to));
       case MO -> order(edge);
     };
   }
 
   private Sentence sync(Edge edge) {
     if (edge.basis() == Basis.ASSUMED) {
-      return words.say("the fence on $e then synchronises with the fence on $e", edge.from(), edge.to());
+      return words.say(
+          "the fence on $e then synchronises with the fence on $e", edge.from(), edge.to());
     }
-    List<Edge> reads = edge.support().stream().filter(hop -> hop.relation() == Relation.RF).toList();
+    List<Edge> reads =
+        edge.support().stream().filter(hop -> hop.relation() == Relation.RF).toList();
     Edge lastRead = reads.get(reads.size() - 1);
     if (edge.support().size() == 1) {
       return words.say("$e reads $x from $s", edge.to(), edge.to(), described(edge.from()));
     }
     return words.say(
         "$e reads $x from $e, by which $s synchronises with $s",
-        lastRead.to(), lastRead.to(), lastRead.from(), described(edge.from()), described(edge.to()));
+        lastRead.to(),
+        lastRead.to(),
+        lastRead.from(),
+        described(edge.from()),
+        described(edge.to()));
   }
 
   private Sentence order(Edge edge) {
     int from = edge.from();
     int to = edge.to();
     return switch (edge.basis()) {
-      case DRAWN -> words.say("$e must write $x before $e does, for $x to end as $s", from, to, to, to, execution.value(to));
+      case DRAWN ->
+          words.say(
+              "$e must write $x before $e does, for $x to end as $s",
+              from,
+              to,
+              to,
+              to,
+              execution.value(to));
       case SEEN ->
           words.say(
               "$e must write $x before $e does, since $e reads $s although it comes after $e",
-              from, to, to, edge.via(), valueRead(edge.via()), from);
-      case CHAIN -> words.say("$e must write $x before $e does, since nothing comes between a read-modify-write and its source", from, to, to);
+              from,
+              to,
+              to,
+              edge.via(),
+              valueRead(edge.via()),
+              from);
+      case CHAIN ->
+          words.say(
+              "$e must write $x before $e does, since nothing comes between a read-modify-write and its source",
+              from,
+              to,
+              to);
       default -> words.say("$e writes $x before $e does", from, to, to);
     };
   }
@@ -118,11 +169,16 @@ final class ProgramCycles {
       case PO_RF ->
           words.say(
               "So $e would come before itself. $s forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering.",
-              start, model.label());
-      case SEQUENTIAL_CONSISTENCY -> words.say("So in an interleaving $e would come before itself.", start);
+              start,
+              model.label());
+      case SEQUENTIAL_CONSISTENCY ->
+          words.say("So in an interleaving $e would come before itself.", start);
       case PSC -> Sentence.of("So the seq_cst operations on this cycle fit no single order.");
-      case STRONG_WRITE_COHERENCE -> Sentence.of("So the writes fit no single order across locations, which SRA demands.");
-      case ATOMICITY -> Sentence.of("So a write would come between a read-modify-write and the write that it reads.");
+      case STRONG_WRITE_COHERENCE ->
+          Sentence.of("So the writes fit no single order across locations, which SRA demands.");
+      case ATOMICITY ->
+          Sentence.of(
+              "So a write would come between a read-modify-write and the write that it reads.");
       default -> words.say("So the writes to $x fit no order.", start);
     };
   }

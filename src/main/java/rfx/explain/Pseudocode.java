@@ -22,11 +22,13 @@ import static rfx.explain.Frame.Kind.WRITE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import rfx.model.Axiom;
 import rfx.graph.Link;
 import rfx.graph.Relation;
+import rfx.model.Axiom;
 
-/** An algorithm in a few lines, with the paper's errors corrected, and the steps that each takes. */
+/**
+ * An algorithm in a few lines, with the paper's errors corrected, and the steps that each takes.
+ */
 public record Pseudocode(String title, List<Statement> lines) {
   /** What ends a run. */
   private enum End {
@@ -79,7 +81,8 @@ public record Pseudocode(String title, List<Statement> lines) {
           line("    skip w′ if it is at or above w in w's chain", SKIP),
           line("    otherwise add w′ → TC[w] to mo", INFER));
 
-  private static final Statement SORT_CHAINS = line("sort whole chains into a total mo", End.ACCEPTS);
+  private static final Statement SORT_CHAINS =
+      line("sort whole chains into a total mo", End.ACCEPTS);
 
   static final Pseudocode RC20 =
       of(
@@ -145,7 +148,11 @@ public record Pseudocode(String title, List<Statement> lines) {
           line("on a write: its HBMO clock joins those it has seen", WRITE),
           line("on a read or RMW with writer w"),
           line("  P := the HBMO clocks of the writes it has seen, closed"),
-          line("  refuse if it has seen a write after w, or w is taken", REFUSE, End.REJECTS, End.PRECHECK_FAILS),
+          line(
+              "  refuse if it has seen a write after w, or w is taken",
+              REFUSE,
+              End.REJECTS,
+              End.PRECHECK_FAILS),
           line("  HBMO[TC[w]] grows by P, and passes it on along po", VISIT),
           line("every accepted prefix is RA-consistent", End.ACCEPTS));
 
@@ -183,7 +190,8 @@ public record Pseudocode(String title, List<Statement> lines) {
         !cycle.isEmpty()
             && (cycle.stream().allMatch(edge -> edge.relation() == Relation.FR)
                 || cycle.stream()
-                    .allMatch(edge -> edge.relation() == Relation.PO || edge.relation() == Relation.RF));
+                    .allMatch(
+                        edge -> edge.relation() == Relation.PO || edge.relation() == Relation.RF));
     if (early) {
       return End.PRECHECK_FAILS;
     }

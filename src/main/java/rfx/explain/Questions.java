@@ -21,25 +21,41 @@ public record Questions(LitmusTest test) {
   public String source(Proposition proposition) {
     return proposition.show(
         new Proposition.Notation(
-            each -> each.subject().label() + each.sign() + each.other().map(other -> other.isMemory() ? "[" + other.label() + "]" : other.label()).orElse(test.memory().show(each.value())),
-            " /\\ ", " \\/ ", "~"));
+            each ->
+                each.subject().label()
+                    + each.sign()
+                    + each.other()
+                        .map(other -> other.isMemory() ? "[" + other.label() + "]" : other.label())
+                        .orElse(test.memory().show(each.value())),
+            " /\\ ",
+            " \\/ ",
+            "~"));
   }
 
   private String comparison(Proposition.Comparison each) {
     String sign = each.sign().equals("!=") ? "≠" : each.sign();
-    return name(each.subject()) + " " + sign + " " + each.other().map(Questions::name).orElse(test.memory().show(each.value()));
+    return name(each.subject())
+        + " "
+        + sign
+        + " "
+        + each.other().map(Questions::name).orElse(test.memory().show(each.value()));
   }
 
   private static String name(Observable observable) {
-    return observable.isMemory() ? observable.name() : "P" + observable.thread() + "'s " + observable.name();
+    return observable.isMemory()
+        ? observable.name()
+        : "P" + observable.thread() + "'s " + observable.name();
   }
 
   /** What the test asks. */
   public String condition() {
-    if (test.condition().equals(Proposition.TRUE)) {
+    if (test.condition().equals(Proposition.always())) {
       return "The test has no condition.";
     }
-    String filter = test.filter().equals(Proposition.TRUE) ? "" : " Only runs with " + outcome(test.filter()) + " count.";
+    String filter =
+        test.filter().equals(Proposition.always())
+            ? ""
+            : " Only runs with " + outcome(test.filter()) + " count.";
     String outcome = outcome(test.condition());
     return switch (test.quantifier()) {
           case EXISTS -> "Can the program end with " + outcome + "?";
@@ -51,7 +67,11 @@ public record Questions(LitmusTest test) {
 
   public String absence(Candidates.Absence absence) {
     if (absence instanceof Candidates.NeverStored never) {
-      return "No write to " + test.memory().nameOf(never.cell()) + " ever stores " + test.memory().show(never.value()) + ".";
+      return "No write to "
+          + test.memory().nameOf(never.cell())
+          + " ever stores "
+          + test.memory().show(never.value())
+          + ".";
     }
     return absence instanceof Candidates.NeverEnds never
         ? "P" + never.thread() + " never ends that way, whatever it reads."
@@ -78,7 +98,8 @@ public record Questions(LitmusTest test) {
       return "The bounded search found no change of memory orders that alters this.";
     }
     if (!model.readsModes()) {
-      return model.label() + " ignores the orders of accesses, and no change of fences alters this.";
+      return model.label()
+          + " ignores the orders of accesses, and no change of fences alters this.";
     }
     return aim == Aim.ALLOW
         ? "It rests on no single memory order: weakening any one still forbids it."
@@ -87,7 +108,9 @@ public record Questions(LitmusTest test) {
 
   /** "make the store to y on line 5 relaxed". */
   public String offer(Advice.Offer offer) {
-    String text = Sentence.listing(offer.changes().stream().map(this::change).map(Sentence::of).toList()).text();
+    String text =
+        Sentence.listing(offer.changes().stream().map(this::change).map(Sentence::of).toList())
+            .text();
     return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
@@ -101,6 +124,11 @@ public record Questions(LitmusTest test) {
     if (knob.op() == Op.F && change.mode() == Mode.RLX) {
       return "drop the fence on line " + line;
     }
-    return "make the " + knob.what() + " on line " + line + (knob.mode() == Mode.NA ? " atomic and " : " ") + order;
+    return "make the "
+        + knob.what()
+        + " on line "
+        + line
+        + (knob.mode() == Mode.NA ? " atomic and " : " ")
+        + order;
   }
 }

@@ -68,7 +68,9 @@ public final class Reasons {
     List<Link> links = new ArrayList<>();
     if (edge.basis() == Basis.SEEN) {
       links.add(new Link(Relation.RF, execution.writerOf(edge.via()), edge.via()));
-      for (int at = execution.writerOf(edge.via()); at != edge.to() && links.size() < MOST_LINES; at = execution.writerOf(at)) {
+      for (int at = execution.writerOf(edge.via());
+          at != edge.to() && links.size() < MOST_LINES;
+          at = execution.writerOf(at)) {
         links.add(new Link(Relation.RF, execution.writerOf(at), at));
       }
     } else if (edge.relation() == Relation.FR) {
@@ -99,8 +101,14 @@ public final class Reasons {
           edge.relation() == Relation.PO
               ? words.say("$e comes before $e in thread $t.", from, to, from)
               : words.say("$e reads $x from $e.", to, to, from);
-      case DRAWN -> words.isOfProgram()
-              ? words.say("For $x to end as $s, $e must write it last, after $e.", to, execution.value(to), to, from)
+      case DRAWN ->
+          words.isOfProgram()
+              ? words.say(
+                  "For $x to end as $s, $e must write it last, after $e.",
+                  to,
+                  execution.value(to),
+                  to,
+                  from)
               : words.say("$e comes before $e in $s, as drawn.", from, to, Relation.MO);
       case ASSUMED ->
           edge.relation() == Relation.MO
@@ -110,7 +118,9 @@ public final class Reasons {
       case SYNC -> synchronises(edge);
       case PATH ->
           words.say(
-              edge.relation() == Relation.HB ? "$e happens before $e: $s." : "$e comes before $e: $s.",
+              edge.relation() == Relation.HB
+                  ? "$e happens before $e: $s."
+                  : "$e comes before $e: $s.",
               from,
               to,
               words.path(edge.support()));
@@ -120,14 +130,20 @@ public final class Reasons {
       case SHARED_WRITER ->
           words.say(
               "$e and $e are both RMWs that read from $e, so $e misses what $e wrote.",
-              from, to, edge.via(), from, to);
+              from,
+              to,
+              edge.via(),
+              from,
+              to);
     };
   }
 
   private Sentence synchronises(Edge edge) {
     if (isPlainSync(edge)) {
       return words.say(
-          "$e synchronises with $e, because an acquire reads from a release.", edge.from(), edge.to());
+          "$e synchronises with $e, because an acquire reads from a release.",
+          edge.from(),
+          edge.to());
     }
     return words.say(
         words.isOfProgram()
@@ -177,18 +193,30 @@ public final class Reasons {
     int last = support.get(support.size() - 1).to();
     if (first == edge.from() && last == edge.to()) {
       return words.say(
-          "$e comes before $e ($s), so it does in $s too.", first, last, words.path(support), Relation.MO);
+          "$e comes before $e ($s), so it does in $s too.",
+          first,
+          last,
+          words.path(support),
+          Relation.MO);
     }
     return words.say(
         "$e comes before $e$s, and no write can come inside an rf-chain. So $e comes before $e.",
-        first, last, detour(support), edge.from(), edge.to());
+        first,
+        last,
+        detour(support),
+        edge.from(),
+        edge.to());
   }
 
   private Sentence overwritten(Edge edge) {
     String verb = execution.op(edge.from()) == Op.RMW ? "updates" : "reads from";
     return words.say(
         "$e $s $e, which $e overwrites$s.",
-        edge.from(), verb, edge.via(), edge.to(), detour(edge.support()));
+        edge.from(),
+        verb,
+        edge.via(),
+        edge.to(),
+        detour(edge.support()));
   }
 
   private Sentence detour(List<Edge> path) {

@@ -25,7 +25,10 @@ final class Recorder implements StepListener {
   @Override
   public void heard(Step step) {
     steps.add(step);
-    room -= step instanceof Step.Visit visit ? 1 + (visit.lastWrites().size() + visit.lastReads().size()) / 8 : 1;
+    room -=
+        step instanceof Step.Visit visit
+            ? 1 + (visit.lastWrites().size() + visit.lastReads().size()) / 8
+            : 1;
   }
 
   List<Step> steps() {

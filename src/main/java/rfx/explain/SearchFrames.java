@@ -33,7 +33,9 @@ public final class SearchFrames {
     DownwardGraph.Node node = view.map().nodeOf(view.trail().events());
     Map<Integer, Marks.Badge> badges = new HashMap<>();
     List<Line> lines = new ArrayList<>();
-    for (int thread = 0; thread < execution.threadCount() && lines.size() < Table.MOST_ROWS; thread++) {
+    for (int thread = 0;
+        thread < execution.threadCount() && lines.size() < Table.MOST_ROWS;
+        thread++) {
       int next = node.nextOf(thread);
       if (next != NONE) {
         badges.put(next, node.isExecutable(next) ? Marks.Badge.YES : Marks.Badge.NO);
@@ -65,7 +67,9 @@ public final class SearchFrames {
     if (found.get() instanceof DownwardGraph.Missing missing) {
       int before = missing.predecessor();
       Relation relation =
-          execution.isPoBefore(before, event) ? Relation.PO : execution.reads(event) ? Relation.RF : Relation.SW;
+          execution.isPoBefore(before, event)
+              ? Relation.PO
+              : execution.reads(event) ? Relation.RF : Relation.SW;
       Sentence text =
           words.say("$e is blocked: $e happens before it, and is not in S.", event, before);
       return new Line(text, 0, List.of(new Link(relation, before, event)));
@@ -76,7 +80,11 @@ public final class SearchFrames {
       Sentence text =
           words.say(
               "$e is blocked$s: $e is in S, and the $s $e is still waiting to read it.",
-              event, model == Model.SRA ? " by condition (b)" : "", writer, execution.op(read).noun(), read);
+              event,
+              model == Model.SRA ? " by condition (b)" : "",
+              writer,
+              execution.op(read).noun(),
+              read);
       return new Line(text, 0, List.of(new Link(Relation.RF, writer, read)));
     }
     return ordered(event, ((DownwardGraph.Ordered) found.get()).edge(), model);
@@ -89,8 +97,12 @@ public final class SearchFrames {
         edge.basis() == Edge.Basis.SEEN && model == Model.SRA
             ? words.say(
                 "$e is blocked by condition (a): $e reads from it, and $e happens before $e but is not in S.",
-                event, edge.via(), edge.from(), edge.via())
-            : words.say("$e is blocked, since $e is not in S. $s", event, edge.from(), reasons.why(edge));
+                event,
+                edge.via(),
+                edge.from(),
+                edge.via())
+            : words.say(
+                "$e is blocked, since $e is not in S. $s", event, edge.from(), reasons.why(edge));
     return new Line(text, 0, links);
   }
 
@@ -99,7 +111,8 @@ public final class SearchFrames {
     Map<Integer, Integer> latest = new HashMap<>();
     List<Link> links = new ArrayList<>();
     for (int event : path) {
-      Integer earlier = execution.writes(event) ? latest.put(execution.locationOf(event), event) : null;
+      Integer earlier =
+          execution.writes(event) ? latest.put(execution.locationOf(event), event) : null;
       if (earlier != null) {
         links.add(new Link(Relation.MO, earlier, event));
       }
@@ -112,7 +125,10 @@ public final class SearchFrames {
     List<Link> mo = moAlong(view.trail().events());
     if (execution.op(event) == Op.W && !mo.isEmpty() && mo.get(mo.size() - 1).to() == event) {
       return words.say(
-          "$e joins S, which puts it after $e in $s.", event, mo.get(mo.size() - 1).from(), Relation.MO);
+          "$e joins S, which puts it after $e in $s.",
+          event,
+          mo.get(mo.size() - 1).from(),
+          Relation.MO);
     }
     return words.say("$e joins S.", event);
   }

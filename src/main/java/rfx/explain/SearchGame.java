@@ -27,7 +27,10 @@ public final class SearchGame {
   }
 
   public Frame start() {
-    return frame(Kind.SEARCH, Sentence.of("Your turn: click an executable event to add it to S, until S holds them all."));
+    return frame(
+        Kind.SEARCH,
+        Sentence.of(
+            "Your turn: click an executable event to add it to S, until S holds them all."));
   }
 
   /** Executes an event, or says why it cannot be. */
@@ -39,18 +42,25 @@ public final class SearchGame {
     if (!node.isExecutable(event)) {
       Line why = frames.status(node, event, graph.model());
       Frame frame = frame(Kind.REFUSE, why.sentence());
-      return frame.withMarks(frame.marks().lighting(why.links(), List.of()).withEvents(List.of(event)));
+      return frame.withMarks(
+          frame.marks().lighting(why.links(), List.of()).withEvents(List.of(event)));
     }
     node.execute(event);
     trail = map.extend(trail, event);
     Sentence joins = frames.joins(event, view());
     if (node.isComplete()) {
-      return frame(Kind.VERDICT, words.say("S holds every event, so $s allows this execution. Your path is the witness mo.", graph.model().label()))
+      return frame(
+              Kind.VERDICT,
+              words.say(
+                  "S holds every event, so $s allows this execution. Your path is the witness mo.",
+                  graph.model().label()))
           .withFacts(Map.of("verdict", "consistent"));
     }
     if (node.executable().isEmpty()) {
       map.noteDeadEnd(trail.place());
-      return frame(Kind.STUCK, joins.then(Sentence.of("Now you are stuck: every next event is blocked. Back up.")));
+      return frame(
+          Kind.STUCK,
+          joins.then(Sentence.of("Now you are stuck: every next event is blocked. Back up.")));
     }
     return frame(Kind.EXECUTE, joins);
   }
@@ -79,9 +89,11 @@ public final class SearchGame {
     for (int event : node.executable()) {
       int[] longer = Arrays.copyOf(path, path.length + 1);
       longer[path.length] = event;
-      DownwardSearch.End end = DownwardSearch.plain(graph, longer, HINT_BUDGET, StepListener.NONE).end();
+      DownwardSearch.End end =
+          DownwardSearch.plain(graph, longer, HINT_BUDGET, StepListener.NONE).end();
       if (end == DownwardSearch.End.OUT_OF_BUDGET) {
-        return frame(Kind.SKIP, Sentence.of("No hint: the rest of this graph is too large to search."));
+        return frame(
+            Kind.SKIP, Sentence.of("No hint: the rest of this graph is too large to search."));
       }
       if (end == DownwardSearch.End.REACHED) {
         Frame frame = frame(Kind.SKIP, words.say("Hint: $e still leads to the full set.", event));
@@ -91,7 +103,8 @@ public final class SearchGame {
     return frame(
         Kind.STUCK,
         path.length == 0
-            ? words.say("Hint: every path dies, so $s forbids this execution.", graph.model().label())
+            ? words.say(
+                "Hint: every path dies, so $s forbids this execution.", graph.model().label())
             : words.say("Hint: no path leads on from here. Take $e back.", trail.event()));
   }
 

@@ -44,13 +44,16 @@ final class SearchNarrator {
       show(Kind.STUCK, "A dead end: the next event of every thread is blocked.");
     } else if (step instanceof Step.Backtrack back) {
       trail = trail.backTo(back.size());
-      show(Kind.BACKTRACK, "The search goes back to the last set with a choice that it has not tried.");
+      show(
+          Kind.BACKTRACK,
+          "The search goes back to the last set with a choice that it has not tried.");
     }
   }
 
   private Frame executed(Kind kind, int event, SearchView view) {
     Sentence text = frames.joins(event, view);
-    Frame frame = frames.at(kind, kind == Kind.CHOOSE ? words.say("A choice: $s", text) : text, view);
+    Frame frame =
+        frames.at(kind, kind == Kind.CHOOSE ? words.say("A choice: $s", text) : text, view);
     return frame
         .withMarks(frame.marks().withEvents(List.of(event)))
         .withFacts(Map.of("event", words.execution().name(event)));
@@ -79,6 +82,7 @@ final class SearchNarrator {
 
   /** Keeps the finished downward graph beside a closing frame. */
   Frame atEnd(Frame frame) {
-    return frame.withSearch(view().isComplete() ? view() : new SearchView(map, map.now(), trail.backTo(0)));
+    return frame.withSearch(
+        view().isComplete() ? view() : new SearchView(map, map.now(), trail.backTo(0)));
   }
 }

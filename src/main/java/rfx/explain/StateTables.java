@@ -28,7 +28,9 @@ public final class StateTables {
   /** An event's HB timestamp, as in {@code [2, 0, 1]}. */
   public static String clockText(HappensBefore hb, int event) {
     return clockText(
-        IntStream.range(0, hb.execution().threadCount()).map(thread -> hb.clock(event, thread)).toArray());
+        IntStream.range(0, hb.execution().threadCount())
+            .map(thread -> hb.clock(event, thread))
+            .toArray());
   }
 
   static String clockText(int[] clock) {
@@ -58,7 +60,7 @@ public final class StateTables {
                         words.name(chains.top(write)),
                         Sentence.of(Integer.toString(chains.position(write)))))
             .toList();
-    return new Table("rf-chains", List.of("write", "top TC", "position PC"), rows);
+    return new Table("rf-chains", List.of("", "TC", "PC"), rows);
   }
 
   List<Table> ofVisit(Step.Visit visit, HappensBefore hb, @Nullable RfChains chains) {
@@ -66,7 +68,9 @@ public final class StateTables {
     Map<Integer, Integer> reads = byThread(visit.lastReads());
     boolean few = execution.threadCount() <= WIDEST_CLOCK;
     List<List<Sentence>> rows = new ArrayList<>();
-    for (int thread = 0; thread < execution.threadCount() && rows.size() < Table.MOST_ROWS; thread++) {
+    for (int thread = 0;
+        thread < execution.threadCount() && rows.size() < Table.MOST_ROWS;
+        thread++) {
       if (few || writes.containsKey(thread) || reads.containsKey(thread)) {
         List<Sentence> row = new ArrayList<>();
         row.add(Sentence.of(execution.threadName(thread)));
@@ -89,8 +93,10 @@ public final class StateTables {
   List<Table> ofAdvance(Step.Advance step, @Nullable RfChains chains) {
     int event = step.event();
     List<Sentence> row =
-        List.of(words.say("$t, $x", event, event), words.name(step.before()), words.name(step.after()));
-    Table lastWrite = new Table("Last write LW", List.of("thread, location", "before", "after"), List.of(row));
+        List.of(
+            words.say("$t, $x", event, event), words.name(step.before()), words.name(step.after()));
+    Table lastWrite =
+        new Table("Last write LW", List.of("thread, location", "before", "after"), List.of(row));
     return chains == null || !execution.reads(event)
         ? List.of(lastWrite)
         : List.of(lastWrite, ofChains(List.of(execution.writerOf(event), step.before()), chains));

@@ -57,12 +57,16 @@ public final class Verdicts {
     if (reason instanceof Refutation.Exhausted search) {
       return words.say(
           "$s forbids this execution: every path through the downward graph dies ($s visited).",
-          model.label(), Wording.count(search.statesVisited(), "node"));
+          model.label(),
+          Wording.count(search.statesVisited(), "node"));
     }
     Pair order = ((Refutation.Split) reason).order();
     return words.say(
         "$s forbids this execution: $s$e and $e must come in one order or the other, and both fail.",
-        model.label(), isFences(order) ? "the sc fences " : "", order.from(), order.to());
+        model.label(),
+        isFences(order) ? "the sc fences " : "",
+        order.from(),
+        order.to());
   }
 
   /** "the cycle ... breaks read coherence". */
@@ -90,7 +94,8 @@ public final class Verdicts {
       }
     }
     if (cases.size() > MOST_CASES) {
-      lines.add(Line.of(words.say("… and $s.", Wording.count(cases.size() - MOST_CASES, "more case"))));
+      lines.add(
+          Line.of(words.say("… and $s.", Wording.count(cases.size() - MOST_CASES, "more case"))));
     }
     return lines;
   }
@@ -102,7 +107,9 @@ public final class Verdicts {
             .map(order -> words.say("$e comes before $e", order.from(), order.to()))
             .toList();
     if (words.isOfProgram() && each.end() instanceof Refutation.Cycle cycle) {
-      return words.say("Suppose that $s.", Sentence.listing(assumed)).then(new ProgramCycles(words, model).tell(cycle));
+      return words
+          .say("Suppose that $s.", Sentence.listing(assumed))
+          .then(new ProgramCycles(words, model).tell(cycle));
     }
     Sentence end =
         each.end() instanceof Refutation.Cycle cycle
@@ -114,7 +121,9 @@ public final class Verdicts {
   /** The edges that a case assumes. */
   public List<Link> assumptions(Refutation.Case each) {
     return each.assumed().stream()
-        .map(order -> new Link(isFences(order) ? Relation.SW : Relation.MO, order.from(), order.to()))
+        .map(
+            order ->
+                new Link(isFences(order) ? Relation.SW : Relation.MO, order.from(), order.to()))
         .toList();
   }
 
@@ -142,7 +151,13 @@ public final class Verdicts {
     if (verdict.witness().isPresent()) {
       ModificationOrder mo = verdict.witness().get();
       for (int x = 0; x < Math.min(MOST_LOCATIONS, execution.locationCount()); x++) {
-        lines.add(Line.of(words.say("$s on $s: $s", Relation.MO, execution.locationName(x), words.order(mo.of(x)))));
+        lines.add(
+            Line.of(
+                words.say(
+                    "$s on $s: $s",
+                    Relation.MO,
+                    execution.locationName(x),
+                    words.order(mo.of(x)))));
       }
       if (execution.locationCount() > MOST_LOCATIONS) {
         String more = Wording.count(execution.locationCount() - MOST_LOCATIONS, "more location");

@@ -37,7 +37,11 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
   }
 
   public static Walkthrough of(Execution execution, Model model) {
-    return of(new Wording(execution), model, Method.CHECKER, CheckOptions.DEFAULT, DEFAULT_STEPS);
+    return of(new Wording(execution), model);
+  }
+
+  public static Walkthrough of(Wording words, Model model) {
+    return of(words, model, Method.CHECKER, CheckOptions.DEFAULT, DEFAULT_STEPS);
   }
 
   /** Runs a checker and keeps at most about {@code mostSteps} of its steps. */
@@ -49,7 +53,11 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
     Verdict verdict = Checkers.check(execution, model, chosen.withSteps(recorder));
     Optional<HappensBefore> hb = hbOf(recorder.steps(), execution, model);
     if (method == Method.ONLINE) {
-      return new Walkthrough(model, verdict, OnlineNarrator.replay(words, OnlineRun.arrivalOrder(execution, List.of()), verdict), hb);
+      return new Walkthrough(
+          model,
+          verdict,
+          OnlineNarrator.replay(words, OnlineRun.arrivalOrder(execution, List.of()), verdict),
+          hb);
     }
     Pseudocode code = codeOf(execution, model, method);
     Optional<DownwardGraph> plain =
@@ -69,7 +77,8 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
   }
 
   /** The paper's downward graph, under the order of the sc fences that the verdict found. */
-  public static Optional<DownwardGraph> plainGraph(Execution execution, Model model, Verdict verdict) {
+  public static Optional<DownwardGraph> plainGraph(
+      Execution execution, Model model, Verdict verdict) {
     List<Integer> fences =
         verdict instanceof Verdict.Consistent consistent ? consistent.fenceOrder() : List.of();
     boolean blamesFences =
@@ -92,7 +101,9 @@ public record Walkthrough(Model model, Verdict verdict, Script script, Optional<
   public static Optional<HappensBefore> hbOf(Execution execution, Model model) {
     CausalOrder causal = new CausalOrder(execution, List.of());
     try {
-      return causal.cycle().isEmpty() ? Optional.of(new HappensBefore(causal, model)) : Optional.empty();
+      return causal.cycle().isEmpty()
+          ? Optional.of(new HappensBefore(causal, model))
+          : Optional.empty();
     } catch (LimitException e) {
       return Optional.empty(); // The verdict says so already.
     }

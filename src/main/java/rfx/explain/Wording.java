@@ -3,13 +3,19 @@ package rfx.explain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import rfx.graph.Execution;
 import rfx.graph.Relation;
 import rfx.litmus.ProgramRun;
 import rfx.model.Edge;
+import rfx.reduction.TriangleGadget;
 
 /** Builds sentences about one execution's events. */
 public final class Wording {
+  public static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+  public static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
   private static final int LONGEST_PATH = 12;
   private static final int LONGEST_LIST = 8;
 
@@ -32,6 +38,31 @@ public final class Wording {
     this.execution = execution;
     this.names = names;
     this.ofProgram = ofProgram;
+  }
+
+  /** Sets the digits of the gadget's names as the paper does: r_2^1 becomes r₂¹. */
+  public static Wording of(TriangleGadget gadget) {
+    Execution execution = gadget.execution();
+    Wording plain = new Wording(execution);
+    Pattern script = Pattern.compile("([_^])(\\d+)(?=$|\\^)");
+    return new Wording(
+        execution,
+        event ->
+            script
+                .matcher(plain.names.apply(event).replaceFirst("^e_(.*)_(.*)", "e($1,$2)"))
+                .replaceAll(
+                    match ->
+                        scripted(
+                            match.group(2),
+                            match.group(1).equals("_") ? SUBSCRIPTS : SUPERSCRIPTS)),
+        false);
+  }
+
+  private static String scripted(String digits, String forms) {
+    return digits
+        .chars()
+        .mapToObj(digit -> String.valueOf(forms.charAt(digit - '0')))
+        .collect(Collectors.joining());
   }
 
   /** Calls the events of a litmus test by their lines. */
@@ -82,8 +113,13 @@ public final class Wording {
   /** "line 9" is prose, unlike an event's own name, so it takes a capital at a sentence's start. */
   private static void capitalise(List<Sentence.Part> parts) {
     for (int i = 0; i < parts.size(); i++) {
-      if (parts.get(i) instanceof Sentence.EventName name && (i == 0 || parts.get(i - 1).text().endsWith(". "))) {
-        parts.set(i, new Sentence.EventName(Character.toUpperCase(name.text().charAt(0)) + name.text().substring(1), name.event()));
+      if (parts.get(i) instanceof Sentence.EventName name
+          && (i == 0 || parts.get(i - 1).text().endsWith(". "))) {
+        parts.set(
+            i,
+            new Sentence.EventName(
+                Character.toUpperCase(name.text().charAt(0)) + name.text().substring(1),
+                name.event()));
       }
     }
   }
@@ -110,7 +146,8 @@ public final class Wording {
 
   /** "a, b and c", cut short if there are many. */
   public Sentence names(List<Integer> events) {
-    List<Sentence> items = new ArrayList<>(events.stream().limit(LONGEST_LIST).map(this::name).toList());
+    List<Sentence> items =
+        new ArrayList<>(events.stream().limit(LONGEST_LIST).map(this::name).toList());
     if (events.size() > LONGEST_LIST) {
       items.add(Sentence.of(count(events.size() - LONGEST_LIST, "other")));
     }

@@ -25,7 +25,8 @@ final class Captions {
     Rect picture = slides.get(0).figure().bounds();
     double width = Math.max(NARROWEST, picture.width());
     List<String> heading = wrapped(title, width);
-    List<List<String>> captions = slides.stream().map(slide -> wrapped(slide.frame().text().text(), width)).toList();
+    List<List<String>> captions =
+        slides.stream().map(slide -> wrapped(slide.frame().text().text(), width)).toList();
     int lines = captions.stream().mapToInt(List::size).max().orElse(0);
     List<Figure> pages = new ArrayList<>();
     for (int i = 0; i < slides.size(); i++) {
@@ -39,14 +40,20 @@ final class Captions {
       add(captions.get(i), new Point(x, bounds.bottom() + LEADING), Ink.TEXT, shapes);
       Text number = Text.of((i + 1) + " / " + slides.size(), Face.PLAIN, 12);
       shapes.add(Shape.Label.note(number, new Point(x, bottom), Ink.MUTED, Tone.NORMAL));
-      pages.add(new Figure(shapes, new Rect(x - width / 2, top, x + width / 2, bottom).grown(MARGIN)));
+      pages.add(
+          new Figure(shapes, new Rect(x - width / 2, top, x + width / 2, bottom).grown(MARGIN)));
     }
     return pages;
   }
 
   private static void add(List<String> lines, Point first, Ink ink, List<Shape> shapes) {
     for (int i = 0; i < lines.size(); i++) {
-      shapes.add(Shape.Label.note(Text.of(lines.get(i), Face.PLAIN, SIZE), first.plus(0, i * LEADING), ink, Tone.NORMAL));
+      shapes.add(
+          Shape.Label.note(
+              Text.of(lines.get(i), Face.PLAIN, SIZE),
+              first.plus(0, i * LEADING),
+              ink,
+              Tone.NORMAL));
     }
   }
 

@@ -17,7 +17,8 @@ import rfx.figure.Story.Slide;
  * @param transparent whether PNG and SVG have no background
  * @param snippet whether TikZ comes without a document round it
  */
-public record Exporter(String title, List<String> notes, double scale, boolean transparent, boolean snippet) {
+public record Exporter(
+    String title, List<String> notes, double scale, boolean transparent, boolean snippet) {
   public static final double DEFAULT_SCALE = 2;
 
   /** The picture formats, by extension. */
@@ -31,7 +32,9 @@ public record Exporter(String title, List<String> notes, double scale, boolean t
 
     public static Optional<Format> of(String extension) {
       String name = extension.equalsIgnoreCase("htm") ? "html" : extension;
-      return Arrays.stream(values()).filter(format -> format.name().equalsIgnoreCase(name)).findFirst();
+      return Arrays.stream(values())
+          .filter(format -> format.name().equalsIgnoreCase(name))
+          .findFirst();
     }
 
     public boolean holdsSteps() {
@@ -48,12 +51,16 @@ public record Exporter(String title, List<String> notes, double scale, boolean t
       case SVG -> write(Svg.document(figure, title, transparent), out, List.of());
       case HTML -> write(Html.page(title, notes, List.of(slide)), out, List.of());
       case TEX, TIKZ ->
-          write(isSnippet(format) ? tikz.snippet(figure, title) : tikz.document(figure, title), out, tikz.notices());
+          write(
+              isSnippet(format) ? tikz.snippet(figure, title) : tikz.document(figure, title),
+              out,
+              tikz.notices());
     };
   }
 
   /** Writes a run with its captions, in a format that {@link Format#holdsSteps}. */
-  public List<String> writeSteps(List<Slide> slides, Format format, OutputStream out) throws IOException {
+  public List<String> writeSteps(List<Slide> slides, Format format, OutputStream out)
+      throws IOException {
     Tikz tikz = new Tikz();
     return switch (format) {
       case PDF -> Pdf.write(Captions.pages(title, slides), title, out);
@@ -67,7 +74,8 @@ public record Exporter(String title, List<String> notes, double scale, boolean t
     return snippet || format == Format.TIKZ;
   }
 
-  private static List<String> write(String text, OutputStream out, List<String> notices) throws IOException {
+  private static List<String> write(String text, OutputStream out, List<String> notices)
+      throws IOException {
     out.write(text.getBytes(UTF_8));
     return notices;
   }

@@ -33,10 +33,20 @@ final class Glyphs {
     String letters =
         missing.stream()
             .limit(MOST_NAMED)
-            .map(letter -> Character.isISOControl(letter) ? String.format("U+%04X", letter) : Character.toString(letter))
+            .map(
+                letter ->
+                    Character.isISOControl(letter)
+                        ? String.format("U+%04X", letter)
+                        : Character.toString(letter))
             .collect(Collectors.joining(" ", "", missing.size() > MOST_NAMED ? " …" : ""));
     return missing.isEmpty()
         ? List.of()
-        : List.of(typesetter + " cannot set " + letters + "; each appears as " + substitute + ". SVG and HTML keep them.");
+        : List.of(
+            typesetter
+                + " cannot set "
+                + letters
+                + "; each appears as "
+                + substitute
+                + ". SVG and HTML keep them.");
   }
 }

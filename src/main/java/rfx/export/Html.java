@@ -22,13 +22,22 @@ final class Html {
     Svg svg = new Svg();
     StringBuilder sections = new StringBuilder();
     for (Slide slide : slides) {
-      sections.append("<section>\n").append(svg.element(slide.figure())).append("\n<div class=\"words\"><p>");
+      sections
+          .append("<section>\n")
+          .append(svg.element(slide.figure()))
+          .append("\n<div class=\"words\"><p>");
       sections.append(sentence(slide.frame().text())).append("</p>\n");
       for (Line line : slide.frame().details()) {
-        sections.append(String.format("<p class=\"detail\" style=\"margin-left:%dem\">%s</p>\n", line.depth(), sentence(line.sentence())));
+        sections.append(
+            String.format(
+                "<p class=\"detail\" style=\"margin-left:%dem\">%s</p>\n",
+                line.depth(), sentence(line.sentence())));
       }
       for (Axiom axiom : slide.frame().axioms()) {
-        sections.append("<p class=\"axiom\">").append(Svg.escaped(axiom.formula() + ": " + axiom.meaning())).append("</p>\n");
+        sections
+            .append("<p class=\"axiom\">")
+            .append(Svg.escaped(axiom.formula() + ": " + axiom.meaning()))
+            .append("</p>\n");
       }
       sections.append("</div></section>\n");
     }
@@ -38,11 +47,13 @@ final class Html {
             "notes", Svg.escaped(String.join(" ", notes)),
             "fonts", svg.styles(),
             "slides", sections.toString());
-    try (InputStream template = Objects.requireNonNull(Html.class.getResourceAsStream("slides.html"))) {
+    try (InputStream template =
+        Objects.requireNonNull(Html.class.getResourceAsStream("slides.html"))) {
       // One pass, so that a title which looks like a placeholder stays a title.
       return Pattern.compile("\\{\\{(\\w+)}}")
           .matcher(new String(template.readAllBytes(), StandardCharsets.UTF_8))
-          .replaceAll(hole -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(hole.group(1)))));
+          .replaceAll(
+              hole -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(hole.group(1)))));
     }
   }
 
@@ -51,7 +62,11 @@ final class Html {
     for (Sentence.Part part : sentence.parts()) {
       String text = Svg.escaped(part.text());
       if (part instanceof Sentence.RelationName name) {
-        html.append("<span style=\"color:#").append(Pen.of(name.relation()).ink().hex()).append("\">").append(text).append("</span>");
+        html.append("<span style=\"color:#")
+            .append(Pen.of(name.relation()).ink().hex())
+            .append("\">")
+            .append(text)
+            .append("</span>");
       } else {
         html.append(part instanceof Sentence.EventName ? "<b>" + text + "</b>" : text);
       }

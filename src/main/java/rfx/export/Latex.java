@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import rfx.explain.Sentence;
+import rfx.explain.Wording;
 import rfx.figure.Face;
 import rfx.figure.Text;
 
@@ -26,9 +27,18 @@ final class Latex {
 
   private static final Map<Character, String> ACCENTS =
       Map.ofEntries(
-          Map.entry('\u0300', "`"), Map.entry('\u0301', "'"), Map.entry('\u0302', "^"), Map.entry('\u0303', "~"),
-          Map.entry('\u0304', "="), Map.entry('\u0306', "u"), Map.entry('\u0307', "."), Map.entry('\u0308', "\""),
-          Map.entry('\u030A', "r"), Map.entry('\u030B', "H"), Map.entry('\u030C', "v"), Map.entry('\u0327', "c"));
+          Map.entry('\u0300', "`"),
+          Map.entry('\u0301', "'"),
+          Map.entry('\u0302', "^"),
+          Map.entry('\u0303', "~"),
+          Map.entry('\u0304', "="),
+          Map.entry('\u0306', "u"),
+          Map.entry('\u0307', "."),
+          Map.entry('\u0308', "\""),
+          Map.entry('\u030A', "r"),
+          Map.entry('\u030B', "H"),
+          Map.entry('\u030C', "v"),
+          Map.entry('\u0327', "c"));
 
   private final Glyphs glyphs = new Glyphs();
 
@@ -39,7 +49,9 @@ final class Latex {
   /** For text mode. */
   String text(String text) {
     StringBuilder out = new StringBuilder();
-    Normalizer.normalize(text, Normalizer.Form.NFC).codePoints().forEach(letter -> out.append(letter(letter)));
+    Normalizer.normalize(text, Normalizer.Form.NFC)
+        .codePoints()
+        .forEach(letter -> out.append(letter(letter)));
     return out.toString().replace("--", "-{}-").replace("--", "-{}-").replace("''", "'{}'");
   }
 
@@ -48,9 +60,16 @@ final class Latex {
     StringBuilder out = new StringBuilder();
     for (Sentence.Part part : sentence.parts()) {
       if (part instanceof Sentence.RelationName name) {
-        out.append("\\textcolor{rfx").append(name.text()).append("}{\\textsf{").append(name.text()).append("}}");
+        out.append("\\textcolor{rfx")
+            .append(name.text())
+            .append("}{\\textsf{")
+            .append(name.text())
+            .append("}}");
       } else {
-        out.append(part instanceof Sentence.EventName ? "\\textit{" + text(part.text()) + "}" : text(part.text()));
+        out.append(
+            part instanceof Sentence.EventName
+                ? "\\textit{" + text(part.text()) + "}"
+                : text(part.text()));
       }
     }
     return out.toString();
@@ -100,7 +119,9 @@ final class Latex {
     if ("#$%&".indexOf(letter) >= 0) {
       return "\\" + (char) letter;
     }
-    if (letter == '[' || letter == ']' || letter == '*') { // They could be read as options of a command.
+    if (letter == '['
+        || letter == ']'
+        || letter == '*') { // They could be read as options of a command.
       return "{" + (char) letter + "}";
     }
     if (letter >= ' ' && letter < 0x7F) {
@@ -109,7 +130,14 @@ final class Latex {
     if (GREEK.indexOf(letter) >= 0) {
       return "\\ensuremath{\\" + GREEK_NAMES.get(GREEK.indexOf(letter)) + "}";
     }
-    return TWINS.indexOf(letter) >= 0 ? String.valueOf(LATIN_TWINS.charAt(TWINS.indexOf(letter))) : special(letter);
+    int lowered = Wording.SUBSCRIPTS.indexOf(letter);
+    int raised = Wording.SUPERSCRIPTS.indexOf(letter);
+    if (lowered >= 0 || raised >= 0) {
+      return (lowered >= 0 ? "\\textsubscript{" + lowered : "\\textsuperscript{" + raised) + "}";
+    }
+    return TWINS.indexOf(letter) >= 0
+        ? String.valueOf(LATIN_TWINS.charAt(TWINS.indexOf(letter)))
+        : special(letter);
   }
 
   private String special(int letter) {
@@ -147,7 +175,8 @@ final class Latex {
 
   private String accented(int letter) {
     String parts = Normalizer.normalize(Character.toString(letter), Normalizer.Form.NFD);
-    String accent = parts.length() == 2 && parts.charAt(0) < 0x7F ? ACCENTS.get(parts.charAt(1)) : null;
+    String accent =
+        parts.length() == 2 && parts.charAt(0) < 0x7F ? ACCENTS.get(parts.charAt(1)) : null;
     if (accent != null) {
       return "\\" + accent + "{" + (parts.charAt(0) == 'i' ? "\\i" : parts.substring(0, 1)) + "}";
     }

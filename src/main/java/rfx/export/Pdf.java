@@ -57,11 +57,21 @@ final class Pdf {
 
   private void addPage(Figure figure) throws IOException {
     Rect bounds = figure.bounds();
-    float scale = (float) Math.min(POINTS_PER_UNIT, LARGEST_PAGE / Math.max(bounds.width(), bounds.height()));
-    PDPage page = new PDPage(new PDRectangle((float) bounds.width() * scale, (float) bounds.height() * scale));
+    float scale =
+        (float) Math.min(POINTS_PER_UNIT, LARGEST_PAGE / Math.max(bounds.width(), bounds.height()));
+    PDPage page =
+        new PDPage(
+            new PDRectangle((float) bounds.width() * scale, (float) bounds.height() * scale));
     document.addPage(page);
     try (PDPageContentStream content = new PDPageContentStream(document, page)) {
-      content.transform(new Matrix(scale, 0, 0, -scale, (float) -bounds.left() * scale, (float) bounds.bottom() * scale));
+      content.transform(
+          new Matrix(
+              scale,
+              0,
+              0,
+              -scale,
+              (float) -bounds.left() * scale,
+              (float) bounds.bottom() * scale));
       figure.paint(new Page(content));
     }
   }
@@ -98,32 +108,44 @@ final class Pdf {
 
     @Override
     public void fill(Path2D path, Ink ink, double opacity) {
-      with(ink, opacity, () -> {
-        trace(path);
-        content.fill();
-      });
+      with(
+          ink,
+          opacity,
+          () -> {
+            trace(path);
+            content.fill();
+          });
     }
 
     @Override
     public void stroke(Path2D path, Stroke stroke, double opacity) {
-      with(stroke.ink(), opacity, () -> {
-        content.setLineWidth((float) stroke.width());
-        content.setLineDashPattern(
-            stroke.dash() == 0 ? new float[0] : new float[] {(float) stroke.dash(), (float) stroke.gap()}, 0);
-        trace(path);
-        content.stroke();
-      });
+      with(
+          stroke.ink(),
+          opacity,
+          () -> {
+            content.setLineWidth((float) stroke.width());
+            content.setLineDashPattern(
+                stroke.dash() == 0
+                    ? new float[0]
+                    : new float[] {(float) stroke.dash(), (float) stroke.gap()},
+                0);
+            trace(path);
+            content.stroke();
+          });
     }
 
     @Override
     public void text(String text, Face face, double size, Point origin, Ink ink, double opacity) {
-      with(ink, opacity, () -> {
-        content.beginText();
-        content.setFont(font(face), (float) size);
-        content.setTextMatrix(new Matrix(1, 0, 0, -1, (float) origin.x(), (float) origin.y()));
-        content.showText(glyphs.settable(text, face));
-        content.endText();
-      });
+      with(
+          ink,
+          opacity,
+          () -> {
+            content.beginText();
+            content.setFont(font(face), (float) size);
+            content.setTextMatrix(new Matrix(1, 0, 0, -1, (float) origin.x(), (float) origin.y()));
+            content.showText(glyphs.settable(text, face));
+            content.endText();
+          });
     }
 
     private void with(Ink ink, double opacity, Painting painting) {
@@ -149,7 +171,13 @@ final class Pdf {
           case 'M' -> content.moveTo((float) s.x(0), (float) s.y(0));
           case 'L' -> content.lineTo((float) s.x(0), (float) s.y(0));
           case 'C' ->
-              content.curveTo((float) s.x(0), (float) s.y(0), (float) s.x(1), (float) s.y(1), (float) s.x(2), (float) s.y(2));
+              content.curveTo(
+                  (float) s.x(0),
+                  (float) s.y(0),
+                  (float) s.x(1),
+                  (float) s.y(1),
+                  (float) s.x(2),
+                  (float) s.y(2));
           default -> content.closePath();
         }
       }

@@ -38,17 +38,23 @@ final class Png implements Surface {
     this.graphics = graphics;
   }
 
-  static List<String> write(Figure figure, double scale, boolean transparent, OutputStream out) throws IOException {
+  static List<String> write(Figure figure, double scale, boolean transparent, OutputStream out)
+      throws IOException {
     Rect bounds = figure.bounds();
     double width = Math.ceil(bounds.width() * scale);
     double height = Math.ceil(bounds.height() * scale);
     double most = Math.min(MOST_PIXELS, Runtime.getRuntime().maxMemory() / 8.0);
     if (width * height > most) {
       throw new LimitException(
-          String.format("%,.0f by %,.0f pixels is more than the limit of %,.0f; choose a smaller scale", width, height, most));
+          String.format(
+              "%,.0f by %,.0f pixels is more than the limit of %,.0f; choose a smaller scale",
+              width, height, most));
     }
     BufferedImage image =
-        new BufferedImage((int) width, (int) height, transparent ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(
+            (int) width,
+            (int) height,
+            transparent ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     if (!transparent) {
       graphics.setColor(new Color(Ink.PAPER.rgb()));
@@ -76,8 +82,11 @@ final class Png implements Surface {
   @Override
   public void stroke(Path2D path, Stroke stroke, double opacity) {
     use(stroke.ink(), opacity);
-    float[] dashes = stroke.dash() == 0 ? null : new float[] {(float) stroke.dash(), (float) stroke.gap()};
-    graphics.setStroke(new BasicStroke((float) stroke.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 4, dashes, 0));
+    float[] dashes =
+        stroke.dash() == 0 ? null : new float[] {(float) stroke.dash(), (float) stroke.gap()};
+    graphics.setStroke(
+        new BasicStroke(
+            (float) stroke.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 4, dashes, 0));
     graphics.draw(path);
   }
 
@@ -96,7 +105,10 @@ final class Png implements Surface {
         int id = font.getUnicodeCmapLookup().getGlyphId(letter);
         GlyphData glyph = font.getGlyph().getGlyph(id);
         if (glyph != null) {
-          graphics.fill(glyph.getPath().createTransformedShape(new AffineTransform(scale, 0, 0, -scale, x, origin.y())));
+          graphics.fill(
+              glyph
+                  .getPath()
+                  .createTransformedShape(new AffineTransform(scale, 0, 0, -scale, x, origin.y())));
         }
         x += font.getAdvanceWidth(id) * scale;
       }

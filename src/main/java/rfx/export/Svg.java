@@ -31,19 +31,38 @@ final class Svg implements Surface {
     String shapes = svg.shapesOf(figure, transparent);
     Rect bounds = figure.bounds();
     return String.format(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            + "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"%s\">\n"
-            + "<title>%s</title>\n<style>\n%s</style>\n%s</svg>\n",
-        Numbers.of(bounds.width()), Numbers.of(bounds.height()), viewBox(bounds), escaped(title), svg.styles(), shapes);
+        """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="%s">
+        <title>%s</title>
+        <style>
+        %s</style>
+        %s</svg>
+        """,
+        Numbers.of(bounds.width()),
+        Numbers.of(bounds.height()),
+        viewBox(bounds),
+        escaped(title),
+        svg.styles(),
+        shapes);
   }
 
   /** An element for an HTML page, whose head must hold {@link #styles}. */
   String element(Figure figure) {
-    return "<svg role=\"img\" viewBox=\"" + viewBox(figure.bounds()) + "\">\n" + shapesOf(figure, true) + "</svg>";
+    return "<svg role=\"img\" viewBox=\""
+        + viewBox(figure.bounds())
+        + "\">\n"
+        + shapesOf(figure, true)
+        + "</svg>";
   }
 
   private static String viewBox(Rect bounds) {
-    return String.join(" ", Numbers.of(bounds.left()), Numbers.of(bounds.top()), Numbers.of(bounds.width()), Numbers.of(bounds.height()));
+    return String.join(
+        " ",
+        Numbers.of(bounds.left()),
+        Numbers.of(bounds.top()),
+        Numbers.of(bounds.width()),
+        Numbers.of(bounds.height()));
   }
 
   private String shapesOf(Figure figure, boolean transparent) {
@@ -70,8 +89,10 @@ final class Svg implements Surface {
           };
       css.append(
           String.format(
-              "@font-face { font-family: rfx-%1$s; font-style: %2$s; src: url(data:font/ttf;base64,%3$s) }\n"
-                  + ".%1$s { font-family: rfx-%1$s, %4$s; font-style: %2$s }\n",
+              """
+              @font-face { font-family: rfx-%1$s; font-style: %2$s; src: url(data:font/ttf;base64,%3$s) }
+              .%1$s { font-family: rfx-%1$s, %4$s; font-style: %2$s }
+              """,
               classOf(face), style, subset(face, entry.getValue()), standIns));
     }
     return css.toString();
@@ -106,18 +127,30 @@ final class Svg implements Surface {
   }
 
   private static boolean isAllowed(int letter) {
-    return letter == '\t' || letter == '\n' || (letter >= ' ' && letter < 0xD800) || (letter >= 0xE000 && letter < 0xFFFE) || letter > 0xFFFF;
+    return letter == '\t'
+        || letter == '\n'
+        || (letter >= ' ' && letter < 0xD800)
+        || (letter >= 0xE000 && letter < 0xFFFE)
+        || letter > 0xFFFF;
   }
 
   @Override
   public void fill(Path2D path, Ink ink, double opacity) {
-    body.append(String.format("<path d=\"%s\" fill=\"#%s\"%s/>\n", data(path), ink.hex(), opacity(opacity)));
+    body.append(
+        String.format(
+            "<path d=\"%s\" fill=\"#%s\"%s/>\n", data(path), ink.hex(), opacity(opacity)));
   }
 
   @Override
   public void stroke(Path2D path, Stroke stroke, double opacity) {
     String dashes =
-        stroke.dash() == 0 ? "" : " stroke-dasharray=\"" + Numbers.of(stroke.dash()) + " " + Numbers.of(stroke.gap()) + "\"";
+        stroke.dash() == 0
+            ? ""
+            : " stroke-dasharray=\""
+                + Numbers.of(stroke.dash())
+                + " "
+                + Numbers.of(stroke.gap())
+                + "\"";
     body.append(
         String.format(
             "<path d=\"%s\" fill=\"none\" stroke=\"#%s\" stroke-width=\"%s\"%s%s/>\n",
@@ -130,7 +163,13 @@ final class Svg implements Surface {
     body.append(
         String.format(
             "<text class=\"%s\" x=\"%s\" y=\"%s\" font-size=\"%s\" fill=\"#%s\"%s>%s</text>\n",
-            classOf(face), Numbers.of(origin.x()), Numbers.of(origin.y()), Numbers.of(size), ink.hex(), opacity(opacity), escaped(text)));
+            classOf(face),
+            Numbers.of(origin.x()),
+            Numbers.of(origin.y()),
+            Numbers.of(size),
+            ink.hex(),
+            opacity(opacity),
+            escaped(text)));
   }
 
   private static String classOf(Face face) {
@@ -145,7 +184,11 @@ final class Svg implements Surface {
     StringBuilder data = new StringBuilder();
     for (Segment segment : Segment.of(path)) {
       data.append(data.isEmpty() ? "" : " ").append(segment.command());
-      segment.points().forEach(p -> data.append(' ').append(Numbers.of(p.x())).append(' ').append(Numbers.of(p.y())));
+      segment
+          .points()
+          .forEach(
+              p ->
+                  data.append(' ').append(Numbers.of(p.x())).append(' ').append(Numbers.of(p.y())));
     }
     return data.toString();
   }

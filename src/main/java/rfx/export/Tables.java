@@ -22,11 +22,22 @@ public record Tables(String title, List<List<String>> rows, List<String> footnot
 
   private Output latex(boolean snippet) {
     Latex latex = new Latex();
-    StringBuilder out = new StringBuilder(snippet ? "" : "\\documentclass{article}\n\\usepackage{amssymb,longtable}\n\\usepackage[landscape,margin=2cm]{geometry}\n\\begin{document}\n\\section*{" + latex.text(title) + "}\n");
+    StringBuilder out =
+        new StringBuilder(
+            snippet
+                ? ""
+                : "\\documentclass{article}\n\\usepackage{amssymb,longtable}\n\\usepackage[landscape,margin=2cm]{geometry}\n\\begin{document}\n\\section*{"
+                    + latex.text(title)
+                    + "}\n");
     String environment = snippet ? "tabular" : "longtable";
-    out.append("\\begin{").append(environment).append("}{l").append("c".repeat(rows.get(0).size() - 1)).append("}\n\\hline\n");
+    out.append("\\begin{")
+        .append(environment)
+        .append("}{l")
+        .append("c".repeat(rows.get(0).size() - 1))
+        .append("}\n\\hline\n");
     for (int i = 0; i < rows.size(); i++) {
-      out.append(line(rows.get(i), latex::text, " & ")).append(i == 0 ? " \\\\\n\\hline\n" : " \\\\\n");
+      out.append(line(rows.get(i), latex::text, " & "))
+          .append(i == 0 ? " \\\\\n\\hline\n" : " \\\\\n");
     }
     out.append("\\hline\n\\end{").append(environment).append("}\n");
     footnotes.forEach(note -> out.append('\n').append(latex.text(note)).append('\n'));
@@ -43,7 +54,11 @@ public record Tables(String title, List<List<String>> rows, List<String> footnot
 
   /** RFC 4180. The footnotes would break the table's shape, so they are notices instead. */
   private Output csv() {
-    return new Output(rows.stream().map(row -> line(row, Tables::csvText, ",") + "\r\n").collect(Collectors.joining()), footnotes);
+    return new Output(
+        rows.stream()
+            .map(row -> line(row, Tables::csvText, ",") + "\r\n")
+            .collect(Collectors.joining()),
+        footnotes);
   }
 
   private static String line(List<String> row, UnaryOperator<String> escape, String separator) {

@@ -62,12 +62,15 @@ final class Tikz {
   /** One Beamer frame with an overlay for each slide. */
   String beamer(List<Slide> slides, String title, boolean snippet) {
     Rect bounds = slides.get(0).figure().bounds();
-    double scale = Math.min(1.5, Math.min(13.8 / bounds.width(), 5.3 / bounds.height()) / CM_PER_UNIT);
+    double scale =
+        Math.min(1.5, Math.min(13.8 / bounds.width(), 5.3 / bounds.height()) / CM_PER_UNIT);
     StringBuilder frame = new StringBuilder(styles());
     frame.append("\\begin{frame}[t]{").append(latex.text(title)).append("}\n\\centering\n");
     for (int i = 0; i < slides.size(); i++) {
       frame
-          .append(String.format("\\only<%d>{\\scalebox{%s}{%%\n", i + 1, Numbers.of(Math.max(0.01, scale))))
+          .append(
+              String.format(
+                  "\\only<%d>{\\scalebox{%s}{%%\n", i + 1, Numbers.of(Math.max(0.01, scale))))
           .append(picture(slides.get(i).figure(), true).stripTrailing())
           .append("}\\par\\medskip{\\small ")
           .append(latex.sentence(slides.get(i).frame().text()))
@@ -95,12 +98,20 @@ final class Tikz {
     out.append("\\tikzset{\n  event/.style={inner xsep=2.6pt, inner ysep=2.2pt},\n");
     for (Pen pen : Pen.values()) {
       String dashes =
-          pen.dash() == 0 ? "" : ", dash pattern=on " + points(pen.dash()) + " off " + points(pen.gap());
+          pen.dash() == 0
+              ? ""
+              : ", dash pattern=on " + points(pen.dash()) + " off " + points(pen.gap());
       out.append(
-          String.format("  %s/.style={%s, line width=%s%s},\n", styleOf(pen), colour(pen.ink()), points(pen.width()), dashes));
+          String.format(
+              "  %s/.style={%s, line width=%s%s},\n",
+              styleOf(pen), colour(pen.ink()), points(pen.width()), dashes));
     }
-    return out.append("  lit/.style={line width=").append(Numbers.of(Tone.LIT.weight())).append("\\pgflinewidth},\n")
-        .append("  dim/.style={opacity=").append(Numbers.of(Tone.DIM.opacity())).append("},\n}\n")
+    return out.append("  lit/.style={line width=")
+        .append(Numbers.of(Tone.LIT.weight()))
+        .append("\\pgflinewidth},\n")
+        .append("  dim/.style={opacity=")
+        .append(Numbers.of(Tone.DIM.opacity()))
+        .append("},\n}\n")
         .toString();
   }
 
@@ -114,7 +125,10 @@ final class Tikz {
       out.append("  \\useasboundingbox ").append(corners(bounds)).append(";\n");
     }
     Map<String, Point> nodes = new HashMap<>();
-    figure.all(Shape.Label.class).filter(label -> !label.id().isEmpty()).forEach(label -> nodes.put(label.id(), label.centre()));
+    figure
+        .all(Shape.Label.class)
+        .filter(label -> !label.id().isEmpty())
+        .forEach(label -> nodes.put(label.id(), label.centre()));
     List<String> behind = new ArrayList<>();
     List<String> named = new ArrayList<>();
     List<String> rest = new ArrayList<>();
@@ -129,7 +143,8 @@ final class Tikz {
         (polygon.width() > 0 ? rest : behind).add(polygon(polygon));
       }
     }
-    List.of(behind, named, rest).forEach(lines -> lines.forEach(line -> out.append("  ").append(line).append('\n')));
+    List.of(behind, named, rest)
+        .forEach(lines -> lines.forEach(line -> out.append("  ").append(line).append('\n')));
     return out.append("\\end{tikzpicture}\n").toString();
   }
 
@@ -156,32 +171,52 @@ final class Tikz {
         joined(List.of(styleOf(arrow.pen()), arrow.headed() ? "->" : "", toneOf(arrow.tone())));
     Route route = arrow.route();
     boolean named =
-        nodes.contains(arrow.fromId().replaceFirst("\\..*", "")) && nodes.contains(arrow.toId().replaceFirst("\\..*", ""));
+        nodes.contains(arrow.fromId().replaceFirst("\\..*", ""))
+            && nodes.contains(arrow.toId().replaceFirst("\\..*", ""));
     // TikZ would draw a lopsided or very long bend differently, so those keep their control points.
-    boolean plain = route.leaving() == route.arriving() && (route.leaving() == 0 || route.curve().roughLength() < 600);
+    boolean plain =
+        route.leaving() == route.arriving()
+            && (route.leaving() == 0 || route.curve().roughLength() < 600);
     if (!named) {
-      return String.format("\\draw[%s] %s%s%s;", options, at(route.curve().start()), controls(route), at(route.curve().end()));
+      return String.format(
+          "\\draw[%s] %s%s%s;",
+          options, at(route.curve().start()), controls(route), at(route.curve().end()));
     }
     String bend =
         route.leaving() == 0
             ? " -- "
-            : String.format(" to[bend %s=%s] ", route.leaving() > 0 ? "left" : "right", Numbers.of(Math.abs(route.leaving())));
+            : String.format(
+                " to[bend %s=%s] ",
+                route.leaving() > 0 ? "left" : "right", Numbers.of(Math.abs(route.leaving())));
     boolean loop = arrow.fromId().equals(arrow.toId());
     return String.format(
-        "\\draw[%s] (%s)%s(%s);", options, arrow.fromId(), loop ? " to[loop above] " : plain ? bend : controls(route), arrow.toId());
+        "\\draw[%s] (%s)%s(%s);",
+        options,
+        arrow.fromId(),
+        loop ? " to[loop above] " : plain ? bend : controls(route),
+        arrow.toId());
   }
 
   private static String controls(Route route) {
-    return " .. controls " + at(route.curve().first()) + " and " + at(route.curve().second()) + " .. ";
+    return " .. controls "
+        + at(route.curve().first())
+        + " and "
+        + at(route.curve().second())
+        + " .. ";
   }
 
   private static String box(Shape.Box box) {
     List<String> options = new ArrayList<>();
     options.add(box.fill() == null ? "" : "fill=" + colour(box.fill()));
-    options.add(box.outline() == null ? "" : "draw=" + colour(box.outline()) + ", line width=" + points(1.2));
+    options.add(
+        box.outline() == null
+            ? ""
+            : "draw=" + colour(box.outline()) + ", line width=" + points(1.2));
     options.add(toneOf(box.tone()));
     if (2 * box.radius() >= box.bounds().width()) {
-      return String.format("\\path[%s] %s circle (%s);", joined(options), at(box.bounds().centre()), points(box.radius()));
+      return String.format(
+          "\\path[%s] %s circle (%s);",
+          joined(options), at(box.bounds().centre()), points(box.radius()));
     }
     options.add(box.radius() == 0 ? "" : "rounded corners=" + points(box.radius()));
     return String.format("\\path[%s] %s;", joined(options), corners(box.bounds()));
@@ -190,7 +225,8 @@ final class Tikz {
   private static String polygon(Shape.Polygon polygon) {
     String path = polygon.points().stream().map(Tikz::at).collect(Collectors.joining(" -- "));
     return polygon.width() > 0
-        ? String.format("\\draw[%s, line width=%s] %s;", colour(polygon.ink()), points(polygon.width()), path)
+        ? String.format(
+            "\\draw[%s, line width=%s] %s;", colour(polygon.ink()), points(polygon.width()), path)
         : String.format("\\fill[%s] %s -- cycle;", colour(polygon.ink()), path);
   }
 
@@ -211,11 +247,17 @@ final class Tikz {
   }
 
   private static String corners(Rect rect) {
-    return at(new Point(rect.left(), rect.top())) + " rectangle " + at(new Point(rect.right(), rect.bottom()));
+    return at(new Point(rect.left(), rect.top()))
+        + " rectangle "
+        + at(new Point(rect.right(), rect.bottom()));
   }
 
   private static String at(Point point) {
-    return "(" + Numbers.of(point.x() * CM_PER_UNIT) + "," + Numbers.of(-point.y() * CM_PER_UNIT) + ")";
+    return "("
+        + Numbers.of(point.x() * CM_PER_UNIT)
+        + ","
+        + Numbers.of(-point.y() * CM_PER_UNIT)
+        + ")";
   }
 
   private static String points(double units) {

@@ -31,26 +31,37 @@ final class Composer {
   private static final double BADGE = 15;
   private static final int MOST_ROUTED = 400;
 
+  /** Among more edges than this, labels are only clutter: colour and dashes tell them apart. */
+  private static final int MOST_LABELLED = 40;
+
   private final Nodes nodes;
   private final Map<Link, Double> bends;
   private final boolean careful;
+  private final boolean labelsAll;
   private final Router lasting = new Router();
   private final Map<Link, Route> routes = new HashMap<>();
   private final Map<Link, Point> labelPlaces = new HashMap<>();
 
   /** Routes with care round the obstacles, which must include every event's box. */
-  Composer(Nodes nodes, List<Rect> obstacles, Collection<Link> lastingLinks, Map<Link, Double> bends) {
+  Composer(
+      Nodes nodes, List<Rect> obstacles, Collection<Link> lastingLinks, Map<Link, Double> bends) {
     this.nodes = nodes;
     this.bends = bends;
     careful = true;
     obstacles.forEach(lasting::occupy);
     List<Link> links = lastingLinks.stream().distinct().limit(MOST_ROUTED).toList();
     Comparator<Link> shortFirst =
-        Comparator.comparing((Link link) -> link.relation() != Relation.PO && !bends.containsKey(link))
-            .thenComparingDouble(link -> nodes.centreOf(link.from()).distanceTo(nodes.centreOf(link.to())));
+        Comparator.comparing(
+                (Link link) -> link.relation() != Relation.PO && !bends.containsKey(link))
+            .thenComparingDouble(
+                link -> nodes.centreOf(link.from()).distanceTo(nodes.centreOf(link.to())));
     List<Link> sorted = links.stream().sorted(shortFirst).toList();
     sorted.forEach(link -> routes.put(link, route(link, lasting)));
-    sorted.forEach(link -> placeLabel(link, routes, lasting, labelPlaces));
+    labelsAll =
+        links.stream().filter(link -> link.relation() != Relation.PO).count() <= MOST_LABELLED;
+    if (labelsAll) {
+      sorted.forEach(link -> placeLabel(link, routes, lasting, labelPlaces));
+    }
   }
 
   /** For a graph too large to route: edges get a fixed bend and pass behind the labels. */
@@ -58,6 +69,7 @@ final class Composer {
     this.nodes = nodes;
     this.bends = bends;
     careful = false;
+    labelsAll = false;
   }
 
   static String idOf(int event) {
@@ -77,14 +89,16 @@ final class Composer {
   }
 
   /** The shapes for some events and edges. Marks must have been reduced to edges among these. */
-  List<Shape> compose(Collection<Integer> events, Collection<Link> links, Marks marks, Predicate<Link> overlined) {
+  List<Shape> compose(
+      Collection<Integer> events, Collection<Link> links, Marks marks, Predicate<Link> overlined) {
     Set<Link> lit = new HashSet<>(marks.lit());
     Set<Link> grounds = new HashSet<>(marks.grounds());
     Map<Link, Tone> tones = new LinkedHashMap<>();
     Set<Integer> involved = new HashSet<>(marks.events());
     for (Link link : links) {
       boolean kept = lit.contains(link) || grounds.contains(link);
-      tones.put(link, lit.contains(link) ? Tone.LIT : kept || !marks.dimsRest() ? Tone.NORMAL : Tone.DIM);
+      tones.put(
+          link, lit.contains(link) ? Tone.LIT : kept || !marks.dimsRest() ? Tone.NORMAL : Tone.DIM);
       if (kept) {
         involved.add(link.from());
         involved.add(link.to());
@@ -103,17 +117,30 @@ final class Composer {
         shapes.add(Box.filled(nodes.boxOf(event).grown(-3), backing));
       }
       Tone tone = marks.dimsRest() && !involved.contains(event) ? Tone.DIM : Tone.NORMAL;
-      shapes.add(new Label(idOf(event), event, nodes.labelOf(event), nodes.centreOf(event), Ink.TEXT, tone, false));
+      shapes.add(
+          new Label(
+              idOf(event),
+              event,
+              nodes.labelOf(event),
+              nodes.centreOf(event),
+              Ink.TEXT,
+              tone,
+              false));
     }
     addNotes(marks, events, router, shapes);
     return shapes;
   }
 
-  private void addEdges(Map<Link, Tone> tones, Predicate<Link> overlined, Router router, List<Shape> shapes) {
+  private void addEdges(
+      Map<Link, Tone> tones, Predicate<Link> overlined, Router router, List<Shape> shapes) {
     Map<Link, Route> now = new LinkedHashMap<>();
     for (Link link : tones.keySet()) {
       Route known = routes.get(link);
-      now.put(link, known != null ? known : careful && now.size() < MOST_ROUTED ? route(link, router) : rough(link));
+      now.put(
+          link,
+          known != null
+              ? known
+              : careful && now.size() < MOST_ROUTED ? route(link, router) : rough(link));
     }
     List<Link> brightLast = new ArrayList<>(tones.keySet());
     brightLast.sort(Comparator.comparing(tones::get));
@@ -123,20 +150,30 @@ final class Composer {
       Point kept = labelPlaces.get(link);
       if (kept != null && !router.addedLineIn(labelOf(link, kept, Tone.NORMAL, false).bounds())) {
         places.put(link, kept);
-      } else if (careful || tones.get(link) == Tone.LIT) {
+      } else if (labelsAll || tones.get(link) == Tone.LIT) {
         placeLabel(link, now, router, places);
       }
     }
     now.forEach(
         (link, route) -> {
           if (tones.get(link) == Tone.LIT) {
-            shapes.add(new Arrow(null, idOf(link.from()), idOf(link.to()), route, Pen.HALO, Tone.NORMAL, false));
+            shapes.add(
+                new Arrow(
+                    null, idOf(link.from()), idOf(link.to()), route, Pen.HALO, Tone.NORMAL, false));
           }
         });
     for (Link link : brightLast) {
       Tone tone = Objects.requireNonNull(tones.get(link));
       Route route = Objects.requireNonNull(now.get(link));
-      shapes.add(new Arrow(link, idOf(link.from()), idOf(link.to()), route, Pen.of(link.relation()), tone, true));
+      shapes.add(
+          new Arrow(
+              link,
+              idOf(link.from()),
+              idOf(link.to()),
+              route,
+              Pen.of(link.relation()),
+              tone,
+              true));
       Point place = places.get(link);
       if (place != null) {
         shapes.add(labelOf(link, place, tone, overlined.test(link)));
@@ -144,23 +181,29 @@ final class Composer {
     }
   }
 
-  private void addRaces(List<Pair> races, Collection<Integer> events, Router router, List<Shape> shapes) {
+  private void addRaces(
+      List<Pair> races, Collection<Integer> events, Router router, List<Shape> shapes) {
     for (Pair race : races) {
       if (events.contains(race.from()) || events.contains(race.to())) {
         Route route = router.route(nodes.boxOf(race.from()), nodes.boxOf(race.to()));
-        shapes.add(new Arrow(null, idOf(race.from()), idOf(race.to()), route, Pen.RACE, Tone.NORMAL, false));
+        shapes.add(
+            new Arrow(
+                null, idOf(race.from()), idOf(race.to()), route, Pen.RACE, Tone.NORMAL, false));
         Text word = Text.of("race", Face.SANS, EDGE_LABEL_SIZE);
-        router.beside(route, word).ifPresent(place -> shapes.add(Label.note(word, place, Ink.RACE, Tone.NORMAL)));
+        router
+            .beside(route, word)
+            .ifPresent(place -> shapes.add(Label.note(word, place, Ink.RACE, Tone.NORMAL)));
       }
     }
   }
 
-  private void addNotes(Marks marks, Collection<Integer> events, Router router, List<Shape> shapes) {
+  private void addNotes(
+      Marks marks, Collection<Integer> events, Router router, List<Shape> shapes) {
     new TreeMap<>(marks.badges())
         .forEach(
             (event, badge) -> {
               if (events.contains(event)) {
-                addBadge(router.near(nodes.boxOf(event), BADGE, BADGE), badge, shapes);
+                addBadge(router.atCorner(nodes.boxOf(event), BADGE), badge, shapes);
               }
             });
     new TreeMap<>(marks.tags())
@@ -177,18 +220,22 @@ final class Composer {
   /** The roles w, w′ and r are set as in Fig. 5. */
   private static Text tagText(String tag) {
     return tag.matches("[wr]′?")
-        ? Text.of(tag.substring(0, 1), Face.ITALIC, 17).plus(tag.substring(1), Face.ROMAN, Text.Level.SUPER)
+        ? Text.of(tag.substring(0, 1), Face.ITALIC, 17)
+            .plus(tag.substring(1), Face.ROMAN, Text.Level.SUPER)
         : Text.of(tag.replace(", ", ","), Face.ROMAN, TAG_SIZE);
   }
 
   /** A tick or a cross, so that the verdict does not rest on colour. */
   private static void addBadge(Point at, Marks.Badge badge, List<Shape> shapes) {
     boolean yes = badge == Marks.Badge.YES;
-    shapes.add(new Box(Rect.around(at, BADGE, BADGE), BADGE / 2, yes ? Ink.YES : Ink.NO, null, Tone.NORMAL));
+    shapes.add(
+        new Box(
+            Rect.around(at, BADGE, BADGE), BADGE / 2, yes ? Ink.YES : Ink.NO, null, Tone.NORMAL));
     List<List<Point>> strokes =
         yes
             ? List.of(List.of(at.plus(-3.8, 0.2), at.plus(-1, 3), at.plus(3.8, -2.8)))
-            : List.of(List.of(at.plus(-3, -3), at.plus(3, 3)), List.of(at.plus(-3, 3), at.plus(3, -3)));
+            : List.of(
+                List.of(at.plus(-3, -3), at.plus(3, 3)), List.of(at.plus(-3, 3), at.plus(3, -3)));
     strokes.forEach(points -> shapes.add(new Shape.Polygon(points, Ink.PAPER, 1.7)));
   }
 
@@ -215,9 +262,12 @@ final class Composer {
     return Route.between(source, target, bend, bend);
   }
 
-  private static void placeLabel(Link link, Map<Link, Route> routes, Router router, Map<Link, Point> places) {
+  private static void placeLabel(
+      Link link, Map<Link, Route> routes, Router router, Map<Link, Point> places) {
     if (link.relation() != Relation.PO) {
-      router.beside(Objects.requireNonNull(routes.get(link)), textOf(link)).ifPresent(place -> places.put(link, place));
+      router
+          .beside(Objects.requireNonNull(routes.get(link)), textOf(link))
+          .ifPresent(place -> places.put(link, place));
     }
   }
 
@@ -226,6 +276,7 @@ final class Composer {
   }
 
   private static Label labelOf(Link link, Point place, Tone tone, boolean overlined) {
-    return new Label("", Execution.NONE, textOf(link), place, Pen.of(link.relation()).ink(), tone, overlined);
+    return new Label(
+        "", Execution.NONE, textOf(link), place, Pen.of(link.relation()).ink(), tone, overlined);
   }
 }

@@ -90,19 +90,30 @@ public final class DownwardPanel implements Panel {
       for (SearchMap.Move move : place.movesAt(time)) {
         if (points.containsKey(move.to())) {
           boolean onTrail = isOn(trail, place) && isOn(trail, move.to());
-          addMove(move, onTrail ? trailPen : move.to().wasMetAgainAt(time) && !move.to().cameFrom(place) ? Pen.AGAIN : Pen.FAINT, points, onTrail ? onTop : shapes);
+          addMove(
+              move,
+              onTrail
+                  ? trailPen
+                  : move.to().wasMetAgainAt(time) && !move.to().cameFrom(place)
+                      ? Pen.AGAIN
+                      : Pen.FAINT,
+              points,
+              onTrail ? onTop : shapes);
         }
       }
     }
     shapes.addAll(onTop);
     for (Place place : shown) {
-      addNode(place, Objects.requireNonNull(points.get(place)), time, trail, trailPen.ink(), shapes);
+      addNode(
+          place, Objects.requireNonNull(points.get(place)), time, trail, trailPen.ink(), shapes);
     }
     Rect area = isSmall(all) ? bounds() : Figure.of(shapes).bounds().grown(0, 16);
     long deadEnds = found.stream().filter(place -> place.isDeadEndAt(time)).count();
     String counts =
         (shown.size() < found.size() ? shown.size() + " of " : "")
-            + Wording.count(found.size(), "node") + ", " + Wording.count(deadEnds, "dead end");
+            + Wording.count(found.size(), "node")
+            + ", "
+            + Wording.count(deadEnds, "dead end");
     Point below = new Point(0, area.bottom() - 10);
     shapes.add(Label.note(Text.of(counts, Face.PLAIN, 13), below, Ink.MUTED, Tone.NORMAL));
     return Figure.of(shapes);
@@ -114,11 +125,13 @@ public final class DownwardPanel implements Panel {
 
   private static List<Place> nearby(List<Place> found, List<Place> trail) {
     int layer = trail.size() - 1;
-    Set<Place> near = new LinkedHashSet<>(trail.subList(Math.max(0, layer - NEARBY_LAYERS), layer + 1));
+    Set<Place> near =
+        new LinkedHashSet<>(trail.subList(Math.max(0, layer - NEARBY_LAYERS), layer + 1));
     Map<Integer, Integer> taken = new HashMap<>();
     for (int i = found.size() - 1; i >= 0; i--) {
       Place place = found.get(i);
-      if (Math.abs(place.layer() - layer) <= NEARBY_LAYERS && taken.merge(place.layer(), 1, Integer::sum) < NEARBY_IN_LAYER) {
+      if (Math.abs(place.layer() - layer) <= NEARBY_LAYERS
+          && taken.merge(place.layer(), 1, Integer::sum) < NEARBY_IN_LAYER) {
         near.add(place);
       }
     }
@@ -127,8 +140,10 @@ public final class DownwardPanel implements Panel {
 
   /** Sorting each layer by position keeps neighbours close, so that few edges cross. */
   private Map<Place, Point> arrange(List<Place> places) {
-    Map<Place, int[]> positions = places.stream().collect(Collectors.toMap(place -> place, this::positionsOf));
-    Comparator<Place> order = Collections.reverseOrder(Comparator.comparing(positions::get, Arrays::compare));
+    Map<Place, int[]> positions =
+        places.stream().collect(Collectors.toMap(place -> place, this::positionsOf));
+    Comparator<Place> order =
+        Collections.reverseOrder(Comparator.comparing(positions::get, Arrays::compare));
     Map<Place, Point> points = new HashMap<>();
     double pitch = nodeWidth() + 14;
     places.stream()
@@ -137,7 +152,9 @@ public final class DownwardPanel implements Panel {
         .forEach(
             (layer, members) -> {
               for (int i = 0; i < members.size(); i++) {
-                points.put(members.get(i), new Point((i - (members.size() - 1) / 2.0) * pitch, layer * LAYER_HEIGHT));
+                points.put(
+                    members.get(i),
+                    new Point((i - (members.size() - 1) / 2.0) * pitch, layer * LAYER_HEIGHT));
               }
             });
     return points;
@@ -153,7 +170,10 @@ public final class DownwardPanel implements Panel {
 
   private Text textOf(int[] positions) {
     String text =
-        Arrays.stream(positions).limit(MOST_THREADS).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+        Arrays.stream(positions)
+            .limit(MOST_THREADS)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(" "));
     return Text.of(positions.length > MOST_THREADS ? text + " …" : text, Face.ROMAN, SIZE);
   }
 
@@ -174,22 +194,43 @@ public final class DownwardPanel implements Panel {
     Curve line = Curve.bent(from.plus(0, SIZE / 2 + 4), to.plus(0, -SIZE / 2 - 4), 0, 0);
     boolean onTrail = pen == Pen.TRAIL || pen == Pen.SOLVED;
     shapes.add(
-        new Shape.Arrow(null, idOf(move.from()) + ".south", idOf(move.to()) + ".north", new Route(line, 0, 0), pen, Tone.NORMAL, onTrail));
+        new Shape.Arrow(
+            null,
+            idOf(move.from()) + ".south",
+            idOf(move.to()) + ".north",
+            new Route(line, 0, 0),
+            pen,
+            Tone.NORMAL,
+            onTrail));
     if (onTrail) {
-      double edge = points.values().stream().mapToDouble(Point::x).min().orElse(0) - nodeWidth() / 2 - 12;
-      Text name = Text.of("+ ", Face.ROMAN, SIZE).plusName(EventLabels.shortened(execution.name(move.event())));
-      shapes.add(Label.note(name, new Point(edge - name.width() / 2, to.y()), pen.ink(), Tone.NORMAL));
+      double edge =
+          points.values().stream().mapToDouble(Point::x).min().orElse(0) - nodeWidth() / 2 - 12;
+      Text name =
+          Text.of("+ ", Face.ROMAN, SIZE)
+              .plusName(EventLabels.shortened(execution.name(move.event())));
+      shapes.add(
+          Label.note(name, new Point(edge - name.width() / 2, to.y()), pen.ink(), Tone.NORMAL));
     }
   }
 
-  private void addNode(Place place, Point centre, int time, List<Place> trail, Ink trailInk, List<Shape> shapes) {
+  private void addNode(
+      Place place, Point centre, int time, List<Place> trail, Ink trailInk, List<Shape> shapes) {
     boolean current = trail.get(trail.size() - 1) == place;
     boolean dead = place.isDeadEndAt(time);
     Ink outline = dead ? Ink.NO : isOn(trail, place) ? trailInk : Ink.FAINT;
     Ink fill = current ? Ink.HIGHLIGHT : place.wasMetAgainAt(time) ? Ink.REGION : Ink.PAPER;
-    shapes.add(new Shape.Box(boxAt(centre), dead ? 0 : 10, fill, outline, current || dead ? Tone.LIT : Tone.NORMAL));
     shapes.add(
-        new Label(idOf(place), place.number(), textOf(positionsOf(place)), centre, dead ? Ink.NO : Ink.TEXT, Tone.NORMAL, false));
+        new Shape.Box(
+            boxAt(centre), dead ? 0 : 10, fill, outline, current || dead ? Tone.LIT : Tone.NORMAL));
+    shapes.add(
+        new Label(
+            idOf(place),
+            place.number(),
+            textOf(positionsOf(place)),
+            centre,
+            dead ? Ink.NO : Ink.TEXT,
+            Tone.NORMAL,
+            false));
   }
 
   private static String idOf(Place place) {

@@ -20,7 +20,8 @@ final class EventLabels {
     // The paper omits modes where all are release and acquire; one other makes them all matter.
     showsModes =
         IntStream.range(0, execution.size())
-            .anyMatch(e -> execution.op(e) != Op.F && execution.mode(e) != execution.op(e).defaultMode());
+            .anyMatch(
+                e -> execution.op(e) != Op.F && execution.mode(e) != execution.op(e).defaultMode());
   }
 
   Text of(int event) {

@@ -65,7 +65,8 @@ public enum Face {
 
   private Metrics load() {
     try (TrueTypeFont font = parse()) {
-      return new Metrics(font.getUnicodeCmapLookup(), font.getHorizontalMetrics(), font.getUnitsPerEm());
+      return new Metrics(
+          font.getUnicodeCmapLookup(), font.getHorizontalMetrics(), font.getUnitsPerEm());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -33,7 +33,9 @@ public record Figure(List<Shape> shapes, Rect bounds) {
     for (int i = 0; i < figures.size(); i++) {
       Rect bounds = figures.get(i).bounds;
       for (Shape shape : figures.get(i).shapes) {
-        shapes.add(shape.moved(left - bounds.left(), height / 2 - bounds.centre().y(), i == 0 ? "" : "p" + i));
+        shapes.add(
+            shape.moved(
+                left - bounds.left(), height / 2 - bounds.centre().y(), i == 0 ? "" : "p" + i));
       }
       left += bounds.width() + gap;
     }
@@ -74,6 +76,9 @@ public record Figure(List<Shape> shapes, Rect bounds) {
   }
 
   private static double distance(Shape.Arrow arrow, Point point) {
-    return arrow.route().curve().samples(3).stream().mapToDouble(point::distanceTo).min().orElseThrow();
+    return arrow.route().curve().samples(3).stream()
+        .mapToDouble(point::distanceTo)
+        .min()
+        .orElseThrow();
   }
 }

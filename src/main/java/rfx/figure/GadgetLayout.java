@@ -45,7 +45,13 @@ final class GadgetLayout implements Nodes {
 
   private void placeLayers() {
     List<Part> parts = gadget.parts();
-    double pitch = parts.stream().skip(Math.max(0, parts.size() - LABELS_MEASURED)).mapToDouble(part -> labelOf(part).width()).max().orElse(0) + 44;
+    double pitch =
+        parts.stream()
+                .skip(Math.max(0, parts.size() - LABELS_MEASURED))
+                .mapToDouble(part -> labelOf(part).width())
+                .max()
+                .orElse(0)
+            + 44;
     int widest = Math.max(gadget.graph().vertices().size(), gadget.graph().edges().size());
     double width = Math.max(widest * pitch, 440) * Math.sqrt(scale);
     double layer = Math.max(LAYER, Math.min(2.5 * LAYER, width / 12)) * scale;
@@ -54,11 +60,13 @@ final class GadgetLayout implements Nodes {
       // Sorted so that the edges to the layer above cross little.
       Comparator<Part> order =
           role == Role.EDGE
-              ? Comparator.comparingInt((Part part) -> part.alpha() + part.beta()).thenComparingInt(Part::beta)
+              ? Comparator.comparingInt((Part part) -> part.alpha() + part.beta())
+                  .thenComparingInt(Part::beta)
               : Comparator.comparingInt(Part::alpha).thenComparingInt(Part::beta);
       List<Part> row = parts.stream().filter(part -> part.role() == role).sorted(order).toList();
       for (int i = 0; i < row.size(); i++) {
-        centres.put(gadget.eventOf(row.get(i)), new Point(width * ((i + 0.5) / row.size() - 0.5), y));
+        centres.put(
+            gadget.eventOf(row.get(i)), new Point(width * ((i + 0.5) / row.size() - 0.5), y));
       }
       y += layer;
     }
@@ -82,7 +90,8 @@ final class GadgetLayout implements Nodes {
 
   private void put(Role role, int alpha, int beta, double column, double row) {
     centres.put(
-        gadget.eventOf(new Part(role, alpha, beta)), new Point(column * SLICE_COLUMN * Math.sqrt(scale), row * SLICE_ROW * scale));
+        gadget.eventOf(new Part(role, alpha, beta)),
+        new Point(column * SLICE_COLUMN * Math.sqrt(scale), row * SLICE_ROW * scale));
   }
 
   /** The grey area of Fig. 10, round the events of the cycle. */
@@ -108,7 +117,12 @@ final class GadgetLayout implements Nodes {
   public Text labelOf(int event) {
     return labels.computeIfAbsent(
         event,
-        key -> gadget.partOf(key).map(this::labelOf).orElseGet(() -> Text.of(gadget.execution().reads(key) ? "r" : "w", Face.MONO, 14)));
+        key ->
+            gadget
+                .partOf(key)
+                .map(this::labelOf)
+                .orElseGet(
+                    () -> Text.of(gadget.execution().reads(key) ? "r" : "w", Face.MONO, 14)));
   }
 
   private Text labelOf(Part part) {
@@ -118,10 +132,15 @@ final class GadgetLayout implements Nodes {
     Text letter = Text.of(read ? "r" : "w", Face.MONO, EventLabels.SIZE);
     return switch (part.role()) {
       case VERTEX_WRITE -> letter.plus(alpha, Face.ROMAN, Level.SUB);
-      case WRITE_JUNCTION, READ_JUNCTION -> letter.plus("Jxn", Face.SANS).plus(alpha, Face.ROMAN, Level.SUB);
-      case EDGE_WRITE -> letter.plus(alpha, Face.ROMAN, Level.SUB).plus(beta, Face.ROMAN, Level.ABOVE);
-      case EDGE_READ -> letter.plus(beta, Face.ROMAN, Level.SUB).plus(alpha, Face.ROMAN, Level.ABOVE);
-      case EDGE -> Text.of("e", Face.ITALIC, EventLabels.SIZE).plus("(" + alpha + "," + beta + ")", Face.ROMAN, Level.SUB);
+      case WRITE_JUNCTION, READ_JUNCTION ->
+          letter.plus("Jxn", Face.SANS).plus(alpha, Face.ROMAN, Level.SUB);
+      case EDGE_WRITE ->
+          letter.plus(alpha, Face.ROMAN, Level.SUB).plus(beta, Face.ROMAN, Level.ABOVE);
+      case EDGE_READ ->
+          letter.plus(beta, Face.ROMAN, Level.SUB).plus(alpha, Face.ROMAN, Level.ABOVE);
+      case EDGE ->
+          Text.of("e", Face.ITALIC, EventLabels.SIZE)
+              .plus("(" + alpha + "," + beta + ")", Face.ROMAN, Level.SUB);
     };
   }
 }

@@ -60,18 +60,23 @@ public final class GadgetPanel implements Panel {
         .forEach(standing::add);
     List<Rect> boxes = layout.events().stream().map(layout::boxOf).toList();
     composer =
-        boxes.size() <= GraphLayout.MOST_SMALL ? new Composer(layout, boxes, standing, Map.of()) : new Composer(layout, Map.of());
+        boxes.size() <= GraphLayout.MOST_SMALL
+            ? new Composer(layout, boxes, standing, Map.of())
+            : new Composer(layout, Map.of());
     bounds = composer.cover(boxes.stream().reduce(Rect::union).orElse(new Rect(0, 0, 1, 1)));
   }
 
   /** The reduction and a checker's run: the graph on the left, its execution on the right. */
   public static Story story(TriangleGadget gadget, Walkthrough run, Options options) {
     Script script = GadgetScript.of(gadget, run);
-    Optional<Triangle> slice = options.slice() ? gadget.triangleOf(script.last().marks().lit()) : Optional.empty();
+    Optional<Triangle> slice =
+        options.slice() ? gadget.triangleOf(script.last().marks().lit()) : Optional.empty();
     return new Story(
         "Triangle gadget",
         script,
-        List.of(new UndirectedPanel(gadget, options.places()), new GadgetPanel(gadget, options.helpers(), slice)));
+        List.of(
+            new UndirectedPanel(gadget, options.places()),
+            new GadgetPanel(gadget, options.helpers(), slice)));
   }
 
   private List<Link> linksOf(Bridge bridge) {
@@ -104,7 +109,8 @@ public final class GadgetPanel implements Panel {
     }
     Marks now = marks.withTags(frame.kind() == Frame.Kind.TIMESTAMPS ? Map.of() : marks.tags());
     Set<Link> links = new LinkedHashSet<>(standing);
-    Stream.of(now.inferred(), now.chosen(), now.lit(), now.grounds()).forEach(more -> links.addAll(shown(more)));
+    Stream.of(now.inferred(), now.chosen(), now.lit(), now.grounds())
+        .forEach(more -> links.addAll(shown(more)));
     links.removeIf(link -> !now.isPresent(link.from()) || !now.isPresent(link.to()));
     List<Shape> shapes = new ArrayList<>();
     if (sliced) {
@@ -113,7 +119,9 @@ public final class GadgetPanel implements Panel {
     Set<Link> chosen = Set.copyOf(now.chosen());
     Set<Integer> events = new LinkedHashSet<>(layout.events());
     events.removeIf(event -> !now.isPresent(event));
-    shapes.addAll(composer.compose(events, links, now, link -> link.relation() == Relation.MO && !chosen.contains(link)));
+    shapes.addAll(
+        composer.compose(
+            events, links, now, link -> link.relation() == Relation.MO && !chosen.contains(link)));
     return Figure.of(shapes);
   }
 
@@ -125,7 +133,9 @@ public final class GadgetPanel implements Panel {
       if (bridge != null) {
         shown.addAll(linksOf(bridge));
       } else if (standing.contains(link)
-          || (link.relation() != Relation.PO && layout.events().contains(link.from()) && layout.events().contains(link.to()))) {
+          || (link.relation() != Relation.PO
+              && layout.events().contains(link.from())
+              && layout.events().contains(link.to()))) {
         shown.add(link);
       }
     }

@@ -98,14 +98,19 @@ public final class GraphLayout implements Nodes {
       int event = order.at(i);
       int writer = execution.writerOf(event);
       int afterPo = execution.indexInThread(event) == 0 ? 0 : rows[event - 1] + 1;
-      rows[event] = writer == NONE || execution.isInit(writer) ? afterPo : Math.max(afterPo, rows[writer] + 1);
+      rows[event] =
+          writer == NONE || execution.isInit(writer)
+              ? afterPo
+              : Math.max(afterPo, rows[writer] + 1);
     }
   }
 
   /** An initial write goes above its readers, outside the columns if it can. Others wait aside. */
   private void placeInits() {
     double[] wanted = new double[touched.length];
-    for (int event = execution.firstOpenRead(); event != NONE && event < execution.size(); event++) {
+    for (int event = execution.firstOpenRead();
+        event != NONE && event < execution.size();
+        event++) {
       if (execution.reads(event) && execution.writerOf(event) == NONE) {
         touched[execution.locationOf(event)] = true;
         wanted[execution.locationOf(event)] = execution.threadOf(event);
@@ -118,7 +123,11 @@ public final class GraphLayout implements Nodes {
     for (int location = 0; location < touched.length; location++) {
       int[] itsReaders = readers.of(execution.initOf(location));
       touched[location] |= itsReaders.length > 0;
-      double mean = Arrays.stream(itsReaders).mapToDouble(e -> cellOf(e).column()).average().orElse(wanted[location]);
+      double mean =
+          Arrays.stream(itsReaders)
+              .mapToDouble(e -> cellOf(e).column())
+              .average()
+              .orElse(wanted[location]);
       boolean outer = mean == 0 || mean == 2 * middle;
       double aside = outer ? -Math.min(0.62, 105 / columnWidth) : mean % 1 == 0 ? 0.5 : 0;
       initColumns[location] = mean + (mean >= middle ? -aside : aside);
@@ -155,7 +164,9 @@ public final class GraphLayout implements Nodes {
   }
 
   private double initWidth(int location) {
-    return location > LABELS_MEASURED ? 1 : (labelOf(execution.initOf(location)).width() + 26) / columnWidth;
+    return location > LABELS_MEASURED
+        ? 1
+        : (labelOf(execution.initOf(location)).width() + 26) / columnWidth;
   }
 
   @Override
@@ -179,7 +190,8 @@ public final class GraphLayout implements Nodes {
     int location = execution.locationOf(event);
     double column = initColumns[location];
     long nearest = Math.max(0, Math.min(execution.threadCount() - 1, Math.round(column)));
-    double header = execution.threadCount() == 0 ? 0 : headerOf((int) nearest).width() / columnWidth;
+    double header =
+        execution.threadCount() == 0 ? 0 : headerOf((int) nearest).width() / columnWidth;
     boolean besideHeader = Math.abs(column - nearest) > (initWidth(location) + header) / 2;
     return new Cell(column, besideHeader ? HEADER_ROW : INIT_ROW);
   }
@@ -193,12 +205,14 @@ public final class GraphLayout implements Nodes {
   }
 
   Text headerOf(int thread) {
-    return Text.empty(EventLabels.SIZE).plusName(EventLabels.shortened(execution.threadName(thread)));
+    return Text.empty(EventLabels.SIZE)
+        .plusName(EventLabels.shortened(execution.threadName(thread)));
   }
 
   /** The thread's name, at the top of its column. */
   public Shape.Label header(int thread) {
-    return Shape.Label.note(headerOf(thread), pointOf(new Cell(thread, HEADER_ROW)), Ink.MUTED, Tone.NORMAL);
+    return Shape.Label.note(
+        headerOf(thread), pointOf(new Cell(thread, HEADER_ROW)), Ink.MUTED, Tone.NORMAL);
   }
 
   /** Whether an initial write is shown even when no step speaks of it. */
@@ -209,7 +223,8 @@ public final class GraphLayout implements Nodes {
   /** The threads whose columns lie in a window. */
   IntStream threadsIn(Rect window) {
     int first = (int) Math.max(0, Math.ceil(window.left() / columnWidth - 0.5));
-    int last = (int) Math.min(execution.threadCount() - 1, Math.floor(window.right() / columnWidth + 0.5));
+    int last =
+        (int) Math.min(execution.threadCount() - 1, Math.floor(window.right() / columnWidth + 0.5));
     return IntStream.rangeClosed(first, last);
   }
 
@@ -218,7 +233,12 @@ public final class GraphLayout implements Nodes {
     Set<Integer> events = new LinkedHashSet<>();
     for (int thread : threadsIn(window).toArray()) {
       int end = execution.threadEnd(thread);
-      int found = Arrays.binarySearch(rows, execution.threadStart(thread), end, (int) Math.floor(window.top() / ROW_HEIGHT));
+      int found =
+          Arrays.binarySearch(
+              rows,
+              execution.threadStart(thread),
+              end,
+              (int) Math.floor(window.top() / ROW_HEIGHT));
       for (int event = found < 0 ? -found - 1 : found;
           event < end && rows[event] * ROW_HEIGHT <= window.bottom() && events.size() < most;
           event++) {
@@ -230,7 +250,9 @@ public final class GraphLayout implements Nodes {
         .sorted()
         .limit(most)
         .forEach(events::add);
-    for (int init = execution.size(); window.top() < 0 && init < execution.sizeWithInits(); init++) {
+    for (int init = execution.size();
+        window.top() < 0 && init < execution.sizeWithInits();
+        init++) {
       if (isTouched(init) && window.grown(columnWidth).contains(centreOf(init))) {
         events.add(init);
       }
@@ -244,7 +266,9 @@ public final class GraphLayout implements Nodes {
     for (int thread = 0; thread < execution.threadCount(); thread++) {
       boxes.add(header(thread).bounds());
       int end = execution.threadEnd(thread);
-      for (int event = Math.max(execution.threadStart(thread), isLarge() ? end - 1 : 0); event < end; event++) {
+      for (int event = Math.max(execution.threadStart(thread), isLarge() ? end - 1 : 0);
+          event < end;
+          event++) {
         boxes.add(boxOf(event));
       }
     }

@@ -36,7 +36,8 @@ public final class GraphPanel implements Panel {
   private final Rect bounds;
 
   /** Reserves room for the edges that a run is going to derive. */
-  public GraphPanel(GraphLayout layout, Legend legend, @Nullable HappensBefore hb, List<Link> toCome) {
+  public GraphPanel(
+      GraphLayout layout, Legend legend, @Nullable HappensBefore hb, List<Link> toCome) {
     this.layout = layout;
     this.legend = legend;
     execution = layout.drawing().execution();
@@ -54,7 +55,8 @@ public final class GraphPanel implements Panel {
     List<Rect> obstacles = new ArrayList<>();
     alwaysShown().forEach(event -> obstacles.add(layout.boxOf(event)));
     Rect area = obstacles.stream().reduce(layout.bounds(), Rect::union);
-    IntStream.range(0, execution.threadCount()).forEach(t -> obstacles.add(layout.header(t).bounds().grown(4)));
+    IntStream.range(0, execution.threadCount())
+        .forEach(t -> obstacles.add(layout.header(t).bounds().grown(4)));
     composer = new Composer(layout, obstacles, lasting, layout.drawing().bends());
     bounds = composer.cover(area);
   }
@@ -75,7 +77,10 @@ public final class GraphPanel implements Panel {
   /** At least two threads of two events, so that a new drawing has somewhere to grow. */
   @Override
   public Rect room() {
-    Rect least = Rect.spanning(layout.pointOf(new Cell(0, -0.8)), layout.pointOf(new Cell(execution.size() < 2 ? 1 : 0, 1.2)));
+    Rect least =
+        Rect.spanning(
+            layout.pointOf(new Cell(0, -0.8)),
+            layout.pointOf(new Cell(execution.size() < 2 ? 1 : 0, 1.2)));
     return bounds.union(least).grown(30, 34);
   }
 
@@ -128,7 +133,11 @@ public final class GraphPanel implements Panel {
             events,
             links,
             marks,
-            link -> link.relation() == Relation.MO && !drawn.contains(link) && !chosen.contains(link) && !execution.isInit(link.from())));
+            link ->
+                link.relation() == Relation.MO
+                    && !drawn.contains(link)
+                    && !chosen.contains(link)
+                    && !execution.isInit(link.from())));
     layout.threadsIn(columns).forEach(thread -> shapes.add(layout.header(thread)));
     return Figure.of(shapes);
   }
@@ -167,7 +176,9 @@ public final class GraphPanel implements Panel {
       Rect box = layout.boxOf(event);
       shapes.add(new Shape.Box(box, 6, null, Ink.RACE, Tone.NORMAL));
       Text question = Text.of("?", Face.SANS, EventLabels.SIZE);
-      shapes.add(Shape.Label.note(question, new Point(box.right() + 8, box.centre().y()), Ink.RACE, Tone.NORMAL));
+      shapes.add(
+          Shape.Label.note(
+              question, new Point(box.right() + 8, box.centre().y()), Ink.RACE, Tone.NORMAL));
     }
   }
 

@@ -9,7 +9,8 @@ import rfx.graph.Relation;
  * @param implied whether to show mo along po and rf, and initial writes that nothing touches
  */
 public record Legend(Set<Relation> relations, boolean implied) {
-  public static final Legend DEFAULT = new Legend(Set.of(Relation.PO, Relation.RF, Relation.MO), false);
+  public static final Legend DEFAULT =
+      new Legend(Set.of(Relation.PO, Relation.RF, Relation.MO), false);
 
   public boolean shows(Relation relation) {
     return relations.contains(relation);

@@ -6,7 +6,10 @@ public record Rect(double left, double top, double right, double bottom) {
 
   public static Rect around(Point centre, double width, double height) {
     return new Rect(
-        centre.x() - width / 2, centre.y() - height / 2, centre.x() + width / 2, centre.y() + height / 2);
+        centre.x() - width / 2,
+        centre.y() - height / 2,
+        centre.x() + width / 2,
+        centre.y() + height / 2);
   }
 
   public static Rect spanning(Point a, Point b) {

@@ -16,7 +16,8 @@ public final class ReducedPanel implements Panel {
   private final Legend legend;
   private final GraphPanel finished;
 
-  private ReducedPanel(Drawing input, List<HardnessScript.Side> sides, Legend legend, GraphPanel finished) {
+  private ReducedPanel(
+      Drawing input, List<HardnessScript.Side> sides, Legend legend, GraphPanel finished) {
     this.input = input;
     this.sides = sides;
     this.legend = legend;
@@ -30,8 +31,11 @@ public final class ReducedPanel implements Panel {
     Walkthrough sra = Walkthrough.of(output.execution(), Model.SRA);
     HardnessScript told = HardnessScript.of(input.execution(), sc, sra);
     GraphLayout wide = new GraphLayout(output);
-    Panel left = new GraphPanel(new GraphLayout(ScToSra.partly(input, 0), wide), legend, null, List.of());
-    Panel right = new ReducedPanel(input, told.right(), legend, new GraphPanel(wide, legend, null, List.of()));
+    Panel left =
+        new GraphPanel(new GraphLayout(ScToSra.partly(input, 0), wide), legend, null, List.of());
+    Panel right =
+        new ReducedPanel(
+            input, told.right(), legend, new GraphPanel(wide, legend, null, List.of()));
     return new Story("SC to SRA", told.script(), List.of(left, right));
   }
 
@@ -58,7 +62,8 @@ public final class ReducedPanel implements Panel {
   @Override
   public Figure figure(int step, Frame frame, Rect window) {
     HardnessScript.Side side = sides.get(step);
-    GraphLayout now = new GraphLayout(ScToSra.partly(input, side.convertedBelow()), finished.layout());
+    GraphLayout now =
+        new GraphLayout(ScToSra.partly(input, side.convertedBelow()), finished.layout());
     return new GraphPanel(now, legend, null, List.of()).figure(side.marks(), window);
   }
 }

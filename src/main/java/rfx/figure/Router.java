@@ -1,6 +1,7 @@
 package rfx.figure;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,9 @@ final class Router {
   private static final double SPACING = 4;
   private static final double TOO_CLOSE = 8;
   private static final double THROUGH_LABEL = 400;
-  private static final int[] BENDS = {0, 12, -12, 22, -22, 33, -33, 45, -45, 60, -60, 75, -75, 90, -90};
+  private static final int[] BENDS = {
+    0, 12, -12, 22, -22, 33, -33, 45, -45, 60, -60, 75, -75, 90, -90
+  };
   private static final double[] LABEL_POSITIONS = {0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.14, 0.86};
 
   private final @Nullable Router below;
@@ -73,11 +76,13 @@ final class Router {
       Point point = points.get(i);
       for (Router layer = this; layer != null; layer = layer.below) {
         for (Rect box : layer.boxes.getOrDefault(cellOf(point), List.of())) {
-          cost += box.contains(point) && !box.equals(source) && !box.equals(target) ? THROUGH_LABEL : 0;
+          cost +=
+              box.contains(point) && !box.equals(source) && !box.equals(target) ? THROUGH_LABEL : 0;
         }
       }
       boolean atEnd = i == 0 || i == points.size() - 1;
-      cost += hasLineIn(Rect.around(point, 1.5 * TOO_CLOSE, 1.5 * TOO_CLOSE)) ? (atEnd ? 3 : 1.2) : 0;
+      cost +=
+          hasLineIn(Rect.around(point, 1.5 * TOO_CLOSE, 1.5 * TOO_CLOSE)) ? (atEnd ? 3 : 1.2) : 0;
     }
     return cost;
   }
@@ -90,13 +95,15 @@ final class Router {
     Curve curve = route.curve();
     for (double t : LABEL_POSITIONS) {
       double normal = curve.angleAt(t) - Math.PI / 2;
-      double distance = (Math.abs(Math.cos(normal)) * width + Math.abs(Math.sin(normal)) * height) / 2 + 2.5;
+      double distance =
+          (Math.abs(Math.cos(normal)) * width + Math.abs(Math.sin(normal)) * height) / 2 + 2.5;
       boolean leftFirst = route.leaving() == 0 ? Math.sin(normal) <= 0 : route.leaving() > 0;
       candidates.add(curve.at(t).along(normal, leftFirst ? distance : -distance));
       candidates.add(curve.at(t).along(normal, leftFirst ? -distance : distance));
     }
     // A label that another edge passes closely could be taken for that edge's.
-    return firstFree(candidates, width, height, route, 7).or(() -> firstFree(candidates, width, height, route, 0));
+    return firstFree(candidates, width, height, route, 7)
+        .or(() -> firstFree(candidates, width, height, route, 0));
   }
 
   /** A place for a note near a box: a free one if possible. */
@@ -104,7 +111,8 @@ final class Router {
     Point centre = box.centre();
     double aside = (box.width() + width) / 2 + 1;
     double away = (box.height() + height) / 2 + 0.5;
-    List<Point> candidates = new ArrayList<>(List.of(centre.plus(-aside, 0), centre.plus(aside, 0)));
+    List<Point> candidates =
+        new ArrayList<>(List.of(centre.plus(-aside, 0), centre.plus(aside, 0)));
     for (double shift : new double[] {width / 2 + 6, 0, aside - 8, aside + 6}) {
       for (double dy : new double[] {-away, away}) {
         candidates.add(centre.plus(-shift, dy));
@@ -114,12 +122,35 @@ final class Router {
     return firstFree(candidates, width, height, null, 0).orElse(candidates.get(0));
   }
 
+  /**
+   * A place on a corner of a box, so that it is plain whose it is: one without edges if possible.
+   */
+  Point atCorner(Rect box, double size) {
+    Rect rim = box.grown(1, 0.5);
+    List<Point> corners =
+        List.of(
+            new Point(rim.left(), rim.top()),
+            new Point(rim.right(), rim.top()),
+            new Point(rim.left(), rim.bottom()),
+            new Point(rim.right(), rim.bottom()));
+    Point corner =
+        corners.stream()
+            .min(Comparator.comparingInt(each -> crowding(Rect.around(each, size, size), box)))
+            .orElseThrow();
+    occupy(Rect.around(corner, size, size));
+    return corner;
+  }
+
+  private int crowding(Rect area, Rect own) {
+    return (hasBoxIn(area, own) ? 2 : 0) + (hasLineIn(area) ? 1 : 0);
+  }
+
   private Optional<Point> firstFree(
       List<Point> candidates, double width, double height, @Nullable Route own, double clearance) {
     List<Point> ownLine = own == null || clearance == 0 ? List.of() : own.curve().samples(SPACING);
     for (Point centre : candidates) {
       Rect box = Rect.around(centre, width, height);
-      if (!hasBoxIn(box)
+      if (!hasBoxIn(box, Rect.EVERYWHERE)
           && !hasLineIn(box)
           && (clearance == 0 || ownLine.containsAll(linesIn(box.grown(clearance))))) {
         occupy(box);
@@ -154,12 +185,12 @@ final class Router {
     return found;
   }
 
-  private boolean hasBoxIn(Rect area) {
+  private boolean hasBoxIn(Rect area, Rect ignored) {
     boolean here =
         cellsOf(area).stream()
             .flatMap(cell -> boxes.getOrDefault(cell, List.of()).stream())
-            .anyMatch(area::overlaps);
-    return here || (below != null && below.hasBoxIn(area));
+            .anyMatch(box -> area.overlaps(box) && !box.equals(ignored));
+    return here || (below != null && below.hasBoxIn(area, ignored));
   }
 
   private static List<Long> cellsOf(Rect area) {

@@ -22,7 +22,8 @@ public sealed interface Shape {
    * @param id what arrows call it; empty if none ends here
    * @param subject the event, or the node of another kind of graph, that it stands for
    */
-  record Label(String id, int subject, Text text, Point centre, Ink ink, Tone tone, boolean overlined)
+  record Label(
+      String id, int subject, Text text, Point centre, Ink ink, Tone tone, boolean overlined)
       implements Shape {
     /** A label that stands for nothing. */
     public static Label note(Text text, Point centre, Ink ink, Tone tone) {
@@ -51,7 +52,14 @@ public sealed interface Shape {
 
     @Override
     public Shape moved(double dx, double dy, String prefix) {
-      return new Label(id.isEmpty() ? id : prefix + id, subject, text, centre.plus(dx, dy), ink, tone, overlined);
+      return new Label(
+          id.isEmpty() ? id : prefix + id,
+          subject,
+          text,
+          centre.plus(dx, dy),
+          ink,
+          tone,
+          overlined);
     }
   }
 
@@ -60,7 +68,14 @@ public sealed interface Shape {
    *
    * @param link the edge that it stands for, if any
    */
-  record Arrow(@Nullable Link link, String fromId, String toId, Route route, Pen pen, Tone tone, boolean headed)
+  record Arrow(
+      @Nullable Link link,
+      String fromId,
+      String toId,
+      Route route,
+      Pen pen,
+      Tone tone,
+      boolean headed)
       implements Shape {
     @Override
     public Rect bounds() {
@@ -80,15 +95,27 @@ public sealed interface Shape {
       Curve shaft = curve.between(0, Math.max(0.1, 1 - 0.6 * head / curve.roughLength()));
       Path2D line = polyline(List.of(shaft.start()));
       line.curveTo(
-          shaft.first().x(), shaft.first().y(), shaft.second().x(), shaft.second().y(), shaft.end().x(), shaft.end().y());
+          shaft.first().x(),
+          shaft.first().y(),
+          shaft.second().x(),
+          shaft.second().y(),
+          shaft.end().x(),
+          shaft.end().y());
       double stretch = pen == Pen.MO ? tone.weight() : 1;
       surface.stroke(
-          line, new Surface.Stroke(pen.ink(), width, pen.dash() * stretch, pen.gap()), tone.opacity());
+          line,
+          new Surface.Stroke(pen.ink(), width, pen.dash() * stretch, pen.gap()),
+          tone.opacity());
       if (headed) {
         Point tip = curve.end();
         double back = tip.angleTo(shaft.end());
         Path2D stealth =
-            polyline(List.of(tip, tip.along(back - 0.42, head), tip.along(back, 0.62 * head), tip.along(back + 0.42, head)));
+            polyline(
+                List.of(
+                    tip,
+                    tip.along(back - 0.42, head),
+                    tip.along(back, 0.62 * head),
+                    tip.along(back + 0.42, head)));
         stealth.closePath();
         surface.fill(stealth, pen.ink(), tone.opacity());
       }
@@ -102,7 +129,8 @@ public sealed interface Shape {
   }
 
   /** A rectangle with round corners; a disc if they are round enough. */
-  record Box(Rect bounds, double radius, @Nullable Ink fill, @Nullable Ink outline, Tone tone) implements Shape {
+  record Box(Rect bounds, double radius, @Nullable Ink fill, @Nullable Ink outline, Tone tone)
+      implements Shape {
     public static Box filled(Rect bounds, Ink fill) {
       return new Box(bounds, 6, fill, null, Tone.NORMAL);
     }
@@ -112,7 +140,12 @@ public sealed interface Shape {
       Path2D path =
           new Path2D.Double(
               new RoundRectangle2D.Double(
-                  bounds.left(), bounds.top(), bounds.width(), bounds.height(), 2 * radius, 2 * radius));
+                  bounds.left(),
+                  bounds.top(),
+                  bounds.width(),
+                  bounds.height(),
+                  2 * radius,
+                  2 * radius));
       if (fill != null) {
         surface.fill(path, fill, fill == Ink.PAPER ? 1 : tone.opacity());
       }
@@ -131,7 +164,10 @@ public sealed interface Shape {
   record Polygon(List<Point> points, Ink ink, double width) implements Shape {
     @Override
     public Rect bounds() {
-      return points.stream().map(point -> Rect.around(point, 0, 0)).reduce(Rect::union).orElseThrow();
+      return points.stream()
+          .map(point -> Rect.around(point, 0, 0))
+          .reduce(Rect::union)
+          .orElseThrow();
     }
 
     @Override

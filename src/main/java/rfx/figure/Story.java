@@ -26,7 +26,10 @@ public record Story(String title, Script script, List<Panel> panels) {
   public static Story of(GraphLayout layout, Legend legend, Walkthrough run) {
     List<Panel> panels = new ArrayList<>(List.of(GraphPanel.of(layout, legend, run)));
     if (run.script().searches()) {
-      run.script().last().search().ifPresent(view -> panels.add(new DownwardPanel(view.map(), true)));
+      run.script()
+          .last()
+          .search()
+          .ifPresent(view -> panels.add(new DownwardPanel(view.map(), true)));
     }
     return new Story(layout.drawing().title(), run.script(), List.copyOf(panels));
   }
@@ -34,8 +37,12 @@ public record Story(String title, Script script, List<Panel> panels) {
   /** A drawing without a run, which may still have open reads. */
   public static Story still(GraphLayout layout, Legend legend, Model model, String caption) {
     boolean needsHb = legend.shows(Relation.HB) || legend.shows(Relation.SW);
-    HappensBefore hb = needsHb ? Walkthrough.hbOf(layout.drawing().execution(), model).orElse(null) : null;
-    return new Story(layout.drawing().title(), Script.saying(caption), List.of(new GraphPanel(layout, legend, hb, List.of())));
+    HappensBefore hb =
+        needsHb ? Walkthrough.hbOf(layout.drawing().execution(), model).orElse(null) : null;
+    return new Story(
+        layout.drawing().title(),
+        Script.saying(caption),
+        List.of(new GraphPanel(layout, legend, hb, List.of())));
   }
 
   public Story withPanels(List<Panel> others) {
@@ -54,26 +61,37 @@ public record Story(String title, Script script, List<Panel> panels) {
 
   /** One frame, cropped. */
   public Slide slide(int step, Frame frame) {
-    return new Slide(Figure.row(panels.stream().map(panel -> whole(panel, step, frame)).toList(), GAP), frame);
+    return new Slide(
+        Figure.row(panels.stream().map(panel -> whole(panel, step, frame)).toList(), GAP), frame);
   }
 
   /** The steps with equal bounds, so that nothing jumps from one to the next. */
   public List<Slide> slides(boolean keyStepsOnly) {
     int[] steps =
-        IntStream.range(0, script.size()).filter(step -> !keyStepsOnly || script.kind(step).isKey()).toArray();
+        IntStream.range(0, script.size())
+            .filter(step -> !keyStepsOnly || script.kind(step).isKey())
+            .toArray();
     if (steps.length > MOST_SLIDES) {
       throw new LimitException(
-          String.format("%,d steps are more than the %,d of one export; take the key steps only, or a smaller graph", steps.length, MOST_SLIDES));
+          String.format(
+              "%,d steps are more than the %,d of one export; take the key steps only, or a smaller graph",
+              steps.length, MOST_SLIDES));
     }
     List<Frame> frames = IntStream.of(steps).mapToObj(script::frame).toList();
     List<List<Figure>> columns = new ArrayList<>();
     for (Panel panel : panels) {
       List<Figure> figures =
-          IntStream.range(0, steps.length).mapToObj(i -> whole(panel, steps[i], frames.get(i))).toList();
+          IntStream.range(0, steps.length)
+              .mapToObj(i -> whole(panel, steps[i], frames.get(i)))
+              .toList();
       columns.add(panel.wanders() ? centred(figures) : aligned(figures));
     }
     return IntStream.range(0, steps.length)
-        .mapToObj(i -> new Slide(Figure.row(columns.stream().map(column -> column.get(i)).toList(), GAP), frames.get(i)))
+        .mapToObj(
+            i ->
+                new Slide(
+                    Figure.row(columns.stream().map(column -> column.get(i)).toList(), GAP),
+                    frames.get(i)))
         .toList();
   }
 
@@ -83,16 +101,22 @@ public record Story(String title, Script script, List<Panel> panels) {
   }
 
   private static List<Figure> centred(List<Figure> figures) {
-    double width = figures.stream().mapToDouble(figure -> figure.bounds().width()).max().orElseThrow();
-    double height = figures.stream().mapToDouble(figure -> figure.bounds().height()).max().orElseThrow();
-    return figures.stream().map(figure -> figure.withBounds(Rect.around(figure.bounds().centre(), width, height))).toList();
+    double width =
+        figures.stream().mapToDouble(figure -> figure.bounds().width()).max().orElseThrow();
+    double height =
+        figures.stream().mapToDouble(figure -> figure.bounds().height()).max().orElseThrow();
+    return figures.stream()
+        .map(figure -> figure.withBounds(Rect.around(figure.bounds().centre(), width, height)))
+        .toList();
   }
 
   private static Figure whole(Panel panel, int step, Frame frame) {
     Budget.stopIfCancelled();
     if (panel.eventCount() > GraphPanel.MOST_EVENTS) {
       throw new LimitException(
-          String.format("a figure holds at most %,d events; shrink the graph to its reason first", GraphPanel.MOST_EVENTS));
+          String.format(
+              "a figure holds at most %,d events; shrink the graph to its reason first",
+              GraphPanel.MOST_EVENTS));
     }
     return panel.figure(step, frame, panel.isLarge() ? panel.bounds().grown(100) : Rect.EVERYWHERE);
   }

@@ -27,13 +27,20 @@ public final class UndirectedPanel implements Panel {
     this.gadget = gadget;
     graph = gadget.graph();
     int count = graph.vertices().size();
-    double widest = graph.vertices().stream().mapToDouble(name -> textOf(name).width() + 14).max().orElse(0);
+    double widest =
+        graph.vertices().stream().mapToDouble(name -> textOf(name).width() + 14).max().orElse(0);
     double radius = Math.max(64, count * (Math.max(SMALLEST_DISC, widest) + 36) / (2 * Math.PI));
     for (int vertex = 0; vertex < count; vertex++) {
       String name = graph.vertices().get(vertex);
-      Point onCircle = new Point(0, 0).along(-Math.PI / 2 - Math.PI / count - 2 * Math.PI * vertex / count, radius);
+      Point onCircle =
+          new Point(0, 0)
+              .along(-Math.PI / 2 - Math.PI / count - 2 * Math.PI * vertex / count, radius);
       Cell put = places.get(name);
-      discs.add(Rect.around(put == null ? onCircle : new Point(put.column(), put.row()), Math.max(SMALLEST_DISC, textOf(name).width() + 14), SMALLEST_DISC));
+      discs.add(
+          Rect.around(
+              put == null ? onCircle : new Point(put.column(), put.row()),
+              Math.max(SMALLEST_DISC, textOf(name).width() + 14),
+              SMALLEST_DISC));
     }
   }
 
@@ -45,7 +52,8 @@ public final class UndirectedPanel implements Panel {
   private Point rim(int vertex, int other) {
     Rect disc = discs.get(vertex);
     double angle = disc.centre().angleTo(centreOf(other));
-    return disc.centre().plus(Math.cos(angle) * disc.width() / 2, Math.sin(angle) * disc.height() / 2);
+    return disc.centre()
+        .plus(Math.cos(angle) * disc.width() / 2, Math.sin(angle) * disc.height() / 2);
   }
 
   private static Text textOf(String name) {
@@ -61,7 +69,13 @@ public final class UndirectedPanel implements Panel {
   public Figure figure(int step, Frame frame, Rect window) {
     Marks marks = frame.marks();
     Set<Pair> lit = new HashSet<>();
-    marks.events().forEach(event -> gadget.partOf(event).ifPresent(part -> lit.add(new Pair(part.alpha(), part.beta()))));
+    marks
+        .events()
+        .forEach(
+            event ->
+                gadget
+                    .partOf(event)
+                    .ifPresent(part -> lit.add(new Pair(part.alpha(), part.beta()))));
     gadget
         .triangleOf(marks.lit())
         .ifPresent(
@@ -71,19 +85,40 @@ public final class UndirectedPanel implements Panel {
             });
     List<Shape> shapes = new ArrayList<>();
     for (Pair edge : graph.edges()) {
-      Route route = new Route(Curve.bent(rim(edge.from(), edge.to()), rim(edge.to(), edge.from()), 0, 0), 0, 0);
+      Route route =
+          new Route(
+              Curve.bent(rim(edge.from(), edge.to()), rim(edge.to(), edge.from()), 0, 0), 0, 0);
       if (lit.contains(edge)) {
         shapes.add(0, new Shape.Arrow(null, "", "", route, Pen.HALO, Tone.NORMAL, false));
       }
       boolean built = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(edge).get(0)));
       Tone tone = lit.contains(edge) ? Tone.LIT : built ? Tone.NORMAL : Tone.DIM;
-      shapes.add(new Shape.Arrow(new Link(Relation.HB, edge.from(), edge.to()), "", "", route, Pen.PLAIN, tone, false));
+      shapes.add(
+          new Shape.Arrow(
+              new Link(Relation.HB, edge.from(), edge.to()),
+              "",
+              "",
+              route,
+              Pen.PLAIN,
+              tone,
+              false));
     }
     for (int vertex = 0; vertex < discs.size(); vertex++) {
-      Tone tone = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(vertex).get(0))) ? Tone.NORMAL : Tone.DIM;
+      Tone tone =
+          marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(vertex).get(0)))
+              ? Tone.NORMAL
+              : Tone.DIM;
       Ink fill = lit.contains(new Pair(vertex, vertex)) ? Ink.HIGHLIGHT : Ink.PAPER;
       shapes.add(new Shape.Box(discs.get(vertex), SMALLEST_DISC / 2, fill, Ink.TEXT, tone));
-      shapes.add(new Shape.Label("v" + vertex, vertex, textOf(graph.vertices().get(vertex)), centreOf(vertex), Ink.TEXT, tone, false));
+      shapes.add(
+          new Shape.Label(
+              "v" + vertex,
+              vertex,
+              textOf(graph.vertices().get(vertex)),
+              centreOf(vertex),
+              Ink.TEXT,
+              tone,
+              false));
     }
     return Figure.of(shapes);
   }

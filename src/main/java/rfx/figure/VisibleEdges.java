@@ -106,7 +106,10 @@ final class VisibleEdges {
     for (int read = 0; legend.shows(Relation.FR) && read < execution.size(); read++) {
       int writer = execution.writerOf(read);
       List<Integer> later =
-          mo.stream().filter(link -> link.relation() == Relation.MO && link.from() == writer).map(Link::to).toList();
+          mo.stream()
+              .filter(link -> link.relation() == Relation.MO && link.from() == writer)
+              .map(Link::to)
+              .toList();
       for (int write : later.isEmpty() && writer != NONE ? surelyAfter(writer) : later) {
         if (write != read && (legend.implied() || !execution.isPoBefore(read, write))) {
           links.add(new Link(Relation.FR, read, write));
@@ -120,7 +123,9 @@ final class VisibleEdges {
     List<Integer> later = new ArrayList<>();
     for (int event = 0; event < execution.size(); event++) {
       boolean follows =
-          execution.isInit(write) || execution.isPoBefore(write, event) || execution.writerOf(event) == write;
+          execution.isInit(write)
+              || execution.isPoBefore(write, event)
+              || execution.writerOf(event) == write;
       if (follows
           && execution.writes(event)
           && execution.sameLocation(event, write)
@@ -136,7 +141,8 @@ final class VisibleEdges {
     List<Link> drawn = new ArrayList<>();
     for (Link link : links) {
       if (link.relation() == Relation.PO && link.to() - link.from() <= LONGEST_PO_RUN) {
-        IntStream.range(link.from(), link.to()).forEach(e -> drawn.add(new Link(Relation.PO, e, e + 1)));
+        IntStream.range(link.from(), link.to())
+            .forEach(e -> drawn.add(new Link(Relation.PO, e, e + 1)));
       } else {
         drawn.add(link);
       }

@@ -1,10 +1,10 @@
 package rfx.format;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,18 +16,28 @@ import rfx.reduction.SimpleGraph.Join;
  * An undirected graph as text: two vertex names a line. A comment {@code # vertex a at 10 20}
  * places a vertex, which then exists even without edges.
  */
-public record EdgeList(SimpleGraph graph, Map<String, Cell> places, List<String> comments, List<String> notices) {
+public record EdgeList(
+    SimpleGraph graph, Map<String, Cell> places, List<String> comments, List<String> notices) {
   private static final String QUOTED = "\"((?:[^\"]++|\"\")*+)\"";
-  private static final Pattern PLACE = Pattern.compile("#\\s*vertex (.+?)(?: at (-?\\d{1,6}) (-?\\d{1,6}))?");
+  private static final Pattern PLACE =
+      Pattern.compile("#\\s*vertex (.+?)(?: at (-?\\d{1,6}) (-?\\d{1,6}))?");
   private static final Pattern HEADER =
-      Pattern.compile("(?i)(source|src|from|start|head)\\W(target|dst|dest|destination|to|end|tail)|(node|vertex|id)[ _]?[1a]\\W(node|vertex|id)[ _]?[2b]");
+      Pattern.compile(
+          "(?i)(source|src|from|start|head)\\W(target|dst|dest|destination|to|end|tail)|(node|vertex|id)[ _]?[1a]\\W(node|vertex|id)[ _]?[2b]");
 
   static String selfLoop(String vertex) {
-    return "vertex " + vertex + " has a self-loop; the gadget needs two different ends for each edge";
+    return "vertex "
+        + vertex
+        + " has a self-loop; the gadget needs two different ends for each edge";
   }
 
   public static EdgeList read(Source source) throws InputException {
-    EdgeList list = new EdgeList(SimpleGraph.of(List.of(), List.of()), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
+    EdgeList list =
+        new EdgeList(
+            SimpleGraph.of(List.of(), List.of()),
+            new LinkedHashMap<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
     List<String> lone = new ArrayList<>();
     List<Join> joins = new ArrayList<>();
     source.forEachLine(
@@ -37,7 +47,9 @@ public record EdgeList(SimpleGraph graph, Map<String, Cell> places, List<String>
           if (place.matches()) {
             lone.add(place.group(1));
             if (place.group(2) != null) {
-              list.places.put(place.group(1), new Cell(Integer.parseInt(place.group(2)), Integer.parseInt(place.group(3))));
+              list.places.put(
+                  place.group(1),
+                  new Cell(Integer.parseInt(place.group(2)), Integer.parseInt(place.group(3))));
             }
           } else if (line.matches("(#|%|//).*")) {
             list.comments.add(line);
@@ -46,21 +58,33 @@ public record EdgeList(SimpleGraph graph, Map<String, Cell> places, List<String>
           }
           return true;
         });
-    return new EdgeList(SimpleGraph.of(lone, joins), list.places, list.comments, list.notices.stream().distinct().toList());
+    return new EdgeList(
+        SimpleGraph.of(lone, joins),
+        list.places,
+        list.comments,
+        list.notices.stream().distinct().toList());
   }
 
-  private void readEdge(Source source, int number, String line, List<Join> joins) throws InputException {
+  private void readEdge(Source source, int number, String line, List<Join> joins)
+      throws InputException {
     List<String> names = fields(line);
     if (names.isEmpty()) {
       return;
     }
-    if (joins.isEmpty() && names.size() > 1 && HEADER.matcher(names.get(0) + "," + names.get(1)).matches()) {
+    if (joins.isEmpty()
+        && names.size() > 1
+        && HEADER.matcher(names.get(0) + "," + names.get(1)).matches()) {
       notices.add("line " + number + " is taken as a header, not as an edge.");
       return;
     }
     boolean weighted = names.size() == 3 && names.get(2).matches("-?\\d+([.,]\\d+)?|\\{}");
     if (names.size() != 2 && !weighted) {
-      throw source.error(number, 1, "expected two vertex names, as in: a b, but found " + names.size() + "; put a name with spaces in quotes");
+      throw source.error(
+          number,
+          1,
+          "expected two vertex names, as in: a b, but found "
+              + names.size()
+              + "; put a name with spaces in quotes");
     }
     if (weighted) {
       notices.add("the third column is taken as a weight, and ignored.");
@@ -93,8 +117,12 @@ public record EdgeList(SimpleGraph graph, Map<String, Cell> places, List<String>
     List<String> fields = new ArrayList<>();
     Matcher field = Pattern.compile(" *" + QUOTED + "|[^" + separators + "]+").matcher(line);
     while (field.find()) {
-      String text = field.group(1) != null ? field.group(1).replace("\"\"", "\"").strip() : field.group().strip();
-      if (field.group(1) == null && (text.equals("#") || text.startsWith("# ") || text.contains(" # "))) {
+      String text =
+          field.group(1) != null
+              ? field.group(1).replace("\"\"", "\"").strip()
+              : field.group().strip();
+      if (field.group(1) == null
+          && (text.equals("#") || text.startsWith("# ") || text.contains(" # "))) {
         text = text.substring(0, text.indexOf('#')).strip();
         field.region(line.length(), line.length());
       }
@@ -108,14 +136,25 @@ public record EdgeList(SimpleGraph graph, Map<String, Cell> places, List<String>
   public String text() {
     StringBuilder text = new StringBuilder();
     comments.forEach(comment -> text.append(comment).append('\n'));
-    graph.joins().forEach(join -> text.append(quoted(join.first())).append(' ').append(quoted(join.second())).append('\n'));
+    graph
+        .joins()
+        .forEach(
+            join ->
+                text.append(quoted(join.first()))
+                    .append(' ')
+                    .append(quoted(join.second()))
+                    .append('\n'));
     Set<String> joined = new HashSet<>();
     graph.joins().forEach(join -> joined.addAll(List.of(join.first(), join.second())));
     for (String vertex : graph.vertices()) {
       Cell place = places.get(vertex);
       if (place != null || !joined.contains(vertex)) {
         text.append("# vertex ").append(vertex);
-        text.append(place == null ? "" : " at " + Math.round(place.column()) + " " + Math.round(place.row())).append('\n');
+        text.append(
+                place == null
+                    ? ""
+                    : " at " + Math.round(place.column()) + " " + Math.round(place.row()))
+            .append('\n');
       }
     }
     return text.toString();

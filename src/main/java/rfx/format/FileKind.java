@@ -16,19 +16,26 @@ public enum FileKind {
   UNDIRECTED;
 
   private static final Pattern RFX_START =
-      Pattern.compile("(?i)(rfx|title|note|thread)[\\s\\p{Z}:].*|(?:\\S+\\s*:\\s*)?(W|R|RMW|F)\\s*\\(.*");
+      Pattern.compile(
+          "(?i)(rfx|title|note|thread)[\\s\\p{Z}:].*|(?:\\S+\\s*:\\s*)?(W|R|RMW|F)\\s*\\(.*");
   private static final Pattern LITMUS_START =
-      Pattern.compile("(?i)(C|C\\+\\+|CPP|AArch64|ARM|X86|X86_64|PPC|RISCV|MIPS|LISA|BPF|Java|ASL|OpenCL|GPU_PTX)[\\s\\p{Z}]+\\S.*");
+      Pattern.compile(
+          "(?i)(C|C\\+\\+|CPP|AArch64|ARM|X86|X86_64|PPC|RISCV|MIPS|LISA|BPF|Java|ASL|OpenCL|GPU_PTX)[\\s\\p{Z}]+\\S.*");
 
   public static FileKind of(Source source) throws InputException {
     String head = source.head();
     String name = source.name().toLowerCase(Locale.ROOT);
     String first =
-        head.lines().map(line -> line.replaceFirst("^[\\s\\p{Z}\\uFEFF]+", "")).filter(line -> !line.isEmpty() && !line.startsWith("#")).findFirst().orElse("");
+        head.lines()
+            .map(line -> line.replaceFirst("^[\\s\\p{Z}\\uFEFF]+", ""))
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+            .findFirst()
+            .orElse("");
     if (RFX_START.matcher(first).matches()) {
       return RFX;
     }
-    if (name.matches(".*\\.(edges|edgelist|el|csv|tsv|dimacs|col|g6|s6)") || has(head, "(?m)^p (edge|col) \\d+ \\d+")) {
+    if (name.matches(".*\\.(edges|edgelist|el|csv|tsv|dimacs|col|g6|s6)")
+        || has(head, "(?m)^p (edge|col) \\d+ \\d+")) {
       return UNDIRECTED;
     }
     if (has(head, "(?m)^\\s*<-?\\d+, *\\d+> |^GenMC v")) {
@@ -43,7 +50,9 @@ public enum FileKind {
     if (first.startsWith("<")) {
       return has(head, "edgedefault\\s*=\\s*.undirected") ? UNDIRECTED : GRAPHML;
     }
-    if (LITMUS_START.matcher(first).matches() || name.endsWith(".litmus") || has(head, "(?m)^\\s*(void\\s+)?P0\\s*\\(")) {
+    if (LITMUS_START.matcher(first).matches()
+        || name.endsWith(".litmus")
+        || has(head, "(?m)^\\s*(void\\s+)?P0\\s*\\(")) {
       return LITMUS;
     }
     return first.startsWith("{") ? JSON : RFX;

@@ -19,11 +19,16 @@ import rfx.graph.Op;
 final class GenMcGraph {
   private static final String MODE = "(na|rlx|acq|rel|ar|sc)";
   private static final Pattern ACCESS =
-      Pattern.compile("([A-Z]*)([RW])" + MODE + "\\s*\\((.*), *([^,()]*)\\)(?:\\s*\\[(INIT|BOTTOM|\\(\\d+, *\\d+\\))])?(?:\\s.*)?");
+      Pattern.compile(
+          "([A-Z]*)([RW])"
+              + MODE
+              + "\\s*\\((.*), *([^,()]*)\\)(?:\\s*\\[(INIT|BOTTOM|\\(\\d+, *\\d+\\))])?(?:\\s.*)?");
   private static final Pattern FENCE = Pattern.compile("F" + MODE + "\\b.*");
-  private static final Pattern THREAD_EVENT = Pattern.compile("THREAD_(CREATE|JOIN)\\s*\\[thread (\\d+)].*");
+  private static final Pattern THREAD_EVENT =
+      Pattern.compile("THREAD_(CREATE|JOIN)\\s*\\[thread (\\d+)].*");
   private static final Pattern POSITION = Pattern.compile("\\((\\d+), *(\\d+)\\)");
-  private static final Pattern ORDERED = Pattern.compile("\\((\\d+), *(\\d+)\\):\\s*\\w+\\s*\\(([^,]*),");
+  private static final Pattern ORDERED =
+      Pattern.compile("\\((\\d+), *(\\d+)\\):\\s*\\w+\\s*\\(([^,]*),");
 
   private final Source source;
   private final Import graph;
@@ -60,20 +65,27 @@ final class GenMcGraph {
       throw source.error(line, 1, "thread " + thread + " has not begun in this graph");
     }
     String name = thread + "." + index;
-    Matcher match;
+    Matcher match = ACCESS.matcher(text);
     Event event;
-    if ((match = ACCESS.matcher(text)).matches()) {
+    if (match.matches()) {
       event = access(line, name, match, events);
-    } else if ((match = FENCE.matcher(text)).matches()) {
+    } else if (match.usePattern(FENCE).matches()) {
       event = new Event(line, name, Op.F, "", modeOf(match.group(1)));
       events.add(event);
-    } else if ((match = THREAD_EVENT.matcher(text)).matches()) {
+    } else if (match.usePattern(THREAD_EVENT).matches()) {
       boolean create = match.group(1).equals("CREATE");
-      event = new Event(line, name, create ? Op.W : Op.R, (create ? "start:" : "end:") + match.group(2), create ? Mode.REL : Mode.ACQ);
+      event =
+          new Event(
+              line,
+              name,
+              create ? Op.W : Op.R,
+              (create ? "start:" : "end:") + match.group(2),
+              create ? Mode.REL : Mode.ACQ);
       events.add(event);
       spawns.put(event, match.group(2));
     } else if (text.matches("[A-Z]*[RW]" + MODE + "\\b.*")) {
-      throw source.error(line, 1, "cannot read this access; expected a form such as Racq (x, 1) [(1, 2)]");
+      throw source.error(
+          line, 1, "cannot read this access; expected a form such as Racq (x, 1) [(1, 2)]");
     } else {
       String[] words = text.split("[\\s(\\[]+", -1);
       if (words[0].equals("MALLOC") && words.length > 1) {
@@ -88,10 +100,15 @@ final class GenMcGraph {
   }
 
   private Event access(int line, String name, Matcher match, List<Event> events) {
-    Event event = new Event(line, name, Op.valueOf(match.group(2)), match.group(4).strip(), modeOf(match.group(3)));
+    Event event =
+        new Event(
+            line, name, Op.valueOf(match.group(2)), match.group(4).strip(), modeOf(match.group(3)));
     event.value = match.group(5).strip();
     Event previous = events.isEmpty() ? event : events.get(events.size() - 1);
-    if (event.op == Op.W && !match.group(1).isEmpty() && previous.op == Op.R && previous.location.equals(event.location)) {
+    if (event.op == Op.W
+        && !match.group(1).isEmpty()
+        && previous.op == Op.R
+        && previous.location.equals(event.location)) {
       Import.fuse(previous, event);
       return previous;
     }
@@ -124,7 +141,8 @@ final class GenMcGraph {
   private Event accessAt(int line, String position) throws InputException {
     Event event = byPosition.get(position);
     if (event == null || !accesses.contains(event)) {
-      throw source.error(line, 1, "this graph has no access at (" + position.replace(".", ", ") + ")");
+      throw source.error(
+          line, 1, "this graph has no access at (" + position.replace(".", ", ") + ")");
     }
     return event;
   }
@@ -142,7 +160,9 @@ final class GenMcGraph {
       }
     }
     nameLocations();
-    sources.forEach((read, from) -> read.writer = from.equals("INIT") ? Event.init(read.line, read.location) : read.writer);
+    sources.forEach(
+        (read, from) ->
+            read.writer = from.equals("INIT") ? Event.init(read.line, read.location) : read.writer);
     linkThreads();
     for (String line : complaint) {
       for (Matcher named = POSITION.matcher(line); named.find(); ) {
@@ -177,7 +197,9 @@ final class GenMcGraph {
               || addressesOfName.getOrDefault(name, Set.of()).size() > 1;
       if (ambiguous && !names.containsKey(cell)) {
         String address = addressOf.get(cell);
-        names.put(cell, (name.isEmpty() ? "" : name + "@") + (address != null ? address : "?" + ++unknown));
+        names.put(
+            cell,
+            (name.isEmpty() ? "" : name + "@") + (address != null ? address : "?" + ++unknown));
       }
       access.location = names.computeIfAbsent(cell, key -> name);
     }
@@ -195,18 +217,22 @@ final class GenMcGraph {
       String number = entry.getValue();
       List<Event> child = threads.get(number);
       if (child == null && event.op == Op.R) {
-        throw source.error(event.line, 1, "this joins thread " + number + ", which the graph does not have");
+        throw source.error(
+            event.line, 1, "this joins thread " + number + ", which the graph does not have");
       }
       if (child != null && event.op == Op.W) {
         child.add(0, new Event(event.line, number + ".start", Op.R, event.location, Mode.ACQ));
         child.get(0).writer = event;
       } else if (child != null) {
-        if (ends.putIfAbsent(number, new Event(event.line, number + ".end", Op.W, event.location, Mode.REL)) == null) {
+        if (ends.putIfAbsent(
+                number, new Event(event.line, number + ".end", Op.W, event.location, Mode.REL))
+            == null) {
           child.add(ends.get(number));
         }
         event.writer = ends.get(number);
       }
-      graph.notices.add("creating and joining a thread each appear as a release write and an acquire read.");
+      graph.notices.add(
+          "creating and joining a thread each appear as a release write and an acquire read.");
     }
   }
 }

@@ -36,8 +36,8 @@ final class GenMcReader {
 
   private boolean readLine(int number, String text) throws InputException {
     String line = text.replaceAll("\\e\\[[0-9;]*m", "").replace('\u00A0', ' ').strip();
-    Matcher match;
-    if ((match = THREAD.matcher(line)).matches()) {
+    Matcher match = THREAD.matcher(line);
+    if (match.matches()) {
       if (!inGraph || match.group(2).equals("0")) {
         graphs.add(new GenMcGraph(source, List.copyOf(complaint)));
         complaint.clear();
@@ -45,11 +45,11 @@ final class GenMcReader {
       inGraph = true;
       inCoherence = false;
       current().thread(number, match.group(2), match.group(3));
-    } else if (inGraph && !inCoherence && (match = EVENT.matcher(line)).matches()) {
+    } else if (inGraph && !inCoherence && match.usePattern(EVENT).matches()) {
       current().event(number, match.group(1), match.group(2), match.group(3));
     } else if (inGraph && line.equalsIgnoreCase("Coherence:")) {
       inCoherence = true;
-    } else if (inCoherence && (match = COHERENCE.matcher(line)).matches()) {
+    } else if (inCoherence && match.usePattern(COHERENCE).matches()) {
       current().coherence(number, match.group(1));
     } else if (!line.isEmpty()) {
       inGraph = false;

@@ -12,7 +12,8 @@ public final class GraphFiles {
   private GraphFiles() {}
 
   /** Writes a graph in the format of an extension, and says what that format leaves out. */
-  public static List<String> write(Drawing drawing, String extension, OutputStream out) throws IOException {
+  public static List<String> write(Drawing drawing, String extension, OutputStream out)
+      throws IOException {
     Optional<Interchange> format = Interchange.of(extension);
     if (format.isEmpty()) {
       RfxWriter.writeBytes(drawing, out);
@@ -31,9 +32,11 @@ public final class GraphFiles {
       case DOT -> List.of(InterchangeReader.read(source, Interchange.DOT));
       case GRAPHML -> List.of(InterchangeReader.read(source, Interchange.GRAPHML));
       case JSON -> List.of(InterchangeReader.read(source, Interchange.JSON));
-      case LITMUS -> throw source.error(1, 1, "this is a litmus test, not a graph; use rfx litmus or rfx why");
+      case LITMUS ->
+          throw source.error(1, 1, "this is a litmus test, not a graph; use rfx litmus or rfx why");
       case UNDIRECTED ->
-          throw source.error(1, 1, "this is an undirected graph, not an execution; use rfx reduce triangle");
+          throw source.error(
+              1, 1, "this is an undirected graph, not an execution; use rfx reduce triangle");
     };
   }
 }

@@ -20,7 +20,11 @@ public final class HerdLog {
     log.append("States ").append(outcomes.states().size()).append('\n');
     for (List<Long> state : outcomes.states()) {
       for (int i = 0; i < state.size(); i++) {
-        log.append(i == 0 ? "" : " ").append(nameOf(test.shown().get(i))).append('=').append(test.memory().show(state.get(i))).append(';');
+        log.append(i == 0 ? "" : " ")
+            .append(nameOf(test.shown().get(i)))
+            .append('=')
+            .append(test.memory().show(state.get(i)))
+            .append(';');
       }
       log.append('\n');
     }
@@ -28,12 +32,24 @@ public final class HerdLog {
     log.append(outcomes.isRacy() ? "Undef" : ok ? "Ok" : "No").append("\nWitnesses\n");
     // herd7 counts the witnesses of the whole condition here, and of the proposition further down.
     boolean swapped = quantifier == Quantifier.NOT_EXISTS;
-    log.append("Positive: ").append(swapped ? negative : positive).append(" Negative: ").append(swapped ? positive : negative).append('\n');
+    log.append("Positive: ")
+        .append(swapped ? negative : positive)
+        .append(" Negative: ")
+        .append(swapped ? positive : negative)
+        .append('\n');
     log.append(outcomes.isRacy() ? "Flag *undef*\n" : "");
     log.append(outcomes.hitBound() ? "Flag loop-bound\n" : "");
     log.append("Condition ").append(pick(quantifier, "exists", "~exists", "forall"));
-    log.append(" (").append(test.condition().show(new Proposition.Notation(each -> comparison(test, each), " /\\ ", " \\/ ", "not "))).append(")\n");
-    log.append("Observation ").append(test.name()).append(positive == 0 ? " Never " : negative == 0 ? " Always " : " Sometimes ");
+    log.append(" (")
+        .append(
+            test.condition()
+                .show(
+                    new Proposition.Notation(
+                        each -> comparison(test, each), " /\\ ", " \\/ ", "not ")))
+        .append(")\n");
+    log.append("Observation ")
+        .append(test.name())
+        .append(positive == 0 ? " Never " : negative == 0 ? " Always " : " Sometimes ");
     return log.append(positive).append(' ').append(negative).append("\n\n").toString();
   }
 
@@ -46,10 +62,14 @@ public final class HerdLog {
   }
 
   private static String comparison(LitmusTest test, Proposition.Comparison each) {
-    return nameOf(each.subject()) + each.sign() + each.other().map(HerdLog::nameOf).orElse(test.memory().show(each.value()));
+    return nameOf(each.subject())
+        + each.sign()
+        + each.other().map(HerdLog::nameOf).orElse(test.memory().show(each.value()));
   }
 
   private static String nameOf(Observable observable) {
-    return observable.isMemory() && !observable.name().endsWith("]") ? "[" + observable.name() + "]" : observable.label();
+    return observable.isMemory() && !observable.name().endsWith("]")
+        ? "[" + observable.name() + "]"
+        : observable.label();
   }
 }

@@ -19,13 +19,17 @@ import rfx.graph.Op;
  * parser, since threads and program order lie only in how the nodes are grouped and listed.
  */
 final class HerdReader {
-  private static final Pattern THREAD = Pattern.compile("(?:subgraph\\s+cluster_proc|proc)(\\d+)(?:\\s*\\{|_label_node\\s*\\[).*");
-  private static final Pattern NODE = Pattern.compile("(eiid\\d+)\\s*\\[.*?label\\s*=\\s*\"([^\"]*)\".*");
-  private static final Pattern EDGE = Pattern.compile("(\\w+)\\s*->\\s*(\\w+)\\s*\\[.*?label\\s*=\\s*(\"[^\"]*\"|<<.*>>).*");
+  private static final Pattern THREAD =
+      Pattern.compile("(?:subgraph\\s+cluster_proc|proc)(\\d+)(?:\\s*\\{|_label_node\\s*\\[).*");
+  private static final Pattern NODE =
+      Pattern.compile("(eiid\\d+)\\s*\\[.*?label\\s*=\\s*\"([^\"]*)\".*");
+  private static final Pattern EDGE =
+      Pattern.compile("(\\w+)\\s*->\\s*(\\w+)\\s*\\[.*?label\\s*=\\s*(\"[^\"]*\"|<<.*>>).*");
   private static final Pattern TITLE = Pattern.compile("label\\s*=\\s*\"(Test .*)\";?");
   private static final Pattern PROC = Pattern.compile("proc:\\s*P?(\\d+)");
   private static final Pattern ACTION =
-      Pattern.compile("(?:([^:\\s]+):(\\s*))?(RMW|R|W|F)(\\*?)(?:\\((\\w+)\\))?(\\*?)(?:\\[(.+)]|([A-Za-z_]\\w*))?(?:=(\\S+)|\\((\\S+)>(\\S+)\\))?");
+      Pattern.compile(
+          "(?:([^:\\s]+):(\\s*))?(RMW|R|W|F)(\\*?)(?:\\((\\w+)\\))?(\\*?)(?:\\[(.+)]|([A-Za-z_]\\w*))?(?:=(\\S+)|\\((\\S+)>(\\S+)\\))?");
 
   private record Arrow(int line, String from, String to, Set<String> relations) {}
 
@@ -59,7 +63,14 @@ final class HerdReader {
     List<LoadedGraph> graphs = new ArrayList<>();
     for (HerdReader reader : readers) {
       if (!reader.closed || reader.nodes.isEmpty()) {
-        throw source.error(lastLine[0], 1, "graph " + (graphs.size() + 1) + (reader.closed ? " has no events that rfx knows" : " is cut off before its closing }"));
+        throw source.error(
+            lastLine[0],
+            1,
+            "graph "
+                + (graphs.size() + 1)
+                + (reader.closed
+                    ? " has no events that rfx knows"
+                    : " is cut off before its closing }"));
       }
       graphs.add(reader.finish());
     }
@@ -70,50 +81,74 @@ final class HerdReader {
   }
 
   private void readLine(int number, String line) throws InputException {
-    Matcher match;
+    Matcher match = THREAD.matcher(line);
     if (line.equals("}")) {
       closed = true;
-    } else if ((match = THREAD.matcher(line)).matches()) {
+    } else if (match.matches()) {
       thread = "P" + match.group(1);
       graph.thread(thread);
-    } else if ((match = EDGE.matcher(line)).matches()) {
+    } else if (match.usePattern(EDGE).matches()) {
       closed = false;
-      Set<String> names = new HashSet<>(List.of(match.group(3).replaceAll("</?font[^>]*>", ",").split("[^\\w-]+", -1)));
+      Set<String> names =
+          new HashSet<>(
+              List.of(match.group(3).replaceAll("</?font[^>]*>", ",").split("[^\\w-]+", -1)));
       boolean reversed = line.matches(".*\\bdir\\s*=\\s*\"?back.*");
-      arrows.add(new Arrow(number, match.group(reversed ? 2 : 1), match.group(reversed ? 1 : 2), names));
-    } else if ((match = NODE.matcher(line)).matches()) {
+      arrows.add(
+          new Arrow(number, match.group(reversed ? 2 : 1), match.group(reversed ? 1 : 2), names));
+    } else if (match.usePattern(NODE).matches()) {
       closed = false;
       readNode(number, match.group(1), match.group(2));
-    } else if ((match = TITLE.matcher(line)).matches()) {
+    } else if (match.usePattern(TITLE).matches()) {
       graph.title = match.group(1);
     } else if (line.startsWith("/*")) {
       closed = false;
     } else if (line.startsWith("eiid") && line.contains("label")) {
-      throw source.error(number, 1, "cannot read this event or edge; herd7 writes each on one line");
+      throw source.error(
+          number, 1, "cannot read this event or edge; herd7 writes each on one line");
     }
   }
 
   private void readNode(int number, String id, String label) throws InputException {
     String text = label.split("\\\\[ln]", -1)[0].strip();
     Matcher action = ACTION.matcher(text);
-    if (!action.matches() || (!action.group(3).equals("F") && action.group(7) == null && action.group(8) == null)) {
+    if (!action.matches()
+        || (!action.group(3).equals("F") && action.group(7) == null && action.group(8) == null)) {
       if (text.matches("(\\S+:\\s*)?(RMW|R|W)\\*?(\\(\\w+\\))?\\[.*")) {
-        throw source.error(number, 1, "cannot read the event '" + text + "'; rfx imports herd7's graphs of C tests only");
+        throw source.error(
+            number,
+            1,
+            "cannot read the event '" + text + "'; rfx imports herd7's graphs of C tests only");
       }
-      graph.dropped.add(text.replaceFirst("^\\w+:\\s*", "").replaceFirst("[\\d(=].*", "").replaceFirst("^[RW]$", "register accesses"));
+      graph.dropped.add(
+          text.replaceFirst("^\\w+:\\s*", "")
+              .replaceFirst("[\\d(=].*", "")
+              .replaceFirst("^[RW]$", "register accesses"));
       return;
     }
     Op op = Op.valueOf(action.group(3));
-    String location = action.group(7) != null ? action.group(7) : action.group(8) != null ? action.group(8) : "";
+    String location =
+        action.group(7) != null ? action.group(7) : action.group(8) != null ? action.group(8) : "";
     String name = action.group(1) == null ? id : action.group(1);
     Matcher proc = PROC.matcher(label);
     String owner = proc.find() ? "P" + proc.group(1) : thread;
-    boolean initial = op == Op.W && action.group(5) == null && (owner.isEmpty() || label.contains("Init") || (name.equals("i" + location) && action.group(2).isEmpty()));
+    boolean initial =
+        op == Op.W
+            && action.group(5) == null
+            && (owner.isEmpty()
+                || label.contains("Init")
+                || (name.equals("i" + location) && action.group(2).isEmpty()));
     if (!initial && owner.isEmpty()) {
-      throw source.error(number, 1, "this event is in no thread; run herd7 with -graph cluster or -graph columns");
+      throw source.error(
+          number, 1, "this event is in no thread; run herd7 with -graph cluster or -graph columns");
     }
-    Event event = initial ? Event.init(number, location) : new Event(number, name, op, location, modeOf(number, action.group(5)));
-    event.value = action.group(9) != null ? action.group(9) : action.group(11) != null ? action.group(11) : "";
+    Event event =
+        initial
+            ? Event.init(number, location)
+            : new Event(number, name, op, location, modeOf(number, action.group(5)));
+    event.value =
+        action.group(9) != null
+            ? action.group(9)
+            : action.group(11) != null ? action.group(11) : "";
     if (!action.group(4).isEmpty() || !action.group(6).isEmpty()) {
       halves.add(event);
     }
@@ -126,8 +161,18 @@ final class HerdReader {
     if (name.equals("con")) {
       graph.notices.add("consume counts as acquire.");
     }
-    return Mode.parse(name.equals("ar") || name.equals("acqrel") ? "acq_rel" : name.equals("con") ? "acq" : name)
-        .orElseThrow(() -> source.error(number, 1, "there is no C mode '" + word + "'; rfx imports herd7's graphs of C tests only"));
+    return Mode.parse(
+            name.equals("ar") || name.equals("acqrel")
+                ? "acq_rel"
+                : name.equals("con") ? "acq" : name)
+        .orElseThrow(
+            () ->
+                source.error(
+                    number,
+                    1,
+                    "there is no C mode '"
+                        + word
+                        + "'; rfx imports herd7's graphs of C tests only"));
   }
 
   private LoadedGraph finish() throws InputException {
@@ -137,7 +182,8 @@ final class HerdReader {
       Event from = nodes.get(arrow.from());
       Event to = nodes.get(arrow.to());
       if (to != null && has(arrow, "rf") && (from != null || arrow.from().startsWith("init"))) {
-        graph.readsFrom(arrow.line(), from == null ? Event.init(arrow.line(), to.location) : from, to);
+        graph.readsFrom(
+            arrow.line(), from == null ? Event.init(arrow.line(), to.location) : from, to);
       }
       if (from != null && to != null && (has(arrow, "co") || has(arrow, "mo"))) {
         anyCo = true;
@@ -152,8 +198,11 @@ final class HerdReader {
         settle(read, events);
       }
     }
-    if (!anyCo && events.stream().filter(e -> e.op.writes()).map(e -> e.location).distinct().count() < events.stream().filter(e -> e.op.writes()).count()) {
-      graph.notices.add("there are no co edges, so mo is left open; herd7 prints them with -doshow co.");
+    if (!anyCo
+        && events.stream().filter(e -> e.op.writes()).map(e -> e.location).distinct().count()
+            < events.stream().filter(e -> e.op.writes()).count()) {
+      graph.notices.add(
+          "there are no co edges, so mo is left open; herd7 prints them with -doshow co.");
     }
     return graph.finish();
   }
@@ -164,7 +213,10 @@ final class HerdReader {
       for (int i = 0; i + 1 < events.size(); i++) {
         Event read = events.get(i);
         Event write = events.get(i + 1);
-        if (read.op == Op.R && write.op == Op.W && halves.containsAll(List.of(read, write)) && read.location.equals(write.location)) {
+        if (read.op == Op.R
+            && write.op == Op.W
+            && halves.containsAll(List.of(read, write))
+            && read.location.equals(write.location)) {
           Import.fuse(read, events.remove(i + 1));
           nodes.replaceAll((id, event) -> event == write ? read : event);
         }
@@ -176,16 +228,26 @@ final class HerdReader {
   private void settle(Event read, List<Event> events) {
     boolean anyRf = arrows.stream().anyMatch(arrow -> has(arrow, "rf"));
     boolean couldBeAWrite =
-        events.stream().anyMatch(e -> e != read && e.op.writes() && e.location.equals(read.location) && (read.op == Op.RMW || e.value.equals(read.value)));
-    if (!graph.inits.isEmpty() || (!anyRf && couldBeAWrite && read.op == Op.R && !read.value.equals("0"))) {
-      graph.notices.add("a read has no rf edge, so it is left without a writer; herd7 prints them with -doshow rf.");
+        events.stream()
+            .anyMatch(
+                e ->
+                    e != read
+                        && e.op.writes()
+                        && e.location.equals(read.location)
+                        && (read.op == Op.RMW || e.value.equals(read.value)));
+    if (!graph.inits.isEmpty()
+        || (!anyRf && couldBeAWrite && read.op == Op.R && !read.value.equals("0"))) {
+      graph.notices.add(
+          "a read has no rf edge, so it is left without a writer; herd7 prints them with -doshow rf.");
     } else {
       read.writer = Event.init(read.line, read.location);
-      graph.notices.add("initial writes are hidden, so each read without an rf edge is taken to read init.");
+      graph.notices.add(
+          "initial writes are hidden, so each read without an rf edge is taken to read init.");
     }
   }
 
   private static boolean has(Arrow arrow, String relation) {
-    return List.of(relation, relation + "e", relation + "i").stream().anyMatch(arrow.relations()::contains);
+    return List.of(relation, relation + "e", relation + "i").stream()
+        .anyMatch(arrow.relations()::contains);
   }
 }

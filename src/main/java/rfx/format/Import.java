@@ -107,7 +107,8 @@ final class Import {
       builder.thread(thread.getKey());
       for (Event event : thread.getValue()) {
         if (!event.name.isEmpty() && !names.add(event.name)) {
-          throw source.error(event.line, 1, "the name " + event.name + " is taken; each event needs its own");
+          throw source.error(
+              event.line, 1, "the name " + event.name + " is taken; each event needs its own");
         }
         add(event, builder);
         lines.add(event.line);
@@ -126,12 +127,16 @@ final class Import {
       int from = write(order.line(), order.from(), order.to().location);
       int to = write(order.line(), order.to(), order.from().location);
       if (from == to) {
-        throw source.error(order.line(), 1, "an mo edge needs two different writes, but both ends are " + order.to().name);
+        throw source.error(
+            order.line(),
+            1,
+            "an mo edge needs two different writes, but both ends are " + order.to().name);
       }
       builder.mo(from, to);
     }
     if (!dropped.isEmpty()) {
-      notices.add("dropped, since they are no accesses or fences: " + String.join(", ", dropped) + ".");
+      notices.add(
+          "dropped, since they are no accesses or fences: " + String.join(", ", dropped) + ".");
     }
     Drawing drawing = Drawing.of(builder.build(), title, List.copyOf(notes)).withMarked(marked);
     return new LoadedGraph(source, drawing, lines, List.copyOf(notices));
@@ -148,7 +153,8 @@ final class Import {
 
   private int write(int line, Event event, String location) throws InputException {
     if (!event.op.writes() || !event.location.equals(location)) {
-      throw source.error(line, 1, "an edge needs a write to " + location + ", but " + event.name + " is none");
+      throw source.error(
+          line, 1, "an edge needs a write to " + location + ", but " + event.name + " is none");
     }
     return event.initial ? INIT : event.id;
   }

@@ -25,7 +25,8 @@ public enum Interchange {
   GRAPHML,
   JSON;
 
-  private static final Pattern PLACE = Pattern.compile("line (\\d{1,9}):(\\d{1,9}) (.*)", Pattern.DOTALL);
+  private static final Pattern PLACE =
+      Pattern.compile("line (\\d{1,9}):(\\d{1,9}) (.*)", Pattern.DOTALL);
 
   /** An edge with its attributes. */
   record Arc(String from, String to, Map<String, String> attributes) {}
@@ -35,14 +36,19 @@ public enum Interchange {
 
   public static Optional<Interchange> of(String extension) {
     String name = extension.equalsIgnoreCase("gv") ? "dot" : extension;
-    return Arrays.stream(values()).filter(format -> format.name().equalsIgnoreCase(name)).findFirst();
+    return Arrays.stream(values())
+        .filter(format -> format.name().equalsIgnoreCase(name))
+        .findFirst();
   }
 
   Parsed parse(Source source) throws InputException {
     String text = source.text();
     int doctype = this == GRAPHML ? text.indexOf("<!DOCTYPE") : -1;
     if (doctype >= 0) { // Without one there are no entities, external or otherwise.
-      throw source.error((int) text.substring(0, doctype + 1).lines().count(), 1, "a DOCTYPE is not allowed in GraphML; remove it");
+      throw source.error(
+          (int) text.substring(0, doctype + 1).lines().count(),
+          1,
+          "a DOCTYPE is not allowed in GraphML; remove it");
     }
     return switch (this) {
       case DOT -> run(new DOTEventDrivenImporter(), source, text);
@@ -61,7 +67,9 @@ public enum Interchange {
     Parsed parsed = new Parsed(new LinkedHashMap<>(), new ArrayList<>());
     Map<E, Arc> latest = new HashMap<>();
     importer.addVertexConsumer(vertex -> attributesOf(parsed, vertex));
-    importer.addVertexAttributeConsumer((key, value) -> attributesOf(parsed, key.getFirst()).put(key.getSecond(), value.getValue()));
+    importer.addVertexAttributeConsumer(
+        (key, value) ->
+            attributesOf(parsed, key.getFirst()).put(key.getSecond(), value.getValue()));
     importer.addEdgeConsumer(
         edge -> {
           Arc arc = arcOf(edge);
@@ -69,7 +77,11 @@ public enum Interchange {
           parsed.arcs().add(arc);
         });
     importer.addEdgeAttributeConsumer(
-        (key, value) -> latest.getOrDefault(key.getFirst(), arcOf(key.getFirst())).attributes().put(key.getSecond(), value.getValue()));
+        (key, value) ->
+            latest
+                .getOrDefault(key.getFirst(), arcOf(key.getFirst()))
+                .attributes()
+                .put(key.getSecond(), value.getValue()));
     try {
       importer.importInput(new StringReader(text));
     } catch (RuntimeException e) {
@@ -86,24 +98,30 @@ public enum Interchange {
 
   private static Arc arcOf(Object edge) {
     if (edge instanceof Triple<?, ?, ?> triple) {
-      return new Arc(String.valueOf(triple.getFirst()), String.valueOf(triple.getSecond()), new HashMap<>());
+      return new Arc(
+          String.valueOf(triple.getFirst()), String.valueOf(triple.getSecond()), new HashMap<>());
     }
     Pair<?, ?> pair = (Pair<?, ?>) edge;
-    return new Arc(String.valueOf(pair.getFirst()), String.valueOf(pair.getSecond()), new HashMap<>());
+    return new Arc(
+        String.valueOf(pair.getFirst()), String.valueOf(pair.getSecond()), new HashMap<>());
   }
 
   private static InputException located(Source source, RuntimeException failure) {
     Throwable cause = failure;
-    while (cause.getCause() != null && !(cause instanceof SAXParseException) && !PLACE.matcher(String.valueOf(cause.getMessage())).find()) {
+    while (cause.getCause() != null
+        && !(cause instanceof SAXParseException)
+        && !PLACE.matcher(String.valueOf(cause.getMessage())).find()) {
       cause = cause.getCause();
     }
-    String message = cause.getMessage() == null ? "this is not a well-formed graph" : cause.getMessage();
+    String message =
+        cause.getMessage() == null ? "this is not a well-formed graph" : cause.getMessage();
     if (cause instanceof SAXParseException xml) {
       return source.error(Math.max(1, xml.getLineNumber()), xml.getColumnNumber(), message);
     }
     Matcher place = PLACE.matcher(message);
     return place.find()
-        ? source.error(Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2)) + 1, place.group(3))
+        ? source.error(
+            Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2)) + 1, place.group(3))
         : source.error(1, 1, message);
   }
 }

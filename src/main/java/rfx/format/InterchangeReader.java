@@ -16,7 +16,8 @@ import rfx.graph.Op;
 
 /** Reads an execution from DOT, GraphML or JSON in the attribute scheme of docs/formats.md. */
 final class InterchangeReader {
-  private static final Pattern FIRST_MENTION = Pattern.compile("(?:^\\s*\"?|\\bid\"?\\s*[:=]\\s*\"?)([^\\s\"\\[;,<{]+)");
+  private static final Pattern FIRST_MENTION =
+      Pattern.compile("(?:^\\s*\"?|\\bid\"?\\s*[:=]\\s*\"?)([^\\s\"\\[;,<{]+)");
 
   private record Seat(int column, String thread, int index, Event event) {}
 
@@ -56,32 +57,50 @@ final class InterchangeReader {
       Map<String, String> attributes = node.getValue();
       String op = required(id, attributes, "op");
       if (op.equalsIgnoreCase("thread")) {
-        seats.add(new Seat(number(id, attributes, "column", 0), required(id, attributes, "thread"), Integer.MIN_VALUE, Event.init(0, "")));
+        seats.add(
+            new Seat(
+                number(id, attributes, "column", 0),
+                required(id, attributes, "thread"),
+                Integer.MIN_VALUE,
+                Event.init(0, "")));
         continue;
       }
-      Event event = op.equalsIgnoreCase("init") ? Event.init(lineOf(id), required(id, attributes, "location")) : eventOf(id, op, attributes);
+      Event event =
+          op.equalsIgnoreCase("init")
+              ? Event.init(lineOf(id), required(id, attributes, "location"))
+              : eventOf(id, op, attributes);
       event.value = attributes.getOrDefault("value", "");
       events.put(id, event);
       if (event.initial) {
         graph.inits.add(event);
       } else {
-        seats.add(new Seat(number(id, attributes, "column", 0), required(id, attributes, "thread"), number(id, attributes, "index", seats.size()), event));
+        seats.add(
+            new Seat(
+                number(id, attributes, "column", 0),
+                required(id, attributes, "thread"),
+                number(id, attributes, "index", seats.size()),
+                event));
         if (!attributes.containsKey("index")) {
-          graph.notices.add("events have no index, so program order is taken from their order in the file.");
+          graph.notices.add(
+              "events have no index, so program order is taken from their order in the file.");
         }
       }
     }
     if (seats.isEmpty()) {
-      throw source.error(1, 1, "this graph has no events; each node needs the attributes op, thread and location");
+      throw source.error(
+          1, 1, "this graph has no events; each node needs the attributes op, thread and location");
     }
-    seats.stream().sorted(Comparator.comparingInt(Seat::column)).forEach(seat -> graph.thread(seat.thread()));
+    seats.stream()
+        .sorted(Comparator.comparingInt(Seat::column))
+        .forEach(seat -> graph.thread(seat.thread()));
     seats.stream()
         .filter(seat -> !seat.event().initial)
         .sorted(Comparator.comparingInt(Seat::index))
         .forEach(seat -> graph.thread(seat.thread()).add(seat.event()));
   }
 
-  private Event eventOf(String id, String opName, Map<String, String> attributes) throws InputException {
+  private Event eventOf(String id, String opName, Map<String, String> attributes)
+      throws InputException {
     Op op =
         Arrays.stream(Op.values())
             .filter(each -> each.name().equalsIgnoreCase(opName))
@@ -89,15 +108,30 @@ final class InterchangeReader {
             .orElseThrow(() -> error(id, "has op '" + opName + "'; expected W, R, RMW, F or init"));
     String modeName = attributes.getOrDefault("mode", op.defaultMode().id());
     Mode mode =
-        Mode.parse(modeName).filter(op::allows).orElseThrow(() -> error(id, "has mode '" + modeName + "', which no " + op.noun() + " can have"));
-    return new Event(lineOf(id), attributes.getOrDefault("name", id), op, op == Op.F ? "" : required(id, attributes, "location"), mode);
+        Mode.parse(modeName)
+            .filter(op::allows)
+            .orElseThrow(
+                () ->
+                    error(id, "has mode '" + modeName + "', which no " + op.noun() + " can have"));
+    return new Event(
+        lineOf(id),
+        attributes.getOrDefault("name", id),
+        op,
+        op == Op.F ? "" : required(id, attributes, "location"),
+        mode);
   }
 
   private void readEdge(Interchange.Arc arc) throws InputException {
-    String relation = arc.attributes().getOrDefault("rel", arc.attributes().getOrDefault("label", "")).toLowerCase(Locale.ROOT);
+    String relation =
+        arc.attributes()
+            .getOrDefault("rel", arc.attributes().getOrDefault("label", ""))
+            .toLowerCase(Locale.ROOT);
     if (!Set.of("rf", "mo", "co").contains(relation)) {
       if (!relation.equals("po") && !relation.equals("layout")) {
-        graph.notices.add("dropped the edges " + (relation.isEmpty() ? "without a rel" : "with rel " + relation) + "; only rf and mo are read.");
+        graph.notices.add(
+            "dropped the edges "
+                + (relation.isEmpty() ? "without a rel" : "with rel " + relation)
+                + "; only rf and mo are read.");
       }
       return;
     }
@@ -113,7 +147,8 @@ final class InterchangeReader {
     }
   }
 
-  private String required(String id, Map<String, String> attributes, String key) throws InputException {
+  private String required(String id, Map<String, String> attributes, String key)
+      throws InputException {
     String value = attributes.get(key);
     if (value == null || value.isBlank()) {
       throw error(id, "has no attribute " + key + "; an event needs op, thread and location");
@@ -121,7 +156,8 @@ final class InterchangeReader {
     return value;
   }
 
-  private int number(String id, Map<String, String> attributes, String key, int otherwise) throws InputException {
+  private int number(String id, Map<String, String> attributes, String key, int otherwise)
+      throws InputException {
     String value = attributes.get(key);
     if (value != null && !value.strip().matches("\\d{1,9}")) {
       throw error(id, "has " + key + " '" + value + "'; expected a whole number");

@@ -47,7 +47,8 @@ public final class InterchangeWriter {
   }
 
   public static String text(Drawing drawing, Interchange format) {
-    InterchangeWriter writer = new InterchangeWriter(drawing.execution(), format == Interchange.DOT);
+    InterchangeWriter writer =
+        new InterchangeWriter(drawing.execution(), format == Interchange.DOT);
     writer.build();
     Function<Item, String> id = item -> item.id;
     return switch (format) {
@@ -60,7 +61,8 @@ public final class InterchangeWriter {
       }
       case GRAPHML -> {
         GraphMLExporter<Item, Item> exporter = new GraphMLExporter<>(id);
-        for (String key : List.of("op", "thread", "column", "index", "name", "location", "mode", "value")) {
+        for (String key :
+            List.of("op", "thread", "column", "index", "name", "location", "mode", "value")) {
           exporter.registerAttribute(key, AttributeCategory.NODE, AttributeType.STRING);
         }
         exporter.registerAttribute("rel", AttributeCategory.EDGE, AttributeType.STRING);
@@ -72,12 +74,20 @@ public final class InterchangeWriter {
   /** What these formats have no place for. */
   public static List<String> notices(Drawing drawing) {
     boolean bare =
-        drawing.title().isEmpty() && drawing.notes().isEmpty() && drawing.places().isEmpty() && drawing.bends().isEmpty()
-            && drawing.comments().isEmpty() && drawing.marked().isEmpty();
-    return bare ? List.of() : List.of("the title, notes, comments, marks and positions are left out; only .rfx keeps them.");
+        drawing.title().isEmpty()
+            && drawing.notes().isEmpty()
+            && drawing.places().isEmpty()
+            && drawing.bends().isEmpty()
+            && drawing.comments().isEmpty()
+            && drawing.marked().isEmpty();
+    return bare
+        ? List.of()
+        : List.of(
+            "the title, notes, comments, marks and positions are left out; only .rfx keeps them.");
   }
 
-  private <X extends BaseExporter<Item, Item> & GraphExporter<Item, Item>> String export(X exporter) {
+  private <X extends BaseExporter<Item, Item> & GraphExporter<Item, Item>> String export(
+      X exporter) {
     exporter.setVertexAttributeProvider(item -> item.attributes);
     exporter.setEdgeAttributeProvider(item -> item.attributes);
     StringWriter out = new StringWriter();
@@ -89,11 +99,31 @@ public final class InterchangeWriter {
     for (int thread = 0; thread < execution.threadCount(); thread++) {
       String name = execution.threadName(thread);
       String column = Integer.toString(thread);
-      Item previous = with(new Item("t" + thread), "op", "thread", "thread", name, "column", column);
-      graph.addVertex(styled(previous, "label", name, "shape", "plaintext", "group", column, "fontcolor", "#666666"));
-      for (int event = execution.threadStart(thread); event < execution.threadEnd(thread); event++) {
+      Item previous =
+          with(new Item("t" + thread), "op", "thread", "thread", name, "column", column);
+      graph.addVertex(
+          styled(
+              previous,
+              "label",
+              name,
+              "shape",
+              "plaintext",
+              "group",
+              column,
+              "fontcolor",
+              "#666666"));
+      for (int event = execution.threadStart(thread);
+          event < execution.threadEnd(thread);
+          event++) {
         addNode(event);
-        with(nodes[event], "thread", name, "column", column, "index", Integer.toString(execution.indexInThread(event)));
+        with(
+            nodes[event],
+            "thread",
+            name,
+            "column",
+            column,
+            "index",
+            Integer.toString(execution.indexInThread(event)));
         styled(nodes[event], "group", column);
         if (event > execution.threadStart(thread)) {
           styled(edge(previous, nodes[event], "po"), "color", "#333333", "weight", "100");
@@ -111,21 +141,31 @@ public final class InterchangeWriter {
         addEdge(execution.writerOf(event), event, "rf", "#0000FF", "dashed");
       }
     }
-    execution.drawnMo().forEach(edge -> addEdge(edge.from(), edge.to(), "mo", "#CC0000", "dotted,bold"));
+    execution
+        .drawnMo()
+        .forEach(edge -> addEdge(edge.from(), edge.to(), "mo", "#CC0000", "dotted,bold"));
   }
 
   private Item addNode(int event) {
     if (nodes[event] == null) {
       boolean init = execution.isInit(event);
       String op = init ? "init" : execution.op(event).name();
-      String location = execution.op(event) == Op.F ? "" : execution.locationName(execution.locationOf(event));
+      String location =
+          execution.op(event) == Op.F ? "" : execution.locationName(execution.locationOf(event));
       String mode = init ? "" : execution.mode(event).id();
       String name = execution.isNamed(event) ? execution.name(event) : "";
       String value = execution.value(event);
       String label =
-          (name.isEmpty() ? "" : name + ": ") + op.toLowerCase(Locale.ROOT) + "(" + location
-              + (location.isEmpty() || init ? "" : ", ") + mode + ")" + (value.isEmpty() ? "" : " = " + value);
-      nodes[event] = with(new Item("e" + event), "op", op, "location", location, "mode", mode, "value", value);
+          (name.isEmpty() ? "" : name + ": ")
+              + op.toLowerCase(Locale.ROOT)
+              + "("
+              + location
+              + (location.isEmpty() || init ? "" : ", ")
+              + mode
+              + ")"
+              + (value.isEmpty() ? "" : " = " + value);
+      nodes[event] =
+          with(new Item("e" + event), "op", op, "location", location, "mode", mode, "value", value);
       with(nodes[event], "name", init ? "" : execution.name(event));
       graph.addVertex(styled(nodes[event], "label", label, "shape", "plaintext"));
     }
@@ -135,7 +175,16 @@ public final class InterchangeWriter {
   private void addEdge(int from, int to, String relation, String colour, String style) {
     styled(
         edge(addNode(from), addNode(to), relation),
-        "xlabel", relation, "color", colour, "fontcolor", colour, "style", style, "constraint", "false");
+        "xlabel",
+        relation,
+        "color",
+        colour,
+        "fontcolor",
+        colour,
+        "style",
+        style,
+        "constraint",
+        "false");
   }
 
   private Item edge(Item from, Item to, String relation) {
@@ -153,7 +202,9 @@ public final class InterchangeWriter {
     for (int i = 0; i < keysAndValues.length; i += 2) {
       String value = keysAndValues[i + 1].replaceAll("\\p{Cntrl}", " ");
       if (!value.isEmpty()) { // The DOT exporter escapes quotes, but not backslashes.
-        item.attributes.put(keysAndValues[i], DefaultAttribute.createAttribute(dot ? value.replace("\\", "\\\\") : value));
+        item.attributes.put(
+            keysAndValues[i],
+            DefaultAttribute.createAttribute(dot ? value.replace("\\", "\\\\") : value));
       }
     }
     return item;

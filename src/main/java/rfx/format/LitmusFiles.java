@@ -24,6 +24,10 @@ public final class LitmusFiles {
     int end = text.indexOf('\n', start);
     int line = 1 + (int) text.chars().limit(start).filter(c -> c == '\n').count();
     return new InputException(
-        file, line, offset - start + 1, String.valueOf(error.getMessage()), text.substring(start, end < 0 ? text.length() : end));
+        file,
+        line,
+        offset - start + 1,
+        String.valueOf(error.getMessage()),
+        text.substring(start, end < 0 ? text.length() : end));
   }
 }

@@ -72,7 +72,8 @@ final class RfxLine {
 
   /** Whether the line goes on as {@code : OP(}, so that the word before it is an event's name. */
   boolean namesAnEvent() {
-    return peek() == ':' && text.substring(at).matches("(?is):[\\s\\p{Z}]*(w|r|rmw|f)[\\s\\p{Z}]*\\(.*");
+    return peek() == ':'
+        && text.substring(at).matches("(?is):[\\s\\p{Z}]*(w|r|rmw|f)[\\s\\p{Z}]*\\(.*");
   }
 
   boolean skip(char sign) {
@@ -107,7 +108,8 @@ final class RfxLine {
     skip(';');
     if (!atEnd()) {
       tokenStart = at;
-      throw new Mistake("unexpected '" + text.substring(at, text.offsetByCodePoints(at, 1)) + "'; " + hint);
+      throw new Mistake(
+          "unexpected '" + text.substring(at, text.offsetByCodePoints(at, 1)) + "'; " + hint);
     }
   }
 
@@ -164,7 +166,8 @@ final class RfxLine {
     StringBuilder word = new StringBuilder();
     for (at++; at < text.length() && text.charAt(at) != '"'; at++) {
       boolean escape =
-          text.charAt(at) == '\\' && (text.startsWith("\"", at + 1) || text.startsWith("\\", at + 1));
+          text.charAt(at) == '\\'
+              && (text.startsWith("\"", at + 1) || text.startsWith("\\", at + 1));
       word.append(text.charAt(escape ? ++at : at));
     }
     if (at++ == text.length()) {

@@ -1,6 +1,5 @@
 package rfx.format;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -81,7 +80,9 @@ public final class RfxReader {
       readEvent(line, null, first);
     } else {
       throw new Mistake(
-          "cannot read '" + first + "'; expected thread, mo, title, note, or an event such as"
+          "cannot read '"
+              + first
+              + "'; expected thread, mo, title, note, or an event such as"
               + "  a: W(x, rlx) = 1");
     }
   }
@@ -123,7 +124,9 @@ public final class RfxReader {
     double version = line.number("the format's version, as in: rfx 1");
     if (version > VERSION) {
       throw new Mistake(
-          "this file is in a newer version of the format than " + VERSION + "; update rfx to open it");
+          "this file is in a newer version of the format than "
+              + VERSION
+              + "; update rfx to open it");
     }
     if (version != VERSION) {
       throw new Mistake("there is no such version of the format; write: rfx 1");
@@ -212,7 +215,8 @@ public final class RfxReader {
 
   private static Mode readMode(RfxLine line, Op op) {
     String word = line.word("a mode, such as rlx");
-    while (line.skip(':') && line.skip(':')) { // std::memory_order::relaxed
+    while (line.skip(':')) { // std::memory_order::relaxed
+      line.expect(':', "expected a mode, such as rlx");
       word = line.word("a mode, such as rlx");
     }
     Mode mode = Mode.parse(word).orElse(null);
@@ -223,7 +227,9 @@ public final class RfxReader {
               .map(Mode::id)
               .collect(Collectors.joining(", "));
       String problem =
-          mode == null ? "there is no mode '" + word + "'" : "a " + op.noun() + " cannot be " + word;
+          mode == null
+              ? "there is no mode '" + word + "'"
+              : "a " + op.noun() + " cannot be " + word;
       throw new Mistake(problem + "; use one of " + allowed);
     }
     return mode;
@@ -261,7 +267,8 @@ public final class RfxReader {
         Arrays.stream(Relation.values())
             .filter(each -> each.id().equalsIgnoreCase(word))
             .findFirst()
-            .orElseThrow(() -> new Mistake("expected po, rf, mo, hb, sw or fr, not '" + word + "'"));
+            .orElseThrow(
+                () -> new Mistake("expected po, rf, mo, hb, sw or fr, not '" + word + "'"));
     Name from = name(line, "the name of the edge's source");
     Name to = name(line, "the name of the edge's target");
     double degrees = line.number("an angle in degrees");
@@ -305,6 +312,10 @@ public final class RfxReader {
             references.bends(execution),
             references.marked(),
             Map.copyOf(comments));
-    return new LoadedGraph(source, drawing, references.lines(), execution.size() == 0 ? List.of("the graph has no events.") : List.of());
+    return new LoadedGraph(
+        source,
+        drawing,
+        references.lines(),
+        execution.size() == 0 ? List.of("the graph has no events.") : List.of());
   }
 }

@@ -202,7 +202,8 @@ final class RfxReferences {
     int event = eventOf(names.find(name.text()));
     if (event == NONE && !name.text().equalsIgnoreCase("init")) {
       throw error(
-          name, "no event is named " + name.text() + "; use a name that stands before a colon, or init");
+          name,
+          "no event is named " + name.text() + "; use a name that stands before a colon, or init");
     }
     return event == NONE ? INIT : event;
   }
@@ -210,7 +211,8 @@ final class RfxReferences {
   private int write(Name name) throws InputException {
     int event = event(name);
     if (event != INIT && !builder.op(event).writes()) {
-      throw error(name, name.text() + " is a " + builder.op(event).noun() + "; name a write or an RMW");
+      throw error(
+          name, name.text() + " is a " + builder.op(event).noun() + "; name a write or an RMW");
     }
     return event;
   }

@@ -6,10 +6,10 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -80,8 +80,13 @@ public final class RfxWriter {
     }
     gapDue = true;
     for (int thread = 0; thread < execution.threadCount(); thread++) {
-      line("", "thread " + RfxLine.escaped(execution.threadName(thread)), new Comment.OfThread(thread));
-      for (int event = execution.threadStart(thread); event < execution.threadEnd(thread); event++) {
+      line(
+          "",
+          "thread " + RfxLine.escaped(execution.threadName(thread)),
+          new Comment.OfThread(thread));
+      for (int event = execution.threadStart(thread);
+          event < execution.threadEnd(thread);
+          event++) {
         line("  ", eventText(event), new Comment.OfEvent(event));
       }
     }
@@ -149,7 +154,10 @@ public final class RfxWriter {
         drawing.bends().entrySet().stream().sorted(Map.Entry.comparingByKey(order)).toList()) {
       Link edge = bend.getKey();
       String ends = name(edge.from()) + " " + name(edge.to());
-      line("", "bend " + edge.relation().id() + " " + ends + " " + number(bend.getValue()), Comment.NONE);
+      line(
+          "",
+          "bend " + edge.relation().id() + " " + ends + " " + number(bend.getValue()),
+          Comment.NONE);
     }
     Comment end = commentOf(Comment.Once.END);
     for (List<String> comments : List.of(end.above(), end.beside())) {

@@ -191,7 +191,8 @@ public final class Source {
   }
 
   private static InputException tooLarge(String name, long limit) {
-    return new InputException(name, "the file is larger than the limit of " + (limit >> 20) + " MB");
+    return new InputException(
+        name, "the file is larger than the limit of " + (limit >> 20) + " MB");
   }
 
   private static InputException unreadable(String name, IOException e) {

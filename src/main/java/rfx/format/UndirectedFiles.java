@@ -30,8 +30,10 @@ public final class UndirectedFiles {
         throw tooLarge();
       }
       String tidy = text.toLowerCase(Locale.ROOT).replaceAll("(?m)^\\h+", "");
-      parsed = Interchange.run(new DIMACSEventDrivenImporter().zeroBasedNumbering(false), source, tidy);
-    } else if (text.strip().matches("(>>(graph|sparse)6<<)?:?[?-~]+") && !source.name().endsWith(".edges")) {
+      parsed =
+          Interchange.run(new DIMACSEventDrivenImporter().zeroBasedNumbering(false), source, tidy);
+    } else if (text.strip().matches("(>>(graph|sparse)6<<)?:?[?-~]+")
+        && !source.name().endsWith(".edges")) {
       if (text.strip().matches("(>>\\w+<<)?:?~~.*")) {
         throw tooLarge();
       }
@@ -42,13 +44,19 @@ public final class UndirectedFiles {
     List<Join> joins = new ArrayList<>();
     for (Interchange.Arc arc : parsed.arcs()) {
       if (arc.from().equals(arc.to())) {
-        String twice = ".*\\b" + Pattern.quote(arc.from()) + "\\b.*\\b" + Pattern.quote(arc.from()) + "\\b.*";
-        int line = text.lines().toList().indexOf(text.lines().filter(each -> each.matches(twice)).findFirst().orElse(""));
+        String twice =
+            ".*\\b" + Pattern.quote(arc.from()) + "\\b.*\\b" + Pattern.quote(arc.from()) + "\\b.*";
+        int line =
+            text.lines()
+                .toList()
+                .indexOf(text.lines().filter(each -> each.matches(twice)).findFirst().orElse(""));
         throw source.error(Math.max(1, line + 1), 1, EdgeList.selfLoop(arc.from()));
       }
       joins.add(new Join(arc.from(), arc.to()));
     }
-    return bounded(new EdgeList(SimpleGraph.of(parsed.nodes().keySet(), joins), Map.of(), List.of(), List.of()));
+    return bounded(
+        new EdgeList(
+            SimpleGraph.of(parsed.nodes().keySet(), joins), Map.of(), List.of(), List.of()));
   }
 
   private static EdgeList bounded(EdgeList list) {
@@ -59,7 +67,8 @@ public final class UndirectedFiles {
   }
 
   private static LimitException tooLarge() {
-    return new LimitException(String.format("the gadget takes at most %,d vertices and edges", MOST_ELEMENTS));
+    return new LimitException(
+        String.format("the gadget takes at most %,d vertices and edges", MOST_ELEMENTS));
   }
 
   private static boolean has(String text, String pattern) {

@@ -1,4 +1,6 @@
 package rfx.graph;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 import java.util.List;
 
@@ -14,6 +16,11 @@ public final class Execution {
 
   private static final Op[] OPS = Op.values();
   private static final Mode[] MODES = Mode.values();
+
+  /** Bit sets of ordinals, since the checkers ask millions of times. */
+  private static final int WRITING_OPS = bitsOf(Op::writes);
+
+  private static final int READING_OPS = bitsOf(Op::reads);
 
   private final List<String> threadNames;
   private final List<String> locationNames;
@@ -86,6 +93,10 @@ public final class Execution {
         throw new IllegalArgumentException("mo orders two writes to one location: " + edge);
       }
     }
+  }
+
+  private static int bitsOf(Predicate<Op> test) {
+    return IntStream.range(0, OPS.length).filter(i -> test.test(OPS[i])).map(i -> 1 << i).sum();
   }
 
   /** The same graph with these drawn mo edges instead of its own. */
@@ -172,11 +183,11 @@ public final class Execution {
   }
 
   public boolean writes(int event) {
-    return op(event).writes();
+    return (WRITING_OPS >> ops[event] & 1) != 0;
   }
 
   public boolean reads(int event) {
-    return op(event).reads();
+    return (READING_OPS >> ops[event] & 1) != 0;
   }
 
   public boolean isScFence(int event) {

@@ -8,25 +8,34 @@ public final class Groups {
   private final int[] starts;
   private final int[] members;
 
-  /** Groups {@code 0..count-1} by keys below {@code keys}; a negative key leaves the int out. */
+  /** Groups {@code 0..count-1} by keys below {@code keys}; the key -1 leaves the int out. */
   public Groups(int count, int keys, IntUnaryOperator keyOf) {
+    this(keysOf(count, keyOf), keys);
+  }
+
+  /** Groups the indices of an array by its values. */
+  public Groups(int[] keyOf, int keys) {
+    // Shifted so that the key NONE has a counter too, which spares the first pass a branch.
     starts = new int[keys + 2];
-    for (int i = 0; i < count; i++) {
-      int key = keyOf.applyAsInt(i);
-      if (key >= 0) {
-        starts[key + 2]++;
-      }
+    for (int key : keyOf) {
+      starts[key + 2]++;
     }
+    starts[1] = 0;
     for (int key = 2; key < starts.length; key++) {
       starts[key] += starts[key - 1];
     }
     members = new int[starts[keys + 1]];
-    for (int i = 0; i < count; i++) {
-      int key = keyOf.applyAsInt(i);
-      if (key >= 0) {
-        members[starts[key + 1]++] = i;
+    for (int i = 0; i < keyOf.length; i++) {
+      if (keyOf[i] >= 0) {
+        members[starts[keyOf[i] + 1]++] = i;
       }
     }
+  }
+
+  private static int[] keysOf(int count, IntUnaryOperator keyOf) {
+    int[] keys = new int[count];
+    Arrays.setAll(keys, keyOf);
+    return keys;
   }
 
   public int start(int key) {

@@ -33,7 +33,8 @@ final class Accesses {
   /** An expression's value, which for a place means reading it. */
   Expr value(Expr expr, int offset) {
     if (expr.form == Form.REGISTER_ADDRESS) {
-      throw new LitmusError(offset, "the address of a local variable can only be compare-exchange's expected value");
+      throw new LitmusError(
+          offset, "the address of a local variable can only be compare-exchange's expected value");
     }
     if (!expr.isPlace()) {
       return expr;
@@ -42,10 +43,18 @@ final class Accesses {
     if (expr.star != NONE) {
       unit.knobs.add(
           new Knob(
-              expr.star, expr.end, Op.R, Mode.NA, "load" + expr.naming("of"),
-              mode -> List.of(new Splice(expr.star, expr.star + 1, "atomic_load_explicit("), closing(expr.end, mode))));
+              expr.star,
+              expr.end,
+              Op.R,
+              Mode.NA,
+              "load" + expr.naming("of"),
+              mode ->
+                  List.of(
+                      new Splice(expr.star, expr.star + 1, "atomic_load_explicit("),
+                      closing(expr.end, mode))));
     }
-    return Expr.from(offset, expr.type, machine -> machine.load(site, expr.code.run(machine)), expr).accessing();
+    return Expr.from(offset, expr.type, machine -> machine.load(site, expr.code.run(machine)), expr)
+        .accessing();
   }
 
   private static Splice closing(int at, Mode mode) {
@@ -57,14 +66,22 @@ final class Accesses {
     if (target.form == Form.REGISTER) {
       assignments.add(new Assignment(target.slot, value, depth));
       return Expr.from(
-          sign.start(), target.type, machine -> machine.registers[target.slot] = target.type.convert(value.code.run(machine)), value, target);
+          sign.start(),
+          target.type,
+          machine -> machine.registers[target.slot] = target.type.convert(value.code.run(machine)),
+          value,
+          target);
     }
     requirePlace(target, sign);
     Site site = thread.site(sign.start(), Op.W, modeOf(target), target.variableNumber());
     if (target.star != NONE) {
       unit.knobs.add(
           new Knob(
-              target.star, target.end, Op.W, Mode.NA, "store" + target.naming("to"),
+              target.star,
+              target.end,
+              Op.W,
+              Mode.NA,
+              "store" + target.naming("to"),
               mode ->
                   List.of(
                       new Splice(target.star, target.star + 1, "atomic_store_explicit("),
@@ -72,7 +89,11 @@ final class Accesses {
                       closing(end, mode))));
     }
     return Expr.from(
-            sign.start(), value.type, machine -> machine.store(site, target.code.run(machine), value.code.run(machine)), target, value)
+            sign.start(),
+            value.type,
+            machine -> machine.store(site, target.code.run(machine), value.code.run(machine)),
+            target,
+            value)
         .accessing();
   }
 
@@ -86,7 +107,9 @@ final class Accesses {
       code =
           machine -> {
             long old = machine.registers[target.slot];
-            long changed = target.type.convert(Arithmetic.apply(operator, type, old, operand.code.run(machine), offset));
+            long changed =
+                target.type.convert(
+                    Arithmetic.apply(operator, type, old, operand.code.run(machine), offset));
             machine.registers[target.slot] = changed;
             return givesOld ? old : changed;
           };
@@ -97,7 +120,12 @@ final class Accesses {
       if (!"+-&|^".contains(operator)) {
         throw new LitmusError(offset, "an atomic has no operator " + sign.text());
       }
-      return update(target, operator, operand, thread.site(offset, Op.RMW, Mode.SC, target.variableNumber()), givesOld);
+      return update(
+          target,
+          operator,
+          operand,
+          thread.site(offset, Op.RMW, Mode.SC, target.variableNumber()),
+          givesOld);
     }
     // The operand's sites were made first, but run between these two.
     Site read = new Site(offset, 0, Op.R, Mode.NA);
@@ -106,7 +134,11 @@ final class Accesses {
         machine -> {
           long address = target.code.run(machine);
           long old = machine.load(read, address);
-          long changed = machine.store(write, address, Arithmetic.apply(operator, type, old, operand.code.run(machine), offset));
+          long changed =
+              machine.store(
+                  write,
+                  address,
+                  Arithmetic.apply(operator, type, old, operand.code.run(machine), offset));
           return givesOld ? old : changed;
         };
     return Expr.from(offset, target.type, code, target, operand).accessing();
@@ -120,7 +152,13 @@ final class Accesses {
           int cell = machine.cell(place.code.run(machine), site);
           long amount = operand.code.run(machine);
           Action.Update update =
-              new Action.Update(site, cell, old -> operator.isEmpty() ? amount : Arithmetic.apply(operator, type, old, amount, site.offset()));
+              new Action.Update(
+                  site,
+                  cell,
+                  old ->
+                      operator.isEmpty()
+                          ? amount
+                          : Arithmetic.apply(operator, type, old, amount, site.offset()));
           long old = machine.perform(update).value();
           return givesOld ? old : update.change().applyAsLong(old);
         };
@@ -129,7 +167,13 @@ final class Accesses {
 
   private static void requirePlace(Expr target, Token sign) {
     if (!target.isPlace()) {
-      String hint = target.variable == null ? "" : "; " + target.variable.name() + " is a pointer, so write *" + target.variable.name();
+      String hint =
+          target.variable == null
+              ? ""
+              : "; "
+                  + target.variable.name()
+                  + " is a pointer, so write *"
+                  + target.variable.name();
       throw new LitmusError(sign.start(), sign.text() + " needs a variable or a location" + hint);
     }
   }

@@ -21,7 +21,8 @@ sealed interface Action {
 
   record Update(Site site, int cell, LongUnaryOperator change) implements Access {}
 
-  record Exchange(Site site, int cell, long expected, long desired, Mode onFailure, boolean weak) implements Access {}
+  record Exchange(Site site, int cell, long expected, long desired, Mode onFailure, boolean weak)
+      implements Access {}
 
   record End(List<Long> registers) implements Action {}
 

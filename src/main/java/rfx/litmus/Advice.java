@@ -41,11 +41,16 @@ public final class Advice {
 
   /** Advice on an outcome. Changing orders leaves registers and locations as they are. */
   public static Advice onOutcome(LitmusTest test, Model model, int unroll, Proposition outcome) {
-    return new Advice(test, changed -> Outcomes.find(changed, model, new Limits(unroll, EXECUTIONS_PER_TRIAL), outcome));
+    return new Advice(
+        test,
+        changed ->
+            Outcomes.find(changed, model, new Limits(unroll, EXECUTIONS_PER_TRIAL), outcome));
   }
 
   public static Advice onRace(LitmusTest test, Model model, int unroll) {
-    return new Advice(test, changed -> Outcomes.findRace(changed, model, new Limits(unroll, EXECUTIONS_PER_TRIAL)));
+    return new Advice(
+        test,
+        changed -> Outcomes.findRace(changed, model, new Limits(unroll, EXECUTIONS_PER_TRIAL)));
   }
 
   /** For a forbidden outcome: each order whose weakening alone allows it, weakened no further. */
@@ -53,21 +58,32 @@ public final class Advice {
     List<Offer> offers = new ArrayList<>();
     for (Knob knob : test.unit.knobs) {
       List<Mode> weaker = modesBetween(knob, Mode.RLX, knob.mode());
-      if (!knob.isGap() && knob.mode() != Mode.NA && knob.mode() != Mode.RLX && shows(List.of(new Change(knob, Mode.RLX)))) {
+      if (!knob.isGap()
+          && knob.mode() != Mode.NA
+          && knob.mode() != Mode.RLX
+          && shows(List.of(new Change(knob, Mode.RLX)))) {
         Mode mildest =
-            weaker.stream().sorted(Comparator.reverseOrder()).filter(mode -> mode != knob.mode() && shows(List.of(new Change(knob, mode)))).findFirst().orElse(Mode.RLX);
+            weaker.stream()
+                .sorted(Comparator.reverseOrder())
+                .filter(mode -> mode != knob.mode() && shows(List.of(new Change(knob, mode))))
+                .findFirst()
+                .orElse(Mode.RLX);
         offers.add(offer(List.of(new Change(knob, mildest))));
       }
     }
     return new Offers(offers, complete);
   }
 
-  /** For an allowed outcome or a race: the fewest changes that remove it, each as weak as can be. */
+  /**
+   * For an allowed outcome or a race: the fewest changes that remove it, each as weak as can be.
+   */
   public Offers strengthenings() {
     List<Change> strongest =
         test.unit.knobs.stream()
             .filter(knob -> knob.mode() != Mode.SC)
-            .sorted(Comparator.comparing((Knob knob) -> knob.mode() == Mode.NA).thenComparing(Knob::isGap))
+            .sorted(
+                Comparator.comparing((Knob knob) -> knob.mode() == Mode.NA)
+                    .thenComparing(Knob::isGap))
             .map(knob -> new Change(knob, Mode.SC))
             .toList();
     List<List<Change>> found = new ArrayList<>();
@@ -81,7 +97,8 @@ public final class Advice {
     return new Offers(found.stream().map(this::lowered).map(this::offer).toList(), complete);
   }
 
-  private void trySubsets(List<Change> all, int from, int size, List<Change> chosen, List<List<Change>> found) {
+  private void trySubsets(
+      List<Change> all, int from, int size, List<Change> chosen, List<List<Change>> found) {
     if (chosen.size() == size) {
       if (removes(chosen)) {
         found.add(List.copyOf(chosen));
@@ -111,7 +128,9 @@ public final class Advice {
 
   /** The modes that a knob allows from one to another, weakest first. */
   private static List<Mode> modesBetween(Knob knob, Mode low, Mode high) {
-    return Arrays.stream(Mode.values()).filter(mode -> knob.op().allows(mode) && covers(mode, low) && covers(high, mode)).toList();
+    return Arrays.stream(Mode.values())
+        .filter(mode -> knob.op().allows(mode) && covers(mode, low) && covers(high, mode))
+        .toList();
   }
 
   private static boolean covers(Mode strong, Mode weak) {
@@ -147,10 +166,16 @@ public final class Advice {
   }
 
   private String textAfter(List<Change> changes) {
-    return Knob.Splice.apply(test.text(), changes.stream().flatMap(change -> change.knob().rewrite().apply(change.mode()).stream()).toList());
+    return Knob.Splice.apply(
+        test.text(),
+        changes.stream()
+            .flatMap(change -> change.knob().rewrite().apply(change.mode()).stream())
+            .toList());
   }
 
   private Offer offer(List<Change> changes) {
-    return new Offer(changes.stream().sorted(Comparator.comparingInt(change -> change.knob().start())).toList(), textAfter(changes));
+    return new Offer(
+        changes.stream().sorted(Comparator.comparingInt(change -> change.knob().start())).toList(),
+        textAfter(changes));
   }
 }

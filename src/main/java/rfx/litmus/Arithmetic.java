@@ -7,8 +7,16 @@ final class Arithmetic {
   /** From the loosest to the tightest. */
   private static final List<List<String>> LEVELS =
       List.of(
-          List.of("||"), List.of("&&"), List.of("|"), List.of("^"), List.of("&"), List.of("==", "!="),
-          List.of("<", ">", "<=", ">="), List.of("<<", ">>"), List.of("+", "-"), List.of("*", "/", "%"));
+          List.of("||"),
+          List.of("&&"),
+          List.of("|"),
+          List.of("^"),
+          List.of("&"),
+          List.of("==", "!="),
+          List.of("<", ">", "<=", ">="),
+          List.of("<<", ">>"),
+          List.of("+", "-"),
+          List.of("*", "/", "%"));
 
   private Arithmetic() {}
 
@@ -28,7 +36,9 @@ final class Arithmetic {
   }
 
   static CType resultType(String sign, CType operands) {
-    return precedence(sign) == precedence("==") || precedence(sign) == precedence("<") ? CType.INT : operands;
+    return precedence(sign) == precedence("==") || precedence(sign) == precedence("<")
+        ? CType.INT
+        : operands;
   }
 
   static long apply(String sign, CType type, long left, long right, int offset) {
@@ -39,7 +49,8 @@ final class Arithmetic {
       throw new LitmusError(offset, "in some execution this divides by zero");
     }
     if (shift && (b < 0 || b >= Math.max(32, type.bits()))) {
-      throw new LitmusError(offset, "in some execution this shifts by " + b + ", which C leaves undefined");
+      throw new LitmusError(
+          offset, "in some execution this shifts by " + b + ", which C leaves undefined");
     }
     int order = type.signed() ? Long.compare(a, b) : Long.compareUnsigned(a, b);
     return type.convert(

@@ -49,7 +49,8 @@ final class Behaviour {
   }
 
   static Behaviour start(LitmusTest test, int thread, int unroll) {
-    return new Behaviour(new Tree(test.unit.threads.get(thread), test.memory(), unroll), null, new Answer(0, false));
+    return new Behaviour(
+        new Tree(test.unit.threads.get(thread), test.memory(), unroll), null, new Answer(0, false));
   }
 
   Action next() {
@@ -57,7 +58,8 @@ final class Behaviour {
   }
 
   boolean mayStillWrite(int cell) {
-    return next instanceof Action.Access access && tree.thread.mayStillWrite(access.site(), tree.memory.ownerOf(cell).number());
+    return next instanceof Action.Access access
+        && tree.thread.mayStillWrite(access.site(), tree.memory.ownerOf(cell).number());
   }
 
   /** The events that the next action can make if it reads a value: two for a weak exchange. */
@@ -94,6 +96,13 @@ final class Behaviour {
   }
 
   private Move move(Action.Access access, Op op, Mode mode, long read, long written) {
-    return new Move(access.site(), op, access.cell(), mode, read, written, new Behaviour(tree, this, new Answer(read, op.writes())));
+    return new Move(
+        access.site(),
+        op,
+        access.cell(),
+        mode,
+        read,
+        written,
+        new Behaviour(tree, this, new Answer(read, op.writes())));
   }
 }

@@ -12,7 +12,8 @@ record CType(int bits, boolean signed, boolean atomic, int stars) {
   /** {@code auto}, which takes its initialiser's type. */
   static final CType AUTO = new CType(0, true, false, 0);
 
-  private static final Set<String> QUALIFIERS = Set.of("const", "volatile", "static", "register", "constexpr", "signed", "restrict");
+  private static final Set<String> QUALIFIERS =
+      Set.of("const", "volatile", "static", "register", "constexpr", "signed", "restrict");
   private static final Pattern NAME =
       Pattern.compile(
           "(?:atomic_)?(?:(_?[bB]ool|flag)|(u?(?:char|short|int|l?long)|schar|unsigned|void|auto)"
@@ -24,7 +25,10 @@ record CType(int bits, boolean signed, boolean atomic, int stars) {
       return startsAt(tokens, ahead + 2);
     }
     boolean template = word.equals("atomic") && tokens.peek(ahead + 1).text().equals("<");
-    return template || word.equals("_Atomic") || QUALIFIERS.contains(word) || NAME.matcher(word).matches();
+    return template
+        || word.equals("_Atomic")
+        || QUALIFIERS.contains(word)
+        || NAME.matcher(word).matches();
   }
 
   /** Reads a type without its stars. */
@@ -66,7 +70,8 @@ record CType(int bits, boolean signed, boolean atomic, int stars) {
     } else if (core.endsWith("char") || core.endsWith("short")) {
       width = core.endsWith("char") ? 8 : 16;
     }
-    return new CType(width, signed && !core.startsWith("u") && !core.equals("size_t"), isAtomic, stars);
+    return new CType(
+        width, signed && !core.startsWith("u") && !core.equals("size_t"), isAtomic, stars);
   }
 
   CType withStars(Tokens tokens) {
@@ -91,7 +96,8 @@ record CType(int bits, boolean signed, boolean atomic, int stars) {
       return stars > 0 ? this : other;
     }
     int width = Math.max(32, Math.max(bits, other.bits));
-    return new CType(width, (signed || bits < width) && (other.signed || other.bits < width), false, 0);
+    return new CType(
+        width, (signed || bits < width) && (other.signed || other.bits < width), false, 0);
   }
 
   /** A value converted to this type. Addresses pass unchanged, since tests keep them in ints. */

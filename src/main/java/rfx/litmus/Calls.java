@@ -16,7 +16,19 @@ import rfx.litmus.Lexer.Token;
 /** Parses calls of the atomic operations, in their C and C++ spellings. */
 final class Calls {
   private static final Map<String, String> OPERATORS =
-      Map.of("exchange", "", "fetch_add", "+", "fetch_sub", "-", "fetch_and", "&", "fetch_or", "|", "fetch_xor", "^");
+      Map.of(
+          "exchange",
+          "",
+          "fetch_add",
+          "+",
+          "fetch_sub",
+          "-",
+          "fetch_and",
+          "&",
+          "fetch_or",
+          "|",
+          "fetch_xor",
+          "^");
   private static final Pattern KERNEL =
       Pattern.compile(
           "(READ|WRITE|ACCESS)_ONCE|smp_\\w+|s?rcu_\\w+|synchronize_s?rcu\\w*|spin_\\w+|spinlock_t|atomic(64|_long)?_t|barrier"
@@ -34,7 +46,12 @@ final class Calls {
   private final Accesses accesses;
   private final ExpressionParser expressions;
 
-  Calls(Unit unit, Tokens tokens, ThreadCode thread, Accesses accesses, ExpressionParser expressions) {
+  Calls(
+      Unit unit,
+      Tokens tokens,
+      ThreadCode thread,
+      Accesses accesses,
+      ExpressionParser expressions) {
     this.unit = unit;
     this.tokens = tokens;
     this.thread = thread;
@@ -45,7 +62,9 @@ final class Calls {
   static void refuseKernel(Token name) {
     if (KERNEL.matcher(name.text()).matches()) {
       throw new LitmusError(
-          name.start(), name.text() + " belongs to the Linux kernel's memory model, which rfx does not have; use C11 atomics such as atomic_store_explicit");
+          name.start(),
+          name.text()
+              + " belongs to the Linux kernel's memory model, which rfx does not have; use C11 atomics such as atomic_store_explicit");
     }
   }
 
@@ -58,7 +77,9 @@ final class Calls {
     if (!name.text().matches("(__)?atomic_.*") || !(fence || isKnown(operation))) {
       throw new LitmusError(
           name.start(),
-          "there is no function " + name.text() + "; rfx knows atomic_load, _store, _exchange, _fetch_add (sub, and, or, xor),"
+          "there is no function "
+              + name.text()
+              + "; rfx knows atomic_load, _store, _exchange, _fetch_add (sub, and, or, xor),"
               + " _compare_exchange_strong and _weak, each also _explicit, and atomic_thread_fence");
     }
     tokens.take();
@@ -72,7 +93,10 @@ final class Calls {
   Expr method(Expr place, Token name) {
     if (!isKnown(name.text())) {
       throw new LitmusError(
-          name.start(), "there is no method " + name.text() + "; rfx knows load, store, exchange, fetch_add and its like, and compare_exchange_strong and _weak");
+          name.start(),
+          "there is no method "
+              + name.text()
+              + "; rfx knows load, store, exchange, fetch_add and its like, and compare_exchange_strong and _weak");
     }
     tokens.expect("(", "after " + name.text());
     return operation(new Call(name, name.text(), true), place);
@@ -80,7 +104,8 @@ final class Calls {
 
   private static boolean isKnown(String operation) {
     return OPERATORS.containsKey(operation)
-        || operation.matches("load|store|init|test|test_and_set|clear|compare_exchange_(strong|weak)");
+        || operation.matches(
+            "load|store|init|test|test_and_set|clear|compare_exchange_(strong|weak)");
   }
 
   private Expr fence(Call call) {
@@ -90,7 +115,11 @@ final class Calls {
       return Expr.constant(0, CType.INT); // It orders nothing between threads.
     }
     Site site = site(call, Op.F, order, "fence", NONE);
-    return Expr.from(site.offset(), CType.INT, machine -> machine.perform(new Action.Emit(site, NONE, 0)).value()).accessing();
+    return Expr.from(
+            site.offset(),
+            CType.INT,
+            machine -> machine.perform(new Action.Emit(site, NONE, 0)).value())
+        .accessing();
   }
 
   private Expr operation(Call call, Expr place) {
@@ -100,15 +129,27 @@ final class Calls {
     }
     if (operation.equals("load") || operation.equals("test")) {
       Site site = site(call, Op.R, lastOrder(call, Op.R), "load" + place.naming("of"), NONE);
-      return Expr.from(site.offset(), place.type, machine -> machine.load(site, place.code.run(machine)), place).accessing();
+      return Expr.from(
+              site.offset(),
+              place.type,
+              machine -> machine.load(site, place.code.run(machine)),
+              place)
+          .accessing();
     }
     boolean flag = operation.equals("clear") || operation.equals("test_and_set");
     if (!flag) {
       nextArgument(call, "a value");
     }
-    Expr value = flag ? Expr.constant(operation.equals("clear") ? 0 : 1, CType.INT) : expressions.value();
+    Expr value =
+        flag ? Expr.constant(operation.equals("clear") ? 0 : 1, CType.INT) : expressions.value();
     if (OPERATORS.containsKey(operation) || operation.equals("test_and_set")) {
-      Site site = site(call, Op.RMW, lastOrder(call, Op.RMW), operation + place.naming("on"), place.variableNumber());
+      Site site =
+          site(
+              call,
+              Op.RMW,
+              lastOrder(call, Op.RMW),
+              operation + place.naming("on"),
+              place.variableNumber());
       return Accesses.update(place, OPERATORS.getOrDefault(operation, ""), value, site, true);
     }
     Order order = lastOrder(call, Op.W);
@@ -116,7 +157,12 @@ final class Calls {
         operation.equals("init")
             ? thread.site(call.name().start(), Op.W, Mode.NA, place.variableNumber())
             : site(call, Op.W, order, "store" + place.naming("to"), place.variableNumber());
-    return Expr.from(site.offset(), CType.INT, machine -> machine.store(site, place.code.run(machine), value.code.run(machine)), place, value)
+    return Expr.from(
+            site.offset(),
+            CType.INT,
+            machine -> machine.store(site, place.code.run(machine), value.code.run(machine)),
+            place,
+            value)
         .accessing();
   }
 
@@ -125,24 +171,36 @@ final class Calls {
     int offset = tokens.peek().start();
     Expr argument = expressions.assignment();
     boolean local =
-        argument.form == Form.REGISTER_ADDRESS || (argument.form == Form.REGISTER && argument.type.stars() == 0);
+        argument.form == Form.REGISTER_ADDRESS
+            || (argument.form == Form.REGISTER && argument.type.stars() == 0);
     if (local && !call.method() && argument.form == Form.REGISTER) {
-      throw new LitmusError(offset, "compare-exchange takes the address of the expected value; write & before it");
+      throw new LitmusError(
+          offset, "compare-exchange takes the address of the expected value; write & before it");
     }
     if (argument.form == Form.VALUE && argument.type.stars() == 0) {
-      throw new LitmusError(offset, "compare-exchange takes the address of the expected value, as in &expected");
+      throw new LitmusError(
+          offset, "compare-exchange takes the address of the expected value, as in &expected");
     }
     Expr cell = local ? argument : expressions.placeNamedBy(argument, offset);
     tokens.expect(",", "and the desired value");
     Expr desired = expressions.value();
     Order success = optionalOrder(call, Op.RMW);
-    Order failure = success.token() != null && (tokens.at(",") || !call.method()) ? optionalOrder(call, Op.RMW) : new Order(success.mode(), null);
+    Order failure =
+        success.token() != null && (tokens.at(",") || !call.method())
+            ? optionalOrder(call, Op.RMW)
+            : new Order(success.mode(), null);
     tokens.expect(")", "to end the call");
     Mode onFailure = Op.R.fit(failure.mode());
     Site readCell = thread.site(offset, Op.R, Mode.NA, NONE);
-    Site site = site(call, Op.RMW, success, "compare-exchange" + place.naming("on"), place.variableNumber());
+    Site site =
+        site(
+            call, Op.RMW, success, "compare-exchange" + place.naming("on"), place.variableNumber());
     if (failure.token() != null) {
-      addKnob(call, Op.R, new Order(onFailure, failure.token()), "failing compare-exchange" + place.naming("on"));
+      addKnob(
+          call,
+          Op.R,
+          new Order(onFailure, failure.token()),
+          "failing compare-exchange" + place.naming("on"));
     }
     if (onFailure == Mode.SC) {
       thread.noteScAccess();
@@ -155,7 +213,8 @@ final class Calls {
           long address = local ? 0 : cell.code.run(machine);
           long wanted = desired.code.run(machine);
           long expected = local ? machine.registers[cell.slot] : machine.load(readCell, address);
-          Machine.Answer seen = machine.perform(new Action.Exchange(site, target, expected, wanted, onFailure, weak));
+          Machine.Answer seen =
+              machine.perform(new Action.Exchange(site, target, expected, wanted, onFailure, weak));
           if (local) {
             machine.registers[cell.slot] = seen.value();
           } else if (!seen.wrote()) {
@@ -191,7 +250,9 @@ final class Calls {
     }
     if (!required && !call.method()) {
       if (tokens.at(",")) {
-        throw new LitmusError(tokens.peek().start(), name + " takes no more arguments; for a memory order, write " + name + "_explicit");
+        throw new LitmusError(
+            tokens.peek().start(),
+            name + " takes no more arguments; for a memory order, write " + name + "_explicit");
       }
       return new Order(Mode.SC, null);
     }
@@ -209,13 +270,26 @@ final class Calls {
         Mode.parse(token.text().replaceFirst("^__ATOMIC_", ""))
             .filter(parsed -> parsed != Mode.NA)
             .orElseThrow(
-                () -> new LitmusError(written.start(), "there is no memory order " + written.text() + "; use memory_order_relaxed, _acquire, _release, _acq_rel or _seq_cst"));
+                () ->
+                    new LitmusError(
+                        written.start(),
+                        "there is no memory order "
+                            + written.text()
+                            + "; use memory_order_relaxed, _acquire, _release, _acq_rel or _seq_cst"));
     if (!op.allows(mode) && mode != Mode.ACQ_REL) {
       throw new LitmusError(
-          token.start(), String.format("a %s cannot be %s; use relaxed, %s or seq_cst", op == Op.W ? "store" : "load", mode.longName(), op.defaultMode().longName()));
+          token.start(),
+          String.format(
+              "a %s cannot be %s; use relaxed, %s or seq_cst",
+              op == Op.W ? "store" : "load", mode.longName(), op.defaultMode().longName()));
     }
     if (!op.allows(mode)) {
-      unit.notices.add("line " + unit.lineAt(token.start()) + ": acq_rel counts as " + op.fit(mode).longName() + " here.");
+      unit.notices.add(
+          "line "
+              + unit.lineAt(token.start())
+              + ": acq_rel counts as "
+              + op.fit(mode).longName()
+              + " here.");
     }
     return new Order(op.fit(mode), token);
   }
@@ -231,7 +305,14 @@ final class Calls {
     if (written != null) {
       String prefix = written.text().matches("memory_order_.*|__ATOMIC_.*") ? "memory_order_" : "";
       unit.knobs.add(
-          new Knob(written.start(), written.end(), op, order.mode(), what, mode -> List.of(new Splice(written.start(), written.end(), prefix + mode.longName()))));
+          new Knob(
+              written.start(),
+              written.end(),
+              op,
+              order.mode(),
+              what,
+              mode ->
+                  List.of(new Splice(written.start(), written.end(), prefix + mode.longName()))));
       return;
     }
     Token name = call.name();
@@ -239,13 +320,21 @@ final class Calls {
     String comma = tokens.peek(-2).text().equals("(") ? "" : ", ";
     unit.knobs.add(
         new Knob(
-            name.start(), name.end(), op, Mode.SC, what,
+            name.start(),
+            name.end(),
+            op,
+            Mode.SC,
+            what,
             mode -> {
               List<Splice> splices = new ArrayList<>();
-              String orders = comma + (call.method() ? "std::" : "") + "memory_order_" + mode.longName();
+              String orders =
+                  comma + (call.method() ? "std::" : "") + "memory_order_" + mode.longName();
               if (!call.method()) {
                 splices.add(new Splice(name.end(), name.end(), "_explicit"));
-                orders += call.operation().startsWith("compare") ? ", memory_order_" + Op.R.fit(mode).longName() : "";
+                orders +=
+                    call.operation().startsWith("compare")
+                        ? ", memory_order_" + Op.R.fit(mode).longName()
+                        : "";
               }
               splices.add(new Splice(close, close, orders));
               return splices;

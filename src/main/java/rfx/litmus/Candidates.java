@@ -59,7 +59,9 @@ public final class Candidates {
     finals = new FinalStates(trace, wanted.observables().toList());
     Set<Long> guesses = new LinkedHashSet<>();
     outcome.comparisons().forEach(comparison -> guesses.add(comparison.value()));
-    test.unit.literals.stream().limit(Math.max(0, MOST_GUESSES - guesses.size())).forEach(guesses::add);
+    test.unit.literals.stream()
+        .limit(Math.max(0, MOST_GUESSES - guesses.size()))
+        .forEach(guesses::add);
     paths = new ThreadPaths(test, unroll, guesses);
   }
 
@@ -81,7 +83,9 @@ public final class Candidates {
 
   /** Why the list is empty, if it is, and is known to be complete. */
   public Optional<Absence> absence() {
-    return found.isEmpty() && isComplete() ? Optional.of(absence == null ? new NeverTogether() : absence) : Optional.empty();
+    return found.isEmpty() && isComplete()
+        ? Optional.of(absence == null ? new NeverTogether() : absence)
+        : Optional.empty();
   }
 
   private boolean isSpent() {
@@ -125,12 +129,18 @@ public final class Candidates {
     List<Stored> needs = new ArrayList<>();
     for (List<Path> runs : usable) {
       if (!runs.isEmpty()) {
-        needsOf(runs.get(0)).stream().filter(need -> runs.stream().allMatch(run -> needsOf(run).contains(need))).forEach(needs::add);
+        needsOf(runs.get(0)).stream()
+            .filter(need -> runs.stream().allMatch(run -> needsOf(run).contains(need)))
+            .forEach(needs::add);
       }
     }
     outcome
         .comparisons()
-        .filter(each -> each.subject().isMemory() && each.subject().index() != NONE && each.sign().equals("="))
+        .filter(
+            each ->
+                each.subject().isMemory()
+                    && each.subject().index() != NONE
+                    && each.sign().equals("="))
         .filter(each -> !outcome.canBe(true, Map.of(each.subject(), Long.MIN_VALUE)))
         .forEach(each -> needs.add(new Stored(each.subject().index(), each.value())));
     needs.stream()
@@ -140,19 +150,31 @@ public final class Candidates {
   }
 
   private static List<Stored> needsOf(Path path) {
-    return path.moves().stream().filter(move -> move.op().reads()).map(move -> new Stored(move.cell(), move.read())).toList();
+    return path.moves().stream()
+        .filter(move -> move.op().reads())
+        .map(move -> new Stored(move.cell(), move.read()))
+        .toList();
   }
 
   private Map<Observable, Long> registers(int thread, Path path) {
     Map<Observable, Long> state = new HashMap<>();
-    outcome.observables().filter(each -> each.thread() == thread).forEach(each -> state.put(each, each.index() == NONE ? 0 : path.registers().get(each.index())));
+    outcome
+        .observables()
+        .filter(each -> each.thread() == thread)
+        .forEach(
+            each -> state.put(each, each.index() == NONE ? 0 : path.registers().get(each.index())));
     return state;
   }
 
   private void choosePath(int thread, Map<Observable, Long> state) {
-    List<Trace.Event> reads = trace.threads.stream().flatMap(List::stream).filter(event -> event.move.op().reads()).toList();
+    List<Trace.Event> reads =
+        trace.threads.stream()
+            .flatMap(List::stream)
+            .filter(event -> event.move.op().reads())
+            .toList();
     for (Trace.Event read : reads) {
-      if (writersOf(read).isEmpty() && !supplyFrom.get(thread).contains(new Stored(read.move.cell(), read.move.read()))) {
+      if (writersOf(read).isEmpty()
+          && !supplyFrom.get(thread).contains(new Stored(read.move.cell(), read.move.read()))) {
         return;
       }
     }
@@ -180,7 +202,9 @@ public final class Candidates {
     if (trace.valueOf(null, move.cell()) == move.read()) {
       writers.add(null);
     }
-    trace.writes.get(move.cell()).stream().filter(write -> write != read && write.move.written() == move.read()).forEach(writers::add);
+    trace.writes.get(move.cell()).stream()
+        .filter(write -> write != read && write.move.written() == move.read())
+        .forEach(writers::add);
     return writers;
   }
 
@@ -193,7 +217,9 @@ public final class Candidates {
         reads.get(i).writer = options.get(i).get(picks[i]);
       }
       record();
-      for (wheel = picks.length - 1; wheel >= 0 && ++picks[wheel] == options.get(wheel).size(); wheel--) {
+      for (wheel = picks.length - 1;
+          wheel >= 0 && ++picks[wheel] == options.get(wheel).size();
+          wheel--) {
         picks[wheel] = 0;
       }
     }
@@ -219,7 +245,12 @@ public final class Candidates {
     List<Object> shape = new ArrayList<>(edges);
     for (List<Trace.Event> thread : trace.threads) {
       for (Trace.Event event : thread) {
-        shape.add(List.of(event.move.site(), event.move.op(), event.move.cell(), event.writer == null ? NONE : event.writer.id));
+        shape.add(
+            List.of(
+                event.move.site(),
+                event.move.op(),
+                event.move.cell(),
+                event.writer == null ? NONE : event.writer.id));
       }
     }
     return shape;

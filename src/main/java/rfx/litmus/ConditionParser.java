@@ -27,7 +27,9 @@ final class ConditionParser {
     return tokens.nested(
         () -> {
           Proposition left = junction(false);
-          return tokens.skip("=>") ? new Proposition.Any(List.of(new Proposition.Not(left), proposition())) : left;
+          return tokens.skip("=>")
+              ? new Proposition.Any(List.of(new Proposition.Not(left), proposition()))
+              : left;
         });
   }
 
@@ -36,12 +38,15 @@ final class ConditionParser {
     do {
       operands.add(and ? operand() : junction(true));
     } while (and ? skipAnd() : tokens.skip("\\/", "||", "∨", "or"));
-    return operands.size() == 1 ? operands.get(0) : and ? new Proposition.All(operands) : new Proposition.Any(operands);
+    return operands.size() == 1
+        ? operands.get(0)
+        : and ? new Proposition.All(operands) : new Proposition.Any(operands);
   }
 
   /** An outcome may be pasted from a list of states, with its semicolons. */
   private boolean skipAnd() {
-    return tokens.skip("/\\", "&&", "∧", "and") || (strict && tokens.skip(";", ",") && !tokens.atEnd());
+    return tokens.skip("/\\", "&&", "∧", "and")
+        || (strict && tokens.skip(";", ",") && !tokens.atEnd());
   }
 
   private Proposition operand() {
@@ -54,7 +59,9 @@ final class ConditionParser {
       return inner;
     }
     if (tokens.skip("true", "false")) {
-      return tokens.previous().text().equals("true") ? Proposition.TRUE : new Proposition.Any(List.of());
+      return tokens.previous().text().equals("true")
+          ? Proposition.always()
+          : new Proposition.Any(List.of());
     }
     List<Observable> subjects = observables();
     if (!tokens.skip("=", "==", "!=", "<", "<=", ">", ">=")) {
@@ -80,7 +87,9 @@ final class ConditionParser {
       each.add(Comparison.equal(cell, value()));
     }
     tokens.expect("}", "after the array's last value");
-    return sign.equals("!=") ? new Proposition.Not(new Proposition.All(each)) : new Proposition.All(each);
+    return sign.equals("!=")
+        ? new Proposition.Not(new Proposition.All(each))
+        : new Proposition.All(each);
   }
 
   /** A register, a location, or all the cells of an array. */
@@ -89,7 +98,12 @@ final class ConditionParser {
       Token start = tokens.peek();
       int thread = threadNumber(tokens);
       if (thread >= unit.threads.size()) {
-        throw new LitmusError(start.start(), "there is no thread " + thread + "; this test has P0" + (unit.threads.size() > 1 ? " to P" + (unit.threads.size() - 1) : " only"));
+        throw new LitmusError(
+            start.start(),
+            "there is no thread "
+                + thread
+                + "; this test has P0"
+                + (unit.threads.size() > 1 ? " to P" + (unit.threads.size() - 1) : " only"));
       }
       Token name = tokens.word("a register's name");
       int slot = unit.threads.get(thread).slotOf(name.text());
@@ -110,15 +124,26 @@ final class ConditionParser {
   private List<Observable> cells(Token name) {
     Memory.Variable variable = unit.memory.find(name.text());
     if (variable == null) {
-      int owner = IntStream.range(0, unit.threads.size()).filter(t -> unit.threads.get(t).slotOf(name.text()) != NONE).findFirst().orElse(NONE);
-      unknown(name, "there is no location " + name.text() + (owner == NONE ? "" : " (the register is " + owner + ":" + name.text() + ")"));
+      int owner =
+          IntStream.range(0, unit.threads.size())
+              .filter(t -> unit.threads.get(t).slotOf(name.text()) != NONE)
+              .findFirst()
+              .orElse(NONE);
+      unknown(
+          name,
+          "there is no location "
+              + name.text()
+              + (owner == NONE ? "" : " (the register is " + owner + ":" + name.text() + ")"));
       return List.of(new Observable(NONE, name.text(), NONE));
     }
     IntStream indices = IntStream.range(0, variable.length());
     if (tokens.skip("[")) {
       indices = IntStream.of(index(tokens, variable));
     }
-    return indices.map(i -> variable.firstCell() + i).mapToObj(cell -> new Observable(NONE, unit.memory.nameOf(cell), cell)).toList();
+    return indices
+        .map(i -> variable.firstCell() + i)
+        .mapToObj(cell -> new Observable(NONE, unit.memory.nameOf(cell), cell))
+        .toList();
   }
 
   /** An index into a variable, and its closing bracket. */
@@ -126,7 +151,14 @@ final class ConditionParser {
     int offset = tokens.peek().start();
     long index = tokens.number("an index");
     if (index < 0 || index >= variable.length()) {
-      throw new LitmusError(offset, variable.name() + " has no element " + index + "; declare it as in: int " + variable.name() + "[4];");
+      throw new LitmusError(
+          offset,
+          variable.name()
+              + " has no element "
+              + index
+              + "; declare it as in: int "
+              + variable.name()
+              + "[4];");
     }
     tokens.expect("]", "after the index");
     return (int) index;
@@ -136,7 +168,8 @@ final class ConditionParser {
   static int threadNumber(Tokens tokens) {
     Token token = tokens.take();
     if (!token.text().matches("P?\\d{1,6}")) {
-      throw new LitmusError(token.start(), "expected a thread's number before the colon, as in 1:r0");
+      throw new LitmusError(
+          token.start(), "expected a thread's number before the colon, as in 1:r0");
     }
     tokens.take();
     return Integer.parseInt(token.text().replace("P", ""));
@@ -158,7 +191,9 @@ final class ConditionParser {
       Token name = tokens.word("a location");
       Memory.Variable variable = unit.memory.find(name.text());
       if (variable == null) {
-        throw new LitmusError(name.start(), "expected a number, or the name of a location, but found '" + name.text() + "'");
+        throw new LitmusError(
+            name.start(),
+            "expected a number, or the name of a location, but found '" + name.text() + "'");
       }
       return variable.address();
     }

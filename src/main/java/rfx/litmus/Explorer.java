@@ -1,4 +1,5 @@
 package rfx.litmus;
+import java.nio.IntBuffer;
 
 import static rfx.graph.Execution.NONE;
 
@@ -34,13 +35,14 @@ final class Explorer {
 
   /** Hears of each execution and final state. Returns false to stop. */
   interface Visitor {
-    boolean visit(Map<Observable, Long> state, Verdict.Consistent verdict, Supplier<ProgramRun> run);
+    boolean visit(
+        Map<Observable, Long> state, Verdict.Consistent verdict, Supplier<ProgramRun> run);
   }
 
   /** A read's options; a null move means waiting. */
   private record Option(@Nullable Move move, Trace.@Nullable Event writer) {}
 
-  private record Choice(int thread, int events, int[] offered, Iterator<Option> options) {}
+  private record Choice(int thread, int events, IntBuffer offered, Iterator<Option> options) {}
 
   private final Trace trace;
   private final Model model;
@@ -49,8 +51,10 @@ final class Explorer {
   private final Deque<Integer> order = new ArrayDeque<>();
   private final Deque<Choice> choices = new ArrayDeque<>();
 
-  /** For each thread, how many writes its waiting read has turned down, the initial one included. */
-  private int[] offered;
+  /**
+   * For each thread, how many writes its waiting read has turned down, the initial one included.
+   */
+  private final int[] offered;
 
   private boolean unchecked;
   private long checked;
@@ -119,7 +123,7 @@ final class Explorer {
       return finish(visitor);
     }
     if (reader != NONE && (!unchecked || check(trace.execution()) != null)) {
-      choices.push(new Choice(reader, order.size(), offered.clone(), optionsOf(reader).iterator()));
+      choices.push(new Choice(reader, order.size(), IntBuffer.wrap(offered.clone()), optionsOf(reader).iterator()));
     }
     return true;
   }
@@ -151,7 +155,9 @@ final class Explorer {
     for (int i = offered[thread]; i <= writes.size(); i++) {
       Trace.Event writer = i == 0 ? null : writes.get(i - 1);
       for (Move move : at.moves(trace.valueOf(writer, cell))) {
-        if (move.op() != Op.RMW || writes.stream().noneMatch(other -> other.move.op() == Op.RMW && other.writer == writer)) {
+        if (move.op() != Op.RMW
+            || writes.stream()
+                .noneMatch(other -> other.move.op() == Op.RMW && other.writer == writer)) {
           options.add(new Option(move, writer));
         }
       }
@@ -173,13 +179,15 @@ final class Explorer {
     while (order.size() > choice.events()) {
       trace.pop(order.pop());
     }
-    offered = Arrays.copyOf(choice.offered(), offered.length);
+    choice.offered().get(0, offered);
     Option option = choice.options().next();
     int thread = choice.thread();
     Move move = option.move();
-    unchecked = move != null;
+    // A write that its location has alone is last in mo, and reading such a write is always allowed.
+    unchecked = move != null && (option.writer() == null || trace.writes.get(move.cell()).size() > 1);
     if (move == null) {
-      offered[thread] = trace.writes.get(((Action.Access) trace.at(thread).next()).cell()).size() + 1;
+      offered[thread] =
+          trace.writes.get(((Action.Access) trace.at(thread).next()).cell()).size() + 1;
     } else {
       offered[thread] = 0;
       push(thread, move).writer = option.writer();

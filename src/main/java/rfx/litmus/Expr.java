@@ -64,7 +64,11 @@ final class Expr {
   /** A shared variable: its address if the type is a pointer, else the variable itself. */
   static Expr shared(Memory.Variable variable, CType type, boolean byReference) {
     long address = variable.address();
-    Expr shared = new Expr(!byReference ? Form.VALUE : type.atomic() ? Form.ATOMIC_PLACE : Form.PLACE, type, machine -> address);
+    Expr shared =
+        new Expr(
+            !byReference ? Form.VALUE : type.atomic() ? Form.ATOMIC_PLACE : Form.PLACE,
+            type,
+            machine -> address);
     shared.variable = variable;
     return shared;
   }
@@ -83,7 +87,8 @@ final class Expr {
       result.depth = Math.max(result.depth, operand.depth + 1);
     }
     if (result.depth > DEEPEST) {
-      throw new LitmusError(offset, "this expression has more than " + DEEPEST + " levels of operators");
+      throw new LitmusError(
+          offset, "this expression has more than " + DEEPEST + " levels of operators");
     }
     return result;
   }

@@ -82,7 +82,13 @@ final class ExpressionParser {
     Expr no = value();
     accesses.depth--;
     CType type = yes.type.common(no.type);
-    return Expr.from(offset, type, machine -> type.convert((test.code.run(machine) != 0 ? yes : no).code.run(machine)), test, yes, no);
+    return Expr.from(
+        offset,
+        type,
+        machine -> type.convert((test.code.run(machine) != 0 ? yes : no).code.run(machine)),
+        test,
+        yes,
+        no);
   }
 
   private Expr binary(int loosest) {
@@ -96,7 +102,8 @@ final class ExpressionParser {
       accesses.depth += lazy ? 1 : 0;
       Expr second = valueOf(() -> binary(tighter));
       accesses.depth -= lazy ? 1 : 0;
-      left = lazy ? logic(sign, first, second) : arithmetic(sign.text(), sign.start(), first, second);
+      left =
+          lazy ? logic(sign, first, second) : arithmetic(sign.text(), sign.start(), first, second);
     }
     return left;
   }
@@ -104,7 +111,10 @@ final class ExpressionParser {
   private static Expr logic(Token sign, Expr left, Expr right) {
     boolean and = sign.text().equals("&&");
     Machine.Code code =
-        machine -> (left.code.run(machine) != 0) == and ? (right.code.run(machine) != 0 ? 1 : 0) : and ? 0 : 1;
+        machine ->
+            (left.code.run(machine) != 0) == and
+                ? (right.code.run(machine) != 0 ? 1 : 0)
+                : and ? 0 : 1;
     Expr result = Expr.from(sign.start(), CType.INT, code, left, right);
     if (and) {
       result.conjuncts = new ArrayList<>(left.conjuncts.isEmpty() ? List.of(left) : left.conjuncts);
@@ -115,7 +125,9 @@ final class ExpressionParser {
 
   private static Expr arithmetic(String sign, int offset, Expr left, Expr right) {
     CType type = Arithmetic.operandType(sign, left.type, right.type);
-    Machine.Code code = machine -> Arithmetic.apply(sign, type, left.code.run(machine), right.code.run(machine), offset);
+    Machine.Code code =
+        machine ->
+            Arithmetic.apply(sign, type, left.code.run(machine), right.code.run(machine), offset);
     return Expr.from(offset, Arithmetic.resultType(sign, type), code, left, right)
         .pointingInto(sign.equals("+") && right.variable == null ? left.variable : null);
   }
@@ -133,7 +145,8 @@ final class ExpressionParser {
     }
     Expr operand = tokens.nested(this::unary);
     if (sign.text().length() == 2) {
-      return accesses.modify(operand, sign, sign.text().substring(1), Expr.constant(1, CType.INT), false);
+      return accesses.modify(
+          operand, sign, sign.text().substring(1), Expr.constant(1, CType.INT), false);
     }
     if (sign.text().equals("&")) {
       return addressOf(operand, sign);
@@ -147,7 +160,8 @@ final class ExpressionParser {
         yield place;
       }
       case "-", "+" -> arithmetic(sign.text(), sign.start(), Expr.constant(0, CType.INT), value);
-      case "~" -> arithmetic("^", sign.start(), value, Expr.constant(-1, value.type.common(CType.INT)));
+      case "~" ->
+          arithmetic("^", sign.start(), value, Expr.constant(-1, value.type.common(CType.INT)));
       default -> arithmetic("==", sign.start(), value, Expr.constant(0, CType.INT));
     };
   }
@@ -157,16 +171,20 @@ final class ExpressionParser {
       return operand;
     }
     Expr value = accesses.value(operand, offset);
-    return Expr.from(offset, type, machine -> type.convert(value.code.run(machine)), value).pointingInto(value.variable);
+    return Expr.from(offset, type, machine -> type.convert(value.code.run(machine)), value)
+        .pointingInto(value.variable);
   }
 
   private static Expr placeAt(Expr pointer, int offset) {
-    return Expr.from(Form.PLACE, offset, pointer.type.pointee(), pointer.code, pointer).pointingInto(pointer.variable);
+    return Expr.from(Form.PLACE, offset, pointer.type.pointee(), pointer.code, pointer)
+        .pointingInto(pointer.variable);
   }
 
   /** The location that a call's argument names: by a pointer, or by a reference to it. */
   Expr placeNamedBy(Expr argument, int offset) {
-    return argument.isPlace() && argument.type.stars() == 0 ? argument : placeAt(accesses.value(argument, offset), offset);
+    return argument.isPlace() && argument.type.stars() == 0
+        ? argument
+        : placeAt(accesses.value(argument, offset), offset);
   }
 
   private static Expr addressOf(Expr operand, Token sign) {
@@ -176,7 +194,8 @@ final class ExpressionParser {
       return address;
     }
     if (operand.isPlace()) {
-      return Expr.from(sign.start(), operand.type.pointer(), operand.code, operand).pointingInto(operand.variable);
+      return Expr.from(sign.start(), operand.type.pointer(), operand.code, operand)
+          .pointingInto(operand.variable);
     }
     if (operand.variable == null) {
       throw new LitmusError(sign.start(), "& needs a variable or a location");
@@ -190,7 +209,9 @@ final class ExpressionParser {
     while (true) {
       Token sign = tokens.peek();
       if (tokens.skip("++", "--")) {
-        result = accesses.modify(result, sign, sign.text().substring(1), Expr.constant(1, CType.INT), true);
+        result =
+            accesses.modify(
+                result, sign, sign.text().substring(1), Expr.constant(1, CType.INT), true);
       } else if (tokens.skip("[")) {
         Expr base = accesses.value(result, offset);
         Expr index = expression();
@@ -198,7 +219,10 @@ final class ExpressionParser {
         result = placeAt(arithmetic("+", sign.start(), base, index), offset);
       } else if (tokens.skip(".", "->")) {
         boolean itself = sign.text().equals(".") && result.isPlace();
-        result = calls.method(itself ? result : placeNamedBy(result, offset), tokens.word("a method such as load"));
+        result =
+            calls.method(
+                itself ? result : placeNamedBy(result, offset),
+                tokens.word("a method such as load"));
       } else {
         return result;
       }
@@ -212,8 +236,13 @@ final class ExpressionParser {
       unit.literals.add(value);
       boolean wide = token.text().matches("(?i)\\d.*l.?") || value != (int) value;
       boolean unsigned = token.text().matches("(?i)\\d.*ul*");
-      boolean hexInt = token.text().startsWith("0") && value >>> 32 == 0 && !token.text().matches("(?i).*l.?");
-      return Expr.constant(value, wide && hexInt ? new CType(32, false, false, 0) : new CType(wide ? 64 : 32, !unsigned, false, 0));
+      boolean hexInt =
+          token.text().startsWith("0") && value >>> 32 == 0 && !token.text().matches("(?i).*l.?");
+      return Expr.constant(
+          value,
+          wide && hexInt
+              ? new CType(32, false, false, 0)
+              : new CType(wide ? 64 : 32, !unsigned, false, 0));
     }
     if (tokens.skip("(")) {
       Expr inner = assignment();
@@ -221,8 +250,10 @@ final class ExpressionParser {
         inner = followedByCommas(accesses.value(inner, token.start()));
       }
       tokens.expect(")", "to close the bracket");
-      if (inner.isPlace() && inner.star >= 0) { // Rewriting a place in brackets could change the code.
-        return Expr.from(inner.form, token.start(), inner.type, inner.code, inner).pointingInto(inner.variable);
+      if (inner.isPlace()
+          && inner.star >= 0) { // Rewriting a place in brackets could change the code.
+        return Expr.from(inner.form, token.start(), inner.type, inner.code, inner)
+            .pointingInto(inner.variable);
       }
       return inner;
     }
@@ -262,6 +293,7 @@ final class ExpressionParser {
         name.start(),
         tokens.peek().kind() == Kind.WORD
             ? "there is no type " + name.text() + "; use an integer type such as int"
-            : name.text() + " is not declared; make it a parameter of this thread, or a local variable");
+            : name.text()
+                + " is not declared; make it a parameter of this thread, or a local variable");
   }
 }

@@ -18,7 +18,9 @@ import rfx.graph.Pair;
  * wanted location is chosen, never a whole mo.
  */
 final class FinalStates {
-  /** Hears of a state, the mo edges that give it, and their check's result. Returns false to stop. */
+  /**
+   * Hears of a state, the mo edges that give it, and their check's result. Returns false to stop.
+   */
   interface Listener<T> {
     boolean hear(Map<Observable, Long> state, List<Pair> edges, T checked);
   }
@@ -39,18 +41,27 @@ final class FinalStates {
    * @param coherent whether to skip writes that their own thread overwrites, as every model does
    * @param check gives null for edges that cannot be, and is not asked where there is no choice
    */
-  <T> boolean forEach(boolean coherent, T unconstrained, Function<List<Pair>, @Nullable T> check, Listener<T> listener) {
+  <T> boolean forEach(
+      boolean coherent,
+      T unconstrained,
+      Function<List<Pair>, @Nullable T> check,
+      Listener<T> listener) {
     Map<Observable, Long> state = new HashMap<>();
     List<Observable> open = new ArrayList<>();
     List<Pair> edges = new ArrayList<>();
     for (Observable each : wanted) {
-      List<Trace.Event> last = each.isMemory() && each.index() != NONE ? lastWrites(each.index(), coherent) : List.of();
+      List<Trace.Event> last =
+          each.isMemory() && each.index() != NONE ? lastWrites(each.index(), coherent) : List.of();
       if (last.size() > 1) {
         open.add(each);
       } else if (last.size() == 1) {
         state.put(each, last.get(0).move.written());
       } else {
-        state.put(each, !each.isMemory() || each.index() == NONE ? trace.register(each) : trace.valueOf(null, each.index()));
+        state.put(
+            each,
+            !each.isMemory() || each.index() == NONE
+                ? trace.register(each)
+                : trace.valueOf(null, each.index()));
       }
     }
     return new Choices<>(open, coherent, state, check, listener).from(0, edges, unconstrained);
@@ -62,7 +73,8 @@ final class FinalStates {
         .filter(
             write ->
                 !coherent
-                    || writes.stream().noneMatch(other -> other.thread == write.thread && other.id > write.id))
+                    || writes.stream()
+                        .noneMatch(other -> other.thread == write.thread && other.id > write.id))
         .toList();
   }
 
@@ -73,7 +85,12 @@ final class FinalStates {
     private final Function<List<Pair>, @Nullable T> check;
     private final Listener<T> listener;
 
-    Choices(List<Observable> open, boolean coherent, Map<Observable, Long> state, Function<List<Pair>, @Nullable T> check, Listener<T> listener) {
+    Choices(
+        List<Observable> open,
+        boolean coherent,
+        Map<Observable, Long> state,
+        Function<List<Pair>, @Nullable T> check,
+        Listener<T> listener) {
       this.open = open;
       this.coherent = coherent;
       this.state = state;

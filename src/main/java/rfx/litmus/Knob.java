@@ -12,13 +12,17 @@ import rfx.graph.Op;
  * @param start where the order, or else its access, begins in the text
  * @param what the access in words, such as "store to x"; empty for a gap
  */
-public record Knob(int start, int end, Op op, Mode mode, String what, Function<Mode, List<Splice>> rewrite) {
+public record Knob(
+    int start, int end, Op op, Mode mode, String what, Function<Mode, List<Splice>> rewrite) {
   /** Replaces a range of the text. */
   public record Splice(int start, int end, String text) {
     static String apply(String source, List<Splice> splices) {
       StringBuilder result = new StringBuilder();
       int at = 0;
-      for (Splice splice : splices.stream().sorted(Comparator.comparingInt(Splice::start).thenComparingInt(Splice::end)).toList()) {
+      for (Splice splice :
+          splices.stream()
+              .sorted(Comparator.comparingInt(Splice::start).thenComparingInt(Splice::end))
+              .toList()) {
         result.append(source, at, splice.start).append(splice.text);
         at = splice.end;
       }

@@ -44,9 +44,11 @@ final class Lexer {
     Matcher matcher = TOKEN.matcher(text);
     for (skipBlank(); at < text.length(); skipBlank()) {
       if (!matcher.region(at, text.length()).lookingAt()) {
-        throw new LitmusError(at, "unexpected character '" + Character.toString(text.codePointAt(at)) + "'");
+        throw new LitmusError(
+            at, "unexpected character '" + Character.toString(text.codePointAt(at)) + "'");
       }
-      Kind kind = matcher.start(1) >= 0 ? Kind.WORD : matcher.start(2) >= 0 ? Kind.NUMBER : Kind.SIGN;
+      Kind kind =
+          matcher.start(1) >= 0 ? Kind.WORD : matcher.start(2) >= 0 ? Kind.NUMBER : Kind.SIGN;
       tokens.add(new Token(kind, matcher.group(), at, matcher.end()));
       braces += text.charAt(at) == '{' ? 1 : text.charAt(at) == '}' ? -1 : 0;
       at = matcher.end();
@@ -86,7 +88,9 @@ final class Lexer {
     boolean startsStatement = ";{}".contains(tokens.get(tokens.size() - 1).text());
     boolean spaced = at + 2 < text.length() && Character.isWhitespace(text.charAt(at + 2));
     int close = text.indexOf(')', at);
-    return (startsStatement && (spaced || (close > at + 2 && text.charAt(close - 1) == '*')) && text.indexOf("*)", at) >= 0)
+    return (startsStatement
+            && (spaced || (close > at + 2 && text.charAt(close - 1) == '*'))
+            && text.indexOf("*)", at) >= 0)
         || COMMENT_IN_CODE.matcher(text).region(at, text.length()).lookingAt();
   }
 

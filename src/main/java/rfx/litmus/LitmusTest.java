@@ -23,7 +23,13 @@ public final class LitmusTest {
   private final List<Observable> shown;
 
   LitmusTest(
-      Unit unit, String name, List<String> description, Quantifier quantifier, Proposition condition, Proposition filter, List<Observable> shown) {
+      Unit unit,
+      String name,
+      List<String> description,
+      Quantifier quantifier,
+      Proposition condition,
+      Proposition filter,
+      List<Observable> shown) {
     this.unit = unit;
     this.name = name;
     this.description = List.copyOf(description);
@@ -38,7 +44,9 @@ public final class LitmusTest {
     return new TestParser(text).parse();
   }
 
-  /** Reads an outcome of this test, such as {@code 1:r0=1 /\ x=2}, or throws a {@link LitmusError}. */
+  /**
+   * Reads an outcome of this test, such as {@code 1:r0=1 /\ x=2}, or throws a {@link LitmusError}.
+   */
   public Proposition outcome(String text) {
     Tokens tokens = new Tokens(new Lexer(text).rest());
     tokens.skipKeyword("exists");
@@ -73,7 +81,9 @@ public final class LitmusTest {
 
   /** The outcome that the test is about: for {@code forall}, a counterexample. */
   public Proposition question() {
-    return quantifier == Quantifier.FORALL && !condition.equals(Proposition.TRUE) ? new Proposition.Not(condition) : condition;
+    return quantifier == Quantifier.FORALL && !condition.equals(Proposition.always())
+        ? new Proposition.Not(condition)
+        : condition;
   }
 
   public Proposition filter() {

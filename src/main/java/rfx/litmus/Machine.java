@@ -66,7 +66,8 @@ final class Machine {
 
   Answer perform(Action.Access access) {
     if (answered == MOST_EVENTS) {
-      throw new LitmusError(access.site().offset(), "a thread may have " + MOST_EVENTS + " events in one execution");
+      throw new LitmusError(
+          access.site().offset(), "a thread may have " + MOST_EVENTS + " events in one execution");
     }
     if (answered == answers.size()) {
       throw new Pause(access);

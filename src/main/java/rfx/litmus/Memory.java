@@ -12,12 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class Memory {
   static final int LONGEST_ARRAY = 1024;
 
-  /** An address is this tag, a variable's number, and an index biased so that it may be negative. */
+  /**
+   * An address is this tag, a variable's number, and an index biased so that it may be negative.
+   */
   private static final long TAG = 0x7FF5L << 48;
 
   private static final long BIAS = 1L << 31;
 
-  record Variable(String name, int number, int firstCell, int length, boolean array, @Nullable CType declared) {
+  record Variable(
+      String name, int number, int firstCell, int length, boolean array, @Nullable CType declared) {
     long address() {
       return TAG | (long) number << 32 | BIAS;
     }
@@ -44,7 +47,9 @@ public final class Memory {
 
   /** Adds a variable; an array if it has a length. */
   Variable declare(String name, int length, @Nullable CType type) {
-    Variable variable = new Variable(name, variables.size(), cellNames.size(), Math.max(1, length), length != NONE, type);
+    Variable variable =
+        new Variable(
+            name, variables.size(), cellNames.size(), Math.max(1, length), length != NONE, type);
     variables.add(variable);
     byName.put(name, variable);
     for (int i = 0; i < variable.length(); i++) {
@@ -59,13 +64,20 @@ public final class Memory {
   int cellAt(long address, int offset) {
     int number = (int) (address >>> 32 & 0xFFFF);
     if (!isPointer(address) || number >= variables.size()) {
-      throw new LitmusError(offset, "in some execution this accesses " + address + ", which is not the address of a location");
+      throw new LitmusError(
+          offset,
+          "in some execution this accesses "
+              + address
+              + ", which is not the address of a location");
     }
     Variable variable = variables.get(number);
     long index = (address & 0xFFFFFFFFL) - BIAS;
     if (index < 0 || index >= variable.length()) {
       throw new LitmusError(
-          offset, String.format("in some execution this accesses %s[%d], which is outside %1$s; declare a longer array in the initial state", variable.name(), index));
+          offset,
+          String.format(
+              "in some execution this accesses %s[%d], which is outside %1$s; declare a longer array in the initial state",
+              variable.name(), index));
     }
     return variable.firstCell() + (int) index;
   }

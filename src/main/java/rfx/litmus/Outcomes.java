@@ -2,8 +2,8 @@ package rfx.litmus;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -32,7 +32,8 @@ public final class Outcomes {
    *
    * @param complete false if a limit ended the search, so that finding none proves nothing
    */
-  public record Search(Optional<ProgramRun> found, boolean hitBound, boolean complete, long checked) {
+  public record Search(
+      Optional<ProgramRun> found, boolean hitBound, boolean complete, long checked) {
     public boolean provesAbsence() {
       return found.isEmpty() && complete;
     }
@@ -40,8 +41,11 @@ public final class Outcomes {
 
   private Outcomes() {}
 
-  /** Explores a test, telling a listener of each new state. Throws a {@link LitmusError} on a fault. */
-  public static Outcomes of(LitmusTest test, Model model, Limits limits, Consumer<List<Long>> onState) {
+  /**
+   * Explores a test, telling a listener of each new state. Throws a {@link LitmusError} on a fault.
+   */
+  public static Outcomes of(
+      LitmusTest test, Model model, Limits limits, Consumer<List<Long>> onState) {
     Outcomes outcomes = new Outcomes();
     Explorer explorer = new Explorer(test, model, limits, test.shown());
     explorer.run(
@@ -67,15 +71,22 @@ public final class Outcomes {
   }
 
   public static Search findRace(LitmusTest test, Model model, Limits limits) {
-    return find(test, model, limits, Proposition.TRUE, verdict -> !verdict.races().isEmpty());
+    return find(test, model, limits, Proposition.always(), verdict -> !verdict.races().isEmpty());
   }
 
   private static Search find(
-      LitmusTest test, Model model, Limits limits, Proposition outcome, Predicate<Verdict.Consistent> wanted) {
+      LitmusTest test,
+      Model model,
+      Limits limits,
+      Proposition outcome,
+      Predicate<Verdict.Consistent> wanted) {
     List<ProgramRun> found = new ArrayList<>();
     Explorer explorer = new Explorer(test, model, limits, outcome.observables().toList());
-    explorer.run((state, verdict, run) -> !(outcome.holds(state) && wanted.test(verdict) && found.add(run.get())));
-    return new Search(found.stream().findFirst(), explorer.hitBound(), explorer.isComplete(), explorer.checked());
+    explorer.run(
+        (state, verdict, run) ->
+            !(outcome.holds(state) && wanted.test(verdict) && found.add(run.get())));
+    return new Search(
+        found.stream().findFirst(), explorer.hitBound(), explorer.isComplete(), explorer.checked());
   }
 
   /** Each state's values, in the order of {@link LitmusTest#shown}. */

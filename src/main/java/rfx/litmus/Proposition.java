@@ -8,10 +8,9 @@ import java.util.stream.Stream;
 
 /** A statement about a final state. */
 public sealed interface Proposition {
-  Proposition TRUE = new All(List.of());
-
   /** An observable compared with a value, or with another observable. */
-  record Comparison(Observable subject, String sign, long value, Optional<Observable> other) implements Proposition {
+  record Comparison(Observable subject, String sign, long value, Optional<Observable> other)
+      implements Proposition {
     public static Comparison equal(Observable subject, long value) {
       return new Comparison(subject, "=", value, Optional.empty());
     }
@@ -23,9 +22,16 @@ public sealed interface Proposition {
 
   record Any(List<Proposition> operands) implements Proposition {}
 
+  static Proposition always() {
+    return new All(List.of());
+  }
+
   /** The proposition that holds of exactly one state. */
   static Proposition of(Map<Observable, Long> state) {
-    return new All(state.entrySet().stream().<Proposition>map(entry -> Comparison.equal(entry.getKey(), entry.getValue())).toList());
+    return new All(
+        state.entrySet().stream()
+            .<Proposition>map(entry -> Comparison.equal(entry.getKey(), entry.getValue()))
+            .toList());
   }
 
   default Proposition and(Proposition other) {
@@ -38,11 +44,13 @@ public sealed interface Proposition {
     }
     return this instanceof Not not
         ? not.operand().comparisons()
-        : (this instanceof All all ? all.operands() : ((Any) this).operands()).stream().flatMap(Proposition::comparisons);
+        : (this instanceof All all ? all.operands() : ((Any) this).operands())
+            .stream().flatMap(Proposition::comparisons);
   }
 
   default Stream<Observable> observables() {
-    return comparisons().flatMap(each -> Stream.concat(Stream.of(each.subject()), each.other().stream()));
+    return comparisons()
+        .flatMap(each -> Stream.concat(Stream.of(each.subject()), each.other().stream()));
   }
 
   default boolean holds(Map<Observable, Long> state) {
@@ -56,9 +64,14 @@ public sealed interface Proposition {
     }
     if (this instanceof Comparison comparison) {
       Long left = state.get(comparison.subject());
-      Long right = comparison.other().isPresent() ? state.get(comparison.other().get()) : Long.valueOf(comparison.value());
+      Long right =
+          comparison.other().isPresent()
+              ? state.get(comparison.other().get())
+              : Long.valueOf(comparison.value());
       String sign = comparison.sign().equals("=") ? "==" : comparison.sign();
-      return left == null || right == null || (Arithmetic.apply(sign, CType.LONG, left, right, 0) != 0) == truth;
+      return left == null
+          || right == null
+          || (Arithmetic.apply(sign, CType.LONG, left, right, 0) != 0) == truth;
     }
     boolean needsAll = (this instanceof All) == truth;
     for (Proposition operand : this instanceof All all ? all.operands() : ((Any) this).operands()) {
@@ -86,6 +99,12 @@ public sealed interface Proposition {
     }
     return String.join(
         all ? notation.and() : notation.or(),
-        operands.stream().map(each -> all && each instanceof Any ? "(" + each.show(notation) + ")" : each.show(notation)).toList());
+        operands.stream()
+            .map(
+                each ->
+                    all && each instanceof Any
+                        ? "(" + each.show(notation) + ")"
+                        : each.show(notation))
+            .toList());
   }
 }

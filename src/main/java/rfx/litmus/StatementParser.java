@@ -40,7 +40,9 @@ final class StatementParser {
     List<Code> statements = new ArrayList<>();
     int sitesAtGap = 0;
     while (!tokens.skip("}")) {
-      if (tokens.atEnd() || (tokens.peek().text().matches("P\\d+|exists|forall") && tokens.peek(1).text().equals("("))) {
+      if (tokens.atEnd()
+          || (tokens.peek().text().matches("P\\d+|exists|forall")
+              && tokens.peek(1).text().equals("("))) {
         throw tokens.expected("} to close the { on line " + unit.lineAt(open.start()));
       }
       int start = tokens.peek().start();
@@ -61,8 +63,20 @@ final class StatementParser {
     String separator = before.isBlank() ? "\n" + before : " ";
     unit.knobs.add(
         new Knob(
-            start, start, Op.F, Mode.RLX, "",
-            mode -> List.of(new Splice(start, start, "atomic_thread_fence(memory_order_" + mode.longName() + ");" + separator))));
+            start,
+            start,
+            Op.F,
+            Mode.RLX,
+            "",
+            mode ->
+                List.of(
+                    new Splice(
+                        start,
+                        start,
+                        "atomic_thread_fence(memory_order_"
+                            + mode.longName()
+                            + ");"
+                            + separator))));
   }
 
   private static Code sequence(List<Code> statements) {
@@ -88,7 +102,11 @@ final class StatementParser {
             case "break", "continue", "return" -> jump();
             case "else" -> throw new LitmusError(first.start(), "this else has no if");
             case "goto", "switch", "struct", "asm" ->
-                throw new LitmusError(first.start(), "rfx does not read " + first.text() + "; use if, while, do and for on integers");
+                throw new LitmusError(
+                    first.start(),
+                    "rfx does not read "
+                        + first.text()
+                        + "; use if, while, do and for on integers");
             default -> simple();
           };
         });
@@ -96,7 +114,10 @@ final class StatementParser {
 
   /** A declaration, an expression or nothing, with its semicolon. */
   private Code simple() {
-    Code code = tokens.at(";") ? NOTHING : CType.startsAt(tokens, 0) ? declaration() : effectOf(expressions.expression());
+    Code code =
+        tokens.at(";")
+            ? NOTHING
+            : CType.startsAt(tokens, 0) ? declaration() : effectOf(expressions.expression());
     tokens.expect(";", "after this statement");
     return code;
   }
@@ -115,7 +136,8 @@ final class StatementParser {
       CType type = base.withStars(tokens);
       Token name = tokens.word("a variable's name");
       if (tokens.at("[")) {
-        throw new LitmusError(name.start(), "a local variable cannot be an array; declare it in the initial state");
+        throw new LitmusError(
+            name.start(), "a local variable cannot be an array; declare it in the initial state");
       }
       Token sign = tokens.peek();
       if (tokens.skip("=", "{")) {
@@ -137,7 +159,8 @@ final class StatementParser {
     if (!word.text().equals("return") && !thread.inLoop()) {
       throw new LitmusError(word.start(), word.text() + " must be inside a loop");
     }
-    long signal = word.text().equals("break") ? BREAK : word.text().equals("continue") ? CONTINUE : RETURN;
+    long signal =
+        word.text().equals("break") ? BREAK : word.text().equals("continue") ? CONTINUE : RETURN;
     if (signal != RETURN) {
       tokens.expect(";", "after " + word.text());
     }
@@ -188,7 +211,9 @@ final class StatementParser {
       tokens.expect(";", "after do … while");
     }
     boolean counted =
-        thread.siteCount() == sites || isCounted(test, accesses.assignments.subList(assignments, accesses.assignments.size()));
+        thread.siteCount() == sites
+            || isCounted(
+                test, accesses.assignments.subList(assignments, accesses.assignments.size()));
     accesses.depth--;
     thread.closeLoop();
     thread.closeScope();
@@ -203,7 +228,9 @@ final class StatementParser {
       known = unsteady.size();
       for (Assignment each : inLoop) {
         changed.add(each.slot());
-        if (each.depth() > accesses.depth || each.value().touchesMemory || each.value().registers.stream().anyMatch(unsteady::contains)) {
+        if (each.depth() > accesses.depth
+            || each.value().touchesMemory
+            || each.value().registers.stream().anyMatch(unsteady::contains)) {
           unsteady.add(each.slot());
         }
       }
@@ -211,10 +238,14 @@ final class StatementParser {
     return (test.conjuncts.isEmpty() ? List.of(test) : test.conjuncts)
         .stream()
             .anyMatch(
-                part -> !part.touchesMemory && part.registers.stream().noneMatch(unsteady::contains) && part.registers.stream().anyMatch(changed::contains));
+                part ->
+                    !part.touchesMemory
+                        && part.registers.stream().noneMatch(unsteady::contains)
+                        && part.registers.stream().anyMatch(changed::contains));
   }
 
-  private static Code repeat(Expr test, Code body, Code update, boolean bodyFirst, boolean counted) {
+  private static Code repeat(
+      Expr test, Code body, Code update, boolean bodyFirst, boolean counted) {
     return machine -> {
       for (int round = 1; (bodyFirst && round == 1) || test.code.run(machine) != 0; round++) {
         machine.enterLoop(round, counted || (bodyFirst && round == 1));

@@ -18,8 +18,10 @@ final class TestParser {
   static final int MOST_CELLS = 4096;
   static final int LONGEST_TEXT = 1 << 20;
 
-  private static final Pattern FIRST_LINE = Pattern.compile("([^\\s\\p{Z}{]+)[ \\t\\p{Z}]*([^\\s\\p{Z}{\"]*)[^\\n{\"]*");
-  private static final Pattern HEADER_LINE = Pattern.compile("\"([^\"]*)\"|[\\w.-]+ *=.*|#.*|\\(.*\\)");
+  private static final Pattern FIRST_LINE =
+      Pattern.compile("([^\\s\\p{Z}{]+)[ \\t\\p{Z}]*([^\\s\\p{Z}{\"]*)[^\\n{\"]*");
+  private static final Pattern HEADER_LINE =
+      Pattern.compile("\"([^\"]*)\"|[\\w.-]+ *=.*|#.*|\\(.*\\)");
 
   private record Preset(Token at, int thread, String register, long value) {}
 
@@ -32,7 +34,8 @@ final class TestParser {
 
   TestParser(String text) {
     if (text.length() > LONGEST_TEXT) {
-      throw new LitmusError(0, String.format("a litmus test may have %,d characters", LONGEST_TEXT));
+      throw new LitmusError(
+          0, String.format("a litmus test may have %,d characters", LONGEST_TEXT));
     }
     unit = new Unit(text);
     Lexer lexer = new Lexer(text);
@@ -48,20 +51,27 @@ final class TestParser {
     Matcher first = FIRST_LINE.matcher(text).region(start, text.length());
     String language = first.lookingAt() ? first.group(1) : "";
     if (!List.of("C", "C++", "CPP").contains(language.toUpperCase(Locale.ROOT))) {
-      boolean other = language.matches("(?i)AArch64|ARM|X86(_64)?|PPC|RISCV|MIPS|LISA|BPF|Java|ASL|OpenCL|GPU_PTX");
+      boolean other =
+          language.matches(
+              "(?i)AArch64|ARM|X86(_64)?|PPC|RISCV|MIPS|LISA|BPF|Java|ASL|OpenCL|GPU_PTX");
       throw new LitmusError(
           start,
           other
-              ? "this test is for " + language + "; rfx reads only C litmus tests, which start with: C name"
+              ? "this test is for "
+                  + language
+                  + "; rfx reads only C litmus tests, which start with: C name"
               : "a C litmus test starts with C and its name, as in: C MP");
     }
     if (first.group(2).isEmpty()) {
       throw new LitmusError(first.end(1), "the test needs a name after C, as in: C MP");
     }
     String rest = text.substring(first.end(2), first.end());
-    lexer.moveTo(rest.matches("(?s).*[(/]\\*.*") ? first.end(2) + rest.indexOf('*') - 1 : first.end());
+    lexer.moveTo(
+        rest.matches("(?s).*[(/]\\*.*") ? first.end(2) + rest.indexOf('*') - 1 : first.end());
     Matcher line = HEADER_LINE.matcher(text);
-    for (lexer.skipBlank(); line.region(lexer.position(), text.length()).lookingAt(); lexer.skipBlank()) {
+    for (lexer.skipBlank();
+        line.region(lexer.position(), text.length()).lookingAt();
+        lexer.skipBlank()) {
       if (line.group(1) != null) {
         description.add(line.group(1).replaceAll("\\s+", " "));
       }
@@ -94,8 +104,11 @@ final class TestParser {
   }
 
   private void initialiser() {
-    CType type = CType.startsAt(tokens, 0) || tokens.peek(1).kind() == Kind.WORD && tokens.peek().kind() == Kind.WORD
-        ? CType.parse(tokens).withStars(tokens) : null;
+    CType type =
+        CType.startsAt(tokens, 0)
+                || (tokens.peek(1).kind() == Kind.WORD && tokens.peek().kind() == Kind.WORD)
+            ? CType.parse(tokens).withStars(tokens)
+            : null;
     Token start = tokens.peek();
     if (tokens.peek(1).text().equals(":")) {
       int thread = ConditionParser.threadNumber(tokens);
@@ -111,7 +124,10 @@ final class TestParser {
     if (type != null && variable == null) {
       variable = unit.memory.declare(word.text(), tokens.skip("[") ? length() : NONE, type);
     } else if (tokens.skip("[")) {
-      variable = variable != null ? variable : unit.memory.declare(word.text(), highestIndex(word.text()) + 1, null);
+      variable =
+          variable != null
+              ? variable
+              : unit.memory.declare(word.text(), highestIndex(word.text()) + 1, null);
       index = ConditionParser.index(tokens, variable);
     } else {
       variable = unit.memory.scalar(word.text());
@@ -138,7 +154,9 @@ final class TestParser {
   private int highestIndex(String array) {
     int highest = 0;
     for (int i = -2; tokens.peek(i).kind() != Kind.END && !tokens.peek(i).text().equals("}"); i++) {
-      if (tokens.peek(i).text().equals(array) && tokens.peek(i + 1).text().equals("[") && tokens.peek(i + 2).text().matches("\\d{1,3}")) {
+      if (tokens.peek(i).text().equals(array)
+          && tokens.peek(i + 1).text().equals("[")
+          && tokens.peek(i + 2).text().matches("\\d{1,3}")) {
         highest = Math.max(highest, Integer.parseInt(tokens.peek(i + 2).text()));
       }
     }
@@ -149,7 +167,9 @@ final class TestParser {
     int offset = tokens.peek().start();
     long length = 1;
     if (tokens.at("]")) { // As many as its initialiser has.
-      for (int i = 1; tokens.peek(i).kind() != Kind.END && !tokens.peek(i).text().matches("[};]"); i++) {
+      for (int i = 1;
+          tokens.peek(i).kind() != Kind.END && !tokens.peek(i).text().matches("[};]");
+          i++) {
         length += tokens.peek(i).text().equals(",") ? 1 : 0;
       }
     } else {
@@ -198,12 +218,17 @@ final class TestParser {
     tokens.skip("void");
     int number = unit.threads.size();
     if (!tokens.at("P" + number) || number == MOST_THREADS) {
-      throw tokens.expected(number == MOST_THREADS ? "at most " + MOST_THREADS + " threads" : "P" + number + ", since threads are numbered from 0");
+      throw tokens.expected(
+          number == MOST_THREADS
+              ? "at most " + MOST_THREADS + " threads"
+              : "P" + number + ", since threads are numbered from 0");
     }
     tokens.take();
     ThreadCode thread = new ThreadCode();
     unit.threads.add(thread);
-    presets.stream().filter(preset -> preset.thread() == number).forEach(preset -> thread.preset(preset.register(), preset.value()));
+    presets.stream()
+        .filter(preset -> preset.thread() == number)
+        .forEach(preset -> thread.preset(preset.register(), preset.value()));
     tokens.expect("(", "and the locations that the thread uses");
     if (tokens.at("void") && tokens.peek(1).text().equals(")")) {
       tokens.take();
@@ -216,7 +241,9 @@ final class TestParser {
         length();
         type = type.pointer();
       }
-      thread.bind(parameter.text(), Expr.shared(unit.memory.scalar(parameter.text()), type, reference || type.stars() == 0));
+      thread.bind(
+          parameter.text(),
+          Expr.shared(unit.memory.scalar(parameter.text()), type, reference || type.stars() == 0));
       requireRoom(parameter);
     }
     tokens.expect(")", "or a comma after a parameter");
@@ -226,8 +253,8 @@ final class TestParser {
 
   private LitmusTest clauses() {
     TreeSet<Observable> shown = new TreeSet<>();
-    Proposition filter = Proposition.TRUE;
-    Proposition condition = Proposition.TRUE;
+    Proposition filter = Proposition.always();
+    Proposition condition = Proposition.always();
     Quantifier quantifier = null;
     while (!tokens.atEnd()) {
       if (tokens.skipKeyword("locations")) {
@@ -247,7 +274,14 @@ final class TestParser {
       tokens.skip(";");
     }
     condition.observables().forEach(shown::add);
-    return new LitmusTest(unit, name, description, quantifier == null ? Quantifier.FORALL : quantifier, condition, filter, List.copyOf(shown));
+    return new LitmusTest(
+        unit,
+        name,
+        description,
+        quantifier == null ? Quantifier.FORALL : quantifier,
+        condition,
+        filter,
+        List.copyOf(shown));
   }
 
   private Quantifier quantifier() {
@@ -256,7 +290,8 @@ final class TestParser {
       return negated ? Quantifier.NOT_EXISTS : Quantifier.EXISTS;
     }
     if (negated || !tokens.skipKeyword("forall")) {
-      throw tokens.expected("another thread, or one of locations, filter, exists, ~exists and forall");
+      throw tokens.expected(
+          "another thread, or one of locations, filter, exists, ~exists and forall");
     }
     return Quantifier.FORALL;
   }

@@ -52,8 +52,12 @@ final class ThreadCode {
 
   /** As in herd7, a name is one register in the whole thread, unless it hides a variable. */
   Expr declare(String name, CType type) {
-    boolean hides = lookUpInScope(name) != null && !scopes.element().containsKey(name) && slots.containsKey(name);
-    Expr local = Expr.local(hides ? newSlot() : slots.computeIfAbsent(name, key -> newSlot()), type);
+    boolean hides =
+        lookUpInScope(name) != null
+            && !scopes.element().containsKey(name)
+            && slots.containsKey(name);
+    Expr local =
+        Expr.local(hides ? newSlot() : slots.computeIfAbsent(name, key -> newSlot()), type);
     bind(name, local);
     return local;
   }
@@ -68,7 +72,11 @@ final class ThreadCode {
   }
 
   private @Nullable Expr lookUpInScope(String name) {
-    return scopes.stream().filter(scope -> scope.containsKey(name)).findFirst().map(scope -> scope.get(name)).orElse(null);
+    return scopes.stream()
+        .filter(scope -> scope.containsKey(name))
+        .findFirst()
+        .map(scope -> scope.get(name))
+        .orElse(null);
   }
 
   void openScope() {
@@ -107,7 +115,9 @@ final class ThreadCode {
 
   /** Whether the thread, about to run a site, may yet write to a variable. */
   boolean mayStillWrite(Site next, int variable) {
-    return Math.max(lastWriteSite.getOrDefault(variable, NONE), lastWriteSite.getOrDefault(NONE, NONE)) >= next.earliest();
+    return Math.max(
+            lastWriteSite.getOrDefault(variable, NONE), lastWriteSite.getOrDefault(NONE, NONE))
+        >= next.earliest();
   }
 
   boolean hasScAccess() {

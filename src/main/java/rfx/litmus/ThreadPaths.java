@@ -4,10 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import rfx.check.Budget;
@@ -98,7 +98,8 @@ final class ThreadPaths {
             open.addLast(new Open(move.then(), longer));
             if (move.op().writes()) {
               written.add(new Stored(move.cell(), move.written()));
-              mostWrites.merge(start, longer.stream().filter(each -> each.op().writes()).count(), Math::max);
+              mostWrites.merge(
+                  start, longer.stream().filter(each -> each.op().writes()).count(), Math::max);
             }
           }
         }

@@ -61,7 +61,8 @@ final class Tokens {
     if (!at(text)) {
       // A missing ; or ) belongs at the end of what came before, which may be a line earlier.
       int place = text.equals(";") || text.equals(")") ? previous().end() : peek().start();
-      throw new LitmusError(place, "expected " + text + " " + purpose + ", but found " + shown(peek()));
+      throw new LitmusError(
+          place, "expected " + text + " " + purpose + ", but found " + shown(peek()));
     }
     return take();
   }
@@ -90,10 +91,16 @@ final class Tokens {
     if (token.text().startsWith("'")) {
       return token.text().codePointAt(1);
     }
-    String digits = token.text().toLowerCase(Locale.ROOT).replace("'", "").replaceFirst("[ul]{1,3}$", "");
-    int radix = digits.startsWith("0x") ? 16 : digits.startsWith("0b") ? 2 : digits.startsWith("0") ? 8 : 10;
+    String digits =
+        token.text().toLowerCase(Locale.ROOT).replace("'", "").replaceFirst("[ul]{1,3}$", "");
+    int radix =
+        digits.startsWith("0x")
+            ? 16
+            : digits.startsWith("0b") ? 2 : digits.startsWith("0") ? 8 : 10;
     String body = radix == 16 || radix == 2 ? digits.substring(2) : digits;
-    if (body.isEmpty() || body.length() > 80 || body.chars().anyMatch(c -> Character.digit(c, radix) < 0)) {
+    if (body.isEmpty()
+        || body.length() > 80
+        || body.chars().anyMatch(c -> Character.digit(c, radix) < 0)) {
       throw new LitmusError(token.start(), token.text() + " is not an integer");
     }
     BigInteger value = new BigInteger(body, radix);

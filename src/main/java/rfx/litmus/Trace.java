@@ -74,12 +74,17 @@ final class Trace {
 
   /** The final value of a register of a thread that has ended. */
   long register(Observable register) {
-    return register.index() == NONE ? 0 : ((Action.End) at(register.thread()).next()).registers().get(register.index());
+    return register.index() == NONE
+        ? 0
+        : ((Action.End) at(register.thread()).next()).registers().get(register.index());
   }
 
   /** The mo edges that make a write the last of its location. Events must have been numbered. */
   List<Pair> endingWith(Event last) {
-    return writes.get(last.move.cell()).stream().filter(other -> other != last).map(other -> new Pair(other.id, last.id)).toList();
+    return writes.get(last.move.cell()).stream()
+        .filter(other -> other != last)
+        .map(other -> new Pair(other.id, last.id))
+        .toList();
   }
 
   /** The bare graph. This numbers the events. */
@@ -93,13 +98,17 @@ final class Trace {
       builder.thread("P" + thread);
       for (Event event : threads.get(thread)) {
         Move move = event.move;
-        event.id = move.op() == Op.F ? builder.fence(move.mode()) : builder.add(move.op(), test.memory().nameOf(move.cell()), move.mode());
+        event.id =
+            move.op() == Op.F
+                ? builder.fence(move.mode())
+                : builder.add(move.op(), test.memory().nameOf(move.cell()), move.mode());
       }
     }
     for (List<Event> thread : threads) {
       for (Event event : thread) {
         if (event.move.op().reads()) {
-          builder.readsFrom(event.id, event.writer == null ? ExecutionBuilder.INIT : event.writer.id);
+          builder.readsFrom(
+              event.id, event.writer == null ? ExecutionBuilder.INIT : event.writer.id);
         }
       }
     }
@@ -118,13 +127,21 @@ final class Trace {
         int line = test.lineAt(move.site().offset());
         int count = onLine.merge(line, 1, Integer::sum);
         lines.add(line);
-        builder.name(event.id, "L" + line + (count == 1 ? "" : count <= 26 ? Character.toString('a' + count - 1) : "_" + count));
+        builder.name(
+            event.id,
+            "L"
+                + line
+                + (count == 1
+                    ? ""
+                    : count <= 26 ? Character.toString('a' + count - 1) : "_" + count));
         if (move.op() != Op.F) {
           builder.value(event.id, memory.show(move.op().writes() ? move.written() : move.read()));
-          builder.initialValue(memory.nameOf(move.cell()), memory.show(memory.initialValue(move.cell())));
+          builder.initialValue(
+              memory.nameOf(move.cell()), memory.show(memory.initialValue(move.cell())));
         }
       }
     }
-    return new ProgramRun(Drawing.of(builder.build().withDrawnMo(finalWrites), test.name(), List.of()), lines);
+    return new ProgramRun(
+        Drawing.of(builder.build().withDrawnMo(finalWrites), test.name(), List.of()), lines);
   }
 }

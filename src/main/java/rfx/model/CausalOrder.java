@@ -118,7 +118,8 @@ public final class CausalOrder {
         edges.add(Edge.given(Relation.PO, blocked, source));
       }
     } while (thread != execution.threadOf(missing));
-    Collections.rotate(edges, -edges.indexOf(Collections.min(edges, Comparator.comparingInt(Edge::from))));
+    Collections.rotate(
+        edges, -edges.indexOf(Collections.min(edges, Comparator.comparingInt(Edge::from))));
     return edges;
   }
 }

@@ -27,14 +27,21 @@ public final class ScToSra {
       int writer = graph.writerOf(event);
       String reason = null;
       if (op == Op.F || op == Op.RMW) {
-        reason = graph.name(event) + " is " + (op == Op.F ? "a fence" : "an RMW") + ", but the reduction takes only reads and writes";
+        reason =
+            graph.name(event)
+                + " is "
+                + (op == Op.F ? "a fence" : "an RMW")
+                + ", but the reduction takes only reads and writes";
       } else if (op == Op.R && writer == NONE) {
         reason = "the read " + graph.name(event) + " has no writer";
       } else if (op == Op.R && reader[writer] != 0) {
         reason =
             String.format(
                 "the write %s to %s is read by both %s and %s, but the reduction needs each write to be read at most once",
-                graph.name(writer), graph.locationName(graph.locationOf(event)), graph.name(reader[writer] - 1), graph.name(event));
+                graph.name(writer),
+                graph.locationName(graph.locationOf(event)),
+                graph.name(reader[writer] - 1),
+                graph.name(event));
       } else if (op == Op.R) {
         reader[writer] = event + 1;
       }
@@ -53,7 +60,8 @@ public final class ScToSra {
   public static Drawing partly(Drawing input, int below) {
     Execution graph = input.execution();
     ExecutionBuilder builder = new ExecutionBuilder();
-    IntStream.range(0, graph.locationCount()).forEach(x -> builder.initialValue(graph.locationName(x), graph.value(graph.initOf(x))));
+    IntStream.range(0, graph.locationCount())
+        .forEach(x -> builder.initialValue(graph.locationName(x), graph.value(graph.initOf(x))));
     for (int thread = 0; thread < graph.threadCount(); thread++) {
       builder.thread(graph.threadName(thread));
       for (int event = graph.threadStart(thread); event < graph.threadEnd(thread); event++) {
@@ -74,7 +82,8 @@ public final class ScToSra {
     return Drawing.of(
             builder.build().withDrawnMo(graph.drawnMo()),
             (input.title().isEmpty() ? "Reads" : input.title() + ", reads") + " as RMWs",
-            List.of("SRA allows this execution exactly if SC allows the one with reads in place of the RMWs."))
+            List.of(
+                "SRA allows this execution exactly if SC allows the one with reads in place of the RMWs."))
         .withPlaces(input.places());
   }
 }

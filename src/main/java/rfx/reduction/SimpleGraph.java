@@ -21,7 +21,9 @@ public record SimpleGraph(List<String> vertices, List<Pair> edges) {
     joins.forEach(join -> names.addAll(List.of(join.first(), join.second())));
     boolean numbers = names.stream().allMatch(name -> name.matches("[0-9]+"));
     List<String> vertices =
-        numbers ? names.stream().sorted(Comparator.comparing(BigInteger::new)).toList() : List.copyOf(names);
+        numbers
+            ? names.stream().sorted(Comparator.comparing(BigInteger::new)).toList()
+            : List.copyOf(names);
     Map<String, Integer> index = new HashMap<>();
     vertices.forEach(name -> index.put(name, index.size()));
     LinkedHashSet<Pair> edges = new LinkedHashSet<>();
@@ -37,6 +39,8 @@ public record SimpleGraph(List<String> vertices, List<Pair> edges) {
   }
 
   public List<Join> joins() {
-    return edges.stream().map(edge -> new Join(vertices.get(edge.from()), vertices.get(edge.to()))).toList();
+    return edges.stream()
+        .map(edge -> new Join(vertices.get(edge.from()), vertices.get(edge.to())))
+        .toList();
   }
 }

@@ -102,7 +102,9 @@ public final class TriangleGadget {
         new Part(Role.EDGE_READ, alpha, beta));
   }
 
-  /** Each part has a thread: the reads of its incoming bridges, itself, then its outgoing writes. */
+  /**
+   * Each part has a thread: the reads of its incoming bridges, itself, then its outgoing writes.
+   */
   private Execution build(List<Part> all, List<Wish> wishes) {
     Map<Part, List<Integer>> incoming = new HashMap<>();
     Map<Part, List<Integer>> outgoing = new HashMap<>();
@@ -115,19 +117,27 @@ public final class TriangleGadget {
     int[] reads = new int[wishes.size()];
     for (Part part : all) {
       builder.thread("t" + (events.size() + 1));
-      incoming.getOrDefault(part, List.of()).forEach(i -> reads[i] = add(builder, Op.R, "h" + (i + 1), "hr" + (i + 1)));
-      int event = add(builder, part.role() == Role.EDGE_READ ? Op.R : Op.W, locationOf(part), nameOf(part));
+      incoming
+          .getOrDefault(part, List.of())
+          .forEach(i -> reads[i] = add(builder, Op.R, "h" + (i + 1), "hr" + (i + 1)));
+      int event =
+          add(builder, part.role() == Role.EDGE_READ ? Op.R : Op.W, locationOf(part), nameOf(part));
       events.put(part, event);
       parts.put(event, part);
-      outgoing.getOrDefault(part, List.of()).forEach(i -> writes[i] = add(builder, Op.W, "h" + (i + 1), "hw" + (i + 1)));
+      outgoing
+          .getOrDefault(part, List.of())
+          .forEach(i -> writes[i] = add(builder, Op.W, "h" + (i + 1), "hw" + (i + 1)));
     }
     for (int i = 0; i < wishes.size(); i++) {
       builder.readsFrom(reads[i], writes[i]);
-      bridges.add(new Bridge(eventOf(wishes.get(i).from()), writes[i], reads[i], eventOf(wishes.get(i).to())));
+      bridges.add(
+          new Bridge(
+              eventOf(wishes.get(i).from()), writes[i], reads[i], eventOf(wishes.get(i).to())));
     }
     for (Pair edge : graph.edges()) {
       builder.readsFrom(
-          eventOf(new Part(Role.EDGE_READ, edge.from(), edge.to())), eventOf(new Part(Role.VERTEX_WRITE, edge.to(), edge.to())));
+          eventOf(new Part(Role.EDGE_READ, edge.from(), edge.to())),
+          eventOf(new Part(Role.VERTEX_WRITE, edge.to(), edge.to())));
     }
     return builder.build();
   }

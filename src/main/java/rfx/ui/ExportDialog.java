@@ -39,8 +39,14 @@ final class ExportDialog {
     dialog.getDialogPane().setContent(Fxml.load("export", this));
     dialog.getDialogPane().getButtonTypes().setAll(ButtonType.CANCEL, EXPORT);
     subject.getItems().setAll(offered.stream().map(Subject::label).toList());
-    subject.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> offerFormats());
-    format.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> offerOptions());
+    subject
+        .getSelectionModel()
+        .selectedIndexProperty()
+        .addListener((property, old, now) -> offerFormats());
+    format
+        .getSelectionModel()
+        .selectedIndexProperty()
+        .addListener((property, old, now) -> offerOptions());
   }
 
   void show() {
@@ -57,8 +63,14 @@ final class ExportDialog {
 
   /** A name that the user ended with another possible extension gets that format. */
   private void exportTo(Path file) {
-    String typed = String.valueOf(file.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
-    exports.toFile(file, chosen(), chosen().extensions().contains(typed) ? typed : extension(), scale.getValue(), transparent.isSelected());
+    String typed =
+        String.valueOf(file.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
+    exports.toFile(
+        file,
+        chosen(),
+        chosen().extensions().contains(typed) ? typed : extension(),
+        scale.getValue(),
+        transparent.isSelected());
   }
 
   private Subject chosen() {
@@ -78,7 +90,10 @@ final class ExportDialog {
   private String describe(String extension) {
     boolean steps = chosen() == Subject.KEY_STEPS || chosen() == Subject.ALL_STEPS;
     return switch (extension) {
-      case "tex" -> chosen() == Subject.TABLE ? "LaTeX" : steps ? "Beamer, a complete document" : "TikZ, a complete document";
+      case "tex" ->
+          chosen() == Subject.TABLE
+              ? "LaTeX"
+              : steps ? "Beamer, a complete document" : "TikZ, a complete document";
       case "tikz" -> steps ? "Beamer, the frame alone" : "TikZ, a snippet";
       case "html" -> "HTML, one file that works offline";
       case "md" -> "Markdown";

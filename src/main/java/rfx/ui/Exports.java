@@ -21,8 +21,8 @@ import rfx.export.Exporter;
 import rfx.export.Exporter.Format;
 import rfx.export.Tables;
 import rfx.figure.Story;
-import rfx.format.InputException;
 import rfx.format.GraphFiles;
+import rfx.format.InputException;
 import rfx.format.SafeFiles;
 import rfx.graph.Drawing;
 import rfx.ui.core.Job;
@@ -90,15 +90,18 @@ final class Exports {
             publisher -> {
               List<String> notices = new ArrayList<>();
               try {
-                SafeFiles.write(file, out -> notices.addAll(write(subject, extension, exporter, out)));
+                SafeFiles.write(
+                    file, out -> notices.addAll(write(subject, extension, exporter, out)));
               } catch (IOException e) {
-                throw new InputException(file.toString(), "cannot be written: " + SafeFiles.reason(e));
+                throw new InputException(
+                    file.toString(), "cannot be written: " + SafeFiles.reason(e));
               }
               publisher.later(() -> say("Exported " + file + ".", notices));
             });
   }
 
-  private List<String> write(Subject subject, String extension, Exporter exporter, OutputStream out) throws IOException {
+  private List<String> write(Subject subject, String extension, Exporter exporter, OutputStream out)
+      throws IOException {
     Story story = view.story();
     if (subject == Subject.TABLE) {
       Tables.Output text = Tables.of(table.orElseThrow()).as(extension, false);
@@ -112,16 +115,25 @@ final class Exports {
     if (subject == Subject.KEY_STEPS || subject == Subject.ALL_STEPS) {
       return exporter.writeSteps(story.slides(subject == Subject.KEY_STEPS), format, out);
     }
-    Story shown = subject == Subject.PICTURE ? story : story.withPanels(List.of(story.panels().get(subject == Subject.FIRST_PANEL ? 0 : 1)));
+    Story shown =
+        subject == Subject.PICTURE
+            ? story
+            : story.withPanels(List.of(story.panels().get(subject == Subject.FIRST_PANEL ? 0 : 1)));
     return exporter.writeOne(shown.slide(view.step(), view.frame()), format, out);
   }
 
   void copyImage() {
-    copy("png", "Copied the picture.", bytes -> setClipboard(DataFormat.IMAGE, new Image(new ByteArrayInputStream(bytes))));
+    copy(
+        "png",
+        "Copied the picture.",
+        bytes -> setClipboard(DataFormat.IMAGE, new Image(new ByteArrayInputStream(bytes))));
   }
 
   void copyTikz() {
-    copy("tikz", "Copied the picture as TikZ.", bytes -> setClipboard(DataFormat.PLAIN_TEXT, new String(bytes, UTF_8)));
+    copy(
+        "tikz",
+        "Copied the picture as TikZ.",
+        bytes -> setClipboard(DataFormat.PLAIN_TEXT, new String(bytes, UTF_8)));
   }
 
   private static void setClipboard(DataFormat format, Object content) {
@@ -139,7 +151,12 @@ final class Exports {
             publisher -> {
               ByteArrayOutputStream bytes = new ByteArrayOutputStream();
               try {
-                List<String> notices = write(Subject.PICTURE, extension, new Exporter("", notes, Exporter.DEFAULT_SCALE, false, true), bytes);
+                List<String> notices =
+                    write(
+                        Subject.PICTURE,
+                        extension,
+                        new Exporter("", notes, Exporter.DEFAULT_SCALE, false, true),
+                        bytes);
                 publisher.later(
                     () -> {
                       use.accept(bytes.toByteArray());
@@ -152,6 +169,9 @@ final class Exports {
   }
 
   private void say(String done, List<String> notices) {
-    workspace.services.status().set(done + (notices.isEmpty() ? "" : " Note: " + String.join(" ", notices)));
+    workspace
+        .services
+        .status()
+        .set(done + (notices.isEmpty() ? "" : " Note: " + String.join(" ", notices)));
   }
 }

@@ -31,13 +31,16 @@ final class FxDialogs implements Dialogs {
   private FileChooser chooser(String title) {
     FileChooser chooser = new FileChooser();
     chooser.setTitle(title);
-    chooser.setInitialDirectory(folder != null && folder.isDirectory() ? folder : new File("").getAbsoluteFile());
+    chooser.setInitialDirectory(
+        folder != null && folder.isDirectory() ? folder : new File("").getAbsoluteFile());
     return chooser;
   }
 
   @Override
   public List<Path> chooseFiles() {
-    List<File> files = chooser("Open a graph, a litmus test or another tool's output").showOpenMultipleDialog(owner);
+    List<File> files =
+        chooser("Open a graph, a litmus test or another tool's output")
+            .showOpenMultipleDialog(owner);
     if (files == null || files.isEmpty()) {
       return List.of();
     }
@@ -60,7 +63,8 @@ final class FxDialogs implements Dialogs {
     // The chooser has not asked about the name with its extension.
     Path target = Path.of(file + suggestedName.substring(suggestedName.lastIndexOf('.')));
     return Files.exists(target)
-        ? ask("Replace " + target.getFileName() + "?", "A file with that name exists.", "Replace").map(answer -> target)
+        ? ask("Replace " + target.getFileName() + "?", "A file with that name exists.", "Replace")
+            .map(answer -> target)
         : Optional.of(target);
   }
 
@@ -69,9 +73,14 @@ final class FxDialogs implements Dialogs {
     Alert alert = alert(Alert.AlertType.CONFIRMATION, question, detail);
     alert.getButtonTypes().setAll(ButtonType.CANCEL);
     for (int i = 0; i < answers.length; i++) {
-      alert.getButtonTypes().add(new ButtonType(answers[i], i == 0 ? ButtonData.OK_DONE : ButtonData.OTHER));
+      alert
+          .getButtonTypes()
+          .add(new ButtonType(answers[i], i == 0 ? ButtonData.OK_DONE : ButtonData.OTHER));
     }
-    return alert.showAndWait().filter(button -> button != ButtonType.CANCEL).map(ButtonType::getText);
+    return alert
+        .showAndWait()
+        .filter(button -> button != ButtonType.CANCEL)
+        .map(ButtonType::getText);
   }
 
   @Override

@@ -16,13 +16,16 @@ import rfx.ui.doc.DocumentFiles;
 import rfx.ui.doc.Recovery;
 import rfx.ui.doc.TextDocument;
 
-/** Looks after the open documents once a second: keeps unsaved work, and notices changes on disk. */
+/**
+ * Looks after the open documents once a second: keeps unsaved work, and notices changes on disk.
+ */
 final class Guardian {
   private final Tabs tabs;
   private final DocumentFiles files;
   private final Recovery recovery;
   private final StringProperty status;
-  private final Timeline clock = new Timeline(new KeyFrame(Duration.seconds(1), event -> lookAround()));
+  private final Timeline clock =
+      new Timeline(new KeyFrame(Duration.seconds(1), event -> lookAround()));
 
   Guardian(Tabs tabs, DocumentFiles files, Recovery recovery, StringProperty status) {
     this.tabs = tabs;
@@ -51,13 +54,22 @@ final class Guardian {
         () -> {
           List<TextDocument> found = recovery.claim();
           if (!found.isEmpty()) {
-            banner.getActions().setAll(new Action("Recover", event -> settle(banner, found, open)), new Action("Discard", event -> settle(banner, List.of(), open)));
-            banner.show("rfx did not close properly, and kept your unsaved work: " + found.stream().map(document -> document.nameProperty().get()).collect(Collectors.joining(", ")));
+            banner
+                .getActions()
+                .setAll(
+                    new Action("Recover", event -> settle(banner, found, open)),
+                    new Action("Discard", event -> settle(banner, List.of(), open)));
+            banner.show(
+                "rfx did not close properly, and kept your unsaved work: "
+                    + found.stream()
+                        .map(document -> document.nameProperty().get())
+                        .collect(Collectors.joining(", ")));
           }
         });
   }
 
-  private void settle(NotificationPane banner, List<TextDocument> recovered, Consumer<TextDocument> open) {
+  private void settle(
+      NotificationPane banner, List<TextDocument> recovered, Consumer<TextDocument> open) {
     banner.hide();
     banner.getActions().clear();
     recovered.forEach(open);

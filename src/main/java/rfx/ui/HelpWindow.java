@@ -19,7 +19,9 @@ import rfx.ui.core.Fxml;
 import rfx.ui.parts.LegendBar;
 import rfx.ui.parts.Sentences;
 
-/** Help. Its shortcuts come from the menus and its terms from the models, so neither can go stale. */
+/**
+ * Help. Its shortcuts come from the menus and its terms from the models, so neither can go stale.
+ */
 final class HelpWindow {
   @FXML private GridPane shortcuts;
   @FXML private GridPane relations;
@@ -48,7 +50,10 @@ final class HelpWindow {
   private void fill(Keys keys) {
     for (MenuItem item : keys.items().values()) {
       if (item.getAccelerator() != null) {
-        add(shortcuts, term(item.getAccelerator().getDisplayText()), item.getText().replace("_", "").replace("…", ""));
+        add(
+            shortcuts,
+            term(item.getAccelerator().getDisplayText()),
+            item.getText().replace("_", "").replace("…", ""));
       }
     }
     for (Relation relation : Relation.values()) {
@@ -60,7 +65,15 @@ final class HelpWindow {
       add(axioms, term(axiom.label()), axiom.formula() + "\n" + axiom.meaning());
     }
     for (Model model : Model.values()) {
-      add(models, term(model.label()), model.fullName() + ".\nAxioms: " + Glossary.axiomsOf(model).stream().map(Axiom::label).collect(Collectors.joining(", ")) + ".");
+      add(
+          models,
+          term(model.label()),
+          model.fullName()
+              + ".\nAxioms: "
+              + Glossary.axiomsOf(model).stream()
+                  .map(Axiom::label)
+                  .collect(Collectors.joining(", "))
+              + ".");
     }
   }
 

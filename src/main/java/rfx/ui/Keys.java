@@ -29,8 +29,16 @@ import rfx.ui.core.Command;
  * focus is, except those that the focused control needs for itself.
  */
 final class Keys {
-  private static final Set<KeyCode> USED_BY_CONTROLS = Set.of(KeyCode.UP, KeyCode.DOWN, KeyCode.ENTER, KeyCode.SPACE, KeyCode.PAGE_UP, KeyCode.PAGE_DOWN);
-  private static final Set<Command> USED_BY_TEXT = Set.of(Command.CUT, Command.COPY, Command.PASTE, Command.SELECT_ALL);
+  private static final Set<KeyCode> USED_BY_CONTROLS =
+      Set.of(
+          KeyCode.UP,
+          KeyCode.DOWN,
+          KeyCode.ENTER,
+          KeyCode.SPACE,
+          KeyCode.PAGE_UP,
+          KeyCode.PAGE_DOWN);
+  private static final Set<Command> USED_BY_TEXT =
+      Set.of(Command.CUT, Command.COPY, Command.PASTE, Command.SELECT_ALL);
 
   private final Map<Command, MenuItem> items = new EnumMap<>(Command.class);
   private final Consumer<Command> run;
@@ -96,7 +104,8 @@ final class Keys {
 
   private @Nullable Command commandOf(KeyEvent key) {
     for (Map.Entry<Command, MenuItem> entry : items.entrySet()) {
-      if (entry.getValue().getAccelerator() != null && entry.getValue().getAccelerator().match(key)) {
+      if (entry.getValue().getAccelerator() != null
+          && entry.getValue().getAccelerator().match(key)) {
         return entry.getKey();
       }
     }
@@ -112,18 +121,29 @@ final class Keys {
   private static boolean belongsTo(@Nullable Node focused, KeyEvent key, Command command) {
     KeyCode code = key.getCode();
     if (focused instanceof TextInputControl || focused instanceof GenericStyledArea<?, ?, ?>) {
-      boolean ownUndo = focused instanceof TextInputControl && (command == Command.UNDO || command == Command.REDO);
+      boolean ownUndo =
+          focused instanceof TextInputControl
+              && (command == Command.UNDO || command == Command.REDO);
       boolean leavesEditor = code == KeyCode.ESCAPE && !(focused instanceof TextInputControl);
-      boolean editingKey = !key.isShortcutDown() || code.isNavigationKey() || code == KeyCode.BACK_SPACE || code == KeyCode.DELETE;
-      return !leavesEditor && !code.isFunctionKey() && (editingKey || key.isAltDown() || ownUndo || USED_BY_TEXT.contains(command));
+      boolean editingKey =
+          !key.isShortcutDown()
+              || code.isNavigationKey()
+              || code == KeyCode.BACK_SPACE
+              || code == KeyCode.DELETE;
+      return !leavesEditor
+          && !code.isFunctionKey()
+          && (editingKey || key.isAltDown() || ownUndo || USED_BY_TEXT.contains(command));
     }
     if (focused != null && isInForm(focused)) {
       return !key.isShortcutDown();
     }
-    return focused instanceof Control && (USED_BY_CONTROLS.contains(code) || (focused instanceof TableView<?> && code.isArrowKey()));
+    return focused instanceof Control
+        && (USED_BY_CONTROLS.contains(code)
+            || (focused instanceof TableView<?> && code.isArrowKey()));
   }
 
   private static boolean isInForm(Node node) {
-    return node.getStyleClass().contains("event-form") || (node.getParent() != null && isInForm(node.getParent()));
+    return node.getStyleClass().contains("event-form")
+        || (node.getParent() != null && isInForm(node.getParent()));
   }
 }

@@ -21,7 +21,6 @@ import javafx.scene.control.TabPane;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.TransferMode;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Pane;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -30,8 +29,8 @@ import org.controlsfx.control.NotificationPane;
 import org.controlsfx.control.StatusBar;
 import rfx.figure.Legend;
 import rfx.model.Model;
-import rfx.ui.core.Job;
 import rfx.ui.core.Fxml;
+import rfx.ui.core.Job;
 import rfx.ui.core.Page;
 import rfx.ui.core.Services;
 import rfx.ui.doc.AppFolders;
@@ -51,7 +50,6 @@ public final class MainWindow {
   private static final long QUIET_NANOS = 5_000_000_000L;
 
   @FXML private NotificationPane banner;
-  @FXML private BorderPane frame;
   @FXML private MenuBar menus;
   @FXML private Menu recent;
   @FXML private Menu relations;
@@ -88,7 +86,13 @@ public final class MainWindow {
     Theme.setDark(settings.isDark());
     Parent root = Fxml.load("main", this);
     services =
-        new Services(dialogs, new SimpleObjectProperty<>(Legend.DEFAULT), statusBar.textProperty(), FXCollections.observableArrayList(), this::open, this::report);
+        new Services(
+            dialogs,
+            new SimpleObjectProperty<>(Legend.DEFAULT),
+            statusBar.textProperty(),
+            FXCollections.observableArrayList(),
+            this::open,
+            this::report);
     files = new DocumentFiles(dialogs, settings);
     opener = new Opener(services, settings);
     tabs = new Tabs(tabPane, files, this::bind, this::showFirstSample);
@@ -100,7 +104,7 @@ public final class MainWindow {
   }
 
   private void assemble(Parent root) {
-    frame.setCenter(panes.node());
+    banner.setContent(panes.node());
     topBar.getChildren().add(0, strip.node());
     bottom.getChildren().add(0, stepper.node());
     List.of(topBar, panes.controls(), progress).forEach(keys::tie);
@@ -108,11 +112,20 @@ public final class MainWindow {
     menus.getMenus().get(0).setOnShowing(event -> listRecent());
     new Binder().follow(this::showProgress, services.running());
     // An indeterminate bar animates even while it is hidden.
-    progress.visibleProperty().addListener((property, old, shown) -> busy.setProgress(shown ? ProgressBar.INDETERMINATE_PROGRESS : 0));
+    progress
+        .visibleProperty()
+        .addListener(
+            (property, old, shown) ->
+                busy.setProgress(shown ? ProgressBar.INDETERMINATE_PROGRESS : 0));
     patience.setOnFinished(event -> progress.setVisible(true));
     Scene scene = Theme.dress(new Scene(root));
     keys.install(scene);
-    scene.setOnDragOver(drag -> drag.acceptTransferModes(drag.getDragboard().hasFiles() ? new TransferMode[] {TransferMode.COPY} : TransferMode.NONE));
+    scene.setOnDragOver(
+        drag ->
+            drag.acceptTransferModes(
+                drag.getDragboard().hasFiles()
+                    ? new TransferMode[] {TransferMode.COPY}
+                    : TransferMode.NONE));
     scene.setOnDragDropped(
         drag -> {
           opener.open(drag.getDragboard().getFiles().stream().map(File::toPath).toList(), () -> {});
@@ -168,8 +181,11 @@ public final class MainWindow {
     strip.bind(page.workspace());
     stepper.bind(page.workspace());
     panes.bind(page);
-    binder.follow(() -> keys.enable(command -> commands.isAvailable(command, page)), page.workspace().viewProperty());
-    binder.follow(() -> stage.setTitle(page.workspace().name.get() + " – rfx"), page.workspace().name);
+    binder.follow(
+        () -> keys.enable(command -> commands.isAvailable(command, page)),
+        page.workspace().viewProperty());
+    binder.follow(
+        () -> stage.setTitle(page.workspace().name.get() + " – rfx"), page.workspace().name);
     panes.panels.first().requestFocus();
   }
 
@@ -177,7 +193,8 @@ public final class MainWindow {
     for (Model model : Model.values()) {
       MenuItem item = new MenuItem(model.label() + ": " + model.fullName());
       item.setAccelerator(KeyCombination.valueOf("Shortcut+" + (models.getItems().size() + 1)));
-      item.setOnAction(event -> tabs.current().ifPresent(page -> page.workspace().model.set(model)));
+      item.setOnAction(
+          event -> tabs.current().ifPresent(page -> page.workspace().model.set(model)));
       models.getItems().add(item);
     }
   }
@@ -221,9 +238,13 @@ public final class MainWindow {
     // A fault in painting repeats at every pulse, and must not bury the window in dialogs.
     if (lastFault == 0 || now - lastFault > QUIET_NANOS) {
       StackTraceElement[] trace = fault.getStackTrace();
-      services.dialogs().tell(
-          "Something went wrong in rfx",
-          "Your work is still in the window, and is kept for recovery. Please report this:\n" + fault + (trace.length == 0 ? "" : "\nat " + trace[0]));
+      services
+          .dialogs()
+          .tell(
+              "Something went wrong in rfx",
+              "Your work is still in the window, and is kept for recovery. Please report this:\n"
+                  + fault
+                  + (trace.length == 0 ? "" : "\nat " + trace[0]));
     }
     lastFault = now;
   }

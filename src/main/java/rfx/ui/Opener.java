@@ -45,7 +45,10 @@ record Opener(Services services, Settings settings) {
   }
 
   Page pageOf(Sample sample) {
-    Kind kind = sample.path().endsWith(".litmus") ? Kind.LITMUS : sample.path().endsWith(".edges") ? Kind.EDGES : Kind.GRAPH;
+    Kind kind =
+        sample.path().endsWith(".litmus")
+            ? Kind.LITMUS
+            : sample.path().endsWith(".edges") ? Kind.EDGES : Kind.GRAPH;
     return pageOf(new TextDocument(kind, sample.fileName(), sample.text()), sample.model());
   }
 
@@ -65,8 +68,12 @@ record Opener(Services services, Settings settings) {
                     settings.noteRecent(file);
                   });
             } catch (InputException | LimitException e) {
-              String detail = e instanceof InputException located ? located.report() : String.valueOf(e.getMessage());
-              publisher.later(() -> services.dialogs().tell("Could not open " + file.getFileName(), detail));
+              String detail =
+                  e instanceof InputException located
+                      ? located.report()
+                      : String.valueOf(e.getMessage());
+              publisher.later(
+                  () -> services.dialogs().tell("Could not open " + file.getFileName(), detail));
             }
           }
           publisher.later(afterwards);
@@ -81,13 +88,17 @@ record Opener(Services services, Settings settings) {
             publisher -> {
               Source source = Source.of("pasted", text);
               if (FileKind.of(source) == FileKind.RFX) {
-                RfxReader.read(source); // Any text that is nothing else counts as .rfx, so check it.
+                RfxReader.read(
+                    source); // Any text that is nothing else counts as .rfx, so check it.
               }
               Supplier<Page> made = read(source, null);
               publisher.later(
                   () -> {
                     Page page = made.get();
-                    page.workspace().document().filter(document -> !page.commands().containsKey(Command.NEXT_GRAPH)).ifPresent(TextDocument::markUnsaved);
+                    page.workspace()
+                        .document()
+                        .filter(document -> !page.commands().containsKey(Command.NEXT_GRAPH))
+                        .ifPresent(TextDocument::markUnsaved);
                     services.open().accept(page);
                   });
             });
@@ -107,10 +118,15 @@ record Opener(Services services, Settings settings) {
     }
     if (format != FileKind.RFX && format != FileKind.LITMUS && format != FileKind.UNDIRECTED) {
       List<LoadedGraph> graphs = GraphFiles.read(source);
-      return () -> GraphPage.ofImport(services, name, graphs, format == FileKind.GENMC ? Model.RC11 : Model.RC20);
+      return () ->
+          GraphPage.ofImport(
+              services, name, graphs, format == FileKind.GENMC ? Model.RC11 : Model.RC20);
     }
-    Kind kind = format == FileKind.RFX ? Kind.GRAPH : format == FileKind.LITMUS ? Kind.LITMUS : Kind.EDGES;
+    Kind kind =
+        format == FileKind.RFX ? Kind.GRAPH : format == FileKind.LITMUS ? Kind.LITMUS : Kind.EDGES;
     String text = source.text();
-    return () -> pageOf(file == null ? new TextDocument(kind, name, text) : TextDocument.of(kind, file, text));
+    return () ->
+        pageOf(
+            file == null ? new TextDocument(kind, name, text) : TextDocument.of(kind, file, text));
   }
 }

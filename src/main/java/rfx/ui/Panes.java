@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import javafx.application.Platform;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -65,7 +66,8 @@ final class Panes {
     SplitPane.setResizableWithParent(explanation.node(), false);
     samplesTab.setOnAction(event -> show(Side.SAMPLES));
     textTab.setOnAction(event -> show(Side.TEXT));
-    split.widthProperty().addListener((property, old, now) -> arrange());
+    // The split pane moves its dividers as it is resized, so they are set after that.
+    split.widthProperty().addListener((property, old, now) -> Platform.runLater(this::arrange));
   }
 
   Parent node() {
@@ -83,6 +85,7 @@ final class Panes {
     Workspace workspace = other.workspace();
     tools.getChildren().setAll(other.tools());
     overlay.getChildren().setAll(other.overlay().stream().toList());
+    legend.setVisible(other.followsLegend());
     panels.bind(workspace, other::gestures);
     explanation.bind(workspace, other.aside());
     binder.follow(() -> show(title, workspace.title.get()), workspace.title);
@@ -107,7 +110,9 @@ final class Panes {
     Node content =
         side == Side.SAMPLES
             ? gallery
-            : Optional.ofNullable(page).flatMap(Page::editor).orElseGet(() -> Sentences.label("This page has no text to edit.", "placeholder"));
+            : Optional.ofNullable(page)
+                .flatMap(Page::editor)
+                .orElseGet(() -> Sentences.label("This page has no text to edit.", "placeholder"));
     if (!leftContent.getChildren().contains(content)) {
       leftContent.getChildren().setAll(content);
     }
@@ -134,7 +139,8 @@ final class Panes {
     double width = Math.max(1, split.getWidth());
     if (side() != Side.HIDDEN) {
       items.add(0, left);
-      dividers.add((side() == Side.TEXT && page != null ? page.textWidth() : GALLERY_WIDTH) / width);
+      dividers.add(
+          (side() == Side.TEXT && page != null ? page.textWidth() : GALLERY_WIDTH) / width);
     }
     if (explains) {
       items.add(explanation.node());

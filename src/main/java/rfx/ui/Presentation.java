@@ -46,12 +46,18 @@ final class Presentation {
   Presentation(Stage owner, Page page, boolean askFirst) {
     this.page = page;
     workspace = page.workspace();
-    Scene scene = Theme.dress(new Scene(Fxml.load("presentation", this), owner.getWidth(), owner.getHeight()));
+    Scene scene =
+        Theme.dress(
+            new Scene(Fxml.load("presentation", this), owner.getWidth(), owner.getHeight()));
     frame.setCenter(panels.node());
     top.getChildren().add(strip.node());
     strip.hidden.set(askFirst);
     scene.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
-    binder.follow(() -> frame.setStyle("-fx-font-size: " + Math.round(scene.getHeight() / LINES_PER_SCREEN) + "px"), scene.heightProperty());
+    binder.follow(
+        () ->
+            frame.setStyle(
+                "-fx-font-size: " + Math.round(scene.getHeight() / LINES_PER_SCREEN) + "px"),
+        scene.heightProperty());
     stage.setScene(scene);
     stage.setX(owner.getX()); // So that it fills the screen that the window is on.
     stage.setY(owner.getY());
@@ -94,9 +100,17 @@ final class Presentation {
     boolean onlyAnswer = strip.hidden.get() && view.story().panels().isEmpty();
     Sentence text = onlyAnswer ? Sentence.of("Allowed or forbidden?") : view.frame().text();
     title.setText(workspace.title.get());
-    caption.getChildren().setAll(new Sentences(workspace).flow(text, text.text().length() > LONG_CAPTION ? "long-caption" : "caption"));
+    caption
+        .getChildren()
+        .setAll(
+            new Sentences(workspace)
+                .flow(text, text.text().length() > LONG_CAPTION ? "long-caption" : "caption"));
     caption.getChildren().get(0).setId("caption");
-    position.setText((strip.hidden.get() ? "V reveals the verdicts     " : "") + (view.step() + 1) + " / " + script.size());
+    position.setText(
+        (strip.hidden.get() ? "V reveals the verdicts     " : "")
+            + (view.step() + 1)
+            + " / "
+            + script.size());
   }
 
   private void pressed(KeyEvent key) {
@@ -106,7 +120,8 @@ final class Presentation {
       case LEFT, UP, PAGE_UP, BACK_SPACE -> workspace.step(-1);
       case HOME -> workspace.goTo(0);
       case END -> workspace.goTo(strip.hidden.get() ? workspace.view().step() : Integer.MAX_VALUE);
-      case V, PERIOD, B -> strip.hidden.set(!strip.hidden.get()); // A clicker's third button sends . or B.
+      case V, PERIOD, B ->
+          strip.hidden.set(!strip.hidden.get()); // A clicker's third button sends . or B.
       case OPEN_BRACKET -> page.commands().getOrDefault(Command.PREVIOUS_GRAPH, () -> {}).run();
       case CLOSE_BRACKET -> page.commands().getOrDefault(Command.NEXT_GRAPH, () -> {}).run();
       case ESCAPE -> stage.close();
@@ -125,7 +140,7 @@ final class Presentation {
     String name = key.getCode().getName();
     int number = key.getCode().isDigitKey() ? name.charAt(name.length() - 1) - '0' : 0;
     if (number >= 1 && number <= Model.values().length) {
-      workspace.model.set(Model.values()[number - 1]);
+      workspace.model.set(List.of(Model.values()).get(number - 1));
     }
   }
 }

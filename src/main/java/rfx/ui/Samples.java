@@ -42,7 +42,9 @@ final class Samples {
       if (line.startsWith("[")) {
         heading = line.substring(1, line.length() - 1);
       } else {
-        samples.add(new Sample(heading, words[0], words.length > 1 ? Model.parse(words[1]) : Optional.empty()));
+        samples.add(
+            new Sample(
+                heading, words[0], words.length > 1 ? Model.parse(words[1]) : Optional.empty()));
       }
     }
     return samples;
@@ -53,7 +55,8 @@ final class Samples {
   }
 
   private static String read(String path) {
-    try (InputStream in = Objects.requireNonNull(Samples.class.getResourceAsStream("/samples/" + path), path)) {
+    try (InputStream in =
+        Objects.requireNonNull(Samples.class.getResourceAsStream("/samples/" + path), path)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

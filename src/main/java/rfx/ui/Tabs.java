@@ -30,7 +30,10 @@ final class Tabs {
     this.pane = pane;
     this.files = files;
     this.onEmpty = onEmpty;
-    pane.getSelectionModel().selectedItemProperty().addListener((property, old, now) -> Optional.ofNullable(pages.get(now)).ifPresent(onSelect));
+    pane.getSelectionModel()
+        .selectedItemProperty()
+        .addListener(
+            (property, old, now) -> Optional.ofNullable(pages.get(now)).ifPresent(onSelect));
   }
 
   Optional<Page> current() {
@@ -43,9 +46,14 @@ final class Tabs {
 
   /** Shows a page, or the one that has its file already. */
   Tab add(Page page) {
-    Optional<Path> file = page.workspace().document().filter(document -> !document.isDirty()).flatMap(TextDocument::file);
+    Optional<Path> file =
+        page.workspace()
+            .document()
+            .filter(document -> !document.isDirty())
+            .flatMap(TextDocument::file);
     for (Map.Entry<Tab, Page> open : pages.entrySet()) {
-      if (file.isPresent() && open.getValue().workspace().document().flatMap(TextDocument::file).equals(file)) {
+      if (file.isPresent()
+          && open.getValue().workspace().document().flatMap(TextDocument::file).equals(file)) {
         page.workspace().close();
         pane.getSelectionModel().select(open.getKey());
         return open.getKey();
@@ -72,7 +80,10 @@ final class Tabs {
     Tab before = preview;
     preview = add(page);
     Page replaced = pages.get(before);
-    if (before != null && replaced != null && !isDirty(replaced) && replaced.workspace().document().flatMap(TextDocument::file).isEmpty()) {
+    if (before != null
+        && replaced != null
+        && !isDirty(replaced)
+        && replaced.workspace().document().flatMap(TextDocument::file).isEmpty()) {
       remove(before);
     }
   }
@@ -82,7 +93,8 @@ final class Tabs {
   }
 
   void selectNext() {
-    pane.getSelectionModel().select((pane.getSelectionModel().getSelectedIndex() + 1) % pane.getTabs().size());
+    pane.getSelectionModel()
+        .select((pane.getSelectionModel().getSelectedIndex() + 1) % pane.getTabs().size());
   }
 
   void closeCurrent() {

@@ -23,8 +23,12 @@ final class Theme {
 
   static void setDark(boolean wanted) {
     dark = wanted;
-    Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
-    Window.getWindows().stream().map(Window::getScene).filter(scene -> !scene.getStylesheets().isEmpty()).forEach(Theme::dress);
+    Application.setUserAgentStylesheet(
+        (dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+    Window.getWindows().stream()
+        .map(Window::getScene)
+        .filter(scene -> !scene.getStylesheets().isEmpty())
+        .forEach(Theme::dress);
   }
 
   static boolean isDark() {
@@ -32,7 +36,10 @@ final class Theme {
   }
 
   static Scene dress(Scene scene) {
-    scene.getStylesheets().setAll(resource("/styles/rfx.css"), resource(dark ? "/styles/dark.css" : "/styles/light.css"));
+    scene
+        .getStylesheets()
+        .setAll(
+            resource("/styles/rfx.css"), resource(dark ? "/styles/dark.css" : "/styles/light.css"));
     return scene;
   }
 

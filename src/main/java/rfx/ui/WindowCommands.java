@@ -41,9 +41,15 @@ final class WindowCommands {
 
   private void addFileCommands() {
     always.put(Command.NEW_GRAPH, () -> create(TextDocument.Kind.GRAPH, NEW_GRAPH));
-    always.put(Command.NEW_LITMUS, () -> create(TextDocument.Kind.LITMUS, Samples.named("litmus/mp.litmus").text().replaceAll("(?m)^\".*\n", "")));
+    always.put(
+        Command.NEW_LITMUS,
+        () ->
+            create(
+                TextDocument.Kind.LITMUS,
+                Samples.named("litmus/mp.litmus").text().replaceAll("(?m)^\".*\n", "")));
     always.put(Command.NEW_TRIANGLE, () -> create(TextDocument.Kind.EDGES, "1 2\n2 3\n"));
-    always.put(Command.OPEN, () -> window.opener.open(window.services.dialogs().chooseFiles(), () -> {}));
+    always.put(
+        Command.OPEN, () -> window.opener.open(window.services.dialogs().chooseFiles(), () -> {}));
     always.put(Command.QUIT, window::quit);
     always.put(Command.PASTE, this::pasteFile);
     always.put(Command.CANCEL, () -> List.copyOf(window.services.running()).forEach(Job::cancel));
@@ -58,8 +64,12 @@ final class WindowCommands {
   }
 
   private void addViewCommands() {
-    always.put(Command.ZOOM_IN, () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(ZOOM_STEP)));
-    always.put(Command.ZOOM_OUT, () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(1 / ZOOM_STEP)));
+    always.put(
+        Command.ZOOM_IN,
+        () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(ZOOM_STEP)));
+    always.put(
+        Command.ZOOM_OUT,
+        () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(1 / ZOOM_STEP)));
     always.put(Command.FIT, () -> window.panes.panels.canvases().forEach(FigureCanvas::fit));
     always.put(Command.SHOW_SAMPLES, () -> showSide(Page.Side.SAMPLES));
     always.put(Command.SHOW_TEXT, () -> showSide(Page.Side.TEXT));
@@ -89,10 +99,17 @@ final class WindowCommands {
         Command.SHOW_CYCLE,
         workspace -> {
           workspace.goTo(Integer.MAX_VALUE);
-          if (workspace.view().frame().marks().lit().isEmpty() && !workspace.view().frame().axioms().isEmpty()) {
+          if (workspace.view().frame().marks().lit().isEmpty()
+              && !workspace.view().frame().axioms().isEmpty()) {
             workspace.step(-1); // The last case of a split has one.
           }
-          window.services.status().set(workspace.view().frame().axioms().isEmpty() ? "There is no cycle under " + workspace.model.get().label() + "." : "");
+          window
+              .services
+              .status()
+              .set(
+                  workspace.view().frame().axioms().isEmpty()
+                      ? "There is no cycle under " + workspace.model.get().label() + "."
+                      : "");
         });
   }
 
@@ -108,7 +125,9 @@ final class WindowCommands {
   void run(Command command) {
     Optional<Page> page = window.tabs.current();
     Optional<Workspace> workspace = page.map(Page::workspace);
-    Optional<Runnable> own = page.map(each -> each.commands().get(command)).filter(action -> command != Command.PASTE || GraphPage.clipboardHasEvents());
+    Optional<Runnable> own =
+        page.map(each -> each.commands().get(command))
+            .filter(action -> command != Command.PASTE || GraphPage.clipboardHasEvents());
     if (own.isPresent() || command == Command.DESELECT) {
       window.panes.panels.first().requestFocus();
     }
@@ -157,12 +176,23 @@ final class WindowCommands {
   private void reduce(Drawing input) {
     ScToSra.objection(input.execution())
         .ifPresentOrElse(
-            objection -> window.services.dialogs().tell("SC to SRA does not apply to this graph", "Here " + objection.reason() + "."),
+            objection ->
+                window
+                    .services
+                    .dialogs()
+                    .tell(
+                        "SC to SRA does not apply to this graph",
+                        "Here " + objection.reason() + "."),
             () -> window.open(new HardnessPage(window.services, input)));
   }
 
   private void openAsGraph(Drawing drawing) {
     Workspace from = window.tabs.current().orElseThrow().workspace();
-    window.open(GraphPage.of(window.services, from.name.get().replaceFirst("\\.\\w+$", "") + ".rfx", drawing, from.model.get()));
+    window.open(
+        GraphPage.of(
+            window.services,
+            from.name.get().replaceFirst("\\.\\w+$", "") + ".rfx",
+            drawing,
+            from.model.get()));
   }
 }

@@ -23,7 +23,9 @@ public final class WindowLauncher {
   public static int open(List<Path> files, PrintWriter err) {
     boolean linux = System.getProperty("os.name").toLowerCase(Locale.ROOT).startsWith("linux");
     if (linux && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
-      err.println("rfx: there is no display (DISPLAY is not set), so the window cannot open.\n" + WITHOUT_DISPLAY);
+      err.println(
+          "rfx: there is no display (DISPLAY is not set), so the window cannot open.\n"
+              + WITHOUT_DISPLAY);
       return CANNOT_OPEN;
     }
     JAVAFX_LOG.setLevel(Level.SEVERE);
@@ -32,7 +34,8 @@ public final class WindowLauncher {
       Application.launch(RfxApp.class, files.stream().map(Path::toString).toArray(String[]::new));
       return 0;
     } catch (RuntimeException | UnsatisfiedLinkError e) {
-      err.println("rfx: the window cannot open: " + (e.getCause() == null ? e : e.getCause()).getMessage());
+      err.println(
+          "rfx: the window cannot open: " + (e.getCause() == null ? e : e.getCause()).getMessage());
       err.println((linux ? "It needs a display, GTK 3 and libXtst. " : "") + WITHOUT_DISPLAY);
       return CANNOT_OPEN;
     }

@@ -97,7 +97,9 @@ public final class Axioms {
           Bits order = model == Model.WRA ? hb : mo;
           return finals.stream()
               .allMatch(
-                  w -> events(v -> graph.writes(v) && graph.sameLocation(v, w) && order.has(w, v)).isEmpty());
+                  w ->
+                      events(v -> graph.writes(v) && graph.sameLocation(v, w) && order.has(w, v))
+                          .isEmpty());
         });
   }
 
@@ -141,7 +143,8 @@ public final class Axioms {
   }
 
   /** Orders against po are skipped: every model rejects them. */
-  private boolean anyOrder(List<Integer> prefix, List<Integer> rest, Predicate<List<Integer>> test) {
+  private boolean anyOrder(
+      List<Integer> prefix, List<Integer> rest, Predicate<List<Integer>> test) {
     if (rest.isEmpty()) {
       return test.test(prefix);
     }
@@ -159,7 +162,11 @@ public final class Axioms {
   boolean holds(Bits hb, Bits mo) {
     if (model == Model.WRA) {
       Bits rmwRf = rf.and((w, u) -> graph.op(u) == Op.RMW);
-      return hb.and(graph::sameLocation).then(set(graph::writes)).then(hb).then(rf.inverse()).irreflexive()
+      return hb.and(graph::sameLocation)
+              .then(set(graph::writes))
+              .then(hb)
+              .then(rf.inverse())
+              .irreflexive()
           && rmwRf.inverse().then(rmwRf).and((a, b) -> a != b).acyclic();
     }
     if (!graph.drawnMo().stream().allMatch(edge -> mo.has(edge.from(), edge.to()))) {
@@ -180,7 +187,8 @@ public final class Axioms {
     Bits sc = set(e -> graph.mode(e) == Mode.SC);
     Bits fence = set(graph::isScFence);
     Bits elsewhere = po.and((a, b) -> !graph.sameLocation(a, b));
-    Bits scb = po.or(elsewhere.then(hb).then(elsewhere)).or(hb.and(graph::sameLocation)).or(mo).or(fr);
+    Bits scb =
+        po.or(elsewhere.then(hb).then(elsewhere)).or(hb.and(graph::sameLocation)).or(mo).or(fr);
     Bits eco = rf.or(mo).or(fr).plus();
     return sc.or(fence.then(hb.optional()))
         .then(scb)

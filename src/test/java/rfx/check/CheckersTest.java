@@ -52,7 +52,8 @@ class CheckersTest {
   @Property(tries = 1000, seed = "2", shrinking = ShrinkingMode.OFF)
   void thePlainSearchAgreesWithThePrunedOne(@ForAll long seed) {
     Execution graph = RandomGraphs.small(seed);
-    for (Model model : FenceSearch.isNeeded(graph) ? List.of(Model.SC) : List.of(Model.SC, Model.SRA)) {
+    for (Model model :
+        FenceSearch.isNeeded(graph) ? List.of(Model.SC) : List.of(Model.SC, Model.SRA)) {
       boolean reached =
           DownwardGraph.plain(graph, model, List.of())
               .map(plain -> DownwardSearch.plain(plain, new int[0], 100_000, StepListener.NONE))
@@ -78,7 +79,8 @@ class CheckersTest {
       {Model.RC11, Model.RELAXED}
     };
     for (Model[] pair : inclusions) {
-      assertThat(allowing).noneMatch(models -> models.contains(pair[0]) && !models.contains(pair[1]));
+      assertThat(allowing)
+          .noneMatch(models -> models.contains(pair[0]) && !models.contains(pair[1]));
       assertThat(allowing.stream().filter(m -> m.contains(pair[1]) && !m.contains(pair[0])).count())
           .as("graphs that %s allows and %s forbids", pair[1], pair[0])
           .isGreaterThan(25);
@@ -104,7 +106,8 @@ class CheckersTest {
   @Test
   void aSearchWithoutBudgetIsUndecided() {
     Verdict verdict =
-        Checkers.check(Graphs.execution(NEEDS_A_SPLIT), Model.SRA, CheckOptions.DEFAULT.withBudget(30));
+        Checkers.check(
+            Graphs.execution(NEEDS_A_SPLIT), Model.SRA, CheckOptions.DEFAULT.withBudget(30));
     assertThat(verdict).isInstanceOf(Verdict.Undecided.class);
   }
 

@@ -64,7 +64,9 @@ final class EvidenceCheck {
     Bits hb = axioms.hb(fenceOrder);
     assertThat(axioms.po.or(axioms.rf).or(fenceOrder).acyclic()).isTrue();
     assertThat(axioms.holds(hb, axioms.total(orders))).as("the witness holds").isTrue();
-    verdict.races().forEach(race -> assertThat(axioms.races(hb).has(race.first(), race.second())).isTrue());
+    verdict
+        .races()
+        .forEach(race -> assertThat(axioms.races(hb).has(race.first(), race.second())).isTrue());
   }
 
   private void validateCycle(Refutation.Cycle cycle) {
@@ -93,7 +95,8 @@ final class EvidenceCheck {
 
   private Bits relation(List<Edge> edges, Relation relation) {
     return axioms.where(
-        (a, b) -> edges.stream().anyMatch(e -> e.relation() == relation && e.from() == a && e.to() == b));
+        (a, b) ->
+            edges.stream().anyMatch(e -> e.relation() == relation && e.from() == a && e.to() == b));
   }
 
   private static String shape(List<Edge> edges) {
@@ -127,7 +130,8 @@ final class EvidenceCheck {
     switch (edge.relation()) {
       case PO -> assertThat(axioms.po.has(from, to)).isTrue();
       case RF -> assertThat(axioms.rf.has(from, to)).isTrue();
-      case SW -> assertThat(axioms.sw.has(from, to) || assumed.contains(new Pair(from, to))).isTrue();
+      case SW ->
+          assertThat(axioms.sw.has(from, to) || assumed.contains(new Pair(from, to))).isTrue();
       case HB -> assertThat(hb.has(from, to)).isTrue();
       case MO -> assertThat(areWrites(graph, from, to)).isTrue();
       case FR -> {
@@ -174,6 +178,7 @@ final class EvidenceCheck {
   }
 
   private boolean isAbove(int first, int second) {
-    return first == second || (graph.op(second) == Op.RMW && isAbove(first, graph.writerOf(second)));
+    return first == second
+        || (graph.op(second) == Op.RMW && isAbove(first, graph.writerOf(second)));
   }
 }

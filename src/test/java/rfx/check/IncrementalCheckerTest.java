@@ -47,7 +47,9 @@ class IncrementalCheckerTest {
       int writer = pool.get(random.nextInt(pool.size()));
       String before = state(checker, history, threads);
       int answer =
-          op == Op.R ? checker.read(thread, location, writer) : checker.rmw(thread, location, writer);
+          op == Op.R
+              ? checker.read(thread, location, writer)
+              : checker.rmw(thread, location, writer);
       if (legal.contains(writer)) {
         assertThat(answer).isEqualTo(history.size());
         history.add(new Event(thread, op, location, writer));

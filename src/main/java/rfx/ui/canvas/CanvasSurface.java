@@ -18,7 +18,8 @@ import rfx.figure.Segment;
 import rfx.figure.Surface;
 
 /** Paints on a JavaFX canvas. It converts coordinates itself, since the canvas has only floats. */
-record CanvasSurface(GraphicsContext graphics, Viewport viewport, Palette palette) implements Surface {
+record CanvasSurface(GraphicsContext graphics, Viewport viewport, Palette palette)
+    implements Surface {
   private static final double SMALLEST_TEXT = 3;
   private static final Map<Face, String> FONT_NAMES = new EnumMap<>(Face.class);
   private static final Map<String, Font> FONTS = new HashMap<>();
@@ -40,7 +41,10 @@ record CanvasSurface(GraphicsContext graphics, Viewport viewport, Palette palett
     graphics.setLineWidth(Math.max(0.6, stroke.width() * scale));
     graphics.setLineCap(StrokeLineCap.BUTT);
     // Dashes too small to see would only cost time.
-    graphics.setLineDashes(stroke.dash() == 0 || scale < 0.3 ? null : new double[] {stroke.dash() * scale, stroke.gap() * scale});
+    graphics.setLineDashes(
+        stroke.dash() == 0 || scale < 0.3
+            ? new double[0]
+            : new double[] {stroke.dash() * scale, stroke.gap() * scale});
     graphics.stroke();
   }
 
@@ -51,7 +55,10 @@ record CanvasSurface(GraphicsContext graphics, Viewport viewport, Palette palett
       Point at = viewport.toScreen(origin);
       graphics.setGlobalAlpha(opacity);
       graphics.setFill(palette.of(ink));
-      graphics.setFont(FONTS.computeIfAbsent(face + " " + points, key -> new Font(FONT_NAMES.computeIfAbsent(face, CanvasSurface::load), points)));
+      graphics.setFont(
+          FONTS.computeIfAbsent(
+              face + " " + points,
+              key -> new Font(FONT_NAMES.computeIfAbsent(face, CanvasSurface::load), points)));
       graphics.fillText(text, at.x(), at.y());
     }
   }
@@ -72,7 +79,9 @@ record CanvasSurface(GraphicsContext graphics, Viewport viewport, Palette palett
       switch (segment.command()) {
         case 'M' -> graphics.moveTo(p.get(0).x(), p.get(0).y());
         case 'L' -> graphics.lineTo(p.get(0).x(), p.get(0).y());
-        case 'C' -> graphics.bezierCurveTo(p.get(0).x(), p.get(0).y(), p.get(1).x(), p.get(1).y(), p.get(2).x(), p.get(2).y());
+        case 'C' ->
+            graphics.bezierCurveTo(
+                p.get(0).x(), p.get(0).y(), p.get(1).x(), p.get(1).y(), p.get(2).x(), p.get(2).y());
         default -> graphics.closePath();
       }
     }

@@ -37,7 +37,9 @@ public final class FigureCanvas extends Region {
   private final Palette palette = new Palette(this::repaint);
   private final DoubleProperty drawn = new SimpleDoubleProperty(1);
   private final Timeline drawing =
-      new Timeline(new KeyFrame(Duration.ZERO, new KeyValue(drawn, 0)), new KeyFrame(DRAWING_TIME, new KeyValue(drawn, 1)));
+      new Timeline(
+          new KeyFrame(Duration.ZERO, new KeyValue(drawn, 0)),
+          new KeyFrame(DRAWING_TIME, new KeyValue(drawn, 1)));
   private final double largestFit;
   private Gestures gestures = new Gestures() {};
   private @Nullable Panel panel;
@@ -86,7 +88,8 @@ public final class FigureCanvas extends Region {
    * @param steady whether to leave the view alone as long as that area is in it
    */
   public void setPanel(Panel other, Rect needed, boolean steady) {
-    boolean keep = steady && panel != null && (!fitting || other.isLarge() || visible().contains(needed));
+    boolean keep =
+        steady && panel != null && (!fitting || other.isLarge() || visible().contains(needed));
     panel = other;
     area = needed;
     built = Rect.EVERYWHERE;
@@ -99,7 +102,12 @@ public final class FigureCanvas extends Region {
   /** Shows a step of the panel. If animated, its new edges draw themselves in. */
   public void show(int step, Frame frame, boolean animated) {
     Panel shown = Objects.requireNonNull(panel);
-    oldLinks = figure.all(Shape.Arrow.class).map(Shape.Arrow::link).filter(Objects::nonNull).collect(Collectors.toSet());
+    oldLinks =
+        figure
+            .all(Shape.Arrow.class)
+            .map(Shape.Arrow::link)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
     builder = window -> shown.figure(step, frame, window);
     build();
     if (shown.wanders()) {
@@ -133,11 +141,17 @@ public final class FigureCanvas extends Region {
 
   /** Shows everything, or the start of a graph that would be too small to read. */
   public void fit() {
-    double scale = Math.min(largestFit, Math.min(getWidth() / area.width(), getHeight() / area.height()));
-    Viewport fitted = Viewport.centred(area.centre(), Math.max(SMALLEST_SCALE, scale), getWidth(), getHeight());
+    double scale =
+        Math.min(largestFit, Math.min(getWidth() / area.width(), getHeight() / area.height()));
+    Viewport fitted =
+        Viewport.centred(area.centre(), Math.max(SMALLEST_SCALE, scale), getWidth(), getHeight());
     if (isLarge() && scale < READABLE_SCALE) {
       double readable = Math.max(READABLE_SCALE * 0.7, Math.min(1, getWidth() / area.width()));
-      fitted = new Viewport(new Point(area.left() - Math.max(0, getWidth() / readable - area.width()) / 2, area.top()), readable);
+      fitted =
+          new Viewport(
+              new Point(
+                  area.left() - Math.max(0, getWidth() / readable - area.width()) / 2, area.top()),
+              readable);
     }
     move(fitted);
     fitting = true;
@@ -149,7 +163,9 @@ public final class FigureCanvas extends Region {
 
   void zoom(double factor, double x, double y) {
     double smallest = isLarge() ? SMALLEST_SCALE_IF_LARGE : SMALLEST_SCALE;
-    move(viewport.zoomed(Math.max(smallest, Math.min(LARGEST_SCALE, viewport.scale() * factor)), x, y));
+    move(
+        viewport.zoomed(
+            Math.max(smallest, Math.min(LARGEST_SCALE, viewport.scale() * factor)), x, y));
   }
 
   public void pan(double dx, double dy) {
@@ -159,7 +175,9 @@ public final class FigureCanvas extends Region {
   /** Brings an event into view, if it is not. */
   public void reveal(int event) {
     Point point = panel == null ? null : panel.locate(event);
-    if (point != null && !visible().grown(-20 / viewport.scale()).contains(point)) {
+    if (point != null
+        && (isLarge() || !fitting)
+        && !visible().grown(-20 / viewport.scale()).contains(point)) {
       move(Viewport.centred(point, viewport.scale(), getWidth(), getHeight()));
     }
   }
@@ -192,8 +210,7 @@ public final class FigureCanvas extends Region {
     paintNow();
   }
 
-  /** Paints at once. */
-  public void paintNow() {
+  private void paintNow() {
     Rect view = visible();
     if (isLarge() && (built.equals(Rect.EVERYWHERE) || !built.contains(view))) {
       build();
@@ -220,7 +237,12 @@ public final class FigureCanvas extends Region {
 
   private void paint(Shape shape, CanvasSurface surface) {
     boolean animating = drawn.get() < 1;
-    if (animating && shape instanceof Shape.Arrow arrow && (arrow.pen().ink() == Ink.HIGHLIGHT || (arrow.link() != null && arrow.tone() != Tone.DIM && !oldLinks.contains(arrow.link())))) {
+    if (animating
+        && shape instanceof Shape.Arrow arrow
+        && (arrow.pen().ink() == Ink.HIGHLIGHT
+            || (arrow.link() != null
+                && arrow.tone() != Tone.DIM
+                && !oldLinks.contains(arrow.link())))) {
       arrow.paint(surface, drawn.get());
     } else {
       shape.paint(surface);

@@ -43,7 +43,8 @@ final class MouseControl {
   }
 
   private Pointer pointer(MouseEvent event) {
-    return new Pointer(canvas, canvas.figure(), canvas.viewport().toFigure(event.getX(), event.getY()), event);
+    return new Pointer(
+        canvas, canvas.figure(), canvas.viewport().toFigure(event.getX(), event.getY()), event);
   }
 
   private void pressed(MouseEvent event) {
@@ -56,7 +57,8 @@ final class MouseControl {
   }
 
   private void dragged(MouseEvent event) {
-    if (down == null || (!moved && Math.hypot(event.getX() - lastX, event.getY() - lastY) < DRAG_DISTANCE)) {
+    if (down == null
+        || (!moved && Math.hypot(event.getX() - lastX, event.getY() - lastY) < DRAG_DISTANCE)) {
       return;
     }
     if (!moved && event.getButton() == MouseButton.PRIMARY) {
@@ -75,7 +77,10 @@ final class MouseControl {
   private void released(MouseEvent event) {
     Gestures.Drag finished = drag;
     boolean click = down != null && !moved;
-    boolean wantsMenu = event.isPopupTrigger() || (down != null && down.event().isPopupTrigger()) || event.getButton() == MouseButton.SECONDARY;
+    boolean wantsMenu =
+        event.isPopupTrigger()
+            || (down != null && down.event().isPopupTrigger())
+            || event.getButton() == MouseButton.SECONDARY;
     end();
     if (finished != null) {
       finished.drop(pointer(event));

@@ -19,7 +19,9 @@ public record Pointer(FigureCanvas canvas, Figure figure, Point at, MouseEvent e
 
   /** The edge under the mouse, if no node is. */
   public Optional<Shape.Arrow> arrow() {
-    return node().isPresent() ? Optional.empty() : figure.arrowAt(at, REACH_IN_PIXELS / canvas.viewport().scale());
+    return node().isPresent()
+        ? Optional.empty()
+        : figure.arrowAt(at, REACH_IN_PIXELS / canvas.viewport().scale());
   }
 
   public Optional<Link> link() {

@@ -27,7 +27,13 @@ public class EventGestures implements Gestures {
     Workspace.View view = workspace.view();
     workspace.hovered.set(pointer.node().map(Set::of).orElse(Set.of()));
     workspace.hint.set(
-        pointer.link().flatMap(link -> view.facts().map(facts -> facts.why(link, view.frame(), view.story().script()).text())).orElse(""));
+        pointer
+            .link()
+            .flatMap(
+                link ->
+                    view.facts()
+                        .map(facts -> facts.why(link, view.frame(), view.story().script()).text()))
+            .orElse(""));
   }
 
   @Override
@@ -56,11 +62,14 @@ public class EventGestures implements Gestures {
       Rect box = label.bounds().grown(6, 4.5);
       if (workspace.hovered.get().contains(event)) {
         shapes.add(new Shape.Box(box, 6, Ink.HIGHLIGHT, Ink.ROLE, Tone.NORMAL));
-      } else if (hb != null && selected >= 0 && hb.ordered(event, selected)) {
+      } else if (hb != null
+          && selected >= 0
+          && !hb.execution().isInit(event)
+          && hb.ordered(event, selected)) {
         shapes.add(Shape.Box.filled(box, Ink.SHADE));
       }
       if (selection.contains(event)) {
-        shapes.add(new Shape.Box(box, 6, null, Ink.SELECTION, Tone.LIT));
+        shapes.add(new Shape.Box(box.grown(2), 8, null, Ink.SELECTION, Tone.LIT));
       }
     }
     return shapes;

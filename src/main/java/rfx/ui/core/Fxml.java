@@ -12,7 +12,9 @@ public final class Fxml {
   private Fxml() {}
 
   public static Parent load(String name, Object controller) {
-    FXMLLoader loader = new FXMLLoader(Objects.requireNonNull(Fxml.class.getResource("/fxml/" + name + ".fxml"), name));
+    FXMLLoader loader =
+        new FXMLLoader(
+            Objects.requireNonNull(Fxml.class.getResource("/fxml/" + name + ".fxml"), name));
     loader.setController(controller);
     try {
       return loader.load();

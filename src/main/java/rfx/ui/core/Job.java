@@ -47,7 +47,6 @@ public final class Job {
     activity.set(what);
     Thread thread = new Thread(() -> run(work), "rfx: " + what);
     thread.setDaemon(true);
-    thread.setPriority(Thread.MIN_PRIORITY);
     current = thread;
     services.running().add(this);
     thread.start();
@@ -73,7 +72,11 @@ public final class Job {
     } catch (LimitException e) {
       publisher.later(() -> fail("This is past a limit", String.valueOf(e.getMessage())));
     } catch (OutOfMemoryError e) {
-      publisher.later(() -> fail("There is not enough memory for this", "Start rfx with RFX_JAVA_OPTS=-Xmx8g to give it more."));
+      publisher.later(
+          () ->
+              fail(
+                  "There is not enough memory for this",
+                  "Start rfx with RFX_JAVA_OPTS=-Xmx8g to give it more."));
     } catch (RuntimeException | StackOverflowError e) {
       publisher.later(
           () -> {

@@ -44,6 +44,11 @@ public interface Page {
     return Optional.empty();
   }
 
+  /** Whether the legend decides which edges the picture has. */
+  default boolean followsLegend() {
+    return true;
+  }
+
   default Side firstSide() {
     return Side.SAMPLES;
   }

@@ -60,13 +60,15 @@ public abstract class Workspace {
   public final ObservableList<String> notes = FXCollections.observableArrayList();
   public final ObservableList<String> notices = FXCollections.observableArrayList();
   public final ObjectProperty<Model> model = new SimpleObjectProperty<>(Model.RC20);
-  public final ObservableMap<Model, Chip> verdicts = FXCollections.observableMap(new EnumMap<>(Model.class));
+  public final ObservableMap<Model, Chip> verdicts =
+      FXCollections.observableMap(new EnumMap<>(Model.class));
   public final ObjectProperty<Set<Integer>> hovered = new SimpleObjectProperty<>(Set.of());
   public final ObjectProperty<List<Integer>> selection = new SimpleObjectProperty<>(List.of());
   public final ObjectProperty<Card> card = new SimpleObjectProperty<>(Card.NONE);
 
   /** Marks that replace the frame's in the picture while the mouse rests on something. */
-  public final ObjectProperty<Optional<Marks>> preview = new SimpleObjectProperty<>(Optional.empty());
+  public final ObjectProperty<Optional<Marks>> preview =
+      new SimpleObjectProperty<>(Optional.empty());
 
   /** A remark on whatever is under the mouse. */
   public final StringProperty hint = new SimpleStringProperty("");
@@ -198,7 +200,11 @@ public abstract class Workspace {
   /** The one selected event, if it is in the picture. */
   public final Optional<Integer> selected() {
     List<Integer> events = selection.get();
-    return events.size() == 1 && view().facts().filter(facts -> events.get(0) < facts.words().execution().sizeWithInits()).isPresent()
+    return events.size() == 1
+            && view()
+                .facts()
+                .filter(facts -> events.get(0) < facts.words().execution().sizeWithInits())
+                .isPresent()
         ? Optional.of(events.get(0))
         : Optional.empty();
   }

@@ -21,7 +21,11 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
       return write(document, file.get());
     }
     return dialogs
-        .ask(document.nameProperty().get() + " has changed on disk", "Saving here would replace those changes with yours.", "Save as…", OVERWRITE)
+        .ask(
+            document.nameProperty().get() + " has changed on disk",
+            "Saving here would replace those changes with yours.",
+            "Save as…",
+            OVERWRITE)
         .map(answer -> answer.equals(OVERWRITE) ? write(document, file.get()) : saveAs(document))
         .orElse(false);
   }
@@ -35,7 +39,10 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
   }
 
   public boolean saveAs(TextDocument document) {
-    String name = document.nameProperty().get().replaceFirst("\\.\\w+$", "") + "." + document.kind().extension();
+    String name =
+        document.nameProperty().get().replaceFirst("\\.\\w+$", "")
+            + "."
+            + document.kind().extension();
     return dialogs.chooseTarget(name).map(target -> write(document, target)).orElse(false);
   }
 
@@ -56,7 +63,11 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
   public boolean mayClose(TextDocument document) {
     return !document.isDirty()
         || dialogs
-            .ask("Save " + document.nameProperty().get() + "?", "It has changes that would be lost.", SAVE, "Don't save")
+            .ask(
+                "Save " + document.nameProperty().get() + "?",
+                "It has changes that would be lost.",
+                SAVE,
+                "Don't save")
             .map(answer -> !answer.equals(SAVE) || save(document))
             .orElse(false);
   }
@@ -67,10 +78,14 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
     try {
       Optional<String> onDisk = document.wasTouched() ? document.changedOnDisk() : Optional.empty();
       if (onDisk.isEmpty() || (document.isDirty() && !onDisk.get().equals(document.text()))) {
-        return onDisk.map(text -> name + " has changed on disk. Your version is kept here, and saving will ask first.");
+        return onDisk.map(
+            text ->
+                name
+                    + " has changed on disk. Your version is kept here, and saving will ask first.");
       }
       document.reload(onDisk.get());
-      return Optional.of(name + " has changed on disk, and was reloaded. Undo brings the old text back.");
+      return Optional.of(
+          name + " has changed on disk, and was reloaded. Undo brings the old text back.");
     } catch (InputException e) {
       return Optional.of(name + " has changed on disk: " + e.problem());
     }

@@ -77,7 +77,8 @@ public final class Recovery {
   public List<TextDocument> claim() throws IOException {
     List<TextDocument> found = new ArrayList<>();
     for (Path folder : list(root)) {
-      List<Path> files = list(folder).stream().filter(file -> file.toString().endsWith(SUFFIX)).toList();
+      List<Path> files =
+          list(folder).stream().filter(file -> file.toString().endsWith(SUFFIX)).toList();
       if (!files.isEmpty() && !locks.containsKey(folder) && lock(folder)) {
         for (Path file : files) {
           TextDocument document = restore(file);

@@ -59,7 +59,8 @@ public final class TextDocument {
     return document;
   }
 
-  static TextDocument recovered(Kind kind, String name, @Nullable Path file, @Nullable String saved, String text) {
+  static TextDocument recovered(
+      Kind kind, String name, @Nullable Path file, @Nullable String saved, String text) {
     TextDocument document = new TextDocument(kind, name, saved == null ? "" : saved);
     document.file = file;
     document.saved = saved;
@@ -146,7 +147,11 @@ public final class TextDocument {
 
   void saveTo(Path target) throws IOException {
     // Promise: a stored graph says which version of the format it is in.
-    boolean versioned = kind != Kind.GRAPH || text().lines().anyMatch(line -> line.matches("(?i)[\\s\\p{Z}]*rfx[\\s\\p{Z}:]+\\d.*"));
+    boolean versioned =
+        kind != Kind.GRAPH
+            || text()
+                .lines()
+                .anyMatch(line -> line.matches("(?i)[\\s\\p{Z}]*rfx[\\s\\p{Z}:]+\\d.*"));
     String content = versioned ? text() : "rfx 1\n" + text();
     SafeFiles.write(target, content);
     edit(content);
@@ -162,7 +167,9 @@ public final class TextDocument {
       return Optional.empty();
     }
     String now = Source.of(file).text();
-    return saved != null && now.equals(Source.of("", saved).text()) ? Optional.empty() : Optional.of(now);
+    return saved != null && now.equals(Source.of("", saved).text())
+        ? Optional.empty()
+        : Optional.of(now);
   }
 
   /** Whether the file looks different from the last time that this was asked. Cheap. */

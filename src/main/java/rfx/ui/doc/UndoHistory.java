@@ -16,10 +16,14 @@ public final class UndoHistory {
         start++;
       }
       int end = 0;
-      while (end < most - start && before.charAt(before.length() - 1 - end) == after.charAt(after.length() - 1 - end)) {
+      while (end < most - start
+          && before.charAt(before.length() - 1 - end) == after.charAt(after.length() - 1 - end)) {
         end++;
       }
-      return new Change(start, before.substring(start, before.length() - end), after.substring(start, after.length() - end));
+      return new Change(
+          start,
+          before.substring(start, before.length() - end),
+          after.substring(start, after.length() - end));
     }
 
     String applyTo(String text) {

@@ -36,12 +36,25 @@ import rfx.model.Model;
  * @param arrival the order in which the events arrive online
  */
 record Analysis(
-    Story story, Facts facts, List<String> notices, Optional<SearchGame> game, String searchSizes, List<Integer> arrival) {
+    Story story,
+    Facts facts,
+    List<String> notices,
+    Optional<SearchGame> game,
+    String searchSizes,
+    List<Integer> arrival) {
   private static final int LARGEST_COUNTED = 2000;
   private static final int MOST_NODES_COUNTED = 100_000;
 
-  /** What to run. {@code arrivals} gives a thread for each event, in the order of the user's turns. */
-  record Request(Drawing drawing, Model model, RunMode mode, boolean whole, Legend legend, List<Integer> arrivals) {}
+  /**
+   * What to run. {@code arrivals} gives a thread for each event, in the order of the user's turns.
+   */
+  record Request(
+      Drawing drawing,
+      Model model,
+      RunMode mode,
+      boolean whole,
+      Legend legend,
+      List<Integer> arrivals) {}
 
   static Analysis of(Request request, GraphLayout layout) {
     Execution graph = request.drawing().execution();
@@ -49,9 +62,17 @@ record Analysis(
     Model model = request.model();
     if (graph.size() == 0 || graph.firstOpenRead() != Execution.NONE) {
       Story still = Story.still(layout, request.legend(), model, unfinished(graph));
-      return new Analysis(still, new Facts(words, Walkthrough.hbOf(graph, model).orElse(null)), List.of(), Optional.empty(), "", List.of());
+      return new Analysis(
+          still,
+          new Facts(words, Walkthrough.hbOf(graph, model).orElse(null)),
+          List.of(),
+          Optional.empty(),
+          "",
+          List.of());
     }
-    Walkthrough run = Walkthrough.of(words, model, request.mode().method(), CheckOptions.DEFAULT, Walkthrough.DEFAULT_STEPS);
+    Walkthrough run =
+        Walkthrough.of(
+            words, model, request.mode().method(), CheckOptions.DEFAULT, Walkthrough.DEFAULT_STEPS);
     List<Integer> arrival = List.of();
     if (request.mode() == RunMode.ONLINE) {
       int[] order = OnlineRun.arrivalOrder(graph, request.arrivals());
@@ -60,50 +81,77 @@ record Analysis(
     }
     List<String> notices = new ArrayList<>(Notices.of(graph, model));
     Story story = Story.of(layout, request.legend(), run);
-    boolean searchable = RunMode.PLAIN.suits(model) && (graph.size() <= LARGEST_COUNTED || request.mode() == RunMode.GAME);
-    Optional<DownwardGraph> plain = searchable ? Walkthrough.plainGraph(graph, model, run.verdict()) : Optional.empty();
-    Optional<SearchGame> game = plain.filter(each -> request.mode() == RunMode.GAME).map(each -> new SearchGame(words, each));
+    boolean searchable =
+        RunMode.PLAIN.suits(model)
+            && (graph.size() <= LARGEST_COUNTED || request.mode() == RunMode.GAME);
+    Optional<DownwardGraph> plain =
+        searchable ? Walkthrough.plainGraph(graph, model, run.verdict()) : Optional.empty();
+    Optional<SearchGame> game =
+        plain
+            .filter(each -> request.mode() == RunMode.GAME)
+            .map(each -> new SearchGame(words, each));
     if (game.isPresent()) {
       story = playable(game.get(), layout, request.legend(), run);
-    } else if (request.mode() != RunMode.CHECKER && request.mode() != RunMode.ONLINE && !run.script().searches()) {
+    } else if (request.mode() != RunMode.CHECKER
+        && request.mode() != RunMode.ONLINE
+        && !run.script().searches()) {
       notices.add("There is nothing to search here: the verdict follows before the search begins.");
     }
     if (request.whole() && plain.isPresent() && story.panels().size() == 2) {
       Optional<SearchMap> whole = SearchMap.whole(plain.get(), DownwardPanel.MOST_NODES);
       if (whole.isPresent()) {
-        story = story.withPanels(List.of(story.panels().get(0), new DownwardPanel(whole.get(), true)));
+        story =
+            story.withPanels(List.of(story.panels().get(0), new DownwardPanel(whole.get(), true)));
       } else {
-        notices.add("The whole downward graph has more than " + DownwardPanel.MOST_NODES + " nodes, so only the visited part is shown.");
+        notices.add(
+            "The whole downward graph has more than "
+                + DownwardPanel.MOST_NODES
+                + " nodes, so only the visited part is shown.");
       }
     }
-    String sizes = plain.filter(each -> graph.size() <= LARGEST_COUNTED).map(Analysis::searchSizes).orElse("");
-    return new Analysis(story, new Facts(words, run.hb().orElse(null)), notices, game, sizes, arrival);
+    String sizes =
+        plain.filter(each -> graph.size() <= LARGEST_COUNTED).map(Analysis::searchSizes).orElse("");
+    return new Analysis(
+        story, new Facts(words, run.hb().orElse(null)), notices, game, sizes, arrival);
   }
 
   private static String unfinished(Execution graph) {
     if (graph.size() == 0) {
       return "Click under a thread, then press W for a write or R for a read. Drag from a write to a read to say what it reads.";
     }
-    return graph.name(graph.firstOpenRead()) + " has no writer yet. Drag to it from a write or from init, or select it and press S.";
+    return graph.name(graph.firstOpenRead())
+        + " has no writer yet. Drag to it from a write or from init, or select it and press S.";
   }
 
-  private static Story playable(SearchGame game, GraphLayout layout, Legend legend, Walkthrough run) {
+  private static Story playable(
+      SearchGame game, GraphLayout layout, Legend legend, Walkthrough run) {
     Frame start = game.start();
     Script script = new Script(Pseudocode.NONE);
     script.add(start.kind(), () -> start);
     return new Story(
         layout.drawing().title(),
         script,
-        List.of(new GraphPanel(layout, legend, run.hb().orElse(null), List.of()), new DownwardPanel(start.search().orElseThrow().map(), false)));
+        List.of(
+            new GraphPanel(layout, legend, run.hb().orElse(null), List.of()),
+            new DownwardPanel(start.search().orElseThrow().map(), false)));
   }
 
   private static String searchSizes(DownwardGraph graph) {
-    DownwardSearch.Result plain = DownwardSearch.plain(graph, new int[0], MOST_NODES_COUNTED, StepListener.NONE);
+    DownwardSearch.Result plain =
+        DownwardSearch.plain(graph, new int[0], MOST_NODES_COUNTED, StepListener.NONE);
     long[] pruned = {0};
     StepListener counter =
-        step -> pruned[0] += step instanceof Step.SearchStart || step instanceof Step.Execute ? 1 : step instanceof Step.Revisit ? -1 : 0;
-    Checkers.check(graph.execution(), graph.model(), CheckOptions.DEFAULT.withDownwardSearch().withoutCaseSplits().withSteps(counter));
+        step ->
+            pruned[0] +=
+                step instanceof Step.SearchStart || step instanceof Step.Execute
+                    ? 1
+                    : step instanceof Step.Revisit ? -1 : 0;
+    Checkers.check(
+        graph.execution(),
+        graph.model(),
+        CheckOptions.DEFAULT.withDownwardSearch().withoutCaseSplits().withSteps(counter));
     return String.format(
-        "nodes: %,d pruned, %s%,d plain", pruned[0], plain.end() == DownwardSearch.End.OUT_OF_BUDGET ? "over " : "", plain.nodes());
+        "nodes: %,d pruned, %s%,d plain",
+        pruned[0], plain.end() == DownwardSearch.End.OUT_OF_BUDGET ? "over " : "", plain.nodes());
   }
 }

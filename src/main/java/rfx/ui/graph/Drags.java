@@ -29,7 +29,12 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
 
   /** The thread at a point; one past the last, right of them all. */
   static int columnAt(GraphLayout layout, Point point) {
-    return (int) Math.max(0, Math.min(layout.drawing().execution().threadCount(), Math.round(layout.cellAt(point).column())));
+    return (int)
+        Math.max(
+            0,
+            Math.min(
+                layout.drawing().execution().threadCount(),
+                Math.round(layout.cellAt(point).column())));
   }
 
   /** How many events of a thread stand above a point. */
@@ -37,7 +42,10 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
     Execution graph = layout.drawing().execution();
     return column == graph.threadCount()
         ? 0
-        : (int) IntStream.range(graph.threadStart(column), graph.threadEnd(column)).filter(e -> layout.centreOf(e).y() < point.y()).count();
+        : (int)
+            IntStream.range(graph.threadStart(column), graph.threadEnd(column))
+                .filter(e -> layout.centreOf(e).y() < point.y())
+                .count();
   }
 
   static Shape arrow(Rect from, Rect to, double bend, Pen pen) {
@@ -49,21 +57,30 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
     Curve curve = arrow.route().curve();
     boolean changeable =
         link.relation() == Relation.RF
-            || (link.relation() == Relation.MO && workspace.execution().drawnMo().contains(new Pair(link.from(), link.to())));
+            || (link.relation() == Relation.MO
+                && workspace.execution().drawnMo().contains(new Pair(link.from(), link.to())));
     double near = Math.min(45, END_SHARE * curve.roughLength());
     boolean atTail = start.distanceTo(curve.start()) < near;
-    return changeable && (atTail || start.distanceTo(curve.end()) < near) ? retarget(link, atTail) : bend(link);
+    return changeable && (atTail || start.distanceTo(curve.end()) < near)
+        ? retarget(link, atTail)
+        : bend(link);
   }
 
   private Drag bend(Link link) {
     return new Drag() {
       private double degreesAt(Pointer pointer) {
-        return Curve.bendThrough(layout.centreOf(link.from()), layout.centreOf(link.to()), pointer.at());
+        return Curve.bendThrough(
+            layout.centreOf(link.from()), layout.centreOf(link.to()), pointer.at());
       }
 
       @Override
       public List<Shape> follow(Pointer pointer) {
-        return List.of(arrow(layout.boxOf(link.from()), layout.boxOf(link.to()), degreesAt(pointer), Pen.of(link.relation())));
+        return List.of(
+            arrow(
+                layout.boxOf(link.from()),
+                layout.boxOf(link.to()),
+                degreesAt(pointer),
+                Pen.of(link.relation())));
       }
 
       @Override
@@ -83,20 +100,37 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
     }
     return new Drag() {
       private Optional<Link> linkAt(Pointer pointer) {
-        return pointer.node().map(event -> new Link(link.relation(), tail ? event : link.from(), tail ? link.to() : event));
+        return pointer
+            .node()
+            .map(
+                event ->
+                    new Link(
+                        link.relation(), tail ? event : link.from(), tail ? link.to() : event));
       }
 
       @Override
       public List<Shape> follow(Pointer pointer) {
         workspace.hint.set(
-            linkAt(pointer).flatMap(other -> Edits.objection(workspace.execution(), other.relation(), other.from(), other.to())).orElse(""));
+            linkAt(pointer)
+                .flatMap(
+                    other ->
+                        Edits.objection(
+                            workspace.execution(), other.relation(), other.from(), other.to()))
+                .orElse(""));
         Rect loose = pointer.node().map(layout::boxOf).orElse(Rect.around(pointer.at(), 1, 1));
-        return List.of(arrow(tail ? loose : layout.boxOf(link.from()), tail ? layout.boxOf(link.to()) : loose, 0, Pen.of(link.relation())));
+        return List.of(
+            arrow(
+                tail ? loose : layout.boxOf(link.from()),
+                tail ? layout.boxOf(link.to()) : loose,
+                0,
+                Pen.of(link.relation())));
       }
 
       @Override
       public void drop(Pointer pointer) {
-        linkAt(pointer).filter(other -> !other.equals(link)).ifPresent(other -> editor.connect(other, link));
+        linkAt(pointer)
+            .filter(other -> !other.equals(link))
+            .ifPresent(other -> editor.connect(other, link));
       }
     };
   }
@@ -107,7 +141,8 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
       @Override
       public List<Shape> follow(Pointer pointer) {
         Shape.Label header = layout.header(thread);
-        int column = Math.min(workspace.execution().threadCount() - 1, columnAt(layout, pointer.at()));
+        int column =
+            Math.min(workspace.execution().threadCount() - 1, columnAt(layout, pointer.at()));
         Point slot = new Point(layout.pointOf(new Cell(column, 0)).x(), header.centre().y());
         return List.of(
             new Shape.Box(Rect.around(slot, 70, 30), 6, null, Ink.SELECTION, Tone.LIT),
@@ -125,13 +160,20 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
     return new Drag() {
       @Override
       public List<Shape> follow(Pointer pointer) {
-        return List.of(new Shape.Box(Rect.spanning(start, pointer.at()), 0, null, Ink.SELECTION, Tone.NORMAL));
+        return List.of(
+            new Shape.Box(Rect.spanning(start, pointer.at()), 0, null, Ink.SELECTION, Tone.NORMAL));
       }
 
       @Override
       public void drop(Pointer pointer) {
         Rect area = Rect.spanning(start, pointer.at());
-        editor.select(pointer.figure().nodes().filter(label -> area.overlaps(label.bounds())).map(Shape.Label::subject).toList());
+        editor.select(
+            pointer
+                .figure()
+                .nodes()
+                .filter(label -> area.overlaps(label.bounds()))
+                .map(Shape.Label::subject)
+                .toList());
       }
     };
   }

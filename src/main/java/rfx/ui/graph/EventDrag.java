@@ -81,8 +81,14 @@ final class EventDrag implements Gestures.Drag {
       inspected = link.to();
       workspace.inspect(inspected);
     }
-    workspace.hint.set(objection.orElse(links.size() > 1 ? "Drop to choose between rf and mo." : describe(link)));
-    return List.of(Drags.arrow(layout.boxOf(link.from()), layout.boxOf(link.to()), 0, objection.isPresent() ? Pen.FAINT : Pen.of(link.relation())));
+    workspace.hint.set(
+        objection.orElse(links.size() > 1 ? "Drop to choose between rf and mo." : describe(link)));
+    return List.of(
+        Drags.arrow(
+            layout.boxOf(link.from()),
+            layout.boxOf(link.to()),
+            0,
+            objection.isPresent() ? Pen.FAINT : Pen.of(link.relation())));
   }
 
   private String describe(Link link) {
@@ -96,26 +102,32 @@ final class EventDrag implements Gestures.Drag {
     if (graph.writes(event)) {
       shapes.add(Drags.arrow(layout.boxOf(event), Rect.around(pointer.at(), 1, 1), 0, Pen.FAINT));
     }
-    shapes.add(Shape.Label.note(layout.labelOf(event), pointer.at().plus(0, -14), Ink.SELECTION, Tone.DIM));
+    shapes.add(
+        Shape.Label.note(
+            layout.labelOf(event), pointer.at().plus(0, -14), Ink.SELECTION, Tone.DIM));
     int column = Drags.columnAt(layout, pointer.at());
     String thread = column == graph.threadCount() ? "a new thread" : graph.threadName(column);
     workspace.hint.set(
         (graph.op(event) == Op.F ? "Drop" : "Drop on an event for an edge, or")
-            + (reorders(pointer) ? " here to move it to place " + (placeAt(pointer) + 1) + " of " + thread + "." : " here to shift it in the picture."));
+            + (reorders(pointer)
+                ? " here to move it to place " + (placeAt(pointer) + 1) + " of " + thread + "."
+                : " here to shift it in the picture."));
     return shapes;
   }
 
   /** The index that the event would have in the thread under the mouse. */
   private int placeAt(Pointer pointer) {
     int column = Drags.columnAt(layout, pointer.at());
-    boolean passesItself = column == graph.threadOf(event) && layout.centreOf(event).y() < pointer.at().y();
+    boolean passesItself =
+        column == graph.threadOf(event) && layout.centreOf(event).y() < pointer.at().y();
     return Drags.indexAt(layout, column, pointer.at()) - (passesItself ? 1 : 0);
   }
 
   private boolean reorders(Pointer pointer) {
     return !graph.isInit(event)
         && !pointer.event().isShiftDown()
-        && (Drags.columnAt(layout, pointer.at()) != graph.threadOf(event) || placeAt(pointer) != graph.indexInThread(event));
+        && (Drags.columnAt(layout, pointer.at()) != graph.threadOf(event)
+            || placeAt(pointer) != graph.indexInThread(event));
   }
 
   @Override
@@ -129,8 +141,14 @@ final class EventDrag implements Gestures.Drag {
       editor.connect(links.get(0), null);
     } else if (links.size() > 1) {
       ContextMenu menu = new ContextMenu();
-      links.forEach(link -> menu.getItems().add(GraphGestures.item(describe(link), () -> editor.connect(link, null))));
-      menu.show(pointer.canvas(), pointer.event().getScreenX(), pointer.event().getScreenY());
+      links.forEach(
+          link ->
+              menu.getItems()
+                  .add(GraphGestures.item(describe(link), () -> editor.connect(link, null))));
+      menu.show(
+          pointer.canvas().getScene().getWindow(),
+          pointer.event().getScreenX(),
+          pointer.event().getScreenY());
     } else {
       editor.apply(sketch -> move(sketch, pointer));
     }
@@ -149,7 +167,9 @@ final class EventDrag implements Gestures.Drag {
     }
     Point from = layout.centreOf(event);
     for (int each : moved) {
-      Cell cell = layout.cellAt(layout.centreOf(each).plus(pointer.at().x() - from.x(), pointer.at().y() - from.y()));
+      Cell cell =
+          layout.cellAt(
+              layout.centreOf(each).plus(pointer.at().x() - from.x(), pointer.at().y() - from.y()));
       sketch.event(each).place = new Cell(snapped(cell.column()), snapped(cell.row()));
     }
     return events;
@@ -157,6 +177,8 @@ final class EventDrag implements Gestures.Drag {
 
   /** Whole numbers pull harder than the fine grid, so that rows and columns are easy to keep. */
   private static double snapped(double value) {
-    return Math.abs(value - Math.rint(value)) < 2 * GRID ? Math.rint(value) + 0.0 : Math.round(value / GRID) / (1 / GRID);
+    return Math.abs(value - Math.rint(value)) < 2 * GRID
+        ? Math.rint(value) + 0.0
+        : Math.round(value / GRID) / (1 / GRID);
   }
 }

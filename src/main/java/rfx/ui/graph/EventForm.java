@@ -44,7 +44,10 @@ final class EventForm {
     op.getItems().setAll(Op.values());
     op.valueProperty().addListener((property, old, now) -> offerModes(now));
     box.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
-    workspace.document().ifPresent(document -> document.textProperty().addListener((property, old, now) -> close()));
+    workspace
+        .document()
+        .ifPresent(
+            document -> document.textProperty().addListener((property, old, now) -> close()));
   }
 
   Node node() {
@@ -64,8 +67,10 @@ final class EventForm {
   }
 
   private void offerModes(Op chosen) {
-    Mode before = mode.getValue() == null ? chosen.defaultMode() : Mode.parse(mode.getValue()).orElseThrow();
-    mode.getItems().setAll(Arrays.stream(Mode.values()).filter(chosen::allows).map(Mode::id).toList());
+    Mode before =
+        mode.getValue() == null ? chosen.defaultMode() : Mode.parse(mode.getValue()).orElseThrow();
+    mode.getItems()
+        .setAll(Arrays.stream(Mode.values()).filter(chosen::allows).map(Mode::id).toList());
     mode.setValue((chosen.allows(before) ? before : chosen.defaultMode()).id());
     place.setDisable(chosen == Op.F);
     value.setDisable(chosen == Op.F);
@@ -126,7 +131,9 @@ final class EventForm {
     Pane area = (Pane) root;
     box.relocate(
         Math.max(4, Math.min(area.getWidth() - box.getWidth() - 4, at.x() - box.getWidth() / 2)),
-        at.y() + 24 + box.getHeight() < area.getHeight() ? Math.max(4, at.y() + 24) : at.y() - 24 - box.getHeight());
+        at.y() + 24 + box.getHeight() < area.getHeight()
+            ? Math.max(4, at.y() + 24)
+            : at.y() - 24 - box.getHeight());
     focused.requestFocus();
     if (focused instanceof TextField field) {
       field.selectAll();

@@ -34,7 +34,10 @@ final class GraphEditor {
     this.workspace = workspace;
     workspace.selection.addListener(
         (property, old, now) -> {
-          now.stream().filter(event -> event < graph().size()).reduce((a, b) -> b).ifPresent(event -> thread = graph().threadOf(event));
+          now.stream()
+              .filter(event -> event < graph().size())
+              .reduce((a, b) -> b)
+              .ifPresent(event -> thread = graph().threadOf(event));
           selectedLink = null;
         });
   }
@@ -78,23 +81,42 @@ final class GraphEditor {
 
   /** The selected events of threads, in order. */
   List<Integer> selected() {
-    return workspace.selection.get().stream().filter(event -> event < graph().size()).sorted().toList();
+    return workspace.selection.get().stream()
+        .filter(event -> event < graph().size())
+        .sorted()
+        .toList();
   }
 
   /** Applies an edit that gives the events to select afterwards. Says whether it was made. */
   boolean apply(Function<Sketch, List<Event>> edit) {
     try {
       TextDocument document =
-          workspace.document().orElseThrow(() -> new Refusal("This graph is too large to edit. Shrink it to its reason, or edit the file."));
-      workspace.error.get().ifPresent(mistake -> {
-        throw new Refusal("The text has a mistake on line " + mistake.line() + ". Fix or undo that first.");
-      });
+          workspace
+              .document()
+              .orElseThrow(
+                  () ->
+                      new Refusal(
+                          "This graph is too large to edit. Shrink it to its reason, or edit the file."));
+      workspace
+          .error
+          .get()
+          .ifPresent(
+              mistake -> {
+                throw new Refusal(
+                    "The text has a mistake on line "
+                        + mistake.line()
+                        + ". Fix or undo that first.");
+              });
       Sketch sketch = new Sketch(workspace.drawing().orElseThrow());
       List<Event> toSelect = edit.apply(sketch);
       Drawing changed = sketch.toDrawing();
       workspace.services.status().set("");
       document.edit(RfxWriter.text(changed));
-      select(toSelect.stream().filter(event -> !event.isInitial() && event.id() != NONE).map(Event::id).toList());
+      select(
+          toSelect.stream()
+              .filter(event -> !event.isInitial() && event.id() != NONE)
+              .map(Event::id)
+              .toList());
       return true;
     } catch (Refusal refusal) {
       say(String.valueOf(refusal.getMessage()));
@@ -194,7 +216,10 @@ final class GraphEditor {
               return link.relation() == Relation.RF ? List.of(sketch.event(link.to())) : List.of();
             });
     Legend legend = workspace.services.legend().get();
-    boolean implied = before.isInit(link.from()) || before.isPoBefore(link.from(), link.to()) || before.writerOf(link.to()) == link.from();
+    boolean implied =
+        before.isInit(link.from())
+            || before.isPoBefore(link.from(), link.to())
+            || before.writerOf(link.to()) == link.from();
     if (made && link.relation() == Relation.MO && implied) {
       workspace.services.legend().set(new Legend(legend.relations(), true));
     }
@@ -225,12 +250,18 @@ final class GraphEditor {
       return;
     }
     List<Integer> writers = writersFor(read);
-    connect(new Link(Relation.RF, writers.get((writers.indexOf(graph().writerOf(read)) + 1) % writers.size()), read), null);
+    connect(
+        new Link(
+            Relation.RF,
+            writers.get((writers.indexOf(graph().writerOf(read)) + 1) % writers.size()),
+            read),
+        null);
   }
 
   List<Integer> writersFor(int read) {
     return IntStream.range(0, graph().sizeWithInits())
-        .filter(write -> write != read && graph().writes(write) && graph().sameLocation(write, read))
+        .filter(
+            write -> write != read && graph().writes(write) && graph().sameLocation(write, read))
         .boxed()
         .toList();
   }
@@ -241,9 +272,14 @@ final class GraphEditor {
         sketch -> {
           List<Event> events = chosen(sketch);
           int first = selected().get(0);
-          int column = Math.max(0, Math.min(graph().threadCount() - 1, graph().threadOf(first) + threads));
-          int index = places > 0 ? graph().indexInThread(selected().get(events.size() - 1)) + 2 : graph().indexInThread(first) + places;
-          Edits.move(sketch, events, column, Math.max(0, Math.min(graph().threadSize(column), index)));
+          int column =
+              Math.max(0, Math.min(graph().threadCount() - 1, graph().threadOf(first) + threads));
+          int index =
+              places > 0
+                  ? graph().indexInThread(selected().get(events.size() - 1)) + 2
+                  : graph().indexInThread(first) + places;
+          Edits.move(
+              sketch, events, column, Math.max(0, Math.min(graph().threadSize(column), index)));
           return events;
         });
   }
@@ -254,11 +290,17 @@ final class GraphEditor {
       return;
     }
     List<Integer> events = selected();
-    int index = events.isEmpty() ? (places > 0 ? 0 : Integer.MAX_VALUE) : graph().indexInThread(events.get(0)) + places;
+    int index =
+        events.isEmpty()
+            ? (places > 0 ? 0 : Integer.MAX_VALUE)
+            : graph().indexInThread(events.get(0)) + places;
     int column = Math.max(0, Math.min(graph().threadCount() - 1, thread() + threads));
     selectThread(column);
     if (graph().threadSize(column) > 0) {
-      select(List.of(graph().threadStart(column) + Math.max(0, Math.min(graph().threadSize(column) - 1, index))));
+      select(
+          List.of(
+              graph().threadStart(column)
+                  + Math.max(0, Math.min(graph().threadSize(column) - 1, index))));
     }
   }
 
@@ -275,6 +317,8 @@ final class GraphEditor {
 
   void paste(Drawing piece) {
     int index = insertionIndex();
-    apply(sketch -> new ArrayList<>(Edits.paste(sketch, new Sketch(piece), Math.max(0, thread()), index)));
+    apply(
+        sketch ->
+            new ArrayList<>(Edits.paste(sketch, new Sketch(piece), Math.max(0, thread()), index)));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -66,7 +67,8 @@ final class GraphGestures extends EventGestures {
       refusal.ifPresent(cycle -> workspace.hint.set(cycle.text().text()));
       return refusal.map(Frame::marks);
     }
-    SearchView search = frame.search().filter(each -> !frame.marks().executed().isEmpty()).orElse(null);
+    SearchView search =
+        frame.search().filter(each -> !frame.marks().executed().isEmpty()).orElse(null);
     if (search == null || search.map().nodeOf(search.trail().events()).contains(event)) {
       return Optional.empty();
     }
@@ -74,7 +76,9 @@ final class GraphGestures extends EventGestures {
         new SearchFrames(workspace.view().facts().orElseThrow().words())
             .status(search.map().nodeOf(search.trail().events()), event, workspace.model.get());
     workspace.hint.set(status.sentence().text());
-    return status.links().isEmpty() ? Optional.empty() : Optional.of(frame.marks().lighting(status.links().subList(0, 1), status.links()));
+    return status.links().isEmpty()
+        ? Optional.empty()
+        : Optional.of(frame.marks().lighting(status.links().subList(0, 1), status.links()));
   }
 
   @Override
@@ -110,6 +114,14 @@ final class GraphGestures extends EventGestures {
 
   private void clickPaper(GraphLayout layout, Pointer pointer) {
     int column = Drags.columnAt(layout, pointer.at());
+    if (editor.thread() != NONE && isBeingDrawn() && cursorOf(layout).contains(pointer.at())) {
+      new ContextMenu(paperMenu(layout, pointer.at()).toArray(MenuItem[]::new))
+          .show(
+              pointer.canvas().getScene().getWindow(),
+              pointer.event().getScreenX(),
+              pointer.event().getScreenY());
+      return;
+    }
     if (column == graph().threadCount() && pointer.isDouble()) {
       editor.addThread();
       return;
@@ -126,7 +138,10 @@ final class GraphGestures extends EventGestures {
 
   private int headerAt(GraphLayout layout, Point point) {
     int column = Drags.columnAt(layout, point);
-    return column < graph().threadCount() && layout.header(column).bounds().grown(14, 8).contains(point) ? column : NONE;
+    return column < graph().threadCount()
+            && layout.header(column).bounds().grown(14, 8).contains(point)
+        ? column
+        : NONE;
   }
 
   @Override
@@ -168,7 +183,9 @@ final class GraphGestures extends EventGestures {
     Menu modes = new Menu("Mode");
     Arrays.stream(Mode.values())
         .filter(graph().op(event)::allows)
-        .forEach(mode -> modes.getItems().add(item(mode.longName(), () -> editor.setMode(each -> mode))));
+        .forEach(
+            mode ->
+                modes.getItems().add(item(mode.longName(), () -> editor.setMode(each -> mode))));
     return List.of(item("Edit…", form::editEvent), modes, item("Delete", editor::delete));
   }
 
@@ -183,7 +200,10 @@ final class GraphGestures extends EventGestures {
     items.addAll(List.of(new SeparatorMenuItem(), item("Add thread", editor::addThread)));
     if (column < graph().threadCount()) {
       items.add(item("Rename " + graph().threadName(column) + "…", form::editThread));
-      items.add(item("Delete " + graph().threadName(column), () -> editor.changeThread(Sketch::removeThread)));
+      items.add(
+          item(
+              "Delete " + graph().threadName(column),
+              () -> editor.changeThread(Sketch::removeThread)));
     }
     return items;
   }
@@ -198,12 +218,30 @@ final class GraphGestures extends EventGestures {
   @Override
   public List<Shape> underlay(Figure figure) {
     List<Shape> shapes = new ArrayList<>(super.underlay(figure));
-    editor.selectedLink().flatMap(link -> figure.all(Shape.Arrow.class).filter(arrow -> link.equals(arrow.link())).findFirst()).ifPresent(arrow -> {
-      for (Point end : List.of(arrow.route().curve().start(), arrow.route().curve().at(0.5), arrow.route().curve().end())) {
-        shapes.add(new Shape.Box(Rect.around(end, 11, 11), 5.5, Ink.PAPER, Ink.SELECTION, Tone.LIT));
-      }
-    });
-    workspace.layout().filter(layout -> editor.thread() != NONE && isBeingDrawn()).ifPresent(layout -> addCursor(layout, shapes));
+    editor
+        .selectedLink()
+        .flatMap(
+            link ->
+                figure
+                    .all(Shape.Arrow.class)
+                    .filter(arrow -> link.equals(arrow.link()))
+                    .findFirst())
+        .ifPresent(
+            arrow -> {
+              for (Point end :
+                  List.of(
+                      arrow.route().curve().start(),
+                      arrow.route().curve().at(0.5),
+                      arrow.route().curve().end())) {
+                shapes.add(
+                    new Shape.Box(
+                        Rect.around(end, 11, 11), 5.5, Ink.PAPER, Ink.SELECTION, Tone.LIT));
+              }
+            });
+    workspace
+        .layout()
+        .filter(layout -> editor.thread() != NONE && isBeingDrawn())
+        .ifPresent(layout -> addCursor(layout, shapes));
     return shapes;
   }
 
@@ -212,15 +250,27 @@ final class GraphGestures extends EventGestures {
     return workspace.selection.get().isEmpty()
         && workspace.view().step() == 0
         && workspace.game().isEmpty()
-        && workspace.document().filter(document -> document.isDirty() || graph().size() == 0 || editor.hasPickedThread()).isPresent();
+        && workspace
+            .document()
+            .filter(
+                document -> document.isDirty() || graph().size() == 0 || editor.hasPickedThread())
+            .isPresent();
   }
 
-  /** Shows where the next event would go. */
-  private void addCursor(GraphLayout layout, List<Shape> shapes) {
+  /** Where the next event would go. */
+  private Rect cursorOf(GraphLayout layout) {
     int thread = editor.thread();
-    double row = IntStream.range(graph().threadStart(thread), graph().threadEnd(thread)).mapToDouble(e -> layout.cellOf(e).row() + 0.62).max().orElse(0);
-    Point at = layout.pointOf(new Cell(thread, row));
-    shapes.add(new Shape.Box(Rect.around(at, 56, 24), 6, null, Ink.SELECTION, Tone.DIM));
+    double row =
+        IntStream.range(graph().threadStart(thread), graph().threadEnd(thread))
+            .mapToDouble(e -> layout.cellOf(e).row() + 0.5)
+            .max()
+            .orElse(0);
+    return Rect.around(layout.pointOf(new Cell(thread, row)), 48, 20);
+  }
+
+  private void addCursor(GraphLayout layout, List<Shape> shapes) {
+    Point at = cursorOf(layout).centre();
+    shapes.add(new Shape.Box(cursorOf(layout), 6, null, Ink.SELECTION, Tone.DIM));
     shapes.add(Shape.Label.note(Text.of("+", Face.SANS, 16), at, Ink.SELECTION, Tone.NORMAL));
   }
 }

@@ -2,14 +2,14 @@ package rfx.ui.graph;
 
 import static rfx.graph.Execution.NONE;
 
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -22,9 +22,9 @@ import rfx.format.RfxWriter;
 import rfx.format.Source;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
+import rfx.graph.IntList;
 import rfx.graph.Link;
 import rfx.graph.Op;
-import rfx.graph.IntList;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.model.Model;
@@ -70,9 +70,17 @@ public final class GraphPage implements Page {
   /** A page for a drawing that has no file of its own. It is editable unless it is very large. */
   public static GraphPage of(Services services, String name, Drawing drawing, Model model) {
     if (drawing.execution().size() > GraphWorkspace.LONGEST_EDITED / 30) {
-      return ofLarge(services, name, new LoadedGraph(Source.of(name, ""), drawing, new IntList(), List.of()), model);
+      return ofLarge(
+          services,
+          name,
+          new LoadedGraph(Source.of(name, ""), drawing, new IntList(), List.of()),
+          model);
     }
-    return new GraphPage(new GraphWorkspace(services, new TextDocument(TextDocument.Kind.GRAPH, name, RfxWriter.text(drawing)), model));
+    return new GraphPage(
+        new GraphWorkspace(
+            services,
+            new TextDocument(TextDocument.Kind.GRAPH, name, RfxWriter.text(drawing)),
+            model));
   }
 
   /** A page for a graph that is too large to edit. */
@@ -83,29 +91,42 @@ public final class GraphPage implements Page {
   }
 
   /** A page for another tool's file, with a pager if it holds many graphs. */
-  public static GraphPage ofImport(Services services, String name, List<LoadedGraph> graphs, Model model) {
+  public static GraphPage ofImport(
+      Services services, String name, List<LoadedGraph> graphs, Model model) {
     GraphPage page = of(services, name, graphs.get(0).drawing(), model);
     if (page.workspace.document().isPresent()) {
       page.turnTo(graphs, 0);
     }
     if (page.workspace.document().isPresent() && graphs.size() > 1) {
-      page.commands.put(Command.PREVIOUS_GRAPH, () -> page.turnTo(graphs, Math.floorMod(page.page - 1, graphs.size())));
-      page.commands.put(Command.NEXT_GRAPH, () -> page.turnTo(graphs, (page.page + 1) % graphs.size()));
+      page.commands.put(
+          Command.PREVIOUS_GRAPH,
+          () -> page.turnTo(graphs, Math.floorMod(page.page - 1, graphs.size())));
+      page.commands.put(
+          Command.NEXT_GRAPH, () -> page.turnTo(graphs, (page.page + 1) % graphs.size()));
     }
     return page;
   }
 
   private void turnTo(List<LoadedGraph> graphs, int index) {
     GraphPage target = this;
-    if (workspace.document().filter(document -> document.isDirty() || document.file().isPresent()).isPresent()) {
+    if (workspace
+        .document()
+        .filter(document -> document.isDirty() || document.file().isPresent())
+        .isPresent()) {
       // This graph has become the user's own, so the next one gets another tab.
-      target = ofImport(workspace.services, Path.of(graphs.get(0).source().name()).getFileName().toString(), graphs, workspace.model.get());
+      target =
+          ofImport(
+              workspace.services,
+              Path.of(graphs.get(0).source().name()).getFileName().toString(),
+              graphs,
+              workspace.model.get());
       workspace.services.open().accept(target);
     }
     target.page = index;
     target.tools.showPage(index, graphs.size());
     target.workspace.turnTo(
-        RfxWriter.text(graphs.get(index).drawing()), graphs.get(index).notices().stream().map(notice -> "Import: " + notice).toList());
+        RfxWriter.text(graphs.get(index).drawing()),
+        graphs.get(index).notices().stream().map(notice -> "Import: " + notice).toList());
   }
 
   private void connect(CodeEditor code) {
@@ -114,13 +135,18 @@ public final class GraphPage implements Page {
     binder.follow(
         () ->
             code.light(
-                Stream.concat(workspace.hovered.get().stream(), workspace.selection.get().stream()).map(workspace::lineOf).collect(Collectors.toSet())),
+                Stream.concat(workspace.hovered.get().stream(), workspace.selection.get().stream())
+                    .map(workspace::lineOf)
+                    .collect(Collectors.toSet())),
         workspace.hovered,
         workspace.selection);
     code.onLineHover(
         line ->
             workspace.hovered.set(
-                IntStream.range(0, workspace.execution().size()).filter(event -> workspace.lineOf(event) == line).boxed().collect(Collectors.toSet())));
+                IntStream.range(0, workspace.execution().size())
+                    .filter(event -> workspace.lineOf(event) == line)
+                    .boxed()
+                    .collect(Collectors.toSet())));
   }
 
   private void addViewingCommands() {
@@ -136,7 +162,14 @@ public final class GraphPage implements Page {
     commands.put(Command.RUN_PLAIN, () -> workspace.run(RunMode.PLAIN));
     commands.put(Command.RUN_GAME, () -> workspace.run(RunMode.GAME));
     commands.put(Command.RUN_ONLINE, () -> workspace.run(RunMode.ONLINE));
-    commands.put(Command.HINT, () -> workspace.game().ifPresentOrElse(game -> workspace.showAside(game.hint()), () -> editor.say("Hints are for the search that you play yourself.")));
+    commands.put(
+        Command.HINT,
+        () ->
+            workspace
+                .game()
+                .ifPresentOrElse(
+                    game -> workspace.showAside(game.hint()),
+                    () -> editor.say("Hints are for the search that you play yourself.")));
   }
 
   private void addEditingCommands() {
@@ -157,9 +190,12 @@ public final class GraphPage implements Page {
     commands.put(Command.THREAD_LEFT, () -> editor.moveThreadTo(editor.thread() - 1));
     commands.put(Command.THREAD_RIGHT, () -> editor.moveThreadTo(editor.thread() + 1));
     commands.put(Command.DELETE_THREAD, () -> editor.changeThread(Sketch::removeThread));
-    commands.put(Command.AUTO_LAYOUT, () -> editor.changeThread((sketch, thread) -> sketch.straighten()));
+    commands.put(
+        Command.AUTO_LAYOUT, () -> editor.changeThread((sketch, thread) -> sketch.straighten()));
     commands.put(Command.DELETE, editor::delete);
-    commands.put(Command.SELECT_ALL, () -> editor.select(IntStream.range(0, workspace.execution().size()).boxed().toList()));
+    commands.put(
+        Command.SELECT_ALL,
+        () -> editor.select(IntStream.range(0, workspace.execution().size()).boxed().toList()));
     commands.put(Command.COPY, this::copy);
     commands.put(
         Command.CUT,
@@ -179,7 +215,9 @@ public final class GraphPage implements Page {
   /** Edits the selected event, or executes it while the user plays the search. */
   private void enter() {
     if (workspace.game().isPresent()) {
-      workspace.selected().ifPresent(event -> workspace.showAside(workspace.game().get().pick(event)));
+      workspace
+          .selected()
+          .ifPresent(event -> workspace.showAside(workspace.game().get().pick(event)));
     } else {
       form.editEvent();
     }
@@ -191,14 +229,20 @@ public final class GraphPage implements Page {
     int event = editor.selected().size() == 1 ? editor.selected().get(0) : NONE;
     if (event == NONE || linkSource == NONE || linkSource >= graph.size()) {
       linkSource = event;
-      editor.say(event == NONE ? "Select the edge's source first." : "Now select the target of the edge from " + graph.name(event) + ", and press L again.");
+      editor.say(
+          event == NONE
+              ? "Select the edge's source first."
+              : "Now select the target of the edge from "
+                  + graph.name(event)
+                  + ", and press L again.");
       return;
     }
     List<Link> links = EventDrag.linksBetween(graph, linkSource, event);
     Link link = links.get(links.size() - 1);
     linkSource = NONE;
     editor.say("");
-    if (graph.drawnMo().contains(new Pair(link.from(), link.to())) && link.relation() == Relation.MO) {
+    if (graph.drawnMo().contains(new Pair(link.from(), link.to()))
+        && link.relation() == Relation.MO) {
       editor.selectLink(link);
       editor.delete();
     } else {
@@ -207,7 +251,12 @@ public final class GraphPage implements Page {
   }
 
   private void copy() {
-    editor.copy().ifPresent(piece -> Clipboard.getSystemClipboard().setContent(Map.of(EVENTS, piece, DataFormat.PLAIN_TEXT, piece)));
+    editor
+        .copy()
+        .ifPresent(
+            piece ->
+                Clipboard.getSystemClipboard()
+                    .setContent(Map.of(EVENTS, piece, DataFormat.PLAIN_TEXT, piece)));
   }
 
   /** Whether the clipboard holds copied events rather than a whole file. */
@@ -217,18 +266,26 @@ public final class GraphPage implements Page {
 
   private void paste() {
     try {
-      editor.paste(RfxReader.read(Source.of("clipboard", Clipboard.getSystemClipboard().getString())).drawing());
+      editor.paste(
+          RfxReader.read(Source.of("clipboard", Clipboard.getSystemClipboard().getString()))
+              .drawing());
     } catch (InputException e) {
       editor.say("The clipboard cannot be pasted: " + e.problem());
     }
   }
 
   private void find() {
-    workspace.services.dialogs().askText("Find the event named", "").map(String::strip).ifPresent(name -> {
-      int event = workspace.execution().find(name);
-      editor.select(event == NONE ? List.of() : List.of(event));
-      editor.say(event == NONE ? "No event is named " + name + "." : "");
-    });
+    workspace
+        .services
+        .dialogs()
+        .askText("Find the event named", "")
+        .map(String::strip)
+        .ifPresent(
+            name -> {
+              int event = workspace.execution().find(name);
+              editor.select(event == NONE ? List.of() : List.of(event));
+              editor.say(event == NONE ? "No event is named " + name + "." : "");
+            });
   }
 
   private void shrink() {
@@ -237,12 +294,22 @@ public final class GraphPage implements Page {
     shrinking.start(
         "Shrinking",
         publisher -> {
-          Optional<Drawing> reason = drawing.execution().firstOpenRead() == NONE ? Shrinker.shrink(drawing, model) : Optional.empty();
+          Optional<Drawing> reason =
+              drawing.execution().firstOpenRead() == NONE
+                  ? Shrinker.shrink(drawing, model)
+                  : Optional.empty();
           publisher.later(
               () ->
                   reason.ifPresentOrElse(
-                      small -> workspace.services.open().accept(of(workspace.services, "reason.rfx", small, model)),
-                      () -> editor.say(model.label() + " does not forbid this graph, so there is no reason to shrink it to.")));
+                      small ->
+                          workspace
+                              .services
+                              .open()
+                              .accept(of(workspace.services, "reason.rfx", small, model)),
+                      () ->
+                          editor.say(
+                              model.label()
+                                  + " does not forbid this graph, so there is no reason to shrink it to.")));
         });
   }
 
@@ -263,7 +330,9 @@ public final class GraphPage implements Page {
 
   @Override
   public Gestures presentingGestures(int panel) {
-    return panel == 0 && workspace.game().isEmpty() ? new EventGestures(workspace) : gestures(panel);
+    return panel == 0 && workspace.game().isEmpty()
+        ? new EventGestures(workspace)
+        : gestures(panel);
   }
 
   @Override
@@ -286,6 +355,8 @@ public final class GraphPage implements Page {
     if (workspace.document().isEmpty()) {
       return Side.HIDDEN;
     }
-    return workspace.execution().size() == 0 || workspace.error.get().isPresent() ? Side.TEXT : Side.SAMPLES;
+    return workspace.execution().size() == 0 || workspace.error.get().isPresent()
+        ? Side.TEXT
+        : Side.SAMPLES;
   }
 }

@@ -37,7 +37,18 @@ final class GraphTools {
     this.workspace = workspace;
     root = (Pane) Fxml.load("graph-tools", this);
     root.getChildren().add(new OnlineBar(workspace, editor).node());
-    toggles = Map.of(RunMode.CHECKER, checker, RunMode.PRUNED, pruned, RunMode.PLAIN, plain, RunMode.GAME, game, RunMode.ONLINE, online);
+    toggles =
+        Map.of(
+            RunMode.CHECKER,
+            checker,
+            RunMode.PRUNED,
+            pruned,
+            RunMode.PLAIN,
+            plain,
+            RunMode.GAME,
+            game,
+            RunMode.ONLINE,
+            online);
     whole.selectedProperty().bindBidirectional(workspace.wholeSearchGraph);
     Fxml.setShown(palette, workspace.document().isPresent());
     showPage(0, 1);
@@ -58,16 +69,21 @@ final class GraphTools {
     RunMode mode = workspace.mode.get();
     boolean searches = RunMode.PLAIN.suits(model);
     // Where the checker is the pruned search, one button serves for both.
-    boolean checkerSearches = model == Model.SC || (model == Model.SRA && workspace.execution().count(Op.RMW) > 0);
+    boolean checkerSearches =
+        model == Model.SC || (model == Model.SRA && workspace.execution().count(Op.RMW) > 0);
     Fxml.setShown(runBar, searches || model == Model.RA);
     checker.setText(checkerSearches ? "Pruned search" : searches ? "Algorithm 2" : "Algorithm 3");
     toggles.forEach(
         (each, toggle) -> {
           Fxml.setShown(toggle, each.suits(model) && !(each == RunMode.PRUNED && checkerSearches));
-          toggle.setSelected(each == mode || (each == RunMode.CHECKER && mode == RunMode.PRUNED && checkerSearches));
+          toggle.setSelected(
+              each == mode
+                  || (each == RunMode.CHECKER && mode == RunMode.PRUNED && checkerSearches));
         });
     Fxml.setShown(gameButtons, workspace.game().isPresent());
     sizes.setText(workspace.analysis.get().map(Analysis::searchSizes).orElse(""));
-    List.of(whole, sizes).forEach(node -> Fxml.setShown(node, searches && (checkerSearches || mode != RunMode.CHECKER)));
+    List.of(whole, sizes)
+        .forEach(
+            node -> Fxml.setShown(node, searches && (checkerSearches || mode != RunMode.CHECKER)));
   }
 }

@@ -37,7 +37,8 @@ public final class GraphWorkspace extends Workspace {
   /** A check that ends within this time replaces the picture at once, without a bare one first. */
   private static final Duration PATIENCE = Duration.millis(150);
 
-  final ObjectProperty<Optional<InputException>> error = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<InputException>> error =
+      new SimpleObjectProperty<>(Optional.empty());
   final ObjectProperty<RunMode> mode = new SimpleObjectProperty<>(RunMode.CHECKER);
   final BooleanProperty wholeSearchGraph = new SimpleBooleanProperty();
   final ObjectProperty<Optional<Analysis>> analysis = new SimpleObjectProperty<>(Optional.empty());
@@ -61,7 +62,11 @@ public final class GraphWorkspace extends Workspace {
     this(services, null, large, first);
   }
 
-  private GraphWorkspace(Services services, @Nullable TextDocument document, @Nullable LoadedGraph large, Model first) {
+  private GraphWorkspace(
+      Services services,
+      @Nullable TextDocument document,
+      @Nullable LoadedGraph large,
+      Model first) {
     super(services);
     this.document = document;
     model.set(first);
@@ -101,7 +106,7 @@ public final class GraphWorkspace extends Workspace {
     return view().story().panels().stream()
         .limit(1)
         .map(panel -> ((GraphPanel) panel).layout())
-        .filter(layout -> layout.drawing() == drawing)
+        .filter(layout -> layout.drawing().execution() == execution())
         .findFirst();
   }
 
@@ -166,7 +171,8 @@ public final class GraphWorkspace extends Workspace {
     if (!mode.get().suits(model.get())) {
       mode.set(RunMode.CHECKER);
     } else {
-      analyse(mode.get() == RunMode.CHECKER && view().story().panels().size() == 1, this::endOrStart);
+      analyse(
+          mode.get() == RunMode.CHECKER && view().story().panels().size() == 1, this::endOrStart);
     }
   }
 
@@ -187,7 +193,9 @@ public final class GraphWorkspace extends Workspace {
   /** Checks the graph again, then goes to a step, which depends on the current one. */
   void analyse(boolean holdView, IntUnaryOperator nextStep) {
     Legend legend = services.legend().get();
-    Analysis.Request request = new Analysis.Request(drawing, model.get(), mode.get(), wholeSearchGraph.get(), legend, arrivals);
+    Analysis.Request request =
+        new Analysis.Request(
+            drawing, model.get(), mode.get(), wholeSearchGraph.get(), legend, arrivals);
     int step = nextStep.applyAsInt(view().step());
     boolean stale = layout().isEmpty();
     patience.stop();
@@ -196,7 +204,12 @@ public final class GraphWorkspace extends Workspace {
         publisher -> {
           GraphLayout layout = new GraphLayout(request.drawing());
           if (stale) {
-            Story bare = Story.still(layout, new Legend(Legend.DEFAULT.relations(), legend.implied()), request.model(), "Checking…");
+            Story bare =
+                Story.still(
+                    layout,
+                    new Legend(Legend.DEFAULT.relations(), legend.implied()),
+                    request.model(),
+                    "Checking…");
             publisher.later(() -> showIfSlow(bare, holdView));
           }
           Analysis result = Analysis.of(request, layout);

@@ -40,7 +40,8 @@ final class OnlineBar {
     op.setValue(Op.R);
     Binder binder = new Binder();
     binder.follow(this::offerEvents, workspace.viewProperty(), workspace.mode);
-    binder.follow(this::offerWriters, thread.valueProperty(), op.valueProperty(), place.valueProperty());
+    binder.follow(
+        this::offerWriters, thread.valueProperty(), op.valueProperty(), place.valueProperty());
   }
 
   Parent node() {
@@ -48,14 +49,18 @@ final class OnlineBar {
   }
 
   private boolean isActive() {
-    return workspace.mode.get() == RunMode.ONLINE && workspace.layout().isPresent() && workspace.document().isPresent();
+    return workspace.mode.get() == RunMode.ONLINE
+        && workspace.layout().isPresent()
+        && workspace.document().isPresent();
   }
 
   private void offerEvents() {
     Fxml.setShown(root, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
     if (isActive()) {
       Execution graph = workspace.execution();
-      Set<String> places = new LinkedHashSet<>(IntStream.range(0, graph.locationCount()).mapToObj(graph::locationName).toList());
+      Set<String> places =
+          new LinkedHashSet<>(
+              IntStream.range(0, graph.locationCount()).mapToObj(graph::locationName).toList());
       places.addAll(List.of("x", "y"));
       offer(thread, IntStream.range(0, graph.threadCount()).mapToObj(graph::threadName).toList());
       offer(place, List.copyOf(places));
@@ -67,7 +72,10 @@ final class OnlineBar {
     String chosen = box.getValue();
     if (!box.getItems().equals(items)) {
       box.getItems().setAll(items);
-      box.setValue(chosen != null && items.contains(chosen) ? chosen : items.stream().findFirst().orElse(null));
+      box.setValue(
+          chosen != null && items.contains(chosen)
+              ? chosen
+              : items.stream().findFirst().orElse(null));
     }
   }
 
@@ -84,14 +92,22 @@ final class OnlineBar {
         .limit(workspace.view().step())
         .takeWhile(run::append)
         .forEach(accepted::add);
-    int location = IntStream.range(0, graph.locationCount()).filter(x -> graph.locationName(x).equals(place.getValue())).findFirst().orElse(graph.locationCount());
+    int location =
+        IntStream.range(0, graph.locationCount())
+            .filter(x -> graph.locationName(x).equals(place.getValue()))
+            .findFirst()
+            .orElse(graph.locationCount());
     if (op.getValue() == Op.W) {
       addButton("Append", column, Execution.NONE);
       return;
     }
     List<Integer> legal = run.legalWriters(column, location, op.getValue() == Op.RMW);
-    legal.subList(Math.max(0, legal.size() - MOST_WRITERS), legal.size())
-        .forEach(writer -> addButton("← " + (graph.isInit(writer) ? "init" : graph.name(writer)), column, writer));
+    legal
+        .subList(Math.max(0, legal.size() - MOST_WRITERS), legal.size())
+        .forEach(
+            writer ->
+                addButton(
+                    "← " + (graph.isInit(writer) ? "init" : graph.name(writer)), column, writer));
   }
 
   private void addButton(String text, int column, int writer) {
@@ -113,15 +129,32 @@ final class OnlineBar {
     boolean made =
         editor.apply(
             sketch -> {
-              sketch.remove(IntStream.range(0, graph.size()).filter(event -> !kept.contains(event)).mapToObj(sketch::event).toList());
-              Sketch.Event event = Edits.add(sketch, column, sketch.threads().get(column).events.size(), op.getValue());
+              sketch.remove(
+                  IntStream.range(0, graph.size())
+                      .filter(event -> !kept.contains(event))
+                      .mapToObj(sketch::event)
+                      .toList());
+              Sketch.Event event =
+                  Edits.add(
+                      sketch, column, sketch.threads().get(column).events.size(), op.getValue());
               event.location = place.getValue();
-              event.writer = writer == Execution.NONE || graph.isInit(writer) ? sketch.init(event.location) : sketch.event(writer);
+              event.writer =
+                  writer == Execution.NONE || graph.isInit(writer)
+                      ? sketch.init(event.location)
+                      : sketch.event(writer);
               return List.of();
             });
     if (made) {
       workspace.analyse(true, step -> turns.size());
-      workspace.services.status().set(dropped == 0 ? "" : "You took over, so the " + dropped + " events still to come were dropped. Undo brings them back.");
+      workspace
+          .services
+          .status()
+          .set(
+              dropped == 0
+                  ? ""
+                  : "You took over, so the "
+                      + dropped
+                      + " events still to come were dropped. Undo brings them back.");
     }
   }
 }

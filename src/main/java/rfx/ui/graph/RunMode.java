@@ -23,6 +23,7 @@ enum RunMode {
   }
 
   boolean suits(Model model) {
-    return this == CHECKER || (this == ONLINE ? model == Model.RA : model == Model.SRA || model == Model.SC);
+    return this == CHECKER
+        || (this == ONLINE ? model == Model.RA : model == Model.SRA || model == Model.SC);
   }
 }

@@ -23,7 +23,11 @@ public final class SearchGestures implements Gestures {
         placeAt(pointer)
             .map(
                 place ->
-                    (place.isDeadEndAt(Integer.MAX_VALUE - 1) ? "A dead end. " : place.wasMetAgainAt(Integer.MAX_VALUE - 1) ? "A node that is met again. " : "")
+                    (place.isDeadEndAt(Integer.MAX_VALUE - 1)
+                            ? "A dead end. "
+                            : place.wasMetAgainAt(Integer.MAX_VALUE - 1)
+                                ? "A node that is met again. "
+                                : "")
                         + "The numbers count each thread's events in S. Click to see S.")
             .orElse(""));
   }
@@ -45,8 +49,15 @@ public final class SearchGestures implements Gestures {
       return;
     }
     SearchMap map = map();
-    int time = view.frame().search().filter(search -> search.map() == map).map(SearchView::time).orElse(map.now());
-    workspace.showAside(new SearchFrames(view.facts().get().words()).visiting(new SearchView(map, time, map.trailOf(place.path()))));
+    int time =
+        view.frame()
+            .search()
+            .filter(search -> search.map() == map)
+            .map(SearchView::time)
+            .orElse(map.now());
+    workspace.showAside(
+        new SearchFrames(view.facts().get().words())
+            .visiting(new SearchView(map, time, map.trailOf(place.path()))));
   }
 
   private SearchMap map() {
@@ -54,6 +65,9 @@ public final class SearchGestures implements Gestures {
   }
 
   private Optional<SearchMap.Place> placeAt(Pointer pointer) {
-    return pointer.node().filter(number -> workspace.view().story().panels().size() > 1).map(number -> map().placesAt(Integer.MAX_VALUE).get(number));
+    return pointer
+        .node()
+        .filter(number -> workspace.view().story().panels().size() > 1)
+        .map(number -> map().placesAt(Integer.MAX_VALUE).get(number));
   }
 }

@@ -42,7 +42,8 @@ final class WriterInspector {
     if (!graph.reads(event) || graph.size() > LARGEST) {
       return new Card(lines, List.of(), Map.of());
     }
-    List<Model> models = graph.size() <= LARGEST_FOR_ALL_MODELS ? List.of(Model.values()) : List.of(model);
+    List<Model> models =
+        graph.size() <= LARGEST_FOR_ALL_MODELS ? List.of(Model.values()) : List.of(model);
     Map<Integer, Marks.Badge> badges = new HashMap<>();
     Map<Integer, Frame> found = new HashMap<>();
     List<List<Sentence>> rows = new ArrayList<>();
@@ -50,18 +51,31 @@ final class WriterInspector {
       List<Sentence> row = new ArrayList<>(List.of(words.order(new int[] {choice.writer()})));
       for (Model each : models) {
         Verdict verdict = choice.verdict(each);
-        row.add(Sentence.of(verdict instanceof Verdict.Consistent ? "✓" : verdict instanceof Verdict.Inconsistent ? "✗" : "?"));
+        row.add(
+            Sentence.of(
+                verdict instanceof Verdict.Consistent
+                    ? "✓"
+                    : verdict instanceof Verdict.Inconsistent ? "✗" : "?"));
         if (each == model && verdict instanceof Verdict.Consistent) {
           badges.put(choice.writer(), Marks.Badge.YES);
         } else if (each == model && verdict instanceof Verdict.Inconsistent) {
           badges.put(choice.writer(), Marks.Badge.NO);
-          found.put(choice.writer(), new Endings(new Wording(choice.graph()), model).ofFirstCase(verdict));
+          found.put(
+              choice.writer(),
+              new Endings(new Wording(choice.graph()), model).ofFirstCase(verdict));
         }
       }
       rows.add(row);
     }
     publisher.later(() -> refusals = found);
-    List<String> header = Stream.concat(Stream.of(""), models.stream().map(each -> each == Model.RELAXED ? "Rlx" : each.label())).toList();
-    return new Card(lines, List.of(new Table("What may " + graph.name(event) + " read from?", header, rows)), badges);
+    List<String> header =
+        Stream.concat(
+                Stream.of(""),
+                models.stream().map(each -> each == Model.RELAXED ? "Rlx" : each.label()))
+            .toList();
+    return new Card(
+        lines,
+        List.of(new Table("What may " + graph.name(event) + " read from?", header, rows)),
+        badges);
   }
 }

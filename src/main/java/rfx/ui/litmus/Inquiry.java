@@ -55,7 +55,10 @@ final class Inquiry {
   }
 
   List<ProgramRun> runs() {
-    return answer.get().stream().flatMap(each -> each.groups().stream()).flatMap(group -> group.runs().stream()).toList();
+    return answer.get().stream()
+        .flatMap(each -> each.groups().stream())
+        .flatMap(group -> group.runs().stream())
+        .toList();
   }
 
   Optional<ProgramRun> run() {
@@ -103,13 +106,27 @@ final class Inquiry {
             Answer found = answering.get();
             publisher.later(() -> take(found));
             if (!found.groups().isEmpty()) {
-              Questions.Aim aim = ofRace ? Questions.Aim.END_RACE : found.status() == Answer.Status.FORBIDDEN ? Questions.Aim.ALLOW : Questions.Aim.FORBID;
-              Advice.Offers offers = aim == Questions.Aim.ALLOW ? advice.weakenings() : advice.strengthenings();
-              Counsel given = new Counsel(asked.test(), aim, Questions.heading(offers, aim, asked.model()), offers.list());
+              Questions.Aim aim =
+                  ofRace
+                      ? Questions.Aim.END_RACE
+                      : found.status() == Answer.Status.FORBIDDEN
+                          ? Questions.Aim.ALLOW
+                          : Questions.Aim.FORBID;
+              Advice.Offers offers =
+                  aim == Questions.Aim.ALLOW ? advice.weakenings() : advice.strengthenings();
+              Counsel given =
+                  new Counsel(
+                      asked.test(),
+                      aim,
+                      Questions.heading(offers, aim, asked.model()),
+                      offers.list());
               publisher.later(() -> counsel.set(Optional.of(given)));
             }
           } catch (LitmusError fault) {
-            publisher.later(() -> workspace.stopAt(LitmusFiles.locate(workspace.name.get(), asked.test().text(), fault)));
+            publisher.later(
+                () ->
+                    workspace.stopAt(
+                        LitmusFiles.locate(workspace.name.get(), asked.test().text(), fault)));
           }
         });
   }
@@ -140,14 +157,28 @@ final class Inquiry {
         "Drawing",
         publisher -> {
           Wording words = Wording.of(run);
-          Walkthrough walk = Walkthrough.of(words, asked.model(), Walkthrough.Method.CHECKER, ProgramRun.OPTIONS, Walkthrough.DEFAULT_STEPS);
+          Walkthrough walk =
+              Walkthrough.of(
+                  words,
+                  asked.model(),
+                  Walkthrough.Method.CHECKER,
+                  ProgramRun.OPTIONS,
+                  Walkthrough.DEFAULT_STEPS);
           Story story = Story.of(new GraphLayout(run.drawing()), legend, walk);
           List<String> notices = new ArrayList<>(asked.test().notices());
-          Notices.of(run.execution().withDrawnMo(asked.model() == Model.WRA ? List.of() : run.execution().drawnMo()), asked.model()).forEach(notices::add);
+          Notices.of(
+                  run.execution()
+                      .withDrawnMo(
+                          asked.model() == Model.WRA ? List.of() : run.execution().drawnMo()),
+                  asked.model())
+              .forEach(notices::add);
           publisher.later(
               () -> {
                 workspace.notices.setAll(notices);
-                workspace.present(story.withPanels(story.panels().subList(0, 1)), step, Optional.of(new Facts(words, walk.hb().orElse(null))));
+                workspace.present(
+                    story.withPanels(story.panels().subList(0, 1)),
+                    step,
+                    Optional.of(new Facts(words, walk.hb().orElse(null))));
               });
         });
   }

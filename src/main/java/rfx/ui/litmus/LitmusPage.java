@@ -42,7 +42,8 @@ public final class LitmusPage implements Page {
     advice.getStyleClass().add("advice");
     Binder binder = new Binder();
     binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
-    binder.follow(this::lightLines, workspace.hovered, workspace.selection, workspace.viewProperty());
+    binder.follow(
+        this::lightLines, workspace.hovered, workspace.selection, workspace.viewProperty());
     binder.follow(this::showAdvice, workspace.inquiry.counsel);
     code.onLineHover(line -> workspace.hovered.set(eventsOn(line)));
   }
@@ -53,13 +54,18 @@ public final class LitmusPage implements Page {
 
   private Set<Integer> eventsOn(int line) {
     List<Integer> lines = lines();
-    return IntStream.range(0, lines.size()).filter(event -> lines.get(event) == line).boxed().collect(Collectors.toSet());
+    return IntStream.range(0, lines.size())
+        .filter(event -> lines.get(event) == line)
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   /** The lines of what the user points at, or else of what the step is about. */
   private void lightLines() {
     List<Integer> lines = lines();
-    List<Integer> pointed = Stream.concat(workspace.hovered.get().stream(), workspace.selection.get().stream()).toList();
+    List<Integer> pointed =
+        Stream.concat(workspace.hovered.get().stream(), workspace.selection.get().stream())
+            .toList();
     Marks marks = workspace.view().frame().marks();
     Stream<Integer> events =
         !pointed.isEmpty()
@@ -69,13 +75,20 @@ public final class LitmusPage implements Page {
                     marks.lit().stream().map(Link::from),
                     marks.races().stream().flatMap(race -> Stream.of(race.from(), race.to())))
                 .flatMap(each -> each);
-    code.light(events.filter(event -> event < lines.size()).map(lines::get).collect(Collectors.toSet()));
+    code.light(
+        events.filter(event -> event < lines.size()).map(lines::get).collect(Collectors.toSet()));
   }
 
   private void showAdvice() {
     advice.getChildren().clear();
     code.mark(List.of());
-    Inquiry.Counsel counsel = workspace.inquiry.counsel.get().filter(each -> each.test().text().strip().equals(document.text().strip())).orElse(null);
+    Inquiry.Counsel counsel =
+        workspace
+            .inquiry
+            .counsel
+            .get()
+            .filter(each -> each.test().text().strip().equals(document.text().strip()))
+            .orElse(null);
     if (counsel == null) {
       return;
     }

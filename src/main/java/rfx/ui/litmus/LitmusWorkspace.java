@@ -2,13 +2,13 @@ package rfx.ui.litmus;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.IntegerProperty;
@@ -20,11 +20,11 @@ import javafx.collections.ObservableList;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.Answer.Status;
+import rfx.explain.Facts;
 import rfx.explain.OutcomeTable;
 import rfx.explain.OutcomeTable.Row;
 import rfx.explain.Questions;
 import rfx.explain.Script;
-import rfx.explain.Facts;
 import rfx.figure.Story;
 import rfx.format.InputException;
 import rfx.format.LitmusFiles;
@@ -46,7 +46,8 @@ public final class LitmusWorkspace extends Workspace {
   private static final Duration TYPING_PAUSE = Duration.millis(200);
   private static final long NANOS_BETWEEN_REPORTS = 200_000_000L;
 
-  final ObjectProperty<Optional<InputException>> error = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<InputException>> error =
+      new SimpleObjectProperty<>(Optional.empty());
   final ObjectProperty<Optional<OutcomeTable>> table = new SimpleObjectProperty<>(Optional.empty());
   final ObservableList<Row> rows = FXCollections.observableArrayList();
   final ObjectProperty<Optional<Row>> row = new SimpleObjectProperty<>(Optional.empty());
@@ -139,7 +140,8 @@ public final class LitmusWorkspace extends Workspace {
     }
     Limits limits = limits();
     List<String> typed = List.copyOf(typedOutcomes);
-    List<Model> order = Stream.concat(Stream.of(model.get()), QUICKEST_FIRST.stream()).distinct().toList();
+    List<Model> order =
+        Stream.concat(Stream.of(model.get()), QUICKEST_FIRST.stream()).distinct().toList();
     inquiry.clear();
     setAll(Chip.PENDING);
     exploring.start(
@@ -150,10 +152,21 @@ public final class LitmusWorkspace extends Workspace {
           try {
             for (Model each : order) {
               results.put(each, Outcomes.of(explored, each, limits, progress(each, publisher)));
-              own.forEach(typedRow -> typedRow.cells().put(each, statusOf(Outcomes.find(explored, each, limits, typedRow.outcome()))));
-              OutcomeTable soFar = new OutcomeTable(explored, new EnumMap<>(results), limits.unroll());
+              own.forEach(
+                  typedRow ->
+                      typedRow
+                          .cells()
+                          .put(
+                              each,
+                              statusOf(Outcomes.find(explored, each, limits, typedRow.outcome()))));
+              OutcomeTable soFar =
+                  new OutcomeTable(explored, new EnumMap<>(results), limits.unroll());
               List<Row> all = new ArrayList<>(soFar.rows());
-              all.addAll(Math.min(1, all.size()), own.stream().map(r -> new Row(r.label(), r.outcome(), Map.copyOf(r.cells()))).toList());
+              all.addAll(
+                  Math.min(1, all.size()),
+                  own.stream()
+                      .map(r -> new Row(r.label(), r.outcome(), Map.copyOf(r.cells())))
+                      .toList());
               publisher.later(() -> showTable(soFar, all));
             }
           } catch (LitmusError fault) {
@@ -169,7 +182,10 @@ public final class LitmusWorkspace extends Workspace {
       long count = states.incrementAndGet();
       if (System.nanoTime() - reported.get() >= NANOS_BETWEEN_REPORTS) {
         reported.set(System.nanoTime());
-        publisher.later(() -> exploring.setActivity(String.format("Exploring %s: %,d outcomes", under.label(), count)));
+        publisher.later(
+            () ->
+                exploring.setActivity(
+                    String.format("Exploring %s: %,d outcomes", under.label(), count)));
       }
     };
   }
@@ -181,14 +197,16 @@ public final class LitmusWorkspace extends Workspace {
       try {
         own.add(new Row(label, explored.outcome(label), new EnumMap<>(Model.class)));
       } catch (LitmusError e) {
-        continue; // It comes back if the edit is undone.
+        // It names something that an edit removed, and comes back if that is undone.
       }
     }
     return own;
   }
 
   private static Status statusOf(Outcomes.Search search) {
-    return search.found().isPresent() ? Status.ALLOWED : search.complete() ? Status.FORBIDDEN : Status.UNDECIDED;
+    return search.found().isPresent()
+        ? Status.ALLOWED
+        : search.complete() ? Status.FORBIDDEN : Status.UNDECIDED;
   }
 
   private void showTable(OutcomeTable soFar, List<Row> all) {
@@ -197,7 +215,8 @@ public final class LitmusWorkspace extends Workspace {
     rows.setAll(all.stream().filter(each -> labels.add(each.label())).toList());
     notices.setAll(soFar.test().notices());
     boolean complete = soFar.results().size() == Model.values().length;
-    Optional<Row> picked = rows.stream().filter(each -> each.label().equals(pickedLabel)).findFirst();
+    Optional<Row> picked =
+        rows.stream().filter(each -> each.label().equals(pickedLabel)).findFirst();
     if (picked.isPresent() || complete || pickedLabel.isEmpty()) {
       setRow(picked.or(() -> rows.stream().findFirst()));
     }
@@ -221,13 +240,20 @@ public final class LitmusWorkspace extends Workspace {
 
   static Chip chipOf(Row shown, Model under) {
     Status status = shown.cells().get(under);
-    return status == null ? Chip.PENDING : status == Status.ALLOWED ? Chip.ALLOWED : status == Status.FORBIDDEN ? Chip.FORBIDDEN : Chip.UNDECIDED;
+    return status == null
+        ? Chip.PENDING
+        : status == Status.ALLOWED
+            ? Chip.ALLOWED
+            : status == Status.FORBIDDEN ? Chip.FORBIDDEN : Chip.UNDECIDED;
   }
 
   private void inquire() {
     if (test != null && table.get().filter(shown -> shown.test() == test).isPresent()) {
       LitmusTest asked = test;
-      row.get().ifPresentOrElse(picked -> inquiry.ask(asked, model.get(), picked), () -> say("No execution of this test ends."));
+      row.get()
+          .ifPresentOrElse(
+              picked -> inquiry.ask(asked, model.get(), picked),
+              () -> say("No execution of this test ends."));
     }
   }
 

@@ -62,13 +62,17 @@ final class OutcomesPane {
     table.setItems(workspace.rows);
     table.setFixedCellSize(ROW_HEIGHT);
     table.getSelectionModel().setCellSelectionEnabled(true);
-    table.setOnKeyReleased(key -> {
-      if (key.getCode().isNavigationKey() || key.getCode() == KeyCode.ENTER) {
-        pickFocused();
-      }
-    });
+    table.setOnKeyReleased(
+        key -> {
+          if (key.getCode().isNavigationKey() || key.getCode() == KeyCode.ENTER) {
+            pickFocused();
+          }
+        });
     unroll.valueProperty().addListener((property, old, now) -> workspace.unroll.set(now));
-    reason.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> turnToGroup(now.intValue()));
+    reason
+        .getSelectionModel()
+        .selectedIndexProperty()
+        .addListener((property, old, now) -> turnToGroup(now.intValue()));
     Binder binder = new Binder();
     binder.follow(this::showTable, workspace.table, workspace.rows);
     binder.follow(table::refresh, workspace.row, workspace.model);
@@ -81,21 +85,28 @@ final class OutcomesPane {
 
   private void addColumns() {
     TableColumn<Row, String> outcome = new TableColumn<>("outcome");
-    outcome.setCellValueFactory(cell -> new ReadOnlyStringWrapper(cell.getValue().label().replace(" /\\ ", " ∧ ").replace(" \\/ ", " ∨ ")));
+    outcome.setCellValueFactory(
+        cell ->
+            new ReadOnlyStringWrapper(
+                cell.getValue().label().replace(" /\\ ", " ∧ ").replace(" \\/ ", " ∨ ")));
     outcome.getStyleClass().add("outcome-column");
     table.getColumns().add(outcome);
     for (Model model : Model.values()) {
-      TableColumn<Row, Row> column = new TableColumn<>(model == Model.RELAXED ? "Rlx" : model.label());
+      TableColumn<Row, Row> column =
+          new TableColumn<>(model == Model.RELAXED ? "Rlx" : model.label());
       column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
       column.setCellFactory(owner -> new VerdictCell(model));
       column.setMinWidth(40);
       column.setMaxWidth(40);
       table.getColumns().add(column);
     }
-    table.getColumns().forEach(column -> {
-      column.setSortable(false);
-      column.setReorderable(false);
-    });
+    table
+        .getColumns()
+        .forEach(
+            column -> {
+              column.setSortable(false);
+              column.setReorderable(false);
+            });
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
     table.setOnMouseClicked(event -> pickFocused());
   }
@@ -103,7 +114,9 @@ final class OutcomesPane {
   private void pickFocused() {
     TablePosition<?, ?> cell = table.getFocusModel().getFocusedCell();
     if (cell != null && cell.getRow() >= 0 && cell.getRow() < workspace.rows.size()) {
-      workspace.pick(workspace.rows.get(cell.getRow()), cell.getColumn() > 0 ? Model.values()[cell.getColumn() - 1] : workspace.model.get());
+      workspace.pick(
+          workspace.rows.get(cell.getRow()),
+          cell.getColumn() > 0 ? List.of(Model.values()).get(cell.getColumn() - 1) : workspace.model.get());
     }
   }
 
@@ -126,7 +139,12 @@ final class OutcomesPane {
         setId("cell-" + getIndex() + "-" + model.id());
         setAccessibleText(model.label() + " " + chip.meaning());
         getStyleClass().add(VerdictStrip.styleOf(chip));
-        if (workspace.model.get() == model && workspace.row.get().filter(picked -> picked.label().equals(row.label())).isPresent()) {
+        if (workspace.model.get() == model
+            && workspace
+                .row
+                .get()
+                .filter(picked -> picked.label().equals(row.label()))
+                .isPresent()) {
           getStyleClass().add("picked");
         }
       }
@@ -136,31 +154,44 @@ final class OutcomesPane {
   private void showTable() {
     Optional<OutcomeTable> shown = workspace.table.get();
     condition.setText(shown.map(each -> new Questions(each.test()).condition()).orElse(""));
-    double height = ROW_HEIGHT * (Math.max(1, Math.min(MOST_ROWS_SHOWN, workspace.rows.size())) + 1) + 4;
+    double height =
+        ROW_HEIGHT * (Math.max(1, Math.min(MOST_ROWS_SHOWN, workspace.rows.size())) + 1) + 4;
     table.setMinHeight(height);
     table.setPrefHeight(height);
-    List<Outcomes> results = shown.stream().flatMap(each -> each.results().values().stream()).toList();
+    List<Outcomes> results =
+        shown.stream().flatMap(each -> each.results().values().stream()).toList();
     Fxml.setShown(race, results.stream().anyMatch(Outcomes::isRacy));
-    Fxml.setShown(bound, results.stream().anyMatch(Outcomes::hitBound) || workspace.unroll.get() != LitmusTest.DEFAULT_UNROLL);
+    Fxml.setShown(
+        bound,
+        results.stream().anyMatch(Outcomes::hitBound)
+            || workspace.unroll.get() != LitmusTest.DEFAULT_UNROLL);
   }
 
   @FXML
   void showRace() {
-    workspace.table.get().ifPresent(shown -> {
-      Model racy =
-          Stream.of(workspace.model.get(), Model.RC20, Model.RC11)
-              .filter(model -> shown.results().containsKey(model) && shown.results().get(model).isRacy())
-              .findFirst()
-              .orElse(Model.RC20);
-      workspace.model.set(racy);
-      inquiry.askAboutRace(shown.test(), racy);
-    });
+    workspace
+        .table
+        .get()
+        .ifPresent(
+            shown -> {
+              Model racy =
+                  Stream.of(workspace.model.get(), Model.RC20, Model.RC11)
+                      .filter(
+                          model ->
+                              shown.results().containsKey(model)
+                                  && shown.results().get(model).isRacy())
+                      .findFirst()
+                      .orElse(Model.RC20);
+              workspace.model.set(racy);
+              inquiry.askAboutRace(shown.test(), racy);
+            });
   }
 
   @FXML
   void addOutcome() {
     Optional<String> problem = workspace.addOutcome(typed.getText());
-    problem.ifPresentOrElse(text -> summary.setText("That outcome cannot be read: " + text), typed::clear);
+    problem.ifPresentOrElse(
+        text -> summary.setText("That outcome cannot be read: " + text), typed::clear);
   }
 
   private void showAnswer() {
@@ -171,7 +202,12 @@ final class OutcomesPane {
     Fxml.setShown(candidates, runs > 1);
     if (answer != null && runs > 1) {
       updating = true;
-      reason.getItems().setAll(answer.groups().stream().map(group -> group.title() + " (" + group.runs().size() + ")").toList());
+      reason
+          .getItems()
+          .setAll(
+              answer.groups().stream()
+                  .map(group -> group.title() + " (" + group.runs().size() + ")")
+                  .toList());
       reason.getSelectionModel().select(groupOf(answer, inquiry.index.get()));
       updating = false;
       position.setText(String.format("%,d of %,d", inquiry.index.get() + 1, runs));
@@ -180,7 +216,9 @@ final class OutcomesPane {
 
   private static int groupOf(Answer answer, int index) {
     int group = 0;
-    for (int left = index; group < answer.groups().size() - 1 && left >= answer.groups().get(group).runs().size(); group++) {
+    for (int left = index;
+        group < answer.groups().size() - 1 && left >= answer.groups().get(group).runs().size();
+        group++) {
       left -= answer.groups().get(group).runs().size();
     }
     return group;
@@ -188,7 +226,16 @@ final class OutcomesPane {
 
   private void turnToGroup(int group) {
     if (!updating && group >= 0) {
-      inquiry.answer.get().ifPresent(answer -> inquiry.turnTo(answer.groups().stream().limit(group).mapToInt(each -> each.runs().size()).sum()));
+      inquiry
+          .answer
+          .get()
+          .ifPresent(
+              answer ->
+                  inquiry.turnTo(
+                      answer.groups().stream()
+                          .limit(group)
+                          .mapToInt(each -> each.runs().size())
+                          .sum()));
     }
   }
 }

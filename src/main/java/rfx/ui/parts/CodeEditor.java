@@ -26,7 +26,8 @@ import rfx.ui.doc.UndoHistory;
 /** A document's text, highlighted, with its error underlined. Undo is the document's. */
 public final class CodeEditor {
   private static final int LONGEST_HIGHLIGHTED = 100_000;
-  private static final List<String> GROUPS = List.of("comment", "keyword", "operation", "mode", "literal");
+  private static final List<String> GROUPS =
+      List.of("comment", "keyword", "operation", "mode", "literal");
   private static final Pattern GRAPH =
       Pattern.compile(
           "(?im)(?<comment>(?<!\\\\)#.*)|(?<keyword>^ *(?:rfx|title|note|thread|mo|init|bend|mark)\\b(?!:)|<-|←)"
@@ -78,13 +79,17 @@ public final class CodeEditor {
   private void follow(String text) {
     UndoHistory.Change change = UndoHistory.Change.between(area.getText(), text);
     if (!change.removed().isEmpty() || !change.inserted().isEmpty()) {
-      area.replaceText(change.start(), change.start() + change.removed().length(), change.inserted());
+      area.replaceText(
+          change.start(), change.start() + change.removed().length(), change.inserted());
     }
   }
 
   public void setError(Optional<InputException> other) {
     error = other;
-    problem.setText(other.map(each -> (each.line() > 0 ? "Line " + each.line() + ": " : "") + each.problem()).orElse(""));
+    problem.setText(
+        other
+            .map(each -> (each.line() > 0 ? "Line " + each.line() + ": " : "") + each.problem())
+            .orElse(""));
     Fxml.setShown(problem, other.isPresent());
     highlight();
   }
@@ -111,7 +116,13 @@ public final class CodeEditor {
   /** Tells of the line under the mouse, from 1; 0 when the mouse leaves. */
   public void onLineHover(IntConsumer listener) {
     area.setOnMouseMoved(
-        event -> listener.accept(area.offsetToPosition(area.hit(event.getX(), event.getY()).getInsertionIndex(), TwoDimensional.Bias.Forward).getMajor() + 1));
+        event ->
+            listener.accept(
+                area.offsetToPosition(
+                            area.hit(event.getX(), event.getY()).getInsertionIndex(),
+                            TwoDimensional.Bias.Forward)
+                        .getMajor()
+                    + 1));
     area.setOnMouseExited(event -> listener.accept(0));
   }
 
@@ -122,12 +133,16 @@ public final class CodeEditor {
       int at = 0;
       for (Matcher token = syntax.matcher(text); token.find(); at = token.end()) {
         spans.add(List.of(), token.start() - at);
-        spans.add(GROUPS.stream().filter(group -> token.start(group) >= 0).toList(), token.end() - token.start());
+        spans.add(
+            GROUPS.stream().filter(group -> token.start(group) >= 0).toList(),
+            token.end() - token.start());
       }
       area.setStyleSpans(0, spans.add(List.of(), text.length() - at).create());
     }
     marked.forEach(range -> addStyle(range, "load-bearing"));
-    error.filter(each -> each.line() > 0 && each.line() <= area.getParagraphs().size()).ifPresent(this::underline);
+    error
+        .filter(each -> each.line() > 0 && each.line() <= area.getParagraphs().size())
+        .ifPresent(this::underline);
   }
 
   private void underline(InputException mistake) {

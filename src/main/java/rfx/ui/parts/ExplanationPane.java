@@ -8,6 +8,7 @@ import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import rfx.explain.Frame;
 import rfx.explain.Pseudocode;
@@ -17,7 +18,7 @@ import rfx.ui.core.Workspace;
 
 /** The right pane: the step's sentence and reasons, and below them its pseudocode and state. */
 public final class ExplanationPane {
-  private static final double USUAL_SHARE = 0.43;
+  private static final double USUAL_SHARE = 0.36;
 
   @FXML private SplitPane split;
   @FXML private ScrollPane upper;
@@ -27,7 +28,7 @@ public final class ExplanationPane {
   @FXML private VBox aside;
   @FXML private VBox card;
   @FXML private VBox code;
-  @FXML private VBox state;
+  @FXML private Pane state;
 
   private final Parent root;
   private final Binder binder = new Binder();
@@ -44,12 +45,17 @@ public final class ExplanationPane {
     binder.clear();
     Sentences sentences = new Sentences(workspace);
     fill(aside, extra.stream().toList());
-    binder.follow(() -> fill(notices, workspace.notices.stream().map(text -> Sentences.label(text, "notice")).toList()), workspace.notices);
+    binder.follow(
+        () ->
+            fill(
+                notices,
+                workspace.notices.stream().map(text -> Sentences.label(text, "notice")).toList()),
+        workspace.notices);
     binder.follow(() -> showStep(workspace.view(), sentences), workspace.viewProperty());
     binder.follow(() -> showCard(workspace.card.get(), sentences), workspace.card);
   }
 
-  private static void fill(VBox box, List<? extends Node> nodes) {
+  private static void fill(Pane box, List<? extends Node> nodes) {
     box.getChildren().setAll(nodes);
     Fxml.setShown(box, !nodes.isEmpty());
   }
@@ -71,18 +77,26 @@ public final class ExplanationPane {
     Pseudocode pseudocode = view.story().script().code();
     showCode(pseudocode, pseudocode.currentLine(frame));
     // Evidence needs the room more than the code does.
-    boolean evidence = !frame.axioms().isEmpty() || !aside.getChildren().isEmpty() || frame.search().isPresent();
+    boolean evidence =
+        !frame.axioms().isEmpty() || !aside.getChildren().isEmpty() || frame.search().isPresent();
     split.setDividerPositions(pseudocode.lines().isEmpty() ? 1 : evidence ? 0.68 : USUAL_SHARE);
   }
 
   private static Node axiomBox(Axiom axiom) {
-    VBox box = new VBox(Sentences.label(axiom.formula(), "formula"), Sentences.label(axiom.meaning(), "meaning"));
+    VBox box =
+        new VBox(
+            Sentences.label(axiom.formula(), "formula"),
+            Sentences.label(axiom.meaning(), "meaning"));
     box.getStyleClass().add("axiom");
     return box;
   }
 
   private void showCode(Pseudocode pseudocode, int current) {
-    fill(code, pseudocode.lines().isEmpty() ? List.of() : List.of(Sentences.label(pseudocode.title(), "section-title")));
+    fill(
+        code,
+        pseudocode.lines().isEmpty()
+            ? List.of()
+            : List.of(Sentences.label(pseudocode.title(), "section-title")));
     for (int i = 0; i < pseudocode.lines().size(); i++) {
       String text = pseudocode.lines().get(i).text();
       Label line = Sentences.label(text.strip(), "code-line");
@@ -94,6 +108,7 @@ public final class ExplanationPane {
       code.getChildren().add(line);
     }
     // A short pane shows the end of the code when the run is at its end.
-    lower.setVvalue(state.getChildren().isEmpty() && 2 * current > pseudocode.lines().size() ? 1 : 0);
+    lower.setVvalue(
+        state.getChildren().isEmpty() && 2 * current > pseudocode.lines().size() ? 1 : 0);
   }
 }

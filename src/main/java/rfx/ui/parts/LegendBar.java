@@ -29,7 +29,12 @@ public final class LegendBar {
     for (Relation relation : Relation.values()) {
       ToggleButton button = new ToggleButton(relation.id(), sample(relation));
       button.setId("legend-" + relation.id());
-      add(button, Glossary.meaningOf(relation), menu, () -> toggle(relation), () -> legend.get().shows(relation));
+      add(
+          button,
+          Glossary.meaningOf(relation),
+          menu,
+          () -> toggle(relation),
+          () -> legend.get().shows(relation));
     }
     add(
         new ToggleButton("implied"),
@@ -43,7 +48,8 @@ public final class LegendBar {
     return row;
   }
 
-  private void add(ToggleButton button, String meaning, Menu menu, Runnable toggle, BooleanSupplier isOn) {
+  private void add(
+      ToggleButton button, String meaning, Menu menu, Runnable toggle, BooleanSupplier isOn) {
     CheckMenuItem item = new CheckMenuItem(button.getText());
     button.getStyleClass().setAll("legend-toggle");
     button.setTooltip(new Tooltip(meaning));

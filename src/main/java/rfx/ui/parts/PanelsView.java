@@ -50,8 +50,13 @@ public final class PanelsView {
     for (int i = 0; i < canvases.size(); i++) {
       canvases.get(i).setGestures(gestures.apply(i));
     }
-    binder.follow(() -> show(workspace), workspace.viewProperty(), workspace.preview, workspace.card);
-    binder.follow(() -> canvases.forEach(FigureCanvas::repaint), workspace.hovered, workspace.selection, workspace.feedback);
+    binder.follow(
+        () -> show(workspace), workspace.viewProperty(), workspace.preview, workspace.card);
+    binder.follow(
+        () -> canvases.forEach(FigureCanvas::repaint),
+        workspace.hovered,
+        workspace.selection,
+        workspace.feedback);
     binder.follow(() -> workspace.selected().ifPresent(first()::reveal), workspace.selection);
   }
 
@@ -66,16 +71,23 @@ public final class PanelsView {
     List<Panel> panels = view.story().panels();
     split.setVisible(!panels.isEmpty());
     if (before == null || !before.story().panels().equals(panels)) {
-      setPanels(view.story(), before != null && workspace.isSteady() && before.story().panels().size() == panels.size());
+      setPanels(
+          view.story(),
+          before != null
+              && workspace.isSteady()
+              && before.story().panels().size() == panels.size());
     }
     shown = view;
     Marks marks = workspace.preview.get().orElse(view.frame().marks());
-    Frame frame = view.frame().withMarks(marks.badges().isEmpty() ? marks.withBadges(workspace.card.get().badges()) : marks);
-    boolean stepped = before != null && before.story() == view.story() && before.step() != view.step();
+    Frame frame =
+        view.frame()
+            .withMarks(
+                marks.badges().isEmpty() ? marks.withBadges(workspace.card.get().badges()) : marks);
+    boolean forward = before != null && before.story().equals(view.story()) && view.step() == before.step() + 1;
     for (int i = 0; i < panels.size(); i++) {
-      canvases.get(i).show(view.step(), frame, stepped && view.step() == before.step() + 1);
+      canvases.get(i).show(view.step(), frame, forward);
     }
-    if (before != view) {
+    if (!view.equals(before)) {
       revealSubject(view.frame().marks());
     }
   }
@@ -99,7 +111,10 @@ public final class PanelsView {
     }
     if (panels.size() == 2 && !steady) {
       double share = areas.get(0).width() / (areas.get(0).width() + areas.get(1).width());
-      split.setDividerPositions(Math.max(panels.get(0).eventCount() > 0 ? 0.5 : SMALLEST_SHARE, Math.min(1 - SMALLEST_SHARE, share)));
+      split.setDividerPositions(
+          Math.max(
+              panels.get(0).eventCount() > 0 ? 0.5 : SMALLEST_SHARE,
+              Math.min(1 - SMALLEST_SHARE, share)));
     }
     for (int i = 0; i < panels.size(); i++) {
       canvases.get(i).setPanel(panels.get(i), areas.get(i), steady);

@@ -24,8 +24,7 @@ public record Sentences(Workspace workspace) {
     flow.getStyleClass().addAll("sentence", styleClass);
     flow.setAccessibleText(sentence.text());
     for (Sentence.Part part : sentence.parts()) {
-      // A non-breaking hyphen keeps an arrow such as -po→ on one line.
-      Text text = new Text(part.text().endsWith("-") ? part.text().replaceFirst("-$", "‑") : part.text());
+      Text text = new Text(part.text());
       text.getStyleClass().add("words");
       if (part instanceof Sentence.EventName name) {
         text.getStyleClass().add("event-name");
@@ -48,7 +47,12 @@ public record Sentences(Workspace workspace) {
       flow.setOnMouseEntered(
           event ->
               workspace.preview.set(
-                  Optional.of(workspace.view().frame().marks().lighting(line.links().subList(0, 1), line.links()))));
+                  Optional.of(
+                      workspace
+                          .view()
+                          .frame()
+                          .marks()
+                          .lighting(line.links().subList(0, 1), line.links()))));
       flow.setOnMouseExited(event -> workspace.preview.set(Optional.empty()));
     }
     return flow;
@@ -61,7 +65,10 @@ public record Sentences(Workspace workspace) {
       grid.add(label(table.header().get(column), "column-title"), column, 0);
       for (int row = 0; row < table.rows().size(); row++) {
         Sentence cell = table.rows().get(row).get(column);
-        grid.add(flow(cell, cell.text().equals("✓") ? "yes" : cell.text().equals("✗") ? "no" : "entry"), column, row + 1);
+        grid.add(
+            flow(cell, cell.text().equals("✓") ? "yes" : cell.text().equals("✗") ? "no" : "entry"),
+            column,
+            row + 1);
       }
     }
     return new VBox(label(table.title(), "section-title"), grid);

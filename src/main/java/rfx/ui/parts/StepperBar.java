@@ -42,12 +42,27 @@ public final class StepperBar {
   public StepperBar() {
     root = Fxml.load("stepper", this);
     player.setCycleCount(Animation.INDEFINITE);
-    player.statusProperty().addListener((property, old, now) -> playIcon.setIconCode(now == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY));
-    speed.getItems().setAll(SPEEDS.stream().map(rate -> (rate < 1 ? "½" : Long.toString(Math.round(rate))) + "×").toList());
-    speed.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> player.setRate(SPEEDS.get(now.intValue())));
+    player
+        .statusProperty()
+        .addListener(
+            (property, old, now) ->
+                playIcon.setIconCode(
+                    now == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY));
+    speed
+        .getItems()
+        .setAll(
+            SPEEDS.stream()
+                .map(rate -> (rate < 1 ? "½" : Long.toString(Math.round(rate))) + "×")
+                .toList());
+    speed
+        .getSelectionModel()
+        .selectedIndexProperty()
+        .addListener((property, old, now) -> player.setRate(SPEEDS.get(now.intValue())));
     speed.getSelectionModel().select(1);
     play.setOnAction(event -> togglePlay());
-    slider.valueProperty().addListener((property, old, now) -> scrub((int) Math.round(now.doubleValue())));
+    slider
+        .valueProperty()
+        .addListener((property, old, now) -> scrub((int) Math.round(now.doubleValue())));
   }
 
   public Parent node() {

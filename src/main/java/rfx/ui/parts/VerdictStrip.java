@@ -80,8 +80,10 @@ public final class VerdictStrip {
   private void update(Workspace workspace) {
     buttons.forEach(
         (model, button) -> {
-          Chip chip = hidden.get() ? Chip.UNDECIDED : workspace.verdicts.getOrDefault(model, Chip.PENDING);
-          String says = model.label() + " " + (hidden.get() ? "has a hidden verdict" : chip.meaning());
+          Chip chip =
+              hidden.get() ? Chip.UNDECIDED : workspace.verdicts.getOrDefault(model, Chip.PENDING);
+          String says =
+              model.label() + " " + (hidden.get() ? "has a hidden verdict" : chip.meaning());
           button.setSelected(workspace.model.get() == model);
           if (!says.equals(button.getAccessibleText())) {
             button.getStyleClass().setAll("chip", styleOf(chip));

@@ -44,9 +44,12 @@ public final class HardnessPage implements Page {
       output = ScToSra.reduce(input);
       name.set("SC to SRA");
       title.set("SC on the left, SRA on the right");
-      notes.setAll(List.of("In the strip, SC judges the graph on the left, and the other models the finished one on the right."));
+      notes.setAll(
+          List.of(
+              "In the strip, SC judges the graph on the left, and the other models the finished one on the right."));
       model.set(Model.SRA);
-      decideAll(each -> Chip.of(Checkers.check((each == Model.SC ? input : output).execution(), each)));
+      decideAll(
+          each -> Chip.of(Checkers.check((each == Model.SC ? input : output).execution(), each)));
       redraw();
     }
 
@@ -58,7 +61,10 @@ public final class HardnessPage implements Page {
           "Reducing",
           publisher -> {
             Story story = ReducedPanel.story(input, legend);
-            publisher.later(() -> show(story, step, Optional.of(new Facts(new Wording(input.execution()), null))));
+            publisher.later(
+                () ->
+                    show(
+                        story, step, Optional.of(new Facts(new Wording(input.execution()), null))));
           });
     }
 

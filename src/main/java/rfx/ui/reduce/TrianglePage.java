@@ -34,18 +34,25 @@ public final class TrianglePage implements Page {
     for (Preset preset : Preset.values()) {
       Button button = new Button(preset.label());
       button.getStyleClass().add("small");
-      button.setOnAction(event -> workspace.replaceWith(preset.graph(System.nanoTime())));
+      button.setOnAction(event -> workspace.replaceWith(preset));
       presets.getChildren().add(button);
     }
     helpers.selectedProperty().bindBidirectional(workspace.helpers);
     slice.selectedProperty().bindBidirectional(workspace.slice);
     Binder binder = new Binder();
     binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
-    binder.follow(() -> slice.setDisable(!hasTriangle() && !slice.isSelected()), workspace.gadget, workspace.viewProperty());
+    binder.follow(
+        () -> slice.setDisable(!hasTriangle() && !slice.isSelected()),
+        workspace.gadget,
+        workspace.viewProperty());
   }
 
   private boolean hasTriangle() {
-    return workspace.gadget.get().flatMap(built -> built.triangleOf(workspace.view().story().script().last().marks().lit())).isPresent();
+    return workspace
+        .gadget
+        .get()
+        .flatMap(built -> built.triangleOf(workspace.view().story().script().last().marks().lit()))
+        .isPresent();
   }
 
   @Override
@@ -71,6 +78,11 @@ public final class TrianglePage implements Page {
   @Override
   public Optional<Node> editor() {
     return Optional.of(code.node());
+  }
+
+  @Override
+  public boolean followsLegend() {
+    return false;
   }
 
   @Override

@@ -24,6 +24,7 @@ import rfx.format.InputException;
 import rfx.graph.Cell;
 import rfx.graph.Drawing;
 import rfx.model.Model;
+import rfx.reduction.Preset;
 import rfx.reduction.SimpleGraph;
 import rfx.reduction.SimpleGraph.Join;
 import rfx.reduction.TriangleGadget;
@@ -40,18 +41,21 @@ public final class TriangleWorkspace extends Workspace {
 
   final BooleanProperty helpers = new SimpleBooleanProperty();
   final BooleanProperty slice = new SimpleBooleanProperty();
-  final ObjectProperty<Optional<InputException>> error = new SimpleObjectProperty<>(Optional.empty());
-  final ObjectProperty<Optional<TriangleGadget>> gadget = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<InputException>> error =
+      new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<TriangleGadget>> gadget =
+      new SimpleObjectProperty<>(Optional.empty());
 
   private final TextDocument document;
   private final Job building = newJob();
-  private EdgeList input = new EdgeList(SimpleGraph.of(List.of(), List.of()), Map.of(), List.of(), List.of());
+  private EdgeList input =
+      new EdgeList(SimpleGraph.of(List.of(), List.of()), Map.of(), List.of(), List.of());
 
   public TriangleWorkspace(Services services, TextDocument document) {
     super(services);
     this.document = document;
     name.bind(document.nameProperty());
-    model.set(Model.WRA);
+    model.set(Model.RA);
     model.addListener((property, old, now) -> build(endOrStart(), false));
     helpers.addListener((property, old, now) -> redraw());
     slice.addListener((property, old, now) -> build(Integer.MAX_VALUE, false));
@@ -92,7 +96,8 @@ public final class TriangleWorkspace extends Workspace {
   private void build(int step, boolean changed) {
     SimpleGraph graph = input.graph();
     Model under = model.get();
-    GadgetPanel.Options options = new GadgetPanel.Options(helpers.get(), slice.get(), input.places());
+    GadgetPanel.Options options =
+        new GadgetPanel.Options(helpers.get(), slice.get(), input.places());
     boolean undecided = changed || verdicts.containsValue(Chip.PENDING);
     if (undecided) {
       setAll(Chip.PENDING);
@@ -101,7 +106,7 @@ public final class TriangleWorkspace extends Workspace {
         "Building the gadget",
         publisher -> {
           TriangleGadget built = new TriangleGadget(graph);
-          Walkthrough run = Walkthrough.of(built.execution(), under);
+          Walkthrough run = Walkthrough.of(Wording.of(built), under);
           Story story = GadgetPanel.story(built, run, options);
           publisher.later(
               () -> {
@@ -109,7 +114,7 @@ public final class TriangleWorkspace extends Workspace {
                 selection.set(List.of());
                 title.set("The triangle gadget");
                 notes.setAll(GadgetScript.lowerBound(built));
-                show(story, step, Optional.of(new Facts(new Wording(built.execution()), run.hb().orElse(null))));
+                show(story, step, Optional.of(new Facts(Wording.of(built), run.hb().orElse(null))));
                 if (undecided) {
                   decideAll(built.execution());
                 }
@@ -117,22 +122,41 @@ public final class TriangleWorkspace extends Workspace {
         });
   }
 
-  void replaceWith(SimpleGraph graph) {
-    document.edit(new EdgeList(graph, Map.of(), List.of(), List.of()).text());
+  void replaceWith(Preset preset) {
+    document.edit(
+        new EdgeList(preset.graph(System.nanoTime()), preset.places(), List.of(), List.of())
+            .text());
   }
 
   /** Edits the graph in the picture. Every vertex stays where it is now. */
   void edit(Consumer<Draft> change) {
-    if (error.get().isPresent() || gadget.get().filter(shown -> shown.graph().equals(input.graph())).isEmpty()) {
-      services.status().set(error.get().isPresent() ? "The text has a mistake. Fix or undo that first." : "The gadget is still being built.");
+    if (error.get().isPresent()
+        || gadget.get().filter(shown -> shown.graph().equals(input.graph())).isEmpty()) {
+      services
+          .status()
+          .set(
+              error.get().isPresent()
+                  ? "The text has a mistake. Fix or undo that first."
+                  : "The gadget is still being built.");
       return;
     }
     SimpleGraph graph = input.graph();
-    Draft draft = new Draft(new ArrayList<>(graph.vertices()), new ArrayList<>(graph.joins()), new HashMap<>());
+    Draft draft =
+        new Draft(
+            new ArrayList<>(graph.vertices()), new ArrayList<>(graph.joins()), new HashMap<>());
     UndirectedPanel panel = (UndirectedPanel) view().story().panels().get(0);
-    IntStream.range(0, graph.vertices().size()).forEach(vertex -> draft.places().put(graph.vertices().get(vertex), cellOf(panel.centreOf(vertex))));
+    IntStream.range(0, graph.vertices().size())
+        .forEach(
+            vertex ->
+                draft.places().put(graph.vertices().get(vertex), cellOf(panel.centreOf(vertex))));
     change.accept(draft);
-    document.edit(new EdgeList(SimpleGraph.of(draft.vertices(), draft.joins()), draft.places(), input.comments(), List.of()).text());
+    document.edit(
+        new EdgeList(
+                SimpleGraph.of(draft.vertices(), draft.joins()),
+                draft.places(),
+                input.comments(),
+                List.of())
+            .text());
   }
 
   static Cell cellOf(Point point) {

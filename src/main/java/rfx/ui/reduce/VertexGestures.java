@@ -25,7 +25,8 @@ import rfx.ui.canvas.Pointer;
 
 /** The mouse on the undirected graph: it draws vertices and edges, and lights their events. */
 record VertexGestures(TriangleWorkspace workspace) implements Gestures {
-  private static final String HOW = "Click to add a vertex. Drag between vertices for an edge. Right-click deletes.";
+  private static final String HOW =
+      "Click to add a vertex. Drag between vertices for an edge. Right-click deletes.";
 
   private TriangleGadget gadget() {
     return workspace.gadget.get().orElseThrow();
@@ -38,8 +39,17 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
   @Override
   public void hover(Pointer pointer) {
     List<Part> parts =
-        pointer.node().map(TriangleGadget::partsOf).or(() -> pointer.link().map(link -> TriangleGadget.partsOf(new Pair(link.from(), link.to())))).orElse(List.of());
-    workspace.hovered.set(parts.stream().map(part -> gadget().eventOf(part)).collect(Collectors.toSet()));
+        pointer
+            .node()
+            .map(TriangleGadget::partsOf)
+            .or(
+                () ->
+                    pointer
+                        .link()
+                        .map(link -> TriangleGadget.partsOf(new Pair(link.from(), link.to()))))
+            .orElse(List.of());
+    workspace.hovered.set(
+        parts.stream().map(part -> gadget().eventOf(part)).collect(Collectors.toSet()));
     workspace.hint.set(parts.isEmpty() ? HOW : "");
   }
 
@@ -54,7 +64,12 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
     if (pointer.node().isEmpty() && pointer.link().isEmpty() && !pointer.isDouble()) {
       workspace.edit(
           draft -> {
-            String name = IntStream.iterate(1, i -> i + 1).mapToObj(Integer::toString).filter(each -> !draft.vertices().contains(each)).findFirst().orElseThrow();
+            String name =
+                IntStream.iterate(1, i -> i + 1)
+                    .mapToObj(Integer::toString)
+                    .filter(each -> !draft.vertices().contains(each))
+                    .findFirst()
+                    .orElseThrow();
             draft.vertices().add(name);
             draft.places().put(name, TriangleWorkspace.cellOf(pointer.at()));
           });
@@ -63,18 +78,32 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
 
   @Override
   public Optional<Drag> drag(Pointer start) {
-    return start.figure().nodeAt(start.at()).map(vertex -> new VertexDrag(workspace, nameOf(vertex.subject()), vertex));
+    return start
+        .figure()
+        .nodeAt(start.at())
+        .map(vertex -> new VertexDrag(workspace, nameOf(vertex.subject()), vertex));
   }
 
   /** Dropped on another vertex it draws an edge; elsewhere it moves the vertex. */
-  private record VertexDrag(TriangleWorkspace workspace, String name, Shape.Label vertex) implements Drag {
+  private record VertexDrag(TriangleWorkspace workspace, String name, Shape.Label vertex)
+      implements Drag {
     @Override
     public List<Shape> follow(Pointer pointer) {
-      Point end = pointer.figure().nodeAt(pointer.at()).map(Shape.Label::centre).orElse(pointer.at());
+      Point end =
+          pointer.figure().nodeAt(pointer.at()).map(Shape.Label::centre).orElse(pointer.at());
       Shape ring = new Shape.Box(Rect.around(end, 34, 34), 17, null, Ink.SELECTION, Tone.LIT);
       return end.equals(vertex.centre())
           ? List.of(ring)
-          : List.of(ring, new Shape.Arrow(null, "", "", new Route(Curve.bent(vertex.centre(), end, 0, 0), 0, 0), Pen.TRAIL, Tone.DIM, false));
+          : List.of(
+              ring,
+              new Shape.Arrow(
+                  null,
+                  "",
+                  "",
+                  new Route(Curve.bent(vertex.centre(), end, 0, 0), 0, 0),
+                  Pen.TRAIL,
+                  Tone.DIM,
+                  false));
     }
 
     @Override
@@ -91,7 +120,8 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
   @Override
   public List<MenuItem> menu(Pointer pointer) {
     Optional<String> vertex = pointer.node().map(this::nameOf);
-    Optional<Join> edge = pointer.link().map(link -> new Join(nameOf(link.from()), nameOf(link.to())));
+    Optional<Join> edge =
+        pointer.link().map(link -> new Join(nameOf(link.from()), nameOf(link.to())));
     MenuItem delete = new MenuItem(vertex.isPresent() ? "Delete vertex" : "Delete edge");
     delete.setOnAction(
         event ->
@@ -99,7 +129,12 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
                 draft -> {
                   edge.ifPresent(draft.joins()::remove);
                   vertex.ifPresent(draft.vertices()::remove);
-                  vertex.ifPresent(name -> draft.joins().removeIf(join -> join.first().equals(name) || join.second().equals(name)));
+                  vertex.ifPresent(
+                      name ->
+                          draft
+                              .joins()
+                              .removeIf(
+                                  join -> join.first().equals(name) || join.second().equals(name)));
                 }));
     return vertex.isPresent() || edge.isPresent() ? List.of(delete) : List.of();
   }
@@ -113,12 +148,28 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
             .map(part -> new Pair(part.alpha(), part.beta()))
             .collect(Collectors.toSet());
     List<Shape> shapes = new ArrayList<>();
-    figure.all(Shape.Arrow.class)
-        .filter(arrow -> arrow.link() != null && owners.contains(new Pair(arrow.link().from(), arrow.link().to())))
-        .forEach(arrow -> shapes.add(new Shape.Arrow(null, "", "", arrow.route(), Pen.HALO, Tone.LIT, false)));
-    figure.nodes()
+    figure
+        .all(Shape.Arrow.class)
+        .filter(
+            arrow ->
+                arrow.link() != null
+                    && owners.contains(new Pair(arrow.link().from(), arrow.link().to())))
+        .forEach(
+            arrow ->
+                shapes.add(
+                    new Shape.Arrow(null, "", "", arrow.route(), Pen.HALO, Tone.LIT, false)));
+    figure
+        .nodes()
         .filter(label -> owners.contains(new Pair(label.subject(), label.subject())))
-        .forEach(label -> shapes.add(new Shape.Box(label.bounds().union(Rect.around(label.centre(), 24, 32)).grown(11, 7), 23, Ink.HIGHLIGHT, Ink.ROLE, Tone.NORMAL)));
+        .forEach(
+            label ->
+                shapes.add(
+                    new Shape.Box(
+                        label.bounds().union(Rect.around(label.centre(), 24, 32)).grown(11, 7),
+                        23,
+                        Ink.HIGHLIGHT,
+                        Ink.ROLE,
+                        Tone.NORMAL)));
     return shapes;
   }
 }

@@ -1,0 +1,69 @@
+package rfx.bench;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rfx.format.RfxWriter;
+import rfx.format.SafeFiles;
+import rfx.graph.Drawing;
+
+/** The parts of the benchmark that time whole processes, through the launcher. */
+final class Processes {
+  private Processes() {}
+
+  private static double seconds(int runs, String javaOptions, String... command) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
+    builder.environment().put("RFX_JAVA_OPTS", javaOptions);
+    List<Double> samples = new ArrayList<>();
+    for (int i = 0; i < runs; i++) {
+      long start = System.nanoTime();
+      if (builder.start().waitFor() != 0) {
+        throw new AssertionError(List.of(command) + " failed");
+      }
+      samples.add((System.nanoTime() - start) / 1e9);
+    }
+    return Benchmark.median(samples);
+  }
+
+  private static void build() throws IOException, InterruptedException {
+    seconds(1, "", "./rfx", "--version");
+  }
+
+  static void start() throws IOException, InterruptedException {
+    build();
+    double java = seconds(21, "", "java", "-version");
+    double rfx = seconds(21, "", "./rfx", "check", "samples/fig-9.rfx");
+    System.out.printf("java -version %.0f ms; rfx check %.0f ms (%.1f times)%n", 1000 * java, 1000 * rfx, rfx / java);
+  }
+
+  static void largeFile() throws IOException, InterruptedException {
+    build();
+    Path file = Files.createTempFile("trace", ".rfx");
+    try {
+      SafeFiles.write(file, out -> RfxWriter.writeBytes(Drawing.of(Schedule.random(10_000_000, 8, 0.2, 1).execution()), out));
+      double time = seconds(1, "-Xmx2g", "./rfx", "check", "--model", "rc20", file.toString());
+      System.out.printf("10M events, %d MB, in a 2 GB heap: %.1f s%n", Files.size(file) >> 20, time);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  /** Times the tests that a file lists as JSON lines, with "file" and "herd7_seconds". */
+  static void litmus(String listing) throws IOException, InterruptedException {
+    if (!Files.exists(Path.of(listing))) {
+      System.out.println("skipped: -Dheavy=FILE names the tests");
+      return;
+    }
+    build();
+    Matcher test = Pattern.compile("\"file\": \"(.*?)\", \"herd7_seconds\": ([\\w.]+)").matcher(Files.readString(Path.of(listing)));
+    while (test.find()) {
+      double time = seconds(5, "", "./rfx", "litmus", "--model", "rc11", Path.of(listing).resolveSibling(test.group(1)).toString());
+      System.out.printf("%s: %.2f s; herd7 %s s%n", test.group(1), time, test.group(2));
+    }
+  }
+}
