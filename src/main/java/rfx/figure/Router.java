@@ -106,8 +106,8 @@ final class Router {
         .or(() -> firstFree(candidates, width, height, route, 0));
   }
 
-  /** A place for a note near a box: a free one if possible. */
-  Point near(Rect box, double width, double height) {
+  /** A free place for a note near a box, if there is one. */
+  Optional<Point> near(Rect box, double width, double height) {
     Point centre = box.centre();
     double aside = (box.width() + width) / 2 + 1;
     double away = (box.height() + height) / 2 + 0.5;
@@ -119,7 +119,7 @@ final class Router {
         candidates.add(centre.plus(shift, dy));
       }
     }
-    return firstFree(candidates, width, height, null, 0).orElse(candidates.get(0));
+    return firstFree(candidates, width, height, null, 0);
   }
 
   /**

@@ -51,7 +51,12 @@ public enum Interchange {
           "a DOCTYPE is not allowed in GraphML; remove it");
     }
     return switch (this) {
-      case DOT -> run(new DOTEventDrivenImporter(), source, text);
+      case DOT -> {
+        Parsed parsed = run(new DOTEventDrivenImporter(), source, text);
+        // The importer undoes the escape of a quote, but not of a backslash.
+        parsed.nodes().values().forEach(node -> node.replaceAll((key, value) -> value.replace("\\\\", "\\")));
+        yield parsed;
+      }
       case JSON -> run(new JSONEventDrivenImporter(), source, text);
       case GRAPHML -> {
         GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();

@@ -1,0 +1,69 @@
+package rfx;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption((ImportOption) location -> !location.contains("test-classes"))
+          .importPackages("rfx");
+
+  private static final List<List<String>> BOTTOM_UP =
+      List.of(
+          List.of("graph"), List.of("model"), List.of("check"), List.of("litmus", "reduction", "edit"),
+          List.of("format", "explain"), List.of("figure"), List.of("export"), List.of("ui", "cli"));
+
+  @Test
+  void dependenciesPointDown() {
+    for (int level = 0; level < BOTTOM_UP.size(); level++) {
+      for (String layer : BOTTOM_UP.get(level)) {
+        String[] notBelow =
+            BOTTOM_UP.subList(level, BOTTOM_UP.size()).stream()
+                .flatMap(List::stream)
+                .filter(other -> !other.equals(layer))
+                .map(other -> "rfx." + other + "..")
+                .toArray(String[]::new);
+        noClasses().that().resideInAPackage("rfx." + layer + "..")
+            .should().dependOnClassesThat().resideInAnyPackage(notBelow)
+            .because("each layer must be usable, and testable, without those above it")
+            .check(CLASSES);
+      }
+    }
+  }
+
+  @Test
+  void onlyTheWindowKnowsJavaFx() {
+    noClasses().that().resideOutsideOfPackage("rfx.ui..")
+        .should().dependOnClassesThat().resideInAnyPackage("javafx..", "org.controlsfx..", "org.fxmisc..")
+        .because("the command line must start quickly, and without a display")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCheckersNeedOnlyTheJdk() {
+    noClasses().that().resideInAnyPackage("rfx.graph..", "rfx.model..", "rfx.check..")
+        .should().dependOnClassesThat().resideOutsideOfPackages("rfx..", "java..", "org.jspecify..")
+        .because("other programs use them as a library")
+        .check(CLASSES);
+  }
+
+  @Test
+  void viewModelsKnowNoControls() {
+    noClasses().that().haveSimpleNameEndingWith("Workspace").or().resideInAPackage("rfx.ui.doc..")
+        .should().dependOnClassesThat().resideInAnyPackage("javafx.scene..", "javafx.stage..")
+        .because("the window and a presentation both show one view model")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theWindowsPackagesFormNoCycle() {
+    slices().matching("rfx.ui.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+}

@@ -1,0 +1,141 @@
+package rfx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import rfx.check.Axioms;
+import rfx.check.Checkers;
+import rfx.check.Verdict;
+import rfx.graph.Drawing;
+import rfx.litmus.Limits;
+import rfx.litmus.LitmusTest;
+import rfx.litmus.Outcomes;
+import rfx.model.Model;
+
+/** Pins each sample's verdicts under SC, SRA, RA, WRA, RC20, Relaxed and RC11; ! is a race. */
+class SamplesTest {
+  private static final String GRAPHS =
+      """
+      2+2w --+++++
+      corr -------
+      corw ---+---
+      cowr ---+---
+      coww ---+---
+      dead-end +++++++
+      every-path-dies --+++++
+      fig-1b +++++++
+      fig-1c +++++++
+      fig-1d -----+-
+      fig-3a -++++++
+      fig-3b --+++++
+      fig-3c ---+---
+      fig-3d ----+++
+      fig-4 +++++++
+      fig-6 +++++++
+      fig-7 +++++++
+      fig-8 +++++++
+      fig-9 +++++++
+      fig-9b +++++++
+      iriw -++++++
+      lb -------
+      lost-update -------
+      mp -----+-
+      mp-fences -----+-
+      mp-relaxed ----+++
+      race ++++!+!
+      release-sequence -----+-
+      release-sequence-cpp11 ----++-
+      sb -++++++
+      sb-fences -----+-
+      single-reader -++++++
+      wrc -----+-
+      """;
+
+  private static final String TESTS =
+      """
+      2+2w --+++++
+      corr -------
+      counter -------
+      dekker -+++!+-
+      final-value -------
+      iriw -+++++-
+      lb -------
+      lost-update +++++++
+      mp -----+-
+      mp-fences -----+-
+      mp-relaxed ----+++
+      publish -----+-
+      race ----!+!
+      release-sequence -----+-
+      sb -++++++
+      sb-fences -----+-
+      sb-sc -+++++-
+      seqlock -----+-
+      spinlock -----+-
+      thin-air -------
+      wrc -----+-
+      """;
+
+  static List<String> names(String folder, String extension) throws IOException {
+    try (Stream<Path> files = Files.list(Path.of(folder))) {
+      return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(extension)).map(name -> name.replace(extension, "")).sorted().toList();
+    }
+  }
+
+  private static String row(String name, Function<Model, String> sign) {
+    return name + " " + Arrays.stream(Model.values()).map(sign).collect(Collectors.joining()) + "\n";
+  }
+
+  @Test
+  void graphsHaveTheirVerdicts() throws IOException {
+    StringBuilder found = new StringBuilder();
+    for (String name : names("samples", ".rfx")) {
+      Drawing sample = Graphs.sample(name);
+      assertThat(sample.title()).isNotEmpty();
+      assertThat(sample.notes()).isNotEmpty();
+      found.append(
+          row(
+              name,
+              model -> {
+                Verdict verdict = Checkers.check(sample.execution(), model);
+                assertThat(verdict instanceof Verdict.Consistent).isEqualTo(new Axioms(sample.execution(), model).consistent());
+                return verdict instanceof Verdict.Consistent allowed ? (allowed.races().isEmpty() ? "+" : "!") : "-";
+              }));
+    }
+    assertThat(found.toString()).isEqualTo(GRAPHS);
+  }
+
+  @Test
+  void litmusTestsHaveTheirVerdicts() throws IOException {
+    StringBuilder found = new StringBuilder();
+    for (String name : names("samples/litmus", ".litmus")) {
+      LitmusTest test = LitmusTest.parse(Files.readString(Path.of("samples/litmus", name + ".litmus")));
+      assertThat(test.description()).hasSize(2);
+      found.append(
+          row(
+              name,
+              model -> {
+                Outcomes outcomes = Outcomes.of(test, model, Limits.DEFAULT, state -> {});
+                return outcomes.isRacy() ? "!" : outcomes.positive() > 0 ? "+" : "-";
+              }));
+    }
+    assertThat(found.toString()).isEqualTo(TESTS);
+  }
+
+  @Test
+  void theGalleryListsEverySample() throws IOException {
+    List<String> listed = Files.readAllLines(Path.of("samples/index.txt")).stream().map(line -> line.split(" ", -1)[0]).toList();
+    names("samples", ".rfx").forEach(name -> assertThat(listed).contains(name + ".rfx"));
+    names("samples/litmus", ".litmus").forEach(name -> assertThat(listed).contains("litmus/" + name + ".litmus"));
+  }
+}

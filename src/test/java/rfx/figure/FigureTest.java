@@ -1,0 +1,90 @@
+package rfx.figure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import rfx.Graphs;
+import rfx.bench.Schedule;
+import rfx.check.CheckOptions;
+import rfx.check.RandomGraphs;
+import rfx.explain.Marks;
+import rfx.explain.Walkthrough;
+import rfx.explain.Walkthrough.Method;
+import rfx.explain.Wording;
+import rfx.graph.Drawing;
+import rfx.graph.Relation;
+import rfx.model.Model;
+
+class FigureTest {
+  @Test
+  void inNoStepOfAnySampleDoesAnythingCoverALabelOrAnEventMove() throws IOException {
+    TreeSet<String> faults = new TreeSet<>();
+    for (String line : Files.readAllLines(Path.of("samples/index.txt"))) {
+      for (Model model : line.contains(".rfx") ? List.of(Model.values()) : List.<Model>of()) {
+        Drawing sample = Graphs.sample(line.substring(0, line.indexOf(".rfx")));
+        Story story = Story.of(new GraphLayout(sample), Legend.DEFAULT, Walkthrough.of(sample.execution(), model));
+        Map<Integer, Point> centres = new HashMap<>();
+        for (int step = 0; step < story.script().size(); step++) {
+          Figure figure = story.panels().get(0).figure(step, story.script().frame(step), Rect.EVERYWHERE);
+          String where = line + " " + model + " step " + step + ": ";
+          faultsOf(figure).forEach(fault -> faults.add(where + fault));
+          figure.nodes().forEach(label -> assertThat(centres.computeIfAbsent(label.subject(), event -> label.centre())).isEqualTo(label.centre()));
+        }
+      }
+    }
+    assertThat(faults).isEmpty();
+  }
+
+  private static List<String> faultsOf(Figure figure) {
+    List<String> faults = new ArrayList<>();
+    List<Shape.Label> labels = figure.all(Shape.Label.class).toList();
+    for (Shape.Label label : labels) {
+      Rect ink = label.bounds().grown(-0.5, -2);
+      if (labels.stream().filter(other -> other.bounds().overlaps(ink)).count() > 1) {
+        faults.add(label.text().plain() + " overlaps a label");
+      }
+      figure.all(Shape.Arrow.class)
+          .filter(arrow -> arrow.pen() != Pen.HALO && arrow.route().curve().samples(2).stream().anyMatch(ink::contains))
+          .forEach(arrow -> faults.add(arrow.link() + " crosses " + label.text().plain()));
+    }
+    return faults;
+  }
+
+  @Property(tries = 120, seed = "12", shrinking = ShrinkingMode.OFF)
+  void everyStepOfEveryRunHasWordsAndAPicture(@ForAll long seed, @ForAll Model model) {
+    Drawing drawing = Drawing.of(RandomGraphs.small(seed));
+    List<Method> methods =
+        switch (model) {
+          case RA -> List.of(Method.CHECKER, Method.ONLINE);
+          case SC, SRA -> List.of(Method.CHECKER, Method.PRUNED_SEARCH, Method.PLAIN_SEARCH);
+          default -> List.of(Method.CHECKER);
+        };
+    for (Method method : methods) {
+      Walkthrough run = Walkthrough.of(new Wording(drawing.execution()), model, method, CheckOptions.DEFAULT, 60);
+      List<Story.Slide> slides = Story.of(new GraphLayout(drawing), new Legend(EnumSet.allOf(Relation.class), seed % 2 == 0), run).slides(false);
+      assertThat(slides).allSatisfy(slide -> assertThat(slide.frame().text().text()).endsWith(".").doesNotContain("$"));
+      assertThat(slides.stream().map(slide -> Math.round(slide.figure().bounds().width())).distinct()).hasSize(1);
+      assertThat(run.script().last().facts()).containsEntry("verdict", run.verdict().id());
+    }
+  }
+
+  @Test
+  void aLargeGraphPaintsOnlyWhatTheWindowShows() {
+    GraphLayout layout = new GraphLayout(Drawing.of(Schedule.random(100_000, 8, 0.2, 1).execution()));
+    Figure figure = new GraphPanel(layout, Legend.DEFAULT, null, List.of()).figure(Marks.NONE, Rect.around(layout.centreOf(50_000), 1280, 720));
+    assertThat(figure.nodeOf(50_000)).isPresent();
+    assertThat(figure.nodes().count()).isLessThan(100);
+  }
+}

@@ -1,0 +1,134 @@
+package rfx.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import rfx.Graphs;
+import rfx.check.Checkers;
+import rfx.graph.Execution;
+import rfx.graph.LimitException;
+import rfx.litmus.Limits;
+import rfx.litmus.LitmusError;
+import rfx.litmus.LitmusTest;
+import rfx.litmus.Outcomes;
+import rfx.model.Model;
+
+/** Every damaged input gives a result or a located error. -Dfuzz=N sets the inputs for each reader. */
+class FuzzTest {
+  private static final int ROUNDS = Integer.getInteger("fuzz", 600);
+  private static final List<String> SPLINTERS =
+      List.of("(", ")", "{", "}", "[", "]", "\"", "\\", "#", "<", "<-", ":", ";", ",", "*", "&", "=", "\n", " ", "-1", "0", "99999999999999999999", "init", "(*", "/*", "😀", "\0", "@", "while (1)", "/0", "-", "~");
+
+  private interface Reader {
+    void read(Source source) throws InputException;
+  }
+
+  private static String file(String path) throws Exception {
+    return Files.readString(Path.of(path));
+  }
+
+  private static void fuzz(Reader reader, String... seeds) {
+    Random random = new Random(11);
+    int accepted = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      StringBuilder text = new StringBuilder(seeds[round % seeds.length]);
+      for (int edits = 1 + random.nextInt(3); edits > 0 && text.length() > 1; edits--) {
+        damage(text, random);
+      }
+      byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
+      if (bytes.length > 0 && random.nextInt(10) == 0) {
+        bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+      }
+      try {
+        reader.read(Source.of("fuzz", bytes));
+        accepted++;
+      } catch (InputException e) {
+        assertThat(e.report()).as(text.toString()).containsPattern("^fuzz:\\d+:\\d+: \\S");
+      } catch (LimitException e) {
+        assertThat(e).hasMessageContaining("at most");
+      } catch (RuntimeException | StackOverflowError e) {
+        throw new AssertionError("on\n" + text, e);
+      }
+    }
+    assertThat(accepted).as("inputs that got past the reader").isBetween(1, ROUNDS - 1);
+  }
+
+  private static void damage(StringBuilder text, Random random) {
+    int at = random.nextInt(text.length());
+    int end = Math.min(text.length(), at + 1 + random.nextInt(random.nextBoolean() ? 3 : 40));
+    String splinter = SPLINTERS.get(random.nextInt(SPLINTERS.size()));
+    switch (random.nextInt(12)) {
+      case 0, 1, 2 -> text.delete(at, end);
+      case 3, 4 -> text.insert(random.nextInt(text.length()), text.substring(at, end));
+      case 5, 6, 7 -> text.insert(at, splinter);
+      case 8, 9 -> text.replace(at, end, splinter);
+      case 10 -> text.insert(at, splinter.repeat(random.nextInt(8) == 0 ? 20_000 : 3));
+      default -> text.setLength(at);
+    }
+  }
+
+  private static void readGraphs(Source source) throws InputException {
+    for (LoadedGraph graph : GraphFiles.read(source)) {
+      String text = RfxWriter.text(graph.drawing());
+      try {
+        assertThat(RfxReader.read(Source.of("again", text)).execution().size()).isEqualTo(graph.execution().size());
+      } catch (InputException e) {
+        throw new IllegalStateException("what was read cannot be saved: " + e.report(), e);
+      }
+      if (graph.execution().firstOpenRead() == Execution.NONE) {
+        List.of(Model.values()).forEach(model -> Checkers.check(graph.execution(), model));
+      }
+    }
+  }
+
+  @Test
+  void graphs() throws Exception {
+    fuzz(FuzzTest::readGraphs, file("src/test/resources/stored/version-1.rfx"), file("samples/fig-9.rfx"), file("samples/2+2w.rfx"));
+  }
+
+  @Test
+  void otherToolsGraphs() throws Exception {
+    fuzz(FuzzTest::readGraphs, file("src/test/resources/imports/herd.dot"), file("src/test/resources/imports/genmc.txt"));
+  }
+
+  @Test
+  void generalGraphFormats() {
+    fuzz(FuzzTest::readGraphs, Stream.of(Interchange.values()).map(format -> InterchangeWriter.text(Graphs.sample("corw"), format)).toArray(String[]::new));
+  }
+
+  @Test
+  void undirectedGraphs() {
+    fuzz(UndirectedFiles::read, "source,target\na,b\n\"c d\",a\n# vertex a at 1 2\n", "graph { a -- b -- c }", "p edge 3 2\ne 1 2\ne 2 3\n", "IheA@GUAo\n");
+  }
+
+  @Test
+  void litmusTests() throws Exception {
+    fuzz(
+        source -> {
+          LitmusTest test = LitmusFiles.read(source);
+          try {
+            HerdLog.block(test, Outcomes.of(test, Model.RC11, new Limits(2, 200), state -> {}));
+          } catch (LitmusError fault) {
+            throw LitmusFiles.locate("fuzz", test.text(), fault);
+          }
+        },
+        file("samples/litmus/seqlock.litmus"),
+        file("samples/litmus/spinlock.litmus"),
+        """
+        C all (* a comment *)
+        Key=value
+        { int a[2] = {1, 2}; [x] = 0; 0:r = 3; int *p = &x; }
+        P0(int *a, std::atomic<int> &x) {
+          for (int i = 0; i < 2; i++) r += *(a + i) ? (char) a[i] : -1;
+          int e = 0; do { x++; } while (!x.compare_exchange_weak(e, r % 3));
+        }
+        locations [a[1]; 0:e] filter (~x=9) ~exists (0:r=1 \\/ [x]=2 => p=x)
+        """);
+  }
+}

@@ -1,0 +1,90 @@
+package rfx.ui;
+
+import static javafx.scene.input.KeyCode.END;
+import static javafx.scene.input.KeyCode.ENTER;
+import static javafx.scene.input.KeyCode.N;
+import static javafx.scene.input.KeyCode.R;
+import static javafx.scene.input.KeyCode.RIGHT;
+import static javafx.scene.input.KeyCode.S;
+import static javafx.scene.input.KeyCode.T;
+import static javafx.scene.input.KeyCode.W;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import rfx.figure.Shape;
+import rfx.figure.Tone;
+import rfx.graph.Relation;
+
+class SearchAndReductionUiTest extends WindowFixture {
+  @Test
+  void playingTheSearchGetsStuckBacksUpAndWinsWithAHint() throws Exception {
+    start("samples/dead-end.rfx");
+    click("#model-sra");
+    click("#game");
+    click(event("u"));
+    assertThat(sentence()).startsWith("u is blocked");
+    click(event("a"));
+    assertThat(sentence()).contains("stuck");
+    click("#back-up");
+    click("#ask-hint");
+    assertThat(sentence()).isEqualTo("Hint: b still leads to the full set.");
+    for (String name : List.of("b", "a", "c", "d", "u", "r")) {
+      click(event(name));
+    }
+    assertThat(sentence()).contains("SRA allows this execution");
+    assertThat(edges(Relation.MO)).containsExactlyInAnyOrder("b>a", "c>d");
+  }
+
+  @Test
+  void aClickOnANodeOfTheDownwardGraphShowsItsSet() throws Exception {
+    start("samples/fig-6.rfx");
+    click("#model-sra");
+    click("#plain");
+    click("#whole");
+    type(RIGHT);
+    int node = onFx(() -> canvas(1).figure().nodes().filter(label -> label.text().plain().equals("0 0 1 1 0")).findFirst().orElseThrow().subject());
+    click(pointOf(1, node));
+    assertThat(onFx(() -> workspace().view().frame().marks().executed())).containsExactly(0, 0, 1, 1, 0);
+    robot.moveTo(event("wz"));
+    settle();
+    assertThat(label("#hint")).contains("condition (b)", "rmw2");
+  }
+
+  @Test
+  void drawingTheThirdEdgeClosesTheTriangle() throws Exception {
+    start();
+    shortcut(T);
+    assertThat(strip()).matches(".\\+\\+\\+.*");
+    drag(pointOf(0, 0), pointOf(0, 2));
+    assertThat(strip()).startsWith("----");
+    assertThat(sentence()).endsWith("names the triangle 1, 2, 3.");
+    assertThat(figure().all(Shape.Arrow.class).filter(edge -> edge.tone() == Tone.LIT)).hasSize(3);
+    click("#slice");
+    assertThat(onFx(() -> canvas(1).figure().nodes().count())).as("the events of Fig. 10").isEqualTo(10);
+    robot.moveTo(pointOf(0, 1));
+    settle();
+    assertThat(onFx(() -> workspace().hovered.get())).map(graph()::name).containsExactlyInAnyOrder("w_2", "wJxn_2", "rJxn_2");
+    click("Petersen");
+    assertThat(sentence()).endsWith("has no triangle.");
+  }
+
+  @Test
+  void scToSraEndsInAgreementOrNamesTheWriteThatIsReadTwice() throws Exception {
+    start("samples/corr.rfx", "samples/single-reader.rfx");
+    click("_Tools");
+    click("SC to SRA");
+    type(END);
+    assertThat(sentence()).startsWith("On the right, SRA forbids it too.");
+    assertThat(strip()).startsWith("--");
+    shortcut(N);
+    type(W, R, ENTER);
+    robot.write("x");
+    type(ENTER, S, R, ENTER);
+    robot.write("x");
+    type(ENTER, S);
+    click("_Tools");
+    click("SC to SRA");
+    assertThat(dialogs.said).singleElement().asString().contains("the write a to x is read by both b and c");
+  }
+}

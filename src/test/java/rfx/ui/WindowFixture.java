@@ -1,0 +1,239 @@
+package rfx.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeoutException;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.control.Labeled;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.robot.Motion;
+import org.testfx.util.WaitForAsyncUtils;
+import rfx.figure.Figure;
+import rfx.figure.Point;
+import rfx.figure.Shape;
+import rfx.graph.Execution;
+import rfx.graph.Link;
+import rfx.graph.Relation;
+import rfx.model.Model;
+import rfx.ui.canvas.FigureCanvas;
+import rfx.ui.core.Workspace;
+import rfx.ui.doc.AppFolders;
+import rfx.ui.doc.Dialogs;
+
+/** The real window on a headless screen, driven by mouse and keys. Only its dialogs are scripted. */
+abstract class WindowFixture {
+  @TempDir Path folder;
+
+  final FxRobot robot = new FxRobot();
+  final ScriptedDialogs dialogs = new ScriptedDialogs();
+  MainWindow window;
+
+  static final class ScriptedDialogs implements Dialogs {
+    final Deque<Path> files = new ArrayDeque<>();
+    final Deque<String> answers = new ArrayDeque<>();
+    final List<String> said = new CopyOnWriteArrayList<>();
+
+    @Override
+    public List<Path> chooseFiles() {
+      return List.of(files.pop());
+    }
+
+    @Override
+    public Optional<Path> chooseTarget(String suggestedName) {
+      return Optional.ofNullable(files.poll());
+    }
+
+    @Override
+    public Optional<String> ask(String question, String detail, String... offered) {
+      said.add(question);
+      return Optional.ofNullable(answers.poll()).filter(List.of(offered)::contains);
+    }
+
+    @Override
+    public Optional<String> askText(String question, String suggestion) {
+      return Optional.ofNullable(answers.poll());
+    }
+
+    @Override
+    public void tell(String problem, String detail) {
+      said.add(problem + "\n" + detail);
+    }
+  }
+
+  void start(String... files) throws Exception {
+    FxToolkit.registerPrimaryStage();
+    onFx(
+        () -> {
+          Stage stage = new Stage();
+          window = new MainWindow(stage, dialogs, AppFolders.under(folder.resolve("home")));
+          window.show(List.of(files).stream().map(Path::of).toList());
+          stage.requestFocus();
+          return stage;
+        });
+    robot.targetWindow(window.stage);
+    settle();
+  }
+
+  /** Closes the window as a crash would, without asking about unsaved work. */
+  @AfterEach
+  void closeWindows() throws Exception {
+    robot.release(new KeyCode[0]).release(new MouseButton[0]);
+    onFx(
+        () -> {
+          List.copyOf(window.services.running()).forEach(job -> job.stop());
+          new ArrayList<>(Window.getWindows()).forEach(Window::hide);
+          return true;
+        });
+    assertThat(dialogs.said).noneMatch(text -> text.startsWith("Something went wrong"));
+    try {
+      WaitForAsyncUtils.checkException();
+    } catch (Throwable fault) {
+      throw new AssertionError("the window threw", fault);
+    }
+  }
+
+  <T> T onFx(Callable<T> query) {
+    return WaitForAsyncUtils.waitForAsyncFx(60_000, query);
+  }
+
+  /** Waits for a condition. The limit only keeps a broken test from hanging. */
+  void await(Callable<Boolean> condition) {
+    try {
+      WaitForAsyncUtils.waitFor(Integer.getInteger("patience", 60), TimeUnit.SECONDS, () -> onFx(condition));
+    } catch (TimeoutException e) {
+      throw new AssertionError("gave up waiting; the window said " + dialogs.said, e);
+    }
+  }
+
+  /** Waits until background work is done and the window is laid out. */
+  void settle() {
+    WaitForAsyncUtils.waitForFxEvents(2);
+    await(() -> window.services.running().isEmpty());
+    onFx(
+        () -> {
+          for (Window each : List.copyOf(Window.getWindows())) {
+            each.getScene().getRoot().applyCss();
+            each.getScene().getRoot().layout();
+          }
+          return true;
+        });
+    WaitForAsyncUtils.waitForFxEvents(2);
+  }
+
+  void type(KeyCode... keys) {
+    for (KeyCode key : keys) {
+      robot.type(key);
+      settle();
+    }
+  }
+
+  void shortcut(KeyCode... keys) {
+    robot.push(Stream.concat(Stream.of(KeyCode.CONTROL), Stream.of(keys)).toArray(KeyCode[]::new));
+    settle();
+  }
+
+  void click(String query) {
+    robot.clickOn(query, Motion.DIRECT);
+    settle();
+  }
+
+  void click(Point2D point) {
+    robot.clickOn(point, Motion.DIRECT);
+    settle();
+  }
+
+  void drag(Point2D from, Point2D to) {
+    robot.moveTo(from).press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
+    settle();
+  }
+
+  Workspace workspace() {
+    return window.tabs.current().orElseThrow().workspace();
+  }
+
+  String text() {
+    return onFx(() -> workspace().document().orElseThrow().text());
+  }
+
+  Node node(String query) {
+    return robot.lookup(query).query();
+  }
+
+  String label(String query) {
+    return onFx(() -> ((Labeled) node(query)).getText());
+  }
+
+  String sentence() {
+    return onFx(() -> node("#sentence").getAccessibleText());
+  }
+
+  /** The strip as it is shown, from SC to RC11. */
+  String strip() {
+    return onFx(
+        () ->
+            Stream.of(Model.values())
+                .map(model -> node("#model-" + model.id()).getStyleClass())
+                .map(styles -> styles.contains("allowed") ? "+" : styles.contains("forbidden") ? "-" : "?")
+                .collect(Collectors.joining()));
+  }
+
+  FigureCanvas canvas(int index) {
+    return window.panes.panels.canvases().get(index);
+  }
+
+  Figure figure() {
+    return onFx(() -> canvas(0).figure());
+  }
+
+  Execution graph() {
+    return onFx(() -> workspace().drawing().orElseThrow().execution());
+  }
+
+  /** The edges of a relation in the picture, as "a>b". */
+  List<String> edges(Relation relation) {
+    Execution graph = graph();
+    return figure().all(Shape.Arrow.class).map(Shape.Arrow::link).filter(link -> link != null && link.relation() == relation)
+        .map((Link link) -> graph.name(link.from()) + ">" + graph.name(link.to())).toList();
+  }
+
+  Point2D onScreen(int canvas, Point point) {
+    return onFx(
+        () -> {
+          Point at = canvas(canvas).viewport().toScreen(point);
+          return canvas(canvas).localToScreen(at.x(), at.y());
+        });
+  }
+
+  Point2D pointOf(int canvas, int subject) {
+    return onScreen(canvas, onFx(() -> canvas(canvas).figure().nodeOf(subject).orElseThrow().centre()));
+  }
+
+  /** Where an event stands; an initial write goes by "init x". */
+  Point2D event(String name) {
+    Execution graph = graph();
+    int event = graph.find(name);
+    for (int location = 0; location < graph.locationCount(); location++) {
+      event = name.equals("init " + graph.locationName(location)) ? graph.initOf(location) : event;
+    }
+    return pointOf(0, event);
+  }
+}
