@@ -17,8 +17,14 @@ class LayeringTest {
 
   private static final List<List<String>> BOTTOM_UP =
       List.of(
-          List.of("graph"), List.of("model"), List.of("check"), List.of("litmus", "reduction", "edit"),
-          List.of("format", "explain"), List.of("figure"), List.of("export"), List.of("ui", "cli"));
+          List.of("graph"),
+          List.of("model"),
+          List.of("check"),
+          List.of("litmus", "reduction", "edit"),
+          List.of("format", "explain"),
+          List.of("figure"),
+          List.of("export"),
+          List.of("ui", "cli"));
 
   @Test
   void dependenciesPointDown() {
@@ -30,8 +36,12 @@ class LayeringTest {
                 .filter(other -> !other.equals(layer))
                 .map(other -> "rfx." + other + "..")
                 .toArray(String[]::new);
-        noClasses().that().resideInAPackage("rfx." + layer + "..")
-            .should().dependOnClassesThat().resideInAnyPackage(notBelow)
+        noClasses()
+            .that()
+            .resideInAPackage("rfx." + layer + "..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(notBelow)
             .because("each layer must be usable, and testable, without those above it")
             .check(CLASSES);
       }
@@ -40,24 +50,38 @@ class LayeringTest {
 
   @Test
   void onlyTheWindowKnowsJavaFx() {
-    noClasses().that().resideOutsideOfPackage("rfx.ui..")
-        .should().dependOnClassesThat().resideInAnyPackage("javafx..", "org.controlsfx..", "org.fxmisc..")
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("rfx.ui..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("javafx..", "org.controlsfx..", "org.fxmisc..")
         .because("the command line must start quickly, and without a display")
         .check(CLASSES);
   }
 
   @Test
   void theCheckersNeedOnlyTheJdk() {
-    noClasses().that().resideInAnyPackage("rfx.graph..", "rfx.model..", "rfx.check..")
-        .should().dependOnClassesThat().resideOutsideOfPackages("rfx..", "java..", "org.jspecify..")
+    noClasses()
+        .that()
+        .resideInAnyPackage("rfx.graph..", "rfx.model..", "rfx.check..")
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages("rfx..", "java..", "org.jspecify..")
         .because("other programs use them as a library")
         .check(CLASSES);
   }
 
   @Test
   void viewModelsKnowNoControls() {
-    noClasses().that().haveSimpleNameEndingWith("Workspace").or().resideInAPackage("rfx.ui.doc..")
-        .should().dependOnClassesThat().resideInAnyPackage("javafx.scene..", "javafx.stage..")
+    noClasses()
+        .that()
+        .haveSimpleNameEndingWith("Workspace")
+        .or()
+        .resideInAPackage("rfx.ui.doc..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("javafx.scene..", "javafx.stage..")
         .because("the window and a presentation both show one view model")
         .check(CLASSES);
   }

@@ -13,13 +13,23 @@ import rfx.check.Checkers;
 
 class LibraryExampleTest {
   @Test
-  void theManualsExampleCompilesAndRunsOnTheProjectsClassesAlone(@TempDir Path folder) throws Exception {
+  void theManualsExampleCompilesAndRunsOnTheProjectsClassesAlone(@TempDir Path folder)
+      throws Exception {
     String[] blocks = Files.readString(Path.of("docs/library.md")).split("```\\w*\n", -1);
     Path source = Files.writeString(folder.resolve("Example.java"), blocks[1]);
-    String classes = Path.of(Checkers.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classes, source.toString())).isZero();
+    String classes =
+        Path.of(Checkers.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+            .toString();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", "-cp", classes, source.toString()))
+        .isZero();
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process run = new ProcessBuilder(java, "-cp", classes + File.pathSeparator + folder, "Example").redirectErrorStream(true).start();
-    assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).isEqualToNormalizingNewlines(blocks[3]);
+    Process run =
+        new ProcessBuilder(java, "-cp", classes + File.pathSeparator + folder, "Example")
+            .redirectErrorStream(true)
+            .start();
+    assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+        .isEqualToNormalizingNewlines(blocks[3]);
   }
 }

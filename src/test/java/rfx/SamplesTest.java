@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -88,12 +86,20 @@ class SamplesTest {
 
   static List<String> names(String folder, String extension) throws IOException {
     try (Stream<Path> files = Files.list(Path.of(folder))) {
-      return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(extension)).map(name -> name.replace(extension, "")).sorted().toList();
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.endsWith(extension))
+          .map(name -> name.replace(extension, ""))
+          .sorted()
+          .toList();
     }
   }
 
   private static String row(String name, Function<Model, String> sign) {
-    return name + " " + Arrays.stream(Model.values()).map(sign).collect(Collectors.joining()) + "\n";
+    return name
+        + " "
+        + Arrays.stream(Model.values()).map(sign).collect(Collectors.joining())
+        + "\n";
   }
 
   @Test
@@ -108,8 +114,11 @@ class SamplesTest {
               name,
               model -> {
                 Verdict verdict = Checkers.check(sample.execution(), model);
-                assertThat(verdict instanceof Verdict.Consistent).isEqualTo(new Axioms(sample.execution(), model).consistent());
-                return verdict instanceof Verdict.Consistent allowed ? (allowed.races().isEmpty() ? "+" : "!") : "-";
+                assertThat(verdict instanceof Verdict.Consistent)
+                    .isEqualTo(new Axioms(sample.execution(), model).consistent());
+                return verdict instanceof Verdict.Consistent allowed
+                    ? (allowed.races().isEmpty() ? "+" : "!")
+                    : "-";
               }));
     }
     assertThat(found.toString()).isEqualTo(GRAPHS);
@@ -119,7 +128,8 @@ class SamplesTest {
   void litmusTestsHaveTheirVerdicts() throws IOException {
     StringBuilder found = new StringBuilder();
     for (String name : names("samples/litmus", ".litmus")) {
-      LitmusTest test = LitmusTest.parse(Files.readString(Path.of("samples/litmus", name + ".litmus")));
+      LitmusTest test =
+          LitmusTest.parse(Files.readString(Path.of("samples/litmus", name + ".litmus")));
       assertThat(test.description()).hasSize(2);
       found.append(
           row(
@@ -134,8 +144,12 @@ class SamplesTest {
 
   @Test
   void theGalleryListsEverySample() throws IOException {
-    List<String> listed = Files.readAllLines(Path.of("samples/index.txt")).stream().map(line -> line.split(" ", -1)[0]).toList();
+    List<String> listed =
+        Files.readAllLines(Path.of("samples/index.txt")).stream()
+            .map(line -> line.split(" ", -1)[0])
+            .toList();
     names("samples", ".rfx").forEach(name -> assertThat(listed).contains(name + ".rfx"));
-    names("samples/litmus", ".litmus").forEach(name -> assertThat(listed).contains("litmus/" + name + ".litmus"));
+    names("samples/litmus", ".litmus")
+        .forEach(name -> assertThat(listed).contains("litmus/" + name + ".litmus"));
   }
 }

@@ -104,7 +104,9 @@ final class AccessLists {
     }
   }
 
-  /** The list's last event below a bound, or NONE. The bounds of a thread's events must not fall. */
+  /**
+   * The list's last event below a bound, or NONE. The bounds of a thread's events must not fall.
+   */
   int lastBefore(int list, int event, int bound) {
     beginTurn(event);
     return advance(list, bound);

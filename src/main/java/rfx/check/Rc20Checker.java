@@ -59,7 +59,8 @@ final class Rc20Checker implements Checker {
         ownRead[location] = isRead ? event : NONE;
       }
       for (int i = 0; i < count; i++) {
-        if (execution.op(seen[i]) != Op.RMW) { // An RMW was met as a write, which covers its writer.
+        if (execution.op(seen[i])
+            != Op.RMW) { // An RMW was met as a write, which covers its writer.
           order.orderBefore(execution.writerOf(seen[i]), event);
         }
       }

@@ -211,7 +211,8 @@ final class Composer {
             (event, tag) -> {
               if (events.contains(event)) {
                 Text text = tagText(tag);
-                router.near(nodes.boxOf(event), text.width() + 2, text.size() + 1)
+                router
+                    .near(nodes.boxOf(event), text.width() + 2, text.size() + 1)
                     .ifPresent(place -> shapes.add(Label.note(text, place, Ink.ROLE, Tone.NORMAL)));
               }
             });

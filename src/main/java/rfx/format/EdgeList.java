@@ -115,7 +115,9 @@ public record EdgeList(
 
   private static List<String> split(String line, String separators) {
     List<String> fields = new ArrayList<>();
-    Matcher field = Pattern.compile(" *" + QUOTED + "(?= *(?:[" + separators + "]|$))|[^" + separators + "]+").matcher(line);
+    Matcher field =
+        Pattern.compile(" *" + QUOTED + "(?= *(?:[" + separators + "]|$))|[^" + separators + "]+")
+            .matcher(line);
     while (field.find()) {
       String text =
           field.group(1) != null

@@ -12,11 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jgrapht.alg.util.Pair;
 import org.jgrapht.alg.util.Triple;
+import org.jgrapht.nio.Attribute;
+import org.jgrapht.nio.AttributeType;
 import org.jgrapht.nio.BaseEventDrivenImporter;
 import org.jgrapht.nio.EventDrivenImporter;
 import org.jgrapht.nio.dot.DOTEventDrivenImporter;
 import org.jgrapht.nio.graphml.GraphMLEventDrivenImporter;
 import org.jgrapht.nio.json.JSONEventDrivenImporter;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXParseException;
 
 /** The general graph formats that jgrapht-io reads and writes. */
@@ -53,8 +56,7 @@ public enum Interchange {
     return switch (this) {
       case DOT -> {
         Parsed parsed = run(new DOTEventDrivenImporter(), source, text);
-        // The importer undoes the escape of a quote, but not of a backslash.
-        parsed.nodes().values().forEach(node -> node.replaceAll((key, value) -> value.replace("\\\\", "\\")));
+        parsed.nodes().values().forEach(node -> node.replaceAll((key, value) -> fromDot(value)));
         yield parsed;
       }
       case JSON -> run(new JSONEventDrivenImporter(), source, text);
@@ -66,6 +68,18 @@ public enum Interchange {
     };
   }
 
+  /**
+   * Text as a DOT attribute. Backslashes become entities, which Graphviz reads too, since
+   * jgrapht-io cannot read back a string that ends in one.
+   */
+  static String toDot(String text) {
+    return text.replace("&", "&amp;").replace("\\", "&#92;");
+  }
+
+  private static String fromDot(String text) {
+    return text.replace("\\\\", "\\").replace("&#92;", "\\").replace("&amp;", "&");
+  }
+
   /** Runs any of jgrapht-io's importers, whose edges are all pairs or triples of vertices. */
   static <V, E, I extends BaseEventDrivenImporter<V, E> & EventDrivenImporter<V, E>> Parsed run(
       I importer, Source source, String text) throws InputException {
@@ -73,8 +87,7 @@ public enum Interchange {
     Map<E, Arc> latest = new HashMap<>();
     importer.addVertexConsumer(vertex -> attributesOf(parsed, vertex));
     importer.addVertexAttributeConsumer(
-        (key, value) ->
-            attributesOf(parsed, key.getFirst()).put(key.getSecond(), value.getValue()));
+        (key, value) -> attributesOf(parsed, key.getFirst()).put(key.getSecond(), textOf(value)));
     importer.addEdgeConsumer(
         edge -> {
           Arc arc = arcOf(edge);
@@ -86,7 +99,7 @@ public enum Interchange {
             latest
                 .getOrDefault(key.getFirst(), arcOf(key.getFirst()))
                 .attributes()
-                .put(key.getSecond(), value.getValue()));
+                .put(key.getSecond(), textOf(value)));
     try {
       importer.importInput(new StringReader(text));
     } catch (RuntimeException e) {
@@ -95,6 +108,10 @@ public enum Interchange {
       throw source.error(1, 1, "this is nested too deeply to read");
     }
     return parsed;
+  }
+
+  private static String textOf(@Nullable Attribute value) {
+    return value == null || value.getType() == AttributeType.NULL ? "" : value.getValue();
   }
 
   private static Map<String, String> attributesOf(Parsed parsed, Object vertex) {

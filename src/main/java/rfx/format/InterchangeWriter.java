@@ -201,10 +201,13 @@ public final class InterchangeWriter {
   private Item with(Item item, String... keysAndValues) {
     for (int i = 0; i < keysAndValues.length; i += 2) {
       String value = keysAndValues[i + 1].replaceAll("\\p{Cntrl}", " ");
-      if (!value.isEmpty()) { // The DOT exporter escapes quotes, but not backslashes.
+      if (keysAndValues[i].equals("label")) {
+        value = value.replace("\\", "\\\\"); // Graphviz reads \n and \N in a label.
+      }
+      if (!value.isEmpty()) {
         item.attributes.put(
             keysAndValues[i],
-            DefaultAttribute.createAttribute(dot ? value.replace("\\", "\\\\") : value));
+            DefaultAttribute.createAttribute(dot ? Interchange.toDot(value) : value));
       }
     }
     return item;

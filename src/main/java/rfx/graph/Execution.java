@@ -1,8 +1,8 @@
 package rfx.graph;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * An immutable execution graph: events, po, rf, and any drawn mo edges.

@@ -1,11 +1,10 @@
 package rfx.litmus;
-import java.nio.IntBuffer;
 
 import static rfx.graph.Execution.NONE;
 
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
@@ -123,7 +122,9 @@ final class Explorer {
       return finish(visitor);
     }
     if (reader != NONE && (!unchecked || check(trace.execution()) != null)) {
-      choices.push(new Choice(reader, order.size(), IntBuffer.wrap(offered.clone()), optionsOf(reader).iterator()));
+      choices.push(
+          new Choice(
+              reader, order.size(), IntBuffer.wrap(offered.clone()), optionsOf(reader).iterator()));
     }
     return true;
   }
@@ -183,8 +184,10 @@ final class Explorer {
     Option option = choice.options().next();
     int thread = choice.thread();
     Move move = option.move();
-    // A write that its location has alone is last in mo, and reading such a write is always allowed.
-    unchecked = move != null && (option.writer() == null || trace.writes.get(move.cell()).size() > 1);
+    // A write that its location has alone is last in mo, and reading such a write is always
+    // allowed.
+    unchecked =
+        move != null && (option.writer() == null || trace.writes.get(move.cell()).size() > 1);
     if (move == null) {
       offered[thread] =
           trace.writes.get(((Action.Access) trace.at(thread).next()).cell()).size() + 1;

@@ -54,7 +54,9 @@ public final class HappensBefore {
 
   /** The thread's first event that does not happen strictly before this one. */
   public int frontier(int event, int thread) {
-    return execution.threadStart(thread) + clock(event, thread) - (execution.threadOf(event) == thread ? 1 : 0);
+    return execution.threadStart(thread)
+        + clock(event, thread)
+        - (execution.threadOf(event) == thread ? 1 : 0);
   }
 
   /** Whether the first happens strictly before the second. */

@@ -5,6 +5,7 @@ import javafx.application.Platform;
 import javafx.fxml.FXML;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
@@ -53,6 +54,14 @@ final class Presentation {
     top.getChildren().add(strip.node());
     strip.hidden.set(askFirst);
     scene.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    // On release, since JavaFX fails on a key event for a full screen that has closed.
+    scene.addEventFilter(
+        KeyEvent.KEY_RELEASED,
+        key -> {
+          if (key.getCode() == KeyCode.ESCAPE) {
+            stage.close();
+          }
+        });
     binder.follow(
         () ->
             frame.setStyle(
@@ -124,7 +133,7 @@ final class Presentation {
           strip.hidden.set(!strip.hidden.get()); // A clicker's third button sends . or B.
       case OPEN_BRACKET -> page.commands().getOrDefault(Command.PREVIOUS_GRAPH, () -> {}).run();
       case CLOSE_BRACKET -> page.commands().getOrDefault(Command.NEXT_GRAPH, () -> {}).run();
-      case ESCAPE -> stage.close();
+
       default -> pickModel(key);
     }
   }

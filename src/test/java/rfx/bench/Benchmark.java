@@ -92,10 +92,14 @@ public final class Benchmark {
     for (double rmws : new double[] {0.2, 0}) {
       Execution small = Schedule.random(1_000_000, 8, rmws, 1).execution();
       Execution large = Schedule.random(10_000_000, 8, rmws, 1).execution();
-      for (Model model : rmws == 0 ? List.of(Model.SRA) : List.of(Model.RC20, Model.RA, Model.WRA, Model.RELAXED)) {
+      for (Model model :
+          rmws == 0
+              ? List.of(Model.SRA)
+              : List.of(Model.RC20, Model.RA, Model.WRA, Model.RELAXED)) {
         double one = check(small, model);
         double ten = check(large, model);
-        System.out.printf("%-7s 1M %.0f ms; 10M %.0f ms (%.1f times)%n", model.label(), one, ten, ten / one);
+        System.out.printf(
+            "%-7s 1M %.0f ms; 10M %.0f ms (%.1f times)%n", model.label(), one, ten, ten / one);
       }
     }
   }
@@ -103,7 +107,9 @@ public final class Benchmark {
   private static void threads() {
     double few = check(Schedule.random(1_000_000, 8, 0.2, 1).execution(), Model.RELAXED);
     double many = check(Schedule.random(1_000_000, 1000, 0.2, 1).execution(), Model.RELAXED);
-    System.out.printf("Relaxed on 1M events: 8 threads %.0f ms; 1,000 threads %.0f ms (%.2f times)%n", few, many, many / few);
+    System.out.printf(
+        "Relaxed on 1M events: 8 threads %.0f ms; 1,000 threads %.0f ms (%.2f times)%n",
+        few, many, many / few);
   }
 
   private static void online() {
@@ -120,7 +126,9 @@ public final class Benchmark {
         (name, schedule) -> {
           double batch = check(schedule.execution(), Model.RA);
           double online = millis(schedule::runOnline);
-          System.out.printf("%-27s Algorithm 3 %.1f ms; Algorithm 5 %.1f ms (%.2f times)%n", name, batch, online, online / batch);
+          System.out.printf(
+              "%-27s Algorithm 3 %.1f ms; Algorithm 5 %.1f ms (%.2f times)%n",
+              name, batch, online, online / batch);
         });
   }
 
@@ -129,12 +137,17 @@ public final class Benchmark {
       int decided = 0;
       double slowest = 0;
       for (int seed = 1; seed <= 10; seed++) {
-        Execution graph = (model == Model.SRA ? Schedule.random(10_000, 8, 0.2, seed) : Schedule.random(1000, 4, 0.2, seed)).execution();
+        Execution graph =
+            (model == Model.SRA
+                    ? Schedule.random(10_000, 8, 0.2, seed)
+                    : Schedule.random(1000, 4, 0.2, seed))
+                .execution();
         long start = System.nanoTime();
         decided += Checkers.check(graph, model) instanceof Verdict.Consistent ? 1 : 0;
         slowest = Math.max(slowest, (System.nanoTime() - start) / 1e6);
       }
-      System.out.printf("%s: %d of 10 decided; the slowest took %.0f ms%n", model.label(), decided, slowest);
+      System.out.printf(
+          "%s: %d of 10 decided; the slowest took %.0f ms%n", model.label(), decided, slowest);
     }
   }
 }

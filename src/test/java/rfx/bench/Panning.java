@@ -28,14 +28,20 @@ final class Panning {
     frameMillis(1000);
     double small = frameMillis(1000);
     double large = frameMillis(1_000_000);
-    System.out.printf("a frame: 1,000 events %.1f ms; 1M events %.1f ms (%.2f times)%n", small, large, large / small);
+    System.out.printf(
+        "a frame: 1,000 events %.1f ms; 1M events %.1f ms (%.2f times)%n",
+        small, large, large / small);
     Platform.exit();
   }
 
   private static double frameMillis(int events) {
     Execution graph = Schedule.random(events, 8, 0.2, 1).execution();
-    Story story = Story.of(new GraphLayout(Drawing.of(graph)), Legend.DEFAULT, Walkthrough.of(graph, Model.RC20));
-    return CompletableFuture.supplyAsync(() -> pan(story, graph.threadSize(0) / 4), Platform::runLater).join();
+    Story story =
+        Story.of(
+            new GraphLayout(Drawing.of(graph)), Legend.DEFAULT, Walkthrough.of(graph, Model.RC20));
+    return CompletableFuture.supplyAsync(
+            () -> pan(story, graph.threadSize(0) / 4), Platform::runLater)
+        .join();
   }
 
   private static double pan(Story story, int startEvent) {

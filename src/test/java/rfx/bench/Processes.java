@@ -16,8 +16,12 @@ import rfx.graph.Drawing;
 final class Processes {
   private Processes() {}
 
-  private static double seconds(int runs, String javaOptions, String... command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
+  private static double seconds(int runs, String javaOptions, String... command)
+      throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(Redirect.DISCARD);
     builder.environment().put("RFX_JAVA_OPTS", javaOptions);
     List<Double> samples = new ArrayList<>();
     for (int i = 0; i < runs; i++) {
@@ -38,16 +42,23 @@ final class Processes {
     build();
     double java = seconds(21, "", "java", "-version");
     double rfx = seconds(21, "", "./rfx", "check", "samples/fig-9.rfx");
-    System.out.printf("java -version %.0f ms; rfx check %.0f ms (%.1f times)%n", 1000 * java, 1000 * rfx, rfx / java);
+    System.out.printf(
+        "java -version %.0f ms; rfx check %.0f ms (%.1f times)%n",
+        1000 * java, 1000 * rfx, rfx / java);
   }
 
   static void largeFile() throws IOException, InterruptedException {
     build();
     Path file = Files.createTempFile("trace", ".rfx");
     try {
-      SafeFiles.write(file, out -> RfxWriter.writeBytes(Drawing.of(Schedule.random(10_000_000, 8, 0.2, 1).execution()), out));
+      SafeFiles.write(
+          file,
+          out ->
+              RfxWriter.writeBytes(
+                  Drawing.of(Schedule.random(10_000_000, 8, 0.2, 1).execution()), out));
       double time = seconds(1, "-Xmx2g", "./rfx", "check", "--model", "rc20", file.toString());
-      System.out.printf("10M events, %d MB, in a 2 GB heap: %.1f s%n", Files.size(file) >> 20, time);
+      System.out.printf(
+          "10M events, %d MB, in a 2 GB heap: %.1f s%n", Files.size(file) >> 20, time);
     } finally {
       Files.delete(file);
     }
@@ -60,9 +71,19 @@ final class Processes {
       return;
     }
     build();
-    Matcher test = Pattern.compile("\"file\": \"(.*?)\", \"herd7_seconds\": ([\\w.]+)").matcher(Files.readString(Path.of(listing)));
+    Matcher test =
+        Pattern.compile("\"file\": \"(.*?)\", \"herd7_seconds\": ([\\w.]+)")
+            .matcher(Files.readString(Path.of(listing)));
     while (test.find()) {
-      double time = seconds(5, "", "./rfx", "litmus", "--model", "rc11", Path.of(listing).resolveSibling(test.group(1)).toString());
+      double time =
+          seconds(
+              5,
+              "",
+              "./rfx",
+              "litmus",
+              "--model",
+              "rc11",
+              Path.of(listing).resolveSibling(test.group(1)).toString());
       System.out.printf("%s: %.2f s; herd7 %s s%n", test.group(1), time, test.group(2));
     }
   }

@@ -146,7 +146,11 @@ public final class Schedule {
       builder.thread("t" + thread);
       for (int i : byThread.of(thread)) {
         Op op = OPS.get(ops.get(i));
-        ids[i] = builder.add(op, "x" + locations.get(i), someRelaxed && random.nextInt(3) == 0 ? Mode.RLX : op.defaultMode());
+        ids[i] =
+            builder.add(
+                op,
+                "x" + locations.get(i),
+                someRelaxed && random.nextInt(3) == 0 ? Mode.RLX : op.defaultMode());
       }
     }
     for (int i = 0; i < ids.length; i++) {

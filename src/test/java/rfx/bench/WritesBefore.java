@@ -26,7 +26,8 @@ final class WritesBefore {
     }
     for (int i = 0; i < graph.size(); i++) {
       int event = order.at(i);
-      for (int earlier : new int[] {graph.indexInThread(event) > 0 ? event - 1 : NONE, graph.writerOf(event)}) {
+      for (int earlier :
+          new int[] {graph.indexInThread(event) > 0 ? event - 1 : NONE, graph.writerOf(event)}) {
         if (earlier != NONE && !graph.isInit(earlier)) {
           set(before[event], earlier);
           if (tuned) {
@@ -73,7 +74,9 @@ final class WritesBefore {
       grown = false;
       for (int rmw : writes) {
         for (int other = 0; graph.op(rmw) == Op.RMW && other < before.length; other++) {
-          if (other != index[rmw] && get(before[other], index[graph.writerOf(rmw)]) && !get(before[other], index[rmw])) {
+          if (other != index[rmw]
+              && get(before[other], index[graph.writerOf(rmw)])
+              && !get(before[other], index[rmw])) {
             set(before[other], index[rmw]);
             grown = true;
           }

@@ -19,7 +19,8 @@ class CliTest {
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out().lines()).hasSize(7);
     assertThat(run.out())
-        .contains("\"graph\":1,\"model\":\"relaxed\",\"verdict\":\"consistent\",\"mo\":{\"x\":[\"init\",\"a\"],\"y\":[\"init\",\"b\"]}}")
+        .contains(
+            "\"graph\":1,\"model\":\"relaxed\",\"verdict\":\"consistent\",\"mo\":{\"x\":[\"init\",\"a\"],\"y\":[\"init\",\"b\"]}}")
         .contains(
             "\"model\":\"ra\",\"verdict\":\"inconsistent\",\"axiom\":\"read-coherence\",\"cycle\":"
                 + "[{\"from\":\"a\",\"to\":\"d\",\"rel\":\"hb\"},{\"from\":\"d\",\"to\":\"a\",\"rel\":\"fr\"}]");
@@ -39,17 +40,25 @@ class CliTest {
   @Test
   void stepsInferTheEdgesOfFig9() {
     Run run = Run.of("steps", "samples/fig-9.rfx", "--model", "rc20", "--json");
-    assertThat(run.out().lines().filter(line -> line.startsWith("{\"step\":\"infer\"")).map(line -> line.replaceAll(",\"text.*|\"|^.*?,", "")))
-        .containsExactly("from:w3,to:w1,read:r2", "from:rmw1,to:w2,read:r3", "from:w3,to:w2,read:r3");
+    assertThat(
+            run.out()
+                .lines()
+                .filter(line -> line.startsWith("{\"step\":\"infer\""))
+                .map(line -> line.replaceAll(",\"text.*|\"|^.*?,", "")))
+        .containsExactly(
+            "from:w3,to:w1,read:r2", "from:rmw1,to:w2,read:r3", "from:w3,to:w2,read:r3");
   }
 
   @Test
   void noticesGoToStandardError() {
-    assertThat(Run.of("check", "-m", "wra", "samples/coww.rfx").err()).contains("ignores the drawn mo");
-    assertThat(Run.of("check", "-m", "rc20", "samples/release-sequence-cpp11.rfx").err()).contains("C++11");
+    assertThat(Run.of("check", "-m", "wra", "samples/coww.rfx").err())
+        .contains("ignores the drawn mo");
+    assertThat(Run.of("check", "-m", "rc20", "samples/release-sequence-cpp11.rfx").err())
+        .contains("C++11");
     assertThat(Run.of("check", "-m", "rc20", "samples/release-sequence.rfx").err()).isEmpty();
     assertThat(Run.of("litmus", "samples/litmus/sb-sc.litmus").err()).contains("using rc11");
-    assertThat(Run.of("litmus", "-m", "rc20", "samples/litmus/sb-sc.litmus").err()).contains("rc11");
+    assertThat(Run.of("litmus", "-m", "rc20", "samples/litmus/sb-sc.litmus").err())
+        .contains("rc11");
   }
 
   @Test
@@ -69,15 +78,26 @@ class CliTest {
             Observation MP Never 0 3
 
             """);
-    assertThat(Run.of("litmus", "samples/litmus/race.litmus").out()).contains("\nUndef\n", "Flag *undef*\nCondition");
-    assertThat(Run.of("litmus", "--max-executions", 2, "samples/litmus/mp.litmus").status()).isEqualTo(3);
+    assertThat(Run.of("litmus", "samples/litmus/race.litmus").out())
+        .contains("\nUndef\n", "Flag *undef*\nCondition");
+    assertThat(Run.of("litmus", "--max-executions", 2, "samples/litmus/mp.litmus").status())
+        .isEqualTo(3);
   }
 
   /** Run with -Dgolden=write to accept new wording. */
   @ParameterizedTest
-  @CsvSource({"mp,rc20", "lb,rc20", "iriw,rc11", "2+2w,sra", "final-value,rc20", "thin-air,rc11", "race,rc20"})
+  @CsvSource({
+    "mp,rc20",
+    "lb,rc20",
+    "iriw,rc11",
+    "2+2w,sra",
+    "final-value,rc20",
+    "thin-air,rc11",
+    "race,rc20"
+  })
   void whyExplainsAsTheGoldenFileSays(String name, String model) throws IOException {
-    String explanation = Run.of("why", "samples/litmus/" + name + ".litmus", "--model", model).out();
+    String explanation =
+        Run.of("why", "samples/litmus/" + name + ".litmus", "--model", model).out();
     Path golden = Path.of("src/test/resources/golden", name + ".txt");
     if ("write".equals(System.getProperty("golden"))) {
       Files.writeString(golden, explanation);
@@ -87,28 +107,38 @@ class CliTest {
 
   @Test
   void whySaysWhatNoWriteStores() {
-    assertThat(Run.of("why", "samples/litmus/mp.litmus", "--outcome", "1:b=7").out()).contains("No write to x ever stores 7.");
-    assertThat(Run.of("why", "samples/litmus/mp.litmus", "--outcome", "y=9").out()).contains("No write to y ever stores 9.");
-    assertThat(Run.of("why", "samples/litmus/mp.litmus", "--outcome", "1:c=1").err()).contains("--outcome:1:3: P1 has no register c");
+    assertThat(Run.of("why", "samples/litmus/mp.litmus", "--outcome", "1:b=7").out())
+        .contains("No write to x ever stores 7.");
+    assertThat(Run.of("why", "samples/litmus/mp.litmus", "--outcome", "y=9").out())
+        .contains("No write to y ever stores 9.");
+    assertThat(Run.of("why", "samples/litmus/mp.litmus", "--outcome", "1:c=1").err())
+        .contains("--outcome:1:3: P1 has no register c");
   }
 
   @Test
   void reductionsWriteOrdinaryGraphs() {
     Path gadget = folder.resolve("gadget.rfx");
     Path rmws = folder.resolve("rmws.rfx");
-    assertThat(Run.of("reduce", "triangle", "samples/triangle.edges", "-o", gadget).status()).isZero();
+    assertThat(Run.of("reduce", "triangle", "samples/triangle.edges", "-o", gadget).status())
+        .isZero();
     assertThat(Run.of("check", "-m", "wra", gadget).out()).contains("weak read coherence");
-    assertThat(Run.of("reduce", "sc-to-sra", "samples/single-reader.rfx", "-o", rmws).status()).isZero();
+    assertThat(Run.of("reduce", "sc-to-sra", "samples/single-reader.rfx", "-o", rmws).status())
+        .isZero();
     assertThat(Run.of("check", "-m", "sra", rmws).status()).isEqualTo(1);
-    assertThat(Run.of("reduce", "sc-to-sra", "samples/fig-4.rfx", "-o", rmws).err()).contains("samples/fig-4.rfx:", "e4");
+    assertThat(Run.of("reduce", "sc-to-sra", "samples/fig-4.rfx", "-o", rmws).err())
+        .contains("samples/fig-4.rfx:", "e4");
   }
 
   @Test
   void usageErrorsAreBrief() {
-    assertThat(Run.of("check", "--model", "tso", "samples/mp.rfx").err()).contains("no model 'tso'", "rc11");
+    assertThat(Run.of("check", "--model", "tso", "samples/mp.rfx").err())
+        .contains("no model 'tso'", "rc11");
     assertThat(Run.of("chekc", "samples/mp.rfx").status()).isEqualTo(2);
-    assertThat(Run.of("export", "samples/mp.rfx", "-o", "samples/mp.rfx").err()).contains("would replace the input");
-    assertThat(Run.of("export", "samples/mp.rfx", "-o", folder.resolve("a.png"), "--steps").status()).isEqualTo(2);
+    assertThat(Run.of("export", "samples/mp.rfx", "-o", "samples/mp.rfx").err())
+        .contains("would replace the input");
+    assertThat(
+            Run.of("export", "samples/mp.rfx", "-o", folder.resolve("a.png"), "--steps").status())
+        .isEqualTo(2);
     assertThat(Run.of("--help").out()).contains("Examples:", "export");
     assertThat(Run.of("samples/mp.rfx").status()).as("opens the window").isEqualTo(42);
   }

@@ -10,7 +10,11 @@ public record Run(int status, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        Cli.run(Arrays.stream(args).map(Object::toString).toArray(String[]::new), (files, errors) -> 42, new PrintWriter(out), new PrintWriter(err));
+        Cli.run(
+            Arrays.stream(args).map(Object::toString).toArray(String[]::new),
+            (files, errors) -> 42,
+            new PrintWriter(out),
+            new PrintWriter(err));
     return new Run(status, out.toString().replace("\r", ""), err.toString().replace("\r", ""));
   }
 }

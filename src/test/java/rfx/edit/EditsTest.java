@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -23,7 +22,10 @@ import rfx.model.Model;
 class EditsTest {
   @Test
   void commentsFollowTheirLinesAndOutliveThem() {
-    Sketch sketch = new Sketch(Graphs.drawing("thread t1 # one|# two|a: W(x)|b: W(x) # three|thread t2|c: R(x) <- b # four|mo a < b # five"));
+    Sketch sketch =
+        new Sketch(
+            Graphs.drawing(
+                "thread t1 # one|# two|a: W(x)|b: W(x) # three|thread t2|c: R(x) <- b # four|mo a < b # five"));
     Edits.move(sketch, List.of(sketch.event(0)), 1, 1);
     sketch.remove(List.of(sketch.event(1)));
     assertThat(RfxWriter.text(sketch.toDrawing()))
@@ -46,8 +48,10 @@ class EditsTest {
   void anImpossibleEdgeIsRefusedWithItsReason() {
     Drawing drawing = Graphs.drawing("thread t|a: W(x)|b: R(y)|c: F");
     Execution graph = drawing.execution();
-    assertThatThrownBy(() -> Edits.connect(new Sketch(drawing), graph, new Link(Relation.RF, 0, 1))).hasMessage("Different locations: a writes x, but b reads y.");
-    assertThatThrownBy(() -> Edits.connect(new Sketch(drawing), graph, new Link(Relation.MO, 0, 2))).hasMessageContaining("c is a fence");
+    assertThatThrownBy(() -> Edits.connect(new Sketch(drawing), graph, new Link(Relation.RF, 0, 1)))
+        .hasMessage("Different locations: a writes x, but b reads y.");
+    assertThatThrownBy(() -> Edits.connect(new Sketch(drawing), graph, new Link(Relation.MO, 0, 2)))
+        .hasMessageContaining("c is a fence");
   }
 
   @Test
@@ -55,13 +59,17 @@ class EditsTest {
     Drawing drawing = Graphs.drawing("thread t|a: W(x)|b: R(x) <- a");
     Sketch sketch = new Sketch(drawing);
     Edits.paste(sketch, new Sketch(drawing), 0, 2);
-    assertThat(RfxWriter.text(sketch.toDrawing())).endsWith("  b: R(x) <- a\n  c: W(x)\n  d: R(x) <- c\n");
+    assertThat(RfxWriter.text(sketch.toDrawing()))
+        .endsWith("  b: R(x) <- a\n  c: W(x)\n  d: R(x) <- c\n");
   }
 
   @Test
   void otherOpenReadsDoNotLimitAReadsWriters() {
-    Execution graph = Graphs.execution("thread t1|a: W(x)|b: W(y)|thread t2|c: R(y) <- b|RMW(y)|R(y)|d: R(x)");
-    assertThat(WriterChoice.of(graph, graph.find("d"), 9).stream().map(choice -> graph.name(choice.writer()) + " " + choice.verdict(Model.RA).id()))
+    Execution graph =
+        Graphs.execution("thread t1|a: W(x)|b: W(y)|thread t2|c: R(y) <- b|RMW(y)|R(y)|d: R(x)");
+    assertThat(
+            WriterChoice.of(graph, graph.find("d"), 9).stream()
+                .map(choice -> graph.name(choice.writer()) + " " + choice.verdict(Model.RA).id()))
         .containsExactly("init inconsistent", "a consistent");
   }
 
@@ -74,7 +82,8 @@ class EditsTest {
       assertThat(new Axioms(reason.execution(), model).consistent()).isFalse();
       Sketch sketch = new Sketch(reason);
       Sketch.Event gone = sketch.event(event);
-      List<Sketch.Event> readers = sketch.events().stream().filter(each -> each.writer == gone).toList();
+      List<Sketch.Event> readers =
+          sketch.events().stream().filter(each -> each.writer == gone).toList();
       readers.stream().filter(each -> each.op == Op.RMW).forEach(each -> each.op = Op.W);
       sketch.remove(readers.stream().filter(each -> each.op == Op.R).toList());
       sketch.remove(List.of(gone));

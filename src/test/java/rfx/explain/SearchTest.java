@@ -22,7 +22,9 @@ class SearchTest {
     node.execute(graph.find("rmw1"));
     assertThat(node.executable()).map(graph::name).containsExactly("rx", "rmw2");
     SearchFrames frames = new SearchFrames(new Wording(graph));
-    assertThat(Stream.of("w1", "r1", "w2", "wz").map(name -> frames.status(node, graph.find(name), Model.SRA).sentence().text()))
+    assertThat(
+            Stream.of("w1", "r1", "w2", "wz")
+                .map(name -> frames.status(node, graph.find(name), Model.SRA).sentence().text()))
         .containsExactly(
             "w1 is blocked: rx happens before it, and is not in S.",
             "r1 is blocked: w1 happens before it, and is not in S.",
@@ -31,22 +33,35 @@ class SearchTest {
   }
 
   private static List<Frame.Kind> kinds(String sample, Walkthrough.Method method) {
-    Script script = Walkthrough.of(new Wording(Graphs.sample(sample).execution()), Model.SRA, method, CheckOptions.DEFAULT, 100_000).script();
+    Script script =
+        Walkthrough.of(
+                new Wording(Graphs.sample(sample).execution()),
+                Model.SRA,
+                method,
+                CheckOptions.DEFAULT,
+                100_000)
+            .script();
     return IntStream.range(0, script.size()).mapToObj(script::kind).toList();
   }
 
   @Test
   void thePlainSearchFallsForTheDeadEndAndThePrunedOneDoesNot() {
-    assertThat(kinds("dead-end", Walkthrough.Method.PLAIN_SEARCH)).contains(Frame.Kind.STUCK, Frame.Kind.BACKTRACK);
-    assertThat(kinds("dead-end", Walkthrough.Method.CHECKER)).contains(Frame.Kind.FORCE).doesNotContain(Frame.Kind.STUCK);
-    assertThat(kinds("every-path-dies", Walkthrough.Method.CHECKER)).contains(Frame.Kind.STUCK, Frame.Kind.CASE);
+    assertThat(kinds("dead-end", Walkthrough.Method.PLAIN_SEARCH))
+        .contains(Frame.Kind.STUCK, Frame.Kind.BACKTRACK);
+    assertThat(kinds("dead-end", Walkthrough.Method.CHECKER))
+        .contains(Frame.Kind.FORCE)
+        .doesNotContain(Frame.Kind.STUCK);
+    assertThat(kinds("every-path-dies", Walkthrough.Method.CHECKER))
+        .contains(Frame.Kind.STUCK, Frame.Kind.CASE);
   }
 
   @Test
   void aLongRunKeepsOnlyItsFirstSteps() {
     Wording words = new Wording(Schedule.random(20_000, 8, 0.2, 1).execution());
     for (Model model : Model.values()) {
-      Script script = Walkthrough.of(words, model, Walkthrough.Method.CHECKER, CheckOptions.DEFAULT, 500).script();
+      Script script =
+          Walkthrough.of(words, model, Walkthrough.Method.CHECKER, CheckOptions.DEFAULT, 500)
+              .script();
       assertThat(script.size()).isLessThan(510);
       assertThat(script.kind(script.size() - 2)).isEqualTo(Frame.Kind.OMITTED);
       assertThat(script.last().facts()).containsEntry("verdict", "consistent");

@@ -21,13 +21,16 @@ import rfx.cli.Run;
 
 class ExportTest {
   private static final String AWKWARD = "src/test/resources/awkward.rfx";
-  private static final List<String> NAMES = List.of("a_b", "50%", "\\input{x}", "</svg>", "</script>", "=1+1", "\"q\"", "λ", "Жук");
+  private static final List<String> NAMES =
+      List.of("a_b", "50%", "\\input{x}", "</svg>", "</script>", "=1+1", "\"q\"", "λ", "Жук");
 
   @TempDir Path folder;
 
   private Path export(String input, String name, String... options) {
     Path output = folder.resolve(name);
-    Run run = Run.of(Stream.concat(Stream.of("export", input, "-o", output), Stream.of(options)).toArray());
+    Run run =
+        Run.of(
+            Stream.concat(Stream.of("export", input, "-o", output), Stream.of(options)).toArray());
     assertThat(run.status()).as(run.err()).isZero();
     return output;
   }
@@ -35,7 +38,11 @@ class ExportTest {
   @Test
   void svgIsWellFormedAndKeepsNamesAsTyped() throws Exception {
     String text =
-        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(export(AWKWARD, "a.svg").toFile()).getDocumentElement().getTextContent();
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(export(AWKWARD, "a.svg").toFile())
+            .getDocumentElement()
+            .getTextContent();
     assertThat(text).contains(NAMES).contains("中", "@font-face");
   }
 
@@ -47,17 +54,25 @@ class ExportTest {
         assertThat(pdf.getPage(0).getResources().getFont(font).isEmbedded()).isTrue();
       }
     }
-    assertThat(Run.of("export", AWKWARD, "-o", folder.resolve("b.pdf")).err()).contains("cannot set 中");
+    assertThat(Run.of("export", AWKWARD, "-o", folder.resolve("b.pdf")).err())
+        .contains("cannot set 中");
   }
 
   @Test
   void stepsArePagesOfOneSize() throws IOException {
-    try (PDDocument all = Loader.loadPDF(export("samples/fig-9.rfx", "all.pdf", "--steps").toFile());
-        PDDocument key = Loader.loadPDF(export("samples/fig-9.rfx", "key.pdf", "--key-steps").toFile())) {
-      assertThat(all.getNumberOfPages()).isEqualTo(Run.of("steps", "samples/fig-9.rfx", "-m", "rc20", "--json").out().lines().count());
-      assertThat(key.getNumberOfPages()).as("the question, three edges and the verdict").isEqualTo(5);
+    try (PDDocument all =
+            Loader.loadPDF(export("samples/fig-9.rfx", "all.pdf", "--steps").toFile());
+        PDDocument key =
+            Loader.loadPDF(export("samples/fig-9.rfx", "key.pdf", "--key-steps").toFile())) {
+      assertThat(all.getNumberOfPages())
+          .isEqualTo(
+              Run.of("steps", "samples/fig-9.rfx", "-m", "rc20", "--json").out().lines().count());
+      assertThat(key.getNumberOfPages())
+          .as("the question, three edges and the verdict")
+          .isEqualTo(5);
       for (PDPage page : all.getPages()) {
-        assertThat(page.getMediaBox().toString()).isEqualTo(all.getPage(0).getMediaBox().toString());
+        assertThat(page.getMediaBox().toString())
+            .isEqualTo(all.getPage(0).getMediaBox().toString());
       }
       assertThat(new PDFTextStripper().getText(key)).contains("w3 must come before w1");
     }
@@ -66,31 +81,45 @@ class ExportTest {
   @Test
   void pngScalesAndCanBeTransparent() throws IOException {
     BufferedImage small = ImageIO.read(export("samples/mp.rfx", "s.png", "--scale", "1").toFile());
-    BufferedImage large = ImageIO.read(export("samples/mp.rfx", "l.png", "--scale", "3", "--transparent").toFile());
+    BufferedImage large =
+        ImageIO.read(export("samples/mp.rfx", "l.png", "--scale", "3", "--transparent").toFile());
     assertThat(large.getWidth()).isBetween(3 * small.getWidth() - 3, 3 * small.getWidth());
     assertThat(small.getRGB(0, 0)).isEqualTo(0xFFFFFFFF);
     assertThat(large.getRGB(0, 0)).isZero();
-    assertThat(large.getRGB(0, 0, large.getWidth(), large.getHeight(), null, 0, large.getWidth())).as("rf's blue").contains(0xFF0000FF);
+    assertThat(large.getRGB(0, 0, large.getWidth(), large.getHeight(), null, 0, large.getWidth()))
+        .as("rf's blue")
+        .contains(0xFF0000FF);
   }
 
   @Test
   void tikzHasNamedNodesAndStylesAndRunsNoUsersCommand() throws IOException {
     assertThat(Files.readString(export("samples/fig-9.rfx", "f.tex", "-m", "rc20")))
-        .contains("\\documentclass", "\\definecolor{rfxmo}{HTML}{CC0000}", "{$\\mathtt{w}_{1}(x)$}", "\\draw[rf, ->] (e0) -- (e1);");
+        .contains(
+            "\\documentclass",
+            "\\definecolor{rfxmo}{HTML}{CC0000}",
+            "{$\\mathtt{w}_{1}(x)$}",
+            "\\draw[rf, ->] (e0) -- (e1);");
     String snippet = Files.readString(export(AWKWARD, "a.tikz"));
-    assertThat(snippet).doesNotContain("\\documentclass", "\\input").contains("50\\%", "\\lambda").matches("\\p{ASCII}*");
+    assertThat(snippet)
+        .doesNotContain("\\documentclass", "\\input")
+        .contains("50\\%", "\\lambda")
+        .matches("\\p{ASCII}*");
   }
 
   @Test
   void htmlHoldsUsersTextOutsideItsScriptAndLoadsNothing() throws IOException {
     String page = Files.readString(export(AWKWARD, "a.html", "--steps"));
-    assertThat(page).containsOnlyOnce("</script>").contains("&lt;/script&gt;", "{{slides}}").doesNotContain("http");
+    assertThat(page)
+        .containsOnlyOnce("</script>")
+        .contains("&lt;/script&gt;", "{{slides}}")
+        .doesNotContain("http");
   }
 
   @Test
   void tablesKeepTextAsText() throws IOException {
     assertThat(Files.readString(export("samples/litmus/mp.litmus", "t.csv")))
-        .startsWith("outcome,SC,SRA,RA,WRA,RC20,Relaxed,RC11\r\n1:a=1 and 1:b=0,forbidden,forbidden,forbidden,forbidden,forbidden,allowed,forbidden\r\n");
+        .startsWith(
+            "outcome,SC,SRA,RA,WRA,RC20,Relaxed,RC11\r\n1:a=1 and 1:b=0,forbidden,forbidden,forbidden,forbidden,forbidden,allowed,forbidden\r\n");
     Tables table = new Tables("t", List.of(List.of("=1+1", "a|b_c", "say \"x\", 50%")), List.of());
     assertThat(table.as("csv", false).text()).isEqualTo("'=1+1,a|b_c,\"say \"\"x\"\", 50%\"\r\n");
     assertThat(table.as("md", false).text()).startsWith("| =1+1 | a\\|b\\_c |");

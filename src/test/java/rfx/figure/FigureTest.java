@@ -34,13 +34,21 @@ class FigureTest {
     for (String line : Files.readAllLines(Path.of("samples/index.txt"))) {
       for (Model model : line.contains(".rfx") ? List.of(Model.values()) : List.<Model>of()) {
         Drawing sample = Graphs.sample(line.substring(0, line.indexOf(".rfx")));
-        Story story = Story.of(new GraphLayout(sample), Legend.DEFAULT, Walkthrough.of(sample.execution(), model));
+        Story story =
+            Story.of(
+                new GraphLayout(sample), Legend.DEFAULT, Walkthrough.of(sample.execution(), model));
         Map<Integer, Point> centres = new HashMap<>();
         for (int step = 0; step < story.script().size(); step++) {
-          Figure figure = story.panels().get(0).figure(step, story.script().frame(step), Rect.EVERYWHERE);
+          Figure figure =
+              story.panels().get(0).figure(step, story.script().frame(step), Rect.EVERYWHERE);
           String where = line + " " + model + " step " + step + ": ";
           faultsOf(figure).forEach(fault -> faults.add(where + fault));
-          figure.nodes().forEach(label -> assertThat(centres.computeIfAbsent(label.subject(), event -> label.centre())).isEqualTo(label.centre()));
+          figure
+              .nodes()
+              .forEach(
+                  label ->
+                      assertThat(centres.computeIfAbsent(label.subject(), event -> label.centre()))
+                          .isEqualTo(label.centre()));
         }
       }
     }
@@ -55,8 +63,12 @@ class FigureTest {
       if (labels.stream().filter(other -> other.bounds().overlaps(ink)).count() > 1) {
         faults.add(label.text().plain() + " overlaps a label");
       }
-      figure.all(Shape.Arrow.class)
-          .filter(arrow -> arrow.pen() != Pen.HALO && arrow.route().curve().samples(2).stream().anyMatch(ink::contains))
+      figure
+          .all(Shape.Arrow.class)
+          .filter(
+              arrow ->
+                  arrow.pen() != Pen.HALO
+                      && arrow.route().curve().samples(2).stream().anyMatch(ink::contains))
           .forEach(arrow -> faults.add(arrow.link() + " crosses " + label.text().plain()));
     }
     return faults;
@@ -72,18 +84,31 @@ class FigureTest {
           default -> List.of(Method.CHECKER);
         };
     for (Method method : methods) {
-      Walkthrough run = Walkthrough.of(new Wording(drawing.execution()), model, method, CheckOptions.DEFAULT, 60);
-      List<Story.Slide> slides = Story.of(new GraphLayout(drawing), new Legend(EnumSet.allOf(Relation.class), seed % 2 == 0), run).slides(false);
-      assertThat(slides).allSatisfy(slide -> assertThat(slide.frame().text().text()).endsWith(".").doesNotContain("$"));
-      assertThat(slides.stream().map(slide -> Math.round(slide.figure().bounds().width())).distinct()).hasSize(1);
+      Walkthrough run =
+          Walkthrough.of(new Wording(drawing.execution()), model, method, CheckOptions.DEFAULT, 60);
+      List<Story.Slide> slides =
+          Story.of(
+                  new GraphLayout(drawing),
+                  new Legend(EnumSet.allOf(Relation.class), seed % 2 == 0),
+                  run)
+              .slides(false);
+      assertThat(slides)
+          .allSatisfy(
+              slide -> assertThat(slide.frame().text().text()).endsWith(".").doesNotContain("$"));
+      assertThat(
+              slides.stream().map(slide -> Math.round(slide.figure().bounds().width())).distinct())
+          .hasSize(1);
       assertThat(run.script().last().facts()).containsEntry("verdict", run.verdict().id());
     }
   }
 
   @Test
   void aLargeGraphPaintsOnlyWhatTheWindowShows() {
-    GraphLayout layout = new GraphLayout(Drawing.of(Schedule.random(100_000, 8, 0.2, 1).execution()));
-    Figure figure = new GraphPanel(layout, Legend.DEFAULT, null, List.of()).figure(Marks.NONE, Rect.around(layout.centreOf(50_000), 1280, 720));
+    GraphLayout layout =
+        new GraphLayout(Drawing.of(Schedule.random(100_000, 8, 0.2, 1).execution()));
+    Figure figure =
+        new GraphPanel(layout, Legend.DEFAULT, null, List.of())
+            .figure(Marks.NONE, Rect.around(layout.centreOf(50_000), 1280, 720));
     assertThat(figure.nodeOf(50_000)).isPresent();
     assertThat(figure.nodes().count()).isLessThan(100);
   }

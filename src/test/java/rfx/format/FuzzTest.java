@@ -19,11 +19,45 @@ import rfx.litmus.LitmusTest;
 import rfx.litmus.Outcomes;
 import rfx.model.Model;
 
-/** Every damaged input gives a result or a located error. -Dfuzz=N sets the inputs for each reader. */
+/**
+ * Every damaged input gives a result or a located error. -Dfuzz=N sets the inputs for each reader.
+ */
 class FuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz", 600);
   private static final List<String> SPLINTERS =
-      List.of("(", ")", "{", "}", "[", "]", "\"", "\\", "#", "<", "<-", ":", ";", ",", "*", "&", "=", "\n", " ", "-1", "0", "99999999999999999999", "init", "(*", "/*", "😀", "\0", "@", "while (1)", "/0", "-", "~");
+      List.of(
+          "(",
+          ")",
+          "{",
+          "}",
+          "[",
+          "]",
+          "\"",
+          "\\",
+          "#",
+          "<",
+          "<-",
+          ":",
+          ";",
+          ",",
+          "*",
+          "&",
+          "=",
+          "\n",
+          " ",
+          "-1",
+          "0",
+          "99999999999999999999",
+          "init",
+          "(*",
+          "/*",
+          "😀",
+          "\0",
+          "@",
+          "while (1)",
+          "/0",
+          "-",
+          "~");
 
   private interface Reader {
     void read(Source source) throws InputException;
@@ -77,7 +111,8 @@ class FuzzTest {
     for (LoadedGraph graph : GraphFiles.read(source)) {
       String text = RfxWriter.text(graph.drawing());
       try {
-        assertThat(RfxReader.read(Source.of("again", text)).execution().size()).isEqualTo(graph.execution().size());
+        assertThat(RfxReader.read(Source.of("again", text)).execution().size())
+            .isEqualTo(graph.execution().size());
       } catch (InputException e) {
         throw new IllegalStateException("what was read cannot be saved: " + e.report(), e);
       }
@@ -89,22 +124,38 @@ class FuzzTest {
 
   @Test
   void graphs() throws Exception {
-    fuzz(FuzzTest::readGraphs, file("src/test/resources/stored/version-1.rfx"), file("samples/fig-9.rfx"), file("samples/2+2w.rfx"));
+    fuzz(
+        FuzzTest::readGraphs,
+        file("src/test/resources/stored/version-1.rfx"),
+        file("samples/fig-9.rfx"),
+        file("samples/2+2w.rfx"));
   }
 
   @Test
   void otherToolsGraphs() throws Exception {
-    fuzz(FuzzTest::readGraphs, file("src/test/resources/imports/herd.dot"), file("src/test/resources/imports/genmc.txt"));
+    fuzz(
+        FuzzTest::readGraphs,
+        file("src/test/resources/imports/herd.dot"),
+        file("src/test/resources/imports/genmc.txt"));
   }
 
   @Test
   void generalGraphFormats() {
-    fuzz(FuzzTest::readGraphs, Stream.of(Interchange.values()).map(format -> InterchangeWriter.text(Graphs.sample("corw"), format)).toArray(String[]::new));
+    fuzz(
+        FuzzTest::readGraphs,
+        Stream.of(Interchange.values())
+            .map(format -> InterchangeWriter.text(Graphs.sample("corw"), format))
+            .toArray(String[]::new));
   }
 
   @Test
   void undirectedGraphs() {
-    fuzz(UndirectedFiles::read, "source,target\na,b\n\"c d\",a\n# vertex a at 1 2\n", "graph { a -- b -- c }", "p edge 3 2\ne 1 2\ne 2 3\n", "IheA@GUAo\n");
+    fuzz(
+        UndirectedFiles::read,
+        "source,target\na,b\n\"c d\",a\n# vertex a at 1 2\n",
+        "graph { a -- b -- c }",
+        "p edge 3 2\ne 1 2\ne 2 3\n",
+        "IheA@GUAo\n");
   }
 
   @Test

@@ -38,7 +38,8 @@ class ImportsTest {
             mo b < c
             """);
     assertThat(graphs.get(0).notices()).singleElement().asString().contains("dropped", "Branching");
-    assertThat(RfxWriter.text(graphs.get(1).drawing())).contains("a: RMW(l) = 1 <- init", "c: R(l, sc) = 1 <- a");
+    assertThat(RfxWriter.text(graphs.get(1).drawing()))
+        .contains("a: RMW(l) = 1 <- init", "c: R(l, sc) = 1 <- a");
     assertThat(graphs.get(1).notices()).singleElement().asString().contains("taken to read init");
   }
 
@@ -65,11 +66,13 @@ class ImportsTest {
             mark 0.4
             mark 1.3
             """);
-    assertThat(String.join("\n", graph.notices())).contains("MALLOC", "neither a unique name nor an address");
+    assertThat(String.join("\n", graph.notices()))
+        .contains("MALLOC", "neither a unique name nor an address");
   }
 
   @Property(tries = 150, seed = "8")
-  void dotGraphMlAndJsonLoseNothing(@ForAll long seed, @ForAll Interchange format) throws InputException {
+  void dotGraphMlAndJsonLoseNothing(@ForAll long seed, @ForAll Interchange format)
+      throws InputException {
     Drawing before = RandomDrawings.of(seed, true);
     String text = InterchangeWriter.text(before, format);
     assertThat(RandomDrawings.describe(GraphFiles.read(Source.of("trip", text)).get(0).execution()))
@@ -81,10 +84,14 @@ class ImportsTest {
   void xmlResolvesNoEntity(@TempDir Path folder) throws Exception {
     Path secret = Files.writeString(folder.resolve("secret"), "hidden");
     String xml =
-        "<?xml version=\"1.0\"?>\n<!DOCTYPE graphml [<!ENTITY e SYSTEM \"" + secret.toUri() + "\">]>\n"
+        "<?xml version=\"1.0\"?>\n<!DOCTYPE graphml [<!ENTITY e SYSTEM \""
+            + secret.toUri()
+            + "\">]>\n"
             + "<graphml><graph><node id=\"a\"><data key=\"k\">&e;</data></node></graph></graphml>";
-    assertThatThrownBy(() -> GraphFiles.read(Source.of("g", xml))).hasMessageContaining("g:2:1: a DOCTYPE");
-    assertThatThrownBy(() -> UndirectedFiles.read(Source.of("g", xml))).hasMessageContaining("g:2:1: a DOCTYPE");
+    assertThatThrownBy(() -> GraphFiles.read(Source.of("g", xml)))
+        .hasMessageContaining("g:2:1: a DOCTYPE");
+    assertThatThrownBy(() -> UndirectedFiles.read(Source.of("g", xml)))
+        .hasMessageContaining("g:2:1: a DOCTYPE");
   }
 
   @ParameterizedTest
@@ -106,12 +113,15 @@ class ImportsTest {
     SimpleGraph graph = list.graph();
     assertThat(graph.vertices()).hasSize(3);
     assertThat(graph.edges()).hasSize(3);
-    assertThat(EdgeList.read(Source.of("again", list.text())).graph().vertices()).hasSameElementsAs(graph.vertices());
+    assertThat(EdgeList.read(Source.of("again", list.text())).graph().vertices())
+        .hasSameElementsAs(graph.vertices());
   }
 
   @Test
   void aSelfLoopIsRefusedByName() {
-    assertThatThrownBy(() -> UndirectedFiles.read(Source.of("g", "a b\nloop loop\n"))).hasMessageContaining("g:2:1: vertex loop");
-    assertThatThrownBy(() -> UndirectedFiles.read(Source.of("g", "graph {\n a -- b\n k -- k }"))).hasMessageContaining("g:3:1: vertex k");
+    assertThatThrownBy(() -> UndirectedFiles.read(Source.of("g", "a b\nloop loop\n")))
+        .hasMessageContaining("g:2:1: vertex loop");
+    assertThatThrownBy(() -> UndirectedFiles.read(Source.of("g", "graph {\n a -- b\n k -- k }")))
+        .hasMessageContaining("g:3:1: vertex k");
   }
 }

@@ -20,7 +20,31 @@ import rfx.graph.Relation;
 /** Random documents whose every text is awkward, and a description that tells two apart. */
 final class RandomDrawings {
   private static final List<String> PIECES =
-      List.of("a_b", "50%", "\\input{x}", "</svg>", "=1+1", "\"", "'", "#", "\\", ":", "<-", " ", "λ", "Ж", "中", "😀", "mo", "init", "&amp;", "(", "@", ";", "\\n", "x");
+      List.of(
+          "a_b",
+          "50%",
+          "\\input{x}",
+          "</svg>",
+          "=1+1",
+          "\"",
+          "'",
+          "#",
+          "\\",
+          ":",
+          "<-",
+          " ",
+          "λ",
+          "Ж",
+          "中",
+          "😀",
+          "mo",
+          "init",
+          "&amp;",
+          "(",
+          "@",
+          ";",
+          "\\n",
+          "x");
 
   private RandomDrawings() {}
 
@@ -40,7 +64,10 @@ final class RandomDrawings {
     for (Sketch.Event event : sketch.events()) {
       event.name = text(random) + event.name;
       event.value = random.nextBoolean() ? text(random) : "";
-      event.place = random.nextInt(3) == 0 ? new Cell(random.nextInt(80) / 20.0 - 1, random.nextInt(80) / 20.0) : null;
+      event.place =
+          random.nextInt(3) == 0
+              ? new Cell(random.nextInt(80) / 20.0 - 1, random.nextInt(80) / 20.0)
+              : null;
       event.location = event.op == Op.F ? "" : event.location + suffix;
       if (event.writer != null && event.writer.isInitial()) {
         event.writer = inits.computeIfAbsent(event.location, sketch::init);
@@ -53,11 +80,24 @@ final class RandomDrawings {
     Execution graph = bare.execution();
     Map<Comment.Anchor, Comment> comments = new HashMap<>();
     for (Comment.Anchor anchor :
-        List.of(Comment.Once.VERSION, Comment.Once.TITLE, new Comment.OfNote(1), new Comment.OfThread(1), new Comment.OfEvent(random.nextInt(graph.size())))) {
+        List.of(
+            Comment.Once.VERSION,
+            Comment.Once.TITLE,
+            new Comment.OfNote(1),
+            new Comment.OfThread(1),
+            new Comment.OfEvent(random.nextInt(graph.size())))) {
       comments.put(anchor, new Comment(List.of("# " + text(random)), List.of("#" + text(random))));
     }
-    Map<Link, Double> bends = Map.of(new Link(Relation.HB, 0, graph.size() - 1), random.nextInt(160) - 80.0);
-    return new Drawing(graph, text(random), List.of(text(random), text(random)), bare.places(), bends, Set.of(random.nextInt(graph.size())), comments);
+    Map<Link, Double> bends =
+        Map.of(new Link(Relation.HB, 0, graph.size() - 1), random.nextInt(160) - 80.0);
+    return new Drawing(
+        graph,
+        text(random),
+        List.of(text(random), text(random)),
+        bare.places(),
+        bends,
+        Set.of(random.nextInt(graph.size())),
+        comments);
   }
 
   /** Threads, events, modes, values, rf and drawn mo. */
@@ -69,12 +109,20 @@ final class RandomDrawings {
         int writer = graph.writerOf(event);
         lines.add(
             String.join(
-                " | ", graph.name(event), graph.op(event).name(), graph.mode(event).id(), graph.value(event),
+                " | ",
+                graph.name(event),
+                graph.op(event).name(),
+                graph.mode(event).id(),
+                graph.value(event),
                 graph.op(event) == Op.F ? "" : graph.locationName(graph.locationOf(event)),
                 writer < 0 ? "" : graph.name(writer) + " = " + graph.value(writer)));
       }
     }
-    lines.addAll(new TreeSet<>(graph.drawnMo().stream().map(edge -> graph.name(edge.from()) + " < " + graph.name(edge.to())).toList()));
+    lines.addAll(
+        new TreeSet<>(
+            graph.drawnMo().stream()
+                .map(edge -> graph.name(edge.from()) + " < " + graph.name(edge.to()))
+                .toList()));
     return lines;
   }
 }

@@ -19,15 +19,22 @@ import rfx.graph.Cell;
 import rfx.graph.Drawing;
 
 class RfxFormatTest {
-  private static final String PLAIN = "title Tunç\nthread t1\n  a: W(x, rlx) = 1\nthread t2\n  b: RMW(x) <- a\n";
+  private static final String PLAIN =
+      "title Tunç\nthread t1\n  a: W(x, rlx) = 1\nthread t2\n  b: RMW(x) <- a\n";
 
   @Property(tries = 1000, seed = "7")
   void randomDocumentsSurviveATripThroughText(@ForAll long seed) throws InputException {
     Drawing before = RandomDrawings.of(seed, true);
     String text = RfxWriter.text(before);
     Drawing after = RfxReader.read(Source.of("trip.rfx", text)).drawing();
-    assertThat(RandomDrawings.describe(after.execution())).as(text).isEqualTo(RandomDrawings.describe(before.execution()));
-    assertThat(after).as(text).usingRecursiveComparison().ignoringFields("execution").isEqualTo(before);
+    assertThat(RandomDrawings.describe(after.execution()))
+        .as(text)
+        .isEqualTo(RandomDrawings.describe(before.execution()));
+    assertThat(after)
+        .as(text)
+        .usingRecursiveComparison()
+        .ignoringFields("execution")
+        .isEqualTo(before);
   }
 
   @Test
@@ -40,9 +47,15 @@ class RfxFormatTest {
             PLAIN.getBytes(UTF_16LE),
             PLAIN.getBytes(Charset.forName("windows-1252")),
             PLAIN.replace(" <- ", "←").replace(" ", "\u00A0").getBytes(UTF_8),
-            PLAIN.replace("thread", "THREAD").replace("RMW(", "rmw (").replace("rlx", "Memory_Order_Relaxed").strip().getBytes(UTF_8));
+            PLAIN
+                .replace("thread", "THREAD")
+                .replace("RMW(", "rmw (")
+                .replace("rlx", "Memory_Order_Relaxed")
+                .strip()
+                .getBytes(UTF_8));
     for (byte[] form : forms) {
-      assertThat(RfxWriter.text(GraphFiles.read(Source.of("form", form)).get(0).drawing())).isEqualTo(expected);
+      assertThat(RfxWriter.text(GraphFiles.read(Source.of("form", form)).get(0).drawing()))
+          .isEqualTo(expected);
     }
   }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,9 +30,17 @@ class ExplorerTest {
         text.append(random.nextInt(4) == 0 ? "if (r) " : "")
             .append(
                 switch (random.nextInt(8)) {
-                  case 0, 1 -> "atomic_store_explicit(" + place + ", " + ++value + ", " + order + ");\n";
+                  case 0, 1 ->
+                      "atomic_store_explicit(" + place + ", " + ++value + ", " + order + ");\n";
                   case 2, 3 -> "r = atomic_load_explicit(" + place + ", " + order + ");\n";
-                  case 4 -> "r = atomic_exchange_explicit(" + place + ", " + ++value + ", " + order + ");\n";
+                  case 4 ->
+                      "r = atomic_exchange_explicit("
+                          + place
+                          + ", "
+                          + ++value
+                          + ", "
+                          + order
+                          + ");\n";
                   case 5 -> "atomic_compare_exchange_weak(" + place + ", &r, " + ++value + ");\n";
                   case 6 -> "*" + place + " = " + ++value + ";\n";
                   default -> "atomic_thread_fence(memory_order_seq_cst);\n";
@@ -52,13 +59,21 @@ class ExplorerTest {
     assertThat(candidates.isComplete()).isTrue();
     for (Model model : Model.values()) {
       List<String> visited = new ArrayList<>();
-      new Explorer(test, model, Limits.DEFAULT, test.shown()).run((state, verdict, run) -> visited.add(keyOf(run.get(), state.get(test.shown().get(1)))));
+      new Explorer(test, model, Limits.DEFAULT, test.shown())
+          .run(
+              (state, verdict, run) ->
+                  visited.add(keyOf(run.get(), state.get(test.shown().get(1)))));
       List<String> expected =
           candidates.list().stream()
-              .filter(run -> new Axioms(run.execution().withDrawnMo(List.of()), model).consistentEndingWith(finalsOf(run)))
+              .filter(
+                  run ->
+                      new Axioms(run.execution().withDrawnMo(List.of()), model)
+                          .consistentEndingWith(finalsOf(run)))
               .map(run -> keyOf(run, finalX(run)))
               .toList();
-      assertThat(visited).as("%s on%n%s", model, test.text()).containsExactlyInAnyOrderElementsOf(expected);
+      assertThat(visited)
+          .as("%s on%n%s", model, test.text())
+          .containsExactlyInAnyOrderElementsOf(expected);
     }
   }
 
@@ -68,7 +83,9 @@ class ExplorerTest {
 
   private static long finalX(ProgramRun run) {
     Execution graph = run.execution();
-    IntStream writes = IntStream.range(0, graph.size()).filter(e -> graph.writes(e) && graph.locationName(graph.locationOf(e)).equals("x"));
+    IntStream writes =
+        IntStream.range(0, graph.size())
+            .filter(e -> graph.writes(e) && graph.locationName(graph.locationOf(e)).equals("x"));
     int last = finalsOf(run).isEmpty() ? writes.findFirst().orElse(-1) : finalsOf(run).get(0);
     return last < 0 ? 0 : Long.parseLong(graph.value(last));
   }
@@ -91,10 +108,20 @@ class ExplorerTest {
     Advice.Offers weaker = Advice.onOutcome(test, Model.RC11, 2, test.condition()).weakenings();
     assertThat(weaker.list()).hasSize(2);
     for (Advice.Offer offer : weaker.list()) {
-      assertThat(Outcomes.find(LitmusTest.parse(offer.text()), Model.RC11, Limits.DEFAULT, test.condition()).found()).isPresent();
+      assertThat(
+              Outcomes.find(
+                      LitmusTest.parse(offer.text()), Model.RC11, Limits.DEFAULT, test.condition())
+                  .found())
+          .isPresent();
     }
     Advice.Offer fix = Advice.onRace(test, Model.RC11, 2).strengthenings().list().get(0);
-    assertThat(fix.text()).contains("atomic_store_explicit(d, 1, memory_order_relaxed);", "atomic_load_explicit(d, memory_order_relaxed);");
-    assertThat(Outcomes.findRace(LitmusTest.parse(fix.text()), Model.RC11, Limits.DEFAULT).provesAbsence()).isTrue();
+    assertThat(fix.text())
+        .contains(
+            "atomic_store_explicit(d, 1, memory_order_relaxed);",
+            "atomic_load_explicit(d, memory_order_relaxed);");
+    assertThat(
+            Outcomes.findRace(LitmusTest.parse(fix.text()), Model.RC11, Limits.DEFAULT)
+                .provesAbsence())
+        .isTrue();
   }
 }

@@ -16,7 +16,9 @@ class LitmusDialectTest {
 
   private static String single(String body) {
     return "C t\n{ x = 5; int a[3] = {7, 8, 9}; int *p = &x; atomic_int g = ATOMIC_VAR_INIT(2); 0:q = 4 }\n"
-        + "P0(atomic_int *x, int *a, int **p) {\n" + body + "\n}\nexists (0:r=0)";
+        + "P0(atomic_int *x, int *a, int **p) {\n"
+        + body
+        + "\n}\nexists (0:r=0)";
   }
 
   @ParameterizedTest
@@ -79,7 +81,9 @@ class LitmusDialectTest {
           if (1) { ` to close the {
           """)
   void aMistakeSaysWhatIsWrong(String body, String problem) {
-    assertThatThrownBy(() -> run(single(body))).isInstanceOf(LitmusError.class).hasMessageContaining(problem);
+    assertThatThrownBy(() -> run(single(body)))
+        .isInstanceOf(LitmusError.class)
+        .hasMessageContaining(problem);
   }
 
   @Test
@@ -92,7 +96,8 @@ class LitmusDialectTest {
         P1(atomic_int *x) { int n = 0, done = 0; while (!done) { n++; if (atomic_load(x)) done = 1; } }
         locations [1:n]
         """;
-    Outcomes three = Outcomes.of(LitmusTest.parse(text), Model.SC, new Limits(3, 1000), state -> {});
+    Outcomes three =
+        Outcomes.of(LitmusTest.parse(text), Model.SC, new Limits(3, 1000), state -> {});
     assertThat(run(text).states()).containsExactly(List.of(1L), List.of(2L));
     assertThat(three.states()).hasSize(3);
     assertThat(three.hitBound()).isTrue();
@@ -100,8 +105,15 @@ class LitmusDialectTest {
 
   @Test
   void deepNestingIsRefusedBeforeTheStackEnds() {
-    for (String body : List.of("int r = " + "(".repeat(9000), "{".repeat(9000), "int r = 1" + "+1".repeat(9000) + ";", "int r = " + "!".repeat(9000) + "1;")) {
-      assertThatThrownBy(() -> run(single(body))).isInstanceOf(LitmusError.class).hasMessageContaining("levels");
+    for (String body :
+        List.of(
+            "int r = " + "(".repeat(9000),
+            "{".repeat(9000),
+            "int r = 1" + "+1".repeat(9000) + ";",
+            "int r = " + "!".repeat(9000) + "1;")) {
+      assertThatThrownBy(() -> run(single(body)))
+          .isInstanceOf(LitmusError.class)
+          .hasMessageContaining("levels");
     }
   }
 }

@@ -30,7 +30,8 @@ class ReductionsTest {
   void theGadgetIsInconsistentExactlyIfThereIsATriangle(@ForAll long seed) {
     Random random = new Random(seed);
     int vertices = 4 + random.nextInt(9);
-    holdAgainstTriangleCount(vertices, 2 + random.nextInt(vertices), seed, Model.WRA, Model.RA, Model.SRA);
+    holdAgainstTriangleCount(
+        vertices, 2 + random.nextInt(vertices), seed, Model.WRA, Model.RA, Model.SRA);
   }
 
   @Test
@@ -38,21 +39,36 @@ class ReductionsTest {
     holdAgainstTriangleCount(100, 1000, 1, Model.RA);
   }
 
-  private static void holdAgainstTriangleCount(int vertices, int edges, long seed, Model... models) {
+  private static void holdAgainstTriangleCount(
+      int vertices, int edges, long seed, Model... models) {
     AtomicInteger names = new AtomicInteger();
-    Graph<String, DefaultEdge> graph = new org.jgrapht.graph.SimpleGraph<>(() -> "v " + names.incrementAndGet(), DefaultEdge::new, false);
+    Graph<String, DefaultEdge> graph =
+        new org.jgrapht.graph.SimpleGraph<>(
+            () -> "v " + names.incrementAndGet(), DefaultEdge::new, false);
     new GnmRandomGraphGenerator<String, DefaultEdge>(vertices, edges, seed).generateGraph(graph);
     SimpleGraph input =
-        SimpleGraph.of(graph.vertexSet(), graph.edgeSet().stream().map(e -> new Join(graph.getEdgeSource(e), graph.getEdgeTarget(e))).toList());
+        SimpleGraph.of(
+            graph.vertexSet(),
+            graph.edgeSet().stream()
+                .map(e -> new Join(graph.getEdgeSource(e), graph.getEdgeTarget(e)))
+                .toList());
     TriangleGadget gadget = new TriangleGadget(input);
     assertThat(gadget.execution().size()).isEqualTo(3 * vertices + 13 * edges);
     for (Model model : models) {
       Verdict verdict = Checkers.check(gadget.execution(), model);
-      assertThat(verdict.id()).isEqualTo(GraphMetrics.getNumberOfTriangles(graph) > 0 ? "inconsistent" : "consistent");
+      assertThat(verdict.id())
+          .isEqualTo(GraphMetrics.getNumberOfTriangles(graph) > 0 ? "inconsistent" : "consistent");
       if (verdict instanceof Verdict.Inconsistent failed) {
-        TriangleGadget.Triangle found = gadget.triangleOf(((Refutation.Cycle) failed.reason()).edges().stream().map(Edge::link).toList()).orElseThrow();
+        TriangleGadget.Triangle found =
+            gadget
+                .triangleOf(
+                    ((Refutation.Cycle) failed.reason()).edges().stream().map(Edge::link).toList())
+                .orElseThrow();
         assertThat(input.edges())
-            .contains(new Pair(found.alpha(), found.beta()), new Pair(found.beta(), found.gamma()), new Pair(found.alpha(), found.gamma()));
+            .contains(
+                new Pair(found.alpha(), found.beta()),
+                new Pair(found.beta(), found.gamma()),
+                new Pair(found.alpha(), found.gamma()));
       }
     }
   }
@@ -60,11 +76,18 @@ class ReductionsTest {
   @Test
   void sraOnRmwsAgreesWithScOnReads() {
     List<Drawing> inputs =
-        LongStream.range(0, 3000).mapToObj(RandomGraphs::small).filter(graph -> ScToSra.objection(graph).isEmpty()).map(Drawing::of).toList();
+        LongStream.range(0, 3000)
+            .mapToObj(RandomGraphs::small)
+            .filter(graph -> ScToSra.objection(graph).isEmpty())
+            .map(Drawing::of)
+            .toList();
     int onlyScForbids = 0;
     for (Drawing input : inputs) {
       boolean sc = new Axioms(input.execution(), Model.SC).consistent();
-      assertThat(Checkers.check(ScToSra.reduce(input).execution(), Model.SRA) instanceof Verdict.Consistent).isEqualTo(sc);
+      assertThat(
+              Checkers.check(ScToSra.reduce(input).execution(), Model.SRA)
+                  instanceof Verdict.Consistent)
+          .isEqualTo(sc);
       onlyScForbids += !sc && new Axioms(input.execution(), Model.SRA).consistent() ? 1 : 0;
     }
     assertThat(onlyScForbids).as("inputs on which the reduction matters").isPositive();
@@ -72,7 +95,11 @@ class ReductionsTest {
 
   @Test
   void aWriteThatIsReadTwiceIsNamed() {
-    assertThat(ScToSra.objection(Graphs.execution("thread t|twice: W(x)|a: R(x) <- twice|b: R(x) <- twice")).orElseThrow().reason())
+    assertThat(
+            ScToSra.objection(
+                    Graphs.execution("thread t|twice: W(x)|a: R(x) <- twice|b: R(x) <- twice"))
+                .orElseThrow()
+                .reason())
         .contains("the write twice", "both a and b");
   }
 }

@@ -29,15 +29,25 @@ import rfx.graph.Relation;
 
 class DrawingUiTest extends WindowFixture {
   private static final String EMPTY = "rfx 1\n\nthread t1\nthread t2\n";
-  private static final String MP = "rfx 1\n\nthread t1\n  a: W(x)\n  b: W(y)\nthread t2\n  c: R(y) <- b\n  d: R(x) <- init\n";
+  private static final String MP =
+      "rfx 1\n\nthread t1\n  a: W(x)\n  b: W(y)\nthread t2\n  c: R(y) <- b\n  d: R(x) <- init\n";
 
   private Point header(String thread) {
-    return figure().all(Shape.Label.class).filter(label -> label.text().plain().equals(thread)).findFirst().orElseThrow().centre();
+    return figure()
+        .all(Shape.Label.class)
+        .filter(label -> label.text().plain().equals(thread))
+        .findFirst()
+        .orElseThrow()
+        .centre();
   }
 
   private Shape.Arrow rfInto(String read) {
     int event = graph().find(read);
-    return figure().all(Shape.Arrow.class).filter(arrow -> arrow.link().relation() == Relation.RF && arrow.link().to() == event).findFirst().orElseThrow();
+    return figure()
+        .all(Shape.Arrow.class)
+        .filter(arrow -> arrow.link().relation() == Relation.RF && arrow.link().to() == event)
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
@@ -51,7 +61,8 @@ class DrawingUiTest extends WindowFixture {
     click("#add-read");
     assertThat(strip()).isEqualTo("???????");
     drag(event("a"), event("c"));
-    assertThat(onFx(() -> window.services.status().get())).isEqualTo("Different locations: a writes x, but c reads y.");
+    assertThat(onFx(() -> window.services.status().get()))
+        .isEqualTo("Different locations: a writes x, but c reads y.");
     drag(event("b"), event("c"));
     drag(event("init x"), event("d"));
     assertThat(text()).isEqualTo(MP);
@@ -63,7 +74,7 @@ class DrawingUiTest extends WindowFixture {
     settle();
     assertThat(strip()).isEqualTo("----+++");
 
-    drag(event("a"), event("a").add(-25, -12));
+    drag(event("a"), event("a").add(-60, -12));
     Point middle = rfInto("c").route().curve().at(0.5);
     drag(onScreen(0, middle), onScreen(0, middle.plus(8, 22)));
     assertThat(text()).contains("a: W(x) @ -0.", "bend rf b c -");
@@ -74,7 +85,8 @@ class DrawingUiTest extends WindowFixture {
     shortcut(W);
     dialogs.files.add(file);
     shortcut(O);
-    assertThat(figure().all(Shape.Arrow.class).toList()).isEqualTo(drawn.all(Shape.Arrow.class).toList());
+    assertThat(figure().all(Shape.Arrow.class).toList())
+        .isEqualTo(drawn.all(Shape.Arrow.class).toList());
     assertThat(figure().nodes().toList()).isEqualTo(drawn.nodes().toList());
   }
 

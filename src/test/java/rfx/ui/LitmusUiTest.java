@@ -11,7 +11,11 @@ import rfx.graph.Relation;
 
 class LitmusUiTest extends WindowFixture {
   private boolean isCell(String cell, String verdict) {
-    return robot.lookup("#cell-" + cell).tryQuery().filter(node -> node.getStyleClass().contains(verdict)).isPresent();
+    return robot
+        .lookup("#cell-" + cell)
+        .tryQuery()
+        .filter(node -> node.getStyleClass().contains(verdict))
+        .isPresent();
   }
 
   @Test

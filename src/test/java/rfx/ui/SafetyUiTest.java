@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import javafx.scene.control.Button;
 import org.junit.jupiter.api.Test;
 
 class SafetyUiTest extends WindowFixture {
@@ -22,7 +21,10 @@ class SafetyUiTest extends WindowFixture {
     type(W);
     dialogs.files.add(folder.resolve("no-such-folder/copy.rfx"));
     shortcut(S);
-    assertThat(dialogs.said).singleElement().asString().contains("Could not save copy.rfx: no such file or folder");
+    assertThat(dialogs.said)
+        .singleElement()
+        .asString()
+        .contains("Could not save copy.rfx: no such file or folder");
     shortcut(W);
     assertThat(dialogs.said).last().isEqualTo("Save fig-9.rfx?");
     assertThat(graph().size()).as("cancelled, so the work is still there").isEqualTo(10);
@@ -57,12 +59,11 @@ class SafetyUiTest extends WindowFixture {
     String work = text();
     closeWindows();
     start();
-    await(() -> !robot.lookup("Recover").queryAll().isEmpty());
-    await(
-        () -> {
-          robot.lookup("Recover").queryAllAs(Button.class).forEach(Button::fire); // It slides in, so it has no fixed place.
-          return workspace().name.get().equals("untitled.rfx");
-        });
+    // The banner slides in, so a click on it may miss.
+    for (int i = 0; i < 50 && !onFx(() -> workspace().name.get()).equals("untitled.rfx"); i++) {
+      await(() -> !robot.lookup("Recover").queryAll().isEmpty());
+      click("Recover");
+    }
     assertThat(text()).isEqualTo(work);
   }
 
@@ -72,9 +73,13 @@ class SafetyUiTest extends WindowFixture {
     type(W);
     onFx(
         () -> {
-          workspace().newJob().start("Failing", publisher -> {
-            throw new IllegalStateException("a bug");
-          });
+          workspace()
+              .newJob()
+              .start(
+                  "Failing",
+                  publisher -> {
+                    throw new IllegalStateException("a bug");
+                  });
           return true;
         });
     settle();

@@ -1,15 +1,12 @@
 package rfx.ui;
 
 import static javafx.scene.input.KeyCode.END;
-import static javafx.scene.input.KeyCode.ENTER;
-import static javafx.scene.input.KeyCode.N;
-import static javafx.scene.input.KeyCode.R;
+import static javafx.scene.input.KeyCode.O;
 import static javafx.scene.input.KeyCode.RIGHT;
-import static javafx.scene.input.KeyCode.S;
 import static javafx.scene.input.KeyCode.T;
-import static javafx.scene.input.KeyCode.W;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import rfx.figure.Shape;
@@ -43,9 +40,19 @@ class SearchAndReductionUiTest extends WindowFixture {
     click("#plain");
     click("#whole");
     type(RIGHT);
-    int node = onFx(() -> canvas(1).figure().nodes().filter(label -> label.text().plain().equals("0 0 1 1 0")).findFirst().orElseThrow().subject());
+    int node =
+        onFx(
+            () ->
+                canvas(1)
+                    .figure()
+                    .nodes()
+                    .filter(label -> label.text().plain().equals("0 0 1 1 0"))
+                    .findFirst()
+                    .orElseThrow()
+                    .subject());
     click(pointOf(1, node));
-    assertThat(onFx(() -> workspace().view().frame().marks().executed())).containsExactly(0, 0, 1, 1, 0);
+    assertThat(onFx(() -> workspace().view().frame().marks().executed()))
+        .containsExactly(0, 0, 1, 1, 0);
     robot.moveTo(event("wz"));
     settle();
     assertThat(label("#hint")).contains("condition (b)", "rmw2");
@@ -61,30 +68,35 @@ class SearchAndReductionUiTest extends WindowFixture {
     assertThat(sentence()).endsWith("names the triangle 1, 2, 3.");
     assertThat(figure().all(Shape.Arrow.class).filter(edge -> edge.tone() == Tone.LIT)).hasSize(3);
     click("#slice");
-    assertThat(onFx(() -> canvas(1).figure().nodes().count())).as("the events of Fig. 10").isEqualTo(10);
+    assertThat(onFx(() -> canvas(1).figure().nodes().count()))
+        .as("the events of Fig. 10")
+        .isEqualTo(10);
     robot.moveTo(pointOf(0, 1));
     settle();
-    assertThat(onFx(() -> workspace().hovered.get())).map(graph()::name).containsExactlyInAnyOrder("w_2", "wJxn_2", "rJxn_2");
+    assertThat(onFx(() -> workspace().hovered.get()))
+        .map(graph()::name)
+        .containsExactlyInAnyOrder("w_2", "wJxn_2", "rJxn_2");
     click("Petersen");
     assertThat(sentence()).endsWith("has no triangle.");
   }
 
   @Test
   void scToSraEndsInAgreementOrNamesTheWriteThatIsReadTwice() throws Exception {
-    start("samples/corr.rfx", "samples/single-reader.rfx");
+    start("samples/single-reader.rfx");
     click("_Tools");
     click("SC to SRA");
     type(END);
     assertThat(sentence()).startsWith("On the right, SRA forbids it too.");
     assertThat(strip()).startsWith("--");
-    shortcut(N);
-    type(W, R, ENTER);
-    robot.write("x");
-    type(ENTER, S, R, ENTER);
-    robot.write("x");
-    type(ENTER, S);
+    dialogs.files.add(
+        Files.writeString(
+            folder.resolve("twice.rfx"), "thread t\na: W(x)\nb: R(x) <- a\nc: R(x) <- a"));
+    shortcut(O);
     click("_Tools");
     click("SC to SRA");
-    assertThat(dialogs.said).singleElement().asString().contains("the write a to x is read by both b and c");
+    assertThat(dialogs.said)
+        .singleElement()
+        .asString()
+        .contains("the write a to x is read by both b and c");
   }
 }

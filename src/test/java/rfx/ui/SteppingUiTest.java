@@ -23,7 +23,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 import rfx.bench.Schedule;
 import rfx.figure.Ink;
@@ -49,7 +48,9 @@ class SteppingUiTest extends WindowFixture {
       }
     }
     assertThat(edges(Relation.MO)).containsExactlyInAnyOrder("w3>w1", "rmw1>w2", "w3>w2");
-    assertThat(reasons.get(0)).isEqualTo("r2 reads from rmw1, and w3 happens before r2. So w3 must come before w1, the top of rmw1's chain.");
+    assertThat(reasons.get(0))
+        .isEqualTo(
+            "r2 reads from rmw1, and w3 happens before r2. So w3 must come before w1, the top of rmw1's chain.");
     type(HOME, N, N, LEFT);
     assertThat(edges(Relation.MO)).containsExactly("w3>w1");
     type(END);
@@ -74,6 +75,8 @@ class SteppingUiTest extends WindowFixture {
   @Test
   void playingRunsToTheVerdict() throws Exception {
     start("samples/coww.rfx");
+    click("#speed");
+    click("10×");
     type(SPACE);
     await(() -> workspace().view().isAtEnd());
     assertThat(sentence()).contains("write coherence");
@@ -83,8 +86,10 @@ class SteppingUiTest extends WindowFixture {
   void aSelectedReadShowsItsWritersAndAnIllegalOnePreviewsItsCycle() throws Exception {
     start("samples/mp.rfx");
     click(event("d"));
-    assertThat(figure().all(Shape.Box.class).map(Shape.Box::fill)).containsExactlyInAnyOrder(Ink.YES, Ink.NO);
-    assertThat(onFx(() -> workspace().card.get().lines().get(0).sentence().text())).contains("[2, 2]");
+    assertThat(figure().all(Shape.Box.class).map(Shape.Box::fill))
+        .containsExactlyInAnyOrder(Ink.YES, Ink.NO);
+    assertThat(onFx(() -> workspace().card.get().lines().get(0).sentence().text()))
+        .contains("[2, 2]");
     robot.moveTo(event("init x"));
     settle();
     assertThat(edges(Relation.FR)).containsExactly("d>a");
@@ -100,7 +105,8 @@ class SteppingUiTest extends WindowFixture {
     type(DIGIT1, PAGE_DOWN, SPACE, RIGHT, RIGHT, RIGHT, RIGHT, RIGHT);
     assertThat(onFx(() -> workspace().model.get())).isEqualTo(Model.SC);
     assertThat(onFx(() -> node("#caption").getAccessibleText())).doesNotContain("forbids");
-    assertThat(onFx(() -> node("#caption").getScene().lookup("#model-sc").getAccessibleText())).contains("hidden");
+    assertThat(onFx(() -> node("#caption").getScene().lookup("#model-sc").getAccessibleText()))
+        .contains("hidden");
     type(V, RIGHT);
     assertThat(onFx(() -> node("#caption").getAccessibleText())).startsWith("SC forbids");
     type(ESCAPE);
@@ -118,7 +124,8 @@ class SteppingUiTest extends WindowFixture {
   @Test
   void aLargeGraphIsSearchedJumpedThroughAndShrunk() throws Exception {
     Path file = folder.resolve("large.rfx");
-    Files.writeString(file, RfxWriter.text(Drawing.of(Schedule.random(30_000, 4, 0.2, 1).spoiled().execution())));
+    Files.writeString(
+        file, RfxWriter.text(Drawing.of(Schedule.random(30_000, 4, 0.2, 1).spoiled().execution())));
     start(file.toString());
     assertThat(strip()).isEqualTo("-------");
     dialogs.answers.add("t2.3000");
@@ -154,7 +161,9 @@ class SteppingUiTest extends WindowFixture {
 
   @Test
   void aBadFileIsReportedAndTheOthersOpen() throws Exception {
-    start(Files.writeString(folder.resolve("bad.dot"), "digraph { a -> }").toString(), "samples/sb.rfx");
+    start(
+        Files.writeString(folder.resolve("bad.dot"), "digraph { a -> }").toString(),
+        "samples/sb.rfx");
     assertThat(dialogs.said).singleElement().asString().contains("bad.dot:1:");
     assertThat(strip()).isEqualTo("-++++++");
   }

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.concurrent.TimeoutException;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
@@ -39,7 +39,9 @@ import rfx.ui.core.Workspace;
 import rfx.ui.doc.AppFolders;
 import rfx.ui.doc.Dialogs;
 
-/** The real window on a headless screen, driven by mouse and keys. Only its dialogs are scripted. */
+/**
+ * The real window on a headless screen, driven by mouse and keys. Only its dialogs are scripted.
+ */
 abstract class WindowFixture {
   @TempDir Path folder;
 
@@ -118,7 +120,8 @@ abstract class WindowFixture {
   /** Waits for a condition. The limit only keeps a broken test from hanging. */
   void await(Callable<Boolean> condition) {
     try {
-      WaitForAsyncUtils.waitFor(Integer.getInteger("patience", 60), TimeUnit.SECONDS, () -> onFx(condition));
+      WaitForAsyncUtils.waitFor(
+          Integer.getInteger("patience", 60), TimeUnit.SECONDS, () -> onFx(condition));
     } catch (TimeoutException e) {
       throw new AssertionError("gave up waiting; the window said " + dialogs.said, e);
     }
@@ -192,7 +195,9 @@ abstract class WindowFixture {
         () ->
             Stream.of(Model.values())
                 .map(model -> node("#model-" + model.id()).getStyleClass())
-                .map(styles -> styles.contains("allowed") ? "+" : styles.contains("forbidden") ? "-" : "?")
+                .map(
+                    styles ->
+                        styles.contains("allowed") ? "+" : styles.contains("forbidden") ? "-" : "?")
                 .collect(Collectors.joining()));
   }
 
@@ -211,8 +216,12 @@ abstract class WindowFixture {
   /** The edges of a relation in the picture, as "a>b". */
   List<String> edges(Relation relation) {
     Execution graph = graph();
-    return figure().all(Shape.Arrow.class).map(Shape.Arrow::link).filter(link -> link != null && link.relation() == relation)
-        .map((Link link) -> graph.name(link.from()) + ">" + graph.name(link.to())).toList();
+    return figure()
+        .all(Shape.Arrow.class)
+        .map(Shape.Arrow::link)
+        .filter(link -> link != null && link.relation() == relation)
+        .map((Link link) -> graph.name(link.from()) + ">" + graph.name(link.to()))
+        .toList();
   }
 
   Point2D onScreen(int canvas, Point point) {
@@ -224,7 +233,8 @@ abstract class WindowFixture {
   }
 
   Point2D pointOf(int canvas, int subject) {
-    return onScreen(canvas, onFx(() -> canvas(canvas).figure().nodeOf(subject).orElseThrow().centre()));
+    return onScreen(
+        canvas, onFx(() -> canvas(canvas).figure().nodeOf(subject).orElseThrow().centre()));
   }
 
   /** Where an event stands; an initial write goes by "init x". */

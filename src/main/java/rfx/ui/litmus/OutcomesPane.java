@@ -116,7 +116,9 @@ final class OutcomesPane {
     if (cell != null && cell.getRow() >= 0 && cell.getRow() < workspace.rows.size()) {
       workspace.pick(
           workspace.rows.get(cell.getRow()),
-          cell.getColumn() > 0 ? List.of(Model.values()).get(cell.getColumn() - 1) : workspace.model.get());
+          cell.getColumn() > 0
+              ? List.of(Model.values()).get(cell.getColumn() - 1)
+              : workspace.model.get());
     }
   }
 

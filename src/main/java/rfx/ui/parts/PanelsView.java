@@ -83,7 +83,8 @@ public final class PanelsView {
         view.frame()
             .withMarks(
                 marks.badges().isEmpty() ? marks.withBadges(workspace.card.get().badges()) : marks);
-    boolean forward = before != null && before.story().equals(view.story()) && view.step() == before.step() + 1;
+    boolean forward =
+        before != null && before.story().equals(view.story()) && view.step() == before.step() + 1;
     for (int i = 0; i < panels.size(); i++) {
       canvases.get(i).show(view.step(), frame, forward);
     }

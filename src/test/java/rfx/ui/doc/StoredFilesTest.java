@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rfx.format.SafeFiles;
 
-/** The files under src/test/resources/stored are frozen: every later release must open them whole. */
+/**
+ * The files under src/test/resources/stored are frozen: every later release must open them whole.
+ */
 class StoredFilesTest {
   private static final Path STORED = Path.of("src/test/resources/stored");
 
@@ -27,8 +29,10 @@ class StoredFilesTest {
   @Test
   void aVersion1RecoveryFileOpensAndALaterOneIsLeftAlone() throws IOException {
     Path dead = Files.createDirectories(folder.resolve("dead"));
-    Files.copy(STORED.resolve("recovery/dead-copy/work.properties"), dead.resolve("work.properties"));
-    Path later = Files.writeString(dead.resolve("later.properties"), "version=2\nkind=GRAPH\ntext=x\n");
+    Files.copy(
+        STORED.resolve("recovery/dead-copy/work.properties"), dead.resolve("work.properties"));
+    Path later =
+        Files.writeString(dead.resolve("later.properties"), "version=2\nkind=GRAPH\ntext=x\n");
     Recovery recovery = new Recovery(folder);
     TextDocument found = recovery.claim().get(0);
     assertThat(found.kind()).isEqualTo(TextDocument.Kind.LITMUS);
