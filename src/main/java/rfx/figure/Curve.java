@@ -5,8 +5,8 @@ import java.util.List;
 
 /** A cubic Bézier curve. */
 public record Curve(Point start, Point first, Point second, Point end) {
-  /** TikZ's distance from an end to its control point, so that a bend means the same there. */
-  private static final double LOOSENESS = 0.3915;
+  /** TikZ's distance from an end to its control point, so that bends look as they do there. */
+  public static final double LOOSENESS = 0.3915;
 
   private static final double LONGEST_HANDLE = 220;
   private static final double SHORTEST_HANDLE = 18;

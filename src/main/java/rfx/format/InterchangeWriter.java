@@ -125,7 +125,15 @@ public final class InterchangeWriter {
             "index",
             Integer.toString(execution.indexInThread(event)));
         styled(nodes[event], "group", column);
-        if (event > execution.threadStart(thread)) {
+        if (dot && readsThePreviousEvent(event)) {
+          // One arrow serves for po and rf, as in the paper.
+          styled(
+              addEdge(event - 1, event, "rf", "#0000FF", "dashed"),
+              "constraint",
+              "true",
+              "weight",
+              "100");
+        } else if (event > execution.threadStart(thread)) {
           styled(edge(previous, nodes[event], "po"), "color", "#333333", "weight", "100");
         } else if (dot) {
           styled(edge(previous, nodes[event], "layout"), "style", "invis", "weight", "100");
@@ -137,7 +145,7 @@ public final class InterchangeWriter {
       if (execution.isInit(event) && !execution.value(event).isEmpty()) {
         addNode(event);
       }
-      if (execution.writerOf(event) != NONE) {
+      if (execution.writerOf(event) != NONE && !(dot && readsThePreviousEvent(event))) {
         addEdge(execution.writerOf(event), event, "rf", "#0000FF", "dashed");
       }
     }
@@ -172,8 +180,12 @@ public final class InterchangeWriter {
     return nodes[event];
   }
 
-  private void addEdge(int from, int to, String relation, String colour, String style) {
-    styled(
+  private boolean readsThePreviousEvent(int event) {
+    return execution.indexInThread(event) > 0 && execution.writerOf(event) == event - 1;
+  }
+
+  private Item addEdge(int from, int to, String relation, String colour, String style) {
+    return styled(
         edge(addNode(from), addNode(to), relation),
         "xlabel",
         relation,

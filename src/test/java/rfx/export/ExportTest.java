@@ -98,7 +98,7 @@ class ExportTest {
             "\\documentclass",
             "\\definecolor{rfxmo}{HTML}{CC0000}",
             "{$\\mathtt{w}_{1}(x)$}",
-            "\\draw[rf, ->] (e0) -- (e1);");
+            "\\draw[rf, ->] (w1) -- node[relation, pos=0.5, shift={(-0.18,0)}] {$\\mathsf{rf}$} (rmw1);");
     String snippet = Files.readString(export(AWKWARD, "a.tikz"));
     assertThat(snippet)
         .doesNotContain("\\documentclass", "\\input")

@@ -75,6 +75,7 @@ class SteppingUiTest extends WindowFixture {
   @Test
   void playingRunsToTheVerdict() throws Exception {
     start("samples/coww.rfx");
+    assertThat(onFx(() -> canvas(0).isFocused())).isTrue();
     click("#speed");
     click("10×");
     type(SPACE);

@@ -69,7 +69,9 @@ public final class PanelsView {
     Workspace.View view = workspace.view();
     Workspace.View before = shown;
     List<Panel> panels = view.story().panels();
-    split.setVisible(!panels.isEmpty());
+    // An invisible canvas would lose the focus while a story is still on its way.
+    split.setOpacity(panels.isEmpty() ? 0 : 1);
+    split.setMouseTransparent(panels.isEmpty());
     if (before == null || !before.story().panels().equals(panels)) {
       setPanels(
           view.story(),
