@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -177,21 +178,22 @@ final class TikzPicture {
             .mapToDouble(point -> aside(from, to, point))
             .max()
             .orElseThrow();
+    IntToDoubleFunction error =
+        degrees ->
+            Math.abs(
+                wanted
+                    - aside(
+                        from, to, tikzMidpoint(from, to, Math.copySign(degrees, route.leaving()))));
     int best =
         IntStream.rangeClosed(1, 90)
             .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    degrees ->
-                        Math.abs(
-                            wanted
-                                - aside(
-                                    from,
-                                    to,
-                                    tikzMidpoint(
-                                        from, to, Math.copySign(degrees, route.leaving()))))))
+            .min(Comparator.comparingDouble(error::applyAsDouble))
             .orElseThrow();
-    return String.format(" to[bend %s=%d] ", route.leaving() > 0 ? "left" : "right", best);
+    // A wide swing, or one whose angle would change much, keeps its control points.
+    return error.applyAsDouble(best) > 2
+            || Math.abs(best - Math.abs(route.leaving())) > 15 + best / 3
+        ? controls(route)
+        : String.format(" to[bend %s=%d] ", route.leaving() > 0 ? "left" : "right", best);
   }
 
   private static Point tikzMidpoint(Rect from, Rect to, double degrees) {

@@ -34,6 +34,11 @@ public record Curve(Point start, Point first, Point second, Point end) {
     return Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, aside / reach))));
   }
 
+  /** The same curve with its control points further out, so that it swings wider. */
+  public Curve loosened(double factor) {
+    return new Curve(start, start.towards(first, factor), end.towards(second, factor), end);
+  }
+
   public Point at(double t) {
     return blossom(t, t, t);
   }

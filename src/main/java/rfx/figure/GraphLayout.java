@@ -4,7 +4,6 @@ import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,8 +37,7 @@ public final class GraphLayout implements Nodes {
   private final Groups readers;
   private final double columnWidth;
   private final int[] rows;
-  private final double[] initColumns;
-  private final boolean[] touched;
+  private final InitColumns initColumns;
 
   public GraphLayout(Drawing drawing) {
     this(drawing, 0);
@@ -69,9 +67,13 @@ public final class GraphLayout implements Nodes {
     columnWidth = Math.max(leastWidth, Math.max(NARROWEST_COLUMN, widest + COLUMN_GAP) + spare);
     rows = new int[execution.size()];
     assignRows();
-    touched = new boolean[execution.locationCount()];
-    initColumns = new double[execution.locationCount()];
-    placeInits();
+    initColumns =
+        new InitColumns(
+            execution,
+            readers,
+            event -> cellOf(event).column(),
+            this::initWidth,
+            Math.min(0.62, 105 / columnWidth));
   }
 
   public Drawing drawing() {
@@ -105,64 +107,6 @@ public final class GraphLayout implements Nodes {
     }
   }
 
-  /** An initial write goes above its readers, outside the columns if it can. Others wait aside. */
-  private void placeInits() {
-    double[] wanted = new double[touched.length];
-    for (int event = execution.firstOpenRead();
-        event != NONE && event < execution.size();
-        event++) {
-      if (execution.reads(event) && execution.writerOf(event) == NONE) {
-        touched[execution.locationOf(event)] = true;
-        wanted[execution.locationOf(event)] = execution.threadOf(event);
-      }
-    }
-    execution.drawnMo().stream()
-        .filter(edge -> execution.isInit(edge.to()))
-        .forEach(edge -> touched[execution.locationOf(edge.to())] = true);
-    double middle = (execution.threadCount() - 1) / 2.0;
-    for (int location = 0; location < touched.length; location++) {
-      int[] itsReaders = readers.of(execution.initOf(location));
-      touched[location] |= itsReaders.length > 0;
-      double mean =
-          Arrays.stream(itsReaders)
-              .mapToDouble(e -> cellOf(e).column())
-              .average()
-              .orElse(wanted[location]);
-      boolean outer = mean == 0 || mean == 2 * middle;
-      double aside = outer ? -Math.min(0.62, 105 / columnWidth) : mean % 1 == 0 ? 0.5 : 0;
-      initColumns[location] = mean + (mean >= middle ? -aside : aside);
-    }
-    List<Integer> shown =
-        IntStream.range(0, touched.length)
-            .filter(location -> touched[location])
-            .boxed()
-            .sorted(Comparator.comparingDouble(location -> initColumns[location]))
-            .toList();
-    double end = spread(shown);
-    for (int location = 0; location < touched.length; location++) {
-      if (!touched[location]) {
-        double width = initWidth(location);
-        initColumns[location] = shown.isEmpty() && location == 0 ? middle : end + width / 2;
-        end = initColumns[location] + width / 2;
-      }
-    }
-  }
-
-  /** Pushes initial writes apart, keeping their middle. Gives the column at which they end. */
-  private double spread(List<Integer> locations) {
-    double end = -Double.MAX_VALUE;
-    double pushed = 0;
-    for (int location : locations) {
-      double column = Math.max(initColumns[location], end + initWidth(location) / 2);
-      pushed += column - initColumns[location];
-      initColumns[location] = column;
-      end = column + initWidth(location) / 2;
-    }
-    double back = locations.isEmpty() ? 0 : pushed / locations.size();
-    locations.forEach(location -> initColumns[location] -= back);
-    return locations.isEmpty() ? 0 : end - back;
-  }
-
   private double initWidth(int location) {
     return location > LABELS_MEASURED
         ? 1
@@ -188,7 +132,7 @@ public final class GraphLayout implements Nodes {
       return new Cell(execution.threadOf(event), rows[event]);
     }
     int location = execution.locationOf(event);
-    double column = initColumns[location];
+    double column = initColumns.of(location);
     long nearest = Math.max(0, Math.min(execution.threadCount() - 1, Math.round(column)));
     double header =
         execution.threadCount() == 0 ? 0 : headerOf((int) nearest).width() / columnWidth;
@@ -217,7 +161,7 @@ public final class GraphLayout implements Nodes {
 
   /** Whether an initial write is shown even when no step speaks of it. */
   boolean isTouched(int init) {
-    return touched[execution.locationOf(init)];
+    return initColumns.isTouched(execution.locationOf(init));
   }
 
   /** The threads whose columns lie in a window. */

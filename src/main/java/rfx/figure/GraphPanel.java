@@ -74,14 +74,21 @@ public final class GraphPanel implements Panel {
     return bounds;
   }
 
-  /** At least two threads of two events, so that a new drawing has somewhere to grow. */
+  /**
+   * At least two threads of two events, so that a new drawing has somewhere to grow, and the
+   * initial writes that wait between the threads.
+   */
   @Override
   public Rect room() {
     Rect least =
         Rect.spanning(
             layout.pointOf(new Cell(0, -0.8)),
             layout.pointOf(new Cell(execution.size() < 2 ? 1 : 0, 1.2)));
-    return bounds.union(least).grown(30, 34);
+    return IntStream.range(0, isLarge() ? 0 : execution.size())
+        .filter(execution::reads)
+        .mapToObj(read -> layout.boxOf(execution.initOf(execution.locationOf(read))).grown(10))
+        .filter(init -> init.right() < bounds.right())
+        .reduce(bounds.union(least).grown(30, 34), Rect::union);
   }
 
   @Override

@@ -4,7 +4,13 @@ package rfx.figure;
 public record Route(Curve curve, double leaving, double arriving) {
   /** The route between the centres of two boxes, outside them. */
   public static Route between(Rect source, Rect target, double leaving, double arriving) {
-    Curve whole = Curve.bent(source.centre(), target.centre(), leaving, arriving);
+    return between(source, target, leaving, arriving, 1);
+  }
+
+  static Route between(
+      Rect source, Rect target, double leaving, double arriving, double looseness) {
+    Curve whole =
+        Curve.bent(source.centre(), target.centre(), leaving, arriving).loosened(looseness);
     return new Route(whole.clipped(source, target), leaving, arriving);
   }
 }

@@ -3,9 +3,11 @@ package rfx.figure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +24,24 @@ final class Router {
   };
   private static final double[] LABEL_POSITIONS = {0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.14, 0.86};
 
+  /** A family of curves. Each is tried only if all before it cross a label. */
+  private record Pass(boolean even, double looseness) {}
+
+  private static final List<Pass> PASSES =
+      List.of(
+          new Pass(true, 1),
+          new Pass(true, 1.5),
+          new Pass(false, 1),
+          new Pass(true, 2.2),
+          new Pass(false, 1.6),
+          new Pass(true, 3.2));
+
   private final @Nullable Router below;
   private final Map<Long, List<Rect>> boxes = new HashMap<>();
   private final Map<Long, List<Point>> lines = new HashMap<>();
+
+  private double left = Double.MAX_VALUE;
+  private double right = -Double.MAX_VALUE;
 
   Router() {
     below = null;
@@ -33,9 +50,13 @@ final class Router {
   /** A router that sees all that another holds, and adds nothing to it. */
   Router(Router below) {
     this.below = below;
+    left = below.left;
+    right = below.right;
   }
 
   void occupy(Rect box) {
+    left = Math.min(left, box.left());
+    right = Math.max(right, box.right());
     for (long cell : cellsOf(box)) {
       boxes.computeIfAbsent(cell, key -> new ArrayList<>()).add(box);
     }
@@ -52,13 +73,15 @@ final class Router {
   Route route(Rect source, Rect target) {
     Route best = Route.between(source, target, 0, 0);
     double bestCost = Double.MAX_VALUE;
-    // An S or a lopsided bend is tried only if every even bend crosses a label.
-    for (int pass = 0; pass < 2 && bestCost >= THROUGH_LABEL; pass++) {
+    int side = firstSide(source.centre(), target.centre());
+    for (int pass = 0; pass < PASSES.size() && bestCost >= THROUGH_LABEL; pass++) {
+      Pass kind = PASSES.get(pass);
       for (int leaving : BENDS) {
-        for (int arriving : pass == 0 ? new int[] {leaving} : BENDS) {
+        for (int arriving : kind.even() ? new int[] {leaving} : BENDS) {
           double cost = (Math.abs(leaving) + Math.abs(arriving)) * 0.12;
           if (cost < bestCost) {
-            Route route = Route.between(source, target, leaving, arriving);
+            Route route =
+                Route.between(source, target, side * leaving, side * arriving, kind.looseness());
             cost += cost(route, source, target, bestCost - cost);
             best = cost < bestCost ? route : best;
             bestCost = Math.min(cost, bestCost);
@@ -67,6 +90,12 @@ final class Router {
       }
     }
     return occupy(best);
+  }
+
+  /** Within a column, an edge bows away from the middle of the picture, where later ones crowd. */
+  private int firstSide(Point from, Point to) {
+    boolean oneColumn = Math.abs(from.x() - to.x()) < 1;
+    return oneColumn && (from.y() < to.y()) == (2 * from.x() < left + right) ? -1 : 1;
   }
 
   private double cost(Route route, Rect source, Rect target, double enough) {
@@ -102,7 +131,8 @@ final class Router {
       candidates.add(curve.at(t).along(normal, leftFirst ? -distance : distance));
     }
     // A label that another edge passes closely could be taken for that edge's.
-    return firstFree(candidates, width, height, route, 7)
+    return firstFree(candidates, width, height, route, 17)
+        .or(() -> firstFree(candidates, width, height, route, 7))
         .or(() -> firstFree(candidates, width, height, route, 0));
   }
 
@@ -147,7 +177,8 @@ final class Router {
 
   private Optional<Point> firstFree(
       List<Point> candidates, double width, double height, @Nullable Route own, double clearance) {
-    List<Point> ownLine = own == null || clearance == 0 ? List.of() : own.curve().samples(SPACING);
+    Set<Point> ownLine =
+        own == null || clearance == 0 ? Set.of() : new HashSet<>(own.curve().samples(SPACING));
     for (Point centre : candidates) {
       Rect box = Rect.around(centre, width, height);
       if (!hasBoxIn(box, Rect.EVERYWHERE)

@@ -34,7 +34,7 @@ final class ExportDialog {
     this.workspace = workspace;
     exports = new Exports(workspace);
     offered = Arrays.stream(Subject.values()).filter(exports::offers).toList();
-    dialog.initOwner(owner);
+    Placement.over(owner, dialog);
     dialog.setTitle("Export");
     dialog.getDialogPane().setContent(Fxml.load("export", this));
     dialog.getDialogPane().getButtonTypes().setAll(ButtonType.CANCEL, EXPORT);

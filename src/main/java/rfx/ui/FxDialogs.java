@@ -102,7 +102,7 @@ final class FxDialogs implements Dialogs {
   }
 
   private <D extends Dialog<?>> D owned(D dialog, String header) {
-    dialog.initOwner(owner);
+    Placement.over(owner, dialog);
     dialog.setTitle("rfx");
     dialog.setHeaderText(header);
     return dialog;

@@ -33,7 +33,7 @@ final class HelpWindow {
   static void show(Stage owner, Keys keys) {
     HelpWindow help = new HelpWindow();
     Stage stage = new Stage();
-    stage.initOwner(owner);
+    Placement.over(owner, stage);
     stage.setTitle("rfx help");
     stage.setScene(Theme.dress(new Scene(Fxml.load("help", help), 760, 560)));
     stage.addEventFilter(

@@ -8,7 +8,6 @@ import javafx.animation.PauseTransition;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.fxml.FXML;
-import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
@@ -22,7 +21,6 @@ import javafx.scene.image.Image;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.Pane;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.controlsfx.control.NotificationPane;
@@ -44,8 +42,7 @@ import rfx.ui.parts.VerdictStrip;
 
 /** Puts the window together, and points its shared controls at the current page. */
 public final class MainWindow {
-  private static final double WIDTH = 1280;
-  private static final double HEIGHT = 720;
+
   private static final String FIRST_SAMPLE = "fig-9.rfx";
   private static final long QUIET_NANOS = 5_000_000_000L;
 
@@ -133,12 +130,7 @@ public final class MainWindow {
         });
     stage.setScene(scene);
     stage.setTitle("rfx");
-    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    stage.setWidth(0.85 * screen.getWidth());
-    stage.setHeight(0.85 * screen.getHeight());
-    stage.setMaximized(0.85 * screen.getWidth() < WIDTH || 0.85 * screen.getHeight() < HEIGHT);
-    stage.setMinWidth(Math.min(screen.getWidth(), 0.7 * WIDTH));
-    stage.setMinHeight(Math.min(screen.getHeight(), 0.7 * HEIGHT));
+    Placement.ofMain(stage);
     stage.getIcons().setAll(new Image(Theme.resource("/rfx/icon.png")));
     stage.setOnCloseRequest(
         request -> {

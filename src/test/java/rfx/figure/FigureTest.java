@@ -24,6 +24,7 @@ import rfx.explain.Walkthrough;
 import rfx.explain.Walkthrough.Method;
 import rfx.explain.Wording;
 import rfx.graph.Drawing;
+import rfx.graph.Execution;
 import rfx.graph.Relation;
 import rfx.model.Model;
 
@@ -50,6 +51,28 @@ class FigureTest {
                       assertThat(centres.computeIfAbsent(label.subject(), event -> label.centre()))
                           .isEqualTo(label.centre()));
         }
+      }
+    }
+    assertThat(faults).isEmpty();
+  }
+
+  @Test
+  void inRandomGraphsNoEdgeCrossesALabel() {
+    List<String> faults = new ArrayList<>();
+    for (long seed = 0; seed < 400; seed++) {
+      Execution graph = RandomGraphs.small(seed);
+      Story story =
+          Story.of(
+              new GraphLayout(Drawing.of(graph)),
+              Legend.DEFAULT,
+              Walkthrough.of(graph, Model.values()[(int) seed % 7]));
+      Figure last =
+          story
+              .panels()
+              .get(0)
+              .figure(story.script().size() - 1, story.script().last(), Rect.EVERYWHERE);
+      for (String fault : faultsOf(last)) {
+        faults.add("seed " + seed + ": " + fault);
       }
     }
     assertThat(faults).isEmpty();

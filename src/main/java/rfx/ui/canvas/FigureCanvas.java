@@ -115,6 +115,13 @@ public final class FigureCanvas extends Region {
       if (fitting) {
         fit();
       }
+    } else if (fitting
+        && !isLarge()
+        && figure.nodes().anyMatch(node -> !area.contains(node.centre()))) {
+      area =
+          area.union(
+              figure.bounds().grown(12)); // An initial write has appeared beside the threads.
+      fit();
     }
     drawing.stop();
     drawn.set(1);

@@ -1,0 +1,113 @@
+package rfx.figure;
+
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import rfx.graph.Execution;
+import rfx.graph.Groups;
+
+/**
+ * The columns of the initial writes. One that is read goes above its readers, outside the threads
+ * if it can. The others appear only when a step speaks of them, and wait in the free places.
+ */
+final class InitColumns {
+  private static final int MOST_PLACES = 40;
+
+  private final IntToDoubleFunction widthOf;
+  private final double[] columns;
+  private final boolean[] touched;
+
+  /** Widths, of each location's label and of the step outside the threads, are in columns. */
+  InitColumns(
+      Execution execution,
+      Groups readers,
+      IntToDoubleFunction columnOfEvent,
+      IntToDoubleFunction widthOf,
+      double outside) {
+    this.widthOf = widthOf;
+    columns = new double[execution.locationCount()];
+    touched = new boolean[columns.length];
+    for (int event = execution.firstOpenRead();
+        event != NONE && event < execution.size();
+        event++) {
+      if (execution.reads(event) && execution.writerOf(event) == NONE) {
+        touched[execution.locationOf(event)] = true;
+        columns[execution.locationOf(event)] = execution.threadOf(event);
+      }
+    }
+    execution.drawnMo().stream()
+        .filter(edge -> execution.isInit(edge.to()))
+        .forEach(edge -> touched[execution.locationOf(edge.to())] = true);
+    double middle = (execution.threadCount() - 1) / 2.0;
+    for (int location = 0; location < columns.length; location++) {
+      int[] itsReaders = readers.of(execution.initOf(location));
+      touched[location] |= itsReaders.length > 0;
+      double mean =
+          Arrays.stream(itsReaders).mapToDouble(columnOfEvent).average().orElse(columns[location]);
+      boolean outer = mean == 0 || mean == 2 * middle;
+      double aside = outer ? -outside : mean % 1 == 0 ? 0.5 : 0;
+      columns[location] = mean + (mean >= middle ? -aside : aside);
+    }
+    List<Integer> shown =
+        IntStream.range(0, columns.length)
+            .filter(location -> touched[location])
+            .boxed()
+            .sorted(Comparator.comparingDouble(location -> columns[location]))
+            .toList();
+    placeOthers(shown, Math.max(spread(shown), 2 * middle + 0.5), execution.threadCount());
+  }
+
+  double of(int location) {
+    return columns[location];
+  }
+
+  boolean isTouched(int location) {
+    return touched[location];
+  }
+
+  /** Pushes initial writes apart, keeping their middle. Gives the column at which they end. */
+  private double spread(List<Integer> locations) {
+    double end = -Double.MAX_VALUE;
+    double pushed = 0;
+    for (int location : locations) {
+      double column = Math.max(columns[location], end + widthOf.applyAsDouble(location) / 2);
+      pushed += column - columns[location];
+      columns[location] = column;
+      end = column + widthOf.applyAsDouble(location) / 2;
+    }
+    double back = locations.isEmpty() ? 0 : pushed / locations.size();
+    locations.forEach(location -> columns[location] -= back);
+    return locations.isEmpty() ? 0 : end - back;
+  }
+
+  /** Between the threads' names while there is room, and then in a row from a column on. */
+  private void placeOthers(List<Integer> shown, double from, int threads) {
+    List<Integer> placed = new ArrayList<>(shown);
+    int gaps = columns.length > MOST_PLACES ? 0 : Math.min(MOST_PLACES, threads - 1);
+    double end = from;
+    for (int location = 0; location < columns.length; location++) {
+      if (!touched[location]) {
+        double width = widthOf.applyAsDouble(location);
+        columns[location] =
+            IntStream.range(0, gaps)
+                .mapToDouble(gap -> gap + 0.5)
+                .filter(
+                    column ->
+                        placed.stream()
+                            .allMatch(
+                                other ->
+                                    2 * Math.abs(columns[other] - column)
+                                        >= width + widthOf.applyAsDouble(other)))
+                .findFirst()
+                .orElse(end + width / 2);
+        end = Math.max(end, columns[location] + width / 2);
+        placed.add(location);
+      }
+    }
+  }
+}
