@@ -91,6 +91,9 @@ final class CheckCommand extends FileCommand {
       throws InputException, IOException {
     Execution execution = graph.finished();
     String file = graph.source().name();
+    if (execution.size() == 0) {
+      notices.add("the graph has no events, so every model allows it.");
+    }
     if (!json) {
       String title = graph.drawing().title();
       out()

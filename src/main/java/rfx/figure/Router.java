@@ -19,22 +19,22 @@ final class Router {
   private static final double SPACING = 4;
   private static final double TOO_CLOSE = 8;
   private static final double THROUGH_LABEL = 400;
-  private static final int[] BENDS = {
-    0, 12, -12, 22, -22, 33, -33, 45, -45, 60, -60, 75, -75, 90, -90
-  };
+  private static final List<Integer> BENDS =
+      List.of(0, 12, -12, 22, -22, 33, -33, 45, -45, 60, -60, 75, -75, 90, -90);
+  private static final List<Integer> STEEP = List.of(80, -80, 90, -90);
   private static final double[] LABEL_POSITIONS = {0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.14, 0.86};
 
   /** A family of curves. Each is tried only if all before it cross a label. */
-  private record Pass(boolean even, double looseness) {}
+  private record Pass(boolean even, double looseness, List<Integer> bends) {}
 
   private static final List<Pass> PASSES =
       List.of(
-          new Pass(true, 1),
-          new Pass(true, 1.5),
-          new Pass(false, 1),
-          new Pass(true, 2.2),
-          new Pass(false, 1.6),
-          new Pass(true, 3.2));
+          new Pass(true, 1, BENDS),
+          new Pass(false, 1, BENDS),
+          new Pass(true, 1.5, STEEP),
+          new Pass(true, 2.2, STEEP),
+          new Pass(true, 3.2, STEEP),
+          new Pass(false, 1.6, BENDS));
 
   private final @Nullable Router below;
   private final Map<Long, List<Rect>> boxes = new HashMap<>();
@@ -76,8 +76,8 @@ final class Router {
     int side = firstSide(source.centre(), target.centre());
     for (int pass = 0; pass < PASSES.size() && bestCost >= THROUGH_LABEL; pass++) {
       Pass kind = PASSES.get(pass);
-      for (int leaving : BENDS) {
-        for (int arriving : kind.even() ? new int[] {leaving} : BENDS) {
+      for (int leaving : kind.bends()) {
+        for (int arriving : kind.even() ? List.of(leaving) : kind.bends()) {
           double cost = (Math.abs(leaving) + Math.abs(arriving)) * 0.12;
           if (cost < bestCost) {
             Route route =

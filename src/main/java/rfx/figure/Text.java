@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** A line of type with subscripts and superscripts. */
 public record Text(List<Run> runs, double size) {
   private static final double SCRIPT_SCALE = 0.7;
-  private static final Pattern VARIABLE = Pattern.compile("([A-Za-z]+)([0-9]*)");
+  private static final Pattern VARIABLE = Pattern.compile("([A-Za-z]+)([0-9]+[a-z]?|)");
 
   /** Where a run stands. */
   public enum Level {

@@ -1,13 +1,17 @@
 package rfx.format;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rfx.format.EdgeFields.Header;
 import rfx.graph.Cell;
 import rfx.reduction.SimpleGraph;
 import rfx.reduction.SimpleGraph.Join;
@@ -18,12 +22,11 @@ import rfx.reduction.SimpleGraph.Join;
  */
 public record EdgeList(
     SimpleGraph graph, Map<String, Cell> places, List<String> comments, List<String> notices) {
-  private static final String QUOTED = "\"((?:[^\"]++|\"\")*+)\"";
+  private static final int MOST_TITLE_ROWS = 4;
   private static final Pattern PLACE =
       Pattern.compile("#\\s*vertex (.+?)(?: at (-?\\d{1,6}) (-?\\d{1,6}))?");
-  private static final Pattern HEADER =
-      Pattern.compile(
-          "(?i)(source|src|from|start|head)\\W(target|dst|dest|destination|to|end|tail)|(node|vertex|id)[ _]?[1a]\\W(node|vertex|id)[ _]?[2b]");
+
+  private record Row(int number, String text) {}
 
   static String selfLoop(String vertex) {
     return "vertex "
@@ -39,10 +42,13 @@ public record EdgeList(
             new ArrayList<>(),
             new ArrayList<>());
     List<String> lone = new ArrayList<>();
-    List<Join> joins = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     source.forEachLine(
         (number, text) -> {
-          String line = text.replaceAll("[\\p{Z}\\uFEFF]", " ").strip();
+          String line =
+              Normalizer.normalize(text, Normalizer.Form.NFC)
+                  .replaceAll("[\\p{Z}\\uFEFF]", " ")
+                  .strip();
           Matcher place = PLACE.matcher(line);
           if (place.matches()) {
             lone.add(place.group(1));
@@ -53,30 +59,60 @@ public record EdgeList(
             }
           } else if (line.matches("(#|%|//).*")) {
             list.comments.add(line);
-          } else if (!line.matches("sep=.")) {
-            list.readEdge(source, number, line, joins);
+          } else if (!line.matches("sep=.") && !EdgeFields.of(line).isEmpty()) {
+            rows.add(new Row(number, text.startsWith("\t") ? "\t" + line : line));
           }
           return true;
         });
     return new EdgeList(
-        SimpleGraph.of(lone, joins),
+        SimpleGraph.of(lone, list.joinsOf(source, rows)),
         list.places,
         list.comments,
         list.notices.stream().distinct().toList());
   }
 
-  private void readEdge(Source source, int number, String line, List<Join> joins)
-      throws InputException {
-    List<String> names = fields(line);
-    if (names.isEmpty()) {
-      return;
+  private List<Join> joinsOf(Source source, List<Row> rows) throws InputException {
+    Optional<Header> header = Optional.empty();
+    int first = 0;
+    for (int i = 0; first == 0 && i < Math.min(rows.size(), MOST_TITLE_ROWS + 1); i++) {
+      // Further down, only these words are too unlikely to be an edge.
+      boolean mayBe = i == 0 || rows.get(i).text().matches("(?i).*\\b(source|src)\\b.*");
+      int at = i;
+      header =
+          Header.of(rows.get(i).text())
+              .filter(
+                  found ->
+                      mayBe
+                          && (at == 0 || found.isTable())
+                          && !recurs(
+                              found.ends(rows.get(at).text()), rows.subList(at + 1, rows.size())));
+      if (header.isPresent()) {
+        first = i + 1;
+        notices.add(
+            "line "
+                + rows.get(i).number()
+                + " is taken as a header, not as an edge"
+                + (i == 0 ? "." : ", and the lines above it as a title."));
+      }
     }
-    if (joins.isEmpty()
-        && names.size() > 1
-        && HEADER.matcher(names.get(0) + "," + names.get(1)).matches()) {
-      notices.add("line " + number + " is taken as a header, not as an edge.");
-      return;
+    List<Join> joins = new ArrayList<>();
+    for (Row row : rows.subList(first, rows.size())) {
+      List<String> names =
+          header
+              .filter(table -> table.isTable() && row.text().contains(table.separator()))
+              .map(table -> table.ends(row.text()))
+              .orElseGet(() -> EdgeFields.of(row.text()));
+      joins.add(joinOf(source, row.number(), names));
     }
+    return joins;
+  }
+
+  /** Words that later rows use as vertices were no header. */
+  private static boolean recurs(List<String> words, List<Row> later) {
+    return later.stream().anyMatch(row -> !Collections.disjoint(words, EdgeFields.of(row.text())));
+  }
+
+  private Join joinOf(Source source, int number, List<String> names) throws InputException {
     boolean weighted = names.size() == 3 && names.get(2).matches("-?\\d+([.,]\\d+)?|\\{}");
     if (names.size() != 2 && !weighted) {
       throw source.error(
@@ -92,47 +128,7 @@ public record EdgeList(
     if (names.get(0).equals(names.get(1))) {
       throw source.error(number, 1, selfLoop(names.get(0)));
     }
-    joins.add(new Join(names.get(0), names.get(1)));
-  }
-
-  /** Splits at tabs, semicolons, commas or bars if that gives several fields, else at spaces. */
-  private static List<String> fields(String line) {
-    List<String> bySpace = split(line, " \t");
-    if (bySpace.size() == 3 && bySpace.get(1).matches("--?|<?->")) {
-      return List.of(bySpace.get(0), bySpace.get(2).replaceFirst(";$", ""));
-    }
-    if (bySpace.size() == 2 && bySpace.stream().allMatch(name -> name.matches("\\(.*\\)"))) {
-      return bySpace; // Coordinates such as (0,1) are names.
-    }
-    for (String separator : List.of("\t", ";", ",", "|")) {
-      List<String> fields = split(line, separator);
-      if (fields.size() > 1 || fields.isEmpty()) {
-        return fields;
-      }
-    }
-    return bySpace;
-  }
-
-  private static List<String> split(String line, String separators) {
-    List<String> fields = new ArrayList<>();
-    Matcher field =
-        Pattern.compile(" *" + QUOTED + "(?= *(?:[" + separators + "]|$))|[^" + separators + "]+")
-            .matcher(line);
-    while (field.find()) {
-      String text =
-          field.group(1) != null
-              ? field.group(1).replace("\"\"", "\"").strip()
-              : field.group().strip();
-      if (field.group(1) == null
-          && (text.equals("#") || text.startsWith("# ") || text.contains(" # "))) {
-        text = text.substring(0, text.indexOf('#')).strip();
-        field.region(line.length(), line.length());
-      }
-      if (!text.isEmpty()) {
-        fields.add(text);
-      }
-    }
-    return fields;
+    return new Join(names.get(0), names.get(1));
   }
 
   public String text() {

@@ -25,7 +25,7 @@ import rfx.litmus.ThreadPaths.Stored;
  */
 public final class Candidates {
   /** The most candidates that are listed. */
-  public static final int MOST = 2000;
+  public static final int MOST = 20_000;
 
   private static final long MOST_STEPS = 3_000_000;
   private static final int MOST_GUESSES = 12;

@@ -105,6 +105,9 @@ class ImportsTest {
         "graph { a -- b -- c; c -- a }",
         "c a triangle\np edge 3 3\ne 1 2\ne 2 3\ne 1 3\n",
         "Bw\n",
+        "Friends,2024\nId,Target,Label,Source\n1,a,,b\n2,b,\"x, y\",c\n3,c,z,a\n",
+        "source target\ntarget x\nx source\n",
+        "A\u0308 b\nb c\nc \u00c4\n",
         "<graphml xmlns='http://graphml.graphdrawing.org/xmlns'><graph edgedefault='undirected'><node id='a'/><node id='b'/><node id='c'/>"
             + "<edge source='a' target='b'/><edge source='b' target='c'/><edge source='c' target='a'/></graph></graphml>"
       })

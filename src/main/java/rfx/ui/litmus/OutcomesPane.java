@@ -1,6 +1,7 @@
 package rfx.ui.litmus;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
@@ -74,7 +75,7 @@ final class OutcomesPane {
         .selectedIndexProperty()
         .addListener((property, old, now) -> turnToGroup(now.intValue()));
     Binder binder = new Binder();
-    binder.follow(this::showTable, workspace.table, workspace.rows);
+    binder.follow(this::showTable, workspace.table, workspace.rows, workspace.model);
     binder.follow(table::refresh, workspace.row, workspace.model);
     binder.follow(this::showAnswer, inquiry.answer, inquiry.index, workspace.error);
   }
@@ -162,30 +163,30 @@ final class OutcomesPane {
     table.setPrefHeight(height);
     List<Outcomes> results =
         shown.stream().flatMap(each -> each.results().values().stream()).toList();
-    Fxml.setShown(race, results.stream().anyMatch(Outcomes::isRacy));
+    Fxml.setShown(race, racyModel().isPresent());
+    racyModel().ifPresent(model -> race.setText("Race in " + model.label()));
     Fxml.setShown(
         bound,
         results.stream().anyMatch(Outcomes::hitBound)
             || workspace.unroll.get() != LitmusTest.DEFAULT_UNROLL);
   }
 
+  /** A model under which the test has a race; the current one if possible. */
+  private Optional<Model> racyModel() {
+    Map<Model, Outcomes> results =
+        workspace.table.get().map(OutcomeTable::results).orElse(Map.of());
+    return Stream.of(workspace.model.get(), Model.RC20, Model.RC11)
+        .filter(model -> results.containsKey(model) && results.get(model).isRacy())
+        .findFirst();
+  }
+
   @FXML
   void showRace() {
-    workspace
-        .table
-        .get()
+    racyModel()
         .ifPresent(
-            shown -> {
-              Model racy =
-                  Stream.of(workspace.model.get(), Model.RC20, Model.RC11)
-                      .filter(
-                          model ->
-                              shown.results().containsKey(model)
-                                  && shown.results().get(model).isRacy())
-                      .findFirst()
-                      .orElse(Model.RC20);
+            racy -> {
               workspace.model.set(racy);
-              inquiry.askAboutRace(shown.test(), racy);
+              inquiry.askAboutRace(workspace.table.get().orElseThrow().test(), racy);
             });
   }
 

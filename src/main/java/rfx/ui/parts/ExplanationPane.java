@@ -79,7 +79,9 @@ public final class ExplanationPane {
     // Evidence needs the room more than the code does.
     boolean evidence =
         !frame.axioms().isEmpty() || !aside.getChildren().isEmpty() || frame.search().isPresent();
-    split.setDividerPositions(pseudocode.lines().isEmpty() ? 1 : evidence ? 0.68 : USUAL_SHARE);
+    boolean advises = view.isAtEnd() && !aside.getChildren().isEmpty();
+    split.setDividerPositions(
+        pseudocode.lines().isEmpty() || advises ? 1 : evidence ? 0.68 : USUAL_SHARE);
   }
 
   private static Node axiomBox(Axiom axiom) {
@@ -107,8 +109,10 @@ public final class ExplanationPane {
       }
       code.getChildren().add(line);
     }
-    // A short pane shows the end of the code when the run is at its end.
+    // Scrolled in proportion, a short pane always has the current line in view.
     lower.setVvalue(
-        state.getChildren().isEmpty() && 2 * current > pseudocode.lines().size() ? 1 : 0);
+        state.getChildren().isEmpty() && current > 1
+            ? current / (pseudocode.lines().size() - 1.0)
+            : 0);
   }
 }
