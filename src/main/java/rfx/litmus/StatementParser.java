@@ -59,8 +59,11 @@ final class StatementParser {
 
   /** Notes that a fence could go before a statement. */
   private void addGap(int start) {
-    String before = unit.text.substring(unit.text.lastIndexOf('\n', start) + 1, start);
-    String separator = before.isBlank() ? "\n" + before : " ";
+    int blank = start;
+    while (blank > 0 && " \t".indexOf(unit.text.charAt(blank - 1)) >= 0) {
+      blank--;
+    }
+    String separator = unit.text.startsWith("\n", blank - 1) ? unit.text.substring(blank - 1, start) : " ";
     unit.knobs.add(
         new Knob(
             start,
