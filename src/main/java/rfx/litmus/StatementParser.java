@@ -63,7 +63,8 @@ final class StatementParser {
     while (blank > 0 && " \t".indexOf(unit.text.charAt(blank - 1)) >= 0) {
       blank--;
     }
-    String separator = unit.text.startsWith("\n", blank - 1) ? unit.text.substring(blank - 1, start) : " ";
+    String separator =
+        unit.text.startsWith("\n", blank - 1) ? unit.text.substring(blank - 1, start) : " ";
     unit.knobs.add(
         new Knob(
             start,

@@ -36,7 +36,15 @@ final class Gallery {
             openEntry.accept(list.getSelectionModel().getSelectedItem());
           }
         });
-    list.getSelectionModel().select(1);
+  }
+
+  /** Marks the sample with a tab's name, or none. */
+  void mark(String fileName) {
+    list.getItems().stream()
+        .filter(entry -> entry.sample() != null && entry.sample().fileName().equals(fileName))
+        .findFirst()
+        .ifPresentOrElse(
+            list.getSelectionModel()::select, list.getSelectionModel()::clearSelection);
   }
 
   ListView<?> node() {

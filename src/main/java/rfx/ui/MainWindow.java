@@ -69,6 +69,7 @@ public final class MainWindow {
   final Keys keys;
   final StepperBar stepper = new StepperBar();
 
+  private final Gallery gallery = new Gallery(this::openSample);
   private final VerdictStrip strip = new VerdictStrip();
   private final WindowCommands commands;
   private final Guardian guardian;
@@ -93,7 +94,7 @@ public final class MainWindow {
     files = new DocumentFiles(dialogs, settings);
     opener = new Opener(services, settings);
     tabs = new Tabs(tabPane, files, this::bind, this::showFirstSample);
-    panes = new Panes(services, new Gallery(this::openSample).node(), relations);
+    panes = new Panes(services, gallery.node(), relations);
     commands = new WindowCommands(this);
     keys = new Keys(menus, commands::run);
     guardian = new Guardian(tabs, files, new Recovery(folders.recovery()), services.status());
@@ -173,6 +174,7 @@ public final class MainWindow {
     strip.bind(page.workspace());
     stepper.bind(page.workspace());
     panes.bind(page);
+    gallery.mark(page.workspace().name.get());
     binder.follow(
         () -> keys.enable(command -> commands.isAvailable(command, page)),
         page.workspace().viewProperty());

@@ -77,7 +77,7 @@ public final class Benchmark {
 
   private static void baseline() {
     check(Schedule.random(200, 8, 0.2, 2).execution(), Model.RA); // The compiler needs a while.
-    for (int events : new int[] {50, 100, 500, 5000}) {
+    for (int events : new int[] {50, 100, 500, 5000, 20_000}) {
       Execution graph = Schedule.random(events, 8, 0.2, 1).execution();
       double ours = check(graph, Model.RA);
       double cubic = millis(() -> WritesBefore.consistent(graph, false));
