@@ -65,7 +65,7 @@ class FigureTest {
           Story.of(
               new GraphLayout(Drawing.of(graph)),
               Legend.DEFAULT,
-              Walkthrough.of(graph, Model.values()[(int) seed % 7]));
+              Walkthrough.of(graph, List.of(Model.values()).get((int) seed % 7)));
       Figure last =
           story
               .panels()
