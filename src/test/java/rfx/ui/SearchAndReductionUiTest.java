@@ -84,7 +84,7 @@ class SearchAndReductionUiTest extends WindowFixture {
   void scToSraEndsInAgreementOrNamesTheWriteThatIsReadTwice() throws Exception {
     start("samples/single-reader.rfx");
     click("_Tools");
-    click("SC to SRA");
+clickItem("SC to SRA");
     type(END);
     assertThat(sentence()).startsWith("On the right, SRA forbids it too.");
     assertThat(strip()).startsWith("--");
@@ -93,7 +93,7 @@ class SearchAndReductionUiTest extends WindowFixture {
             folder.resolve("twice.rfx"), "thread t\na: W(x)\nb: R(x) <- a\nc: R(x) <- a"));
     shortcut(O);
     click("_Tools");
-    click("SC to SRA");
+clickItem("SC to SRA");
     assertThat(dialogs.said)
         .singleElement()
         .asString()

@@ -159,6 +159,12 @@ abstract class WindowFixture {
     settle();
   }
 
+  /** Clicks an item of the open menu, even if a tab has the same text. */
+  void clickItem(String text) {
+    robot.clickOn(robot.lookup(".menu-item").lookup(text).<Node>query(), Motion.DIRECT);
+    settle();
+  }
+
   void click(Point2D point) {
     robot.clickOn(point, Motion.DIRECT);
     settle();
