@@ -45,9 +45,9 @@ final class LitmusOptions {
           source,
           "using "
               + usual.id()
-              + ", since the test has "
-              + (usual == Model.RC11 ? "" : "no ")
-              + "seq_cst accesses.");
+              + ", since "
+              + (usual == Model.RC11 ? "a" : "no")
+              + " load, store or RMW is seq_cst.");
     } else if (named == Model.RC20 && usual == Model.RC11) {
       command.notice(source, Notices.SC_UNDER_RC20);
     }

@@ -26,6 +26,8 @@ import rfx.model.Model;
  * @param groups an execution that shows it; or all candidates that would, by the reason they fail
  */
 public record Answer(Status status, String summary, List<Group> groups) {
+  private static final String PO_RF = Axiom.PO_RF.label() + ": ";
+
   /** The short answer. */
   public enum Status {
     ALLOWED,
@@ -55,9 +57,9 @@ public record Answer(Status status, String summary, List<Group> groups) {
             .map(new Questions(test)::absence)
             .orElse(
                 !candidates.isComplete()
-                    ? "There are too many candidate executions to list them all; "
-                        + String.format("%,d", count)
-                        + " are here."
+                    ? "Each of these "
+                        + Wording.count(count, "candidate")
+                        + " fails. So do any others, which are too many to search."
                     : count == 1
                         ? "Only one execution could give it, and it fails."
                         : String.format("%,d executions could give it, and each fails.", count));
@@ -84,7 +86,7 @@ public record Answer(Status status, String summary, List<Group> groups) {
     }
     return byReason.entrySet().stream()
         .map(entry -> new Group(entry.getKey(), List.copyOf(entry.getValue())))
-        .sorted(Comparator.comparing(group -> group.title().startsWith(Axiom.PO_RF.label())))
+        .sorted(Comparator.comparing(group -> group.title().startsWith(PO_RF)))
         .toList();
   }
 
@@ -92,6 +94,15 @@ public record Answer(Status status, String summary, List<Group> groups) {
   private static String reasonOf(Verdict verdict, ProgramRun run) {
     if (!(verdict instanceof Verdict.Inconsistent failed)) {
       return verdict.id();
+    }
+    if (failed.reason() instanceof Refutation.Cycle cycle && cycle.axiom() == Axiom.PO_RF) {
+      // Loops give such cycles on almost any set of lines, so they go by their kind.
+      return PO_RF
+          + switch (PoRfCycle.of(run.execution(), cycle)) {
+            case OWN_FUTURE -> "a read from later in its own thread";
+            case ONE_LOCATION, SYNCHRONISED -> "a read from a write that it leads to";
+            case LOAD_BUFFERING -> "load buffering";
+          };
     }
     List<Sentence> lines =
         failed.reason().cases().stream()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import rfx.check.Refutation;
 import rfx.check.Verdict;
 import rfx.explain.Frame.Kind;
@@ -83,6 +84,19 @@ public final class Endings {
       return Marks.NONE.withInferred(inferred);
     }
     if (failed.reason() instanceof Refutation.Split split) {
+      if (split.inOrder() instanceof Refutation.Cycle first
+          && split.reversed() instanceof Refutation.Cycle second) {
+        // Two cycles still make one picture.
+        return Marks.NONE
+            .lighting(
+                Stream.of(first, second)
+                    .flatMap(cycle -> cycle.edges().stream())
+                    .map(Edge::link)
+                    .distinct()
+                    .toList(),
+                List.of())
+            .withEvents(List.of(split.order().from(), split.order().to()));
+      }
       return Marks.NONE
           .withInferred(inferred)
           .withEvents(List.of(split.order().from(), split.order().to()));

@@ -44,7 +44,7 @@ public final class GadgetScript {
     return String.format(
         "|V| = %,d and |E| = %,d give n = 3|V| + 13|E| = %,d events in k = %,d threads. So a checker"
             + " for WRA, RA or SRA that is linear in n would find triangles in linear time. None is"
-            + " expected: under the BMM hypothesis no combinatorial one runs in O(n^(3/2 − ε)).",
+            + " expected: under the BMM hypothesis no combinatorial one is polynomially faster than n√n.",
         gadget.graph().vertices().size(),
         gadget.graph().edges().size(),
         execution.size(),
@@ -170,9 +170,12 @@ public final class GadgetScript {
                   "$s allows the execution, so the graph has no triangle.", run.model().label()))
           .withDetails(orders);
     }
-    return frame.withDetails(
-        List.of(
-            Line.of(Sentence.of("The reduction speaks of WRA, RA and SRA. Choose one of them."))));
+    // The checker's own sentence may name helper events, which the picture hides.
+    return frame.withText(
+        words.say(
+            "Under $s the execution is $s, which says nothing about triangles. The reduction is for WRA, RA and SRA.",
+            run.model().label(),
+            run.verdict().id()));
   }
 
   private Sentence triangleText(Triangle triangle, Walkthrough run) {

@@ -70,10 +70,17 @@ final class ProgramCycles {
                 seen,
                 read,
                 valueRead(read));
-    if (fr.support().size() == 1 && fr.support().get(0).basis() == Basis.INIT_FIRST) {
+    if (execution.isInit(fr.via())) {
       return sentence;
     }
-    List<Sentence> why = fr.support().stream().map(this::clause).toList();
+    List<Sentence> why =
+        fr.support().stream()
+            .map(
+                edge ->
+                    edge.relation() == Relation.RF && execution.writes(edge.to())
+                        ? words.say("$e replaces what $e wrote", edge.to(), edge.from())
+                        : clause(edge))
+            .toList();
     return sentence.then(
         words.say(
             "That value, from $e, is the older one: $s.", fr.via(), Sentence.join("; ", why)));
@@ -114,8 +121,7 @@ final class ProgramCycles {
 
   private Sentence sync(Edge edge) {
     if (edge.basis() == Basis.ASSUMED) {
-      return words.say(
-          "the fence on $e then synchronises with the fence on $e", edge.from(), edge.to());
+      return words.say("$e's fence then synchronises with $e's", edge.from(), edge.to());
     }
     List<Edge> reads =
         edge.support().stream().filter(hop -> hop.relation() == Relation.RF).toList();
@@ -167,10 +173,13 @@ final class ProgramCycles {
     int start = cycle.edges().get(0).from();
     return switch (cycle.axiom()) {
       case PO_RF ->
-          words.say(
-              "So $e would come before itself. $s forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering.",
-              start,
-              model.label());
+          PoRfCycle.of(execution, cycle) != PoRfCycle.LOAD_BUFFERING
+              ? words.say(
+                  "So $e would come before itself. The C++ standard forbids this cycle too.", start)
+              : words.say(
+                  "So $e would come before itself. $s forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering.",
+                  start,
+                  model.label());
       case SEQUENTIAL_CONSISTENCY ->
           words.say("So in an interleaving $e would come before itself.", start);
       case PSC -> Sentence.of("So the seq_cst operations on this cycle fit no single order.");

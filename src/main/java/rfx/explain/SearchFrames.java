@@ -81,7 +81,7 @@ public final class SearchFrames {
           words.say(
               "$e is blocked$s: $e is in S, and the $s $e is still waiting to read it.",
               event,
-              model == Model.SRA ? " by condition (b)" : "",
+              model == Model.SRA ? " by the paper's condition (b)" : "",
               writer,
               execution.op(read).noun(),
               read);
@@ -96,7 +96,7 @@ public final class SearchFrames {
     Sentence text =
         edge.basis() == Edge.Basis.SEEN && model == Model.SRA
             ? words.say(
-                "$e is blocked by condition (a): $e reads from it, and $e happens before $e but is not in S.",
+                "$e is blocked by the paper's condition (a): $e reads from it, and $e happens before $e but is not in S.",
                 event,
                 edge.via(),
                 edge.from(),

@@ -33,6 +33,11 @@ public final class SearchGame {
             "Your turn: click an executable event to add it to S, until S holds them all."));
   }
 
+  /** The position as it is. */
+  public Frame now() {
+    return trail.before() == null ? start() : frames.visiting(view());
+  }
+
   /** Executes an event, or says why it cannot be. */
   public Frame pick(int event) {
     DownwardGraph.Node node = map.nodeOf(trail.events());

@@ -44,7 +44,7 @@ public final class Verdicts {
           model.label(),
           model == Model.WRA
               ? "no write happens between a read and its writer"
-              : "every axiom holds with the mo shown",
+              : "there is an mo with which every axiom holds",
           consistent.races().isEmpty() ? "" : " But it has a data race.");
     }
     Refutation reason = ((Verdict.Inconsistent) verdict).reason();
@@ -64,7 +64,7 @@ public final class Verdicts {
     return words.say(
         "$s forbids this execution: $s$e and $e must come in one order or the other, and both fail.",
         model.label(),
-        isFences(order) ? "the sc fences " : "",
+        !isFences(order) ? "" : words.isOfProgram() ? "the seq_cst fences on " : "the sc fences ",
         order.from(),
         order.to());
   }

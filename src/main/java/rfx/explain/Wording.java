@@ -3,6 +3,7 @@ package rfx.explain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import rfx.graph.Execution;
@@ -21,6 +22,7 @@ public final class Wording {
 
   private final Execution execution;
   private final IntFunction<String> names;
+  private final UnaryOperator<String> respelled;
   private final boolean ofProgram;
 
   /** Calls events by their names. */
@@ -31,10 +33,16 @@ public final class Wording {
             execution.isInit(event)
                 ? "init(" + execution.locationName(execution.locationOf(event)) + ")"
                 : execution.name(event),
+        name -> name,
         false);
   }
 
-  private Wording(Execution execution, IntFunction<String> names, boolean ofProgram) {
+  private Wording(
+      Execution execution,
+      IntFunction<String> names,
+      UnaryOperator<String> respelled,
+      boolean ofProgram) {
+    this.respelled = respelled;
     this.execution = execution;
     this.names = names;
     this.ofProgram = ofProgram;
@@ -45,16 +53,19 @@ public final class Wording {
     Execution execution = gadget.execution();
     Wording plain = new Wording(execution);
     Pattern script = Pattern.compile("([_^])(\\d+)(?=$|\\^)");
-    return new Wording(
-        execution,
-        event ->
+    UnaryOperator<String> scripts =
+        name ->
             script
-                .matcher(plain.names.apply(event).replaceFirst("^e_(.*)_(.*)", "e($1,$2)"))
+                .matcher(name)
                 .replaceAll(
                     match ->
                         scripted(
                             match.group(2),
-                            match.group(1).equals("_") ? SUBSCRIPTS : SUPERSCRIPTS)),
+                            match.group(1).equals("_") ? SUBSCRIPTS : SUPERSCRIPTS));
+    return new Wording(
+        execution,
+        event -> scripts.apply(plain.names.apply(event).replaceFirst("^e_(.*)_(.*)", "e($1,$2)")),
+        scripts,
         false);
   }
 
@@ -74,6 +85,7 @@ public final class Wording {
             execution.isInit(event)
                 ? "the initial " + execution.locationName(execution.locationOf(event))
                 : "line " + execution.name(event).substring(1),
+        name -> name,
         true);
   }
 
@@ -129,7 +141,8 @@ public final class Wording {
       return name((Integer) value);
     }
     if (kind == 'x') {
-      return Sentence.of(execution.locationName(execution.locationOf((Integer) value)));
+      return Sentence.of(
+          respelled.apply(execution.locationName(execution.locationOf((Integer) value))));
     }
     if (kind == 't') {
       return Sentence.of(execution.threadName(execution.threadOf((Integer) value)));

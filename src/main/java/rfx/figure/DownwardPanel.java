@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -203,13 +204,23 @@ public final class DownwardPanel implements Panel {
             Tone.NORMAL,
             onTrail));
     if (onTrail) {
-      double edge =
-          points.values().stream().mapToDouble(Point::x).min().orElse(0) - nodeWidth() / 2 - 12;
+      DoubleSummaryStatistics layer =
+          points.values().stream()
+              .filter(point -> point.y() == to.y())
+              .mapToDouble(Point::x)
+              .summaryStatistics();
+      // Beside its node's layer, on the side that is nearer to the node.
+      boolean right = to.x() - layer.getMin() > layer.getMax() - to.x();
       Text name =
           Text.of("+ ", Face.ROMAN, SIZE)
               .plusName(EventLabels.shortened(execution.name(move.event())));
+      double aside = (nodeWidth() + name.width()) / 2 + 12;
       shapes.add(
-          Label.note(name, new Point(edge - name.width() / 2, to.y()), pen.ink(), Tone.NORMAL));
+          Label.note(
+              name,
+              new Point(right ? layer.getMax() + aside : layer.getMin() - aside, to.y()),
+              pen.ink(),
+              Tone.NORMAL));
     }
   }
 

@@ -77,7 +77,8 @@ final class Import {
   }
 
   List<Event> thread(String name) {
-    return threads.computeIfAbsent(name, key -> new ArrayList<>());
+    return threads.computeIfAbsent(
+        name.replaceAll("[\\p{Z}\\p{Cc}\\u200B\\uFEFF]", " ").strip(), key -> new ArrayList<>());
   }
 
   List<Event> events() {
@@ -109,6 +110,9 @@ final class Import {
         if (!event.name.isEmpty() && !names.add(event.name)) {
           throw source.error(
               event.line, 1, "the name " + event.name + " is taken; each event needs its own");
+        }
+        if (event.op != Op.F && event.location.isEmpty()) {
+          throw source.error(event.line, 1, "the access " + event.name + " has no location");
         }
         add(event, builder);
         lines.add(event.line);

@@ -55,7 +55,7 @@ final class InterchangeReader {
     for (Map.Entry<String, Map<String, String>> node : nodes.entrySet()) {
       String id = node.getKey();
       Map<String, String> attributes = node.getValue();
-      String op = required(id, attributes, "op");
+      String op = required(id, attributes, "op").strip();
       if (op.equalsIgnoreCase("thread")) {
         seats.add(
             new Seat(

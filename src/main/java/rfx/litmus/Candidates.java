@@ -27,7 +27,7 @@ public final class Candidates {
   /** The most candidates that are listed. */
   public static final int MOST = 20_000;
 
-  private static final long MOST_STEPS = 3_000_000;
+  private static final long MOST_STEPS = 2_000_000;
   private static final int MOST_GUESSES = 12;
 
   /** Why there is no candidate. */
@@ -44,10 +44,12 @@ public final class Candidates {
 
   private final Trace trace;
   private final Proposition outcome;
+  private final List<Observable> observed;
   private final ThreadPaths paths;
   private final FinalStates finals;
   private final List<List<Path>> usable = new ArrayList<>();
   private final List<Set<Stored>> supplyFrom = new ArrayList<>();
+  private final List<Map<Stored, List<Path>>> byStore = new ArrayList<>();
   private final Set<List<Object>> shapes = new HashSet<>();
   private final List<ProgramRun> found = new ArrayList<>();
   private @Nullable Absence absence;
@@ -56,6 +58,7 @@ public final class Candidates {
   private Candidates(LitmusTest test, int unroll, Proposition wanted) {
     trace = new Trace(test, unroll);
     outcome = wanted.and(test.filter());
+    observed = outcome.observables().distinct().toList();
     finals = new FinalStates(trace, wanted.observables().toList());
     Set<Long> guesses = new LinkedHashSet<>();
     outcome.comparisons().forEach(comparison -> guesses.add(comparison.value()));
@@ -110,6 +113,16 @@ public final class Candidates {
     for (int thread = 0; thread <= threads; thread++) {
       supplyFrom.add(paths.supplyOf(usable.subList(thread, threads)));
     }
+    for (List<Path> runs : usable) {
+      Map<Stored, List<Path>> index = new HashMap<>();
+      runs.forEach(
+          run ->
+              run.stores()
+                  .distinct()
+                  .forEach(
+                      stored -> index.computeIfAbsent(stored, key -> new ArrayList<>()).add(run)));
+      byStore.add(index);
+    }
   }
 
   private void dropUnsupplied(List<List<Path>> runs) {
@@ -158,41 +171,60 @@ public final class Candidates {
 
   private Map<Observable, Long> registers(int thread, Path path) {
     Map<Observable, Long> state = new HashMap<>();
-    outcome
-        .observables()
-        .filter(each -> each.thread() == thread)
-        .forEach(
-            each -> state.put(each, each.index() == NONE ? 0 : path.registers().get(each.index())));
+    for (Observable each : observed) {
+      if (each.thread() == thread) {
+        state.put(each, each.index() == NONE ? 0 : path.registers().get(each.index()));
+      }
+    }
     return state;
   }
 
   private void choosePath(int thread, Map<Observable, Long> state) {
-    List<Trace.Event> reads =
-        trace.threads.stream()
-            .flatMap(List::stream)
-            .filter(event -> event.move.op().reads())
-            .toList();
-    for (Trace.Event read : reads) {
-      if (writersOf(read).isEmpty()
-          && !supplyFrom.get(thread).contains(new Stored(read.move.cell(), read.move.read()))) {
-        return;
-      }
-    }
+    List<Trace.Event> reads = new ArrayList<>();
+    trace.threads.forEach(reads::addAll);
+    reads.removeIf(event -> !event.move.op().reads());
     if (thread == trace.threads.size()) {
-      chooseWriters(reads);
+      if (reads.stream().allMatch(this::hasWriter)) {
+        chooseWriters(reads);
+      }
       return;
     }
-    for (Path path : usable.get(thread)) {
+    for (Path path : fitting(thread, reads)) {
+      if (isSpent()) {
+        return;
+      }
       Budget.stopIfCancelled();
       Map<Observable, Long> more = new HashMap<>(state);
       more.putAll(registers(thread, path));
       steps++;
-      if (!isSpent() && outcome.canBe(true, more)) {
+      if (outcome.canBe(true, more)) {
         path.moves().forEach(move -> trace.push(thread, move));
         choosePath(thread + 1, more);
         path.moves().forEach(move -> trace.pop(thread));
       }
     }
+  }
+
+  /** A thread's runs, narrowed down by a value that some read needs and no later thread stores. */
+  private List<Path> fitting(int thread, List<Trace.Event> reads) {
+    List<Path> fewest = usable.get(thread);
+    for (Trace.Event read : reads) {
+      Stored need = new Stored(read.move.cell(), read.move.read());
+      if (!hasWriter(read) && !supplyFrom.get(thread + 1).contains(need)) {
+        List<Path> storing = byStore.get(thread).getOrDefault(need, List.of());
+        fewest = storing.size() < fewest.size() ? storing : fewest;
+      }
+    }
+    return fewest;
+  }
+
+  private boolean hasWriter(Trace.Event read) {
+    for (Trace.Event write : trace.writes.get(read.move.cell())) {
+      if (write != read && write.move.written() == read.move.read()) {
+        return true;
+      }
+    }
+    return trace.valueOf(null, read.move.cell()) == read.move.read();
   }
 
   /** The writes with a read's value; null stands for the initial one. */

@@ -3,6 +3,7 @@ package rfx.litmus;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import rfx.check.Budget;
 import rfx.litmus.Behaviour.Move;
 
@@ -19,10 +21,16 @@ import rfx.litmus.Behaviour.Move;
  */
 final class ThreadPaths {
   private static final int MOST_VALUES = 48;
-  private static final int MOST_STEPS = 300_000;
+  private static final int MOST_STEPS = 150_000;
 
   /** A thread's events, and its registers at the end. */
-  record Path(List<Move> moves, List<Long> registers) {}
+  record Path(List<Move> moves, List<Long> registers) {
+    Stream<Stored> stores() {
+      return moves.stream()
+          .filter(move -> move.op().writes())
+          .map(move -> new Stored(move.cell(), move.written()));
+    }
+  }
 
   /** A value at a location. */
   record Stored(int cell, long value) {}
@@ -37,6 +45,9 @@ final class ThreadPaths {
   private final Map<Behaviour, Long> mostWrites = new HashMap<>();
   private boolean complete = true;
 
+  /** The most steps that a thread took in the latest round. */
+  private int steps;
+
   ThreadPaths(LitmusTest test, int unroll, Set<Long> guesses) {
     this.test = test;
     for (int thread = 0; thread < test.unit.threads.size(); thread++) {
@@ -45,7 +56,6 @@ final class ThreadPaths {
     for (int cell = 0; cell < test.memory().cellCount(); cell++) {
       values.add(new LinkedHashSet<>(List.of(test.memory().initialValue(cell))));
     }
-    grow();
     values.forEach(known -> known.addAll(guesses));
     grow();
   }
@@ -62,8 +72,13 @@ final class ThreadPaths {
   /** A value passes through each write of an execution at most once, which bounds the rounds. */
   private void grow() {
     for (int round = 0; ; round++) {
-      paths.clear();
-      starts.forEach(start -> paths.add(runsFrom(start)));
+      steps = 0;
+      List<List<Path>> longer = starts.stream().map(this::runsFrom).toList();
+      // A round that was cut short lacks simple runs which the one before it has.
+      if (steps <= MOST_STEPS || round == 0) {
+        paths.clear();
+        paths.addAll(longer);
+      }
       long longestChain = mostWrites.values().stream().mapToLong(Long::longValue).sum();
       boolean grown = false;
       for (Stored stored : round < longestChain ? written : Set.<Stored>of()) {
@@ -71,7 +86,7 @@ final class ThreadPaths {
         complete &= known.size() < MOST_VALUES || known.contains(stored.value());
         grown |= known.size() < MOST_VALUES && known.add(stored.value());
       }
-      if (!grown) {
+      if (!grown || steps > MOST_STEPS) {
         return;
       }
     }
@@ -80,9 +95,10 @@ final class ThreadPaths {
   private List<Path> runsFrom(Behaviour start) {
     List<Path> runs = new ArrayList<>();
     Deque<Open> open = new ArrayDeque<>(List.of(new Open(start, List.of())));
-    for (int steps = 0; !open.isEmpty(); steps++) {
+    for (int own = 0; !open.isEmpty(); own++) {
       Budget.stopIfCancelled();
-      if (steps > MOST_STEPS) {
+      steps = Math.max(steps, own);
+      if (own > MOST_STEPS) {
         complete = false;
         break;
       }
@@ -106,6 +122,8 @@ final class ThreadPaths {
       }
     }
     Collections.reverse(runs);
+    // If there are too many candidates to list, those that come first should be the plain ones.
+    runs.sort(Comparator.comparingInt(run -> run.moves().size()));
     return runs;
   }
 
@@ -115,11 +133,7 @@ final class ThreadPaths {
     for (int cell = 0; cell < values.size(); cell++) {
       supply.add(new Stored(cell, test.memory().initialValue(cell)));
     }
-    runs.stream()
-        .flatMap(List::stream)
-        .flatMap(run -> run.moves().stream())
-        .filter(move -> move.op().writes())
-        .forEach(move -> supply.add(new Stored(move.cell(), move.written())));
+    runs.stream().flatMap(List::stream).flatMap(Path::stores).forEach(supply::add);
     return supply;
   }
 }

@@ -6,8 +6,8 @@ public enum Axiom {
       "po-rf",
       "PO-RF",
       "acyclic(po ∪ rf)",
-      "No event may come before itself through program order and reads-from. This goes beyond"
-          + " the C++ standard, which allows load buffering."),
+      "No event may come before itself through program order and reads-from. The C++ standard"
+          + " forbids only some such cycles: it allows load buffering."),
   WRITE_COHERENCE(
       "write-coherence",
       "write coherence",

@@ -1,6 +1,7 @@
 package rfx.ui;
 
 import java.util.List;
+import java.util.Optional;
 import javafx.application.Platform;
 import javafx.fxml.FXML;
 import javafx.scene.Scene;
@@ -33,6 +34,7 @@ final class Presentation {
   @FXML private BorderPane frame;
   @FXML private Pane top;
   @FXML private Label title;
+  @FXML private Label program;
   @FXML private Pane caption;
   @FXML private Label position;
 
@@ -87,7 +89,8 @@ final class Presentation {
     workspace.selection.set(List.of());
     strip.bind(workspace);
     panels.bind(workspace, page::presentingGestures);
-    binder.follow(this::update, workspace.viewProperty(), strip.hidden);
+    binder.follow(
+        this::update, workspace.viewProperty(), strip.hidden, stage.getScene().heightProperty());
     stage.show();
   }
 
@@ -108,7 +111,7 @@ final class Presentation {
     frame.getCenter().setVisible(!view.story().panels().isEmpty());
     boolean onlyAnswer = strip.hidden.get() && view.story().panels().isEmpty();
     Sentence text = onlyAnswer ? Sentence.of("Allowed or forbidden?") : view.frame().text();
-    title.setText(workspace.title.get());
+    showProblem();
     caption
         .getChildren()
         .setAll(
@@ -120,6 +123,24 @@ final class Presentation {
             + (view.step() + 1)
             + " / "
             + script.size());
+  }
+
+  private void showProblem() {
+    Optional<Workspace.Problem> problem = workspace.problem();
+    title.setText(problem.map(Workspace.Problem::question).orElse(workspace.title.get()));
+    String text = problem.map(Workspace.Problem::program).orElse("");
+    program.setText(text);
+    Fxml.setShown(program, !text.isEmpty());
+    // The largest type at which the program takes under half the width and two thirds of the
+    // height.
+    Scene scene = stage.getScene();
+    double wide = 0.72 * scene.getWidth() / text.lines().mapToInt(String::length).max().orElse(1);
+    double high = 0.55 * scene.getHeight() / Math.max(1, text.lines().count());
+    program.setStyle(
+        "-fx-font-size: "
+            + Math.max(
+                1, (int) Math.min(scene.getHeight() / LINES_PER_SCREEN, Math.min(wide, high)))
+            + "px");
   }
 
   private void pressed(KeyEvent key) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import javafx.scene.input.Clipboard;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Drawing;
@@ -143,7 +144,15 @@ final class WindowCommands {
   }
 
   private void create(TextDocument.Kind kind, String text) {
-    window.open(window.opener.pageOf(new TextDocument(kind, "untitled." + kind.extension(), text)));
+    List<String> taken =
+        window.tabs.documents().stream().map(open -> open.nameProperty().get()).toList();
+    String name =
+        IntStream.iterate(1, i -> i + 1)
+            .mapToObj(i -> "untitled" + (i == 1 ? "." : "-" + i + ".") + kind.extension())
+            .filter(each -> !taken.contains(each))
+            .findFirst()
+            .orElseThrow();
+    window.open(window.opener.pageOf(new TextDocument(kind, name, text)));
   }
 
   private void noteSaved(boolean saved, TextDocument document) {

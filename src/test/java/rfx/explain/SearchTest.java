@@ -28,8 +28,8 @@ class SearchTest {
         .containsExactly(
             "w1 is blocked: rx happens before it, and is not in S.",
             "r1 is blocked: w1 happens before it, and is not in S.",
-            "w2 is blocked by condition (a): r2 reads from it, and w1 happens before r2 but is not in S.",
-            "wz is blocked by condition (b): rmw1 is in S, and the RMW rmw2 is still waiting to read it.");
+            "w2 is blocked by the paper's condition (a): r2 reads from it, and w1 happens before r2 but is not in S.",
+            "wz is blocked by the paper's condition (b): rmw1 is in S, and the RMW rmw2 is still waiting to read it.");
   }
 
   private static List<Frame.Kind> kinds(String sample, Walkthrough.Method method) {

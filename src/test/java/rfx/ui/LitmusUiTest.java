@@ -1,6 +1,7 @@
 package rfx.ui;
 
 import static javafx.scene.input.KeyCode.ENTER;
+import static javafx.scene.input.KeyCode.F5;
 import static javafx.scene.input.KeyCode.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,6 +34,16 @@ class LitmusUiTest extends WindowFixture {
     assertThat(text()).contains("atomic_store_explicit(y, 1, memory_order_relaxed)");
     shortcut(Z);
     await(() -> isCell("0-rc20", "forbidden"));
+  }
+
+  @Test
+  void aPresentationShowsTheProgramAndItsQuestion() throws Exception {
+    start("samples/litmus/mp.litmus");
+    type(F5);
+    assertThat(label("#program"))
+        .startsWith(" 5  P0 {\n 6    store(x, 1, relaxed);")
+        .endsWith("12  }");
+    assertThat(robot.lookup("Can it end with P1's a = 1 and P1's b = 0?").queryAll()).isNotEmpty();
   }
 
   @Test

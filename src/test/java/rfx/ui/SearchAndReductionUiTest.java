@@ -26,7 +26,9 @@ class SearchAndReductionUiTest extends WindowFixture {
     click("#back-up");
     click("#ask-hint");
     assertThat(sentence()).isEqualTo("Hint: b still leads to the full set.");
-    for (String name : List.of("b", "a", "c", "d", "u", "r")) {
+    click(event("b"));
+    click("#whole");
+    for (String name : List.of("a", "c", "d", "u", "r")) {
       click(event(name));
     }
     assertThat(sentence()).contains("SRA allows this execution");
@@ -84,7 +86,7 @@ class SearchAndReductionUiTest extends WindowFixture {
   void scToSraEndsInAgreementOrNamesTheWriteThatIsReadTwice() throws Exception {
     start("samples/single-reader.rfx");
     click("_Tools");
-clickItem("SC to SRA");
+    clickItem("SC to SRA");
     type(END);
     assertThat(sentence()).startsWith("On the right, SRA forbids it too.");
     assertThat(strip()).startsWith("--");
@@ -93,7 +95,7 @@ clickItem("SC to SRA");
             folder.resolve("twice.rfx"), "thread t\na: W(x)\nb: R(x) <- a\nc: R(x) <- a"));
     shortcut(O);
     click("_Tools");
-clickItem("SC to SRA");
+    clickItem("SC to SRA");
     assertThat(dialogs.said)
         .singleElement()
         .asString()

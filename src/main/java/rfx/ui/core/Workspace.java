@@ -108,6 +108,13 @@ public abstract class Workspace {
     return Optional.empty();
   }
 
+  /** What an audience needs beside the picture, if that is only one run of a program. */
+  public record Problem(String question, String program) {}
+
+  public Optional<Problem> problem() {
+    return Optional.empty();
+  }
+
   /** Whether the user is editing the picture, so that the view should hold still. */
   public boolean isSteady() {
     return false;

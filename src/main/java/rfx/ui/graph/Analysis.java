@@ -54,7 +54,11 @@ record Analysis(
       RunMode mode,
       boolean whole,
       Legend legend,
-      List<Integer> arrivals) {}
+      List<Integer> arrivals,
+      Optional<Position> resumed) {}
+
+  /** A game in progress, with its picture. */
+  record Position(SearchGame game, Frame frame) {}
 
   static Analysis of(Request request, GraphLayout layout) {
     Execution graph = request.drawing().execution();
@@ -89,9 +93,19 @@ record Analysis(
     Optional<SearchGame> game =
         plain
             .filter(each -> request.mode() == RunMode.GAME)
-            .map(each -> new SearchGame(words, each));
+            .map(
+                each ->
+                    request
+                        .resumed()
+                        .map(Position::game)
+                        .orElseGet(() -> new SearchGame(words, each)));
     if (game.isPresent()) {
-      story = playable(game.get(), layout, request.legend(), run);
+      story =
+          playable(
+              request.resumed().map(Position::frame).orElseGet(game.get()::start),
+              layout,
+              request.legend(),
+              run);
     } else if (request.mode() != RunMode.CHECKER
         && request.mode() != RunMode.ONLINE
         && !run.script().searches()) {
@@ -123,9 +137,7 @@ record Analysis(
         + " has no writer yet. Drag to it from a write or from init, or select it and press S.";
   }
 
-  private static Story playable(
-      SearchGame game, GraphLayout layout, Legend legend, Walkthrough run) {
-    Frame start = game.start();
+  private static Story playable(Frame start, GraphLayout layout, Legend legend, Walkthrough run) {
     Script script = new Script(Pseudocode.NONE);
     script.add(start.kind(), () -> start);
     return new Story(
@@ -151,7 +163,7 @@ record Analysis(
         graph.model(),
         CheckOptions.DEFAULT.withDownwardSearch().withoutCaseSplits().withSteps(counter));
     return String.format(
-        "nodes: %,d pruned, %s%,d plain",
+        "The pruned search visits %,d nodes, the plain one %s%,d.",
         pruned[0], plain.end() == DownwardSearch.End.OUT_OF_BUDGET ? "over " : "", plain.nodes());
   }
 }

@@ -72,7 +72,7 @@ public final class GraphWorkspace extends Workspace {
     model.set(first);
     model.addListener((property, old, now) -> rerun());
     mode.addListener((property, old, now) -> rerun());
-    wholeSearchGraph.addListener((property, old, now) -> rerun());
+    wholeSearchGraph.addListener((property, old, now) -> analyse(false, step -> step, position()));
     if (document != null) {
       name.bind(document.nameProperty());
       document.textProperty().addListener((property, old, now) -> parse(document, true));
@@ -187,15 +187,27 @@ public final class GraphWorkspace extends Workspace {
 
   @Override
   protected void redraw() {
-    analyse(true, step -> step);
+    analyse(true, step -> step, position());
+  }
+
+  /** The game on show, unless the graph or the model has changed and a new one is on its way. */
+  private Optional<Analysis.Position> position() {
+    return game()
+        .filter(game -> !services.running().contains(analysing))
+        .map(game -> new Analysis.Position(game, game.now()));
   }
 
   /** Checks the graph again, then goes to a step, which depends on the current one. */
   void analyse(boolean holdView, IntUnaryOperator nextStep) {
+    analyse(holdView, nextStep, Optional.empty());
+  }
+
+  private void analyse(
+      boolean holdView, IntUnaryOperator nextStep, Optional<Analysis.Position> resumed) {
     Legend legend = services.legend().get();
     Analysis.Request request =
         new Analysis.Request(
-            drawing, model.get(), mode.get(), wholeSearchGraph.get(), legend, arrivals);
+            drawing, model.get(), mode.get(), wholeSearchGraph.get(), legend, arrivals, resumed);
     int step = nextStep.applyAsInt(view().step());
     boolean stale = layout().isEmpty();
     patience.stop();

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javafx.animation.Animation;
+import javafx.animation.PauseTransition;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.Answer;
 import rfx.explain.Facts;
@@ -45,13 +48,15 @@ final class Inquiry {
   private final LitmusWorkspace workspace;
   private final Job asking;
   private final Job drawing;
+  private final PauseTransition patience = new PauseTransition(Duration.millis(250));
   private @Nullable Question question;
 
   Inquiry(LitmusWorkspace workspace) {
     this.workspace = workspace;
     asking = workspace.newJob();
     drawing = workspace.newJob();
-    asking.onAbandon(() -> question = null);
+    asking.onAbandon(this::abandon);
+    patience.setOnFinished(event -> withdraw("Working it out…"));
   }
 
   List<ProgramRun> runs() {
@@ -68,7 +73,29 @@ final class Inquiry {
   void clear() {
     question = null;
     asking.stop();
+    drawing.stop();
+    patience.stop();
     counsel.set(Optional.empty());
+  }
+
+  /** The answer on show is out of date. It stays for a moment, so that nothing flickers. */
+  void expire() {
+    clear();
+    patience.playFromStart();
+  }
+
+  /** After a cancel, an answer stays only if it is the current one. */
+  void abandon() {
+    if (patience.getStatus() == Animation.Status.RUNNING || answer.get().isEmpty()) {
+      patience.stop();
+      question = null;
+      withdraw("Cancelled. Click a cell to have it explained.");
+    }
+  }
+
+  private void withdraw(String why) {
+    answer.set(Optional.empty());
+    workspace.say(why);
   }
 
   void ask(LitmusTest test, Model model, Row row) {
@@ -97,7 +124,7 @@ final class Inquiry {
     if (asked.equals(question)) {
       return;
     }
-    clear();
+    expire();
     question = asked;
     asking.start(
         "Explaining",
@@ -132,6 +159,7 @@ final class Inquiry {
   }
 
   private void take(Answer found) {
+    patience.stop();
     index.set(0);
     answer.set(Optional.of(found));
     showRun(Integer.MAX_VALUE);

@@ -21,6 +21,7 @@ import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.Answer.Status;
 import rfx.explain.Facts;
+import rfx.explain.Listing;
 import rfx.explain.OutcomeTable;
 import rfx.explain.OutcomeTable.Row;
 import rfx.explain.Questions;
@@ -65,9 +66,19 @@ public final class LitmusWorkspace extends Workspace {
     super(services);
     this.document = document;
     name.bind(document.nameProperty());
-    exploring.onAbandon(this::abandonVerdicts);
+    exploring.onAbandon(
+        () -> {
+          abandonVerdicts();
+          inquiry.abandon();
+        });
     typing.setOnFinished(event -> parse());
-    document.textProperty().addListener((property, old, now) -> typing.playFromStart());
+    document
+        .textProperty()
+        .addListener(
+            (property, old, now) -> {
+              services.status().set("");
+              typing.playFromStart();
+            });
     unroll.addListener((property, old, now) -> explore());
     model.addListener((property, old, now) -> inquire());
     parse();
@@ -89,8 +100,25 @@ public final class LitmusWorkspace extends Workspace {
   }
 
   @Override
+  public Optional<Problem> problem() {
+    return test()
+        .map(
+            shown ->
+                new Problem(
+                    row.get()
+                        .map(
+                            picked ->
+                                "Can it end with "
+                                    + new Questions(shown).outcome(picked.outcome())
+                                    + "?")
+                        .orElse(""),
+                    Listing.of(shown)));
+  }
+
+  @Override
   public void close() {
     typing.stop();
+    inquiry.clear();
     super.close();
   }
 
@@ -142,7 +170,7 @@ public final class LitmusWorkspace extends Workspace {
     List<String> typed = List.copyOf(typedOutcomes);
     List<Model> order =
         Stream.concat(Stream.of(model.get()), QUICKEST_FIRST.stream()).distinct().toList();
-    inquiry.clear();
+    inquiry.expire();
     setAll(Chip.PENDING);
     exploring.start(
         "Exploring",
@@ -253,7 +281,10 @@ public final class LitmusWorkspace extends Workspace {
       row.get()
           .ifPresentOrElse(
               picked -> inquiry.ask(asked, model.get(), picked),
-              () -> say("No execution of this test ends."));
+              () -> {
+                inquiry.clear();
+                say("No execution of this test ends.");
+              });
     }
   }
 

@@ -53,6 +53,7 @@ public final class ExplanationPane {
         workspace.notices);
     binder.follow(() -> showStep(workspace.view(), sentences), workspace.viewProperty());
     binder.follow(() -> showCard(workspace.card.get(), sentences), workspace.card);
+    binder.follow(() -> divide(workspace.view()), workspace.viewProperty(), workspace.card);
   }
 
   private static void fill(Pane box, List<? extends Node> nodes) {
@@ -76,9 +77,17 @@ public final class ExplanationPane {
     fill(state, frame.state().stream().map(sentences::table).toList());
     Pseudocode pseudocode = view.story().script().code();
     showCode(pseudocode, pseudocode.currentLine(frame));
-    // Evidence needs the room more than the code does.
+  }
+
+  /** Evidence needs the room more than the code does. */
+  private void divide(Workspace.View view) {
+    Frame frame = view.frame();
+    Pseudocode pseudocode = view.story().script().code();
     boolean evidence =
-        !frame.axioms().isEmpty() || !aside.getChildren().isEmpty() || frame.search().isPresent();
+        !frame.axioms().isEmpty()
+            || !card.getChildren().isEmpty()
+            || !aside.getChildren().isEmpty()
+            || frame.search().isPresent();
     boolean advises = view.isAtEnd() && !aside.getChildren().isEmpty();
     split.setDividerPositions(
         pseudocode.lines().isEmpty() || advises ? 1 : evidence ? 0.68 : USUAL_SHARE);
