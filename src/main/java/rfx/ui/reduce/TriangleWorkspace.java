@@ -56,7 +56,7 @@ public final class TriangleWorkspace extends Workspace {
     this.document = document;
     name.bind(document.nameProperty());
     model.set(Model.RA);
-    hint.set(VertexGestures.HOW);
+
     model.addListener((property, old, now) -> build(endOrStart(), false));
     helpers.addListener((property, old, now) -> redraw());
     slice.addListener((property, old, now) -> build(Integer.MAX_VALUE, false));

@@ -25,7 +25,7 @@ import rfx.ui.canvas.Pointer;
 
 /** The mouse on the undirected graph: it draws vertices and edges, and lights their events. */
 record VertexGestures(TriangleWorkspace workspace) implements Gestures {
-  static final String HOW =
+  private static final String HOW =
       "Click to add a vertex. Drag between vertices for an edge. Right-click deletes.";
 
   private TriangleGadget gadget() {
