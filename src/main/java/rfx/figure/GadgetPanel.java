@@ -24,6 +24,9 @@ import rfx.reduction.TriangleGadget.Triangle;
 
 /** The triangle gadget's execution, with hb edges drawn directly as in Fig. 10. */
 public final class GadgetPanel implements Panel {
+  /** With more edges than this, a whole gadget is too small to read. */
+  public static final int MOST_LEGIBLE_EDGES = 60;
+
   private final TriangleGadget gadget;
   private final GadgetLayout layout;
   private final boolean helpers;

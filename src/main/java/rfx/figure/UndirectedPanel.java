@@ -93,13 +93,15 @@ public final class UndirectedPanel implements Panel {
       }
       boolean built = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(edge).get(0)));
       Tone tone = lit.contains(edge) ? Tone.LIT : built ? Tone.NORMAL : Tone.DIM;
+      boolean recedes = graph.edges().size() > GadgetPanel.MOST_LEGIBLE_EDGES && tone != Tone.LIT;
       shapes.add(
+          recedes ? 0 : shapes.size(),
           new Shape.Arrow(
               new Link(Relation.HB, edge.from(), edge.to()),
               "",
               "",
               route,
-              Pen.PLAIN,
+              recedes ? Pen.FAINT : Pen.PLAIN,
               tone,
               false));
     }

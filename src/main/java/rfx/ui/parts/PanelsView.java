@@ -19,6 +19,7 @@ import rfx.ui.core.Workspace;
 /** A canvas for each panel of a workspace's story. */
 public final class PanelsView {
   private static final double SMALLEST_SHARE = 0.22;
+  private static final double LARGEST_SHARE_ASIDE = 0.4;
 
   private final SplitPane split = new SplitPane();
   private final List<FigureCanvas> canvases;
@@ -114,10 +115,11 @@ public final class PanelsView {
     }
     if (panels.size() == 2 && !steady) {
       double share = areas.get(0).width() / (areas.get(0).width() + areas.get(1).width());
+      // The execution is the main picture, on whichever side it stands.
       split.setDividerPositions(
-          Math.max(
-              panels.get(0).eventCount() > 0 ? 0.5 : SMALLEST_SHARE,
-              Math.min(1 - SMALLEST_SHARE, share)));
+          panels.get(0).eventCount() > 0
+              ? Math.max(0.5, Math.min(1 - SMALLEST_SHARE, share))
+              : Math.max(SMALLEST_SHARE, Math.min(LARGEST_SHARE_ASIDE, share)));
     }
     for (int i = 0; i < panels.size(); i++) {
       canvases.get(i).setPanel(panels.get(i), areas.get(i), steady);

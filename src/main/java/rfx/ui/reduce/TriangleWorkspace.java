@@ -62,6 +62,7 @@ public final class TriangleWorkspace extends Workspace {
     slice.addListener((property, old, now) -> build(Integer.MAX_VALUE, false));
     document.textProperty().addListener((property, old, now) -> parse(Integer.MAX_VALUE));
     parse(0);
+    slice.set(input.graph().edges().size() > GadgetPanel.MOST_LEGIBLE_EDGES);
   }
 
   @Override
