@@ -170,7 +170,10 @@ public final class Sketch {
     for (int i = 0; i < threads.size(); i++) {
       builder.thread(threads.get(i).name);
       comments.put(new Comment.OfThread(i), threads.get(i).comment);
-      threads.get(i).events.forEach(event -> add(event, builder));
+      for (Event event : threads.get(i).events) {
+        event.id =
+            builder.addLabelled(event.op, event.location, event.mode, event.name, event.value);
+      }
     }
     List<Event> all = new ArrayList<>(events());
     Set<String> used =
@@ -204,15 +207,6 @@ public final class Sketch {
         survivingBends(),
         marked,
         comments);
-  }
-
-  private static void add(Event event, ExecutionBuilder builder) {
-    Mode mode = event.op.fit(event.mode);
-    event.id = event.op == Op.F ? builder.fence(mode) : builder.add(event.op, event.location, mode);
-    builder.value(event.id, event.op == Op.F ? "" : event.value);
-    if (!event.name.isEmpty()) {
-      builder.name(event.id, event.name);
-    }
   }
 
   private void connect(ExecutionBuilder builder, Map<Comment.Anchor, Comment> comments) {

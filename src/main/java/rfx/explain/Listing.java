@@ -1,6 +1,7 @@
 package rfx.explain;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rfx.litmus.LitmusTest;
@@ -11,19 +12,20 @@ public final class Listing {
 
   public static String of(LitmusTest test) {
     List<String> lines = test.text().lines().toList();
-    int first = indexOf(lines, 0, "(void\\s+)?P\\d+\\s*\\(.*") % Math.max(1, lines.size());
-    int end = indexOf(lines, first, "(~\\s*exists|exists|forall|locations|filter)\\b.*");
+    int first = indexOf(lines, 0, "(void\\s+)?P\\d+\\s*\\(.*").orElse(0);
+    int end =
+        indexOf(lines, first, "(~\\s*exists|exists|forall|locations|filter)\\b.*")
+            .orElse(lines.size());
     return IntStream.range(first, end)
         .filter(i -> !lines.get(i).isBlank())
         .mapToObj(i -> String.format("%2d  %s", i + 1, shortened(lines.get(i))))
         .collect(Collectors.joining("\n"));
   }
 
-  private static int indexOf(List<String> lines, int from, String pattern) {
+  private static OptionalInt indexOf(List<String> lines, int from, String pattern) {
     return IntStream.range(from, lines.size())
         .filter(i -> lines.get(i).strip().matches(pattern))
-        .findFirst()
-        .orElse(lines.size());
+        .findFirst();
   }
 
   private static String shortened(String line) {

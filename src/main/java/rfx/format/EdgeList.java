@@ -26,7 +26,7 @@ public record EdgeList(
   private static final Pattern PLACE =
       Pattern.compile("#\\s*vertex (.+?)(?: at (-?\\d{1,6}) (-?\\d{1,6}))?");
 
-  private record Row(int number, String text) {}
+  private record Row(int number, String text, List<String> fields) {}
 
   static String selfLoop(String vertex) {
     return "vertex "
@@ -59,11 +59,13 @@ public record EdgeList(
             }
           } else if (line.matches("(#|%|//).*")) {
             list.comments.add(line);
-          } else if (!line.matches("sep=.") && !EdgeFields.of(line).isEmpty()) {
-            rows.add(new Row(number, text.startsWith("\t") ? "\t" + line : line));
+          } else if (!line.matches("sep=.")) {
+            rows.add(
+                new Row(number, text.startsWith("\t") ? "\t" + line : line, EdgeFields.of(line)));
           }
           return true;
         });
+    rows.removeIf(row -> row.fields().isEmpty());
     return new EdgeList(
         SimpleGraph.of(lone, list.joinsOf(source, rows)),
         list.places,
@@ -75,17 +77,7 @@ public record EdgeList(
     Optional<Header> header = Optional.empty();
     int first = 0;
     for (int i = 0; first == 0 && i < Math.min(rows.size(), MOST_TITLE_ROWS + 1); i++) {
-      // Further down, only these words are too unlikely to be an edge.
-      boolean mayBe = i == 0 || rows.get(i).text().matches("(?i).*\\b(source|src)\\b.*");
-      int at = i;
-      header =
-          Header.of(rows.get(i).text())
-              .filter(
-                  found ->
-                      mayBe
-                          && (at == 0 || found.isTable())
-                          && !recurs(
-                              found.ends(rows.get(at).text()), rows.subList(at + 1, rows.size())));
+      header = headerAt(rows, i);
       if (header.isPresent()) {
         first = i + 1;
         notices.add(
@@ -101,15 +93,24 @@ public record EdgeList(
           header
               .filter(table -> table.isTable() && row.text().contains(table.separator()))
               .map(table -> table.ends(row.text()))
-              .orElseGet(() -> EdgeFields.of(row.text()));
+              .orElse(row.fields());
       joins.add(joinOf(source, row.number(), names));
     }
     return joins;
   }
 
+  private static Optional<Header> headerAt(List<Row> rows, int index) {
+    String text = rows.get(index).text();
+    // Below the first row, only a table's "source" is too unlikely to be an edge.
+    boolean saysSource = text.matches("(?i).*\\b(source|src)\\b.*");
+    return Header.of(text)
+        .filter(header -> index == 0 || (saysSource && header.isTable()))
+        .filter(header -> !recurs(header.ends(text), rows.subList(index + 1, rows.size())));
+  }
+
   /** Words that later rows use as vertices were no header. */
   private static boolean recurs(List<String> words, List<Row> later) {
-    return later.stream().anyMatch(row -> !Collections.disjoint(words, EdgeFields.of(row.text())));
+    return later.stream().anyMatch(row -> !Collections.disjoint(words, row.fields()));
   }
 
   private Join joinOf(Source source, int number, List<String> names) throws InputException {

@@ -114,7 +114,8 @@ final class Import {
         if (event.op != Op.F && event.location.isEmpty()) {
           throw source.error(event.line, 1, "the access " + event.name + " has no location");
         }
-        add(event, builder);
+        event.id =
+            builder.addLabelled(event.op, event.location, event.mode, event.name, event.value);
         lines.add(event.line);
         if (event.marked) {
           marked.add(event.id);
@@ -144,15 +145,6 @@ final class Import {
     }
     Drawing drawing = Drawing.of(builder.build(), title, List.copyOf(notes)).withMarked(marked);
     return new LoadedGraph(source, drawing, lines, List.copyOf(notices));
-  }
-
-  private static void add(Event event, ExecutionBuilder builder) {
-    Mode mode = event.op.fit(event.mode);
-    event.id = event.op == Op.F ? builder.fence(mode) : builder.add(event.op, event.location, mode);
-    builder.value(event.id, event.op == Op.F ? "" : event.value);
-    if (!event.name.isEmpty()) {
-      builder.name(event.id, event.name);
-    }
   }
 
   private int write(int line, Event event, String location) throws InputException {

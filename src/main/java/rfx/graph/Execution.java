@@ -250,9 +250,4 @@ public final class Execution {
   public Groups readers() {
     return new Groups(size, sizeWithInits(), this::writerOf);
   }
-
-  /** For each location, its writes without the initial one. Takes linear time. */
-  public Groups writesByLocation() {
-    return new Groups(size, locationCount(), event -> writes(event) ? locations[event] : NONE);
-  }
 }

@@ -53,6 +53,19 @@ public final class ExecutionBuilder {
     return append(op, location(location), mode);
   }
 
+  /**
+   * Adds any event with its labels, of which an empty one is left out. A mode that the operation
+   * cannot have is fitted to it, and a fence has no location or value.
+   */
+  public int addLabelled(Op op, String location, Mode mode, String name, String value) {
+    int event = op == Op.F ? fence(op.fit(mode)) : add(op, location, op.fit(mode));
+    value(event, op == Op.F ? "" : value);
+    if (!name.isEmpty()) {
+      name(event, name);
+    }
+    return event;
+  }
+
   public int fence(Mode mode) {
     return append(Op.F, NONE, mode);
   }

@@ -38,11 +38,6 @@ public final class IntList {
     return size == 0;
   }
 
-  /** Keeps the first {@code length} items. */
-  public void truncate(int length) {
-    size = length;
-  }
-
   public int[] toArray() {
     return Arrays.copyOf(items, size);
   }
