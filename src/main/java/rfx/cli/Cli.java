@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,7 +70,7 @@ public final class Cli implements Callable<Integer> {
   public static int run(String[] args, Window window, PrintWriter out, PrintWriter err) {
     CommandLine cli = new CommandLine(new Cli(window));
 
-    Map<String, Supplier<Object>> commands = commands();
+    Map<String, Class<?>> commands = commands();
     // Reading a command's annotations is most of the start-up time, so only the named one is read.
     boolean named = args.length > 0 && commands.containsKey(args[0]);
     if (!named) {
@@ -81,23 +80,17 @@ public final class Cli implements Callable<Integer> {
     commands.forEach(
         (name, command) -> {
           if (!named || name.equals(args[0])) {
-            cli.addSubcommand(name, command.get());
+            cli.addSubcommand(name, command);
           }
         });
-    cli.registerConverter(MemoryModel.class, ModelNames::one)
+    // No lambdas here: they would keep picocli's classes out of the launcher's archive.
+    cli.registerConverter(MemoryModel.class, new ModelNames())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(out)
         .setErr(err)
-        .setParameterExceptionHandler(Cli::reportUsage)
-        .setExecutionExceptionHandler(
-            (failure, command, parsed) -> {
-              err.println(
-                  failure instanceof ModelNames.BadModel
-                      ? failure.getMessage()
-                      : "rfx: internal error, please report it with the input: " + failure);
-              return Status.BAD_INPUT.code();
-            });
+        .setParameterExceptionHandler(new Failures())
+        .setExecutionExceptionHandler(new Failures());
     try {
       int status = cli.execute(args);
       if (out.checkError()) {
@@ -111,30 +104,19 @@ public final class Cli implements Callable<Integer> {
     }
   }
 
-  private static Map<String, Supplier<Object>> commands() {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("check", CheckCommand::new);
-    commands.put("steps", StepsCommand::new);
-    commands.put("litmus", LitmusCommand::new);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("test", TestCommand::new);
-    commands.put("why", WhyCommand::new);
-    commands.put("reduce", ReduceCommand::new);
-    commands.put("export", ExportCommand::new);
-    commands.put("lesson", LessonCommand::new);
-    commands.put("grade", GradeCommand::new);
+  private static Map<String, Class<?>> commands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("check", CheckCommand.class);
+    commands.put("steps", StepsCommand.class);
+    commands.put("litmus", LitmusCommand.class);
+    commands.put("verify", VerifyCommand.class);
+    commands.put("test", TestCommand.class);
+    commands.put("why", WhyCommand.class);
+    commands.put("reduce", ReduceCommand.class);
+    commands.put("export", ExportCommand.class);
+    commands.put("lesson", LessonCommand.class);
+    commands.put("grade", GradeCommand.class);
     return commands;
-  }
-
-  private static int reportUsage(ParameterException failure, String[] args) {
-    CommandLine command = failure.getCommandLine();
-    if (failure.getCause() instanceof ModelNames.BadModel mistake) {
-      command.getErr().println(mistake.getMessage());
-      return Status.BAD_INPUT.code();
-    }
-    command.getErr().println("rfx: " + failure.getMessage());
-    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    return Status.BAD_INPUT.code();
   }
 
   @SuppressWarnings("SystemConsoleNull") // It is null for a pipe on Java 17 and 25.

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 import rfx.format.CatFiles;
 import rfx.format.source.InputException;
@@ -14,10 +15,13 @@ import rfx.model.MemoryModel;
 import rfx.model.Model;
 
 /** What {@code --model} takes: a model's name, or the path of a cat file. */
-final class ModelNames {
+final class ModelNames implements ITypeConverter<MemoryModel> {
   static final String ALL = "all";
 
-  private ModelNames() {}
+  @Override
+  public MemoryModel convert(String name) {
+    return one(name);
+  }
 
   static MemoryModel one(String name) {
     Optional<Model> builtIn = Model.parse(name);

@@ -30,11 +30,11 @@ public final class WarmUp {
     try (Stream<Path> programs = Files.list(Path.of(args[0], "programs"))) {
       for (Path program : programs.sorted().toList()) {
         run("verify", program.toString());
+        run("why", program.toString());
         run("test", "--runs", "2", program.toString());
         run("verify", "--json", "--model", "rc11", program.toString());
       }
     }
-    run("why", Path.of(args[0], "programs", "two-flags.txt").toString());
   }
 
   private static void run(String... command) {
