@@ -46,7 +46,7 @@ enum ArmRule implements KeptRule {
     return switch (this) {
       case DMB ->
           Phrase.of(
-              "The barrier $s at $e makes $e wait until $e has $s.",
+              "The barrier {1} at {2} makes {3} wait until {4} has {5}.",
               ArmInstructions.nameOf(execution, via),
               via,
               to,
@@ -54,39 +54,28 @@ enum ArmRule implements KeptRule {
               execution.mode(via) == Mode.ACQ ? "read" : "taken effect");
       case BOTH_BITS ->
           Phrase.of(
-              "$e is $s, with both the A and the L bit, so even its write comes before $e.",
-              from,
-              first,
-              to);
+              "{1} is {2}, with both the A and the L bit, so even its write comes before {3}.",
+              from, first, to);
       case ACQUIRE ->
-          Phrase.of("$e is $s, an acquire, so $e waits until it has read.", from, first, to);
+          Phrase.of("{1} is {2}, an acquire, so {3} waits until it has read.", from, first, to);
       case RELEASE ->
           Phrase.of(
-              "$e is $s, a release, so it writes only after $e has taken effect.",
-              to,
-              second,
-              from);
+              "{1} is {2}, a release, so it writes only after {3} has taken effect.",
+              to, second, from);
       case RELEASE_ACQUIRE ->
           Phrase.of(
-              "$e is $s and $e is $s: ARM keeps such a store before such a load.",
-              from,
-              first,
-              to,
-              second);
+              "{1} is {2} and {3} is {4}: ARM keeps such a store before such a load.",
+              from, first, to, second);
       case ADDRESS_FIRST ->
           Phrase.of(
-              "The address of $e depends on $e, and the later store $e waits until that address is known.",
-              via,
-              from,
-              to);
+              "The address of {1} depends on {2}, and the later store {3} waits until that address is known.",
+              via, from, to);
       case FORWARDED ->
           via == from
-              ? Phrase.of("$e reads from $e, so it waits until that RMW has read.", to, from)
+              ? Phrase.of("{1} reads from {2}, so it waits until that RMW has read.", to, from)
               : Phrase.of(
-                  "$e reads from $e, which depends on $e, so it waits for that value too.",
-                  to,
-                  via,
-                  from);
+                  "{1} reads from {2}, which depends on {3}, so it waits for that value too.",
+                  to, via, from);
     };
   }
 }

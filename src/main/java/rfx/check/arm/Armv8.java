@@ -120,7 +120,7 @@ final class Armv8 extends ProcessorModel {
 
   @Override
   public Phrase lag(Pair accesses) {
-    return Phrase.of("$e can take effect after $e", accesses.from(), accesses.to());
+    return Phrase.of("{1} can take effect after {2}", accesses.from(), accesses.to());
   }
 
   /** It names what seems to order them and does not. */
@@ -148,7 +148,7 @@ final class Armv8 extends ProcessorModel {
   @Override
   public Phrase whyNotKept(Execution execution, Pair accesses) {
     return Phrase.of(
-        "$e ($s) can take effect after $e ($s), since $s.",
+        "{1} ({2}) can take effect after {3} ({4}), since {5}.",
         accesses.from(),
         ArmInstructions.nameOf(execution, accesses.from()),
         accesses.to(),

@@ -20,7 +20,7 @@ import rfx.model.Sync;
 
 /** x86-TSO (Owens et al., TPHOLs 2009). */
 final class Tso extends ProcessorModel {
-  private static final String LAG = "$e can wait in the store buffer while $e reads memory";
+  private static final String LAG = "{1} can wait in the store buffer while {2} reads memory";
 
   private final Pruning pruning = Pruning.coherent(Sync.EVERY_RF).with(new KeptLayers(this));
 

@@ -38,37 +38,30 @@ enum TsoRule implements KeptRule {
       case IN_ORDER ->
           execution.reads(from)
               ? Phrase.of(
-                  "$e is a load, and x86 lets nothing overtake a load, so $e stays after it.",
-                  from,
-                  to)
+                  "{1} is a load, and x86 lets nothing overtake a load, so {2} stays after it.",
+                  from, to)
               : Phrase.of(
-                  "The store buffer is first in, first out, so $e reaches memory before $e.",
-                  from,
-                  to);
+                  "The store buffer is first in, first out, so {1} reaches memory before {2}.",
+                  from, to);
       case LOCKED ->
           execution.op(from) == Op.RMW
               ? Phrase.of(
-                  "$e is a locked instruction, so it bypasses the store buffer and reaches memory before $e.",
-                  from,
-                  to)
+                  "{1} is a locked instruction, so it bypasses the store buffer and reaches memory before {2}.",
+                  from, to)
               : Phrase.of(
-                  "$e is a locked instruction, so it waits until $e has left the store buffer.",
-                  to,
-                  from);
+                  "{1} is a locked instruction, so it waits until {2} has left the store buffer.",
+                  to, from);
       case MFENCE -> {
         if (edge.via() == from) {
           yield Phrase.of(
-              "The seq_cst store $e is followed by an MFENCE, which empties the store buffer before $e.",
-              from,
-              to);
+              "The seq_cst store {1} is followed by an MFENCE, which empties the store buffer before {2}.",
+              from, to);
         }
         yield execution.writes(from)
             ? Phrase.of(
-                "The MFENCE at $e empties the store buffer, so $e reaches memory before $e.",
-                edge.via(),
-                from,
-                to)
-            : Phrase.of("The MFENCE at $e keeps $e before $e.", edge.via(), from, to);
+                "The MFENCE at {1} empties the store buffer, so {2} reaches memory before {3}.",
+                edge.via(), from, to)
+            : Phrase.of("The MFENCE at {1} keeps {2} before {3}.", edge.via(), from, to);
       }
     };
   }

@@ -56,7 +56,7 @@ public final class CatAllows extends CatVerdict {
   public Sentence clause() {
     List<String> undefined = undefined();
     return words.say(
-        "$s$s",
+        "{1}{2}",
         witness.passed().isEmpty()
             ? "the model has no check that could forbid it"
             : "it passes " + checkNames(),
@@ -110,14 +110,13 @@ public final class CatAllows extends CatVerdict {
     List<Line> lines = new ArrayList<>();
     for (Failure failure : undefined) {
       addRemark(
-          words.say("Undefined, as for a data race: $s.", hops.failure(failure)), failure, lines);
+          words.say("Undefined, as for a data race: {1}.", hops.failure(failure)), failure, lines);
     }
     for (Failure flag : flags) {
       addRemark(
           words.say(
-              "The flag $s is raised$s.",
-              flag.check(),
-              flag.shape() == Failure.Shape.LACK ? "" : hops.where(flag)),
+              "The flag {1} is raised{2}.",
+              flag.check(), flag.shape() == Failure.Shape.LACK ? "" : hops.where(flag)),
           flag,
           lines);
     }
@@ -146,23 +145,26 @@ public final class CatAllows extends CatVerdict {
           .flatMap(cycle -> gapIn(Interleaving.unfolded(cycle.edges())))
           .ifPresent(gap -> lines.add(new Line(gap.text(), 0, gap.marks().lit())));
     }
-    Sentence name = new Sentence(List.of(new Sentence.RelationName(hops.coName(), Relation.MO)));
+    Sentence name = Sentence.of(new Sentence.RelationName(hops.coName(), Relation.MO));
     List<int[]> co = co();
     co.stream()
         .limit(MOST_LOCATIONS)
         .forEach(
             writes ->
                 lines.add(
-                    Line.of(words.say("$s on $x: $s", name, writes[0], words.order(writes)))));
+                    Line.of(
+                        words.say(
+                            "{1} on {2.location}: {3}", name, writes[0], words.order(writes)))));
     if (co.size() > MOST_LOCATIONS) {
       lines.add(
           Line.of(
-              words.say("… and $s.", Wording.count(co.size() - MOST_LOCATIONS, "more location"))));
+              words.say("… and {1}.", Wording.count(co.size() - MOST_LOCATIONS, "more location"))));
     }
     witness
         .otherOrders()
         .forEach(
-            (order, events) -> lines.add(Line.of(words.say("$s: $s", order, words.order(events)))));
+            (order, events) ->
+                lines.add(Line.of(words.say("{1}: {2}", order, words.order(events)))));
     return lines;
   }
 
@@ -191,7 +193,7 @@ public final class CatAllows extends CatVerdict {
         .map(
             check ->
                 new Point(
-                    words.say("The check $s holds.", check.name()),
+                    words.say("The check {1} holds.", check.name()),
                     hops.cite(check.place()),
                     marks))
         .toList();
@@ -210,10 +212,8 @@ public final class CatAllows extends CatVerdict {
         Sentence.listing(miss.lacking().stream().map(edge -> words.path(List.of(edge))).toList());
     return new Point(
         words.say(
-            "No check of $s fails on this cycle. The relation of $s has its other edges, but not $s.",
-            model.label(),
-            miss.check().name(),
-            lacking),
+            "No check of {1} fails on this cycle. The relation of {2} has its other edges, but not {3}.",
+            model.label(), miss.check().name(), lacking),
         hops.cite(miss.check().place()),
         bare().lighting(miss.lacking().stream().map(Edge::link).toList(), List.of()));
   }
@@ -224,11 +224,13 @@ public final class CatAllows extends CatVerdict {
     Sentence pairs =
         Sentence.join(
             ", or ",
-            loose.stream().map(edge -> words.say("$e before $e", edge.from(), edge.to())).toList());
+            loose.stream()
+                .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
+                .toList());
     Sentence opening =
         loose.isEmpty()
             ? Sentence.of("Each thread keeps its own accesses in order, but that is not enough.")
-            : words.say("Nothing keeps $s.", pairs);
+            : words.say("Nothing keeps {1}.", pairs);
     return new Point(
         Definition.of(model).summary().isEmpty()
             ? opening

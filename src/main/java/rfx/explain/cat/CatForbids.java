@@ -46,11 +46,9 @@ public final class CatForbids extends CatVerdict {
         .map(
             pair ->
                 words.say(
-                    "$e and $e must come in one order or the other in $s, and both fail",
-                    pair.from(),
-                    pair.to(),
-                    order))
-        .orElseGet(() -> words.say("every choice of $s fails", order));
+                    "{1} and {2} must come in one order or the other in {3}, and both fail",
+                    pair.from(), pair.to(), order))
+        .orElseGet(() -> words.say("every choice of {1} fails", order));
   }
 
   @Override
@@ -68,7 +66,8 @@ public final class CatForbids extends CatVerdict {
       lines.add(
           Line.of(
               words.say(
-                  "… and $s.", Wording.count(refutation.branchCount() - MOST_CASES, "more case"))));
+                  "… and {1}.",
+                  Wording.count(refutation.branchCount() - MOST_CASES, "more case"))));
     }
     return lines;
   }
@@ -106,8 +105,8 @@ public final class CatForbids extends CatVerdict {
     Failure failure = branch.failure().get();
     Sentence text =
         branch.supposed().isEmpty()
-            ? words.say("Now $s.", hops.failure(failure))
-            : words.say("If $s, $s.", suppositions(branch.supposed()), hops.failure(failure));
+            ? words.say("Now {1}.", hops.failure(failure))
+            : words.say("If {1}, {2}.", suppositions(branch.supposed()), hops.failure(failure));
     List<Link> supposed =
         branch.supposed().stream()
             .filter(each -> each.order().equals(hops.coName()))
@@ -131,7 +130,12 @@ public final class CatForbids extends CatVerdict {
     return supposed
         .pair()
         .map(
-            pair -> words.say("$e comes before $e in $s", pair.from(), pair.to(), supposed.order()))
-        .orElseGet(() -> words.say("$s takes its choice $s", supposed.order(), supposed.number()));
+            pair ->
+                words.say("{1} comes before {2} in {3}", pair.from(), pair.to(), supposed.order()))
+        .orElseGet(
+            () ->
+                words.say(
+                    "{1} takes its choice {2}",
+                    supposed.order(), String.valueOf(supposed.number())));
   }
 }

@@ -45,13 +45,11 @@ public final class CatOrder {
     List<Sentence> readings =
         breaks.stream()
             .limit(MOST_NAMED)
-            .map(rf -> words.say("$e reads $x from $e", rf.to(), rf.to(), rf.from()))
+            .map(rf -> words.say("{1} reads {1.location} from {2}", rf.to(), rf.from()))
             .toList();
     return words.say(
-        "$s, but under $s that does not order the two accesses in $s.",
-        Sentence.listing(readings),
-        model.label(),
-        order.name());
+        "{1}, but under {2} that does not order the two accesses in {3}.",
+        Sentence.listing(readings), model.label(), order.name());
   }
 
   /** What it would take, in the file's words. */

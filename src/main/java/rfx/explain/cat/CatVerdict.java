@@ -52,10 +52,8 @@ public abstract sealed class CatVerdict permits CatAllows, CatForbids {
 
   public Sentence headline() {
     return words.say(
-        "$s $s this execution: $s.",
-        model.label(),
-        this instanceof CatAllows ? "allows" : "forbids",
-        clause());
+        "{1} {2} this execution: {3}.",
+        model.label(), this instanceof CatAllows ? "allows" : "forbids", clause());
   }
 
   /** The reason for the verdict, to follow a colon. */
@@ -108,12 +106,12 @@ public abstract sealed class CatVerdict permits CatAllows, CatForbids {
               List<String> code = Definition.of(model, execution).compiled(execution, event);
               if (code.size()
                   > (execution.op(event) == Op.R || execution.op(event) == Op.W ? 1 : 0)) {
-                events.add(words.say("$e is “$s”", event, String.join("; ", code)));
+                events.add(words.say("{1} is “{2}”", event, String.join("; ", code)));
               }
             });
     return events.isEmpty()
         ? Optional.empty()
-        : Optional.of(Line.of(words.say("As compiled, $s.", Sentence.listing(events))));
+        : Optional.of(Line.of(words.say("As compiled, {1}.", Sentence.listing(events))));
   }
 
   private Stream<Line> quoteOf(Failure failure) {

@@ -1,10 +1,7 @@
 package rfx.explain.cat;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import rfx.check.cat.evidence.Failure;
 import rfx.check.cat.evidence.Hop;
 import rfx.check.cat.syntax.Place;
@@ -21,8 +18,6 @@ import rfx.graph.Relation;
  * @param quotes whether the reader has the model's file, so that its definitions are worth quoting
  */
 record Hops(Wording words, String coName, boolean quotes) {
-  private static final int LONGEST_PATH = 12;
-  private static final Pattern END = Pattern.compile("\\{([12])}");
 
   static Hop withoutAliases(Hop hop) {
     return hop.isAlias() ? withoutAliases(hop.parts().get(0)) : hop;
@@ -60,11 +55,13 @@ record Hops(Wording words, String coName, boolean quotes) {
         .toList();
   }
 
-  /** "-hb→" or "-rf⁻¹→". */
-  private Sentence arrow(Hop hop, boolean backwards) {
-    String name = hop.name().matches("[^ ]*") ? hop.name() : "(" + hop.name() + ")";
-    Sentence label = new Sentence(List.of(new Sentence.RelationName(name, linkOf(hop).relation())));
-    return words.say("-$s$s→", label, backwards ? "⁻¹" : "");
+  /** A hop with "hb" on its arrow, or followed backwards, with "rf⁻¹". */
+  private Link arrow(Hop hop, boolean backwards) {
+    String name = hop.name().contains(" ") ? "(" + hop.name() + ")" : hop.name();
+    Relation like = linkOf(hop).relation();
+    return backwards
+        ? new Link(like, hop.to(), hop.from(), name + "⁻¹")
+        : new Link(like, hop.from(), hop.to(), name);
   }
 
   /** An author's sentence, where no one edge is meant. */
@@ -78,54 +75,31 @@ record Hops(Wording words, String coName, boolean quotes) {
 
   /** An author's sentence on an edge, with the names of its ends filled in. */
   Sentence said(String sentence, Hop hop) {
-    return said(Sentence.EMPTY, sentence, hop);
-  }
-
-  Sentence said(Sentence lead, String sentence, Hop hop) {
-    List<Sentence> parts = new ArrayList<>(List.of(lead));
-    Matcher end = END.matcher(sentence);
-    int at = 0;
-    for (; end.find(); at = end.end()) {
-      if (end.start() > at) {
-        parts.add(Sentence.of(sentence.substring(at, end.start())));
-      }
-      parts.add(words.name(end.group(1).equals("1") ? hop.from() : hop.to()));
-    }
-    parts.add(Sentence.of(sentence.substring(at, sentence.length() - 1)));
-    return words.say("$s" + sentence.charAt(sentence.length() - 1), Sentence.join("", parts));
+    return words.say(sentence, hop.from(), hop.to());
   }
 
   /** "a -hb→ b", the way that the edge itself points. */
   Sentence edge(Hop hop) {
-    return words.say("$e $s $e", hop.from(), arrow(hop, false), hop.to());
+    return words.arrows(List.of(arrow(hop, false)));
   }
 
   /** "a -hb→ b -rf⁻¹→ c", cut short in the middle if it is long. */
   Sentence path(List<Hop> path) {
-    List<Sentence> parts = new ArrayList<>(List.of(words.name(path.get(0).start())));
-    for (int i = 0; i < path.size(); i++) {
-      Hop hop = path.get(i);
-      if (i < LONGEST_PATH / 2 || i >= path.size() - LONGEST_PATH / 2) {
-        parts.add(words.say("$s $e", arrow(hop, hop.isBackwards()), hop.end()));
-      } else if (i == path.size() - LONGEST_PATH / 2 - 1) {
-        parts.add(words.say("… $e", hop.end()));
-      }
-    }
-    return Sentence.join(" ", parts);
+    return words.arrows(path.stream().map(hop -> arrow(hop, hop.isBackwards())).toList());
   }
 
   /** "on the cycle ...", or whatever else shows a failure. */
   Sentence where(Failure failure) {
     return switch (failure.shape()) {
-      case CYCLE -> words.say(" on the cycle $s", path(failure.path()));
+      case CYCLE -> words.say(" on the cycle {1}", path(failure.path()));
       case PAIR ->
           words.say(
-              " on $s$s",
+              " on {1}{2}",
               path(failure.path()),
               failure.missing().isEmpty()
                   ? ""
                   : ", which is not in " + String.join(" or ", failure.missing()));
-      case EVENT -> words.say(" on $e", failure.events().get(0));
+      case EVENT -> words.say(" on {1}", failure.events().get(0));
       case LACK -> Sentence.of(", since the graph has nothing that it asks for");
       case NO_CHOICE -> Sentence.EMPTY;
     };
@@ -134,11 +108,11 @@ record Hops(Wording words, String coName, boolean quotes) {
   /** "the check ... fails on ...". */
   Sentence failure(Failure failure) {
     if (failure.shape() == Failure.Shape.NO_CHOICE) {
-      return words.say("$s has nothing to choose from", failure.check());
+      return words.say("{1} has nothing to choose from", failure.check());
     }
     return failure.extended().isPresent()
-        ? words.say("$s cannot extend its base$s", failure.extended().get(), where(failure))
-        : words.say("the check $s fails$s", failure.check(), where(failure));
+        ? words.say("{1} cannot extend its base{2}", failure.extended().get(), where(failure))
+        : words.say("the check {1} fails{2}", failure.check(), where(failure));
   }
 
   /** The author's sentence on a check or a definition, and then its text: one line, or none. */

@@ -84,10 +84,8 @@ final class Unfolding {
       Place place = named.definition().orElseThrow();
       Sentence alias =
           words.say(
-              "$s is another name for $s$s.",
-              named.name(),
-              hop.name(),
-              Sentence.quoting(" (" + place.where() + ")"));
+              "{1} is another name for {2}{3}.",
+              named.name(), hop.name(), Sentence.quoting(" (" + place.where() + ")"));
       lines.add(
           new Line(
               place.sentence().map(each -> alias.then(hops.said(each, named))).orElse(alias),
@@ -121,10 +119,10 @@ final class Unfolding {
       if (parts.isEmpty()) {
         text =
             hop.sentence()
-                .map(each -> hops.said(words.say("$s: ", hops.edge(hop)), each, hop))
-                .orElse(words.say("$s holds of these two events.", hops.edge(hop)));
+                .map(each -> words.say("{3}: " + each, hop.from(), hop.to(), hops.edge(hop)))
+                .orElse(words.say("{1} holds of these two events.", hops.edge(hop)));
       } else {
-        Sentence path = words.say("$s is $s.", hops.edge(hop), hops.path(parts));
+        Sentence path = words.say("{1} is {2}.", hops.edge(hop), hops.path(parts));
         text = hop.sentence().map(each -> path.then(hops.said(each, hop))).orElse(path);
       }
       List<Link> links = new ArrayList<>(List.of(hops.linkOf(hop)));
@@ -146,14 +144,15 @@ final class Unfolding {
           drawn = List.of(hop);
           text =
               words.say(
-                  "$s holds of these two events$s.", edge, Sentence.quoting(", by " + rule(hop)));
+                  "{1} holds of these two events{2}.", edge, Sentence.quoting(", by " + rule(hop)));
         } else {
           text =
               words.say(
-                  "$s is $s$s.", edge, hops.path(reasons), Sentence.quoting(", by " + rule(hop)));
+                  "{1} is {2}{3}.",
+                  edge, hops.path(reasons), Sentence.quoting(", by " + rule(hop)));
         }
       }
-      case TRANSITIVE -> text = words.say("$s follows from $s.", edge, hops.path(reasons));
+      case TRANSITIVE -> text = words.say("{1} follows from {2}.", edge, hops.path(reasons));
       case OVERWRITTEN -> {
         Hop order = reasons.get(1);
         drawn = List.of(hop, reasons.get(0), order);
@@ -161,19 +160,13 @@ final class Unfolding {
           reasons = List.of();
           text =
               words.say(
-                  "$s, since $e reads from $e, and initial writes come first in $s.",
-                  edge,
-                  hop.from(),
-                  order.from(),
-                  hops.coName());
+                  "{1}, since {2} reads from {3}, and initial writes come first in {4}.",
+                  edge, hop.from(), order.from(), hops.coName());
         } else {
           text =
               words.say(
-                  "$s, since $e reads from $e, and $s.",
-                  edge,
-                  hop.from(),
-                  order.from(),
-                  hops.edge(order));
+                  "{1}, since {2} reads from {3}, and {4}.",
+                  edge, hop.from(), order.from(), hops.edge(order));
         }
       }
       case FORCED -> {
@@ -190,16 +183,16 @@ final class Unfolding {
         text =
             failure.extended().isPresent() && reasons.size() == 2
                 ? words.say(
-                    "$s, since $s extends $s ($s).",
+                    "{1}, since {2} extends {3} ({4}).",
                     edge,
                     failure.extended().get(),
                     hops.edge(reasons.get(0)),
                     failure.place().where())
-                : words.say("$s, since otherwise $s.", edge, hops.failure(failure));
+                : words.say("{1}, since otherwise {2}.", edge, hops.failure(failure));
       }
       default -> {
         drawn = List.of(hop);
-        text = words.say("$s, since $s.", edge, given(hop));
+        text = words.say("{1}, since {2}.", edge, given(hop));
       }
     }
     Optional<String> sentence =

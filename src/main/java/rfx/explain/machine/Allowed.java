@@ -165,9 +165,8 @@ public record Allowed(Judged.Search search) {
             scene
                 .words()
                 .say(
-                    "critical section: $e lies in one with the earlier $e.",
-                    link.from(),
-                    link.to());
+                    "critical section: {1} lies in one with the earlier {2}.",
+                    link.from(), link.to());
         lines.add(new Line(text, 0, List.of(link)));
       } else if (link.relation() != Relation.PO) {
         lines.add(new Line(told.communication(link, ""), 0, List.of(link)));
@@ -182,7 +181,7 @@ public record Allowed(Judged.Search search) {
                                 scene
                                     .words()
                                     .say(
-                                        "$e is a plain access, so this edge orders nothing.",
+                                        "{1} is a plain access, so this edge orders nothing.",
                                         event))
                             .deeper()));
       } else if (order.keeps(link.from(), link.to())) {
@@ -206,15 +205,13 @@ public record Allowed(Judged.Search search) {
             ? scene
                 .words()
                 .say(
-                    "too weak: only a strong barrier would make $e wait until $e has reached every thread.",
-                    link.to(),
-                    weakness.store())
+                    "too weak: only a strong barrier would make {1} wait until {2} has reached every thread.",
+                    link.to(), weakness.store())
             : scene
                 .words()
                 .say(
-                    "too weak: this order is not cumulative, so $e may reach another thread before $e does.",
-                    link.to(),
-                    weakness.store());
+                    "too weak: this order is not cumulative, so {1} may reach another thread before {2} does.",
+                    link.to(), weakness.store());
     return new Line(text, 1, List.of(Link.named("too weak", new Pair(link.from(), link.to()))));
   }
 
@@ -292,12 +289,11 @@ public record Allowed(Judged.Search search) {
         scene
             .words()
             .say(
-                "$e and $e race on $x: at least one stores, $s, and $s.",
+                "{1} and {2} race on {1.location}: at least one stores, {3}, and {4}.",
                 race.first(),
                 race.second(),
-                race.first(),
                 plain.size() == 1
-                    ? scene.words().say("$e is plain", plain.get(0))
+                    ? scene.words().say("{1} is plain", plain.get(0))
                     : "both are plain",
                 chain.isEmpty()
                     ? "neither thread learns through a marked access that the other is done"

@@ -160,11 +160,12 @@ public record Forbidden(Judged.Search search) {
             .words()
             .say(
                 switch (deadlock.kind()) {
-                  case RELOCK -> "$t already holds $x from $s, so $s waits for ever.";
+                  case RELOCK ->
+                      "{1.thread} already holds {2.location} from {3}, so {4} waits for ever.";
                   case NEVER_UNLOCKED ->
-                      "$t never unlocks $x after $s, and neither does the thread of $s. Whichever comes second waits for ever.";
+                      "{1.thread} never unlocks {2.location} after {3}, and neither does the thread of {4}. Whichever comes second waits for ever.";
                   case OWN_GRACE_PERIOD ->
-                      "$t is inside the critical section$s that $s begins. So $s waits for its own thread, for ever.";
+                      "{1.thread} is inside the critical section{2} that {3} begins. So {4} waits for its own thread, for ever.";
                 },
                 deadlock.holder(),
                 deadlock.kind() == Deadlock.Kind.OWN_GRACE_PERIOD ? "" : deadlock.holder(),
@@ -249,7 +250,7 @@ public record Forbidden(Judged.Search search) {
     List<Sentence> supposed =
         each.supposed().stream()
             .flatMap(one -> one.pair().stream())
-            .map(pair -> words.say("$e comes before $e", pair.from(), pair.to()))
+            .map(pair -> words.say("{1} comes before {2}", pair.from(), pair.to()))
             .toList();
     Sentence text =
         Sentence.join(
@@ -258,7 +259,7 @@ public record Forbidden(Judged.Search search) {
                 label.isEmpty() ? Sentence.EMPTY : Sentence.of(label + "."),
                 supposed.isEmpty()
                     ? Sentence.EMPTY
-                    : words.say("Suppose that $s.", Sentence.listing(supposed)),
+                    : words.say("Suppose that {1}.", Sentence.listing(supposed)),
                 Sentence.of(
                     ("The rule " + failure.check() + " (" + failure.place().where() + ")")
                         + failure

@@ -76,7 +76,8 @@ record Links(Wording words, Set<String> stated) {
         core.parts().forEach(part -> add(part, depth + 1, lines));
       }
     } else if (core.parts().isEmpty() || depth >= DEEPEST) {
-      lines.add(line(core.name(), words.say("$e leads to $e.", hop.from(), hop.to()), hop, depth));
+      lines.add(
+          line(core.name(), words.say("{1} leads to {2}.", hop.from(), hop.to()), hop, depth));
     } else if (told.isEmpty() || core.name().equals(CHAIN)) {
       core.parts().forEach(part -> add(part, depth, lines));
     } else {
@@ -84,7 +85,7 @@ record Links(Wording words, Set<String> stated) {
       lines.add(
           line(
               rule.name(),
-              words.say("from $e to $e.$s", hop.from(), hop.to(), once(sentenceOf(rule))),
+              words.say("from {1} to {2}.{3}", hop.from(), hop.to(), once(sentenceOf(rule))),
               rule,
               depth));
       core.parts().forEach(part -> add(part, depth + 1, lines));
@@ -135,14 +136,15 @@ record Links(Wording words, Set<String> stated) {
       Pair ends = new Pair(Math.min(hop.from(), hop.to()), Math.max(hop.from(), hop.to()));
       String what = graph().relation("section").contains(ends) ? "critical section" : hop.name();
       return new Line(
-          words.say("$s: from $e back to $e.", what, ends.to(), ends.from()),
+          words.say("{1}: from {2} back to {3}.", what, ends.to(), ends.from()),
           depth,
           List.of(Link.named("section", ends.reversed())));
     }
     if (rule.isEmpty()) {
       Relation relation = hop.relation().orElse(Relation.PO);
       return new Line(
-          words.say("$s: $e comes before $e.", label(hop.name(), relation), hop.from(), hop.to()),
+          words.say(
+              "{1}: {2} comes before {3}.", label(hop.name(), relation), hop.from(), hop.to()),
           depth,
           List.of(new Link(relation, hop.from(), hop.to())));
     }
@@ -151,14 +153,14 @@ record Links(Wording words, Set<String> stated) {
     Place definition = rule.get().definition().orElseThrow();
     Sentence reason =
         words.say(
-            "$e stays before $e$s.$s",
+            "{1} stays before {2}{3}.{4}",
             hop.from(),
             hop.to(),
             between.isEmpty()
                 ? Sentence.EMPTY
                 : fences.isEmpty()
-                    ? words.say(", through $s", words.names(between))
-                    : words.say(", by $s", words.names(fences)),
+                    ? words.say(", through {1}", words.names(between))
+                    : words.say(", by {1}", words.names(fences)),
             definition
                 .sentence()
                 .map(sentence -> fences.isEmpty() ? " " + sentence : once(sentence))
@@ -172,7 +174,7 @@ record Links(Wording words, Set<String> stated) {
 
   private Line line(String name, Sentence text, Hop rule, int depth) {
     return new Line(
-        words.say("$s: $s", label(name, Relation.HB), text.decapitalised()),
+        words.say("{1}: {2}", label(name, Relation.HB), text.decapitalised()),
         depth,
         List.of(linkOf(rule)),
         rule.definition().stream().toList());
@@ -192,7 +194,7 @@ record Links(Wording words, Set<String> stated) {
   }
 
   private static Sentence label(String name, Relation relation) {
-    return new Sentence(List.of(new Sentence.RelationName(name, relation)));
+    return Sentence.of(new Sentence.RelationName(name, relation));
   }
 
   private Line communication(Hop hop, int depth) {
@@ -219,14 +221,14 @@ record Links(Wording words, Set<String> stated) {
     return switch (link.relation()) {
       case RF ->
           graph().tags(to).contains("LKR")
-              ? words.say("$s: $e takes $x after $e.", Relation.RF, to, to, from)
+              ? words.say("{1}: {2} takes {2.location} after {3}.", Relation.RF, to, from)
               : words.say(
-                  "$s: $e reads $x = $s from $e.", Relation.RF, to, to, graph().value(from), from);
+                  "{1}: {2} reads {2.location} = {3} from {4}.",
+                  Relation.RF, to, graph().value(from), from);
       case FR ->
           words.say(
-              "$s: $e reads $x = $s, which is older than the $s of $e$s.",
+              "{1}: {2} reads {2.location} = {3}, which is older than the {4} of {5}{6}.",
               Relation.FR,
-              from,
               from,
               graph().value(graph().writerOf(from)),
               graph().value(to),
@@ -234,14 +236,8 @@ record Links(Wording words, Set<String> stated) {
               since);
       default ->
           words.say(
-              "$s: $x = $s from $e is overwritten with $s by $e$s.",
-              label("co", Relation.MO),
-              from,
-              graph().value(from),
-              from,
-              graph().value(to),
-              to,
-              since);
+              "{1}: {2.location} = {3} from {2} is overwritten with {4} by {5}{6}.",
+              label("co", Relation.MO), from, graph().value(from), graph().value(to), to, since);
     };
   }
 }

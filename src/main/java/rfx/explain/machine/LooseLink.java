@@ -55,10 +55,8 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
         new Line(
             words()
                 .say(
-                    "not kept: nothing keeps $e before $e$s.",
-                    first,
-                    second,
-                    reasons.isEmpty() ? consequence() : ""),
+                    "not kept: nothing keeps {1} before {2}{3}.",
+                    first, second, reasons.isEmpty() ? consequence() : ""),
             0,
             List.of(Link.named("not kept", new Pair(first, second)))));
     reasons.stream().distinct().forEach(reason -> lines.add(Line.of(reason).deeper()));
@@ -82,23 +80,21 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
     if (graph().tags(fence).stream().anyMatch(List.of("ISB", "ISYNC")::contains)) {
       return words()
           .say(
-              "$s does not help: it waits only for earlier branches$s, and none depends on $e.",
-              name,
-              graph().machine() == Machine.AARCH64 ? " and addresses" : "",
-              first);
+              "{1} does not help: it waits only for earlier branches{2}, and none depends on {3}.",
+              name, graph().machine() == Machine.AARCH64 ? " and addresses" : "", first);
     }
     if (graph().tags(fence).stream().anyMatch(tag -> tag.matches("(After|Before)-.*"))) {
       return words()
           .say(
-              "$s does not help: it only strengthens the operation in its name, and none stands in the right place.",
+              "{1} does not help: it only strengthens the operation in its name, and none stands in the right place.",
               name);
     }
     if (promise.keeps(graph().op(first), graph().op(second))) {
-      return words().say("$s keeps such accesses in order, but ignores one of these.", name);
+      return words().say("{1} keeps such accesses in order, but ignores one of these.", name);
     }
     return promise.kinds().isEmpty()
-        ? words().say("$s does not help: by itself it orders no accesses.", name)
-        : words().say("$s does not help: it only keeps $s.", name, promise.kinds());
+        ? words().say("{1} does not help: by itself it orders no accesses.", name)
+        : words().say("{1} does not help: it only keeps {2}.", name, promise.kinds());
   }
 
   private void addDependencies(List<Sentence> reasons) {
@@ -107,11 +103,12 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
       reasons.add(
           words()
               .say(
-                  "The control dependency from $e does not help: a branch holds back stores, but a load may run before it is decided.",
+                  "The control dependency from {1} does not help: a branch holds back stores, but a load may run before it is decided.",
                   first));
     } else if (control.successors(first).anyMatch(event -> event < second)) {
       reasons.add(
-          words().say("The control dependency from $e does not help: it ends with its if.", first));
+          words()
+              .say("The control dependency from {1} does not help: it ends with its if.", first));
     }
     for (Given kind : List.of(Given.ADDR, Given.DATA)) {
       List<Integer> held =
@@ -126,9 +123,8 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
         reasons.add(
             words()
                 .say(
-                    "The $s dependency does not help: it leads only to $s.",
-                    kind == Given.ADDR ? "address" : "data",
-                    words().names(held)));
+                    "The {1} dependency does not help: it leads only to {2}.",
+                    kind == Given.ADDR ? "address" : "data", words().names(held)));
       }
     }
     if (graph().relation("pick-addr").contains(new Pair(first, second))) {
@@ -152,7 +148,7 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
             load ->
                 words()
                     .say(
-                        "$e does not help: it may read that store before any other thread can.",
+                        "{1} does not help: it may read that store before any other thread can.",
                         load))
         .or(() -> between.stream().filter(this::leadsToSecond).findFirst().map(this::detached))
         .ifPresent(reasons::add);
@@ -164,7 +160,7 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
                 reasons.add(
                     words()
                         .say(
-                            "$e releases, which holds back nothing that comes after it.",
+                            "{1} releases, which holds back nothing that comes after it.",
                             release)));
   }
 
@@ -189,16 +185,13 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
             .filter(load -> graph().writerOf(load) == graph().writerOf(access))
             .mapToObj(
                 load ->
-                    words().say(": it reads the same store as $e, and so may overtake that", load))
+                    words().say(": it reads the same store as {1}, and so may overtake that", load))
             .findFirst()
             .orElse(Sentence.EMPTY);
     return words()
         .say(
-            "$e does stay before $e, but nothing keeps it behind $e$s.",
-            access,
-            second,
-            first,
-            sameStore);
+            "{1} does stay before {2}, but nothing keeps it behind {3}{4}.",
+            access, second, first, sameStore);
   }
 
   /** Why an atomic at or between the two is not the barrier that it may seem. */
@@ -209,12 +202,12 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
           ? Optional.of(
               words()
                   .say(
-                      "$e returns no value, so it does not acquire, and a barrier for loads ignores it.",
+                      "{1} returns no value, so it does not acquire, and a barrier for loads ignores it.",
                       event))
           : Optional.of(
                   words()
                       .say(
-                          "$s returns no value, so it is no barrier.",
+                          "{1} returns no value, so it is no barrier.",
                           Scenes.instruction(scene, event)))
               .filter(
                   text ->
@@ -225,14 +218,14 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
         graph().relation("rmw").stream()
             .anyMatch(pair -> pair.from() == event || pair.to() == event);
     return tags.contains("RMW") && !paired
-        ? Optional.of(words().say("$e fails, and then orders nothing.", event))
+        ? Optional.of(words().say("{1} fails, and then orders nothing.", event))
         : Optional.empty();
   }
 
   /** Why the kind of one of the two does not keep it in place. */
   private Optional<Sentence> end(int event) {
     if (Scenes.isPlain(graph(), event)) {
-      return Optional.of(words().say("$e is a plain access, which the compiler may move.", event));
+      return Optional.of(words().say("{1} is a plain access, which the compiler may move.", event));
     }
     boolean releases = holdsBack(graph().op(first), graph().tags(first), false);
     boolean acquires = holdsBack(graph().op(second), graph().tags(second), true);
@@ -240,10 +233,11 @@ record LooseLink(Scene scene, MemoryModel model, LocalOrder order, int first, in
       return Optional.of(
           releases
               ? Sentence.of("A release and a later acquire of these kinds may pass each other.")
-              : words().say("$e acquires, which holds back only what comes after it.", event));
+              : words().say("{1} acquires, which holds back only what comes after it.", event));
     }
     return event == first && releases && !acquires
-        ? Optional.of(words().say("$e releases, which waits only for what comes before it.", event))
+        ? Optional.of(
+            words().say("{1} releases, which waits only for what comes before it.", event))
         : Optional.empty();
   }
 

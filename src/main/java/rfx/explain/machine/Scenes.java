@@ -72,7 +72,7 @@ final class Scenes {
     String text =
         "the %s on line %d"
             .formatted(scene.execution().instruction(event), scene.spans().get(event).line());
-    return new Sentence(List.of(new Sentence.EventName(text, event)));
+    return Sentence.naming(event, text);
   }
 
   /** As in "P0's DMB SY (line 9)". */

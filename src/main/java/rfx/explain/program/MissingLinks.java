@@ -46,7 +46,7 @@ final class MissingLinks {
   Told in(Slice slice, Refutation.Cycle cycle) {
     if (Definition.of(model, execution).algorithm() == Algorithm.OWN_CHECKS) {
       return new Told(
-          "", words.say("No check of $s fails on this cycle.", model.label()), List.of());
+          "", words.say("No check of {1} fails on this cycle.", model.label()), List.of());
     }
     if (model.family() == MemoryModel.Family.PROCESSOR) {
       return reordered();
@@ -63,8 +63,8 @@ final class MissingLinks {
     return new Told(
         "The processor can let a thread's accesses take effect out of order.",
         reordering
-            .map(found -> words.say("$s.", found.clause(words)))
-            .orElse(words.say("$s does not keep these accesses in order.", model.label())),
+            .map(found -> words.say("{1}.", found.clause(words)))
+            .orElse(words.say("{1} does not keep these accesses in order.", model.label())),
         reordering.stream()
             .flatMap(found -> found.pairs().stream())
             .map(pair -> new Link(Relation.PO, pair.from(), pair.to()))
@@ -93,20 +93,20 @@ final class MissingLinks {
             ", and ",
             link.order().stream()
                 .limit(MOST_NAMED)
-                .map(edge -> words.say("$e before $e", edge.from(), edge.to()))
+                .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
                 .toList());
     Sentence opening =
         link.order().isEmpty()
             ? Sentence.of(
                 "To rule it out, all threads would have to agree on one order of these accesses.")
-            : words.say("To rule it out, every thread would have to see $s.", pairs);
+            : words.say("To rule it out, every thread would have to see {1}.", pairs);
     Sentence reason =
         model.family() != MemoryModel.Family.LANGUAGE
             ? words.say(
-                "$s has no single order of accesses to different locations, so threads may disagree.",
+                "{1} has no single order of accesses to different locations, so threads may disagree.",
                 model.label())
             : words.say(
-                "Release and acquire do not promise that: they order only what lies before a store and after a load that reads it. Only seq_cst operations share one order$s.",
+                "Release and acquire do not promise that: they order only what lies before a store and after a load that reads it. Only seq_cst operations share one order{1}.",
                 notSeqCst(link));
     return new Told(
         "Threads need not see one another's accesses in the same order.",
@@ -125,7 +125,8 @@ final class MissingLinks {
                 .allMatch(edge -> weak.contains(edge.from()) && weak.contains(edge.to()));
     return none
         ? Sentence.of(", and none of these accesses is seq_cst")
-        : words.say(", and $s $s not seq_cst", words.names(weak), weak.size() == 1 ? "is" : "are");
+        : words.say(
+            ", and {1} {2} not seq_cst", words.names(weak), weak.size() == 1 ? "is" : "are");
   }
 
   /** The same for an rf edge of a path. */
@@ -139,19 +140,16 @@ final class MissingLinks {
     int write = rf.from();
     int read = rf.to();
     if (words.isInside(read)) {
-      return words.say("$e comes after $e, but does not synchronise with it.", read, write);
+      return words.say("{1} comes after {2}, but does not synchronise with it.", read, write);
     }
     Sentence reading =
         rf.support().isEmpty()
-            ? words.say("$e reads $x from $e", read, read, write)
+            ? words.say("{1} reads {1.location} from {2}", read, write)
             : words.say(
-                "$e reads $x from $e by way of $s",
-                read,
-                read,
-                write,
-                words.names(rf.support().stream().skip(1).map(Edge::from).toList()));
+                "{1} reads {1.location} from {2} by way of {3}",
+                read, write, words.names(rf.support().stream().skip(1).map(Edge::from).toList()));
     if (!model.readsModes()) {
-      return words.say("$s, but under $s they do not synchronise.", reading, model.label());
+      return words.say("{1}, but under {2} they do not synchronise.", reading, model.label());
     }
     List<Sentence> weak = new ArrayList<>();
     List<Sentence> misplaced = new ArrayList<>();
@@ -165,22 +163,22 @@ final class MissingLinks {
     Sentence fences = Sentence.join("; also, ", misplaced);
     if (weak.isEmpty()) {
       return misplaced.isEmpty()
-          ? words.say("$s, but that does not order the accesses around them.", reading)
-          : words.say("$s, but $s.", reading, fences);
+          ? words.say("{1}, but that does not order the accesses around them.", reading)
+          : words.say("{1}, but {2}.", reading, fences);
     }
     Sentence lack =
         weak.size() == 2 && execution.mode(write) == execution.mode(read)
-            ? words.say("both are $s", execution.mode(write).longName())
+            ? words.say("both are {1}", execution.mode(write).longName())
             : Sentence.listing(weak);
-    Sentence text = words.say("$s, but $s, so they do not synchronise.", reading, lack);
-    return misplaced.isEmpty() ? text : text.then(words.say("Also, $s.", fences));
+    Sentence text = words.say("{1}, but {2}, so they do not synchronise.", reading, lack);
+    return misplaced.isEmpty() ? text : text.then(words.say("Also, {1}.", fences));
   }
 
   private Sentence misplaced(WeakLink.End end, boolean writes) {
     return words.say(
         writes
-            ? "$s releases only what comes before it, and $e comes after it"
-            : "$s holds back only what comes after it, and $e comes before it",
+            ? "{1} releases only what comes before it, and {2} comes after it"
+            : "{1} holds back only what comes after it, and {2} comes before it",
         words.described(end.fence().orElseThrow()),
         end.guarded());
   }
@@ -189,7 +187,7 @@ final class MissingLinks {
     Mode mode = execution.mode(access);
     Mode needed = mode.acquires() || mode.releases() ? Mode.ACQ_REL : writes ? Mode.REL : Mode.ACQ;
     return words.say(
-        "$s is $s rather than $s",
+        "{1} is {2} rather than {3}",
         words.again(access, writes ? "the writer" : "the reader"),
         mode.longName(),
         needed.longName());

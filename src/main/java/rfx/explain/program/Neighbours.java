@@ -136,7 +136,7 @@ public final class Neighbours {
         cycle.edges().stream()
             .filter(edge -> edge.holdsAThread() || (ofCat && edge.relation() == Relation.PO))
             .limit(3)
-            .map(edge -> words.say("$e before $e", edge.from(), edge.to()))
+            .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
             .toList();
     if (cycle.axiom() == Axiom.PO_RF) {
       return ", since it rules out all load buffering";

@@ -69,15 +69,13 @@ final class OrderEffects {
               .collect(Collectors.toMap(event -> event, event -> Mode.RLX));
       return orders.isKept(link, relaxed)
           ? words.say(
-              "$s $s nothing here, since something else keeps $s.",
-              subject,
-              one ? "adds" : "add",
-              order(link, List.of()))
-          : words.say("$s $s $s.", subject, one ? "does keep" : "do keep", order);
+              "{1} {2} nothing here, since something else keeps {3}.",
+              subject, one ? "adds" : "add", order(link, List.of()))
+          : words.say("{1} {2} {3}.", subject, one ? "does keep" : "do keep", order);
     }
     Optional<Mode> needed = orders.modeThatKeeps(link, events.get(events.size() - 1));
     return words.say(
-        "$s $s not keep $s$s.",
+        "{1} {2} not keep {3}{4}.",
         subject,
         one ? "does" : "do",
         order,
@@ -94,11 +92,11 @@ final class OrderEffects {
   /** "line 2 before line 4", in which an end that is the sentence's subject is "it". */
   private Sentence order(Pair link, List<Integer> subject) {
     if (subject.equals(List.of(link.from()))) {
-      return words.say("$e after it", link.to());
+      return words.say("{1} after it", link.to());
     }
     return subject.equals(List.of(link.to()))
-        ? words.say("$e before it", link.from())
-        : words.say("$e before $e", link.from(), link.to());
+        ? words.say("{1} before it", link.from())
+        : words.say("{1} before {2}", link.from(), link.to());
   }
 
   /** For an event that stands in no link. */
@@ -109,14 +107,14 @@ final class OrderEffects {
         .map(
             link ->
                 words.say(
-                    "$s comes $s both $e and $e, so it cannot keep the one before the other.",
+                    "{1} comes {2} both {3} and {4}, so it cannot keep the one before the other.",
                     words.described(event),
                     event < link.from() ? "before" : "after",
                     link.from(),
                     link.to()))
         .orElse(
             words.say(
-                "$s stands between no two accesses that would have to stay in order.",
+                "{1} stands between no two accesses that would have to stay in order.",
                 words.described(event)));
   }
 
@@ -136,10 +134,10 @@ final class OrderEffects {
     }
     return words.say(
         told.isEmpty()
-            ? "What is missing is something that keeps $s."
+            ? "What is missing is something that keeps {1}."
             : told.stream().allMatch(orders::isKept)
-                ? "But that is not enough, since nothing keeps $s."
-                : "Nor does anything keep $s.",
+                ? "But that is not enough, since nothing keeps {1}."
+                : "Nor does anything keep {1}.",
         Sentence.join(told.isEmpty() ? ", and " : ", or ", loose));
   }
 
@@ -155,7 +153,7 @@ final class OrderEffects {
           case JOIN, END -> "lets its thread see all that the joined thread did";
           default -> promise(execution.op(event), mode);
         };
-    Sentence text = words.say("$s $s.", words.described(event), promise);
+    Sentence text = words.say("{1} {2}.", words.described(event), promise);
     return mode == Mode.SC
         ? text.then(
             Sentence.of(

@@ -53,8 +53,8 @@ public final class OrderTeller {
     Sentence claim =
         words.say(
             order.isPresent()
-                ? "In this execution, $e happens before $e."
-                : "In this execution, $e does not happen before $e.",
+                ? "In this execution, {1} happens before {2}."
+                : "In this execution, {1} does not happen before {2}.",
             first,
             second);
     Step picture =
@@ -69,7 +69,7 @@ public final class OrderTeller {
   private Step path(String title, Edge order) {
     Sentence text =
         slice.execution().isPoBefore(order.from(), order.to())
-            ? words.say("$t runs $e before $e.", order.from(), order.from(), order.to())
+            ? words.say("{1.thread} runs {1} before {2}.", order.from(), order.to())
             : new Verdicts(words, model).happensBefore(order, List.of());
     return step(
         title,
@@ -91,21 +91,15 @@ public final class OrderTeller {
               .map(
                   miss ->
                       words.say(
-                          "$e does not read $x from $e, and nothing else",
-                          miss.to(),
-                          miss.to(),
-                          miss.from()))
+                          "{1} does not read {1.location} from {2}, and nothing else",
+                          miss.to(), miss.from()))
               .orElse(Sentence.of("No lock, spawn, join or atomic read"));
       return step(
           "Why not",
           Frame.Kind.ASIDE,
           words.say(
-              "$s links what $t does from $e on to what $t does up to $e.",
-              cause,
-              first,
-              first,
-              second,
-              second),
+              "{1} links what {2.thread} does from {2} on to what {3.thread} does up to {3}.",
+              cause, first, second),
           marks);
     }
     List<Sentence> sentences = new ArrayList<>();

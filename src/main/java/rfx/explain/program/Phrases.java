@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import rfx.explain.text.Sentence;
+import rfx.explain.text.Wording;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -110,11 +111,7 @@ public record Phrases(Program program) {
         clauses.size() < fix.changes().size() && clauses.size() > 1
             ? String.join("; ", clauses)
             : listing(clauses);
-    return capitalised(text);
-  }
-
-  static String capitalised(String text) {
-    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    return Wording.capitalised(text);
   }
 
   private String clause(List<Fix.Change> changes) {

@@ -115,7 +115,7 @@ public final class RunTeller {
             .toList();
     if (events.isEmpty()) {
       return new Explanation(
-          Phrases.capitalised(place.where())
+          Wording.capitalised(place.where())
               + " cannot help: in the execution below it does not run, or does nothing that another thread could see.",
           told);
     }
@@ -123,7 +123,7 @@ public final class RunTeller {
         orders.isPresent()
             ? new OrderEffects(words, orders.get()).of(events).text()
             : !Interleaving.gives(run.execution())
-                ? Phrases.capitalised(place.where()) + " does not prevent the execution below."
+                ? Wording.capitalised(place.where()) + " does not prevent the execution below."
                 : "No fence or memory order on "
                     + place.where()
                     + " can help, since the execution below needs no weak memory: the threads need only take turns.";
@@ -279,9 +279,8 @@ public final class RunTeller {
               "How they are ordered",
               Frame.Kind.ASIDE,
               words.say(
-                  "$e happens before $e, so the fault is not a missing order between them.",
-                  edges.get(0).from(),
-                  edges.get(edges.size() - 1).to()),
+                  "{1} happens before {2}, so the fault is not a missing order between them.",
+                  edges.get(0).from(), edges.get(edges.size() - 1).to()),
               marks.lighting(edges.stream().map(Edge::link).toList(), List.of())));
     }
     List<Step> weak =
@@ -319,7 +318,7 @@ public final class RunTeller {
                       ? Sentence.of(
                           "The threads need only take turns, so weak memory is not to blame.")
                       : words.say(
-                          "The threads take turns, first $s. So weak memory is not to blame.",
+                          "The threads take turns, first {1}. So weak memory is not to blame.",
                           Sentence.join(", then ", shown.stream().map(words::name).toList()));
               return step("An interleaving gives it", Frame.Kind.ASIDE, text, marks);
             });
@@ -365,7 +364,7 @@ public final class RunTeller {
         && Definition.of(model).algorithm() == Algorithm.OWN_CHECKS
         && new HashSet<>(events).size() == 2) {
       return words.say(
-          "$s and $s race: $s flags them as undefined$s.",
+          "{1} and {2} race: {3} flags them as undefined{4}.",
           access(Collections.min(events)),
           access(Collections.max(events)),
           model.label(),
@@ -377,7 +376,7 @@ public final class RunTeller {
     }
     if (finding.kind() == Finding.Kind.RACE) {
       return new HashSet<>(events).size() < 2
-          ? words.say("$s flags this execution as undefined.", model.label())
+          ? words.say("{1} flags this execution as undefined.", model.label())
           : race(Math.min(events.get(0), events.get(1)), Math.max(events.get(0), events.get(1)));
     }
     if (finding.threads().isEmpty()) {
@@ -390,22 +389,20 @@ public final class RunTeller {
     String opening =
         finding.kind() == Finding.Kind.MEMORY
             ? (alone ? "The program" : thread) + " goes wrong " + where + ": "
-            : Phrases.capitalised(where) + (alone ? ", " : ", in " + thread + ", ");
+            : Wording.capitalised(where) + (alone ? ", " : ", in " + thread + ", ");
     return Sentence.of(opening + finding.what() + ".");
   }
 
   private Sentence race(int first, int second) {
     return words.say(
-        "$s and $s race on $x: neither happens before the other.",
-        access(first),
-        access(second),
-        first);
+        "{1} and {2} race on {3.location}: neither happens before the other.",
+        access(first), access(second), first);
   }
 
   private Sentence access(int event) {
     String thread = execution.threadName(execution.threadOf(event));
     String name = SiteNames.of(slice.sites().get(event).ofThread(thread));
-    return new Sentence(List.of(new Sentence.EventName(name, event)));
+    return Sentence.naming(event, name);
   }
 
   private Step brokenPath(NearestPath path, int first, int second) {

@@ -141,7 +141,7 @@ public final class SafetyProofs {
               if (written.contains(place)) {
                 addClaim(place, holds(place), proof, steps);
               } else if (proof.isPresent()) {
-                addClaim(place, Phrases.capitalised(place.where()) + " never fails", proof, steps);
+                addClaim(place, Wording.capitalised(place.where()) + " never fails", proof, steps);
               }
             });
     written.removeAll(doubtful);

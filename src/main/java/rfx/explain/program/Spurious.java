@@ -32,7 +32,7 @@ record Spurious(String title, Sentence text, List<Integer> events) {
             new Spurious(
                 "A spurious failure",
                 words.say(
-                    "$e reads the value that it expects, and still fails. A weak compare-exchange may always do that, so it belongs in a loop.",
+                    "{1} reads the value that it expects, and still fails. A weak compare-exchange may always do that, so it belongs in a loop.",
                     event),
                 List.of(event)));
         break;

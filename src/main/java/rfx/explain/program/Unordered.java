@@ -36,7 +36,9 @@ final class Unordered {
                 Sentence.of(
                     "The two threads do not communicate in between: no lock, join or atomic variable passes anything from the one access to the other."));
     return isVolatile(first)
-        ? cause.then(words.say("Declaring $x volatile makes it neither atomic nor ordered.", first))
+        ? cause.then(
+            words.say(
+                "Declaring {1.location} volatile makes it neither atomic nor ordered.", first))
         : cause;
   }
 
@@ -48,7 +50,7 @@ final class Unordered {
     }
     return Optional.of(
         words.say(
-            "$t holds $s at its access, and $t holds $s. A mutex keeps two accesses apart only if both threads hold that same mutex.",
+            "{1.thread} holds {2} at its access, and {3.thread} holds {4}. A mutex keeps two accesses apart only if both threads hold that same mutex.",
             first,
             one.isEmpty() ? "no mutex" : Phrases.listing(one),
             second,
@@ -70,10 +72,10 @@ final class Unordered {
             miss -> {
               boolean late = miss.isLate(execution);
               return words.say(
-                  "$s, but that can order only what comes $s $e, and $e comes $s it.",
+                  "{1}, but that can order only what comes {2} {3}, and {4} comes {5} it.",
                   execution.role(miss.read()) == Role.LOCK
-                      ? words.say("$e takes $x after $e", miss.read(), miss.read(), miss.write())
-                      : words.say("$e reads $x from $e", miss.read(), miss.read(), miss.write()),
+                      ? words.say("{1} takes {1.location} after {2}", miss.read(), miss.write())
+                      : words.say("{1} reads {1.location} from {2}", miss.read(), miss.write()),
                   late ? "before" : "after",
                   late ? miss.write() : miss.read(),
                   miss.outside(),

@@ -138,29 +138,23 @@ public final class WaitEndings {
     int write = slice.find(exit.write());
     Sentence text;
     if (slice.execution().role(read) == Role.LOCK) {
-      text = words.say("$e gets $x once $e has given it back.", read, read, write);
+      text = words.say("{1} gets {1.location} once {2} has given it back.", read, write);
     } else if (exit.run.events().get(exit.read).folded()) {
       text =
           words.say(
-              "$s may have to wait, and then $s lets it go on.",
-              call(words, place, read),
-              call(words, exit.writer(), write));
+              "{1} may have to wait, and then {2} lets it go on.",
+              call(words, place, read), call(words, exit.writer(), write));
     } else if (slice.execution().role(read) == Role.COMPARE_EXCHANGE
         && slice.execution().role(write) == Role.COMPARE_EXCHANGE) {
       text =
           words.say(
-              "$e has to try again when another thread changes $x first, as $e does here. But then that thread has got further.",
-              read,
-              read,
-              write);
+              "{1} has to try again when another thread changes {1.location} first, as {2} does here. But then that thread has got further.",
+              read, write);
     } else {
       text =
           words.say(
-              "The loop waits for another thread to change $x. Here $e reads $s from $e, and that ends it.",
-              read,
-              read,
-              slice.execution().value(write),
-              write);
+              "The loop waits for another thread to change {1.location}. Here {1} reads {2} from {3}, and that ends it.",
+              read, slice.execution().value(write), write);
       text =
           saidWhy
               ? text
@@ -178,7 +172,7 @@ public final class WaitEndings {
     if (!others.isEmpty()) {
       text =
           text.then(
-              Sentence.of(Phrases.capitalised(Phrases.places(others)) + " can end this wait too."));
+              Sentence.of(Wording.capitalised(Phrases.places(others)) + " can end this wait too."));
     }
     Marks marks =
         Marks.NONE
@@ -195,7 +189,7 @@ public final class WaitEndings {
   private static Sentence call(Wording words, Span span, int event) {
     return Phrases.quoted(span)
         .map(text -> text + " on " + span.where())
-        .map(text -> new Sentence(List.of(new Sentence.EventName(text, event))))
+        .map(text -> Sentence.naming(event, text))
         .orElse(words.name(event));
   }
 }

@@ -65,7 +65,7 @@ final class FactWords {
       return writer(last.writer());
     }
     if (fact instanceof Fact.Races race) {
-      return words.say("$s with $s", name(race.first()), name(race.second()));
+      return words.say("{1} with {2}", name(race.first()), name(race.second()));
     }
     return fact instanceof Fact.Fails fails
         ? Sentence.of(paths.threadName(fails.thread()))
@@ -76,26 +76,25 @@ final class FactWords {
     if (fact instanceof Fact.Reads reads) {
       return paths.point(reads.read()).role() == Role.LOCK
           ? words.say(
-              "$s takes the mutex $s",
-              name(reads.read()),
-              isFirstTurn(fact) ? "first" : words.say("after $s", way(fact)))
+              "{1} takes the mutex {2}",
+              name(reads.read()), isFirstTurn(fact) ? "first" : words.say("after {1}", way(fact)))
           : words.say(
-              reads.writer() == Fact.INIT ? "$s reads $s" : "$s reads from $s",
+              reads.writer() == Fact.INIT ? "{1} reads {2}" : "{1} reads from {2}",
               name(reads.read()),
               way(fact));
     }
     if (fact instanceof Fact.Last last) {
       return last.writer() == Fact.INIT
-          ? words.say("nothing writes $s", location(last.address()))
-          : words.say("$s writes $s last", way(fact), location(last.address()));
+          ? words.say("nothing writes {1}", location(last.address()))
+          : words.say("{1} writes {2} last", way(fact), location(last.address()));
     }
     if (fact instanceof Fact.Runs runs) {
-      return words.say(runs.happens() ? "$s happens" : "$s does not happen", name(runs.event()));
+      return words.say(runs.happens() ? "{1} happens" : "{1} does not happen", name(runs.event()));
     }
     if (fact instanceof Fact.Precedes order) {
-      return words.say("$s comes before $s", name(order.first()), name(order.second()));
+      return words.say("{1} comes before {2}", name(order.first()), name(order.second()));
     }
-    return words.say(fact instanceof Fact.Fails ? "it fails in $s" : "the pair is $s", way(fact));
+    return words.say(fact instanceof Fact.Fails ? "it fails in {1}" : "the pair is {1}", way(fact));
   }
 
   /** The choice, and the ways in which it can go. */
@@ -108,40 +107,39 @@ final class FactWords {
     if (split.topic() instanceof Topic.Ending ending) {
       String location = location(ending.address());
       if (ways.isEmpty() && !value.isEmpty() && !paths.valuesAt(ending.address()).contains(value)) {
-        return words.say("No write to $s ever stores $s.", location, value);
+        return words.say("No write to {1} ever stores {2}.", location, value);
       }
       if (ways.isEmpty()) {
         return value.isEmpty()
             ? words.say(
-                "No write that could be the last to $s stores a value that this outcome needs.",
+                "No write that could be the last to {1} stores a value that this outcome needs.",
                 location)
-            : words.say("No write that could be the last to $s stores $s.", location, value);
+            : words.say("No write that could be the last to {1} stores {2}.", location, value);
       }
       return value.isEmpty()
-          ? words.say("For this outcome the last write to $s must be $s.", location, either(ways))
+          ? words.say("For this outcome the last write to {1} must be {2}.", location, either(ways))
           : words.say(
-              "For $s to end as $s, its last write must be $s.", location, value, either(ways));
+              "For {1} to end as {2}, its last write must be {3}.", location, value, either(ways));
     }
     if (split.topic() instanceof Topic.Presence presence) {
       return ways.size() == 2
-          ? words.say("Either $s happens, or it does not.", name(presence.event()))
+          ? words.say("Either {1} happens, or it does not.", name(presence.event()))
           : ways.isEmpty()
               ? words.say(
-                  "This cannot come about, whether $s happens or not.", name(presence.event()))
-              : words.say("This can come about only if $s.", ways.get(0));
+                  "This cannot come about, whether {1} happens or not.", name(presence.event()))
+              : words.say("This can come about only if {1}.", ways.get(0));
     }
     if (split.topic() instanceof Topic.Order order) {
       return words.say(
-          "The language leaves the order of $s and $s open.",
-          name(order.first()),
-          name(order.second()));
+          "The language leaves the order of {1} and {2} open.",
+          name(order.first()), name(order.second()));
     }
     if (ways.isEmpty()) {
       return Sentence.of("No values that the threads can read lead there.");
     }
     return split.worthTelling().get(0).fact() instanceof Fact.Fails
-        ? words.say("It could fail in $s.", either(ways))
-        : words.say("There are $s pairs of accesses to look at.", ways.size());
+        ? words.say("It could fail in {1}.", either(ways))
+        : words.say("There are {1} pairs of accesses to look at.", String.valueOf(ways.size()));
   }
 
   private Stream<Fact> inSourceOrder(Proof.Split split) {
@@ -167,15 +165,17 @@ final class FactWords {
         && !paths.site(read).object().isEmpty()
         && paths.point(read).role() != Role.LOCK) {
       return words.say(
-          split.narrowed() ? "To get the value that this needs, $s must see $s." : "$s sees $s.",
+          split.narrowed()
+              ? "To get the value that this needs, {1} must see {2}."
+              : "{1} sees {2}.",
           name(read),
           either(ways));
     }
     if (ways.isEmpty()) {
       return words.say(
           few
-              ? "$s would have to read $s, but no write can give it that."
-              : "$s can read no value of $s that leads there.",
+              ? "{1} would have to read {2}, but no write can give it that."
+              : "{1} can read no value of {2} that leads there.",
           name(read),
           wanted);
     }
@@ -184,29 +184,29 @@ final class FactWords {
           inSourceOrder(split)
               .map(
                   fact ->
-                      isFirstTurn(fact) ? Sentence.of("first") : words.say("after $s", way(fact)))
+                      isFirstTurn(fact) ? Sentence.of("first") : words.say("after {1}", way(fact)))
               .toList();
-      return words.say("$s takes $s $s.", name(read), location, either(turns));
+      return words.say("{1} takes {2} {3}.", name(read), location, either(turns));
     }
     if (split.worthTelling().size() == 1
         && split.worthTelling().get(0).fact().events().size() == 1) {
       return words.say(
           !split.narrowed()
-              ? "$s reads $s, the initial value: no other write is there to be seen."
+              ? "{1} reads {2}, the initial value: no other write is there to be seen."
               : few
-                  ? "$s must read $s, so it reads the initial value."
-                  : "To get the value that this needs, $s must read the initial $s.",
+                  ? "{1} must read {2}, so it reads the initial value."
+                  : "To get the value that this needs, {1} must read the initial {2}.",
           name(read),
           wanted);
     }
     if (few && split.narrowed()) {
       return words.say(
-          "$s must read $s, which it can get only from $s.", name(read), wanted, either(ways));
+          "{1} must read {2}, which it can get only from {3}.", name(read), wanted, either(ways));
     }
     return words.say(
         split.narrowed()
-            ? "To get the value that this needs, $s must read $s from $s."
-            : ways.size() == 1 ? "$s can read $s only from $s." : "$s reads $s from $s.",
+            ? "To get the value that this needs, {1} must read {2} from {3}."
+            : ways.size() == 1 ? "{1} can read {2} only from {3}." : "{1} reads {2} from {3}.",
         name(read),
         wanted,
         either(ways));
@@ -215,18 +215,18 @@ final class FactWords {
   /** "If line 9 reads from line 4:". */
   Sentence condition(Fact fact) {
     return words.say(
-        fact instanceof Fact.Races ? "For $s:" : "If $s:",
+        fact instanceof Fact.Races ? "For {1}:" : "If {1}:",
         fact instanceof Fact.Races ? way(fact) : clause(fact));
   }
 
   Sentence supposition(Fact fact) {
     return fact instanceof Fact.Races
-        ? words.say("Take $s.", way(fact))
-        : words.say("Suppose that $s.", clause(fact));
+        ? words.say("Take {1}.", way(fact))
+        : words.say("Suppose that {1}.", clause(fact));
   }
 
   Sentence conclusion(Fact fact) {
-    return words.say("So $s.", clause(fact));
+    return words.say("So {1}.", clause(fact));
   }
 
   /** For a split whose cases all go one way. */
@@ -237,8 +237,8 @@ final class FactWords {
             || (fact instanceof Fact.Reads reads && paths.point(reads.read()).role() != Role.LOCK);
     Sentence choice =
         namesAWrite
-            ? words.say("Say that it is $s.", way(fact))
-            : words.say("Say that $s.", clause(fact));
+            ? words.say("Say that it is {1}.", way(fact))
+            : words.say("Say that {1}.", clause(fact));
     return choice.then(repeats(repeats));
   }
 
@@ -251,7 +251,7 @@ final class FactWords {
             .map(each -> way(each.fact()))
             .toList();
     if (!same.isEmpty()) {
-      sentences.add(words.say("The same argument holds for $s.", Sentence.listing(same)));
+      sentences.add(words.say("The same argument holds for {1}.", Sentence.listing(same)));
     }
     List<Sentence> mirrored =
         branches.stream()
@@ -259,7 +259,7 @@ final class FactWords {
             .map(
                 each ->
                     words.say(
-                        "$s ($s and $s swapped)",
+                        "{1} ({2} and {3} swapped)",
                         way(each.fact()),
                         paths.threadName(each.swapped().get(0)),
                         paths.threadName(each.swapped().get(1))))
@@ -268,8 +268,8 @@ final class FactWords {
       sentences.add(
           words.say(
               mirrored.size() == 1
-                  ? "The case of $s is symmetric."
-                  : "The cases of $s are symmetric.",
+                  ? "The case of {1} is symmetric."
+                  : "The cases of {1} are symmetric.",
               Sentence.listing(mirrored)));
     }
     return Sentence.join(" ", sentences);
@@ -295,7 +295,7 @@ final class FactWords {
 
   String title(Fact fact) {
     return words
-        .say("$s.", fact instanceof Fact.Races ? way(fact) : clause(fact))
+        .say("{1}.", fact instanceof Fact.Races ? way(fact) : clause(fact))
         .text()
         .replaceFirst("\\.$", "");
   }

@@ -235,7 +235,7 @@ public final class ProofTeller {
       Pair order = each.assumed().get(each.assumed().size() - 1);
       add(
           depth + 1,
-          words.say("If $e is before $e", order.from(), order.to()).text(),
+          words.say("If {1} is before {2}", order.from(), order.to()).text(),
           inner
               .withText(verdicts.caseText(each))
               .withMarks(inner.marks().withChosen(verdicts.assumptions(each))),
@@ -252,9 +252,8 @@ public final class ProofTeller {
       Pair order = split.order();
       Sentence text =
           words.say(
-              "$s and $s must come in one order or the other.",
-              words.described(order.from()),
-              words.described(order.to()));
+              "{1} and {2} must come in one order or the other.",
+              words.described(order.from()), words.described(order.to()));
       return Frame.of(
           Frame.Kind.CASE, text, Marks.NONE.withEvents(List.of(order.from(), order.to())));
     }

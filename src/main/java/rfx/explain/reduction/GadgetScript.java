@@ -123,12 +123,8 @@ public final class GadgetScript {
             Frame.of(
                 Kind.BUILD,
                 words.say(
-                    "Vertex $s gets a location $x, a write $e to it, and the junctions $e and $e.",
-                    vertices.get(vertex),
-                    events.get(0),
-                    events.get(0),
-                    events.get(1),
-                    events.get(2)),
+                    "Vertex {1} gets a location {2.location}, a write {2} to it, and the junctions {3} and {4}.",
+                    vertices.get(vertex), events.get(0), events.get(1), events.get(2)),
                 marks));
   }
 
@@ -152,7 +148,7 @@ public final class GadgetScript {
             Frame.of(
                 Kind.BUILD,
                 words.say(
-                    "The edge $s–$s adds a write $e that overwrites $e, a read $e of $e, and a path of $s through $e.",
+                    "The edge {1}–{2} adds a write {3} that overwrites {4}, a read {5} of {6}, and a path of {7} through {8}.",
                     vertices.get(edge.from()),
                     vertices.get(edge.to()),
                     path.get(1),
@@ -195,27 +191,28 @@ public final class GadgetScript {
           vertex++) {
         int write = gadget.eventOf(TriangleGadget.partsOf(vertex).get(0));
         int[] order = consistent.witness().get().of(gadget.execution().locationOf(write));
-        orders.add(Line.of(words.say("$s on $x: $s", Relation.MO, write, words.order(order))));
+        orders.add(
+            Line.of(words.say("{1} on {2.location}: {3}", Relation.MO, write, words.order(order))));
       }
       return frame
           .withText(
               words
                   .say(
-                      "$s allows the execution, so the graph has no triangle.", run.model().label())
+                      "{1} allows the execution, so the graph has no triangle.",
+                      run.model().label())
                   .then(LOWER_BOUND))
           .withDetails(orders);
     }
     // The checker's own sentence may name helper events, which the picture hides.
     return frame.withText(
         words.say(
-            "Under $s the execution is $s, which says nothing about triangles. The reduction is for WRA, RA and SRA.",
-            run.model().label(),
-            run.verdict().id()));
+            "Under {1} the execution is {2}, which says nothing about triangles. The reduction is for WRA, RA and SRA.",
+            run.model().label(), run.verdict().id()));
   }
 
   private Sentence triangleText(Triangle triangle, Walkthrough run) {
     return words.say(
-        "$s forbids the execution, and its cycle names the triangle $s, $s, $s.",
+        "{1} forbids the execution, and its cycle names the triangle {2}, {3}, {4}.",
         run.model().label(),
         vertices.get(triangle.alpha()),
         vertices.get(triangle.beta()),
@@ -230,10 +227,8 @@ public final class GadgetScript {
             link ->
                 new Line(
                     words.say(
-                        "The $s edge from $e to $e closes the cycle.",
-                        link.relation(),
-                        link.from(),
-                        link.to()),
+                        "The {1} edge from {2} to {3} closes the cycle.",
+                        link.relation(), link.from(), link.to()),
                     0,
                     List.of(link)))
         .toList();
@@ -261,21 +256,17 @@ public final class GadgetScript {
     String gamma = vertices.get(triangle.gamma());
     return List.of(
         new Line(
-            words.say("Edge $s–$s: $e reads from $e.", alpha, beta, low.get(5), high.get(0)),
+            words.say("Edge {1}–{2}: {3} reads from {4}.", alpha, beta, low.get(5), high.get(0)),
             0,
             List.of(new Link(Relation.RF, high.get(0), low.get(5)))),
         new Line(
-            words.say("Edge $s–$s: $e overwrites $e.", beta, gamma, high.get(1), high.get(0)),
+            words.say("Edge {1}–{2}: {3} overwrites {4}.", beta, gamma, high.get(1), high.get(0)),
             0,
             hb(high.get(0), high.get(1))),
         new Line(
             words.say(
-                "Edge $s–$s: through $e, $e happens before $e, which therefore reads a value that has been overwritten.",
-                alpha,
-                gamma,
-                across.get(3),
-                high.get(1),
-                low.get(5)),
+                "Edge {1}–{2}: through {3}, {4} happens before {5}, which therefore reads a value that has been overwritten.",
+                alpha, gamma, across.get(3), high.get(1), low.get(5)),
             0,
             hb(high.get(1), across.get(2), across.get(3), across.get(4), low.get(5))));
   }

@@ -45,10 +45,8 @@ public record HardnessScript(Script script, List<Side> right) {
           input,
           List.of(first),
           words.say(
-              "$e becomes an RMW, so it comes right after $e in $s.",
-              first,
-              input.writerOf(first),
-              Relation.MO));
+              "{1} becomes an RMW, so it comes right after {2} in {3}.",
+              first, input.writerOf(first), Relation.MO));
     }
     if (reads.size() > 1) {
       story.convert(
@@ -73,7 +71,7 @@ public record HardnessScript(Script script, List<Side> right) {
     Frame left = sc.script().last();
     Frame other = sra.script().last();
     add(
-        Frame.of(Kind.CASE, words.say("On the left, $s", left.text()), left.marks())
+        Frame.of(Kind.CASE, words.say("On the left, {1}", left.text()), left.marks())
             .withDetails(left.details())
             .withAxioms(left.axioms()),
         new Side(all, Marks.NONE));
@@ -91,9 +89,8 @@ public record HardnessScript(Script script, List<Side> right) {
             .toList();
     Sentence key =
         words.say(
-            "A write that comes after a read's writer must also come after the RMW. So each $s edge on the left is an $s edge on the right.",
-            Relation.FR,
-            Relation.MO);
+            "A write that comes after a read's writer must also come after the RMW. So each {1} edge on the left is an {2} edge on the right.",
+            Relation.FR, Relation.MO);
     add(
         Frame.of(Kind.FORCE, key, Marks.NONE.lighting(edges, List.of())),
         new Side(all, Marks.NONE.lighting(asMo, List.of())));
@@ -103,11 +100,11 @@ public record HardnessScript(Script script, List<Side> right) {
     Sentence end =
         agree
             ? words.say(
-                "On the right, SRA $s it too: with $s inside $s, its axiom says just what SC's does.",
+                "On the right, SRA {1} it too: with {2} inside {3}, its axiom says just what SC's does.",
                 sc.verdict() instanceof Verdict.Consistent ? "allows" : "forbids",
                 Relation.FR,
                 Relation.MO)
-            : words.say("On the right, $s", other.text());
+            : words.say("On the right, {1}", other.text());
     Set<String> said = left.details().stream().map(line -> line.sentence().text()).collect(toSet());
     add(
         Frame.of(Kind.CASE, end, left.marks())

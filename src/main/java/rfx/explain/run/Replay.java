@@ -64,11 +64,11 @@ public final class Replay {
 
   Sentence tell(int event) {
     Span place = scene.spans().get(event);
-    Sentence where = new Sentence(List.of(new Sentence.EventName(where(place), event)));
+    Sentence where = Sentence.naming(event, where(place));
     return switch (graph.role(event)) {
-      case START -> words.say("The thread $t starts.", event);
-      case END -> words.say("The thread $t ends.", event);
-      default -> words.say("$s, $s $s.", where, spoken(threadOf(graph, event)), deed(event));
+      case START -> words.say("The thread {1.thread} starts.", event);
+      case END -> words.say("The thread {1.thread} ends.", event);
+      default -> words.say("{1}, {2} {3}.", where, spoken(threadOf(graph, event)), deed(event));
     };
   }
 
@@ -78,22 +78,19 @@ public final class Replay {
     return switch (graph.role(event)) {
       case SPAWN -> Sentence.of("spawns " + partner(event));
       case JOIN -> Sentence.of("joins " + partner(event));
-      case LOCK -> words.say("locks $x", event);
-      case UNLOCK -> words.say("unlocks $x", event);
-      case FREE -> words.say("frees $x", event);
+      case LOCK -> words.say("locks {1.location}", event);
+      case UNLOCK -> words.say("unlocks {1.location}", event);
+      case FREE -> words.say("frees {1.location}", event);
       case FAILED_EXCHANGE ->
-          words.say("fails to exchange $x: it reads $s from $e", event, value, writer);
+          words.say("fails to exchange {1.location}: it reads {2} from {3}", event, value, writer);
       default ->
           switch (graph.op(event)) {
-            case W -> words.say("writes $s to $x", value, event);
-            case R -> words.say("reads $x = $s from $e", event, value, writer);
+            case W -> words.say("writes {1} to {2.location}", value, event);
+            case R -> words.say("reads {1.location} = {2} from {3}", event, value, writer);
             case RMW ->
                 words.say(
-                    "reads $x = $s from $e, and writes $s in the same step",
-                    event,
-                    graph.value(writer),
-                    writer,
-                    value);
+                    "reads {1.location} = {2} from {3}, and writes {4} in the same step",
+                    event, graph.value(writer), writer, value);
             case F ->
                 Sentence.of(
                     graph.instruction(event).isEmpty()

@@ -138,7 +138,7 @@ public final class Stepping {
             text.then(
                 scene
                     .words()
-                    .say("This is a data race with $e: neither happens before the other.", rival));
+                    .say("This is a data race with {1}: neither happens before the other.", rival));
         marks = marks.withEvents(List.of(event, rival));
         raceStep = now;
       }

@@ -41,7 +41,7 @@ final class CatNarrator {
     CatNarrator narrator = new CatNarrator(words, told);
     Sentence opening =
         words.say(
-            "Does $s allow this execution? It does if the orders that it chooses can pass its checks.",
+            "Does {1} allow this execution? It does if the orders that it chooses can pass its checks.",
             model.label());
     narrator.add(Kind.START, () -> new Point(opening, List.of(), told.bare()));
     narrator.addForced(mostSteps);

@@ -48,7 +48,7 @@ public final class Endings {
       for (Refutation.Case each : failed.reason().cases().stream().limit(MOST_CASES).toList()) {
         script.openCase(
             each.assumed().stream()
-                .map(order -> words.say("If $e comes before $e", order.from(), order.to()).text())
+                .map(order -> words.say("If {1} comes before {2}", order.from(), order.to()).text())
                 .toList());
         script.add(Kind.CASE, () -> finish.apply(ofCase(each)));
       }

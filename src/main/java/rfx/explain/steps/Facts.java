@@ -27,14 +27,14 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
     Execution graph = words.execution();
     List<Line> lines = new ArrayList<>();
     if (graph.isInit(event)) {
-      lines.add(Line.of(words.say("$e happens before every event.", event)));
+      lines.add(Line.of(words.say("{1} happens before every event.", event)));
     } else if (hb != null) {
       int before =
           IntStream.range(0, graph.threadCount()).map(thread -> hb.clock(event, thread)).sum() - 1;
       lines.add(
           Line.of(
               words.say(
-                  "$e has the timestamp $s: $s before it.",
+                  "{1} has the timestamp {2}: {3} before it.",
                   event,
                   StateTables.clockText(hb, event),
                   before == 0
@@ -49,12 +49,10 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
       lines.add(
           Line.of(
               members.length == 1
-                  ? words.say("It is alone in its rf-chain, so TC = $e and PC = 0.", event)
+                  ? words.say("It is alone in its rf-chain, so TC = {1} and PC = 0.", event)
                   : words.say(
-                      "Its rf-chain is $s, so TC = $e and PC = $s.",
-                      words.order(members),
-                      members[0],
-                      chains.position(event))));
+                      "Its rf-chain is {1}, so TC = {2} and PC = {3}.",
+                      words.order(members), members[0], String.valueOf(chains.position(event)))));
     }
     return lines;
   }
@@ -79,7 +77,7 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
                       .findFirst());
       if (derived.isPresent() || !link.name().isEmpty()) {
         return derived.orElseGet(
-            () -> words.say("$e comes before $e in this $s.", from, to, link.name()));
+            () -> words.say("{1} comes before {2} in this {3}.", from, to, link.name()));
       }
     }
     return edgeOf(link)
@@ -91,13 +89,11 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
                 switch (link.relation()) {
                   case FR ->
                       words.say(
-                          "$e reads from $e, which $e overwrites.",
-                          from,
-                          words.execution().writerOf(from),
-                          to);
-                  case SW -> words.say("$e synchronises with $e.", from, to);
-                  case HB -> words.say("$e happens before $e.", from, to);
-                  default -> words.say("$e comes before $e in this $s.", from, to, Relation.MO);
+                          "{1} reads from {2}, which {3} overwrites.",
+                          from, words.execution().writerOf(from), to);
+                  case SW -> words.say("{1} synchronises with {2}.", from, to);
+                  case HB -> words.say("{1} happens before {2}.", from, to);
+                  default -> words.say("{1} comes before {2} in this {3}.", from, to, Relation.MO);
                 });
   }
 

@@ -76,7 +76,7 @@ final class Narrator {
 
   private Sentence opening() {
     return words.say(
-        "Does $s allow this execution? It does if $s.", model.label(), definition.condition());
+        "Does {1} allow this execution? It does if {2}.", model.label(), definition.condition());
   }
 
   /** Builds a frame on the edges that stand when it is added. */
@@ -103,7 +103,7 @@ final class Narrator {
       Link link = new Link(Relation.MO, assume.order().from(), assume.order().to());
       Sentence text =
           words.say(
-              "To $s, the search puts $e before $e.",
+              "To {1}, the search puts {2} before {3}.",
               model.family() == MemoryModel.Family.PROCESSOR ? "avoid a cycle" : "keep psc acyclic",
               link.from(),
               link.to());
@@ -153,8 +153,8 @@ final class Narrator {
       Sentence text =
           words.say(
               script.derived().isEmpty()
-                  ? "No read forces an $s edge, and the writes close no cycle."
-                  : "Every read has had its turn, and the $s edges close no cycle.",
+                  ? "No read forces an {1} edge, and the writes close no cycle."
+                  : "Every read has had its turn, and the {1} edges close no cycle.",
               Relation.MO);
       add(Kind.ACYCLIC, marks -> Frame.of(Kind.ACYCLIC, text, marks));
     }
@@ -170,7 +170,7 @@ final class Narrator {
     chains = found;
     Sentence text =
         words.say(
-            "$s and $s form no cycle$s.",
+            "{1} and {2} form no cycle{3}.",
             Relation.PO,
             Relation.RF,
             execution.count(Op.RMW) > 1 ? ", and no two RMWs read from the same write" : "");
@@ -184,11 +184,8 @@ final class Narrator {
   private Frame cyclic(List<Edge> cycle, Marks marks) {
     Sentence text =
         words.say(
-            "$s and $s form the cycle $s. Whether $s allows that depends on what keeps each thread in order.",
-            Relation.PO,
-            Relation.RF,
-            words.path(cycle),
-            model.label());
+            "{1} and {2} form the cycle {3}. Whether {4} allows that depends on what keeps each thread in order.",
+            Relation.PO, Relation.RF, words.path(cycle), model.label());
     return Frame.of(
         Kind.CYCLIC, text, marks.lighting(cycle.stream().map(Edge::link).toList(), List.of()));
   }
@@ -229,7 +226,7 @@ final class Narrator {
     }
     Sentence text =
         words.say(
-            "An RMW comes right after its writer in $s, so the RMWs below a write form an rf-chain"
+            "An RMW comes right after its writer in {1}, so the RMWs below a write form an rf-chain"
                 + " that no other write can enter.",
             Relation.MO);
     return Frame.of(Kind.CHAINS, text, marks.lighting(links, List.of()))
@@ -243,7 +240,7 @@ final class Narrator {
     }
     Sentence text =
         words.say(
-            "The sc fences need an order in which each synchronises with the next. This one works: $s.",
+            "The sc fences need an order in which each synchronises with the next. This one works: {1}.",
             words.order(fences.stream().mapToInt(Integer::intValue).toArray()));
     return Frame.of(Kind.FENCES, text, marks.lighting(links, List.of()));
   }
@@ -278,12 +275,10 @@ final class Narrator {
     Sentence text =
         seen.isEmpty()
             ? words.say(
-                "$e reads from $e, and has seen no other write to $x that matters.",
-                read,
-                writer,
-                read)
+                "{1} reads from {2}, and has seen no other write to {1.location} that matters.",
+                read, writer)
             : words.say(
-                "$e reads from $e, but it has also seen $s.", read, writer, words.names(seen));
+                "{1} reads from {2}, but it has also seen {3}.", read, writer, words.names(seen));
     return Frame.of(Kind.VISIT, text, reading(read, seen, marks))
         .withFacts(Map.of("read", execution.name(read)));
   }
@@ -310,9 +305,7 @@ final class Narrator {
               Frame.of(
                   Kind.WRITE,
                   words.say(
-                      "$e is now the latest write to $x that thread $t knows.",
-                      event,
-                      event,
+                      "{1} is now the latest write to {1.location} that thread {1.thread} knows.",
                       event),
                   marks.lighting(List.of(), List.of()).withEvents(List.of(event))));
       return;
@@ -324,12 +317,11 @@ final class Narrator {
             Frame.of(
                 Kind.VISIT,
                 words.say(
-                    "$e reads from $e, $s the latest write to $x that its thread knows$s.",
+                    "{1} reads from {2}, {3} the latest write to {1.location} that its thread knows{4}.",
                     event,
                     execution.writerOf(event),
                     same ? "which is" : "and",
-                    event,
-                    same ? Sentence.EMPTY : words.say(" is $e", step.before())),
+                    same ? Sentence.EMPTY : words.say(" is {1}", step.before())),
                 reading(
                     event,
                     same || execution.isInit(step.before()) ? List.of() : List.of(step.before()),
@@ -341,14 +333,11 @@ final class Narrator {
     Sentence text =
         !definition.hasMo()
             ? words.say(
-                "$e does not happen before $e, so $e may still read from it.",
-                writer,
-                step.seen(),
-                step.read())
+                "{1} does not happen before {2}, so {3} may still read from it.",
+                writer, step.seen(), step.read())
             : words.say(
-                "$e is above $e in its own rf-chain, so it needs no new edge.",
-                step.seen(),
-                writer);
+                "{1} is above {2} in its own rf-chain, so it needs no new edge.",
+                step.seen(), writer);
     return Frame.of(Kind.SKIP, text, reading(step.read(), List.of(step.seen()), marks));
   }
 
@@ -365,10 +354,8 @@ final class Narrator {
         ? frame
         : frame.withText(
             words.say(
-                "$e also forces $e before $e, but that edge is there already.",
-                step.read(),
-                step.from(),
-                step.to()));
+                "{1} also forces {2} before {3}, but that edge is there already.",
+                step.read(), step.from(), step.to()));
   }
 
   private Frame derived(Kind kind, Edge edge, Marks marks) {

@@ -81,10 +81,9 @@ final class OnlineNarrator {
     Marks marks = arrived(before + 1).withEvents(List.of(event));
     Sentence text =
         location == NONE
-            ? words.say("The fence $e changes nothing here.", event)
+            ? words.say("The fence {1} changes nothing here.", event)
             : words.say(
-                "$e writes $x. A write is always allowed, and follows all that its thread has seen.",
-                event,
+                "{1} writes {1.location}. A write is always allowed, and follows all that its thread has seen.",
                 event);
     if (execution.reads(event)) {
       int writer = execution.writerOf(event);
@@ -93,12 +92,12 @@ final class OnlineNarrator {
       text =
           words.say(
               kind == Kind.REFUSE
-                  ? "$e may read $s, but asks for $e. It is refused, and nothing changes."
-                  : "$e may read $s, and takes $e.",
+                  ? "{1} may read {2}, but asks for {3}. It is refused, and nothing changes."
+                  : "{1} may read {2}, and takes {3}.",
               event,
               legal.size() == 1
-                  ? words.say("only $e", legal.get(0))
-                  : words.say("any of $s", words.names(legal)),
+                  ? words.say("only {1}", legal.get(0))
+                  : words.say("any of {1}", words.names(legal)),
               writer);
       marks =
           marks

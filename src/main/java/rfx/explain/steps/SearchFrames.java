@@ -62,7 +62,8 @@ public final class SearchFrames {
   public Frame visiting(SearchView view) {
     int size = view.trail().place().layer();
     Sentence text =
-        words.say("This node is the set S of $s in the grey region.", Wording.count(size, "event"));
+        words.say(
+            "This node is the set S of {1} in the grey region.", Wording.count(size, "event"));
     return at(Frame.Kind.EXECUTE, text, view);
   }
 
@@ -70,7 +71,7 @@ public final class SearchFrames {
   public Line status(DownwardGraph.Node node, int event, MemoryModel model) {
     Optional<DownwardGraph.Obstacle> found = node.obstacle(event);
     if (found.isEmpty()) {
-      return Line.of(words.say("$e is executable.", event));
+      return Line.of(words.say("{1} is executable.", event));
     }
     if (found.get() instanceof DownwardGraph.Missing missing) {
       int before = missing.predecessor();
@@ -79,7 +80,7 @@ public final class SearchFrames {
               ? Relation.PO
               : execution.reads(event) ? Relation.RF : Relation.SW;
       Sentence text =
-          words.say("$e is blocked: $e happens before it, and is not in S.", event, before);
+          words.say("{1} is blocked: {2} happens before it, and is not in S.", event, before);
       return new Line(text, 0, List.of(new Link(relation, before, event)));
     }
     if (found.get() instanceof DownwardGraph.Waiting waiting) {
@@ -87,7 +88,7 @@ public final class SearchFrames {
       int writer = execution.writerOf(read);
       Sentence text =
           words.say(
-              "$e is blocked$s: $e is in S, and the $s $e is still waiting to read it.",
+              "{1} is blocked{2}: {3} is in S, and the {4} {5} is still waiting to read it.",
               event,
               isOfThePaper(model) ? " by the paper's condition (b)" : "",
               writer,
@@ -104,13 +105,11 @@ public final class SearchFrames {
     Sentence text =
         edge.basis() == Edge.Basis.SEEN && isOfThePaper(model)
             ? words.say(
-                "$e is blocked by the paper's condition (a): $e reads from it, and $e happens before $e but is not in S.",
-                event,
-                edge.via(),
-                edge.from(),
-                edge.via())
+                "{1} is blocked by the paper's condition (a): {2} reads from it, and {3} happens before {2} but is not in S.",
+                event, edge.via(), edge.from())
             : words.say(
-                "$e is blocked, since $e is not in S. $s", event, edge.from(), reasons.why(edge));
+                "{1} is blocked, since {2} is not in S. {3}",
+                event, edge.from(), reasons.why(edge));
     return new Line(text, 0, links);
   }
 
@@ -133,12 +132,10 @@ public final class SearchFrames {
     List<Link> mo = moAlong(view.trail().events());
     if (execution.op(event) == Op.W && !mo.isEmpty() && mo.get(mo.size() - 1).to() == event) {
       return words.say(
-          "$e joins S, which puts it after $e in $s.",
-          event,
-          mo.get(mo.size() - 1).from(),
-          Relation.MO);
+          "{1} joins S, which puts it after {2} in {3}.",
+          event, mo.get(mo.size() - 1).from(), Relation.MO);
     }
-    return words.say("$e joins S.", event);
+    return words.say("{1} joins S.", event);
   }
 
   /** The paper gives conditions (a) and (b) only for the search without fr edges. */

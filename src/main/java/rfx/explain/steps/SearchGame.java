@@ -45,7 +45,7 @@ public final class SearchGame {
   public Frame pick(int event) {
     DownwardGraph.Node node = map.nodeOf(trail.events());
     if (node.contains(event)) {
-      return frame(Kind.SKIP, words.say("$e is in S already.", event));
+      return frame(Kind.SKIP, words.say("{1} is in S already.", event));
     }
     if (!node.isExecutable(event)) {
       Line why = frames.status(node, event, graph.model());
@@ -60,7 +60,7 @@ public final class SearchGame {
       return frame(
               Kind.VERDICT,
               words.say(
-                  "S holds every event, so $s allows this execution. Your path is the witness mo.",
+                  "S holds every event, so {1} allows this execution. Your path is the witness mo.",
                   graph.model().label()))
           .withFacts(Map.of("verdict", "consistent"));
     }
@@ -79,7 +79,7 @@ public final class SearchGame {
     }
     int event = trail.event();
     trail = trail.before();
-    return frame(Kind.BACKTRACK, words.say("$e leaves S again.", event));
+    return frame(Kind.BACKTRACK, words.say("{1} leaves S again.", event));
   }
 
   /** Continues from a node that was met before. */
@@ -104,7 +104,7 @@ public final class SearchGame {
             Kind.SKIP, Sentence.of("No hint: the rest of this graph is too large to search."));
       }
       if (end == DownwardSearch.End.REACHED) {
-        Frame frame = frame(Kind.SKIP, words.say("Hint: $e still leads to the full set.", event));
+        Frame frame = frame(Kind.SKIP, words.say("Hint: {1} still leads to the full set.", event));
         return frame.withMarks(frame.marks().withEvents(List.of(event)));
       }
     }
@@ -112,8 +112,8 @@ public final class SearchGame {
         Kind.STUCK,
         path.length == 0
             ? words.say(
-                "Hint: every path dies, so $s forbids this execution.", graph.model().label())
-            : words.say("Hint: no path leads on from here. Take $e back.", trail.event()));
+                "Hint: every path dies, so {1} forbids this execution.", graph.model().label())
+            : words.say("Hint: no path leads on from here. Take {1} back.", trail.event()));
   }
 
   private SearchView view() {

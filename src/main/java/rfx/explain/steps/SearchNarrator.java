@@ -55,7 +55,7 @@ final class SearchNarrator {
   private Frame executed(Kind kind, int event, SearchView view) {
     Sentence text = frames.joins(event, view);
     Frame frame =
-        frames.at(kind, kind == Kind.CHOOSE ? words.say("A choice: $s", text) : text, view);
+        frames.at(kind, kind == Kind.CHOOSE ? words.say("A choice: {1}", text) : text, view);
     return frame
         .withMarks(frame.marks().withEvents(List.of(event)))
         .withFacts(Map.of("event", words.execution().name(event)));

@@ -86,7 +86,7 @@ public final class StateTables {
       }
     }
     List<String> header = List.of("thread", "HB", "last write", "last read");
-    String title = words.say("What $e has seen of $x", visit.read(), visit.read()).text();
+    String title = words.say("What {1} has seen of {1.location}", visit.read()).text();
     Table seen = new Table(title, header.subList(0, reads.isEmpty() ? 3 : 4), rows);
     List<Integer> involved = new ArrayList<>(List.of(execution.writerOf(visit.read())));
     involved.addAll(visit.lastWrites());
@@ -97,7 +97,9 @@ public final class StateTables {
     int event = step.event();
     List<Sentence> row =
         List.of(
-            words.say("$t, $x", event, event), words.name(step.before()), words.name(step.after()));
+            words.say("{1.thread}, {1.location}", event),
+            words.name(step.before()),
+            words.name(step.after()));
     Table lastWrite =
         new Table("Last write LW", List.of("thread, location", "before", "after"), List.of(row));
     return chains == null || !execution.reads(event)

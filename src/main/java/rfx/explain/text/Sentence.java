@@ -33,15 +33,47 @@ public record Sentence(List<Part> parts) {
 
   public record Words(String text) implements Part {}
 
-  public record EventName(String text, int event) implements Part {}
+  /** If it is {@code scripted}, as the gadget's names are, _ and ^ start scripts. */
+  public record EventName(String text, int event, boolean scripted) implements Part {
+    public EventName(String text, int event) {
+      this(text, event, false);
+    }
+  }
 
-  public record RelationName(String text, Relation relation) implements Part {}
+  /** A relation's name, or an arrow with that name on it, as in "-rf→". */
+  public record RelationName(String name, Relation relation, boolean arrow) implements Part {
+    public RelationName(String name, Relation relation) {
+      this(name, relation, false);
+    }
+
+    @Override
+    public String text() {
+      return arrow ? "-" + name + "→" : name;
+    }
+  }
+
+  /** A yes or a no in a table. */
+  public record Tick(boolean yes) implements Part {
+    @Override
+    public String text() {
+      return yes ? "✓" : "✗";
+    }
+  }
 
   /** Words that quote a cat file, for which a view may show the file itself. */
   public record Quote(String text) implements Part {}
 
+  public static Sentence of(Part part) {
+    return new Sentence(List.of(part));
+  }
+
+  /** Words that stand for an event. */
+  public static Sentence naming(int event, String text) {
+    return of(new EventName(text, event));
+  }
+
   public static Sentence quoting(String text) {
-    return new Sentence(List.of(new Quote(text)));
+    return of(new Quote(text));
   }
 
   public Sentence withoutQuotes() {
@@ -49,7 +81,7 @@ public record Sentence(List<Part> parts) {
   }
 
   public static Sentence of(String text) {
-    return new Sentence(List.of(new Words(text)));
+    return of(new Words(text));
   }
 
   public static Sentence join(String separator, List<Sentence> sentences) {
@@ -72,6 +104,11 @@ public record Sentence(List<Part> parts) {
     return join(" and ", List.of(join(", ", items.subList(0, last)), items.get(last)));
   }
 
+  /** This, a space, and some words. */
+  public Sentence then(String next) {
+    return then(of(next));
+  }
+
   /** This, a space, and another sentence. */
   public Sentence then(Sentence next) {
     return join(" ", List.of(this, next));
@@ -79,6 +116,14 @@ public record Sentence(List<Part> parts) {
 
   public String text() {
     return parts.stream().map(Part::text).collect(Collectors.joining());
+  }
+
+  /** The events that it names. */
+  public List<Integer> events() {
+    return parts.stream()
+        .filter(EventName.class::isInstance)
+        .map(part -> ((EventName) part).event())
+        .toList();
   }
 
   /** For after a colon. A name that is not prose, such as a thread's, keeps its case. */

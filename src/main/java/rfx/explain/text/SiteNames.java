@@ -1,6 +1,10 @@
 package rfx.explain.text;
 
+import java.util.ArrayList;
 import java.util.List;
+import rfx.graph.Execution;
+import rfx.graph.Machine;
+import rfx.graph.Op;
 import rfx.graph.Role;
 import rfx.program.Span;
 import rfx.reason.Site;
@@ -15,6 +19,38 @@ public final class SiteNames {
   /** "line 9", "the read on line 9" or "worker#1's second swap on line 9". */
   public static String of(Site site) {
     return site.alone() && !site.span().isLibrary() ? site.span().where() : inFull(site, "");
+  }
+
+  /** The same, or for an event of a kernel or assembly test, its instruction. */
+  static String of(Execution graph, List<Site> sites, int event) {
+    return graph.machine() == Machine.C11 ? of(sites.get(event)) : instruction(graph, sites, event);
+  }
+
+  /** "P0's DMB SY", with the line, the round and the half of an RMW where those tell it apart. */
+  private static String instruction(Execution graph, List<Site> sites, int event) {
+    int thread = graph.threadOf(event);
+    boolean elsewhere = false;
+    boolean halved = false;
+    List<Integer> rounds = new ArrayList<>();
+    for (int other = graph.threadStart(thread); other < graph.threadEnd(thread); other++) {
+      if (!graph.instruction(other).equals(graph.instruction(event))) {
+        continue;
+      }
+      if (!sites.get(other).span().equals(sites.get(event).span())) {
+        elsewhere = true;
+      } else if (graph.op(other) != graph.op(event)) {
+        halved = true;
+      } else {
+        rounds.add(other);
+      }
+    }
+    String half = graph.op(event) == Op.F ? "barrier" : graph.reads(event) ? "read" : "write";
+    return (halved && !graph.tags(event).contains("LKR") ? "the " + half + " of " : "")
+        + (graph.threadName(thread) + "'s " + graph.instruction(event))
+        + (elsewhere ? " on line " + sites.get(event).line() : "")
+        + (rounds.size() > 1 && graph.op(event) != Op.F
+            ? " in round " + (rounds.indexOf(event) + 1)
+            : "");
   }
 
   /** For a picture, which shows the thread and the operation itself: "line 9, second". */

@@ -3,13 +3,13 @@ package rfx.explain.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import rfx.explore.Run;
 import rfx.graph.Execution;
+import rfx.graph.Link;
 import rfx.graph.Machine;
+import rfx.graph.Op;
 import rfx.graph.Relation;
 import rfx.graph.Role;
 import rfx.model.Edge;
@@ -22,38 +22,43 @@ import rfx.reduction.TriangleGadget;
 public final class Wording {
   public static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
   public static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
   private static final int LONGEST_PATH = 12;
   private static final int LONGEST_LIST = 8;
 
+  /** Whose events they are. */
+  private enum Owner {
+    GRAPH,
+    GADGET,
+    PROGRAM
+  }
+
   private final Execution execution;
-  private final IntFunction<String> names;
-  private final UnaryOperator<String> respelled;
-  private final boolean ofProgram;
-  private List<Site> sites = List.of();
+  private final Owner owner;
+  private final List<Site> sites;
 
   /** Calls events by their names. */
   public Wording(Execution execution) {
-    this(
-        execution,
-        event ->
-            execution.isInit(event)
-                ? "init(" + execution.locationName(execution.locationOf(event)) + ")"
-                : execution.name(event)
-                    + action(execution, event).map(what -> " [" + what + "]").orElse(""),
-        name -> name,
-        false);
+    this(execution, Owner.GRAPH, List.of());
   }
 
-  private Wording(
-      Execution execution,
-      IntFunction<String> names,
-      UnaryOperator<String> respelled,
-      boolean ofProgram) {
-    this.respelled = respelled;
+  private Wording(Execution execution, Owner owner, List<Site> sites) {
     this.execution = execution;
-    this.names = names;
-    this.ofProgram = ofProgram;
+    this.owner = owner;
+    this.sites = sites;
+  }
+
+  /** Sets the digits of the gadget's names as the paper does: r_2^1 becomes r₂¹. */
+  public static Wording of(TriangleGadget gadget) {
+    return new Wording(gadget.execution(), Owner.GADGET, List.of());
+  }
+
+  /** Calls the events of a program by their lines. */
+  public static Wording of(Run run) {
+    return of(Slice.of(run));
+  }
+
+  public static Wording of(Slice slice) {
+    return new Wording(slice.execution(), Owner.PROGRAM, slice.sites());
   }
 
   /** What an event does, where that is not a plain access or fence: "lock(m)", "spawn". */
@@ -68,68 +73,70 @@ public final class Wording {
             : role.id() + "(" + execution.locationName(execution.locationOf(event)) + ")");
   }
 
-  /** Sets the digits of the gadget's names as the paper does: r_2^1 becomes r₂¹. */
-  public static Wording of(TriangleGadget gadget) {
-    Execution execution = gadget.execution();
-    Wording plain = new Wording(execution);
-    Pattern script = Pattern.compile("([_^])(\\d+)(?=$|\\^)");
-    UnaryOperator<String> scripts =
-        name ->
-            script
-                .matcher(name)
-                .replaceAll(
-                    match ->
-                        scripted(
-                            match.group(2),
-                            match.group(1).equals("_") ? SUBSCRIPTS : SUPERSCRIPTS));
-    return new Wording(
-        execution,
-        event -> scripts.apply(plain.names.apply(event).replaceFirst("^e_(.*)_(.*)", "e($1,$2)")),
-        scripts,
-        false);
+  /** Whether the events are a program's, so that drawn mo edges stand for final values. */
+  public boolean isOfProgram() {
+    return owner == Owner.PROGRAM;
+  }
+
+  public Execution execution() {
+    return execution;
+  }
+
+  public Sentence name(int event) {
+    if (isOfProgram()) {
+      return Sentence.naming(
+          event,
+          execution.isInit(event)
+              ? "the initial " + location(event)
+              : SiteNames.of(execution, sites, event));
+    }
+    String name =
+        execution.isInit(event)
+            ? "init(" + location(event) + ")"
+            : execution.name(event)
+                + action(execution, event).map(what -> " [" + what + "]").orElse("");
+    if (owner == Owner.GADGET) {
+      String text = scripted(name.replaceFirst("^e_(.*)_(.*)", "e($1,$2)"));
+      return Sentence.of(new Sentence.EventName(text, event, true));
+    }
+    return Sentence.naming(event, name);
+  }
+
+  /** The name of an access's location. */
+  public String location(int event) {
+    return execution.op(event) == Op.F ? "" : execution.locationName(execution.locationOf(event));
+  }
+
+  /** The name of an event's thread. */
+  public String thread(int event) {
+    return execution.threadName(execution.threadOf(event));
+  }
+
+  private static String scripted(String name) {
+    return Pattern.compile("([_^])(\\d+)(?=$|\\^)")
+        .matcher(name)
+        .replaceAll(
+            match ->
+                scripted(match.group(2), match.group(1).equals("_") ? SUBSCRIPTS : SUPERSCRIPTS));
   }
 
   private static String scripted(String digits, String forms) {
-    return digits
-        .chars()
-        .mapToObj(digit -> String.valueOf(forms.charAt(digit - '0')))
-        .collect(Collectors.joining());
-  }
-
-  /** Calls the events of a program by their lines. */
-  public static Wording of(Run run) {
-    return of(Slice.of(run));
-  }
-
-  public static Wording of(Slice slice) {
-    Execution execution = slice.execution();
-    Wording words =
-        new Wording(
-            execution,
-            event ->
-                execution.isInit(event)
-                    ? "the initial " + execution.locationName(execution.locationOf(event))
-                    : execution.machine() == Machine.C11
-                        ? SiteNames.of(slice.sites().get(event))
-                        : InstructionNames.of(
-                            execution, slice.sites().stream().map(Site::span).toList(), event),
-            name -> name,
-            true);
-    words.sites = slice.sites();
-    return words;
+    StringBuilder text = new StringBuilder();
+    digits.chars().forEach(digit -> text.append(forms.charAt(digit - '0')));
+    return text.toString();
   }
 
   /** A program's event with its mode, as in "the release store on line 6". */
   public Sentence described(int event) {
     return event < sites.size() && execution.machine() == Machine.C11
-        ? new Sentence(List.of(new Sentence.EventName(SiteNames.withMode(sites.get(event)), event)))
+        ? Sentence.naming(event, SiteNames.withMode(sites.get(event)))
         : name(event);
   }
 
   /** An event that has just been named: by its line if that is all its name, else by a role. */
   public Sentence again(int event, String role) {
     return event < sites.size() && !sites.get(event).alone()
-        ? new Sentence(List.of(new Sentence.EventName(role, event)))
+        ? Sentence.naming(event, role)
         : name(event);
   }
 
@@ -138,34 +145,33 @@ public final class Wording {
     return event < sites.size() && sites.get(event).inside();
   }
 
-  /** Whether the events are a program's, so that drawn mo edges stand for final values. */
-  public boolean isOfProgram() {
-    return ofProgram;
-  }
-
-  public Execution execution() {
-    return execution;
-  }
-
   /**
-   * Fills in a pattern. {@code $e} is an event, {@code $x} its location and {@code $t} its thread;
-   * {@code $s} is a sentence, a relation or any other value.
+   * Fills in a pattern, in which <code>{1}</code> stands for the first value: a sentence, a
+   * relation, an event if it is an Integer, or else any text. An event also has <code>{1.location}
+   * </code>, <code>{1.thread}</code> and <code>{1.value}</code>. Other braces stay as they are.
    */
   public Sentence say(String pattern, Object... values) {
     List<Sentence.Part> parts = new ArrayList<>();
     int start = 0;
-    for (Object value : values) {
-      int hole = pattern.indexOf('$', start);
-      if (hole > start) {
-        parts.add(new Sentence.Words(pattern.substring(start, hole)));
+    for (int open = pattern.indexOf('{'); open >= 0; open = pattern.indexOf('{', open + 1)) {
+      int close = pattern.indexOf('}', open);
+      int index = close < 0 ? -1 : pattern.charAt(open + 1) - '1';
+      Sentence filling =
+          index < 0 || index >= values.length
+              ? null
+              : fill(values[index], pattern.substring(open + 2, close));
+      if (filling != null) {
+        if (open > start) {
+          parts.add(new Sentence.Words(pattern.substring(start, open)));
+        }
+        parts.addAll(filling.parts());
+        start = close + 1;
       }
-      parts.addAll(fill(pattern.charAt(hole + 1), value).parts());
-      start = hole + 2;
     }
     if (start < pattern.length()) {
       parts.add(new Sentence.Words(pattern.substring(start)));
     }
-    if (ofProgram && pattern.endsWith(".")) {
+    if (isOfProgram() && pattern.endsWith(".")) {
       capitalise(parts);
     }
     return new Sentence(List.copyOf(parts));
@@ -175,40 +181,41 @@ public final class Wording {
     return say(phrase.pattern(), phrase.values().toArray());
   }
 
-  /** "line 9" is prose, unlike an event's own name, so it takes a capital at a sentence's start. */
-  private static void capitalise(List<Sentence.Part> parts) {
-    for (int i = 0; i < parts.size(); i++) {
-      if (parts.get(i) instanceof Sentence.EventName name
-          && name.text().matches("(line|the) .*")
-          && (i == 0 || parts.get(i - 1).text().endsWith(". "))) {
-        parts.set(
-            i,
-            new Sentence.EventName(
-                Character.toUpperCase(name.text().charAt(0)) + name.text().substring(1),
-                name.event()));
-      }
-    }
+  /** The same as a line of its own. */
+  public Line line(String pattern, Object... values) {
+    return Line.of(say(pattern, values));
   }
 
-  private Sentence fill(char kind, Object value) {
-    if (kind == 'e') {
-      return name((Integer) value);
-    }
-    if (kind == 'x') {
-      return Sentence.of(
-          respelled.apply(execution.locationName(execution.locationOf((Integer) value))));
-    }
-    if (kind == 't') {
-      return Sentence.of(execution.threadName(execution.threadOf((Integer) value)));
+  private @Nullable Sentence fill(Object value, String aspect) {
+    if (value instanceof Integer event) {
+      return switch (aspect) {
+        case "" -> name(event);
+        case ".location" ->
+            Sentence.of(owner == Owner.GADGET ? scripted(location(event)) : location(event));
+        case ".thread" -> Sentence.of(thread(event));
+        case ".value" -> Sentence.of(execution.value(event));
+        default -> null;
+      };
     }
     if (value instanceof Relation relation) {
-      return new Sentence(List.of(new Sentence.RelationName(relation.id(), relation)));
+      return Sentence.of(new Sentence.RelationName(relation.id(), relation));
     }
     return value instanceof Sentence sentence ? sentence : Sentence.of(value.toString());
   }
 
-  public Sentence name(int event) {
-    return new Sentence(List.of(new Sentence.EventName(names.apply(event), event)));
+  /** "line 9" is prose, unlike an event's own name, so it takes a capital at a sentence's start. */
+  private static void capitalise(List<Sentence.Part> parts) {
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Sentence.EventName name
+          && (name.text().startsWith("line ") || name.text().startsWith("the "))
+          && (i == 0 || parts.get(i - 1).text().endsWith(". "))) {
+        parts.set(i, new Sentence.EventName(capitalised(name.text()), name.event()));
+      }
+    }
+  }
+
+  public static String capitalised(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
   /** "a, b and c", cut short if there are many. */
@@ -223,13 +230,18 @@ public final class Wording {
 
   /** "a -po→ b -rf→ c", cut short in the middle if it is long. */
   public Sentence path(List<Edge> edges) {
-    List<Sentence> hops = new ArrayList<>(List.of(name(edges.get(0).from())));
-    for (int i = 0; i < edges.size(); i++) {
-      Edge edge = edges.get(i);
-      if (i < LONGEST_PATH / 2 || i >= edges.size() - LONGEST_PATH / 2) {
-        hops.add(say("-$s→ $e", edge.relation(), edge.to()));
-      } else if (i == edges.size() - LONGEST_PATH / 2 - 1) {
-        hops.add(say("… $e", edge.to()));
+    return arrows(edges.stream().map(Edge::link).toList());
+  }
+
+  public Sentence arrows(List<Link> links) {
+    List<Sentence> hops = new ArrayList<>(List.of(name(links.get(0).from())));
+    for (int i = 0; i < links.size(); i++) {
+      Link link = links.get(i);
+      if (i < LONGEST_PATH / 2 || i >= links.size() - LONGEST_PATH / 2) {
+        hops.add(Sentence.of(new Sentence.RelationName(link.label(), link.relation(), true)));
+        hops.add(name(link.to()));
+      } else if (i == links.size() - LONGEST_PATH / 2 - 1) {
+        hops.add(say("… {1}", link.to()));
       }
     }
     return Sentence.join(" ", hops);
@@ -243,10 +255,7 @@ public final class Wording {
         items.add(Sentence.of(String.format("… %,d more …", events.length - LONGEST_PATH - 2)));
         i = events.length - 2;
       }
-      items.add(
-          execution.isInit(events[i])
-              ? new Sentence(List.of(new Sentence.EventName("init", events[i])))
-              : name(events[i]));
+      items.add(execution.isInit(events[i]) ? Sentence.naming(events[i], "init") : name(events[i]));
     }
     return Sentence.join(" < ", items);
   }

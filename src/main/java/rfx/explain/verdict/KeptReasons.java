@@ -25,18 +25,17 @@ public final class KeptReasons {
     }
     return rule.isBarrier() && execution.role(edge.via()).ordersThreads()
         ? words.say(
-            "Starting or joining a thread is a full barrier, so $e comes before $e.",
-            edge.from(),
-            edge.to())
+            "Starting or joining a thread is a full barrier, so {1} comes before {2}.",
+            edge.from(), edge.to())
         : words.say(rule.why(execution, edge));
   }
 
   private Sentence dependency(Edge edge) {
     String pattern =
         switch (edge.relation()) {
-          case DATA -> "The value that $e writes depends on what $e reads.";
-          case ADDR -> "The address of $e depends on what $e reads.";
-          default -> "Whether $e runs depends on what $e reads.";
+          case DATA -> "The value that {1} writes depends on what {2} reads.";
+          case ADDR -> "The address of {1} depends on what {2} reads.";
+          default -> "Whether {1} runs depends on what {2} reads.";
         };
     return words.say(pattern, edge.to(), edge.from());
   }

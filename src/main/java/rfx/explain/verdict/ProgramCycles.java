@@ -46,23 +46,18 @@ final class ProgramCycles {
     Edge last = edges.get(edges.size() - 1);
     if (last.basis() == Basis.SHARED_WRITER && execution.role(last.to()) == Role.LOCK) {
       return words.say(
-          "$e and $e would both get $x at once. But only one thread can hold a mutex.",
-          last.to(),
-          last.from(),
-          last.to());
+          "{1} and {2} would both get {1.location} at once. But only one thread can hold a mutex.",
+          last.to(), last.from());
     }
     if (last.basis() == Basis.SHARED_WRITER && words.isInside(last.to())) {
       return words.say(
-          "$e and $e would each have to go first, which the library never allows.",
-          last.to(),
-          last.from());
+          "{1} and {2} would each have to go first, which the library never allows.",
+          last.to(), last.from());
     }
     if (last.basis() == Basis.SHARED_WRITER) {
       return words.say(
-          "$e and $e would both replace $s. But a read-modify-write is atomic, so only one of them can.",
-          last.to(),
-          last.from(),
-          read(last.from()));
+          "{1} and {2} would both replace {3}. But a read-modify-write is atomic, so only one of them can.",
+          last.to(), last.from(), read(last.from()));
     }
     if (isStaleRead(cycle)) {
       return staleRead(edges, last);
@@ -79,10 +74,8 @@ final class ProgramCycles {
           && (isWithinThread(edge) || edge.relation() == Relation.HB)) {
         sentences.add(
             words.say(
-                "$s, which reads $s before $e overwrites it.",
-                clause(edge),
-                read(next.from()),
-                next.to()));
+                "{1}, which reads {2} before {3} overwrites it.",
+                clause(edge), read(next.from()), next.to()));
         i++;
       } else if (edge.relation() == Relation.RF
           && isPlainlyWithinThread(next)
@@ -92,16 +85,17 @@ final class ProgramCycles {
         boolean misses = third.relation() == Relation.FR && !words.isInside(third.from());
         sentences.add(
             words.say(
-                "$s, and comes before $s$s.",
+                "{1}, and comes before {2}{3}.",
                 clause(edge),
                 fenceOrLine(next.to()),
                 misses
                     ? words.say(
-                        ", which reads $s before $e overwrites it", read(third.from()), third.to())
+                        ", which reads {1} before {2} overwrites it",
+                        read(third.from()), third.to())
                     : Sentence.EMPTY));
         i += misses ? 2 : 1;
       } else {
-        sentences.add(words.say("$s.", clause(edge)));
+        sentences.add(words.say("{1}.", clause(edge)));
       }
     }
     sentences.add(conclusion(cycle));
@@ -112,32 +106,29 @@ final class ProgramCycles {
     int read = fr.from();
     Edge order = edges.get(edges.size() - 2);
     if (words.isInside(read)) {
-      Sentence miss = words.say("$e cannot miss what $e has done", read, fr.to());
+      Sentence miss = words.say("{1} cannot miss what {2} has done", read, fr.to());
       return isWithinThread(order)
-          ? words.say("$s.", miss)
-          : words.say("$s. So $s.", synchronisation(order), miss);
+          ? words.say("{1}.", miss)
+          : words.say("{1}. So {2}.", synchronisation(order), miss);
     }
     Sentence seen =
         edges.size() == 2
             ? words.name(fr.to())
-            : words.say("$e, which has already read $s,", order.from(), read(order.from()));
+            : words.say("{1}, which has already read {2},", order.from(), read(order.from()));
     // Program order needs no argument.
     boolean plain =
         Interleaving.unfolded(fr.support()).stream()
             .allMatch(edge -> edge.relation() == Relation.PO);
     Sentence stale =
         plain && !execution.isInit(fr.via())
-            ? words.say("the older $s", cell(fr.via()))
+            ? words.say("the older {1}", cell(fr.via()))
             : read(read);
     Sentence sentence =
         isWithinThread(order)
-            ? words.say("$s comes before $e, which therefore cannot read $s.", seen, read, stale)
+            ? words.say("{1} comes before {2}, which therefore cannot read {3}.", seen, read, stale)
             : words.say(
-                "$s. So $s happens before $e, which therefore cannot read $s.",
-                synchronisation(order),
-                seen,
-                read,
-                stale);
+                "{1}. So {2} happens before {3}, which therefore cannot read {4}.",
+                synchronisation(order), seen, read, stale);
     if (plain || execution.isInit(fr.via())) {
       return sentence;
     }
@@ -146,12 +137,12 @@ final class ProgramCycles {
             .map(
                 edge ->
                     edge.relation() == Relation.RF && execution.writes(edge.to())
-                        ? words.say("$e replaces what $e wrote", edge.to(), edge.from())
+                        ? words.say("{1} replaces what {2} wrote", edge.to(), edge.from())
                         : clause(edge))
             .toList();
     return sentence.then(
         words.say(
-            "That value, from $e, is the older one: $s.", fr.via(), Sentence.join("; ", why)));
+            "That value, from {1}, is the older one: {2}.", fr.via(), Sentence.join("; ", why)));
   }
 
   private boolean isPlainlyWithinThread(Edge edge) {
@@ -175,31 +166,32 @@ final class ProgramCycles {
     return switch (edge.relation()) {
       case PO ->
           execution.isPoBefore(from, to)
-              ? words.say("$s comes before $s", fenceOrLine(from), fenceOrLine(to))
+              ? words.say("{1} comes before {2}", fenceOrLine(from), fenceOrLine(to))
               : execution.role(to) == Role.JOIN
-                  ? words.say("$e waits for $t to end", to, from)
-                  : words.say("$e starts $t", from, to);
+                  ? words.say("{1} waits for {2.thread} to end", to, from)
+                  : words.say("{1} starts {2.thread}", from, to);
       case RF ->
           words.isInside(to)
-              ? words.say("$e sees what $e has done", to, from)
-              : words.say("$e reads $s from $e", to, cell(from), from);
+              ? words.say("{1} sees what {2} has done", to, from)
+              : words.say("{1} reads {2} from {3}", to, cell(from), from);
       case SW -> sync(edge);
       case HB -> {
         if (edge.basis() == Basis.INIT_FIRST) {
-          yield words.say("$e comes before everything", from);
+          yield words.say("{1} comes before everything", from);
         }
         Sentence hops = synchronisation(edge);
         yield hops.parts().isEmpty()
-            ? words.say("$s comes before $s", fenceOrLine(from), fenceOrLine(to))
-            : words.say("$s; hence $s happens before $s", hops, fenceOrLine(from), fenceOrLine(to));
+            ? words.say("{1} comes before {2}", fenceOrLine(from), fenceOrLine(to))
+            : words.say(
+                "{1}; hence {2} happens before {3}", hops, fenceOrLine(from), fenceOrLine(to));
       }
       case FR ->
           words.isInside(from)
-              ? words.say("$e misses what $e does", from, to)
-              : words.say("$e reads $s before $e overwrites it", from, read(from), to);
+              ? words.say("{1} misses what {2} does", from, to)
+              : words.say("{1} reads {2} before {3} overwrites it", from, read(from), to);
       case MO ->
-          words.isInside(to) ? words.say("$e takes effect before $e", from, to) : order(edge);
-      case DATA, ADDR, CTRL -> words.say("$e depends on the value that $e reads", to, from);
+          words.isInside(to) ? words.say("{1} takes effect before {2}", from, to) : order(edge);
+      case DATA, ADDR, CTRL -> words.say("{1} depends on the value that {2} reads", to, from);
     };
   }
 
@@ -207,13 +199,14 @@ final class ProgramCycles {
     int from = edge.from();
     int to = edge.to();
     if (edge.basis() == Basis.ASSUMED) {
-      return words.say("$s then synchronises with $s", words.described(from), words.described(to));
+      return words.say(
+          "{1} then synchronises with {2}", words.described(from), words.described(to));
     }
     List<Edge> reads =
         edge.support().stream().filter(hop -> hop.relation() == Relation.RF).toList();
     Edge lastRead = reads.get(reads.size() - 1);
     if (words.isInside(lastRead.to())) {
-      return words.say("$s synchronises with $s", words.described(from), words.described(to));
+      return words.say("{1} synchronises with {2}", words.described(from), words.described(to));
     }
     if (edge.support().size() == 1 && told.contains(lastRead.link())) {
       return Sentence.of(
@@ -222,17 +215,18 @@ final class ProgramCycles {
               : "an acquire reads from a release, so the two synchronise");
     }
     if (told.contains(lastRead.link())) {
-      return words.say("$s then synchronises with $s", words.described(from), words.described(to));
+      return words.say(
+          "{1} then synchronises with {2}", words.described(from), words.described(to));
     }
     if (execution.role(from) == Role.UNLOCK && edge.support().size() == 1) {
-      return words.say("$e takes $x after $e, so they synchronise", to, to, from);
+      return words.say("{1} takes {1.location} after {2}, so they synchronise", to, from);
     }
     if (edge.support().size() == 1) {
       return words.say(
-          "$s reads $s from $s, so they synchronise", withMode(to), cell(from), withMode(from));
+          "{1} reads {2} from {3}, so they synchronise", withMode(to), cell(from), withMode(from));
     }
     return words.say(
-        "$e reads $s from $e, which makes $s synchronise with $s",
+        "{1} reads {2} from {3}, which makes {4} synchronise with {5}",
         lastRead.to(),
         cell(lastRead.from()),
         lastRead.from(),
@@ -249,57 +243,52 @@ final class ProgramCycles {
     int from = edge.from();
     int to = edge.to();
     return switch (edge.basis()) {
-      case DRAWN -> words.say("$e is the last write to $x, so it comes after $e", to, to, from);
+      case DRAWN ->
+          words.say("{1} is the last write to {1.location}, so it comes after {2}", to, from);
       case SEEN ->
           words.say(
-              "$e writes $x before $e does, since $e comes after it and still reads $s",
-              from,
-              to,
-              to,
-              edge.via(),
-              read(edge.via()));
+              "{1} writes {2.location} before {2} does, since {3} comes after it and still reads {4}",
+              from, to, edge.via(), read(edge.via()));
       case CHAIN ->
           words.say(
-              "$e writes $x before $e does, since nothing comes between a read-modify-write and its source",
-              from,
-              to,
-              to);
-      default -> words.say("$e writes $x before $e does", from, to, to);
+              "{1} writes {2.location} before {2} does, since nothing comes between a read-modify-write and its source",
+              from, to);
+      default -> words.say("{1} writes {2.location} before {2} does", from, to);
     };
   }
 
   private Sentence conclusion(Refutation.Cycle cycle) {
     int start = cycle.edges().get(0).from();
     if (cycle.axiom().isAProcessorsOrder()) {
-      return words.say("So on $s, $e would take effect before itself.", model.label(), start);
+      return words.say("So on {1}, {2} would take effect before itself.", model.label(), start);
     }
     return switch (cycle.axiom()) {
       case PO_RF ->
           PoRfCycle.of(execution, cycle) != PoRfCycle.LOAD_BUFFERING
               ? words.say(
-                  "So $e would come before itself. The C++ standard forbids this cycle too.", start)
+                  "So {1} would come before itself. The C++ standard forbids this cycle too.",
+                  start)
               : words.say(
-                  "So $e would come before itself. $s forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering.",
-                  start,
-                  model.label());
+                  "So {1} would come before itself. {2} forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering.",
+                  start, model.label());
       case SEQUENTIAL_CONSISTENCY ->
-          words.say("So in an interleaving $e would come before itself.", start);
-      case CAUSALITY -> words.say("So $e would happen before itself.", start);
+          words.say("So in an interleaving {1} would come before itself.", start);
+      case CAUSALITY -> words.say("So {1} would happen before itself.", start);
       case NO_THIN_AIR ->
-          words.say("So what $e reads would be its own cause: a value out of thin air.", start);
+          words.say("So what {1} reads would be its own cause: a value out of thin air.", start);
 
       case PSC -> Sentence.of("So these seq_cst operations cannot be put in a single order.");
       case STRONG_WRITE_COHERENCE ->
           words.say(
-              "So the writes to all locations cannot be put in a single order, as $s demands.",
+              "So the writes to all locations cannot be put in a single order, as {1} demands.",
               model.label());
       case ATOMICITY ->
           Sentence.of(
               "So a write would come between a read-modify-write and the write that it reads.");
       default ->
           words.isInside(start)
-              ? words.say("So $e would come before itself.", start)
-              : words.say("So the writes to $x cannot be put in any order.", start);
+              ? words.say("So {1} would come before itself.", start)
+              : words.say("So the writes to {1.location} cannot be put in any order.", start);
     };
   }
 
@@ -311,13 +300,13 @@ final class ProgramCycles {
   private Sentence read(int read) {
     int writer = execution.writerOf(read);
     return execution.value(writer).isEmpty()
-        ? words.say("the $x of $e", read, writer)
+        ? words.say("the {1.location} of {2}", read, writer)
         : cell(writer);
   }
 
   /** What a write stores: "x = 1", or where that varies, "x". */
   private Sentence cell(int write) {
     String value = execution.value(write);
-    return words.say("$x$s", write, value.isEmpty() ? "" : " = " + value);
+    return words.say("{1.location}{2}", write, value.isEmpty() ? "" : " = " + value);
   }
 }

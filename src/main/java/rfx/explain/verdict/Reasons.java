@@ -110,23 +110,21 @@ public final class Reasons {
       case DRAWN ->
           words.isOfProgram()
               ? words.say(
-                  "For $x to end as $s, $e must write it last, after $e.",
-                  to,
-                  execution.value(to),
-                  to,
-                  from)
-              : words.say("$e comes before $e in $s, as drawn.", from, to, Relation.MO);
+                  "For {1.location} to end as {2}, {1} must write it last, after {3}.",
+                  to, execution.value(to), from)
+              : words.say("{1} comes before {2} in {3}, as drawn.", from, to, Relation.MO);
       case ASSUMED ->
           edge.relation() == Relation.MO
-              ? words.say("In this case $e comes before $e in $s.", from, to, Relation.MO)
-              : words.say("The sc fence $e comes before $e, so it synchronises with it.", from, to);
-      case INIT_FIRST -> words.say("$e is an initial write, so it comes before $e.", from, to);
+              ? words.say("In this case {1} comes before {2} in {3}.", from, to, Relation.MO)
+              : words.say(
+                  "The sc fence {1} comes before {2}, so it synchronises with it.", from, to);
+      case INIT_FIRST -> words.say("{1} is an initial write, so it comes before {2}.", from, to);
       case SYNC -> synchronises(edge);
       case PATH ->
           words.say(
               edge.relation() == Relation.HB
-                  ? "$e happens before $e: $s."
-                  : "$e comes before $e: $s.",
+                  ? "{1} happens before {2}: {3}."
+                  : "{1} comes before {2}: {3}.",
               from,
               to,
               words.path(edge.support()));
@@ -135,12 +133,8 @@ public final class Reasons {
       case OVERWRITTEN -> overwritten(edge);
       case SHARED_WRITER ->
           words.say(
-              "$e and $e are both RMWs that read from $e, so $e misses what $e wrote.",
-              from,
-              to,
-              edge.via(),
-              from,
-              to);
+              "{1} and {2} are both RMWs that read from {3}, so {1} misses what {2} wrote.",
+              from, to, edge.via());
     };
   }
 
@@ -151,32 +145,33 @@ public final class Reasons {
       return new KeptReasons(words).why(edge);
     }
     if (edge.relation() != Relation.PO) {
-      return words.say("$e reads $x from $e.", to, to, from);
+      return words.say("{1} reads {1.location} from {2}.", to, from);
     }
     if (execution.isPoBefore(from, to)) {
-      return words.say("$e comes before $e in thread $t.", from, to, from);
+      return words.say("{1} comes before {2} in thread {1.thread}.", from, to);
     }
     return execution.role(to) == Role.JOIN
         ? words.say(
-            "Thread $t waits for thread $t to end, so $e comes before $e.", to, from, from, to)
-        : words.say("Thread $t starts thread $t, so $e comes before $e.", from, to, from, to);
+            "Thread {1.thread} waits for thread {2.thread} to end, so {2} comes before {1}.",
+            to, from)
+        : words.say(
+            "Thread {1.thread} starts thread {2.thread}, so {1} comes before {2}.", from, to);
   }
 
   private Sentence synchronises(Edge edge) {
     if (isPlainSync(edge) && execution.role(edge.from()) == Role.UNLOCK) {
       return words.say(
-          "$e synchronises with $e, which takes the mutex next.", edge.from(), edge.to());
+          "{1} synchronises with {2}, which takes the mutex next.", edge.from(), edge.to());
     }
     if (isPlainSync(edge)) {
       return words.say(
-          "$e synchronises with $e, because an acquire reads from a release.",
-          edge.from(),
-          edge.to());
+          "{1} synchronises with {2}, because an acquire reads from a release.",
+          edge.from(), edge.to());
     }
     return words.say(
         words.isOfProgram()
-            ? "The release $s on $e synchronises with the acquire $s on $e: $s."
-            : "The release $s $e synchronises with the acquire $s $e: $s.",
+            ? "The release {1} on {2} synchronises with the acquire {3} on {4}: {5}."
+            : "The release {1} {2} synchronises with the acquire {3} {4}: {5}.",
         execution.op(edge.from()).noun(),
         edge.from(),
         execution.op(edge.to()).noun(),
@@ -188,13 +183,14 @@ public final class Reasons {
     int read = edge.via();
     int writer = execution.writerOf(read);
     Sentence premise =
-        words.say("$e reads from $e, and $s.", read, writer, sighting(edge.support()));
+        words.say("{1} reads from {2}, and {3}.", read, writer, sighting(edge.support()));
     if (edge.to() == writer) {
-      return premise.then(words.say("So $e must come before $e.", edge.from(), writer));
+      return premise.then(words.say("So {1} must come before {2}.", edge.from(), writer));
     }
     return premise.then(
         words.say(
-            "So $e must come before $e, the top of $e's chain.", edge.from(), edge.to(), writer));
+            "So {1} must come before {2}, the top of {3}'s chain.",
+            edge.from(), edge.to(), writer));
   }
 
   /** How the end of a path has seen its start. */
@@ -204,17 +200,17 @@ public final class Reasons {
     if (path.size() == 1
         && execution.isPoBefore(first.from(), first.to())
         && first.relation() == Relation.PO) {
-      return words.say("$e comes before $e in its thread", first.from(), first.to());
+      return words.say("{1} comes before {2} in its thread", first.from(), first.to());
     }
     if (path.size() == 1 && first.relation() == Relation.HB) {
-      return words.say("$e happens before $e", first.from(), first.to());
+      return words.say("{1} happens before {2}", first.from(), first.to());
     }
     if (path.size() == 2
         && first.relation() == Relation.RF
         && (last.relation() == Relation.PO || last.relation() == Relation.HB)) {
-      return words.say("the earlier $e has already read from $e", first.to(), first.from());
+      return words.say("the earlier {1} has already read from {2}", first.to(), first.from());
     }
-    return words.say("$e comes before $e ($s)", first.from(), last.to(), words.path(path));
+    return words.say("{1} comes before {2} ({3})", first.from(), last.to(), words.path(path));
   }
 
   private Sentence chain(Edge edge) {
@@ -223,35 +219,24 @@ public final class Reasons {
     int last = support.get(support.size() - 1).to();
     if (first == edge.from() && last == edge.to()) {
       return words.say(
-          "$e comes before $e ($s), so it does in $s too.",
-          first,
-          last,
-          words.path(support),
-          Relation.MO);
+          "{1} comes before {2} ({3}), so it does in {4} too.",
+          first, last, words.path(support), Relation.MO);
     }
     return words.say(
-        "$e comes before $e$s, and no write can come inside an rf-chain. So $e comes before $e.",
-        first,
-        last,
-        detour(support),
-        edge.from(),
-        edge.to());
+        "{1} comes before {2}{3}, and no write can come inside an rf-chain. So {4} comes before {5}.",
+        first, last, detour(support), edge.from(), edge.to());
   }
 
   private Sentence overwritten(Edge edge) {
     String verb = execution.op(edge.from()) == Op.RMW ? "updates" : "reads from";
     return words.say(
-        "$e $s $e, which $e overwrites$s.",
-        edge.from(),
-        verb,
-        edge.via(),
-        edge.to(),
-        detour(edge.support()));
+        "{1} {2} {3}, which {4} overwrites{5}.",
+        edge.from(), verb, edge.via(), edge.to(), detour(edge.support()));
   }
 
   private Sentence detour(List<Edge> path) {
     return path.size() == 1 && path.get(0).basis() == Basis.INIT_FIRST
         ? Sentence.EMPTY
-        : words.say(" ($s)", words.path(path));
+        : words.say(" ({1})", words.path(path));
   }
 }

@@ -60,7 +60,9 @@ public record Reordering(Processor processor, List<Pair> pairs) {
     return Sentence.join(
         "; and ",
         byReason.entrySet().stream()
-            .map(each -> words.say("$s$s", Sentence.join(", and ", each.getValue()), each.getKey()))
+            .map(
+                each ->
+                    words.say("{1}{2}", Sentence.join(", and ", each.getValue()), each.getKey()))
             .toList());
   }
 

@@ -52,11 +52,11 @@ public final class Verdicts {
       return ofCat.get().headline();
     }
     if (verdict instanceof Verdict.Undecided undecided) {
-      return words.say("Undecided under $s: $s.", model.label(), undecided.reason());
+      return words.say("Undecided under {1}: {2}.", model.label(), undecided.reason());
     }
     if (verdict instanceof Verdict.Consistent consistent) {
       return words.say(
-          "$s allows this execution: $s.$s",
+          "{1} allows this execution: {2}.{3}",
           model.label(),
           grounds(consistent),
           consistent.races().isEmpty() ? "" : " But it has a data race.");
@@ -67,23 +67,20 @@ public final class Verdicts {
     }
     if (reason instanceof Refutation.Cycle cycle) {
       return words.say(
-          "$s forbids this execution. $s Formally, $s.",
-          model.label(),
-          Principle.of(execution, cycle).sentence(),
-          breach(cycle));
+          "{1} forbids this execution. {2} Formally, {3}.",
+          model.label(), Principle.of(execution, cycle).sentence(), breach(cycle));
     }
     if (reason instanceof Refutation.Custom custom) {
-      return words.say("$s forbids this execution: $s.", model.label(), failure(custom));
+      return words.say("{1} forbids this execution: {2}.", model.label(), failure(custom));
     }
     if (reason instanceof Refutation.Exhausted search) {
       return words.say(
-          "$s forbids this execution. In whatever order the events are tried, the search gets stuck: every path through the downward graph dies ($s visited).",
-          model.label(),
-          Wording.count(search.statesVisited(), "node"));
+          "{1} forbids this execution. In whatever order the events are tried, the search gets stuck: every path through the downward graph dies ({2} visited).",
+          model.label(), Wording.count(search.statesVisited(), "node"));
     }
     Pair order = ((Refutation.Split) reason).order();
     return words.say(
-        "$s forbids this execution: $s$e and $e must come in one order or the other, and both fail.",
+        "{1} forbids this execution: {2}{3} and {4} must come in one order or the other, and both fail.",
         model.label(),
         !isFences(order) ? "" : words.isOfProgram() ? "the seq_cst fences on " : "the sc fences ",
         order.from(),
@@ -98,26 +95,27 @@ public final class Verdicts {
   /** Likewise, why one of its events happens before another. */
   public Sentence happensBefore(Edge hb, List<Link> told) {
     Sentence hops = new ProgramCycles(words, model, told).synchronisation(hb);
-    return words.say("$s. So $e happens before $e.", hops, hb.from(), hb.to());
+    return words.say("{1}. So {2} happens before {3}.", hops, hb.from(), hb.to());
   }
 
   /** "the cycle ... breaks read coherence". */
   public Sentence breach(Refutation.Cycle cycle) {
     Sentence path = words.path(cycle.edges());
     if (cycle.axiom() == Axiom.NO_THIN_AIR) {
-      return words.say("the cycle $s makes a value depend on itself, out of thin air", path);
+      return words.say("the cycle {1} makes a value depend on itself, out of thin air", path);
     }
     Sentence mechanisms = KeptReasons.mechanisms(cycle.edges());
     return mechanisms.parts().isEmpty()
-        ? words.say("the cycle $s breaks $s", path, cycle.axiom().label())
-        : words.say("the cycle $s, held by $s, breaks $s", path, mechanisms, cycle.axiom().label());
+        ? words.say("the cycle {1} breaks {2}", path, cycle.axiom().label())
+        : words.say(
+            "the cycle {1}, held by {2}, breaks {3}", path, mechanisms, cycle.axiom().label());
   }
 
   /** "the check ... fails". */
   public Sentence failure(Refutation.Custom custom) {
     return custom.edges().isEmpty()
-        ? words.say("the check $s fails", custom.check())
-        : words.say("the check $s fails on $s", custom.check(), words.path(custom.edges()));
+        ? words.say("the check {1} fails", custom.check())
+        : words.say("the check {1} fails on {2}", custom.check(), words.path(custom.edges()));
   }
 
   private Sentence grounds(Verdict.Consistent verdict) {
@@ -132,7 +130,7 @@ public final class Verdicts {
             : List.of();
     if (!cycle.isEmpty()) {
       return words.say(
-          "the cycle $s is load buffering, since no chain of dependencies runs all the way round it",
+          "the cycle {1} is load buffering, since no chain of dependencies runs all the way round it",
           words.path(cycle));
     }
     return Sentence.of(
@@ -166,7 +164,7 @@ public final class Verdicts {
     }
     if (cases.size() > MOST_CASES) {
       lines.add(
-          Line.of(words.say("… and $s.", Wording.count(cases.size() - MOST_CASES, "more case"))));
+          Line.of(words.say("… and {1}.", Wording.count(cases.size() - MOST_CASES, "more case"))));
     }
     return lines;
   }
@@ -175,11 +173,11 @@ public final class Verdicts {
   public Sentence caseText(Refutation.Case each) {
     List<Sentence> assumed =
         each.assumed().stream()
-            .map(order -> words.say("$e comes before $e", order.from(), order.to()))
+            .map(order -> words.say("{1} comes before {2}", order.from(), order.to()))
             .toList();
     if (words.isOfProgram() && each.end() instanceof Refutation.Cycle cycle) {
       return words
-          .say("Suppose that $s.", Sentence.listing(assumed))
+          .say("Suppose that {1}.", Sentence.listing(assumed))
           .then(new ProgramCycles(words, model).tell(cycle));
     }
     Sentence end =
@@ -191,12 +189,10 @@ public final class Verdicts {
     List<Sentence> forced =
         each.end() instanceof Refutation.Cycle cycle ? consequences(cycle) : List.of();
     return forced.isEmpty()
-        ? words.say("If $s, $s.", Sentence.listing(assumed), end)
+        ? words.say("If {1}, {2}.", Sentence.listing(assumed), end)
         : words.say(
-            "If $s, that forces $s, and $s.",
-            Sentence.listing(assumed),
-            Sentence.join(", then ", forced),
-            end);
+            "If {1}, that forces {2}, and {3}.",
+            Sentence.listing(assumed), Sentence.join(", then ", forced), end);
   }
 
   /** The orders that lead from an assumption to a cycle. Two cases may end in the same cycle. */
@@ -208,7 +204,7 @@ public final class Verdicts {
     return chain.stream()
         .filter(edge -> edge.relation() == Relation.MO)
         .limit(MOST_CONSEQUENCES)
-        .map(edge -> words.say("$e before $e", edge.from(), edge.to()))
+        .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
         .toList();
   }
 
@@ -267,19 +263,17 @@ public final class Verdicts {
         lines.add(
             Line.of(
                 words.say(
-                    "$s on $s: $s",
-                    Relation.MO,
-                    execution.locationName(x),
-                    words.order(mo.of(x)))));
+                    "{1} on {2}: {3}",
+                    Relation.MO, execution.locationName(x), words.order(mo.of(x)))));
       }
       if (execution.locationCount() > MOST_LOCATIONS) {
         String more = Wording.count(execution.locationCount() - MOST_LOCATIONS, "more location");
-        lines.add(Line.of(words.say("… and $s.", more)));
+        lines.add(Line.of(words.say("… and {1}.", more)));
       }
     }
     if (!verdict.fenceOrder().isEmpty()) {
       int[] fences = verdict.fenceOrder().stream().mapToInt(Integer::intValue).toArray();
-      lines.add(Line.of(words.say("sc fences: $s", words.order(fences))));
+      lines.add(Line.of(words.say("sc fences: {1}", words.order(fences))));
     }
     verdict.races().stream().limit(MOST_RACES).forEach(race -> lines.add(Line.of(race(race))));
     if (verdict.races().size() > MOST_RACES) {
@@ -292,12 +286,11 @@ public final class Verdicts {
     boolean firstPlain = execution.mode(race.first()) == Mode.NA;
     boolean secondPlain = execution.mode(race.second()) == Mode.NA;
     return words.say(
-        "Race: $e and $e both access $x, $s non-atomic, and neither happens before the other.",
+        "Race: {1} and {2} both access {1.location}, {3} non-atomic, and neither happens before the other.",
         race.first(),
         race.second(),
-        race.first(),
         firstPlain && secondPlain
             ? Sentence.of("both are")
-            : words.say("$e is", firstPlain ? race.first() : race.second()));
+            : words.say("{1} is", firstPlain ? race.first() : race.second()));
   }
 }

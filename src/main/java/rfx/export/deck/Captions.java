@@ -53,6 +53,11 @@ public final class Captions {
       }
       sentence.parts().stream()
           .filter(part -> !(part instanceof Sentence.Words) && !ARTICLES.contains(part.text()))
+          .map(
+              part ->
+                  part instanceof Sentence.RelationName name
+                      ? new Sentence.RelationName(name.name(), name.relation())
+                      : part)
           .forEach(part -> known.put(part.text(), part));
     }
     List<Sentence.Part> parts = new ArrayList<>();

@@ -51,7 +51,9 @@ public record Phrase(Kind kind, String text, Ink ink, Set<Sentence.Style> styles
     boolean afterArrow = false;
     for (int i = 0; i < parts.size(); i++) {
       Sentence.Part part = parts.get(i);
-      if (part instanceof Sentence.RelationName || isArrow(parts, i)) {
+      if (part instanceof Sentence.RelationName name && name.arrow()) {
+        phrases.add(new Phrase(Kind.ARROW, name.name(), Pen.of(name.relation()).ink(), Set.of()));
+      } else if (part instanceof Sentence.RelationName || isArrow(parts, i)) {
         afterArrow = isArrow(parts, i);
         Ink own = part instanceof Sentence.RelationName name ? Pen.of(name.relation()).ink() : ink;
         phrases.add(

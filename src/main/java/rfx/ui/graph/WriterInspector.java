@@ -70,8 +70,7 @@ final class WriterInspector {
       }
       (grid
               ? models.stream().map(verdicts::get).map(WriterInspector::sign)
-              : Stream.of(summary(verdicts)))
-          .map(Sentence::of)
+              : Stream.of(Sentence.of(summary(verdicts))))
           .forEach(row::add);
       rows.add(row);
     }
@@ -84,10 +83,10 @@ final class WriterInspector {
         badges);
   }
 
-  private static String sign(Verdict verdict) {
-    return verdict instanceof Verdict.Consistent
-        ? "✓"
-        : verdict instanceof Verdict.Inconsistent ? "✗" : "?";
+  private static Sentence sign(Verdict verdict) {
+    return verdict instanceof Verdict.Undecided
+        ? Sentence.of("?")
+        : Sentence.of(new Sentence.Tick(verdict instanceof Verdict.Consistent));
   }
 
   /** The models that allow a writer, in few words. */

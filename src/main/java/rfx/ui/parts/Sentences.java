@@ -26,7 +26,7 @@ public record Sentences(Workspace workspace) {
     flow.getStyleClass().addAll("sentence", styleClass);
     flow.setAccessibleText(sentence.text());
     for (Sentence.Part part : sentence.parts()) {
-      if (part instanceof Sentence.Words) {
+      if (part instanceof Sentence.Words || part instanceof Sentence.Tick) {
         Definitions.append(flow, typeset(part.text()));
         continue;
       }
@@ -76,13 +76,16 @@ public record Sentences(Workspace workspace) {
       }
       for (int row = 0; row < table.rows().size(); row++) {
         Sentence cell = table.rows().get(row).get(column);
-        grid.add(
-            flow(cell, cell.text().equals("✓") ? "yes" : cell.text().equals("✗") ? "no" : "entry"),
-            column,
-            row + 1);
+        grid.add(flow(cell, styleOf(cell)), column, row + 1);
       }
     }
     return new VBox(Definitions.flow(table.title(), "section-title"), grid);
+  }
+
+  private static String styleOf(Sentence cell) {
+    return cell.parts().size() == 1 && cell.parts().get(0) instanceof Sentence.Tick tick
+        ? tick.yes() ? "yes" : "no"
+        : "entry";
   }
 
   /** Sentences quote code in backticks, as suits a terminal. */
