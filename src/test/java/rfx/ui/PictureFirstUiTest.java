@@ -85,7 +85,7 @@ class PictureFirstUiTest extends WindowFixture {
               canvas.viewport().corner(),
               canvas.viewport().toFigure(canvas.getWidth(), canvas.getHeight()));
       if (!figure.shapes().stream().map(Shape::bounds).allMatch(view.grown(3)::contains)
-          && !(tooLarge && canvas.showsOverview())) {
+          && !(tooLarge && canvas.lookup(".overview").isVisible())) {
         faults.add("the picture leaves the canvas");
       }
     }
@@ -106,7 +106,7 @@ class PictureFirstUiTest extends WindowFixture {
 
     click("#fit");
     assertThat(isInView(0) && isInView(graph().find("b"))).isTrue();
-    assertThat(onFx(() -> canvas(0).showsOverview())).isFalse();
+    assertThat(onFx(() -> canvas(0).lookup(".overview").isVisible())).isFalse();
   }
 
   private boolean isInView(int event) {

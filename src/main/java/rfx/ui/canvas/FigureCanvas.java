@@ -45,7 +45,7 @@ public final class FigureCanvas extends Region {
   private static final Duration DRAWING_TIME = Duration.millis(450);
 
   private final Canvas canvas = new Canvas();
-  private final Palette palette = new Palette(this::repaint);
+  private final Palette palette = new Palette(this::recolour);
   private final DoubleProperty drawn = new SimpleDoubleProperty(1);
   private final Timeline drawing =
       new Timeline(
@@ -119,11 +119,6 @@ public final class FigureCanvas extends Region {
     return camera.viewport();
   }
 
-  /** Whether some of the picture lies outside the canvas. */
-  public boolean showsOverview() {
-    return overview.node().isVisible();
-  }
-
   /** Forgets its picture, so that the next one starts afresh. */
   public void clear() {
     shot = null;
@@ -142,6 +137,7 @@ public final class FigureCanvas extends Region {
   public void show(Shot next, boolean steady, boolean animated) {
     Shot before = shot;
     shot = next;
+    overview.outdate();
     oldLinks = figure().links().collect(Collectors.toSet());
     if (before != null && before.panel().equals(next.panel())) {
       build();
@@ -199,6 +195,7 @@ public final class FigureCanvas extends Region {
 
   private void take(Panel other, Rect room) {
     panel = other;
+    overview.outdate();
     camera.setArea(room);
     build();
     gestures.laidOut(other);
@@ -313,6 +310,11 @@ public final class FigureCanvas extends Region {
     repaint();
   }
 
+  private void recolour() {
+    overview.outdate();
+    repaint();
+  }
+
   /** Paints again at the next pulse, however often this is called before. */
   public void repaint() {
     requestLayout();
@@ -347,16 +349,23 @@ public final class FigureCanvas extends Region {
       overview.hide();
       return;
     }
-    int count = panel.eventCount();
-    List<Point> events =
-        isLarge()
-            ? IntStream.iterate(
-                    0, event -> event < count, event -> event + 1 + count / MOST_IN_OVERVIEW)
-                .boxed()
-                .flatMap(event -> locate(event).stream())
-                .toList()
-            : figure().nodes().map(Shape.Label::centre).toList();
-    overview.show(camera, events, subjects(), new Point(getWidth(), getHeight()));
+    if (!overview.maps(camera.area())) {
+      overview.map(camera.area(), someEvents(panel), subjects());
+    }
+    overview.show(camera.visible(), new Point(getWidth(), getHeight()));
+  }
+
+  /** Where the events are: all of them, or an even sample from a large panel. */
+  private List<Point> someEvents(Panel shown) {
+    if (!shown.isLarge()) {
+      return figure().nodes().map(Shape.Label::centre).toList();
+    }
+    int count = shown.eventCount();
+    return IntStream.iterate(
+            0, event -> event < count, event -> event + 1 + count / MOST_IN_OVERVIEW)
+        .boxed()
+        .flatMap(event -> locate(event).stream())
+        .toList();
   }
 
   private void paintNow() {

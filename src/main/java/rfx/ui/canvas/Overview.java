@@ -5,6 +5,8 @@ import java.util.function.Consumer;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Pane;
+import javafx.scene.shape.Rectangle;
 import rfx.figure.Ink;
 import rfx.figure.Point;
 import rfx.figure.Rect;
@@ -15,73 +17,93 @@ final class Overview {
   private static final double SHORTEST_SIDE = 44;
   private static final double INSET = 8;
 
-  private final Canvas canvas = new Canvas();
+  private final Canvas dots = new Canvas();
+  private final Rectangle seen = new Rectangle();
+  private final Pane map = new Pane(seen, dots);
   private final Palette palette;
   private Rect area = new Rect(0, 0, 1, 1);
+  private boolean outdated = true;
 
   Overview(Palette palette, Consumer<Point> lookAt) {
     this.palette = palette;
-    canvas.getStyleClass().add("overview");
-    canvas.setAccessibleText("Overview of the whole picture");
-    canvas.setManaged(false);
-    canvas.setVisible(false);
-    canvas.addEventHandler(
+    seen.getStyleClass().add("seen");
+    map.getStyleClass().add("overview");
+    map.setAccessibleText("Overview of the whole picture");
+    map.setManaged(false);
+    map.setVisible(false);
+    map.addEventHandler(
         MouseEvent.ANY,
         event -> {
           event.consume();
           if (event.isPrimaryButtonDown()) {
             lookAt.accept(
                 new Point(
-                    area.left() + event.getX() / canvas.getWidth() * area.width(),
-                    area.top() + event.getY() / canvas.getHeight() * area.height()));
+                    area.left() + event.getX() / map.getWidth() * area.width(),
+                    area.top() + event.getY() / map.getHeight() * area.height()));
           }
         });
   }
 
-  Canvas node() {
-    return canvas;
+  Pane node() {
+    return map;
   }
 
   void hide() {
-    canvas.setVisible(false);
+    map.setVisible(false);
   }
 
-  /** Shows a dot for each event, a larger one for each that matters now, and the part in view. */
-  void show(Camera camera, List<Point> events, List<Point> subjects, Point corner) {
-    area = camera.area();
+  /** Says that the events, the subjects or the inks have changed. */
+  void outdate() {
+    outdated = true;
+  }
+
+  /** Whether the dots are those of an area. A pan keeps them, since they take long to paint. */
+  boolean maps(Rect other) {
+    return !outdated && area.equals(other);
+  }
+
+  /** Paints a dot for each event, and a larger one for each that matters now. */
+  void map(Rect other, List<Point> events, List<Point> subjects) {
+    area = other;
+    outdated = false;
     double scale = LONGEST_SIDE / Math.max(area.width(), area.height());
-    canvas.setWidth(Math.max(SHORTEST_SIDE, scale * area.width()));
-    canvas.setHeight(Math.max(SHORTEST_SIDE, scale * area.height()));
-    canvas.relocate(
-        corner.x() - canvas.getWidth() - INSET, corner.y() - canvas.getHeight() - INSET);
-    canvas.setVisible(true);
-    GraphicsContext graphics = canvas.getGraphicsContext2D();
-    graphics.setFill(palette.of(Ink.REGION));
-    graphics.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
-    Rect view = camera.visible();
-    Rect seen =
-        Rect.spanning(
-            onMap(new Point(view.left(), view.top())),
-            onMap(new Point(view.right(), view.bottom())));
-    graphics.setFill(palette.of(Ink.PAPER));
-    graphics.fillRect(seen.left(), seen.top(), seen.width(), seen.height());
+    dots.setWidth(Math.max(SHORTEST_SIDE, scale * area.width()));
+    dots.setHeight(Math.max(SHORTEST_SIDE, scale * area.height()));
+    map.resize(dots.getWidth(), dots.getHeight());
+    dots.getGraphicsContext2D().clearRect(0, 0, dots.getWidth(), dots.getHeight());
     events.forEach(event -> dot(event, Ink.MUTED, 2.5));
     subjects.forEach(event -> dot(event, Ink.RACE, 5.5));
-    graphics.setStroke(palette.of(Ink.SELECTION));
-    graphics.strokeRect(seen.left(), seen.top(), seen.width(), seen.height());
-    graphics.setStroke(palette.of(Ink.FAINT));
-    graphics.strokeRect(0, 0, canvas.getWidth(), canvas.getHeight());
+  }
+
+  /** Stands in the far corner of a canvas, and frames the part in view. */
+  void show(Rect view, Point corner) {
+    map.relocate(
+        Math.rint(corner.x() - map.getWidth() - INSET),
+        Math.rint(corner.y() - map.getHeight() - INSET));
+    Point from = onMap(new Point(view.left(), view.top()));
+    Point to = onMap(new Point(view.right(), view.bottom()));
+    seen.setX(from.x());
+    seen.setY(from.y());
+    seen.setWidth(to.x() - from.x());
+    seen.setHeight(to.y() - from.y());
+    map.setVisible(true);
   }
 
   private void dot(Point event, Ink ink, double size) {
     Point at = onMap(event);
-    canvas.getGraphicsContext2D().setFill(palette.of(ink));
-    canvas.getGraphicsContext2D().fillOval(at.x() - size / 2, at.y() - size / 2, size, size);
+    GraphicsContext graphics = dots.getGraphicsContext2D();
+    graphics.setFill(palette.of(ink));
+    graphics.fillOval(at.x() - size / 2, at.y() - size / 2, size, size);
   }
 
+  /** The place of a point on the map, or the nearest on its edge. */
   private Point onMap(Point point) {
     return new Point(
-        (point.x() - area.left()) / area.width() * canvas.getWidth(),
-        (point.y() - area.top()) / area.height() * canvas.getHeight());
+        share(point.x() - area.left(), area.width()) * dots.getWidth(),
+        share(point.y() - area.top(), area.height()) * dots.getHeight());
+  }
+
+  private static double share(double part, double whole) {
+    return Math.max(0, Math.min(1, part / whole));
   }
 }
