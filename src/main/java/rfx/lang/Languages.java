@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import rfx.lang.assembly.AssemblyReader;
 import rfx.lang.c.CReader;
-import rfx.lang.c.text.Includes;
 import rfx.lang.cppmem.CppMemReader;
 import rfx.lang.litmus.LitmusReader;
 import rfx.lang.llvm.LlvmReader;
@@ -18,6 +17,7 @@ import rfx.lang.paste.PastedProgram;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.rust.RustReader;
 import rfx.lang.rust.cargo.Cargo;
+import rfx.lang.syntax.Grammar;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.SourceFile;
@@ -25,6 +25,15 @@ import rfx.program.SourceFile;
 /** Calls the reader of the language that a text is in. */
 public final class Languages {
   private Languages() {}
+
+  /** Starts loading the parser that a file of this name will need. */
+  public static void prepareFor(String fileName) {
+    if (fileName.endsWith(".rs")) {
+      Grammar.RUST.loadAhead();
+    } else if (fileName.endsWith(".c") || fileName.endsWith(".cpp")) {
+      Grammar.CPP.loadAhead();
+    }
+  }
 
   /** The language of a text, if it is a program at all. Its first lines are enough. */
   public static Optional<Language> of(String fileName, String text) {
@@ -95,20 +104,20 @@ public final class Languages {
 
   private static Program read(SourceFile code, Language language, ReadOptions options) {
     Map<String, String> defines = options.defines();
-    Includes includes = new Includes(options.includeFolders(), options.unsaved());
+
     return switch (language) {
       case LITMUS ->
           AssemblyReader.accepts(code.text()) ? AssemblyReader.read(code) : LitmusReader.read(code);
       case CPPMEM -> CppMemReader.read(code);
       case RUST -> RustReader.read(code, cfgOptions(defines), options.unsaved());
-      case C, CPP -> CReader.read(code, language == Language.CPP, defines, includes);
+      case C, CPP -> CReader.read(code, language == Language.CPP, options);
       case FRAGMENT ->
           PasteReader.read(
               code,
               (whole, written) ->
                   written == CodeLanguage.RUST
                       ? RustReader.read(whole, cfgOptions(defines), options.unsaved())
-                      : CReader.read(whole, written != CodeLanguage.C, defines, includes));
+                      : CReader.read(whole, written != CodeLanguage.C, options));
     };
   }
 

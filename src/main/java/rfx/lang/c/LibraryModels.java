@@ -1,14 +1,12 @@
 package rfx.lang.c;
 
-import java.util.List;
 import java.util.Optional;
+import rfx.lang.ReadOptions;
 import rfx.lang.c.builtin.Builtins;
 import rfx.lang.c.define.Lowering;
 import rfx.lang.c.text.Expansion;
-import rfx.lang.c.text.Includes;
 import rfx.lang.c.types.Library;
 import rfx.lang.syntax.Grammar;
-import rfx.lang.syntax.Unsaved;
 import rfx.program.Operand;
 import rfx.program.SourceFile;
 import rfx.program.build.ProgramBuilder;
@@ -22,12 +20,7 @@ public final class LibraryModels {
   /** The extension is a file of more library code, whose names come before those of C's library. */
   public LibraryModels(ProgramBuilder program, String extension) {
     Expansion nothing =
-        new Expansion(
-            new SourceFile("", ""),
-            true,
-            "",
-            new Includes(List.of(), Unsaved.NONE),
-            program::notice);
+        new Expansion(new SourceFile("", ""), true, ReadOptions.NONE, program::notice);
     lowering = new Lowering(program, nothing, Grammar.CPP.parse(nothing), true, new Builtins());
     lowering.extendLibrary(Library.tree(extension));
   }

@@ -1,19 +1,17 @@
 package rfx.lang.syntax;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.treesitter.TSNode;
+import java.util.concurrent.ConcurrentHashMap;
 import org.treesitter.TSParser;
 import org.treesitter.TSTree;
-import org.treesitter.TSTreeCursor;
 import org.treesitter.TreeSitterCpp;
 import org.treesitter.TreeSitterRust;
 import rfx.program.ProgramError;
@@ -33,6 +31,18 @@ public enum Grammar {
   private static final long PATIENCE_MICROS = 20_000_000;
   private static final String LIBRARY_FOLDER = "tree-sitter-lib";
 
+  /** For each that has been tried, why its library did not load; empty if it did. */
+  private static final Map<Grammar, String> PROBLEMS = new ConcurrentHashMap<>();
+
+  /** Starts loading its library on another thread, since that takes as long as a small parse. */
+  public void loadAhead() {
+    if (!PROBLEMS.containsKey(this)) {
+      Thread loader = new Thread(() -> load(this), "parser");
+      loader.setDaemon(true);
+      loader.start();
+    }
+  }
+
   /** The tree of a text. Syntax errors stay in it: see {@link Node#requireWellFormed}. */
   public Node parse(Node.Origin origin) {
     return parse(origin, PATIENCE_MICROS);
@@ -46,19 +56,18 @@ public enum Grammar {
               "this program has over %,d characters; cut it down to the part in question",
               LONGEST_TEXT));
     }
-    TSParser parser = parser(origin);
+    String problem = load(this);
+    if (!problem.isEmpty()) {
+      throw new ProgramError(origin.span(0, 0), problem);
+    }
+    TSParser parser = parser();
     parser.setTimeoutMicros(micros);
     TSTree tree = parser.parseString(null, ascii(origin.parsed()));
     if (isMissing(tree)) {
       throw new ProgramError(
           origin.span(0, 0), "this text takes too long to parse; is it a program?");
     }
-    try {
-      return copy(tree, origin);
-    } finally {
-      // The native tree is freed once its wrapper is unreachable.
-      java.lang.ref.Reference.reachabilityFence(tree);
-    }
+    return new TreeCopy(tree, origin).root();
   }
 
   /** After a time-out the binding wraps a null pointer, any use of which would kill the JVM. */
@@ -81,38 +90,34 @@ public enum Grammar {
         : isUnix && processor.equals("aarch64");
   }
 
-  private TSParser parser(Node.Origin origin) {
+  private TSParser parser() {
+    TSParser parser = new TSParser();
+    parser.setLanguage(
+        switch (this) {
+          case CPP -> new TreeSitterCpp();
+          case RUST -> new TreeSitterRust();
+        });
+    return parser;
+  }
+
+  private static synchronized String load(Grammar grammar) {
+    return PROBLEMS.computeIfAbsent(grammar, Grammar::tryToLoad);
+  }
+
+  private String tryToLoad() {
     String system = System.getProperty("os.name");
     String processor = System.getProperty("os.arch");
     if (!runsOn(system, processor)) {
-      throw new ProgramError(
-          origin.span(0, 0),
-          "rfx has no parser for C, C++ and Rust on "
-              + system
-              + " with "
-              + processor
-              + "; use a Java for x86-64 on Linux, macOS or Windows, or for ARM64 on Linux or macOS");
+      return "rfx has no parser for C, C++ and Rust on %s with %s; use a Java for x86-64 on Linux, macOS or Windows, or for ARM64 on Linux or macOS"
+          .formatted(system, processor);
     }
     try {
-      synchronized (Grammar.class) {
-        chooseLibraryFolder();
-        TSParser parser = new TSParser();
-        parser.setLanguage(
-            switch (this) {
-              case CPP -> new TreeSitterCpp();
-              case RUST -> new TreeSitterRust();
-            });
-        return parser;
-      }
+      chooseLibraryFolder();
+      parser();
+      return "";
     } catch (LinkageError | IOException e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      throw new ProgramError(
-          origin.span(0, 0),
-          "the native parser for C, C++ and Rust did not load ("
-              + cause.getMessage()
-              + "). On Linux it needs glibc; otherwise name a folder where it may be unpacked and run, as in RFX_JAVA_OPTS=-D"
-              + LIBRARY_FOLDER
-              + "=FOLDER");
+      return "the native parser for C, C++ and Rust did not load (%s). On Linux it needs glibc; otherwise name a folder where it may be unpacked and run, as in RFX_JAVA_OPTS=-D%s=FOLDER"
+          .formatted(requireNonNullElse(e.getCause(), e).getMessage(), LIBRARY_FOLDER);
     }
   }
 
@@ -135,8 +140,8 @@ public enum Grammar {
     System.setProperty(LIBRARY_FOLDER, folder.toString());
   }
 
-  private static void delete(java.io.File file) {
-    for (java.io.File child : Objects.requireNonNullElse(file.listFiles(), new java.io.File[0])) {
+  private static void delete(File file) {
+    for (File child : requireNonNullElse(file.listFiles(), new File[0])) {
       delete(child);
     }
     file.delete();
@@ -154,41 +159,5 @@ public enum Grammar {
       }
     }
     return new String(chars);
-  }
-
-  private static Node copy(TSTree tree, Node.Origin origin) {
-    TSTreeCursor cursor = new TSTreeCursor(tree.getRootNode());
-    boolean hasErrors = tree.getRootNode().hasError();
-    Map<Integer, String> kinds = new HashMap<>();
-    Node root = null;
-    Node parent = null;
-    int depth = 0;
-    while (true) {
-      TSNode at = cursor.currentNode();
-      String kind = kinds.computeIfAbsent(at.getSymbol(), symbol -> at.getType().intern());
-      if (!kind.endsWith("comment")) {
-        String role = Objects.requireNonNullElse(cursor.currentFieldName(), "").intern();
-        Node node =
-            new Node(origin, parent, kind, role, at.isNamed(), at.getStartByte(), at.getEndByte());
-        root = root == null ? node : root;
-        if (hasErrors && (at.isError() || at.isMissing())) {
-          node.markWrong(at.isMissing());
-        }
-        if (cursor.gotoFirstChild()) {
-          if (++depth > DEEPEST_TREE) {
-            throw node.error("this is nested more than " + DEEPEST_TREE + " deep; split it up");
-          }
-          parent = node;
-          continue;
-        }
-      }
-      while (!cursor.gotoNextSibling()) {
-        if (parent == null || !cursor.gotoParent()) {
-          return requireNonNull(root);
-        }
-        parent = parent.parent();
-        depth--;
-      }
-    }
   }
 }

@@ -1,9 +1,8 @@
 package rfx.lang.syntax;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rfx.program.ProgramError;
@@ -25,32 +24,21 @@ public final class Node {
 
     /** A text that the user does not see, all of which counts as one place. */
     static Origin of(String text, Span place) {
-      return new Origin() {
-        @Override
-        public String text() {
-          return text;
-        }
-
-        @Override
-        public Span span(int start, int end) {
-          return place;
-        }
-      };
+      return new Excerpt(text, text, (start, end) -> place);
     }
 
     /** A file that is parsed as it stands. */
     static Origin of(SourceFile file) {
-      return new Origin() {
-        @Override
-        public String text() {
-          return file.text();
-        }
+      return new Excerpt(file.text(), file.text(), file::span);
+    }
+  }
 
-        @Override
-        public Span span(int start, int end) {
-          return file.span(start, end);
-        }
-      };
+  /** Any text, with a function from its offsets to the user's. */
+  public record Excerpt(String text, String parsed, BiFunction<Integer, Integer, Span> spans)
+      implements Origin {
+    @Override
+    public Span span(int start, int end) {
+      return spans.apply(start, end);
     }
   }
 
@@ -65,6 +53,7 @@ public final class Node {
   private boolean missing;
   private @Nullable Node firstError;
   private @Nullable List<Node> children;
+  private volatile @Nullable Runnable addsChildren;
 
   Node(
       Origin origin,
@@ -90,6 +79,19 @@ public final class Node {
     missing = isMissing;
     for (Node node = this; node != null && node.firstError == null; node = node.parent) {
       node.firstError = this;
+    }
+  }
+
+  /** Leaves its children until they are asked for. */
+  void defer(Runnable adding) {
+    addsChildren = adding;
+  }
+
+  /** A library's tree is shared by the threads that read programs. */
+  private synchronized void addChildren() {
+    if (addsChildren != null) {
+      addsChildren.run();
+      addsChildren = null;
     }
   }
 
@@ -140,19 +142,33 @@ public final class Node {
     return parent;
   }
 
+  /** Whether its parent is of one of some kinds. */
+  public boolean isIn(String... kinds) {
+    return parent != null && parent.is(kinds);
+  }
+
   /** The children, with keywords and punctuation. */
   public List<Node> all() {
+    if (addsChildren != null) {
+      addChildren();
+    }
     return all;
   }
 
   /** The children, without keywords and punctuation. */
   public List<Node> children() {
     if (children == null) {
-      List<Node> found = new ArrayList<>(all);
+      List<Node> found = new ArrayList<>(all());
       found.removeIf(child -> !child.named);
       children = List.copyOf(found);
     }
     return children;
+  }
+
+  /** The children of the node in a field; none if that is empty. */
+  public List<Node> childrenOf(String field) {
+    Node list = find(field);
+    return list == null ? List.of() : list.children();
   }
 
   public Node child(int index) {
@@ -176,7 +192,7 @@ public final class Node {
   }
 
   public @Nullable Node find(String field) {
-    for (Node child : all) {
+    for (Node child : all()) {
       if (child.role.equals(field)) {
         return child;
       }
@@ -185,14 +201,14 @@ public final class Node {
   }
 
   public List<Node> every(String field) {
-    List<Node> found = new ArrayList<>(all);
+    List<Node> found = new ArrayList<>(all());
     found.removeIf(child -> !child.role.equals(field));
     return found;
   }
 
   /** The first child of a kind, which may be a keyword or punctuation. */
   public @Nullable Node ofKind(String... kinds) {
-    for (Node child : all) {
+    for (Node child : all()) {
       if (child.is(kinds)) {
         return child;
       }
@@ -209,7 +225,7 @@ public final class Node {
     if (test.test(this)) {
       return true;
     }
-    for (Node child : all) {
+    for (Node child : all()) {
       if (child.contains(test)) {
         return true;
       }
@@ -245,22 +261,5 @@ public final class Node {
   private ProgramError incomplete() {
     requireWellFormed();
     return error("rfx cannot read this form of " + kind.replace('_', ' '));
-  }
-
-  /** The tree in brackets, for tests and debugging. */
-  @Override
-  public String toString() {
-    String label = (role.isEmpty() ? "" : role + ":");
-    return children().isEmpty()
-        ? label + kind + "'" + text() + "'"
-        : label
-            + "("
-            + kind
-            + " "
-            + all.stream()
-                .filter(each -> each.named || !each.role.isEmpty())
-                .map(Node::toString)
-                .collect(joining(" "))
-            + ")";
   }
 }

@@ -1,4 +1,5 @@
 // What gcc 12 and the standard headers define on x86-64 Linux.
+// Each takes one line, and the only condition is the one on the language.
 #define __STDC__ 1
 #define __STDC_HOSTED__ 1
 #define __GNUC__ 12
@@ -54,6 +55,7 @@
 #define __DATE__ "Jan  1 1970"
 #define __TIME__ "00:00:00"
 #ifdef __cplusplus
+#define __cplusplus 202002L
 #define __GNUG__ 12
 #define _GNU_SOURCE 1
 #define __EXCEPTIONS 1
@@ -89,6 +91,8 @@
 #define and_eq &=
 #define or_eq |=
 #define xor_eq ^=
+#else
+#define __STDC_VERSION__ 201710L
 #endif
 
 #define ATOMIC_BOOL_LOCK_FREE 2

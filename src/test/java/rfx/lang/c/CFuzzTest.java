@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import rfx.lang.Fuzzer;
-import rfx.lang.c.text.Includes;
+import rfx.lang.ReadOptions;
 
 /** A damaged program is read, or gets an error inside its text. -Dfuzz=N sets the rounds. */
 class CFuzzTest {
@@ -17,7 +16,6 @@ class CFuzzTest {
     seeds.addAll(Sources.in("sequential"));
     new Fuzzer("\\w+|[*&,<>=]", "#", "\n#if ", "\\", "{}", "...", "::", "<int>", " const ")
         .assertNeverCrashes(
-            seeds,
-            file -> CReader.read(file, !file.name().endsWith(".c"), Map.of(), Includes.NONE));
+            seeds, file -> CReader.read(file, !file.name().endsWith(".c"), ReadOptions.NONE));
   }
 }

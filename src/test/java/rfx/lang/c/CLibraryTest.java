@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import rfx.explore.Verification;
 import rfx.lang.Languages;
 import rfx.lang.ReadOptions;
-import rfx.lang.c.text.Platform;
+import rfx.lang.c.text.Headers;
 import rfx.lang.llvm.clang.Clang;
 import rfx.lang.syntax.Grammar;
 import rfx.lang.syntax.Node;
@@ -131,7 +131,7 @@ class CLibraryTest {
   @Test
   void everyNameIsUsed() throws IOException {
     Set<String> unused = new TreeSet<>();
-    for (String line : Platform.resource("index.txt").lines().toList()) {
+    for (String line : Headers.resource("index.txt").lines().toList()) {
       List<String> words = List.of(line.split(" ", -1));
       List<LibraryUse> uses = words.get(0).endsWith(".hpp") ? LibraryUse.in("uses.cpp") : uses();
       words.stream()
@@ -140,7 +140,7 @@ class CLibraryTest {
           .forEach(unused::add);
       Node tree =
           Grammar.CPP.parse(
-              Node.Origin.of(new SourceFile(words.get(0), Platform.resource(words.get(0)))));
+              Node.Origin.of(new SourceFile(words.get(0), Headers.resource(words.get(0)))));
       collectUncalled(tree, "", uses, unused);
     }
 

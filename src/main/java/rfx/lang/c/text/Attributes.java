@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The attributes that rfx understands. Any other is refused. */
-final class Attributes {
+/** The attributes and pragmas that rfx understands. Any other is refused. */
+public final class Attributes {
   /** A compiler relies on these, and rfx does not check them. */
   private static final Pattern PROMISES =
       Pattern.compile("assume_aligned|const|malloc|nonnull|noreturn|pure|restrict|returns_nonnull");
 
   /** These concern only warnings, linking or speed. */
   private static final Set<String> HARMLESS =
-      Set.of(
+      Word.setOf(
           """
           access alloc_align alloc_size always_inline artificial carries_dependency cdecl cold
           deprecated dllexport error externally_visible fallthrough flatten format format_arg
@@ -22,12 +22,20 @@ final class Attributes {
           nothrow optimize sentinel stdcall target tls_model unlikely unused used visibility
           warn_unused warn_unused_result warning weak acquire_capability capability guarded_by
           locks_excluded no_thread_safety_analysis pt_guarded_by release_capability
-          requires_capability scoped_lockable"""
-              .split("\\s+"));
+          requires_capability scoped_lockable""");
+
+  private static final String UNKNOWN_TO_GCC =
+      ".*(capability|guarded_by|lockable|excluded|analysis|dependency)|dllexport";
 
   private Attributes() {}
 
-  static boolean isKnown(String name) {
+  /** Whether a pragma concerns only warnings, editors, linking or speed. */
+  public static boolean isHarmlessPragma(String text) {
+    return text.matches(
+        "((GCC|clang) (diagnostic|warning|poison|system_header|visibility|unroll|optimize|target|push_options|pop_options)|warning|message|region|endregion|mark|comment|(no)?unroll)\\b.*|");
+  }
+
+  public static boolean isKnown(String name) {
     return HARMLESS.contains(bare(name)) || isPromise(name) || bare(name).equals("aligned");
   }
 
@@ -71,14 +79,7 @@ final class Attributes {
       case "fallthrough", "maybe_unused" -> 201603;
       case "deprecated" -> 201309;
       case "noreturn" -> 200809;
-      default ->
-          !isKnown(name)
-              ? -1
-              : bare(name)
-                      .matches(
-                          ".*(capability|guarded_by|lockable|excluded|analysis|dependency)|dllexport")
-                  ? 0
-                  : 1;
+      default -> !isKnown(name) ? -1 : bare(name).matches(UNKNOWN_TO_GCC) ? 0 : 1;
     };
   }
 }

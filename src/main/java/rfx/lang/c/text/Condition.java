@@ -2,8 +2,10 @@ package rfx.lang.c.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.program.Operator;
 import rfx.program.Scalar;
@@ -11,18 +13,10 @@ import rfx.program.Scalar;
 /** The condition of an {@code #if}, computed in {@code intmax_t} and {@code uintmax_t}. */
 final class Condition {
   /** The binary operators, from the loosest to the tightest. */
-  private static final List<String> LEVELS =
-      List.of(
-          " || ",
-          " && ",
-          " | ",
-          " ^ ",
-          " & ",
-          " == != ",
-          " < <= > >= ",
-          " << >> ",
-          " + - ",
-          " * / % ");
+  private static final List<Set<String>> LEVELS =
+      Stream.of("||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %")
+          .map(Word::setOf)
+          .toList();
 
   private static final Pattern INTEGER = Pattern.compile("(0x|0b|)(\\p{XDigit}+)([ul]*)");
 
@@ -86,7 +80,7 @@ final class Condition {
       return unary(live);
     }
     Integral left = binary(level + 1, live);
-    for (String sign = sign(); LEVELS.get(level).contains(" " + sign + " "); sign = sign()) {
+    for (String sign = sign(); LEVELS.get(level).contains(sign); sign = sign()) {
       expect(sign);
       if (sign.equals("&&") || sign.equals("||")) {
         boolean settled = (left.value() != 0) == sign.equals("||");
@@ -103,11 +97,9 @@ final class Condition {
     boolean shifts = operator == Operator.SHIFT_LEFT || operator == Operator.SHIFT_RIGHT;
     boolean unsigned = left.unsigned() || (right.unsigned() && !shifts);
     try {
-      return new Integral(
-          live
-              ? operator.apply(unsigned ? Scalar.U64 : Scalar.I64, left.value(), right.value())
-              : 0,
-          unsigned && operator.compareTo(Operator.EQUAL) < 0);
+      Scalar type = unsigned ? Scalar.U64 : Scalar.I64;
+      long value = live ? operator.apply(type, left.value(), right.value()) : 0;
+      return new Integral(value, unsigned && operator.compareTo(Operator.EQUAL) < 0);
     } catch (ArithmeticException undefined) {
       throw directive.error("this condition " + undefined.getMessage());
     }

@@ -1,83 +1,63 @@
 package rfx.lang.c.text;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.ReadOptions;
 import rfx.lang.syntax.Grammar;
 import rfx.lang.syntax.Node;
-import rfx.program.ProgramError;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 
 /** A program after preprocessing, as one text that knows where each of its tokens came from. */
 public final class Expansion implements Node.Origin {
   /** An alignas or its like: where the next token starts, and the type or the number in it. */
-  public record Alignment(int offset, String argument) {}
+  private record Alignment(int offset, String argument) {}
 
   private final SourceFile main;
   private final boolean wraps;
   private final String text;
   private final String parsed;
+
+  private final StringBuilder shown = new StringBuilder();
+  private final StringBuilder disguised = new StringBuilder();
   private final List<Word> words = new ArrayList<>();
   private final List<Integer> starts = new ArrayList<>();
   private final List<Alignment> alignments = new ArrayList<>();
 
-  /** Collects the tokens. */
-  final class Builder {
-    private final StringBuilder text = new StringBuilder();
-    private final StringBuilder parsed = new StringBuilder();
-
-    /** Notes an alignas, which the grammar does not see. */
-    void align(List<Word> argument) {
-      alignments.add(
-          new Alignment(
-              text.length(),
-              argument.stream()
-                  .map(word -> Respelling.renamed(word.text()))
-                  .collect(joining(" "))));
-    }
-
-    void add(Word word) {
-      add(word, word.text());
-    }
-
-    void add(Word word, String forParser) {
-      words.add(word);
-      starts.add(text.length());
-      char gap = word.text().equals(";") ? '\n' : ' ';
-      text.append(word.text()).append(gap);
-      parsed.append(forParser).append(gap);
-      if (text.length() > Grammar.LONGEST_TEXT) {
-        throw new ProgramError(
-            word.site(),
-            String.format(
-                "a program may expand to %,d characters, and here it passes that; cut it down",
-                Grammar.LONGEST_TEXT));
-      }
-    }
+  public Expansion(SourceFile main, boolean cpp, ReadOptions options, Consumer<String> notices) {
+    this.main = main;
+    Preprocessing preprocessing = new Preprocessing(cpp, options, notices);
+    new Respelling(preprocessing.run(main), cpp, this, notices).run();
+    wraps = preprocessing.wraps();
+    text = shown.toString();
+    parsed = disguised.toString();
   }
 
-  /** Preprocesses a file, after a text of definitions. */
-  public Expansion(
-      SourceFile main,
-      boolean cpp,
-      String predefined,
-      Includes includes,
-      Consumer<String> notices) {
-    this.main = main;
-    Builder builder = new Builder();
-    Preprocessing preprocessing = new Preprocessing(includes, notices);
-    List<Word> tokens = preprocessing.run(new SourceFile("(command line)", predefined), main);
-    new Respelling(tokens, cpp, builder, notices).run();
+  /** Notes an alignas, which the grammar does not see. */
+  void align(List<Word> argument) {
+    List<String> texts = argument.stream().map(word -> Respelling.renamed(word.text())).toList();
+    alignments.add(new Alignment(shown.length(), String.join(" ", texts)));
+  }
 
-    wraps = preprocessing.wraps();
-    text = builder.text.toString();
-    parsed = builder.parsed.toString();
+  void add(Word word) {
+    add(word, word.text());
+  }
+
+  void add(Word word, String forParser) {
+    words.add(word);
+    starts.add(shown.length());
+    char gap = word.is(";") ? '\n' : ' ';
+    shown.append(word.text()).append(gap);
+    disguised.append(forParser).append(gap);
+    if (shown.length() > Grammar.LONGEST_TEXT) {
+      throw word.error(
+          "a program may expand to %,d characters, and here it passes that; cut it down"
+              .formatted(Grammar.LONGEST_TEXT));
+    }
   }
 
   @Override
@@ -98,33 +78,41 @@ public final class Expansion implements Node.Origin {
   /**
    * The alignments of a struct: those before its opening brace, and right after its closing one.
    */
-  public static List<Alignment> alignmentsOf(Node specifier) {
+  public static List<String> alignmentsOf(Node specifier) {
     int brace = specifier.get("body").start();
-    return within(specifier)
-        .filter(
-            each ->
-                (each.offset() > specifier.start() && each.offset() <= brace)
-                    || each.offset() == specifier.end() + 1)
-        .toList();
+    return alignments(
+        specifier, at -> (at > specifier.start() && at <= brace) || at == specifier.end() + 1);
   }
 
-  /** The alignments in a declaration, but for those of a struct that it defines. */
-  public static List<Alignment> alignmentsOutside(Node declaration, Node specifier) {
-    return within(declaration)
-        .filter(
-            each ->
-                each.offset() < declaration.end()
-                    && (specifier.find("body") == null
-                        || each.offset() <= specifier.start()
-                        || each.offset() > specifier.end() + 1))
-        .toList();
+  /**
+   * The alignments in a declaration, but for those of a struct that it defines. Given one of its
+   * declarators, it also leaves out those of the others.
+   */
+  public static List<String> alignmentsOf(Node declaration, @Nullable Node own) {
+    Node type = declaration.get("type");
+    IntPredicate ofStruct =
+        at -> type.find("body") != null && at > type.start() && at <= type.end() + 1;
+    IntPredicate applies =
+        at ->
+            own == null
+                || at <= declaration.get("declarator").start()
+                || (at >= own.start() && at <= own.end() + 1);
+    return alignments(
+        declaration,
+        at ->
+            at >= declaration.start()
+                && at < declaration.end()
+                && !ofStruct.test(at)
+                && applies.test(at));
   }
 
-  private static Stream<Alignment> within(Node node) {
-    return node.origin() instanceof Expansion whole
+  private static List<String> alignments(Node node, IntPredicate offsets) {
+    return node.origin() instanceof Expansion whole && !whole.alignments.isEmpty()
         ? whole.alignments.stream()
-            .filter(each -> each.offset() >= node.start() && each.offset() <= node.end() + 1)
-        : Stream.empty();
+            .filter(each -> offsets.test(each.offset()))
+            .map(Alignment::argument)
+            .toList()
+        : List.of();
   }
 
   @Override
@@ -132,13 +120,8 @@ public final class Expansion implements Node.Origin {
     if (words.isEmpty()) {
       return main.span(0, 0);
     }
-    Span first = words.get(indexAt(start)).site();
-    Span last = words.get(indexAt(Math.max(start, end - 1))).site();
-    return first.file() == last.file()
-        ? first
-            .file()
-            .span(Math.min(first.start(), last.start()), Math.max(first.end(), last.end()))
-        : first;
+    return Word.covering(
+        words.get(indexAt(start)).site(), words.get(indexAt(Math.max(start, end - 1))).site());
   }
 
   private int indexAt(int offset) {

@@ -24,7 +24,7 @@ record Macro(boolean takesArguments, List<String> parameters, boolean variadic, 
         parameters.add(word.text());
       } else if (word.is("...") && !rest.get(at - 1).isName()) {
         parameters.add("__VA_ARGS__");
-      } else if (!word.is(",") && !word.is("...")) {
+      } else if (!word.is(",", "...")) {
         break;
       }
     }
@@ -53,11 +53,8 @@ record Macro(boolean takesArguments, List<String> parameters, boolean variadic, 
         boolean raw = pastes || (at + 1 < source.size() && source.get(at + 1).is("##"));
         next = raw ? arguments.get(index) : expansion.apply(arguments.get(index));
       }
-      if (pastes
-          && at > 1
-          && source.get(at - 2).is(",")
-          && variadic
-          && index == parameters.size() - 1) {
+      boolean isRest = variadic && index == parameters.size() - 1;
+      if (isRest && pastes && at > 1 && source.get(at - 2).is(",")) {
         // gcc drops the comma of `, ##__VA_ARGS__` if nothing follows.
         result.subList(result.size() - (next.isEmpty() ? 1 : 0), result.size()).clear();
         result.addAll(next);
@@ -84,7 +81,7 @@ record Macro(boolean takesArguments, List<String> parameters, boolean variadic, 
       }
       int start = at + 2;
       for (int depth = 0; ++at < body.size(); ) {
-        depth += body.get(at).is("(") ? 1 : body.get(at).is(")") ? -1 : 0;
+        depth += body.get(at).nesting();
         if (depth == 0) {
           break;
         }
@@ -103,16 +100,13 @@ record Macro(boolean takesArguments, List<String> parameters, boolean variadic, 
   }
 
   private static Word quoted(Word sign, List<Word> argument) {
-    String text =
-        spelled(
-            argument.stream()
-                .map(
-                    word ->
-                        word.text().matches("(?s).*[\"']")
-                            ? word.as(word.text().replaceAll("[\\\\\"]", "\\\\$0"))
-                            : word)
-                .toList());
-    return sign.as('"' + text + '"');
+    return sign.as('"' + spelled(argument.stream().map(Macro::escaped).toList()) + '"');
+  }
+
+  private static Word escaped(Word word) {
+    return word.text().matches("(?s).*[\"']")
+        ? word.as(word.text().replaceAll("[\\\\\"]", "\\\\$0"))
+        : word;
   }
 
   static String spelled(List<Word> words) {

@@ -20,35 +20,71 @@ final class Macros {
   private static final int MOST_TOKENS = 3_000_000;
   private static final Set<String> COMPUTED = Set.of("__LINE__", "__FILE__", "__COUNTER__");
 
-  private final Map<String, Macro> defined = new HashMap<>();
+  private final Map<String, @Nullable Macro> defined = new HashMap<>();
+
+  /** The lines of {@code macros.h}, each of which is read when its macro is first used. */
+  private final Map<String, String> predefined = new HashMap<>();
+
+  private final Set<String> mentioned = new HashSet<>();
   private final Map<String, Deque<Optional<Macro>>> saved = new HashMap<>();
   private final Set<String> underWay = new HashSet<>();
   private final Map<SourceFile, Integer> lineShifts = new HashMap<>();
   private int counter;
   private int moved;
 
-  boolean isDefined(String name) {
-    return defined.containsKey(name) || COMPUTED.contains(name);
+  Macros(boolean cpp) {
+    boolean live = true;
+    for (String line : Headers.resource("macros.h").split("\n", -1)) {
+      if (line.startsWith("#define ")) {
+        int end = line.indexOf(' ', "#define ".length());
+        int open = line.indexOf('(');
+        String name = line.substring("#define ".length(), open < 0 ? end : Math.min(open, end));
+        mentioned.add(name);
+        if (live) {
+          predefined.put(name, line);
+        }
+      } else if (line.startsWith("#")) {
+        live = line.startsWith("#endif") || line.startsWith("#ifdef __cplusplus") == cpp;
+      }
+    }
   }
 
-  void define(String name, Macro macro) {
+  /** Notes a name that is defined or undefined somewhere, as an include guard is. */
+  void mention(String name) {
+    mentioned.add(name);
+  }
+
+  boolean isMentioned(String name) {
+    return mentioned.contains(name);
+  }
+
+  boolean isDefined(String name) {
+    return lookUp(name) != null || COMPUTED.contains(name);
+  }
+
+  private @Nullable Macro lookUp(String name) {
+    String line = predefined.remove(name);
+    if (line != null) {
+      List<Word> words = Lexer.lines(new SourceFile("macros.h", line)).get(0);
+      defined.put(name, Macro.of(words.get(2), words.subList(3, words.size())));
+    }
+    return defined.get(name);
+  }
+
+  /** Null undefines it. */
+  void define(String name, @Nullable Macro macro) {
+    predefined.remove(name);
     defined.put(name, macro);
   }
 
-  void undefine(String name) {
-    defined.remove(name);
-  }
-
   void push(String name) {
-    saved
-        .computeIfAbsent(name, key -> new ArrayDeque<>())
-        .push(Optional.ofNullable(defined.get(name)));
+    saved.computeIfAbsent(name, key -> new ArrayDeque<>()).push(Optional.ofNullable(lookUp(name)));
   }
 
   void pop(String name) {
     Deque<Optional<Macro>> earlier = saved.get(name);
     if (earlier != null && !earlier.isEmpty()) {
-      earlier.pop().ifPresentOrElse(macro -> define(name, macro), () -> undefine(name));
+      define(name, earlier.pop().orElse(null));
     }
   }
 
@@ -92,7 +128,7 @@ final class Macros {
 
     @Nullable Word next() {
       for (Word word = unexpanded(); word != null; word = unexpanded()) {
-        Macro macro = word.spent() ? null : defined.get(word.text());
+        Macro macro = word.spent() ? null : lookUp(word.text());
         if (macro == null || (macro.takesArguments() && !isAhead("("))) {
           return COMPUTED.contains(word.text()) ? computed(word) : word;
         }
@@ -136,7 +172,7 @@ final class Macros {
         if (word == null || (depth == 0 && !word.is("("))) {
           throw before.error("expected the arguments of " + before.text() + " in brackets");
         }
-        depth += word.is("(") ? 1 : word.is(")") ? -1 : 0;
+        depth += word.nesting();
         words.add(word);
       } while (depth > 0);
       return words.subList(1, words.size());
@@ -144,14 +180,7 @@ final class Macros {
 
     private void replace(Word name, Macro macro) {
       List<Word> given = macro.takesArguments() ? bracketed(name) : List.of(name);
-      Span first = name.site();
-      Span last = given.get(given.size() - 1).site();
-      Span use =
-          first.file() != last.file()
-              ? first
-              : first
-                  .file()
-                  .span(Math.min(first.start(), last.start()), Math.max(first.end(), last.end()));
+      Span use = Word.covering(name.site(), given.get(given.size() - 1).site());
       IdentityHashMap<List<Word>, List<Word>> expanded = new IdentityHashMap<>();
       List<Word> result =
           macro.substitute(
@@ -175,7 +204,7 @@ final class Macros {
     int start = 0;
     for (int at = 0, depth = 0; at < given.size(); at++) {
       Word word = given.get(at);
-      depth += word.is("(") ? 1 : word.is(")") ? -1 : 0;
+      depth += word.nesting();
       if (depth == 0 && word.is(",") && !(macro.variadic() && arguments.size() == wanted - 1)) {
         arguments.add(given.subList(start, at));
         start = at + 1;
@@ -189,12 +218,8 @@ final class Macros {
     }
     if (arguments.size() != wanted) {
       throw name.error(
-          "the macro "
-              + name.text()
-              + " takes "
-              + wanted
-              + " arguments, and here has "
-              + arguments.size());
+          "the macro %s takes %d arguments, and here has %d"
+              .formatted(name.text(), wanted, arguments.size()));
     }
     return arguments;
   }

@@ -1,14 +1,6 @@
 package rfx.lang.c.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -16,10 +8,10 @@ import java.util.regex.Pattern;
  * Answers a condition's questions as gcc does on x86-64 Linux. Where rfx does not know gcc's
  * answer, it refuses or says what it assumes.
  */
-public final class Platform {
+record Platform(Macros macros, Headers headers, Consumer<String> notices) {
   /** Macros of gcc and its headers whose values rfx may lack. A star stands for any ending. */
   private static final List<String> OF_THE_SYSTEM =
-      List.of(resource("system-macros.txt").strip().split("\\s+"));
+      List.of(Headers.resource("system-macros.txt").strip().split("\\s+"));
 
   /** Macros whose work the reader or the library does. */
   private static final Pattern BUILT_IN =
@@ -39,42 +31,6 @@ public final class Platform {
       Pattern.compile(
           "__builtin_(expect|unreachable|trap|prefetch|offsetof|ia32_pause|(popcount|ctz)(ll)?)|__(atomic|sync)_\\w+");
 
-  private final Macros macros;
-  private final Headers headers;
-  private final Consumer<String> notices;
-  private final Set<String> ofTheUser = new HashSet<>();
-  private final Set<String> ofHeaders = new HashSet<>();
-
-  Platform(Macros macros, Headers headers, Consumer<String> notices) {
-    this.macros = macros;
-    this.headers = headers;
-    this.notices = notices;
-  }
-
-  /** A file of the built-in library. */
-  public static String resource(String file) {
-    try (InputStream stream =
-        requireNonNull(Platform.class.getResourceAsStream("/rfx/lang/c/" + file), file)) {
-      return new String(stream.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** Notes a name that the user defines or undefines somewhere, as an include guard is. */
-  void noteOwn(String name) {
-    ofTheUser.add(name);
-  }
-
-  void noteStandardHeader(String name) {
-    ofHeaders.add("NULL");
-    if (Headers.definesAssert(name)) {
-      ofHeaders.add("assert");
-    } else if (name.equals("stdbool.h")) {
-      ofHeaders.addAll(List.of("bool", "true", "false", "__bool_true_false_are_defined"));
-    }
-  }
-
   boolean isDefined(Word macro) {
     String name = macro.text();
     boolean ofProcessor = OF_PROCESSORS.matcher(name).matches();
@@ -82,7 +38,7 @@ public final class Platform {
       notices.accept(
           "The program asks which processor it runs on. rfx reads it as for x86-64, whatever the model; -D and #undef change that.");
     }
-    if (macros.isDefined(name) || ofHeaders.contains(name) || BUILT_IN.matcher(name).matches()) {
+    if (macros.isDefined(name) || headers.defines(name) || BUILT_IN.matcher(name).matches()) {
       return true;
     }
     if (ofProcessor || ABSENT.matcher(name).matches()) {
@@ -90,33 +46,30 @@ public final class Platform {
     }
     boolean reserved = name.matches("_[A-Z_].*");
     boolean ofSystem =
-        (reserved || !ofHeaders.isEmpty() || name.equals("linux") || name.equals("unix"))
-            && OF_THE_SYSTEM.stream()
-                .anyMatch(
-                    each ->
-                        each.endsWith("*")
-                            ? name.regionMatches(0, each, 0, each.length() - 1)
-                            : each.equals(name));
-    if (ofSystem && !ofTheUser.contains(name)) {
+        (reserved || headers.defines("NULL") || name.equals("linux") || name.equals("unix"))
+            && OF_THE_SYSTEM.stream().anyMatch(each -> fits(name, each));
+    if (ofSystem && !macros.isMentioned(name)) {
       throw macro.error(
-          "rfx does not know what the system makes of "
-              + name
-              + "; settle it with -D, #define or #undef");
+          "rfx does not know what the system makes of %s; settle it with -D, #define or #undef"
+              .formatted(name));
     }
-    if (ofSystem || (reserved && !ofTheUser.contains(name))) {
+    if (ofSystem || (reserved && !macros.isMentioned(name))) {
       notices.accept(
-          "rfx takes "
-              + name
-              + " on line "
-              + macro.site().line()
-              + " to be undefined, though the system may define it.");
+          "rfx takes %s on line %d to be undefined, though the system may define it."
+              .formatted(name, macro.site().line()));
     }
     return false;
   }
 
+  private static boolean fits(String name, String pattern) {
+    return pattern.endsWith("*")
+        ? name.regionMatches(0, pattern, 0, pattern.length() - 1)
+        : pattern.equals(name);
+  }
+
   /** A name that is left once macros are expanded. */
   long valueOf(Word name) {
-    if (name.is("true") || name.is("false")) {
+    if (name.is("true", "false")) {
       return name.is("true") ? 1 : 0;
     }
     if (isDefined(name) && !macros.isDefined(name.text())) {

@@ -12,18 +12,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rfx.lang.ReadOptions;
 import rfx.program.SourceFile;
 
 /** Obeys the directives, and gives the tokens that are left with their macros expanded. */
 final class Preprocessing {
   private static final int DEEPEST_INCLUDES = 100;
   private static final int MOST_LINES = 3_000_000;
-  private static final Pattern SAVING = Pattern.compile("(push|pop)_macro ?\\( ?\"(\\w+)\" ?\\)");
-
-  /** The pragmas that concern only warnings, editors, linking or speed. */
-  private static final Pattern HARMLESS =
-      Pattern.compile(
-          "((GCC|clang) (diagnostic|warning|poison|system_header|visibility|unroll|optimize|target|push_options|pop_options)|warning|message|region|endregion|mark|comment|(no)?unroll)\\b.*|");
+  private static final Pattern HEADER = Pattern.compile("^(<[^>]*>|\"[^\"]*\").*");
+  private static final String SAVING = "(push|pop)_macro ?\\( ?\"(\\w+)\" ?\\)";
 
   /** An {@code #if} whose {@code #endif} is yet to come. */
   private record Branching(Word start, boolean live, boolean settled) {}
@@ -34,9 +31,9 @@ final class Preprocessing {
     }
   }
 
-  private final Macros macros = new Macros();
+  private final Macros macros;
   private final Headers headers;
-  private final Platform platform;
+  private final Map<String, String> defines;
   private final Consumer<String> notices;
   private final Deque<Source> sources = new ArrayDeque<>();
   private final Map<SourceFile, List<List<Word>>> lexed = new HashMap<>();
@@ -44,15 +41,20 @@ final class Preprocessing {
   private int lines;
   private boolean wraps;
 
-  Preprocessing(Includes includes, Consumer<String> notices) {
+  Preprocessing(boolean cpp, ReadOptions options, Consumer<String> notices) {
     this.notices = notices;
-    headers = new Headers(includes);
-    platform = new Platform(macros, headers, notices);
+    macros = new Macros(cpp);
+    headers = new Headers(options);
+    defines = options.defines();
   }
 
-  List<Word> run(SourceFile predefined, SourceFile main) {
+  List<Word> run(SourceFile main) {
     enter(main);
-    enter(predefined);
+    StringBuilder given = new StringBuilder();
+    for (Map.Entry<String, String> each : defines.entrySet()) {
+      given.append("#define " + each.getKey() + " " + each.getValue().replace('\n', ' ') + "\n");
+    }
+    enter(new SourceFile("(command line)", given.toString()));
     List<Word> words = new ArrayList<>();
     Macros.Reader reader = macros.reading(this::nextLine);
     for (Word word = reader.next(); word != null; word = reader.next()) {
@@ -78,10 +80,8 @@ final class Preprocessing {
   private List<List<Word>> lex(SourceFile file) {
     List<List<Word>> all = Lexer.lines(file);
     for (List<Word> line : all) {
-      if (line.size() > 2
-          && line.get(0).is("#")
-          && (line.get(1).is("define") || line.get(1).is("undef"))) {
-        platform.noteOwn(line.get(2).text());
+      if (line.size() > 2 && line.get(0).is("#") && line.get(1).is("define", "undef")) {
+        macros.mention(line.get(2).text());
       }
     }
     return all;
@@ -137,6 +137,7 @@ final class Preprocessing {
   }
 
   private boolean holds(Word directive, List<Word> rest) {
+    Platform platform = new Platform(macros, headers, notices);
     return directive.text().endsWith("def")
         ? platform.isDefined(nameIn(directive, rest)) != directive.text().endsWith("ndef")
         : new Condition(directive, macros.reading(rest), platform).holds();
@@ -154,7 +155,7 @@ final class Preprocessing {
       case "define" ->
           macros.define(
               nameIn(directive, rest).text(), Macro.of(rest.get(0), rest.subList(1, rest.size())));
-      case "undef" -> macros.undefine(nameIn(directive, rest).text());
+      case "undef" -> macros.define(nameIn(directive, rest).text(), null);
       case "include" ->
           include(directive, rest.isEmpty() || rest.get(0).isName() ? macros.expand(rest) : rest);
       case "pragma" -> pragma(directive, Macro.spelled(rest));
@@ -174,7 +175,7 @@ final class Preprocessing {
   }
 
   private void pragma(Word at, String text) {
-    Matcher saving = SAVING.matcher(text);
+    Matcher saving = Pattern.compile(SAVING).matcher(text);
     if (text.equals("once")) {
       onlyOnce.add(at.site().file());
     } else if (saving.matches() && saving.group(1).equals("push")) {
@@ -183,21 +184,19 @@ final class Preprocessing {
       macros.pop(saving.group(2));
     } else if (text.matches("GCC optimize ?\\(? ?\"(-f)?wrapv\" ?\\)?")) {
       wraps = true;
-    } else if (!HARMLESS.matcher(text).matches()) {
+    } else if (!Attributes.isHarmlessPragma(text)) {
       String name = text.replaceFirst("^((GCC |clang |STDC )?\\w+).*", "$1");
-      throw at.error(
-          "rfx cannot run #pragma "
-              + name
-              + "; "
-              + (name.matches("omp|acc")
-                  ? "start the threads with pthread_create or std::thread"
-                  : "write the program without it"));
+      String advice =
+          name.matches("omp|acc")
+              ? "start the threads with pthread_create or std::thread"
+              : "write the program without it";
+      throw at.error("rfx cannot run #pragma " + name + "; " + advice);
     }
   }
 
   private void include(Word directive, List<Word> given) {
     Word at = given.isEmpty() ? directive : given.get(0);
-    String written = Macro.spelled(given).replaceFirst("^(<[^>]*>|\"[^\"]*\").*", "$1");
+    String written = HEADER.matcher(Macro.spelled(given)).replaceFirst("$1");
     SourceFile file = headers.find(written, at);
     if (file == null) {
       includeStandard(written.substring(1, written.length() - 1));
@@ -212,9 +211,8 @@ final class Preprocessing {
 
   /** What the standard headers declare is always known. Only assert depends on where they stand. */
   private void includeStandard(String name) {
-    platform.noteStandardHeader(name);
-    if (Headers.definesAssert(name)) {
-      macros.undefine("assert");
+    if (headers.includeStandard(name)) {
+      macros.define("assert", null);
       if (macros.isDefined("NDEBUG")) {
         notices.accept("NDEBUG is defined, so the assertions are off.");
         enter(new SourceFile(name, "#define assert(...) ((void) 0)"));

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import rfx.lang.syntax.Grammar;
 import rfx.lang.syntax.Node;
-import rfx.program.Span;
 
 /** Parses a node again, once the declarations show that the grammar took it for the wrong thing. */
 public final class Rereading {
@@ -25,11 +24,7 @@ public final class Rereading {
   public Node withoutBrackets(Node statement, Node list) {
     String type = statement.text().substring(0, list.start() - statement.start());
     return done.computeIfAbsent(
-        statement,
-        key ->
-            Grammar.CPP
-                .parse(Node.Origin.of(type + list.child(0).text() + ";", key.span()))
-                .child(0));
+        statement, key -> only(Node.Origin.of(type + list.child(0).text() + ";", key.span())));
   }
 
   public Node asType(Node node) {
@@ -38,9 +33,9 @@ public final class Rereading {
 
   /** An expression that is no part of the tree. Its errors are shown at a node near it. */
   public static Node expression(String text, Node near) {
-    Node root = Grammar.CPP.parse(Node.Origin.of("int _ = " + text + ";", near.span()));
-    root.requireWellFormed();
-    return root.child(0).get("declarator").get("value");
+    return only(Node.Origin.of("int _ = " + text + ";", near.span()))
+        .get("declarator")
+        .get("value");
   }
 
   private static Node initialiser(String prefix, Node node, int end) {
@@ -49,26 +44,17 @@ public final class Rereading {
 
   private static Node parse(String prefix, Node node, int end) {
     Node.Origin whole = node.origin();
-    String text = prefix + whole.text().substring(node.start(), end) + ";";
     int shift = node.start() - prefix.length();
-    Node root =
-        Grammar.CPP.parse(
-            new Node.Origin() {
-              @Override
-              public String text() {
-                return text;
-              }
+    return only(
+        new Node.Excerpt(
+            prefix + whole.text().substring(node.start(), end) + ";",
+            prefix + whole.parsed().substring(node.start(), end) + ";",
+            (from, to) ->
+                whole.span(Math.max(node.start(), from + shift), Math.min(end, to + shift))));
+  }
 
-              @Override
-              public String parsed() {
-                return prefix + whole.parsed().substring(node.start(), end) + ";";
-              }
-
-              @Override
-              public Span span(int from, int to) {
-                return whole.span(Math.max(node.start(), from + shift), Math.min(end, to + shift));
-              }
-            });
+  private static Node only(Node.Origin declaration) {
+    Node root = Grammar.CPP.parse(declaration);
     root.requireWellFormed();
     return root.child(0);
   }

@@ -6,7 +6,7 @@ import rfx.lang.syntax.Node;
 /** The kinds of syntax that the reader understands. Any other is refused where it is used. */
 public final class Syntax {
   private static final Set<String> UNDERSTOOD =
-      Set.of(
+      Word.setOf(
           """
           identifier field_identifier namespace_identifier statement_identifier type_identifier
           qualified_identifier dependent_name destructor_name operator_name operator_cast this
@@ -49,8 +49,7 @@ public final class Syntax {
           variadic_type_parameter_declaration requires_clause constraint_conjunction
           constraint_disjunction
 
-          init_statement condition_clause else_clause catch_clause"""
-              .split("\\s+"));
+          init_statement condition_clause else_clause catch_clause""");
 
   private Syntax() {}
 

@@ -1,5 +1,7 @@
 package rfx.lang.c.text;
 
+import java.util.Set;
+import java.util.regex.Pattern;
 import rfx.program.ProgramError;
 import rfx.program.Span;
 
@@ -12,6 +14,8 @@ import rfx.program.Span;
  * @param spent whether it names a macro inside that macro's own expansion, and so stays as it is
  */
 record Word(String text, Span site, Span written, boolean spaced, boolean spent) {
+  private static final Pattern BLANKS = Pattern.compile("\\s+");
+
   Word as(String other) {
     return new Word(other, site, Span.LIBRARY, spaced, false);
   }
@@ -28,8 +32,18 @@ record Word(String text, Span site, Span written, boolean spaced, boolean spent)
     return new Word(text, site, written, spaced, true);
   }
 
-  boolean is(String other) {
-    return text.equals(other);
+  boolean is(String... others) {
+    for (String other : others) {
+      if (text.equals(other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What it adds to the depth of round brackets. */
+  int nesting() {
+    return text.equals("(") ? 1 : text.equals(")") ? -1 : 0;
   }
 
   boolean isName() {
@@ -41,5 +55,17 @@ record Word(String text, Span site, Span written, boolean spaced, boolean spent)
 
   ProgramError error(String problem) {
     return new ProgramError(site, problem);
+  }
+
+  /** From the first of two places to the last, unless they are in different files. */
+  static Span covering(Span one, Span other) {
+    return one.file() != other.file()
+        ? one
+        : one.file().span(Math.min(one.start(), other.start()), Math.max(one.end(), other.end()));
+  }
+
+  /** A set of the words in a text. */
+  static Set<String> setOf(String words) {
+    return Set.of(BLANKS.split(words));
   }
 }

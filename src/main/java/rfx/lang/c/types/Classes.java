@@ -162,38 +162,27 @@ record Classes(Semantics semantics) {
         strictest(Expansion.alignmentsOf(specifier), specifier, type.scope));
   }
 
-  /** What an alignas or the like asks of a member. Those after the type concern one declarator. */
+  /** What an alignas or the like asks of a member. */
   private int askedAlignment(Member member) {
     Declaration field = member.declaration();
-    if (field == null) {
-      return 1;
-    }
-    Node specifier = field.whole().get("type");
-    Node first = field.whole().find("declarator");
-    Node own = field.declarator();
-    return strictest(
-        Expansion.alignmentsOutside(field.whole(), specifier).stream()
-            .filter(
-                each ->
-                    first == null
-                        || own == null
-                        || each.offset() <= first.start()
-                        || (each.offset() >= own.start() && each.offset() <= own.end() + 1))
-            .toList(),
-        specifier,
-        field.scope());
+    return field == null
+        ? 1
+        : strictest(
+            Expansion.alignmentsOf(field.whole(), field.declarator()),
+            field.whole().get("type"),
+            field.scope());
   }
 
-  private int strictest(List<Expansion.Alignment> alignments, Node near, Scope scope) {
+  private int strictest(List<String> alignments, Node near, Scope scope) {
     long most = 1;
-    for (Expansion.Alignment each : alignments) {
+    for (String each : alignments) {
       long asked;
       try {
-        asked = semantics.evaluator.constant(Rereading.expression(each.argument(), near), scope);
+        asked = semantics.evaluator.constant(Rereading.expression(each, near), scope);
       } catch (ProgramError noNumber) {
         asked =
             semantics.evaluator.constant(
-                Rereading.expression("alignof(" + each.argument() + ")", near), scope);
+                Rereading.expression("alignof(" + each + ")", near), scope);
       }
       most = Math.max(most, Math.min(asked, 2L * Address.LARGEST_OBJECT));
     }

@@ -189,8 +189,8 @@ public final class Declarations {
 
   private void declareTypedefs(Node node, Scope scope) {
     CType defined = declareTag(node, scope);
-    Node specifier = node.get("type");
-    if (!Expansion.alignmentsOutside(node, specifier).isEmpty()) {
+
+    if (!Expansion.alignmentsOf(node, null).isEmpty()) {
       semantics.evaluator.notice(
           "rfx ignores the alignment of the typedef on line " + node.span().line() + ".");
     }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import rfx.lang.c.text.Platform;
+import rfx.lang.c.text.Headers;
 import rfx.lang.syntax.Grammar;
 import rfx.lang.syntax.Node;
 import rfx.program.Span;
@@ -46,7 +46,7 @@ public final class Library {
 
   public static Node tree(String file) {
     return PARSED.computeIfAbsent(
-        file, key -> Grammar.CPP.parse(Node.Origin.of(Platform.resource(key), Span.LIBRARY)));
+        file, key -> Grammar.CPP.parse(Node.Origin.of(Headers.resource(key), Span.LIBRARY)));
   }
 
   /** Whether C's library or C++'s has a name. */
@@ -57,7 +57,7 @@ public final class Library {
   /** Each name with its file. */
   static Map<String, String> index() {
     Map<String, String> files = new HashMap<>();
-    for (String line : Platform.resource("index.txt").lines().toList()) {
+    for (String line : Headers.resource("index.txt").lines().toList()) {
       String[] words = line.split(" ", -1);
       for (int i = 1; i < words.length; i++) {
         files.put((words[0].endsWith(".hpp") ? "std::" : "") + words[i], words[0]);

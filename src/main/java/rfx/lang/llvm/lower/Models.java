@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.lang.c.LibraryModels;
-import rfx.lang.c.text.Platform;
+import rfx.lang.c.text.Headers;
 import rfx.lang.c.types.Advice;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.debug.Places;
@@ -41,7 +41,7 @@ final class Models {
 
   /** The variables of the system's libraries. */
   static Module variables() {
-    return new Module(new SourceFile("(runtime)", Platform.resource("runtime.ll")));
+    return new Module(new SourceFile("(runtime)", Headers.resource("runtime.ll")));
   }
 
   Constant required(String name) {

@@ -3,14 +3,14 @@ package rfx.lang.c.types;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import rfx.lang.c.text.Platform;
+import rfx.lang.c.text.Headers;
 import rfx.lang.syntax.Node;
 
 class LibraryTest {
   /** On a failure, the expected text is the new index. */
   @Test
   void theIndexListsWhatEachFileDeclares() {
-    String index = Platform.resource("index.txt");
+    String index = Headers.resource("index.txt");
     StringBuilder expected = new StringBuilder();
     for (String file : index.lines().map(line -> line.split(" ", -1)[0]).toList()) {
       Node tree = Library.tree(file);
