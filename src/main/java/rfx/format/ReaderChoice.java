@@ -67,6 +67,15 @@ final class ReaderChoice {
           return Languages.read(source, options.withReader(Reader.CLANG));
         } catch (ProgramError other) {
           String problem = String.valueOf(other.getMessage());
+          // Where clang got as far as the built-in reader, its error is the one to mend.
+          if (other instanceof Clang.Rejection
+              && other.span().end() > refusal.span().start()
+              && other.span().file() == refusal.span().file()) {
+            throw new ProgramError(
+                other.span(),
+                "%s\nThe built-in reader stops on %s: %s"
+                    .formatted(problem, refusal.span().where(), refusal.getMessage()));
+          }
           more =
               problem.equals(refusal.getMessage())
                   ? ""

@@ -364,15 +364,35 @@ class ThroughClangTest {
     return IntStream.range(0, run.size()).mapToObj(id -> run.op(id) + " " + run.mode(id)).toList();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      false ~ #pragma omp parallel for
+      false ~ #pragma acc parallel loop
+      false ~ _Pragma("acc parallel loop")
+      false ~ #pragma pack(3)
+      false ~ struct __attribute__((scalar_storage_order("big-endian"))) s { int i; };
+      false ~ extern int unused __attribute__((packed));
+      true  ~ #pragma GCC optimize("O2")
+      true  ~ _Pragma("GCC unroll 2") _Pragma("warning(disable: 1)")
+      true  ~ __attribute__((noipa)) void f(void);
+      """)
+  void refusesWhatClangIgnoresUnlessItIsIdle(boolean idle, String line) throws IOException {
+    String text = "int n;\nint main(void) {\n" + line + "\nfor (int i = 0; i < 2; i++) n++;\n}\n";
+    Run run = run("--clang", write("a.c", text));
+
+    assertThat(run.status()).as(run.err()).isEqualTo(idle ? 0 : 2);
+    assertThat(run.err().contains("clang ignores this") && run.err().contains("a.c:3"))
+        .isEqualTo(!idle);
+  }
+
   @Test
-  void refusesOpenMpRatherThanRunItInOneThread() throws IOException {
-    Run run =
-        run(
-            write(
-                "omp.c",
-                "int n;\nint main(void) {\n#pragma omp parallel for\nfor (int i = 0; i < 2; i++) n++;\n}\n"));
-    assertThat(run.status()).isEqualTo(2);
-    assertThat(run.out()).isEmpty();
-    assertThat(run.err()).contains("omp.c:3", "#pragma omp");
+  void whenBothReadersRefuseTheErrorToMendComesFirst() throws IOException {
+    Run run = run(write("a.c", "#pragma pack(1)\nint main(void) {\nreturn 0\n}\n"));
+
+    assertThat(run.err()).containsSubsequence("a.c:3:", "expected ';'", "line 1", "#pragma pack");
   }
 }

@@ -1,9 +1,5 @@
 package rfx.lang.llvm.clang;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toSet;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.lang.syntax.Unsaved;
@@ -24,20 +19,18 @@ import rfx.program.SourceFile;
 
 /** Has clang turn a source into LLVM IR. */
 public final class Clang {
-  /** What clang says of code that it cannot compile. */
+  /** What clang says of code that it cannot compile, or would compile with a part left out. */
   public static final class Rejection extends ProgramError {
     private static final long serialVersionUID = 1L;
 
-    Rejection(SourceFile source, String errors) {
-      super(source.span(0, 0), "clang cannot compile this:\n" + errors);
+    Rejection(SourceFile source, String problem, String errors) {
+      super(Diagnostics.firstError(source, errors), problem + ":\n" + errors.stripTrailing());
     }
   }
 
   private static final int MOST_SECONDS = 120;
   private static final int OLDEST = 15;
   private static final int NEWEST = 40;
-  private static final Pattern INVALID_ORDER =
-      Pattern.compile("(?m)^(.*):(\\d{1,9}):\\d+: warning: (?:success )?memory order argument");
 
   /** Nothing is optimised or inlined, and the names of blocks and the ends of scopes are kept. */
   private static final List<String> ALWAYS =
@@ -54,10 +47,6 @@ public final class Clang {
           "-fno-color-diagnostics",
           "-fno-stack-protector",
           "-ferror-limit=5",
-          "-Wno-everything",
-          "-Watomic-memory-ordering",
-          // Without OpenMP, clang would run a parallel loop in one thread.
-          "-Werror=source-uses-openmp",
           "-Xclang",
           "-disable-llvm-passes",
           "-Xclang",
@@ -186,24 +175,18 @@ public final class Clang {
       copies.forEach(copy -> copy.toFile().delete());
     }
     if (answer.status() != 0) {
+      String errors = answer.errors();
       throw new Rejection(
           source,
-          answer.errors().isBlank()
-              ? "it ended with status " + answer.status()
-              : answer.errors().stripTrailing());
+          "clang cannot compile this",
+          errors.isBlank() ? "it ended with status " + answer.status() : errors);
     }
     if (answer.output().contains("@__rfx_without_assertions")) {
       notices.accept("NDEBUG is defined, so the assertions are off.");
     }
     return new Output(
         new SourceFile(source.name() + " as LLVM IR", answer.output()),
-        INVALID_ORDER
-            .matcher(answer.errors())
-            .results()
-            .collect(
-                groupingBy(
-                    found -> found.group(1),
-                    mapping(found -> Integer.valueOf(found.group(2)), toSet()))));
+        Diagnostics.check(source, answer.errors()));
   }
 
   /** The flags that give every mutex a destructor. Adds what has to be deleted, in that order. */
@@ -230,6 +213,7 @@ public final class Clang {
                             + OLDEST
                             + " or later; install it, or name it in RFX_CLANG")));
     command.addAll(ALWAYS);
+    command.addAll(Diagnostics.FLAGS);
     command.addAll(cpp ? FOR_CPP : List.of("-x", "c", "-std=gnu17"));
     command.addAll(
         List.of("-iquote", String.valueOf(Path.of(source.name()).toAbsolutePath().getParent())));
