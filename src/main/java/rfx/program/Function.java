@@ -1,5 +1,8 @@
 package rfx.program;
 
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 
 /**
@@ -24,5 +27,45 @@ public record Function(
   /** With some instructions replaced by others. */
   public Function withCode(List<Instruction> changed) {
     return new Function(name, parameters, registers, changed, spans, variables, folded);
+  }
+
+  /** Whether all of it is library code. */
+  public boolean isLibrary() {
+    for (Span span : spans) {
+      if (!span.isLibrary()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The indices of some instructions, and of all that can run after them. */
+  public BitSet reachableFrom(int... starts) {
+    BitSet reached = new BitSet();
+    for (Deque<int[]> open = new ArrayDeque<>(List.of(starts)); !open.isEmpty(); ) {
+      for (int index : open.pop()) {
+        if (!reached.get(index)) {
+          reached.set(index);
+          open.push(Operands.successors(code.get(index), index));
+        }
+      }
+    }
+    return reached;
+  }
+
+  /**
+   * Where the ways that the next branch parts have met again, since code stands in source order.
+   */
+  public int joinAfter(int start) {
+    int end = start;
+    int index = start;
+    for (; index < code.size() && (end == start || index < end); index++) {
+      if (Operands.jumps(code.get(index))) {
+        for (int target : Operands.successors(code.get(index), index)) {
+          end = Math.max(end, Math.max(target, index + 1));
+        }
+      }
+    }
+    return index;
   }
 }

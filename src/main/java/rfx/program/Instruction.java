@@ -2,6 +2,7 @@ package rfx.program;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.program.Operand.Register;
 
@@ -14,6 +15,23 @@ import rfx.program.Operand.Register;
  * the smallest at its address.
  */
 public sealed interface Instruction {
+  /** Whether it gives a register the value of its one operand. */
+  default boolean isCopy() {
+    return this instanceof Move || this instanceof Use;
+  }
+
+  /** Whether it only sets a register from registers and constants. */
+  default boolean isPure() {
+    return isCopy() || this instanceof Compute || this instanceof Convert || this instanceof Forget;
+  }
+
+  /** Whether it only computes or jumps. A relaxed fence does nothing at all. */
+  default boolean isSilent() {
+    return isPure()
+        || Operands.jumps(this)
+        || (this instanceof Fence fence && fence.order().is(Mode.RLX));
+  }
+
   /** Copies a value, even an undefined one. */
   record Move(Register to, Operand from) implements Instruction {}
 

@@ -51,6 +51,11 @@ public sealed interface Operand {
         : this instanceof Order order ? OptionalLong.of(order.number()) : OptionalLong.empty();
   }
 
+  /** Whether it is an order that is known to have this mode. */
+  default boolean is(Mode mode) {
+    return this instanceof Order order && order.mode() == mode;
+  }
+
   static Constant of(long value) {
     return new Constant(value);
   }

@@ -43,25 +43,21 @@ import rfx.program.Operand.Register;
 
 /** Takes instructions apart and puts them together again, so that no pass lists all their kinds. */
 public final class Operands {
+  private static final UnaryOperator<Operand> SAME_READ = UnaryOperator.identity();
+  private static final UnaryOperator<Register> SAME_SET = UnaryOperator.identity();
+  private static final IntUnaryOperator SAME_TARGET = IntUnaryOperator.identity();
+
   private Operands() {}
 
   public static List<Operand> readBy(Instruction instruction) {
     List<Operand> read = new ArrayList<>(4);
-    map(
-        instruction,
-        operand -> noted(read, operand),
-        UnaryOperator.identity(),
-        IntUnaryOperator.identity());
+    withReads(instruction, operand -> noted(read, operand));
     return read;
   }
 
   public static List<Register> setBy(Instruction instruction) {
     List<Register> set = new ArrayList<>(2);
-    map(
-        instruction,
-        UnaryOperator.identity(),
-        register -> noted(set, register),
-        IntUnaryOperator.identity());
+    map(instruction, SAME_READ, register -> noted(set, register), SAME_TARGET);
     return set;
   }
 
@@ -83,6 +79,14 @@ public final class Operands {
             || instruction instanceof Fail
             || instruction instanceof Refuse;
     return ends ? new int[0] : new int[] {index + 1};
+  }
+
+  public static Instruction withReads(Instruction old, UnaryOperator<Operand> in) {
+    return map(old, in, SAME_SET, SAME_TARGET);
+  }
+
+  public static Instruction withTargets(Instruction old, IntUnaryOperator target) {
+    return jumps(old) ? map(old, SAME_READ, SAME_SET, target) : old;
   }
 
   private static <T> T noted(List<T> list, T item) {

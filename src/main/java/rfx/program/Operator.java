@@ -1,59 +1,54 @@
 package rfx.program;
 
-import java.math.BigInteger;
-import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The binary operators. Arithmetic wraps round, and a comparison gives 0 or 1. */
 public enum Operator {
-  ADD,
-  SUBTRACT,
-  MULTIPLY,
-  DIVIDE,
-  REMAINDER,
-  AND,
-  OR,
-  XOR,
+  ADD("+"),
+  SUBTRACT("-"),
+  MULTIPLY("*"),
+  DIVIDE("/"),
+  REMAINDER("%"),
+  AND("&"),
+  OR("|"),
+  XOR("^"),
   NAND,
-  SHIFT_LEFT,
-  SHIFT_RIGHT,
+  SHIFT_LEFT("<<"),
+  SHIFT_RIGHT(">>"),
   MIN,
   MAX,
   /** The right operand, which makes an update an exchange. */
   REPLACE,
-  EQUAL,
-  UNEQUAL,
-  LESS,
-  AT_MOST,
-  GREATER,
-  AT_LEAST,
+  EQUAL("=="),
+  UNEQUAL("!="),
+  LESS("<"),
+  AT_MOST("<="),
+  GREATER(">"),
+  AT_LEAST(">="),
   /** Whether the true result does not fit the type. */
   ADD_OVERFLOWS,
   SUBTRACT_OVERFLOWS,
   MULTIPLY_OVERFLOWS;
 
-  private static final Map<String, Operator> BY_SIGN =
-      Map.ofEntries(
-          Map.entry("+", ADD),
-          Map.entry("-", SUBTRACT),
-          Map.entry("*", MULTIPLY),
-          Map.entry("/", DIVIDE),
-          Map.entry("%", REMAINDER),
-          Map.entry("&", AND),
-          Map.entry("|", OR),
-          Map.entry("^", XOR),
-          Map.entry("<<", SHIFT_LEFT),
-          Map.entry(">>", SHIFT_RIGHT),
-          Map.entry("==", EQUAL),
-          Map.entry("!=", UNEQUAL),
-          Map.entry("<", LESS),
-          Map.entry("<=", AT_MOST),
-          Map.entry(">", GREATER),
-          Map.entry(">=", AT_LEAST));
+  private final @Nullable String sign;
+
+  Operator() {
+    this(null);
+  }
+
+  Operator(@Nullable String sign) {
+    this.sign = sign;
+  }
 
   /** The operator that C and Rust both write with this sign. */
   public static Optional<Operator> of(String sign) {
-    return Optional.ofNullable(BY_SIGN.get(sign));
+    for (Operator each : values()) {
+      if (sign.equals(each.sign)) {
+        return Optional.of(each);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Whether it gives a truth value for truth values, and cannot fail. */
@@ -104,16 +99,24 @@ public enum Operator {
           case AT_MOST -> truth(order <= 0);
           case GREATER -> truth(order > 0);
           case AT_LEAST -> truth(order >= 0);
-          case ADD_OVERFLOWS -> differs(type, exact(type, a).add(exact(type, b)));
-          case SUBTRACT_OVERFLOWS -> differs(type, exact(type, a).subtract(exact(type, b)));
-          case MULTIPLY_OVERFLOWS -> differs(type, exact(type, a).multiply(exact(type, b)));
+          case ADD_OVERFLOWS -> truth(ADD.overflows(type, a, b));
+          case SUBTRACT_OVERFLOWS -> truth(SUBTRACT.overflows(type, a, b));
+          case MULTIPLY_OVERFLOWS -> truth(MULTIPLY.overflows(type, a, b));
         });
   }
 
-  /** Whether the true result does not fit a signed type. */
+  /** Whether the true result does not fit an integer type. */
   public boolean overflows(Scalar type, long left, long right) {
     long a = type.wrap(left);
     long b = type.wrap(right);
+    if (type.size() == Long.BYTES && !type.isSigned()) {
+      return switch (this) {
+        case ADD -> Long.compareUnsigned(a + b, a) < 0;
+        case SUBTRACT -> Long.compareUnsigned(a, b) < 0;
+        case MULTIPLY -> a != 0 && Long.divideUnsigned(a * b, a) != b;
+        default -> false;
+      };
+    }
     try {
       long result =
           switch (this) {
@@ -169,14 +172,5 @@ public enum Operator {
       throw new ArithmeticException("shifts by " + value + ", which C leaves undefined");
     }
     return (int) value;
-  }
-
-  private static BigInteger exact(Scalar type, long value) {
-    BigInteger plain = BigInteger.valueOf(value);
-    return type.isSigned() || value >= 0 ? plain : plain.add(BigInteger.ONE.shiftLeft(Long.SIZE));
-  }
-
-  private static long differs(Scalar type, BigInteger result) {
-    return truth(!exact(type, type.wrap(result.longValue())).equals(result));
   }
 }

@@ -1,13 +1,16 @@
 package rfx.program;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rfx.graph.Machine;
 import rfx.graph.Mode;
 
@@ -113,25 +116,52 @@ public record Program(
 
   /** Whether some order is written as this mode. */
   public boolean mentions(Mode mode) {
-    return functions.stream()
-        .flatMap(function -> function.code().stream())
-        .flatMap(instruction -> Operands.readBy(instruction).stream())
-        .anyMatch(operand -> operand instanceof Operand.Order order && order.mode() == mode);
+    return has(each -> Operands.readBy(each).stream().anyMatch(operand -> operand.is(mode)));
   }
 
   /** Whether the code has an instruction that writes to standard output. */
   public boolean prints() {
-    return functions.stream()
-        .flatMap(function -> function.code().stream())
-        .anyMatch(Instruction.Print.class::isInstance);
+    return has(Instruction.Print.class::isInstance);
   }
 
   /** Whether some access has no order, or in the kernel no tag, so that it can race. */
   public boolean hasPlainAccess() {
     return mentions(Mode.NA)
-        || functions.stream()
-            .flatMap(function -> function.code().stream())
-            .anyMatch(each -> each instanceof Instruction.Tagged event && event.tags().isEmpty());
+        || has(each -> each instanceof Instruction.Tagged event && event.tags().isEmpty());
+  }
+
+  /** Whether any of its instructions passes a test. */
+  public boolean has(Predicate<Instruction> test) {
+    for (Function function : functions) {
+      for (Instruction each : function.code()) {
+        if (test.test(each)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The number of the function at an address, or NONE. */
+  public int functionAt(long address) {
+    return Address.isFunction(address) && Address.number(address) < functions.size()
+        ? Address.number(address)
+        : NONE;
+  }
+
+  /** The number of the function that an instruction calls; NONE unless its code says. */
+  public int calleeOf(Instruction instruction) {
+    return instruction instanceof Instruction.Call call
+            && call.callee() instanceof Operand.Constant address
+        ? functionAt(address.value())
+        : NONE;
+  }
+
+  /** The global that an address lies in or beside, if there is one. */
+  public @Nullable Global globalAt(long address) {
+    return Address.isGlobal(address) && Address.number(address) < globals.size()
+        ? globals.get(Address.number(address))
+        : null;
   }
 
   /** The first of the {@link #threads} that has code which starts within a span; else 0. */
@@ -152,8 +182,7 @@ public record Program(
             operand instanceof Operand.Order order && turned.containsKey(order.knob())
                 ? new Operand.Order(turned.getOrDefault(order.knob(), order.mode()), order.knob())
                 : operand;
-    return withCode(
-        each -> Operands.map(each, turn, UnaryOperator.identity(), IntUnaryOperator.identity()));
+    return withCode(each -> Operands.withReads(each, turn));
   }
 
   /** The program as it would run with a library that takes no {@link Liberty}. */
@@ -168,16 +197,7 @@ public record Program(
   private Program withCode(UnaryOperator<Instruction> change) {
     List<Function> changed =
         functions.stream()
-            .map(
-                old ->
-                    new Function(
-                        old.name(),
-                        old.parameters(),
-                        old.registers(),
-                        old.code().stream().map(change).toList(),
-                        old.spans(),
-                        old.variables(),
-                        old.folded()))
+            .map(old -> old.withCode(old.code().stream().map(change).toList()))
             .toList();
     return new Program(
         name,
@@ -219,10 +239,10 @@ public record Program(
 
   /** A value as text. The address of a global is its name, and of an element {@code a+1}. */
   public String show(long value, Scalar type) {
-    if (type.isFloat() || !Address.isGlobal(value) || Address.number(value) >= globals.size()) {
+    Global global = globalAt(value);
+    if (type.isFloat() || global == null) {
       return type.show(value);
     }
-    Global global = globals.get(Address.number(value));
     int offset = Address.offset(value);
     int step = global.type() instanceof Type.Array array ? Math.max(1, array.element().size()) : 1;
     return global.name() + (offset == 0 ? "" : "+" + offset / step);

@@ -1,7 +1,7 @@
 package rfx.program;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import rfx.graph.IntList;
 
 /** A file that a program was read from. Two are the same only if they are one object. */
 public final class SourceFile {
@@ -20,10 +20,12 @@ public final class SourceFile {
     this.label = label;
     this.name = name;
     this.text = text;
-    lineStarts =
-        IntStream.rangeClosed(0, text.length())
-            .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
-            .toArray();
+    IntList starts = new IntList();
+    starts.add(0);
+    for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+      starts.add(end + 1);
+    }
+    lineStarts = starts.toArray();
   }
 
   public String name() {

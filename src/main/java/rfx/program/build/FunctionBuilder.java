@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import rfx.program.Address;
 import rfx.program.Function;
@@ -169,14 +168,10 @@ public final class FunctionBuilder {
             });
     stretch
         .code()
-        .forEach(each -> code.add(retargeted(each, label -> fresh.getOrDefault(label, label))));
+        .forEach(
+            each ->
+                code.add(Operands.withTargets(each, label -> fresh.getOrDefault(label, label))));
     spans.addAll(stretch.spans());
-  }
-
-  private static Instruction retargeted(Instruction instruction, IntUnaryOperator target) {
-    return instruction instanceof Jump || instruction instanceof Branch
-        ? Operands.map(instruction, UnaryOperator.identity(), UnaryOperator.identity(), target)
-        : instruction;
   }
 
   /** A label that is yet to be placed. */
@@ -422,7 +417,7 @@ public final class FunctionBuilder {
         });
     for (int i = 0; i < code.size(); i++) {
       if (!RESERVED.equals(code.get(i))) {
-        resolved.add(retargeted(code.get(i), resolve));
+        resolved.add(Operands.withTargets(code.get(i), resolve));
         places.add(spans.get(i));
       }
     }

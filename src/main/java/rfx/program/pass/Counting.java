@@ -12,15 +12,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
 import rfx.program.Instruction;
-import rfx.program.Instruction.Allocate;
 import rfx.program.Instruction.Branch;
 import rfx.program.Instruction.Call;
 import rfx.program.Instruction.Compute;
 import rfx.program.Instruction.Convert;
 import rfx.program.Instruction.Load;
-import rfx.program.Instruction.Move;
 import rfx.program.Instruction.Store;
-import rfx.program.Instruction.Use;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
@@ -37,11 +34,13 @@ final class Counting {
 
   private record Known(long value) implements Value {}
 
-  /** What the instruction with this index gave. */
-  private record Unknown(int index) implements Value {}
+  /** What some instruction gave. Only its copies are equal to it. */
+  private static final class Unknown implements Value {}
 
   /** The same in every round, unless plain memory changes. */
-  private record Steady() implements Value {}
+  private enum Steady implements Value {
+    VALUE
+  }
 
   /**
    * What a variable held when the round began, since then moved up (1), down (-1) or not at all.
@@ -62,10 +61,11 @@ final class Counting {
   /** A point on a way round. A variable without a value is steady or unknown. */
   private record Point(int index, Map<Integer, Value> values, Set<Counter> tested) {}
 
+  private final Flow flow;
   private final List<Instruction> code;
   private final LoopShape loop;
   private final Liveness liveness;
-  private final BitSet assigned = new BitSet();
+  private final BitSet assigned;
   private final BitSet locals = new BitSet();
   private final Set<Point> met = new HashSet<>();
   private final Deque<Point> open = new ArrayDeque<>();
@@ -75,23 +75,22 @@ final class Counting {
 
   private int steps;
 
-  private Counting(List<Instruction> code, LoopShape loop, Liveness liveness) {
-    this.code = code;
+  private Counting(Flow flow, LoopShape loop, Liveness liveness) {
+    this.flow = flow;
     this.loop = loop;
     this.liveness = liveness;
-    loop.body().stream()
-        .forEach(
-            index -> Operands.setBy(code.get(index)).forEach(each -> assigned.set(each.index())));
-    for (Instruction each : code) {
-      if (each instanceof Allocate made && made.storage() == Instruction.Storage.STACK) {
-        locals.set(made.to().index());
+    code = flow.code;
+    assigned = flow.setBy(loop.body());
+    for (int index = 0; index < code.size(); index++) {
+      if (flow.makesALocal(index)) {
+        locals.set(flow.sets[index][0]);
       }
     }
     locals.andNot(assigned);
   }
 
-  static boolean isCounted(List<Instruction> code, LoopShape loop, Liveness liveness) {
-    return new Counting(code, loop, liveness).decide();
+  static boolean isCounted(Flow flow, LoopShape loop, Liveness liveness) {
+    return new Counting(flow, loop, liveness).decide();
   }
 
   private boolean decide() {
@@ -163,18 +162,17 @@ final class Counting {
   private void run(int index, Map<Integer, Value> values) {
     Instruction instruction = code.get(index);
     if (instruction instanceof Store store && isLocal(store.address())) {
-      assign(~((Register) store.address()).index(), valueOf(store.value(), values), values);
+      Value stored = valueOf(store.value(), values);
+      values.compute(~flow.reads[index][0], (variable, old) -> stored);
     }
-    Value result = Objects.requireNonNullElse(resultOf(instruction, values), new Unknown(index));
-    Operands.setBy(instruction).forEach(register -> assign(register.index(), result, values));
-  }
-
-  private static void assign(int variable, @Nullable Value value, Map<Integer, Value> values) {
-    values.compute(variable, (key, old) -> value);
+    Value result = Objects.requireNonNullElse(resultOf(instruction, values), new Unknown());
+    for (int register : flow.sets[index]) {
+      values.put(register, result);
+    }
   }
 
   private @Nullable Value resultOf(Instruction instruction, Map<Integer, Value> values) {
-    if (instruction instanceof Move || instruction instanceof Use) {
+    if (instruction.isCopy()) {
       return valueOf(Operands.readBy(instruction).get(0), values);
     }
     if (instruction instanceof Convert convert) {
@@ -189,18 +187,16 @@ final class Counting {
     if (instruction instanceof Load load && isLocal(load.address())) {
       Value value = values.get(~((Register) load.address()).index());
       return value instanceof Counter counter && counter.moved() == 0 && !isStoredTo(load.address())
-          ? new Steady()
+          ? Steady.VALUE
           : value;
     }
     boolean looksUp =
         instruction instanceof Call
-            || (instruction instanceof Load load
-                && load.order() instanceof Operand.Order order
-                && order.mode() == Mode.NA);
+            || (instruction instanceof Load load && load.order().is(Mode.NA));
     return looksUp
             && Operands.readBy(instruction).stream()
                 .allMatch(each -> isSteady(valueOf(each, values)))
-        ? new Steady()
+        ? Steady.VALUE
         : null;
   }
 
@@ -212,7 +208,7 @@ final class Counting {
               && compute.operator().decides()
               && !compute.type().isFloat()
           ? new Known(compute.operator().apply(compute.type(), first.value(), second.value()))
-          : new Steady();
+          : Steady.VALUE;
     }
     if (left instanceof Test || right instanceof Test) {
       return combined(compute, asTest(left), right);
@@ -278,7 +274,7 @@ final class Counting {
     }
     return operand instanceof Operand.Constant constant
         ? new Known(constant.value())
-        : new Steady();
+        : Steady.VALUE;
   }
 
   private static boolean isSteady(@Nullable Value value) {

@@ -1,14 +1,10 @@
 package rfx.program.pass;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rfx.program.Address;
 import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Instruction.Call;
@@ -27,21 +23,19 @@ final class Inlining {
 
   private Inlining() {}
 
-  /** Gives the code to put in place of a call of the function with some number, or null. */
+  /** Gives the code to put in place of a call, or null. */
   interface Callees {
-    @Nullable Function of(Call call, int number);
+    @Nullable Function of(Call call);
   }
 
   static Function of(Function caller, Callees callees) {
     Rewrite rewrite = new Rewrite(caller);
     return rewrite.by(
         index -> {
-          if (!(caller.code().get(index) instanceof Call call
-              && call.callee() instanceof Operand.Constant address
-              && Address.isFunction(address.value()))) {
+          if (!(caller.code().get(index) instanceof Call call)) {
             return false;
           }
-          Function callee = callees.of(call, Address.number(address.value()));
+          Function callee = callees.of(call);
           if (callee == null
               || callee.code().size() > LARGEST_CALLEE
               || (callee.folded() && !caller.folded())
@@ -58,13 +52,12 @@ final class Inlining {
     UnaryOperator<Register> own = register -> new Register(first + register.index());
     UnaryOperator<Operand> operand =
         each -> each instanceof Register register ? own.apply(register) : each;
-    pass(
-        call.arguments(),
-        IntStream.range(first, first + callee.parameters()).mapToObj(Register::new).toList(),
-        rewrite);
+    for (int i = 0; i < callee.parameters(); i++) {
+      rewrite.add(pass(call.arguments(), i, new Register(first + i)));
+    }
 
     List<Instruction> body = callee.code();
-    BitSet reached = reachable(body);
+    BitSet reached = callee.reachableFrom(0);
     int last = reached.length() - 1;
     int[] starts = new int[last + 2];
     starts[0] = rewrite.size();
@@ -72,37 +65,23 @@ final class Inlining {
       int length = body.get(i) instanceof Return ? call.results().size() + (i == last ? 0 : 1) : 1;
       starts[i + 1] = starts[i] + (reached.get(i) ? length : 0);
     }
-    reached.stream()
-        .forEach(
-            i -> {
-              Instruction moved = Operands.map(body.get(i), operand, own, target -> starts[target]);
-              if (!(moved instanceof Return leaving)) {
-                rewrite.add(moved, callee.spans().get(i));
-                return;
-              }
-              pass(leaving.values(), call.results(), rewrite);
-              if (i != last) {
-                rewrite.add(new Jump(starts[last + 1]));
-              }
-            });
-  }
-
-  private static void pass(List<Operand> values, List<Register> to, Rewrite rewrite) {
-    for (int i = 0; i < to.size(); i++) {
-      rewrite.add(i < values.size() ? new Move(to.get(i), values.get(i)) : new Forget(to.get(i)));
-    }
-  }
-
-  static BitSet reachable(List<Instruction> code) {
-    BitSet reached = new BitSet();
-    Deque<Integer> open = new ArrayDeque<>(List.of(0));
-    while (!open.isEmpty()) {
-      int index = open.pop();
-      if (!reached.get(index)) {
-        reached.set(index);
-        Arrays.stream(Operands.successors(code.get(index), index)).forEach(open::push);
+    IntUnaryOperator target = old -> starts[old];
+    for (int i = 0; i >= 0; i = reached.nextSetBit(i + 1)) {
+      Instruction moved = Operands.map(body.get(i), operand, own, target);
+      if (!(moved instanceof Return leaving)) {
+        rewrite.add(moved, callee.spans().get(i));
+        continue;
+      }
+      for (int result = 0; result < call.results().size(); result++) {
+        rewrite.add(pass(leaving.values(), result, call.results().get(result)));
+      }
+      if (i != last) {
+        rewrite.add(new Jump(starts[last + 1]));
       }
     }
-    return reached;
+  }
+
+  private static Instruction pass(List<Operand> values, int index, Register to) {
+    return index < values.size() ? new Move(to, values.get(index)) : new Forget(to);
   }
 }

@@ -1,6 +1,5 @@
 package rfx.program.pass;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -10,10 +9,6 @@ import org.jspecify.annotations.Nullable;
 import rfx.program.Instruction;
 import rfx.program.Instruction.Branch;
 import rfx.program.Instruction.Compute;
-import rfx.program.Instruction.Convert;
-import rfx.program.Instruction.Forget;
-import rfx.program.Instruction.Move;
-import rfx.program.Instruction.Use;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
@@ -31,32 +26,31 @@ public final class Liveness {
   record Detour(int end, BitSet assigned) {}
 
   private final Map<Integer, BitSet> atTargets = new HashMap<>();
+  private final Flow flow;
   private final List<Instruction> code;
   private final Map<Integer, Detour> detours;
   private final BitSet within;
 
+  /** With every branch taken to matter. */
+  Liveness(Flow flow) {
+    this(flow, Map.of(), null);
+  }
+
   /** Nothing matters outside the instructions that are given, if any are. */
-  Liveness(List<Instruction> code, Map<Integer, Detour> detours, @Nullable BitSet within) {
-    this.code = code;
+  Liveness(Flow flow, Map<Integer, Detour> detours, @Nullable BitSet within) {
+    this.flow = flow;
     this.detours = detours;
     this.within = within == null ? new BitSet() : within;
+    code = flow.code;
     if (within == null) {
       this.within.set(0, code.size());
     }
-    targetsOf(code).stream().forEach(target -> atTargets.put(target, new BitSet()));
+    for (int target : flow.targets.stream().toArray()) {
+      atTargets.put(target, new BitSet());
+    }
     for (boolean grew = true; grew; ) {
       grew = sweep();
     }
-  }
-
-  static BitSet targetsOf(List<Instruction> code) {
-    BitSet targets = new BitSet();
-    for (Instruction instruction : code) {
-      if (Operands.jumps(instruction)) {
-        Arrays.stream(Operands.successors(instruction, 0)).forEach(targets::set);
-      }
-    }
-    return targets;
   }
 
   /**
@@ -94,7 +88,7 @@ public final class Liveness {
    */
   public int[] inside(LoopShape loop) {
     int test = loop.head();
-    while (isPure(code.get(test))) {
+    while (code.get(test).isPure()) {
       test++;
     }
     if (!(code.get(test) instanceof Branch branch)
@@ -104,7 +98,7 @@ public final class Liveness {
     BitSet live =
         (BitSet) liveAt(loop.body().get(branch.yes()) ? branch.yes() : branch.no()).clone();
     for (int index = test; index >= loop.head(); index--) {
-      passBack(code.get(index), live);
+      passBack(index, live);
     }
     return live.stream().toArray();
   }
@@ -141,10 +135,12 @@ public final class Liveness {
     int[] next = waysOn(code, index);
     if (next.length != 1 || Operands.jumps(instruction)) {
       live.clear();
-      Arrays.stream(next).forEach(target -> live.or(liveAt(target)));
+      for (int target : next) {
+        live.or(liveAt(target));
+      }
     }
     if (!Operands.jumps(instruction) || (next.length == 2 && decidesSomething(index, next))) {
-      passBack(instruction, live);
+      passBack(index, live);
     }
   }
 
@@ -158,30 +154,20 @@ public final class Liveness {
         || !within.get(ways[1]);
   }
 
-  private static void passBack(Instruction instruction, BitSet live) {
-    boolean matters = !isPure(instruction);
-    for (Register register : Operands.setBy(instruction)) {
-      matters |= live.get(register.index());
-      live.clear(register.index());
+  private void passBack(int index, BitSet live) {
+    boolean matters = !code.get(index).isPure();
+    for (int register : flow.sets[index]) {
+      matters |= live.get(register);
+      live.clear(register);
     }
-    // A divisor matters even if the result does not, since it may be 0.
-    List<Operand> divisors =
-        instruction instanceof Compute sum
-                && (sum.operator() == Operator.DIVIDE || sum.operator() == Operator.REMAINDER)
-            ? List.of(sum.right())
-            : List.of();
-    for (Operand operand : matters ? Operands.readBy(instruction) : divisors) {
-      if (operand instanceof Register register) {
-        live.set(register.index());
+    if (matters) {
+      for (int register : flow.reads[index]) {
+        live.set(register);
       }
+    } else if (code.get(index) instanceof Compute sum
+        && (sum.operator() == Operator.DIVIDE || sum.operator() == Operator.REMAINDER)
+        && sum.right() instanceof Register divisor) {
+      live.set(divisor.index()); // It matters even if the result does not, since it may be 0.
     }
-  }
-
-  static boolean isPure(Instruction instruction) {
-    return instruction instanceof Move
-        || instruction instanceof Use
-        || instruction instanceof Forget
-        || instruction instanceof Convert
-        || instruction instanceof Compute;
   }
 }

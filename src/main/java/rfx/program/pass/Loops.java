@@ -4,18 +4,12 @@ import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import rfx.graph.Mode;
 import rfx.program.Function;
 import rfx.program.Instruction;
-import rfx.program.Operand;
-import rfx.program.Operands;
 
 /**
  * What the loops of a function mean, whatever its language: which are counted, and which registers
@@ -27,25 +21,25 @@ public final class Loops {
 
   private final List<Instruction> code;
   private final List<LoopShape> uncounted = new ArrayList<>();
-  private final BitSet heads = new BitSet();
 
-  /** The heads of the counted loops that do nothing but compute. */
+  /** The heads of the counted loops that do nothing but compute, and those of the others. */
   private final BitSet delays = new BitSet();
 
+  private final BitSet otherHeads = new BitSet();
   private final Map<Integer, Liveness.Detour> detours = new HashMap<>();
-
+  private @Nullable Flow flow;
   private @Nullable Liveness liveness;
 
   public Loops(Function function) {
     code = function.code();
-    List<LoopShape> all = LoopShape.allIn(code);
-    Liveness plain = all.isEmpty() ? null : new Liveness(code, Map.of(), null);
-    for (LoopShape loop : all) {
-      heads.set(loop.head());
-      if (plain == null || !Counting.isCounted(code, loop, plain)) {
+    Liveness plain = null;
+    for (LoopShape loop : LoopShape.allIn(code)) {
+      plain = plain == null ? new Liveness(flow()) : plain;
+      boolean counted = Counting.isCounted(flow(), loop, plain);
+      boolean delay = counted && loop.body().stream().allMatch(at -> code.get(at).isSilent());
+      (delay ? delays : otherHeads).set(loop.head());
+      if (!counted) {
         uncounted.add(loop);
-      } else if (loop.body().stream().allMatch(this::isSilent)) {
-        delays.set(loop.head());
       }
     }
     for (int index = 0; index < code.size() && !uncounted.isEmpty(); index++) {
@@ -55,6 +49,12 @@ public final class Loops {
     }
   }
 
+  /** Most functions without a loop never need it. */
+  private synchronized Flow flow() {
+    flow = flow == null ? new Flow(code) : flow;
+    return flow;
+  }
+
   /** The loops that may wait, or go on for ever. */
   public List<LoopShape> uncounted() {
     return uncounted;
@@ -62,55 +62,46 @@ public final class Loops {
 
   /** Which registers can change what the thread does. */
   public synchronized Liveness liveness() {
-    liveness = liveness == null ? new Liveness(code, detours, null) : liveness;
+    liveness = liveness == null ? new Liveness(flow(), detours, null) : liveness;
     return liveness;
   }
 
   /** Which can change what it does before it leaves a loop. */
   public Liveness livenessWithin(LoopShape loop) {
-    return new Liveness(code, detours, loop.body());
+    return new Liveness(flow(), detours, loop.body());
   }
 
   /** Follows both ways from a branch, for as long as they only compute, until they meet. */
   private void findDetour(int branch) {
-    // The head of an enclosing loop comes last, since the other ways may be going there too.
-    NavigableSet<Integer> ahead =
-        new TreeSet<>(
-            Comparator.comparing((Integer index) -> index <= branch && !delays.get(index))
-                .thenComparing(Comparator.naturalOrder()));
+    BitSet ahead = new BitSet();
     BitSet passed = new BitSet();
-    BitSet assigned = new BitSet();
-    int index = branch;
-    for (int steps = 0; steps < LONGEST_PAUSE; steps++) {
+    for (int index = branch, steps = 0; index != NONE && steps < LONGEST_PAUSE; steps++) {
+      ahead.clear(index);
       passed.set(index);
-      Operands.setBy(code.get(index)).forEach(register -> assigned.set(register.index()));
       for (int next : Liveness.waysOn(code, index)) {
-        if (!passed.get(next) || (heads.get(next) && !delays.get(next))) {
-          ahead.add(next);
+        if (!passed.get(next) || otherHeads.get(next)) {
+          ahead.set(next);
         }
       }
-      if (ahead.size() == 1) {
-        detours.put(branch, new Liveness.Detour(ahead.first(), assigned));
+      if (ahead.cardinality() == 1) {
+        detours.put(branch, new Liveness.Detour(ahead.nextSetBit(0), flow().setBy(passed)));
         return;
       }
-      index = ahead.stream().filter(this::canPass).findFirst().orElse(NONE);
-      if (index == NONE) {
-        return;
-      }
-      ahead.remove(index);
+      index = nextToPass(ahead, branch);
     }
   }
 
-  private boolean canPass(int index) {
-    return isSilent(index) && (!heads.get(index) || delays.get(index));
-  }
-
-  private boolean isSilent(int index) {
-    Instruction instruction = code.get(index);
-    return Liveness.isPure(instruction)
-        || Operands.jumps(instruction)
-        || (instruction instanceof Instruction.Fence fence
-            && fence.order() instanceof Operand.Order order
-            && order.mode() == Mode.RLX);
+  /** A way back comes last, unless into a delay, since the other ways may be going there too. */
+  private int nextToPass(BitSet ahead, int branch) {
+    int back = NONE;
+    for (int index = ahead.nextSetBit(0); index >= 0; index = ahead.nextSetBit(index + 1)) {
+      if (code.get(index).isSilent() && !otherHeads.get(index)) {
+        if (index > branch || delays.get(index)) {
+          return index;
+        }
+        back = back == NONE ? index : back;
+      }
+    }
+    return back;
   }
 }

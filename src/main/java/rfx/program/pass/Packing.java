@@ -2,15 +2,15 @@ package rfx.program.pass;
 
 import static rfx.graph.Execution.NONE;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import rfx.graph.IntList;
 import rfx.program.Function;
+import rfx.program.Function.Variable;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
@@ -21,82 +21,85 @@ import rfx.program.Operands;
  * often.
  */
 final class Packing {
-  private Packing() {}
+  private final int[] lastUse;
+  private final int[] renamed;
+  private final IntList spare = new IntList();
+  private int count;
+
+  private Packing(Function function) {
+    lastUse = new int[function.registers()];
+    renamed = new int[function.registers()];
+    Arrays.fill(lastUse, NONE);
+    Arrays.fill(renamed, NONE);
+    for (; count < function.parameters(); count++) {
+      renamed[count] = count;
+    }
+  }
 
   static Function of(Function function) {
-    List<Instruction> code = function.code();
-    int[] lastUse = lastUsesOfTemporaries(function);
-    int[] renamed = new int[function.registers()];
-    Arrays.setAll(renamed, register -> register < function.parameters() ? register : NONE);
-    int[] count = {function.parameters()};
-    Deque<Integer> spare = new ArrayDeque<>();
-    UnaryOperator<Register> rename =
-        register -> {
-          int old = register.index();
-          if (renamed[old] == NONE) {
-            renamed[old] = lastUse[old] == NONE || spare.isEmpty() ? count[0]++ : spare.pop();
-          }
-          return new Register(renamed[old]);
-        };
-    List<Instruction> packed = new ArrayList<>();
-    for (int index = 0; index < code.size(); index++) {
-      Instruction old = code.get(index);
-      packed.add(
-          Operands.map(
-              old,
-              each -> each instanceof Register register ? rename.apply(register) : each,
-              rename,
-              IntUnaryOperator.identity()));
-      List<Operand> mentioned = new ArrayList<>(Operands.readBy(old));
-      mentioned.addAll(Operands.setBy(old));
-      for (Operand operand : mentioned) {
-        if (operand instanceof Register register && lastUse[register.index()] == index) {
-          lastUse[register.index()] = NONE;
-          spare.push(renamed[register.index()]);
-        }
+    return new Packing(function).packed(function);
+  }
+
+  private Function packed(Function function) {
+    Flow flow = new Flow(function.code());
+    findTemporaries(function, flow);
+    UnaryOperator<Register> out = this::renamed;
+    UnaryOperator<Operand> in = each -> each instanceof Register old ? renamed(old) : each;
+    List<Instruction> code = new ArrayList<>();
+    for (int index = 0; index < flow.code.size(); index++) {
+      code.add(Operands.map(flow.code.get(index), in, out, IntUnaryOperator.identity()));
+      release(flow.reads[index], index);
+      release(flow.sets[index], index);
+    }
+    List<Variable> variables = new ArrayList<>();
+    for (Variable each : function.variables()) {
+      if (renamed[each.register()] != NONE) {
+        variables.add(new Variable(each.name(), renamed[each.register()], each.type()));
       }
     }
-    List<Function.Variable> variables =
-        function.variables().stream()
-            .filter(each -> renamed[each.register()] != NONE)
-            .map(each -> new Function.Variable(each.name(), renamed[each.register()], each.type()))
-            .toList();
     return new Function(
         function.name(),
         function.parameters(),
-        count[0],
-        packed,
+        count,
+        code,
         function.spans(),
         variables,
         function.folded());
   }
 
-  /**
-   * For a register that is set before it is read, all between two jump targets, its last mention.
-   */
-  private static int[] lastUsesOfTemporaries(Function function) {
-    BitSet targets = Liveness.targetsOf(function.code());
-    int[] last = new int[function.registers()];
-    Arrays.fill(last, NONE);
+  /** A temporary is set before it is read, all between two jump targets. It gets a last use. */
+  private void findTemporaries(Function function, Flow flow) {
     BitSet lasting = new BitSet();
     lasting.set(0, function.parameters());
-    function.variables().forEach(each -> lasting.set(each.register()));
-    int blockStart = 0;
-    for (int index = 0; index < function.code().size(); index++) {
-      blockStart = targets.get(index) ? index : blockStart;
-      for (Operand operand : Operands.readBy(function.code().get(index))) {
-        if (operand instanceof Register register) {
-          if (last[register.index()] < blockStart) {
-            lasting.set(register.index());
-          }
-          last[register.index()] = index;
-        }
+    for (Variable each : function.variables()) {
+      lasting.set(each.register());
+    }
+    for (int index = 0, blockStart = 0; index < flow.code.size(); index++) {
+      blockStart = flow.targets.get(index) ? index : blockStart;
+      for (int register : flow.reads[index]) {
+        lasting.set(register, lasting.get(register) || lastUse[register] < blockStart);
+        lastUse[register] = lasting.get(register) ? NONE : index;
       }
-      for (Register register : Operands.setBy(function.code().get(index))) {
-        last[register.index()] = index;
+      for (int register : flow.sets[index]) {
+        lastUse[register] = lasting.get(register) ? NONE : index;
       }
     }
-    lasting.stream().forEach(register -> last[register] = NONE);
-    return last;
+  }
+
+  private Register renamed(Register register) {
+    int old = register.index();
+    if (renamed[old] == NONE) {
+      renamed[old] = lastUse[old] == NONE || spare.isEmpty() ? count++ : spare.pop();
+    }
+    return new Register(renamed[old]);
+  }
+
+  private void release(int[] registers, int index) {
+    for (int register : registers) {
+      if (lastUse[register] == index) {
+        lastUse[register] = NONE;
+        spare.add(renamed[register]);
+      }
+    }
   }
 }

@@ -2,7 +2,6 @@ package rfx.program.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,6 @@ import rfx.program.Instruction.Store;
 import rfx.program.Instruction.Use;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
-import rfx.program.Operands;
 import rfx.program.Operator;
 import rfx.program.Scalar;
 
@@ -47,9 +45,10 @@ final class Promotion {
     void access(long offset, Scalar type, Operand order) {
       Map.Entry<Long, Scalar> before = scalars.lowerEntry(offset);
       Long after = scalars.higherKey(offset);
-      Scalar known = scalars.computeIfAbsent(offset, key -> type);
+      Scalar known = scalars.getOrDefault(offset, type);
+      scalars.put(offset, known);
       escapes |=
-          !(order instanceof Operand.Order given && given.mode() == Mode.NA)
+          !order.is(Mode.NA)
               || offset < 0
               || offset + type.size() > (after == null ? size : after)
               || (before != null && before.getKey() + before.getValue().size() > offset)
@@ -61,81 +60,104 @@ final class Promotion {
   /** What a register points to whenever it is defined. */
   private record Place(Local local, long offset) {}
 
-  private final Function function;
-  private final Map<Operand, Place> places = new HashMap<>();
+  private final Flow flow;
+  private final @Nullable Place[] places;
   private final List<Local> locals = new ArrayList<>();
   private final Rewrite rewrite;
 
   private Promotion(Function function) {
-    this.function = function;
+    flow = new Flow(function.code());
+    places = new Place[function.registers()];
     rewrite = new Rewrite(function);
+    findPlaces(function.parameters());
+    for (int index = 0; index < flow.code.size(); index++) {
+      noteUses(index);
+    }
+    locals.removeIf(local -> local.escapes);
   }
 
   /** Repeats, since promoting a pointer can show that what it points to goes nowhere either. */
   static Function of(Function function) {
-    Promotion promotion = new Promotion(function);
-    promotion.findPlaces();
-    if (!promotion.locals.isEmpty()) {
-      function.code().forEach(promotion::noteUses);
-    }
-    promotion.locals.removeIf(local -> local.escapes);
-    return promotion.locals.isEmpty() ? function : of(promotion.promoted());
-  }
-
-  private void findPlaces() {
-    int[] definitions = new int[function.registers()];
-    Arrays.fill(definitions, 0, function.parameters(), 1);
-    for (Instruction instruction : function.code()) {
-      if (!(instruction instanceof Forget)) {
-        Operands.setBy(instruction).forEach(register -> definitions[register.index()]++);
+    for (Instruction each : function.code()) {
+      if (each instanceof Allocate) {
+        Promotion promotion = new Promotion(function);
+        return promotion.locals.isEmpty() ? function : of(promotion.promoted());
       }
     }
-    for (Instruction instruction : function.code()) {
-      if (instruction instanceof Allocate allocation
+    return function;
+  }
+
+  private void findPlaces(int parameters) {
+    int[] definitions = new int[places.length];
+    Arrays.fill(definitions, 0, parameters, 1);
+    for (int index = 0; index < flow.code.size(); index++) {
+      for (int register : flow.sets[index]) {
+        definitions[register] += flow.code.get(index) instanceof Forget ? 0 : 1;
+      }
+    }
+    for (int index = 0; index < flow.code.size(); index++) {
+      if (flow.sets[index].length != 1 || definitions[flow.sets[index][0]] != 1) {
+        continue;
+      }
+      Place place = derivedBy(index);
+      if (flow.code.get(index) instanceof Allocate allocation
           && allocation.storage() == Storage.STACK
           && allocation.bytes() instanceof Operand.Constant size
-          && size.value() <= LARGEST
-          && definitions[allocation.to().index()] == 1) {
-        Local local = new Local(allocation, size.value());
-        locals.add(local);
-        places.put(allocation.to(), new Place(local, 0));
+          && size.value() <= LARGEST) {
+        place = new Place(new Local(allocation, size.value()), 0);
+        locals.add(place.local());
       }
-      Place place = derivedBy(instruction);
-      if (place != null && definitions[Operands.setBy(instruction).get(0).index()] == 1) {
-        places.put(Operands.setBy(instruction).get(0), place);
+      if (place != null) {
+        places[flow.sets[index][0]] = place;
       }
     }
   }
 
-  private @Nullable Place derivedBy(Instruction instruction) {
-    if (instruction instanceof Compute sum
+  private @Nullable Place placeOf(Operand operand) {
+    return operand instanceof Register register ? places[register.index()] : null;
+  }
+
+  /** What the result of an instruction points to, if it only passes on a pointer to a local. */
+  private @Nullable Place derivedBy(int index) {
+    Place base = flow.reads[index].length == 1 ? places[flow.reads[index][0]] : null;
+    if (base != null
+        && flow.code.get(index) instanceof Compute sum
         && sum.operator() == Operator.ADD
         && sum.type().size() == 8
         && sum.right() instanceof Operand.Constant step) {
-      Place base = places.get(sum.left());
-      return base == null ? null : new Place(base.local(), base.offset() + step.value());
+      return new Place(base.local(), base.offset() + step.value());
     }
-    return instruction instanceof Move move
-        ? places.get(move.from())
-        : instruction instanceof Use use ? places.get(use.from()) : null;
+    return base != null && flow.code.get(index).isCopy() ? base : null;
   }
 
-  private void noteUses(Instruction instruction) {
-    List<Operand> read = Operands.readBy(instruction);
-    Place first = read.isEmpty() ? null : places.get(read.get(0));
-    boolean harmless = first != null;
-    if (first != null && instruction instanceof Load load) {
-      first.local().access(first.offset(), load.type(), load.order());
-    } else if (first != null && instruction instanceof Store store) {
-      first.local().access(first.offset(), store.type(), store.order());
-    } else if (first != null && instruction instanceof Free free) {
-      harmless = free.storage() == Storage.STACK && first.offset() == 0;
-    } else {
-      harmless &=
-          derivedBy(instruction) != null && places.containsKey(Operands.setBy(instruction).get(0));
+  /** The part of a local that an instruction makes, accesses or frees. */
+  private @Nullable Place subjectOf(Instruction instruction) {
+    if (instruction instanceof Load load) {
+      return placeOf(load.address());
+    } else if (instruction instanceof Store store) {
+      return placeOf(store.address());
     }
-    for (Operand operand : read.subList(harmless ? 1 : 0, read.size())) {
-      Place place = places.get(operand);
+    return instruction instanceof Free free
+        ? placeOf(free.address())
+        : instruction instanceof Allocate made ? placeOf(made.to()) : null;
+  }
+
+  /** A pointer escapes by any use but as an address, or to make another that is followed too. */
+  private void noteUses(int index) {
+    Instruction instruction = flow.code.get(index);
+    Place subject = subjectOf(instruction);
+    boolean harmless = subject != null;
+    if (subject == null) {
+      harmless = derivedBy(index) != null && places[flow.sets[index][0]] != null;
+    } else if (instruction instanceof Load load) {
+      subject.local().access(subject.offset(), load.type(), load.order());
+    } else if (instruction instanceof Store store) {
+      subject.local().access(subject.offset(), store.type(), store.order());
+    } else if (instruction instanceof Free free) {
+      harmless = free.storage() == Storage.STACK && subject.offset() == 0;
+    }
+    for (int read = harmless ? 1 : 0; read < flow.reads[index].length; read++) {
+      Place place = places[flow.reads[index][read]];
       if (place != null) {
         place.local().escapes = true;
       }
@@ -143,29 +165,23 @@ final class Promotion {
   }
 
   private Function promoted() {
-    places.values().removeIf(place -> place.local().escapes);
     for (Local local : locals) {
-      local.scalars.forEach(
-          (offset, type) -> {
-            Register register = new Register(rewrite.addRegisters(1));
-            local.registers.put(offset, register);
-            if (!local.allocation.name().isEmpty()) {
-              rewrite.name(
-                  new Function.Variable(
-                      nameOf(new Place(local, offset), type), register.index(), type));
-            }
-          });
+      for (Map.Entry<Long, Scalar> scalar : local.scalars.entrySet()) {
+        int register = rewrite.addRegisters(1);
+        local.registers.put(scalar.getKey(), new Register(register));
+        if (!local.allocation.name().isEmpty()) {
+          String name = nameOf(new Place(local, scalar.getKey()), scalar.getValue());
+          rewrite.name(new Function.Variable(name, register, scalar.getValue()));
+        }
+      }
     }
-    return rewrite.by(index -> replace(function.code().get(index)));
+    return rewrite.by(this::replace);
   }
 
-  private boolean replace(Instruction instruction) {
-    Place place =
-        places.get(
-            instruction instanceof Allocate allocation
-                ? allocation.to()
-                : Operands.readBy(instruction).stream().findFirst().orElse(Operand.of(0)));
-    if (place == null) {
+  private boolean replace(int index) {
+    Instruction instruction = flow.code.get(index);
+    Place place = subjectOf(instruction);
+    if (place == null || place.local().escapes) {
       return false;
     }
     Local local = place.local();
@@ -184,14 +200,11 @@ final class Promotion {
           type.size() == 8
               ? new Move(register, store.value())
               : new Convert(register, type, store.value(), type));
-    } else if (instruction instanceof Allocate || instruction instanceof Free) {
-      boolean zeroes = instruction instanceof Allocate allocation && allocation.zeroed();
-      local
-          .registers
-          .values()
-          .forEach(each -> rewrite.add(zeroes ? new Move(each, Operand.of(0)) : new Forget(each)));
     } else {
-      return false;
+      boolean zeroes = instruction instanceof Allocate allocation && allocation.zeroed();
+      for (Register each : local.registers.values()) {
+        rewrite.add(zeroes ? new Move(each, Operand.of(0)) : new Forget(each));
+      }
     }
     if (instruction instanceof Allocate allocation) {
       // Pointers to the local are still copied about, and must not seem uninitialised.

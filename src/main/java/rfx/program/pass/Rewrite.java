@@ -4,27 +4,25 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Operands;
 import rfx.program.Span;
 
-/** A function being written out again, an instruction at a time, with its jumps kept in step. */
+/** A function being written out again, an instruction at a time, with its jumps jumps in step. */
 public final class Rewrite {
   private final Function old;
   private final List<Instruction> code = new ArrayList<>();
   private final List<Span> spans = new ArrayList<>();
   private final List<Function.Variable> variables;
-  private final BitSet withOldTargets = new BitSet();
-  private final int[] newIndex;
+
   private int registers;
   private int current;
 
   public Rewrite(Function old) {
     this.old = old;
     variables = new ArrayList<>(old.variables());
-    newIndex = new int[old.code().size()];
+
     registers = old.registers();
   }
 
@@ -32,25 +30,18 @@ public final class Rewrite {
    * Offers each instruction, by index, to a rule that says whether it put something in its place.
    */
   public Function by(IntPredicate rule) {
+    int[] newIndex = new int[old.code().size()];
+    BitSet jumps = new BitSet();
     for (current = 0; current < newIndex.length; current++) {
       newIndex[current] = code.size();
       if (!rule.test(current)) {
-        Instruction kept = old.code().get(current);
-        withOldTargets.set(
-            code.size(), kept instanceof Instruction.Jump || kept instanceof Instruction.Branch);
-        add(kept);
+        jumps.set(code.size(), Operands.jumps(old.code().get(current)));
+        add(old.code().get(current));
       }
     }
-    withOldTargets.stream()
-        .forEach(
-            index ->
-                code.set(
-                    index,
-                    Operands.map(
-                        code.get(index),
-                        UnaryOperator.identity(),
-                        UnaryOperator.identity(),
-                        target -> newIndex[target])));
+    for (int at = jumps.nextSetBit(0); at >= 0; at = jumps.nextSetBit(at + 1)) {
+      code.set(at, Operands.withTargets(code.get(at), target -> newIndex[target]));
+    }
     return new Function(
         old.name(), old.parameters(), registers, code, spans, variables, old.folded());
   }

@@ -12,6 +12,7 @@ import rfx.program.Instruction;
 import rfx.program.Instruction.Branch;
 import rfx.program.Instruction.Compute;
 import rfx.program.Instruction.Convert;
+import rfx.program.Instruction.Fail;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
@@ -48,6 +49,7 @@ final class SafeChecks {
 
   private record Comparison(Operator operator, Value left, Value right) {}
 
+  private final Flow flow;
   private final List<Instruction> code;
   private final Liveness liveness;
   private final Map<Integer, Map<Integer, Range>> atTargets = new HashMap<>();
@@ -58,7 +60,8 @@ final class SafeChecks {
 
   private SafeChecks(List<Instruction> code) {
     this.code = code;
-    liveness = new Liveness(code, Map.of(), null);
+    flow = new Flow(code);
+    liveness = new Liveness(flow);
     atTargets.put(0, new HashMap<>());
     for (int start = 0; start >= 0; start = open.nextSetBit(0)) {
       open.clear(start);
@@ -69,24 +72,23 @@ final class SafeChecks {
   static Function without(Function function) {
     List<Instruction> code = function.code();
     BitSet checks = new BitSet();
-    if (code.stream().anyMatch(Instruction.Fail.class::isInstance)) {
-      new Loops(function)
-          .uncounted().stream()
-              .flatMapToInt(loop -> loop.body().stream())
-              .filter(
-                  index ->
-                      code.get(index) instanceof Branch branch
-                          && code.get(branch.yes()) instanceof Instruction.Fail)
-              .forEach(checks::set);
+    for (int at = 0; at < code.size(); at++) {
+      checks.set(at, code.get(at) instanceof Branch check && code.get(check.yes()) instanceof Fail);
     }
+    BitSet inLoops = new BitSet();
+    for (LoopShape loop :
+        checks.isEmpty() ? List.<LoopShape>of() : new Loops(function).uncounted()) {
+      inLoops.or(loop.body());
+    }
+    checks.and(inLoops);
     if (checks.isEmpty()) {
       return function;
     }
     checks.andNot(new SafeChecks(code).taken);
     List<Instruction> changed = new ArrayList<>(code);
-    checks.stream()
-        .forEach(
-            index -> changed.set(index, new Instruction.Jump(((Branch) code.get(index)).no())));
+    for (int index : checks.stream().toArray()) {
+      changed.set(index, new Instruction.Jump(((Branch) code.get(index)).no()));
+    }
     return function.withCode(changed);
   }
 
@@ -98,8 +100,9 @@ final class SafeChecks {
     int index = start;
     for (; !Operands.jumps(code.get(index)) && Liveness.waysOn(code, index).length > 0; index++) {
       Value result = resultOf(code.get(index), values);
-      Operands.setBy(code.get(index))
-          .forEach(register -> values.compute(register.index(), (key, old) -> result));
+      for (int register : flow.sets[index]) {
+        values.compute(register, (key, old) -> result);
+      }
     }
     int[] ways = Operands.successors(code.get(index), index);
     Value condition =
@@ -138,7 +141,7 @@ final class SafeChecks {
   }
 
   private static @Nullable Value resultOf(Instruction instruction, Map<Integer, Value> values) {
-    List<Operand> read = Liveness.isPure(instruction) ? Operands.readBy(instruction) : List.of();
+    List<Operand> read = instruction.isPure() ? Operands.readBy(instruction) : List.of();
     Value first = read.isEmpty() ? null : valueOf(read.get(0), values);
     if (first != null && instruction instanceof Compute compute) {
       Value second = valueOf(compute.right(), values);

@@ -3,7 +3,6 @@ package rfx.program.pass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import rfx.program.Function;
 import rfx.program.Instruction;
@@ -68,6 +67,6 @@ final class SpinCounters {
   }
 
   private static int[] liveAt(List<Instruction> code, LoopShape loop) {
-    return new Liveness(code, Map.of(), null).at(loop.head());
+    return new Liveness(new Flow(code)).at(loop.head());
   }
 }

@@ -1,5 +1,7 @@
 package rfx.program.pass;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,27 +10,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rfx.graph.Mode;
 import rfx.program.Address;
 import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Instruction.*;
-import rfx.program.Instruction.Branch;
+import rfx.program.Instruction.Call;
 import rfx.program.Instruction.CompareExchange;
 import rfx.program.Instruction.Compute;
 import rfx.program.Instruction.Convert;
 import rfx.program.Instruction.Fail;
 import rfx.program.Instruction.Fence;
-import rfx.program.Instruction.Forget;
-import rfx.program.Instruction.Jump;
 import rfx.program.Instruction.Load;
-import rfx.program.Instruction.Move;
 import rfx.program.Instruction.Return;
 import rfx.program.Instruction.Store;
 import rfx.program.Instruction.Update;
-import rfx.program.Instruction.Use;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
@@ -62,9 +58,8 @@ public final class Wrappers {
         .boxed()
         .flatMap(number -> program.functions().get(number).code().stream())
         .flatMap(instruction -> Operands.readBy(instruction).stream())
-        .flatMap(
-            operand ->
-                operand instanceof Operand.Order order ? Stream.of(order.knob()) : Stream.empty())
+        .filter(Operand.Order.class::isInstance)
+        .map(order -> ((Operand.Order) order).knob())
         .collect(Collectors.toSet());
   }
 
@@ -130,7 +125,7 @@ public final class Wrappers {
         found = true;
       } else if (isCopy(step, given)) {
         given.addAll(Operands.setBy(step));
-      } else if (!isLocal(step, given) && !callsNothing(step)) {
+      } else if (!isLocal(step, given)) {
         return false;
       }
       comparesWithGiven |=
@@ -146,28 +141,13 @@ public final class Wrappers {
     return found && (!loops || comparesWithGiven);
   }
 
-  /** Whether it calls a function that does nothing, as one that pauses does. */
-  private boolean callsNothing(Instruction step) {
-    return step instanceof Call call
-        && call.callee() instanceof Operand.Constant address
-        && Address.isFunction(address.value())
-        && program.functions().get(Address.number(address.value())).code().stream()
-            .allMatch(
-                each ->
-                    each instanceof Return
-                        || (each instanceof Fence && inputsOfOperation(each) == null));
-  }
-
   /** What an atomic operation or a call of a wrapper works on, but for orders; else null. */
   private @Nullable List<Operand> inputsOf(Instruction step) {
-    if (step instanceof Call call
-        && call.callee() instanceof Operand.Constant address
-        && Address.isFunction(address.value())
-        && includes(Address.number(address.value()))) {
-      // A constant after the address may be an order.
-      return call.arguments().stream().limit(1).toList();
-    }
-    return inputsOfOperation(step);
+    int callee = program.calleeOf(step);
+    // A constant after the address may be an order.
+    return callee != NONE && includes(callee)
+        ? ((Call) step).arguments().stream().limit(1).toList()
+        : inputsOfOperation(step);
   }
 
   private static @Nullable List<Operand> inputsOfOperation(Instruction step) {
@@ -179,36 +159,32 @@ public final class Wrappers {
       return List.of(update.address(), update.operand());
     } else if (step instanceof CompareExchange exchange) {
       return List.of(exchange.address(), exchange.expected(), exchange.desired());
-    } else if (step instanceof Fence fence) {
-      return fence.order() instanceof Operand.Order order && order.mode() == Mode.RLX
-          ? null
-          : List.of();
     }
-    return null;
+    return step instanceof Fence && !step.isSilent() ? List.of() : null;
   }
 
   private static boolean isCopy(Instruction step, Set<Operand> given) {
     boolean keeps =
-        step instanceof Move
-            || step instanceof Use
+        step.isCopy()
             || step instanceof Convert
             || step instanceof Load
             || (step instanceof Compute sum && sum.right().equals(Operand.of(0)));
     return keeps && given.contains(Operands.readBy(step).get(0));
   }
 
-  /** A compare-exchange of C's writes back through a pointer that it was given. */
-  private static boolean isLocal(Instruction step, Set<Operand> given) {
-    return step instanceof Move
-        || step instanceof Use
-        || step instanceof Forget
-        || step instanceof Convert
-        || step instanceof Compute
-        || step instanceof Jump
-        || step instanceof Branch
+  /**
+   * A compare-exchange of C's writes back through a pointer that it was given, and a pause is a
+   * call of a function that does nothing.
+   */
+  private boolean isLocal(Instruction step, Set<Operand> given) {
+    int callee = program.calleeOf(step);
+    return step.isSilent()
         || step instanceof Return
         || step instanceof Fail
-        || step instanceof Fence
-        || (step instanceof Store store && given.contains(store.address()));
+        || (step instanceof Store store && given.contains(store.address()))
+        || (callee != NONE
+            && program.functions().get(callee).code().stream()
+                .allMatch(
+                    each -> each instanceof Return || (each instanceof Fence && each.isSilent())));
   }
 }
