@@ -4,7 +4,6 @@ import static rfx.check.online.Event.NOTHING;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rfx.check.online.Event;
 import rfx.explore.trace.Node;
@@ -41,11 +40,7 @@ final class Outputs {
       tally.addOutput("");
     } else if (printers.size() == 1 && trace.at(printers.get(0)) != lastPrinter) {
       lastPrinter = trace.at(printers.get(0));
-      tally.addOutput(
-          Printf.decode(
-              lastPrinter.printed().stream()
-                  .map(ThreadState.Printed::text)
-                  .collect(Collectors.joining())));
+      tally.addOutput(lastPrinter.output());
     } else if (printers.size() > 1) {
       orders = 0;
       merge(new int[trace.threads()], new StringBuilder());

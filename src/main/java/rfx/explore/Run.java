@@ -10,7 +10,6 @@ import rfx.check.CheckOptions;
 import rfx.explore.candidates.Candidate;
 import rfx.explore.trace.DetailedTrace;
 import rfx.explore.trace.Fault;
-import rfx.explore.trace.Moment;
 import rfx.explore.trace.Names;
 import rfx.explore.trace.Trace;
 import rfx.graph.Drawing;
@@ -21,6 +20,7 @@ import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.Span;
 import rfx.program.run.Action;
+import rfx.program.run.Moment;
 
 /**
  * An execution of a program. Its drawn mo edges say which writes give the final values.

@@ -35,4 +35,14 @@ public record Global(String name, Type type, Kind kind, List<Initial> initial, b
     }
     return bits;
   }
+
+  /** Whether the byte at an offset has no value until one is written. */
+  public boolean startsUndefined(int offset) {
+    for (Initial each : initial) {
+      if (each.undefined && offset >= each.offset && offset < each.offset + each.type.size()) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

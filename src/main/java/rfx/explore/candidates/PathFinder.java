@@ -18,7 +18,6 @@ import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Observable;
 import rfx.program.Operand;
-import rfx.program.Operands;
 import rfx.program.Operator;
 import rfx.program.Program;
 import rfx.program.ProgramError;
@@ -209,7 +208,8 @@ final class PathFinder {
   private void branch(State state, Instruction.Branch branch, Span span) {
     Held condition = held(state, branch.condition());
     state.controls.add(
-        new Control(condition.sources(), controlEnds ? joinAfter(state.next) : Integer.MAX_VALUE));
+        new Control(
+            condition.sources(), controlEnds ? function.joinAfter(state.next) : Integer.MAX_VALUE));
     if (branch.yes() == branch.no() || condition.value().constant() != null) {
       goTo(state, condition.value().is(0) ? branch.no() : branch.yes(), span);
       return;
@@ -221,18 +221,6 @@ final class PathFinder {
     State yes = state.copy();
     assume(yes, condition.value());
     goTo(yes, branch.yes(), span);
-  }
-
-  /** Where the ways that a branch parts have met again, since code stands in source order. */
-  private int joinAfter(int branch) {
-    int end = branch + 1;
-    for (int index = branch; index < end; index++) {
-      Instruction instruction = function.code().get(index);
-      if (instruction instanceof Instruction.Jump || instruction instanceof Instruction.Branch) {
-        end = Math.max(end, Arrays.stream(Operands.successors(instruction, index)).max().orElse(0));
-      }
-    }
-    return end;
   }
 
   /** False if the condition is 0 whatever is read. */

@@ -188,8 +188,7 @@ final class RandomRun {
   private void collect(Strand thread) {
     List<ThreadState.Printed> printed = thread.state.takePrinted();
     for (int at = 0; at < printed.size(); at++) {
-      boolean continues = at > 0 && !thread.lines.getLast().endsWith("\n");
-      thread.lines.add((continues ? thread.lines.removeLast() : "") + printed.get(at).text());
+      thread.lines.add(printed.get(at).text());
     }
     List<Integer> detached = thread.state.takeDetached();
     for (int at = 0; at < detached.size(); at++) {

@@ -15,7 +15,6 @@ import rfx.explore.Finding;
 import rfx.explore.Run;
 import rfx.explore.random.Recording.Entry;
 import rfx.explore.trace.DetailedTrace;
-import rfx.explore.trace.Moment;
 import rfx.explore.trace.Names;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
@@ -30,6 +29,7 @@ import rfx.program.Scalar;
 import rfx.program.Span;
 import rfx.program.run.Action;
 import rfx.program.run.Misuse;
+import rfx.program.run.Moment;
 import rfx.program.run.Printf;
 import rfx.program.run.Taint;
 

@@ -11,7 +11,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import rfx.explore.trace.Moment;
 import rfx.graph.IntList;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -19,6 +18,7 @@ import rfx.graph.Role;
 import rfx.program.Liberty;
 import rfx.program.Span;
 import rfx.program.run.Action;
+import rfx.program.run.Moment;
 
 /**
  * Notes of a run. Of every event it keeps two numbers, from which to choose an excerpt; and of the

@@ -13,6 +13,7 @@ import rfx.graph.Mode;
 import rfx.program.Operator;
 import rfx.program.Scalar;
 import rfx.program.run.Action;
+import rfx.program.run.Futures;
 import rfx.program.run.ThreadState;
 
 /**
@@ -73,7 +74,7 @@ final class Attempts {
 
   static boolean goOnAlike(ThreadState first, ThreadState second) {
     return first.next().getClass() == second.next().getClass()
-        && first.prospects() == second.prospects();
+        && Futures.prospects(first) == Futures.prospects(second);
   }
 
   /** Whether the thread has gone round a loop that reads, and does nothing else. */
@@ -92,7 +93,7 @@ final class Attempts {
   Set<Long> failuresOf(ThreadState addition) {
     Set<Long> failures = new HashSet<>(shown);
     failures.removeIf(bits -> !mayFail(addition, bits));
-    Set<Long> met = new HashSet<>(Set.of(addition.prospects()));
+    Set<Long> met = new HashSet<>(Set.of(Futures.prospects(addition)));
     Deque<ThreadState> open = new ArrayDeque<>(List.of(addition));
     boolean loops = false;
     while (!open.isEmpty() && !failures.isEmpty()) {
@@ -108,7 +109,9 @@ final class Attempts {
             return Set.of();
           }
           loops |= !round.retries.isEmpty();
-          round.retries.stream().filter(next -> met.add(next.prospects())).forEach(open::add);
+          round.retries.stream()
+              .filter(next -> met.add(Futures.prospects(next)))
+              .forEach(open::add);
         } else if (retry != addition
             && !goOnAlike(after(retry, bits, true), after(addition, bits, true))) {
           return Set.of();
@@ -125,7 +128,7 @@ final class Attempts {
   private Optional<Round> roundAfter(ThreadState addition, long bits) {
     ThreadState undoing = after(addition, bits, true);
     return takesBack(undoing.next(), addition.next())
-        ? rounds.computeIfAbsent(undoing.prospects(), key -> roundFrom(undoing))
+        ? rounds.computeIfAbsent(Futures.prospects(undoing), key -> roundFrom(undoing))
         : Optional.empty();
   }
 
@@ -136,7 +139,7 @@ final class Attempts {
       ThreadState state = open.pop();
       for (long bits : shown) {
         ThreadState next = after(state, bits, state == undoing);
-        if (hasOnlyWatched(next) || !met.add(next.prospects())) {
+        if (hasOnlyWatched(next) || !met.add(Futures.prospects(next))) {
           continue;
         }
         if (takesBack(undoing.next(), next.next())) {

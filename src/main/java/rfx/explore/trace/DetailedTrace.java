@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import rfx.check.online.Event;
 import rfx.check.online.Location;
 import rfx.graph.Execution;
@@ -20,7 +19,7 @@ import rfx.program.Scalar;
 import rfx.program.Span;
 import rfx.program.run.Action;
 import rfx.program.run.Block;
-import rfx.program.run.Printf;
+import rfx.program.run.Moment;
 import rfx.program.run.ThreadState;
 
 /**
@@ -96,11 +95,7 @@ public final class DetailedTrace {
     }
     for (ThreadState state : states) {
       endings.add(Moment.of(state));
-      printed.add(
-          Printf.decode(
-              state.printed().stream()
-                  .map(ThreadState.Printed::text)
-                  .collect(Collectors.joining())));
+      printed.add(state.output());
     }
     List<String> given = List.copyOf(threadNames);
     for (int thread = 0; thread < given.size(); thread++) {

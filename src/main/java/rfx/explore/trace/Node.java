@@ -1,6 +1,5 @@
 package rfx.explore.trace;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +8,7 @@ import rfx.program.Observable;
 import rfx.program.Operator;
 import rfx.program.Span;
 import rfx.program.run.Action;
+import rfx.program.run.Futures;
 import rfx.program.run.Loop;
 import rfx.program.run.Outlook;
 import rfx.program.run.Probe;
@@ -207,7 +207,7 @@ public final class Node {
 
   /** Only for one that reads. */
   long prospects() {
-    prospects = prospects == 0 ? state.prospects() : prospects;
+    prospects = prospects == 0 ? Futures.prospects(state) : prospects;
     return prospects;
   }
 
@@ -284,25 +284,13 @@ public final class Node {
     return observed;
   }
 
-  /**
-   * The output of a thread that has stopped, in pieces that each end at a line's end or an event.
-   */
+  /** The output of a thread that has stopped. */
   public List<ThreadState.Printed> printed() {
-    if (printed == null) {
-      printed = new ArrayList<>();
-      List<ThreadState.Printed> all = state.printed();
-      StringBuilder piece = new StringBuilder();
-      for (int i = 0; i < all.size(); i++) {
-        ThreadState.Printed each = all.get(i);
-        piece.append(each.text());
-        if (i + 1 == all.size()
-            || all.get(i + 1).events() != each.events()
-            || each.text().endsWith("\n")) {
-          printed.add(new ThreadState.Printed(each.events(), piece.toString()));
-          piece.setLength(0);
-        }
-      }
-    }
+    printed = printed == null ? state.printed() : printed;
     return printed;
+  }
+
+  public String output() {
+    return state.output();
   }
 }

@@ -3,7 +3,6 @@ package rfx.program.run;
 import static rfx.graph.Execution.NONE;
 
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -152,20 +151,6 @@ final class Accesses {
         thread.origin(Taint.CLEAN, thread.taint(free.address())), address, block, free);
   }
 
-  Optional<Action> freeASharedLocal() {
-    return memory.objects().stream()
-        .map(held -> held.block)
-        .filter(block -> block.shared() && block.kind() == Block.Kind.STACK)
-        .findFirst()
-        .map(
-            block ->
-                new Action.Free(
-                    thread.origin(Taint.CLEAN, Taint.CLEAN),
-                    block.address(),
-                    block,
-                    new Free(Operand.of(block.address()), Storage.STACK)));
-  }
-
   @Nullable Action load(Load load) {
     long address = thread.defined(load.address());
     int size = load.type().size();
@@ -288,7 +273,7 @@ final class Accesses {
           thread.rules.detailed() ? new History.Chain<>(ordering.knob(), history.gaps) : null;
       return null;
     }
-    return new Action.Fence(thread.origin(Taint.CLEAN, Taint.CLEAN), ordering);
+    return new Action.Fence(thread.origin(), ordering);
   }
 
   /** Finishes the instruction whose event the thread has just made. */

@@ -60,15 +60,7 @@ public record Block(
 
   /** Whether the byte at an address starts uninitialised. */
   public boolean startsUndefined(long at) {
-    int offset = Address.offset(at);
-    return !zeroed
-        || (template != null
-            && template.initial().stream()
-                .anyMatch(
-                    each ->
-                        each.undefined()
-                            && offset >= each.offset()
-                            && offset < each.offset() + each.type().size()));
+    return !zeroed || (template != null && template.startsUndefined(Address.offset(at)));
   }
 
   /** The bits that a scalar in it starts with, if it is zeroed. */

@@ -2,13 +2,12 @@ package rfx.program.run;
 
 import static rfx.graph.Execution.NONE;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Machine;
 import rfx.program.Address;
@@ -27,7 +26,10 @@ public final class Code {
   private final Program program;
   private final Passes passes;
   private final Wrappers wrappers;
-  private final AtomicReferenceArray<@Nullable Routine> routines;
+
+  /** A routine has only final fields, so a Java thread that sees one here sees all of it. */
+  private final @Nullable Routine[] routines;
+
   private final Map<Integer, OwnMemory.Held> constants = new ConcurrentHashMap<>();
   private final Taint[] knobs;
   private final Block[] globals;
@@ -43,14 +45,14 @@ public final class Code {
     this.program = program;
     passes = new Passes(program, Set.copyOf(observed));
     wrappers = new Wrappers(program, passes);
-    routines = new AtomicReferenceArray<>(program.functions().size());
-    knobs =
-        IntStream.range(NONE, program.knobs().size()).mapToObj(Taint::ofKnob).toArray(Taint[]::new);
+    routines = new Routine[program.functions().size()];
+    knobs = new Taint[program.knobs().size()];
+    Arrays.setAll(knobs, Taint::ofKnob);
     boolean concurrent =
         program.style().form() != Program.Form.PROGRAM
             || program.threads().size() > 1
             || observed.stream().anyMatch(Observable::isMemory)
-            || has(program, Instruction.Spawn.class);
+            || program.has(Instruction.Spawn.class::isInstance);
     globals = new Block[program.globals().size()];
     for (int number = 0; number < globals.length; number++) {
       Global global = program.globals().get(number);
@@ -58,13 +60,7 @@ public final class Code {
           blockOf(
               global, Address.ofGlobal(number), concurrent && global.kind() == Global.Kind.SHARED);
     }
-    triesLocks = has(program, Instruction.TryLock.class);
-  }
-
-  private static boolean has(Program program, Class<? extends Instruction> kind) {
-    return program.functions().stream()
-        .flatMap(each -> each.code().stream())
-        .anyMatch(kind::isInstance);
+    triesLocks = program.has(Instruction.TryLock.class::isInstance);
   }
 
   /** Whether a thread might find a mutex taken, and go on. */
@@ -121,19 +117,19 @@ public final class Code {
   }
 
   Taint taintOf(Operand.Order order) {
-    return knobs[order.knob() + 1];
+    return order.knob() == NONE ? Taint.CLEAN : knobs[order.knob()];
   }
 
   Routine routine(int number) {
-    Routine known = routines.get(number);
+    Routine known = routines[number];
     return known != null ? known : prepare(number);
   }
 
   private synchronized Routine prepare(int number) {
-    Routine routine = routines.get(number);
+    Routine routine = routines[number];
     if (routine == null) {
       routine = new Routine(passes.prepared(number), wrappers.includes(number));
-      routines.set(number, routine);
+      routines[number] = routine;
     }
     return routine;
   }

@@ -80,4 +80,13 @@ final class Frame {
     values[register.index()] = value;
     taints[register.index()] = taint;
   }
+
+  /** A hash of some of its registers. */
+  long hash(long seed, int[] registers) {
+    long hash = seed;
+    for (int register : registers) {
+      hash = Hashes.mix(hash) + values[register];
+    }
+    return hash;
+  }
 }

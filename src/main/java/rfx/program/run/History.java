@@ -5,13 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import rfx.program.Observable;
 import rfx.program.Span;
 
 /** What a thread has done to the world, as far as its loops and its results need to know. */
-final class History {
+final class History implements Cloneable {
   private static final int MOST_REMEMBERED_STORES = 8;
   private static final long[] NO_STORES = {};
 
@@ -84,36 +83,13 @@ final class History {
   /** Addresses and bits of the stores since other threads could last have had a turn. */
   private long[] stores = NO_STORES;
 
+  /** Its fields hold nothing that changes, so copies can share all that they point to. */
   History copy() {
-    History copy = new History();
-    copy.events = events;
-    copy.reads = reads;
-    copy.steps = steps;
-    copy.excuses = excuses;
-    copy.pieces = pieces;
-    copy.objects = objects;
-    copy.printedLength = printedLength;
-    copy.knowsItsId = knowsItsId;
-    copy.ordersAddresses = ordersAddresses;
-    copy.control = control;
-    copy.printed = printed;
-    copy.observed = observed;
-    copy.gaps = gaps;
-    copy.unsequenced = unsequenced;
-    copy.liberties = liberties;
-    copy.changes = changes;
-    copy.rewrites = rewrites;
-    copy.written = written;
-    copy.detached = detached;
-    copy.exits = exits;
-    copy.held = held;
-
-    copy.heldHash = heldHash;
-    copy.unjoined = unjoined;
-    copy.experiments = experiments;
-    copy.firstSpawn = firstSpawn;
-    copy.stores = stores;
-    return copy;
+    try {
+      return (History) clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 
   Counts counts() {
@@ -134,8 +110,8 @@ final class History {
     liberties = new Chain<>(fingerprint, liberties);
   }
 
-  boolean tookLiberty(LongSupplier fingerprint) {
-    return liberties != null && Chain.inOrder(liberties).contains(fingerprint.getAsLong());
+  boolean tookLiberty(ThreadState likeThis) {
+    return liberties != null && Chain.inOrder(liberties).contains(Futures.fingerprint(likeThis));
   }
 
   void change() {

@@ -45,8 +45,10 @@ import rfx.program.Instruction.Update;
 import rfx.program.Instruction.Use;
 import rfx.program.Operand;
 import rfx.program.Operator;
+import rfx.program.Program;
 import rfx.program.Span;
 import rfx.program.run.Action.End.Way;
+import rfx.program.run.History.Chain;
 
 /** Runs a thread's instructions until one is an {@link Action}. */
 final class Interpreter {
@@ -88,7 +90,7 @@ final class Interpreter {
         history.join();
       } else if (instruction instanceof Choose choose) {
         if (choose.liberty() != null && answer != 0 && !thread.isInALongRun()) {
-          history.takeLiberty(thread.fingerprint());
+          history.takeLiberty(Futures.fingerprint(thread));
         } else if (choose.liberty() == null ? !choose.ordersOnly() : answer != 0) {
           history.excuses++;
         }
@@ -162,65 +164,105 @@ final class Interpreter {
   /** Runs one instruction, unless it is an action. */
   private @Nullable Action step(Frame frame) {
     Instruction instruction = frame.instruction();
-    Action action = null;
-    switch (frame.routine.kinds[frame.next]) {
-      case MOVE -> move((Move) instruction);
-      case USE -> use((Use) instruction);
-      case FREEZE -> freeze((Freeze) instruction);
-      case FORGET -> frame.set(((Forget) instruction).register(), 0, Taint.UNDEFINED);
-      case COMPUTE -> compute((Compute) instruction);
-      case CONVERT -> convert((Convert) instruction);
-      case JUMP -> jump(((Jump) instruction).target());
-      case BRANCH -> branch((Branch) instruction);
-
-      case CALL -> {
-        call((Call) instruction);
-        return null;
-      }
-      case RETURN -> action = leave((Return) instruction);
-      case ALLOCATE -> accesses.allocate((Allocate) instruction);
-      case OWN_COPY -> accesses.findOwnCopy((OwnCopy) instruction);
-      case FREE -> action = accesses.free((Free) instruction);
-      case LOAD -> action = accesses.load((Load) instruction);
-      case STORE -> action = accesses.store((Store) instruction);
-      case UPDATE -> action = accesses.update((Update) instruction);
-      case COMPARE_EXCHANGE -> action = accesses.exchange((CompareExchange) instruction);
-      case FENCE -> action = accesses.fence((Fence) instruction);
-      case LOCK -> action = accesses.lock(((Lock) instruction).address(), true);
-      case TRY_LOCK -> action = accesses.lock(((TryLock) instruction).address(), false);
-      case UNLOCK -> action = accesses.unlock((Unlock) instruction);
-      case HOLDS -> holds((Holds) instruction);
-      case SPAWN -> action = spawn((Spawn) instruction);
-      case JOIN -> action = join((Join) instruction);
-      case DETACH -> detach((Detach) instruction);
-      case THREAD_ID -> identify((ThreadId) instruction);
-      case EXIT -> action = exit((Exit) instruction);
-      case CHOOSE -> action = choose((Choose) instruction);
-      case ASSUME ->
-          action =
-              decide(((Assume) instruction).condition()) ? null : new Action.Dropped(thread.span());
-      case FAIL -> action = fail((Fail) instruction);
-      case REFUSE -> throw thread.refusal(((Refuse) instruction).problem());
-      case PRINT -> print((Print) instruction);
-      case OBSERVE -> observe((Observe) instruction);
+    if (instruction instanceof Move move) {
+      frame.set(move.to(), frame.value(move.from()), thread.taint(move.from()));
+    } else if (instruction instanceof Compute compute) {
+      compute(compute);
+    } else if (instruction instanceof Use use) {
+      use(use);
+    } else if (instruction instanceof Branch branch) {
+      branch(branch);
+    } else if (instruction instanceof Convert convert) {
+      long value = convert.type().convert(frame.value(convert.from()), convert.fromType());
+      frame.set(convert.to(), value, thread.taint(convert.from()));
+    } else if (instruction instanceof Forget forget) {
+      frame.set(forget.register(), 0, Taint.UNDEFINED);
+    } else if (instruction instanceof Jump jump) {
+      jump(jump.target());
+    } else if (instruction instanceof Call call) {
+      call(call);
+      return null;
+    } else {
+      Action action = act(instruction);
+      thread.frame.next += action == null ? 1 : 0;
+      return action;
     }
-    if (action == null) {
-      thread.frame.next++;
-    }
-    return action;
+    frame.next++;
+    return null;
   }
 
-  private void move(Move move) {
-    thread.frame.set(move.to(), thread.frame.value(move.from()), thread.taint(move.from()));
+  /** The instructions that are, or may be, an action. The commonest come first. */
+  private @Nullable Action act(Instruction instruction) {
+    if (instruction instanceof Fence fence) {
+      return accesses.fence(fence);
+    } else if (instruction instanceof Load load) {
+      return accesses.load(load);
+    } else if (instruction instanceof Store store) {
+      return accesses.store(store);
+    } else if (instruction instanceof Return leaving) {
+      return leave(leaving);
+    } else if (instruction instanceof Update update) {
+      return accesses.update(update);
+    } else if (instruction instanceof CompareExchange exchange) {
+      return accesses.exchange(exchange);
+    } else if (instruction instanceof Free free) {
+      return accesses.free(free);
+    } else if (instruction instanceof Lock lock) {
+      return accesses.lock(lock.address(), true);
+    } else if (instruction instanceof TryLock attempt) {
+      return accesses.lock(attempt.address(), false);
+    } else if (instruction instanceof Unlock unlock) {
+      return accesses.unlock(unlock);
+    } else if (instruction instanceof Spawn spawn) {
+      return spawn(spawn);
+    } else if (instruction instanceof Join join) {
+      return join(join);
+    } else if (instruction instanceof Exit exit) {
+      return exit(exit);
+    } else if (instruction instanceof Choose choose) {
+      return choose(choose);
+    } else if (instruction instanceof Assume assume) {
+      return decide(assume.condition()) ? null : new Action.Dropped(thread.span());
+    } else if (instruction instanceof Fail fail) {
+      return new Action.Failure(thread.span(), fail.memory(), fail.what(), Span.LIBRARY);
+    } else if (instruction instanceof Refuse refuse) {
+      return new Action.Refusal(thread.span(), refuse.problem());
+    }
+    runRare(instruction, thread.frame);
+    return null;
   }
 
-  private void freeze(Freeze freeze) {
-    Taint taint = thread.taint(freeze.from());
-    boolean undefined = taint == Taint.UNDEFINED;
-    thread.frame.set(
-        freeze.to(),
-        undefined ? 0 : thread.frame.value(freeze.from()),
-        undefined ? Taint.CLEAN : taint.withHoles(0));
+  private void runRare(Instruction instruction, Frame frame) {
+    if (instruction instanceof Allocate allocation) {
+      accesses.allocate(allocation);
+    } else if (instruction instanceof OwnCopy own) {
+      accesses.findOwnCopy(own);
+    } else if (instruction instanceof Freeze freeze) {
+      Taint taint = thread.taint(freeze.from());
+      frame.set(
+          freeze.to(),
+          definedOrZero(freeze.from()),
+          taint == Taint.UNDEFINED ? Taint.CLEAN : taint.withHoles(0));
+    } else if (instruction instanceof Holds asked) {
+      long mutex = thread.defined(asked.address());
+      boolean holds = mutex == 0 ? !history.heldSince(0).isEmpty() : history.holds(mutex);
+      frame.set(asked.to(), holds ? 1 : 0, Taint.CLEAN);
+    } else if (instruction instanceof Detach detach) {
+      history.detached = new Chain<>((int) thread.defined(detach.thread()) - 1, history.detached);
+    } else if (instruction instanceof ThreadId id) {
+      Allocator places = id.reusable() ? thread.allocator : null;
+      history.knowsItsId = true;
+      frame.set(id.to(), 1L + (places == null ? thread.thread : places.place()), Taint.CLEAN);
+    } else if (instruction instanceof Observe observe) {
+      long value = definedOrZero(observe.value());
+      history.observed = new Chain<>(Map.entry(observe.observable(), value), history.observed);
+    } else {
+      print((Print) instruction);
+    }
+  }
+
+  private long definedOrZero(Operand operand) {
+    return thread.taint(operand) == Taint.UNDEFINED ? 0 : thread.frame.value(operand);
   }
 
   private void use(Use use) {
@@ -263,13 +305,6 @@ final class Interpreter {
     };
   }
 
-  private void convert(Convert convert) {
-    thread.frame.set(
-        convert.to(),
-        convert.type().convert(thread.frame.value(convert.from()), convert.fromType()),
-        thread.taint(convert.from()));
-  }
-
   private void jump(int target) {
     jumpedBack = target <= thread.frame.next;
     thread.frame.next = target - 1;
@@ -297,9 +332,7 @@ final class Interpreter {
 
   private Routine routineAt(Operand callee) {
     long address = thread.frame.value(callee);
-    if (!decide(callee)
-        || !Address.isFunction(address)
-        || Address.number(address) >= thread.code.program().functions().size()) {
+    if (!decide(callee) || thread.code.program().functionAt(address) == NONE) {
       throw thread.misuse(
           "this calls " + (address == 0 ? "a null pointer" : "something that is no function"));
     }
@@ -314,9 +347,8 @@ final class Interpreter {
               "calls may be nested %,d deep; write this recursion as a loop", DEEPEST_CALLS));
     }
     Frame callee = new Frame(routineAt(call.callee()), caller, thread.span());
-    for (int i = 0;
-        i < Math.min(call.arguments().size(), callee.routine.function.parameters());
-        i++) {
+    int given = Math.min(call.arguments().size(), callee.routine.function.parameters());
+    for (int i = 0; i < given; i++) {
       callee.values[i] = caller.value(call.arguments().get(i));
       callee.taints[i] = thread.taint(call.arguments().get(i));
     }
@@ -343,10 +375,14 @@ final class Interpreter {
 
   /** A thread that ends inside a call first ends the lives of its shared locals, one at a time. */
   private Action exit(Exit exit) {
-    Optional<Action> free = exit.wholeProcess() ? Optional.empty() : accesses.freeASharedLocal();
-    return free.orElseGet(
-        () ->
-            end(List.of(exit.result()), exit.wholeProcess() ? Way.PROCESS_EXIT : Way.THREAD_EXIT));
+    for (OwnMemory.Held held : thread.memory.objects()) {
+      Block block = held.block;
+      if (block.shared() && block.kind() == Block.Kind.STACK && !exit.wholeProcess()) {
+        Free how = new Free(Operand.of(block.address()), Instruction.Storage.STACK);
+        return new Action.Free(thread.origin(), block.address(), block, how);
+      }
+    }
+    return end(List.of(exit.result()), exit.wholeProcess() ? Way.PROCESS_EXIT : Way.THREAD_EXIT);
   }
 
   private Action end(List<Operand> results, Way way) {
@@ -359,21 +395,19 @@ final class Interpreter {
 
   private Action spawn(Spawn spawn) {
     String function = nameOfStart(spawn);
-    spawn.arguments().forEach(argument -> thread.dependOn(thread.taint(argument)));
-    return new Action.Spawn(
-        thread.origin(Taint.CLEAN, Taint.CLEAN), spawn.name().isEmpty() ? function : spawn.name());
+    for (Operand argument : spawn.arguments()) {
+      thread.dependOn(thread.taint(argument));
+    }
+    return new Action.Spawn(thread.origin(), spawn.name().isEmpty() ? function : spawn.name());
   }
 
   /** A library's wrapper that is handed a function is named after that. */
   private String nameOfStart(Spawn spawn) {
     Function start = routineAt(spawn.callee()).function;
     long first = spawn.arguments().isEmpty() ? 0 : thread.frame.value(spawn.arguments().get(0));
-    List<Function> functions = thread.code.program().functions();
-    boolean wraps =
-        Address.isFunction(first)
-            && Address.number(first) < functions.size()
-            && start.spans().stream().allMatch(Span::isLibrary);
-    return (wraps ? functions.get(Address.number(first)) : start).name();
+    Program program = thread.code.program();
+    int handed = start.isLibrary() ? program.functionAt(first) : NONE;
+    return (handed == NONE ? start : program.functions().get(handed)).name();
   }
 
   private Action join(Join join) {
@@ -382,30 +416,11 @@ final class Interpreter {
     if (number < 0 || number > Integer.MAX_VALUE) {
       throw thread.misuse("this joins something that is no thread");
     }
-    return new Action.Join(thread.origin(Taint.CLEAN, Taint.CLEAN), (int) number);
-  }
-
-  private void detach(Detach detach) {
-    history.detached =
-        new History.Chain<>((int) thread.defined(detach.thread()) - 1, history.detached);
-  }
-
-  private void identify(ThreadId id) {
-    history.knowsItsId = true;
-    thread.frame.set(
-        id.to(),
-        1L + (id.reusable() && thread.allocator != null ? thread.allocator.place() : thread.thread),
-        Taint.CLEAN);
-  }
-
-  private void holds(Holds asked) {
-    long mutex = thread.defined(asked.address());
-    boolean holds = mutex == 0 ? !history.heldSince(0).isEmpty() : history.holds(mutex);
-    thread.frame.set(asked.to(), holds ? 1 : 0, Taint.CLEAN);
+    return new Action.Join(thread.origin(), (int) number);
   }
 
   private @Nullable Action choose(Choose choose) {
-    if (choose.liberty() != null && history.tookLiberty(thread::fingerprint)) {
+    if (choose.liberty() != null && history.tookLiberty(thread)) {
       thread.frame.set(choose.to(), 0, Taint.CLEAN);
       return null;
     }
@@ -413,13 +428,12 @@ final class Interpreter {
       Frame frame = thread.frame;
       history.unsequenced =
           new Unsequenced(
-              thread.span(), history.events, frame.depth, frame.routine.joinAfter(frame.next));
+              thread.span(),
+              history.events,
+              frame.depth,
+              frame.routine.function.joinAfter(frame.next));
     }
     return new Action.Choose(thread.span(), choose.count(), choose.ordersOnly(), choose.liberty());
-  }
-
-  private Action fail(Fail fail) {
-    return new Action.Failure(thread.span(), fail.memory(), fail.what(), Span.LIBRARY);
   }
 
   private void print(Print print) {
@@ -439,14 +453,6 @@ final class Interpreter {
           String.format("a thread may print %,d bytes", LONGEST_OUTPUT), "print less");
     }
     history.change();
-    history.printed =
-        new History.Chain<>(new ThreadState.Printed(history.events, text), history.printed);
-  }
-
-  private void observe(Observe observe) {
-    long value =
-        thread.taint(observe.value()) == Taint.UNDEFINED ? 0 : thread.frame.value(observe.value());
-    history.observed =
-        new History.Chain<>(Map.entry(observe.observable(), value), history.observed);
+    history.printed = new Chain<>(new ThreadState.Printed(history.events, text), history.printed);
   }
 }

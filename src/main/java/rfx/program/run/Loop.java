@@ -60,8 +60,8 @@ public final class Loop {
     Rules rules = thread.rules;
     History.Counts now = thread.history.counts();
     long own = thread.memory.hash() + thread.history.hashOfHeld();
-    long state = hash(own, thread, liveInside);
-    long course = rules.hasBound(this) ? hash(own, thread, steering()) : 0;
+    long state = thread.frame.hash(own, liveInside);
+    long course = rules.hasBound(this) ? thread.frame.hash(own, steering()) : 0;
     Round last = again ? thread.frame.rounds[number] : null;
     if (last == null) {
       thread.frame.rounds[number] = new Round(state, course, 0, now, 0, false);
@@ -104,17 +104,9 @@ public final class Loop {
     return known;
   }
 
-  private static long hash(long seed, ThreadState thread, int[] registers) {
-    long hash = seed;
-    for (int register : registers) {
-      hash = Hashes.mix(hash) + thread.frame.values[register];
-    }
-    return hash;
-  }
-
   /** A hash of all that matters at the loop's head, and of which registers depend on a read. */
   long stateOf(ThreadState thread, int read) {
-    long state = hash(thread.memory.hash() + thread.history.hashOfChanges(), thread, live);
+    long state = thread.frame.hash(thread.memory.hash() + thread.history.hashOfChanges(), live);
     for (int register : live) {
       state = Hashes.mix(state) + (thread.frame.taints[register].dependsOn(read) ? 1 : 0);
     }

@@ -1,13 +1,10 @@
 package rfx.program.run;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Deque;
+import static rfx.graph.Execution.NONE;
+
 import java.util.HashSet;
 import java.util.Set;
 import rfx.graph.Mode;
-import rfx.program.Address;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operands;
@@ -15,7 +12,7 @@ import rfx.program.Operands;
 /** The addresses to which a thread may yet write, as far as its code tells. */
 public final class Outlook {
   private final Set<Long> addresses = new HashSet<>();
-  private final Set<Long> called = new HashSet<>();
+  private final Set<Integer> called = new HashSet<>();
   private final Code code;
   private final boolean withPlain;
   private boolean anywhere;
@@ -25,39 +22,31 @@ public final class Outlook {
     this.withPlain = withPlain;
     code = thread.code;
     for (Frame frame = thread.frame; frame != null; frame = frame.caller) {
-      follow(frame.routine.code, Operands.successors(frame.instruction(), frame.next));
+      follow(frame.routine, Operands.successors(frame.instruction(), frame.next));
     }
   }
 
-  private void follow(Instruction[] body, int... starts) {
-    BitSet met = new BitSet();
-    Deque<Integer> open = new ArrayDeque<>();
-    Arrays.stream(starts).forEach(open::push);
-    while (!open.isEmpty() && !anywhere) {
-      int index = open.pop();
-      if (index < body.length && !met.get(index)) {
-        met.set(index);
-        note(body[index]);
-        Arrays.stream(Operands.successors(body[index], index)).forEach(open::push);
+  private void follow(Routine routine, int... starts) {
+    for (int index : routine.function.reachableFrom(starts).stream().toArray()) {
+      if (!anywhere) {
+        note(routine.code[index]);
       }
     }
   }
 
   private void note(Instruction instruction) {
+    int callee = code.program().calleeOf(instruction);
     if (instruction instanceof Instruction.Store store) {
-      if (withPlain || !(store.order() instanceof Operand.Order order && order.mode() == Mode.NA)) {
+      if (withPlain || !store.order().is(Mode.NA)) {
         note(store.address());
       }
     } else if (instruction instanceof Instruction.Update update) {
       note(update.address());
     } else if (instruction instanceof Instruction.CompareExchange exchange) {
       note(exchange.address());
-    } else if (instruction instanceof Instruction.Call call
-        && call.callee() instanceof Operand.Constant callee
-        && Address.isFunction(callee.value())
-        && Address.number(callee.value()) < code.program().functions().size()) {
-      if (called.add(callee.value())) {
-        follow(code.routine(Address.number(callee.value())).code, 0);
+    } else if (callee != NONE) {
+      if (called.add(callee)) {
+        follow(code.routine(callee), 0);
       }
     } else {
       anywhere |=

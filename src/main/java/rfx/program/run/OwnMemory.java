@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.program.Address;
 import rfx.program.Global;
+import rfx.program.Scalar;
 import rfx.program.Span;
 
 /**
@@ -36,15 +37,11 @@ final class OwnMemory {
       Arrays.fill(held.taints, block.zeroed() ? Taint.CLEAN : Taint.UNDEFINED);
       Global template = block.template();
       if (template != null && !block.shared()) {
-        template
-            .initial()
-            .forEach(
-                each ->
-                    held.put(
-                        block.address() + each.offset(),
-                        each.type().size(),
-                        each.type().toBits(each.value()),
-                        each.undefined() ? Taint.UNDEFINED : Taint.CLEAN));
+        for (Global.Initial each : template.initial()) {
+          Scalar type = each.type();
+          Taint taint = each.undefined() ? Taint.UNDEFINED : Taint.CLEAN;
+          held.put(block.address() + each.offset(), type.size(), type.toBits(each.value()), taint);
+        }
       }
       return held;
     }

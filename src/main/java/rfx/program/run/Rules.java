@@ -15,7 +15,7 @@ import java.util.Set;
  * @param seams where plain accesses are cut into pieces
  * @param unroll the bound of the endless loops
  * @param patience how many rounds any other may take before it is found to be endless
- * @param detailed whether to keep the gaps that a thread passes, for {@link ThreadState#gaps}
+ * @param detailed whether to keep the gaps that a thread passes, for a {@link Moment}
  */
 public record Rules(
     Set<Object> shared,

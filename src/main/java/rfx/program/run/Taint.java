@@ -51,7 +51,7 @@ public final class Taint {
   }
 
   static Taint ofKnob(int knob) {
-    return knob == NONE ? CLEAN : new Taint(NONE, null, knob);
+    return new Taint(NONE, null, knob);
   }
 
   Taint withHoles(int mask) {

@@ -3,22 +3,16 @@ package rfx.program.run;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rfx.program.Address;
-import rfx.program.CallSite;
-import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Observable;
 import rfx.program.Operand;
 import rfx.program.Program;
-import rfx.program.Scalar;
 import rfx.program.Span;
 import rfx.program.TooLarge;
 
@@ -27,14 +21,8 @@ import rfx.program.TooLarge;
  * answers that it is given.
  */
 public final class ThreadState {
-  /** Output, and how many events the thread had made before it. */
+  /** Output, a char for each byte, and how many events the thread had made before it. */
   public record Printed(int events, String text) {}
-
-  /** A named scalar of one of the calls in {@link #stack}. */
-  public record Local(int call, String name, long value, Scalar type) {}
-
-  private static final int MOST_LOCALS = 40;
-  private static final int MOST_CALLS = 40;
 
   final Code code;
   final Rules rules;
@@ -222,9 +210,8 @@ public final class ThreadState {
   public ThreadState child(int number) {
     Instruction.Spawn spawn = (Instruction.Spawn) frame.instruction();
     Frame first = new Frame(spawned(), null, span());
-    for (int i = 0;
-        i < Math.min(spawn.arguments().size(), first.routine.function.parameters());
-        i++) {
+    int given = Math.min(spawn.arguments().size(), first.routine.function.parameters());
+    for (int i = 0; i < given; i++) {
       Operand argument = spawn.arguments().get(i);
       first.set(new Operand.Register(i), frame.value(argument), taint(argument).abroad());
     }
@@ -280,8 +267,25 @@ public final class ThreadState {
     return held != null ? held.block : dead != null ? dead.block() : null;
   }
 
+  /** Its output, in pieces that each end at a line's end or an event. */
   public List<Printed> printed() {
-    return History.Chain.inOrder(history.printed);
+    List<Printed> all = History.Chain.inOrder(history.printed);
+    List<Printed> pieces = new ArrayList<>();
+    StringBuilder piece = new StringBuilder();
+    for (int i = 0; i < all.size(); i++) {
+      Printed each = all.get(i);
+      piece.append(each.text);
+      if (i + 1 == all.size() || all.get(i + 1).events != each.events || each.text.endsWith("\n")) {
+        pieces.add(new Printed(each.events, piece.toString()));
+        piece.setLength(0);
+      }
+    }
+    return pieces;
+  }
+
+  /** All of its output, as text. */
+  public String output() {
+    return Printf.decode(printed().stream().map(Printed::text).collect(Collectors.joining()));
   }
 
   /** The final values that the thread has given to observables. */
@@ -292,110 +296,9 @@ public final class ThreadState {
     return values;
   }
 
-  /** The knobs of the gaps passed since the last event, under {@link Rules#detailed} rules. */
-  public List<Integer> gaps() {
-    return History.Chain.inOrder(history.gaps);
-  }
-
-  /** The user's calls that are under way, the innermost first. */
-  public List<CallSite> stack() {
-    List<CallSite> stack = new ArrayList<>();
-    for (Frame each = frame; each != null && stack.size() < MOST_CALLS; each = each.caller) {
-      String name = each.routine.function.name();
-      // The code that starts a program bears the name of the function that it calls.
-      boolean startsUp =
-          each.caller == null
-              && !stack.isEmpty()
-              && stack.get(stack.size() - 1).function().equals(name);
-      if (!each.isHidden() && !startsUp) {
-        stack.add(new CallSite(name, each.span()));
-      }
-    }
-    return stack;
-  }
-
-  /** The variables of the user's functions that have a value now. */
-  public List<Local> locals() {
-    List<Local> locals = new ArrayList<>();
-    Set<Routine> met = new HashSet<>();
-    int call = 0;
-    for (Frame each = frame; each != null && call < MOST_CALLS; each = each.caller) {
-      if (!each.isHidden()) {
-        locals.addAll(localsOf(each, call++, met.add(each.routine)));
-      }
-    }
-    return locals;
-  }
-
-  /** Objects in memory know their function but not their call, so only the innermost has them. */
-  private List<Local> localsOf(Frame shown, int call, boolean innermost) {
-    Map<String, Local> locals = new LinkedHashMap<>();
-    for (Function.Variable each : shown.routine.function.variables()) {
-      if (shown.taints[each.register()] != Taint.UNDEFINED) {
-        locals.put(
-            each.name(), new Local(call, each.name(), shown.values[each.register()], each.type()));
-      }
-    }
-    for (OwnMemory.Held held : memory.objects()) {
-      Block block = held.block;
-      if (innermost
-          && block.kind() == Block.Kind.STACK
-          && !block.shared()
-          && !block.name().isEmpty()
-          && Arrays.stream(shown.routine.code).anyMatch(each -> each == block.site())) {
-        block
-            .type()
-            .parts()
-            .limit(MOST_LOCALS)
-            .filter(
-                part ->
-                    block.holds(part.offset(), part.type().size())
-                        && held.taint(part.offset(), part.type().size()) != Taint.UNDEFINED)
-            .map(
-                part ->
-                    new Local(
-                        call,
-                        block.name() + part.path(),
-                        part.type().fromBits(held.bits(part.offset(), part.type().size())),
-                        part.type()))
-            .forEach(local -> locals.put(local.name(), local));
-      }
-    }
-    return locals.values().stream().limit(MOST_LOCALS).toList();
-  }
-
   /** Roughly how many bytes this holds that the state it was copied from does not. */
   public long weight() {
     return 400 + 12L * frame.values.length + memory.weight();
-  }
-
-  /** The same whenever the thread is at the same place with the same values, and has only read. */
-  long fingerprint() {
-    return withFrames(memory.hash() + history.hashOfChanges());
-  }
-
-  /** The same for two states that go on alike, whatever they have done to shared memory so far. */
-  public long prospects() {
-    long state = Hashes.mix(memory.hash() + thread) + history.hashOfHeld();
-    state = Hashes.mix(state) + detached().hashCode();
-    for (Printed each : printed()) {
-      state = each.text().chars().asLongStream().reduce(state, (sum, c) -> Hashes.mix(sum) + c);
-    }
-    for (Map.Entry<Observable, Long> each : History.Chain.inOrder(history.observed)) {
-      state = Hashes.mix(state + each.getKey().hashCode()) + each.getValue();
-    }
-    return withFrames(Hashes.mix(state));
-  }
-
-  private long withFrames(long seed) {
-    long state = seed;
-    for (Frame each = frame; each != null; each = each.caller) {
-      state = Hashes.mix(state + each.routine.hashCode()) + each.next;
-      for (int register : each.routine.liveBefore(each.next)) {
-        state = Hashes.mix(state) + each.values[register];
-      }
-    }
-    return state;
   }
 
   Span span() {
@@ -441,7 +344,11 @@ public final class ThreadState {
         : new Halt(new Action.Refusal(new TooLarge(span(), problem, remedy)));
   }
 
-  /** Where an event of the current instruction comes from. */
+  /** Where an event of the current instruction comes from, if it has no operands. */
+  Action.Origin origin() {
+    return origin(Taint.CLEAN, Taint.CLEAN);
+  }
+
   Action.Origin origin(Taint data, Taint address) {
     return new Action.Origin(
         span(), frame.folded && frame.isInLibrary(), data, address, history.control);
