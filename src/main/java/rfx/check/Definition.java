@@ -110,6 +110,11 @@ public interface Definition extends MemoryModel {
     return Pruning.NOTHING_KNOWN;
   }
 
+  @Override
+  default boolean allowsPoRfCycles() {
+    return pruning().cycles() != Pruning.Cycles.NONE;
+  }
+
   /** Its checks on a graph that an explorer grows, for where the pruning is not exact. */
   default Follower follow(GrowingGraph graph, Follower.Dependencies dependencies) {
     return Follower.NONE;

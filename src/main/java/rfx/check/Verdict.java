@@ -2,6 +2,8 @@ package rfx.check;
 
 import java.util.List;
 import java.util.Optional;
+import rfx.model.Axiom;
+import rfx.model.Edge;
 
 /** A checker's answer, with its evidence. */
 public sealed interface Verdict {
@@ -44,6 +46,10 @@ public sealed interface Verdict {
 
   /** The model forbids the execution. */
   record Inconsistent(Refutation reason) implements Verdict {
+    public static Inconsistent by(Axiom axiom, List<Edge> cycle) {
+      return new Inconsistent(new Refutation.Cycle(axiom, List.copyOf(cycle)));
+    }
+
     @Override
     public String id() {
       return "inconsistent";

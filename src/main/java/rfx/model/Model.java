@@ -81,7 +81,10 @@ public enum Model implements MemoryModel {
 
   @Override
   public boolean judges(Machine other) {
-    return other == machine || (!definingClass.equals(CAT_FILE) && definition().judges(other));
+    // A class judges C11's events at least, and to say so it need not be loaded.
+    return other == machine
+        || (!definingClass.equals(CAT_FILE)
+            && (other == Machine.C11 || definition().judges(other)));
   }
 
   @Override

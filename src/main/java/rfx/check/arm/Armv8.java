@@ -35,23 +35,13 @@ final class Armv8 extends ProcessorModel {
   }
 
   private Armv8(Model registered, boolean lse) {
-    super(registered);
+    super(
+        registered,
+        "64-bit ARM, on the program as compiled",
+        "Accesses to different locations keep their order only if something holds them.",
+        Axiom.ARM_ORDER,
+        null);
     this.lse = lse;
-  }
-
-  @Override
-  public String fullName() {
-    return "64-bit ARM, on the program as compiled";
-  }
-
-  @Override
-  public String summary() {
-    return "Accesses to different locations keep their order only if something holds them.";
-  }
-
-  @Override
-  protected Axiom orderAxiom() {
-    return Axiom.ARM_ORDER;
   }
 
   @Override

@@ -11,10 +11,14 @@ import rfx.model.Model;
  */
 public abstract class BuiltInModel implements Definition {
   private final Model registered;
+  private final String fullName;
+  private final String summary;
   private volatile @Nullable CatModel catFile;
 
-  protected BuiltInModel(Model registered) {
+  protected BuiltInModel(Model registered, String fullName, String summary) {
     this.registered = registered;
+    this.fullName = fullName;
+    this.summary = summary;
   }
 
   protected final CatModel catFile() {
@@ -38,6 +42,16 @@ public abstract class BuiltInModel implements Definition {
   @Override
   public final String label() {
     return registered.label();
+  }
+
+  @Override
+  public final String fullName() {
+    return fullName;
+  }
+
+  @Override
+  public final String summary() {
+    return summary;
   }
 
   @Override

@@ -320,11 +320,6 @@ public final class CatModel implements CustomModel {
     return stakes;
   }
 
-  @Override
-  public boolean allowsPoRfCycles() {
-    return pruning().cycles() != Pruning.Cycles.NONE;
-  }
-
   /**
    * {@inheritDoc}
    *

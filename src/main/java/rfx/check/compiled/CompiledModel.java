@@ -11,7 +11,6 @@ import rfx.check.StepListener;
 import rfx.check.Verdict;
 import rfx.check.cat.BuiltInModel;
 import rfx.check.cat.CatModel;
-import rfx.check.core.Checker;
 import rfx.check.online.Pruning;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
@@ -30,8 +29,8 @@ import rfx.model.Usual;
  */
 public abstract class CompiledModel extends BuiltInModel {
 
-  protected CompiledModel(Model registered) {
-    super(registered);
+  protected CompiledModel(Model registered, String fullName, String summary) {
+    super(registered, fullName, summary);
   }
 
   /** An event's instructions, in order. A spawn or a join must be one full barrier. */
@@ -76,7 +75,7 @@ public abstract class CompiledModel extends BuiltInModel {
             ? List.of()
             : CausalOrder.ofHb(execution, Sync.NEVER).cycle();
     if (!circular.isEmpty()) {
-      return Checker.refuted(
+      return Verdict.Inconsistent.by(
           Axiom.CAUSALITY, circular); // Threads start or join each other in a ring.
     }
     Compilation compiled = new Compilation(execution, this);

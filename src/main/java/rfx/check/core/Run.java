@@ -18,6 +18,16 @@ public record Run(
     StepListener steps,
     Budget budget) {
 
+  public static Run of(Execution execution, Definition model, CheckOptions options) {
+    return new Run(
+        execution,
+        model,
+        new RfChains(execution),
+        options,
+        options.steps(),
+        new Budget(options.budget()));
+  }
+
   public Sync sync() {
     return model.sync().orElseThrow();
   }
@@ -31,8 +41,9 @@ public record Run(
     return new Run(execution, model, chains, options, StepListener.NONE, budget);
   }
 
-  public Run within(Budget other) {
-    return new Run(execution, model, chains, options, steps, other);
+  /** A silent attempt that may be given up, with a budget of its own. */
+  public Run aside(Definition under, long states) {
+    return new Run(execution, under, chains, options, StepListener.NONE, budget.aside(states));
   }
 
   /** Reports a step that is cheap to build. */

@@ -2,18 +2,18 @@ package rfx.check.cpp;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import rfx.check.Algorithm;
 import rfx.check.CheckOptions;
 import rfx.check.Checkers;
 import rfx.check.Operational;
 import rfx.check.Verdict;
-import rfx.check.core.Checker;
+import rfx.check.core.Run;
 import rfx.check.online.Pruning;
 import rfx.check.tuned.TunedModel;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.model.Axiom;
+import rfx.model.HappensBefore;
 import rfx.model.Model;
 import rfx.model.Sync;
 
@@ -26,54 +26,26 @@ final class Cpp20 extends TunedModel {
   }
 
   private Cpp20(Model registered, Psc psc) {
-    super(registered, Sync.RMW_SEQUENCES);
+    super(
+        registered,
+        "The standard, without values out of thin air",
+        "It is what portable C, C++ and Rust may rely on.",
+        List.of(
+            Axiom.CAUSALITY,
+            Axiom.WRITE_COHERENCE,
+            Axiom.READ_COHERENCE,
+            Axiom.ATOMICITY,
+            Axiom.PSC,
+            Axiom.NO_THIN_AIR),
+        Algorithm.PSC_SEARCH,
+        Pruning.coherent(Sync.RMW_SEQUENCES).with(psc).with(Pruning.Cycles.LOAD_BUFFERING),
+        Operational.VIEWS);
     this.psc = psc;
   }
 
   @Override
-  public String fullName() {
-    return "The standard, without values out of thin air";
-  }
-
-  @Override
-  public Optional<Operational> operational() {
-    return Optional.of(Operational.VIEWS);
-  }
-
-  @Override
-  public String summary() {
-    return "It is what portable C, C++ and Rust may rely on.";
-  }
-
-  @Override
-  public Algorithm algorithm() {
-    return Algorithm.PSC_SEARCH;
-  }
-
-  @Override
-  protected Checker checker() {
-    return new Rc11Checker(psc);
-  }
-
-  @Override
-  public List<Axiom> axioms() {
-    return List.of(
-        Axiom.CAUSALITY,
-        Axiom.WRITE_COHERENCE,
-        Axiom.READ_COHERENCE,
-        Axiom.ATOMICITY,
-        Axiom.PSC,
-        Axiom.NO_THIN_AIR);
-  }
-
-  @Override
-  protected Optional<Axiom> againstPoRfCycles() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Pruning pruning() {
-    return super.pruning().with(psc).with(Pruning.Cycles.LOAD_BUFFERING);
+  protected Verdict decide(Run run, HappensBefore hb) {
+    return new PscSearch(psc, run, hb).check();
   }
 
   @Override

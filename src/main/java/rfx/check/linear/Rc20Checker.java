@@ -7,7 +7,6 @@ import java.util.List;
 import rfx.check.Step;
 import rfx.check.Verdict;
 import rfx.check.core.AccessLists;
-import rfx.check.core.Checker;
 import rfx.check.core.Run;
 import rfx.graph.Execution;
 import rfx.graph.Op;
@@ -22,9 +21,10 @@ import rfx.model.Sync;
  * access passes the order on. A run that is shown or explained looks anyway: it then has the
  * paper's edges, and the shortest cycles.
  */
-public final class Rc20Checker implements Checker {
-  @Override
-  public Verdict check(Run run, HappensBefore hb) {
+public final class Rc20Checker {
+  private Rc20Checker() {}
+
+  public static Verdict check(Run run, HappensBefore hb) {
     boolean shown = run.steps().listening();
     Verdict verdict = infer(run, hb, List.of(), shown).decide();
     return verdict instanceof Verdict.Inconsistent && !shown && run.options().explained()

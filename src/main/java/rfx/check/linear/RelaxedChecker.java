@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import rfx.check.Step;
 import rfx.check.Verdict;
-import rfx.check.core.Checker;
 import rfx.check.core.Run;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
@@ -15,9 +14,10 @@ import rfx.model.HappensBefore;
 /**
  * Algorithm 4: with hb equal to po, one last write for each thread and location is enough. O(n).
  */
-public final class RelaxedChecker implements Checker {
-  @Override
-  public Verdict check(Run run, HappensBefore po) {
+public final class RelaxedChecker {
+  private RelaxedChecker() {}
+
+  public static Verdict check(Run run, HappensBefore po) {
     return infer(run, po, List.of()).decide();
   }
 

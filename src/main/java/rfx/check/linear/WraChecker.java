@@ -7,7 +7,6 @@ import java.util.Optional;
 import rfx.check.Step;
 import rfx.check.Verdict;
 import rfx.check.core.AccessLists;
-import rfx.check.core.Checker;
 import rfx.check.core.Run;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
@@ -17,9 +16,10 @@ import rfx.model.Edge;
 import rfx.model.HappensBefore;
 
 /** Algorithm 1: no write happens between a read and its writer. O(nk). */
-public final class WraChecker implements Checker {
-  @Override
-  public Verdict check(Run run, HappensBefore hb) {
+public final class WraChecker {
+  private WraChecker() {}
+
+  public static Verdict check(Run run, HappensBefore hb) {
     Execution execution = run.execution();
     run.tell(new Step.Timestamped(hb));
     AccessLists writes = AccessLists.ofWrites(execution);
@@ -39,7 +39,8 @@ public final class WraChecker implements Checker {
         }
         if (hb.ordered(writer, seen)) {
           Edge stale = Edge.overwritten(read, writer, seen, List.of(hb.edge(writer, seen)));
-          return Checker.refuted(Axiom.WEAK_READ_COHERENCE, List.of(hb.edge(seen, read), stale));
+          return Verdict.Inconsistent.by(
+              Axiom.WEAK_READ_COHERENCE, List.of(hb.edge(seen, read), stale));
         }
         if (run.steps().listening()) {
           run.tell(new Step.Harmless(seen, read));
@@ -54,7 +55,7 @@ public final class WraChecker implements Checker {
       for (Pair edge : run.execution().drawnMo()) {
         if (hb.ordered(edge.to(), edge.from())) {
           Edge drawn = Edge.of(Relation.MO, edge.from(), edge.to(), Edge.Basis.DRAWN);
-          return Checker.refuted(
+          return Verdict.Inconsistent.by(
               Axiom.FINAL_WRITE, List.of(hb.edge(edge.to(), edge.from()), drawn));
         }
       }

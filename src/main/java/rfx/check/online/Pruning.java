@@ -52,6 +52,13 @@ public record Pruning(
         Coherence.Strength.FULL, sync, Optional.empty(), Exactness.ALWAYS, Cycles.NONE);
   }
 
+  /**
+   * The same, where the sc fences also synchronise in some order, which an explorer leaves open.
+   */
+  public static Pruning withScFences(Sync sync) {
+    return coherent(sync).with(Exactness.UP_TO_ONE_SC_FENCE);
+  }
+
   public Pruning with(Coherence.Strength other) {
     return new Pruning(other, sync, order, exactness, cycles);
   }

@@ -16,17 +16,10 @@ final class Power extends CompiledModel {
   private static final Opcode ISYNC = Opcode.of("isync", Op.F, "ISYNC");
 
   Power(Model registered) {
-    super(registered);
-  }
-
-  @Override
-  public String fullName() {
-    return "IBM Power, on the program as compiled";
-  }
-
-  @Override
-  public String summary() {
-    return "Only a barrier or a dependency keeps accesses in order, and even then a store can reach one thread before another.";
+    super(
+        registered,
+        "IBM Power, on the program as compiled",
+        "Only a barrier or a dependency keeps accesses in order, and even then a store can reach one thread before another.");
   }
 
   @Override

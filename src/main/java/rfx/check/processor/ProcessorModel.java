@@ -4,10 +4,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import rfx.check.Algorithm;
 import rfx.check.ModificationOrder;
+import rfx.check.Operational;
 import rfx.check.Processor;
-import rfx.check.core.Checker;
+import rfx.check.Verdict;
+import rfx.check.core.Run;
+import rfx.check.online.Pruning;
 import rfx.check.tuned.TunedModel;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
@@ -17,6 +21,7 @@ import rfx.graph.Relation;
 import rfx.graph.Role;
 import rfx.model.Axiom;
 import rfx.model.Edge;
+import rfx.model.HappensBefore;
 import rfx.model.Model;
 import rfx.model.Sync;
 
@@ -26,12 +31,25 @@ import rfx.model.Sync;
  */
 public abstract class ProcessorModel extends TunedModel implements Processor {
 
-  protected ProcessorModel(Model registered) {
-    super(registered, Sync.NEVER);
-  }
-
   /** The axiom that the kept order has no cycle with rfe, mo and fr. */
-  protected abstract Axiom orderAxiom();
+  final Axiom orderAxiom;
+
+  protected ProcessorModel(
+      Model registered,
+      String fullName,
+      String summary,
+      Axiom orderAxiom,
+      @Nullable Operational operational) {
+    super(
+        registered,
+        fullName,
+        summary,
+        List.of(Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY, orderAxiom),
+        Algorithm.KEPT_ORDER_SEARCH,
+        Pruning.coherent(Sync.NEVER),
+        operational);
+    this.orderAxiom = orderAxiom;
+  }
 
   /**
    * The program order that it keeps for an event's kind. Accesses to one location need no rule:
@@ -55,11 +73,6 @@ public abstract class ProcessorModel extends TunedModel implements Processor {
   }
 
   @Override
-  public final List<Axiom> axioms() {
-    return List.of(Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY, orderAxiom());
-  }
-
-  @Override
   public final List<Pair> reordered(Execution execution, ModificationOrder mo) {
     return new ProcessorGraph(execution, this, true)
         .communicating(mo.neighbours()).tightestCycle().stream()
@@ -71,19 +84,8 @@ public abstract class ProcessorModel extends TunedModel implements Processor {
   }
 
   @Override
-  public final Algorithm algorithm() {
-    return Algorithm.KEPT_ORDER_SEARCH;
-  }
-
-  @Override
-  protected final Checker checker() {
-    return new ProcessorChecker(this);
-  }
-
-  /** Its own checker says why in its own terms. */
-  @Override
-  protected final Optional<Axiom> againstPoRfCycles() {
-    return Optional.empty();
+  protected final Verdict decide(Run run, HappensBefore po) {
+    return new ProcessorSearch(this, run, po).check();
   }
 
   @Override

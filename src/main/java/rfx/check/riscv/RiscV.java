@@ -18,17 +18,10 @@ final class RiscV extends CompiledModel {
   private static final Opcode STORE = Opcode.of("sw", Op.W);
 
   RiscV(Model registered) {
-    super(registered);
-  }
-
-  @Override
-  public String fullName() {
-    return "Weak memory ordering (RVWMO), on the program as compiled";
-  }
-
-  @Override
-  public String summary() {
-    return "Accesses keep their order only through a fence, a dependency or an atomic with .aq or .rl.";
+    super(
+        registered,
+        "Weak memory ordering (RVWMO), on the program as compiled",
+        "Accesses keep their order only through a fence, a dependency or an atomic with .aq or .rl.");
   }
 
   @Override

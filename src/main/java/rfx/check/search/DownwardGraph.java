@@ -9,8 +9,6 @@ import java.util.Optional;
 import rfx.check.CheckOptions;
 import rfx.check.Definition;
 import rfx.check.ModificationOrder;
-import rfx.check.StepListener;
-import rfx.check.core.Budget;
 import rfx.check.core.Digraph;
 import rfx.check.core.Run;
 import rfx.graph.Execution;
@@ -21,7 +19,6 @@ import rfx.model.CausalOrder;
 import rfx.model.Edge;
 import rfx.model.HappensBefore;
 import rfx.model.MemoryModel;
-import rfx.model.RfChains;
 
 /**
  * The downward graph of section 4.2: its nodes are the sets S of executed events, and an edge adds
@@ -69,24 +66,13 @@ public final class DownwardGraph {
     if (!causal.cycle().isEmpty()) {
       return Optional.empty();
     }
-    RfChains chains = new RfChains(execution);
-    Run run =
-        new Run(
-            execution,
-            Definition.of(model),
-            chains,
-            CheckOptions.DEFAULT,
-            StepListener.NONE,
-            new Budget(0));
-    EventOrder order = new EventOrder(run, new HappensBefore(causal, run.sync()), List.of());
-    if (!run.interleaves()) {
-      SraChecker.orderSeenWrites(order);
-    }
+    Run run = Run.of(execution, Definition.of(model), CheckOptions.DEFAULT);
+    EventOrder order = Interleavings.start(run, new HappensBefore(causal, run.sync()), List.of());
     boolean beforeInit = false;
     for (int init = execution.size(); init < execution.sizeWithInits(); init++) {
       beforeInit |= order.graph().firstInto(init) != NONE;
     }
-    return beforeInit || chains.rivals().isPresent()
+    return beforeInit || run.chains().rivals().isPresent()
         ? Optional.empty()
         : Optional.of(new DownwardGraph(order));
   }

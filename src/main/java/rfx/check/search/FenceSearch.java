@@ -84,7 +84,7 @@ public final class FenceSearch {
 
   private Verdict search() {
     if (fencesAlong(unordered).size() >= MANY_FENCES) {
-      Optional<int[]> interleaving = ScChecker.guess(run, unordered);
+      Optional<int[]> interleaving = Interleavings.guess(run, unordered);
       if (interleaving.isPresent()) {
         found = fencesAmong(IntStream.of(interleaving.get()));
         return check(quiet, links(execution, found));

@@ -22,10 +22,10 @@ public abstract class MoSearch {
   /** From this many events on, an SC interleaving is a better first guess than splitting. */
   private static final int MANY_EVENTS = 32;
 
-  public final Run run;
-  public final HappensBefore hb;
+  protected final Run run;
+  protected final HappensBefore hb;
 
-  public MoSearch(Run run, HappensBefore hb) {
+  protected MoSearch(Run run, HappensBefore hb) {
     this.run = run;
     this.hb = hb;
   }
@@ -40,12 +40,12 @@ public abstract class MoSearch {
   protected abstract Verdict refuted(List<Edge> cycle);
 
   /** Goes on from a coherent mo, in a graph of which this many events take part in the order. */
-  public final Verdict decide(Verdict.Consistent coherent, int ordered) {
+  protected final Verdict decide(Verdict.Consistent coherent, int ordered) {
     if (cycleUnder(coherent.witness().orElseThrow().neighbours(), false).isEmpty()) {
       return coherent;
     }
     if (ordered >= MANY_EVENTS && hb.causalOrder().followsRf()) {
-      Optional<int[]> interleaving = ScChecker.guess(run, hb.causalOrder());
+      Optional<int[]> interleaving = Interleavings.guess(run, hb.causalOrder());
       if (interleaving.isPresent()) {
         return Verdict.Consistent.by(new ModificationOrder(run.execution(), interleaving.get()));
       }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import rfx.check.Refutation;
+import rfx.check.Verdict;
 import rfx.check.core.Digraph;
 import rfx.check.core.Digraph.Arc;
 import rfx.check.core.Paths;
@@ -39,11 +39,11 @@ final class OrderEvidence {
   }
 
   /** The cycle that made the sort fail. */
-  Refutation.Cycle cycle() {
+  Verdict refutation() {
     List<Arc> arcs = order.graph().shortCycle(this::isFree);
     arcs.stream().filter(arc -> arc.tag() >= 0).forEach(arc -> edge(arc.tag()));
     List<Edge> edges = shortened(Paths.endingInCoherence(edgesOf(arcs)));
-    return new Refutation.Cycle(axiomOf(order.run()), edges);
+    return Verdict.Inconsistent.by(axiomOf(order.run()), edges);
   }
 
   /** A derived edge. Premises are older than their conclusions, so they are built oldest first. */

@@ -8,7 +8,6 @@ import rfx.check.ModificationOrder;
 import rfx.check.Step;
 import rfx.check.Verdict;
 import rfx.check.core.AccessLists;
-import rfx.check.core.Checker;
 import rfx.check.core.Run;
 import rfx.check.linear.Rc20Checker;
 import rfx.graph.Execution;
@@ -19,32 +18,27 @@ import rfx.model.Edge;
 import rfx.model.HappensBefore;
 
 /** SRA. Without RMWs this is Algorithm 2, O(nk); with them, the downward search of section 4.2. */
-public final class SraChecker implements Checker {
-  @Override
-  public Verdict check(Run run, HappensBefore hb) {
+public final class SraChecker {
+  private SraChecker() {}
+
+  public static Verdict check(Run run, HappensBefore hb) {
     run.tell(new Step.Timestamped(hb));
     Verdict verdict =
         run.execution().count(Op.RMW) == 0 && !run.options().alwaysSearch()
-            ? withoutRmws(inferred(run, hb, List.of()))
-            : Interleavings.decide(run, (each, assumed) -> inferred(each, hb, assumed));
+            ? withoutRmws(Interleavings.start(run, hb, List.of()))
+            : Interleavings.decide(run, hb);
     if (verdict instanceof Verdict.Inconsistent && run.options().explained()) {
       // A cycle within one location names the weaker axiom that already fails.
-      Verdict underRa = new Rc20Checker().check(run.silent(), hb);
+      Verdict underRa = Rc20Checker.check(run.silent(), hb);
       return underRa instanceof Verdict.Inconsistent ? underRa : verdict;
     }
     return verdict;
   }
 
-  private static EventOrder inferred(Run run, HappensBefore hb, List<Pair> assumed) {
-    EventOrder order = new EventOrder(run, hb, assumed);
-    orderSeenWrites(order);
-    return order;
-  }
-
   private static Verdict withoutRmws(EventOrder order) {
     Optional<int[]> sorted = order.sort();
     if (sorted.isEmpty()) {
-      return new Verdict.Inconsistent(new OrderEvidence(order).cycle());
+      return new OrderEvidence(order).refutation();
     }
     order.run().tell(new Step.Acyclic());
     return Verdict.Consistent.by(new ModificationOrder(order.run().execution(), sorted.get()));

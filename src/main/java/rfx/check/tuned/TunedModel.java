@@ -1,18 +1,30 @@
 package rfx.check.tuned;
 
+import static rfx.graph.Execution.NONE;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rfx.check.Algorithm;
 import rfx.check.CheckOptions;
+import rfx.check.Operational;
 import rfx.check.Step;
 import rfx.check.Verdict;
 import rfx.check.cat.BuiltInModel;
 import rfx.check.core.Budget;
-import rfx.check.core.Checker;
 import rfx.check.core.Races;
 import rfx.check.core.Run;
+import rfx.check.core.ThinAir;
+import rfx.check.linear.Rc20Checker;
+import rfx.check.linear.RelaxedChecker;
+import rfx.check.linear.WraChecker;
 import rfx.check.online.Pruning;
 import rfx.check.search.FenceSearch;
+import rfx.check.search.Interleavings;
+import rfx.check.search.SraChecker;
 import rfx.graph.Execution;
+import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.model.Axiom;
@@ -29,111 +41,66 @@ import rfx.model.Sync;
  * computes happens-before.
  */
 public abstract class TunedModel extends BuiltInModel {
-  private final Sync sync;
+  protected static final List<Axiom> COHERENT_AND_ACYCLIC =
+      List.of(Axiom.PO_RF, Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY);
 
-  protected TunedModel(Model registered, Sync sync) {
-    super(registered);
-    this.sync = sync;
-  }
+  /** Up to this size, a reason that needs no dependency is looked for before one that does. */
+  private static final int LARGEST_EXPLAINED = 1000;
 
-  /** The rest of the check. */
-  protected abstract Checker checker();
+  private final List<Axiom> axioms;
+  private final Algorithm algorithm;
+  private final Pruning pruning;
+  private final @Nullable Operational operational;
 
-  /** The axiom by which it refuses a cycle of po and rf at once; empty if it looks closer. */
-  protected Optional<Axiom> againstPoRfCycles() {
-    return Optional.of(Axiom.PO_RF);
-  }
-
-  protected Axiom againstSharedWriters() {
-    return Axiom.ATOMICITY;
-  }
-
-  /** Whether sc fences act like RMWs on a hidden location, so that they need a total order. */
-  protected boolean ordersScFences() {
-    return false;
-  }
-
-  @Override
-  public final Optional<Sync> sync() {
-    return Optional.of(sync);
-  }
-
-  @Override
-  public boolean readsModes() {
-    return sync.readsModes();
+  /** Its checker's happens-before is that of the pruning given here. */
+  protected TunedModel(
+      Model registered,
+      String fullName,
+      String summary,
+      List<Axiom> axioms,
+      Algorithm algorithm,
+      Pruning pruning,
+      @Nullable Operational operational) {
+    super(registered, fullName, summary);
+    this.axioms = axioms;
+    this.algorithm = algorithm;
+    this.pruning = pruning;
+    this.operational = operational;
   }
 
   @Override
-  public boolean reportsRaces() {
-    return sync.readsModes();
+  public final List<Axiom> axioms() {
+    return axioms;
   }
 
   @Override
-  public final boolean allowsPoRfCycles() {
-    return pruning().cycles() != Pruning.Cycles.NONE;
-  }
-
-  @Override
-  public List<Axiom> axioms() {
-    return List.of(Axiom.PO_RF, Axiom.WRITE_COHERENCE, Axiom.READ_COHERENCE, Axiom.ATOMICITY);
+  public final Algorithm algorithm() {
+    return algorithm;
   }
 
   @Override
   public Pruning pruning() {
-    return Pruning.coherent(sync)
-        .with(ordersScFences() ? Pruning.Exactness.UP_TO_ONE_SC_FENCE : Pruning.Exactness.ALWAYS);
+    return pruning;
   }
 
   @Override
-  public String condition() {
-    return "the writes to each location fit an order, mo, that satisfies the axioms";
+  public final Optional<Operational> operational() {
+    return Optional.ofNullable(operational);
   }
 
   @Override
-  public final Verdict check(Execution execution, CheckOptions options) {
-    CausalOrder causal = new CausalOrder(execution, List.of());
-    if (!causal.cycle().isEmpty() && againstPoRfCycles().isPresent()) {
-      return Checker.refuted(againstPoRfCycles().get(), causal.cycle());
-    }
-    RfChains chains = new RfChains(execution);
-    if (chains.rivals().isPresent()) {
-      Pair rmws = chains.rivals().get();
-      int writer = execution.writerOf(rmws.from());
-      return Checker.refuted(
-          againstSharedWriters(), List.of(rival(rmws, writer), rival(rmws.reversed(), writer)));
-    }
-    Run run =
-        new Run(execution, this, chains, options, options.steps(), new Budget(options.budget()));
-    if (!causal.cycle().isEmpty()) {
-      return CyclicGraphs.decide(this, run, causal.cycle());
-    }
-    run.tell(new Step.Prechecked(chains));
-    if (ordersScFences() && FenceSearch.isNeeded(execution)) {
-      return new FenceSearch(run, causal, this::checkGiven).decide();
-    }
-    return checkGiven(run, causal);
+  public final Optional<Sync> sync() {
+    return Optional.of(pruning.sync());
   }
 
-  /** Runs the checker once the order of the sc fences is settled. */
-  private Verdict checkGiven(Run run, CausalOrder causal) {
-    if (!causal.cycle().isEmpty()) {
-      return Checker.refuted(Axiom.PO_RF, causal.cycle());
-    }
-    return checkGiven(run, new HappensBefore(causal, sync));
+  @Override
+  public boolean readsModes() {
+    return pruning.sync().readsModes();
   }
 
-  final Verdict checkGiven(Run run, HappensBefore hb) {
-    Budget.stopIfCancelled();
-    Verdict verdict = checker().check(run, hb);
-    if (verdict instanceof Verdict.Consistent consistent && reportsRaces()) {
-      return new Verdict.Consistent(consistent.witness(), Races.in(hb), List.of());
-    }
-    return verdict;
-  }
-
-  private static Edge rival(Pair rmws, int writer) {
-    return new Edge(
-        rmws.from(), rmws.to(), Relation.FR, Edge.Basis.SHARED_WRITER, writer, List.of());
+  @Override
+  public final boolean reportsRaces() {
+    return pruning.sync().readsModes();
   }
 
   @Override
@@ -144,5 +111,127 @@ public abstract class TunedModel extends BuiltInModel {
   @Override
   public final Parts parts() {
     return Parts.WITH_HALF_RMWS;
+  }
+
+  @Override
+  public String condition() {
+    return "the writes to each location fit an order, mo, that satisfies the axioms";
+  }
+
+  /** Whether sc fences act like RMWs on a hidden location, so that they need a total order. */
+  private boolean ordersScFences() {
+    return pruning.exactness() == Pruning.Exactness.UP_TO_ONE_SC_FENCE;
+  }
+
+  @Override
+  public final Verdict check(Execution execution, CheckOptions options) {
+    CausalOrder causal = new CausalOrder(execution, List.of());
+    boolean cyclic = !causal.cycle().isEmpty();
+    Optional<Axiom> againstCycles = stated(Axiom.PO_RF, Axiom.SEQUENTIAL_CONSISTENCY);
+    if (cyclic && againstCycles.isPresent()) {
+      return Verdict.Inconsistent.by(againstCycles.get(), causal.cycle());
+    }
+    Run run = Run.of(execution, this, options);
+    Pair rmws = run.chains().rivals().orElse(null);
+    if (rmws != null) {
+      return Verdict.Inconsistent.by(
+          stated(Axiom.WEAK_ATOMICITY, Axiom.SEQUENTIAL_CONSISTENCY).orElse(Axiom.ATOMICITY),
+          List.of(rival(execution, rmws), rival(execution, rmws.reversed())));
+    }
+    if (cyclic) {
+      run.tell(new Step.Cyclic(causal.cycle()));
+      return checkCyclic(run);
+    }
+    run.tell(new Step.Prechecked(run.chains()));
+    return ordersScFences() && FenceSearch.isNeeded(execution)
+        ? new FenceSearch(run, causal, this::checkAlong).decide()
+        : checkAlong(run, causal);
+  }
+
+  private Optional<Axiom> stated(Axiom one, Axiom other) {
+    return Optional.ofNullable(axioms.contains(one) ? one : axioms.contains(other) ? other : null);
+  }
+
+  private static Edge rival(Execution execution, Pair rmws) {
+    int writer = execution.writerOf(rmws.from());
+    return new Edge(
+        rmws.from(), rmws.to(), Relation.FR, Edge.Basis.SHARED_WRITER, writer, List.of());
+  }
+
+  /** Runs the checker once the order of the sc fences is settled. */
+  private Verdict checkAlong(Run run, CausalOrder causal) {
+    return causal.cycle().isEmpty()
+        ? checkWithRaces(run, new HappensBefore(causal, run.sync()))
+        : Verdict.Inconsistent.by(Axiom.PO_RF, causal.cycle());
+  }
+
+  /** For a graph in which po and rf form a cycle, where no axiom forbids that as such. */
+  private Verdict checkCyclic(Run run) {
+    List<Edge> ring = ringOfRmws(run.execution(), run.chains());
+    if (!ring.isEmpty()) {
+      return Verdict.Inconsistent.by(Axiom.ATOMICITY, ring);
+    }
+    boolean explained = run.options().explained();
+    List<Edge> thinAir = ThinAir.cycleIn(run.execution(), explained);
+    if (thinAir.isEmpty() || (explained && run.execution().size() <= LARGEST_EXPLAINED)) {
+      Verdict otherwise = checkCausality(run);
+      if (thinAir.isEmpty() || otherwise instanceof Verdict.Inconsistent) {
+        return otherwise;
+      }
+    }
+    return Verdict.Inconsistent.by(Axiom.NO_THIN_AIR, thinAir);
+  }
+
+  /** RMWs that read from each other. No two share a writer, so a chain without a top is a ring. */
+  private static List<Edge> ringOfRmws(Execution execution, RfChains chains) {
+    List<Edge> ring = new ArrayList<>();
+    for (int rmw = 0; rmw < execution.size() && ring.isEmpty(); rmw++) {
+      if (execution.op(chains.top(rmw)) == Op.RMW) {
+        int at = rmw;
+        do {
+          ring.add(Edge.given(Relation.RF, at, chains.next(at)));
+          at = chains.next(at);
+        } while (at != rmw);
+      }
+    }
+    return ring;
+  }
+
+  private Verdict checkCausality(Run run) {
+    Execution execution = run.execution();
+    CausalOrder causal = CausalOrder.ofHb(execution, run.sync());
+    if (!causal.cycle().isEmpty()) {
+      return Verdict.Inconsistent.by(Axiom.CAUSALITY, causal.cycle());
+    }
+    HappensBefore hb = new HappensBefore(causal, run.sync());
+    for (int read = 0; read < execution.size(); read++) {
+      int writer = execution.writerOf(read);
+      if (writer != NONE && hb.ordered(read, writer)) {
+        Edge rf = Edge.given(Relation.RF, writer, read);
+        return Verdict.Inconsistent.by(Axiom.CAUSALITY, List.of(hb.edge(read, writer), rf));
+      }
+    }
+    run.tell(new Step.Prechecked(run.chains()));
+    return checkWithRaces(run, hb);
+  }
+
+  private Verdict checkWithRaces(Run run, HappensBefore hb) {
+    Budget.stopIfCancelled();
+    Verdict verdict = decide(run, hb);
+    return verdict instanceof Verdict.Consistent consistent && reportsRaces()
+        ? new Verdict.Consistent(consistent.witness(), Races.in(hb), List.of())
+        : verdict;
+  }
+
+  /** The rest of the check. A model whose algorithm is not the paper's supplies it. */
+  protected Verdict decide(Run run, HappensBefore hb) {
+    return switch (algorithm) {
+      case INFERRED_MO -> Rc20Checker.check(run, hb);
+      case LAST_WRITES -> RelaxedChecker.check(run, hb);
+      case NO_MO -> WraChecker.check(run, hb);
+      case DOWNWARD_SEARCH -> SraChecker.check(run, hb);
+      case INTERLEAVING_SEARCH -> Interleavings.decide(run, hb);
+      default -> throw new IllegalStateException(id() + " must supply its " + algorithm);
+    };
   }
 }

@@ -25,27 +25,12 @@ final class Tso extends ProcessorModel {
   private final Pruning pruning = Pruning.coherent(Sync.EVERY_RF).with(new KeptLayers(this));
 
   Tso(Model registered) {
-    super(registered);
-  }
-
-  @Override
-  public String fullName() {
-    return "Total store order, on the program as compiled";
-  }
-
-  @Override
-  public Optional<Operational> operational() {
-    return Optional.of(Operational.STORE_BUFFERS);
-  }
-
-  @Override
-  public String summary() {
-    return "Only a store can fall behind, and only behind a later load.";
-  }
-
-  @Override
-  protected Axiom orderAxiom() {
-    return Axiom.TSO_ORDER;
+    super(
+        registered,
+        "Total store order, on the program as compiled",
+        "Only a store can fall behind, and only behind a later load.",
+        Axiom.TSO_ORDER,
+        Operational.STORE_BUFFERS);
   }
 
   /**

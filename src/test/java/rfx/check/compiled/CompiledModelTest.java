@@ -165,12 +165,7 @@ class CompiledModelTest {
 
   private abstract static class Mapped extends CompiledModel {
     Mapped(Model registered) {
-      super(registered);
-    }
-
-    @Override
-    public String fullName() {
-      return label();
+      super(registered, registered.label(), "");
     }
 
     @Override
