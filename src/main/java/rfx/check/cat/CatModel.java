@@ -377,7 +377,7 @@ public final class CatModel implements CustomModel {
     Stage root = search.propagated(start);
     Stage witness = search.from(root).orElse(null);
     if (witness == null) {
-      return new Verdict.Inconsistent(CatRefutation.of(search, origins));
+      return new Verdict.Inconsistent(CatRefutation.of(search.deadEnds(), origins));
     }
     if (start.values().isOfPrefix()) {
       return CatWitness.verdictOf(witness, List.of(), origins);

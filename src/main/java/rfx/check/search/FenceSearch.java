@@ -3,7 +3,6 @@ package rfx.check.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import rfx.check.Step;
@@ -105,10 +104,9 @@ public final class FenceSearch {
     if (!(completed instanceof Verdict.Inconsistent failed)) {
       return new CaseSearch.Decided(completed);
     }
-    Set<Pair> blamed = CaseSearch.assumptionsOf(failed.reason());
     Pair guessed =
-        total.stream()
-            .filter(link -> !assumed.contains(link) && (blamed == null || blamed.contains(link)))
+        CaseSearch.needed(failed.reason(), total).stream()
+            .filter(link -> !assumed.contains(link))
             .findFirst()
             .orElseThrow();
     return new CaseSearch.TurnsOn(guessed.reversed());

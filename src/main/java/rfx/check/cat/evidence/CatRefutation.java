@@ -22,11 +22,10 @@ public final class CatRefutation implements Refutation.Custom {
     this.count = count;
   }
 
-  /** Of a search that has found nothing. */
-  public static CatRefutation of(Search search, SourceEvents origins) {
+  public static CatRefutation of(Search.DeadEnds ends, SourceEvents origins) {
     Deriver deriver = new Deriver(origins);
     return new CatRefutation(
-        search.deadEnds().stream()
+        ends.first().stream()
             .map(
                 end ->
                     new Branch(
@@ -39,7 +38,7 @@ public final class CatRefutation implements Refutation.Custom {
                         deriver.lazily(() -> failureAt(end, deriver)),
                         new Snapshot(deriver, end.stage())))
             .toList(),
-        search.failedCases());
+        ends.count());
   }
 
   /** Of a graph whose drawn mo edges fit no order. */

@@ -1,32 +1,34 @@
 package rfx.check.cat.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.compile.Check;
 import rfx.check.cat.compile.Plan;
-import rfx.check.cat.search.Cases.Node;
 import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Choices;
 import rfx.check.cat.term.Order;
 import rfx.check.cat.term.Valuation;
 import rfx.check.core.Budget;
+import rfx.check.core.Cases;
 import rfx.graph.Pair;
 
 /**
- * Looks for orders under which a model's checks pass. Each node adds the pairs that the checks
+ * Looks for orders under which a model's checks pass. Each case adds the pairs that the checks
  * force, tries one completion, and otherwise splits on a pair that took part in its failure.
  */
 public final class Search {
+  private static final int MOST_KEPT = 64;
 
   /**
    * What a case supposes: a pair of an order, or, without one, the {@code number}th choice of a
@@ -37,9 +39,28 @@ public final class Search {
   /** A case that fails. Without a check, a {@code with} has nothing to choose from. */
   public record DeadEnd(List<Supposition> supposed, Stage stage, Optional<Check> check) {}
 
+  /** The first of the cases that fail, and the number of all. */
+  public record DeadEnds(List<DeadEnd> first, long count) {
+    private DeadEnds plus(DeadEnds later) {
+      return new DeadEnds(
+          Stream.concat(first.stream(), later.first.stream()).limit(MOST_KEPT).toList(),
+          count + later.count);
+    }
+  }
+
+  /**
+   * @param stage gives the stage with which the case starts
+   * @param order the order of the supposed pair; null for a choice of a {@code with}
+   * @param supposed null for a way on that has no alternative
+   */
+  private record Case(
+      Supplier<Stage> stage, @Nullable Order order, @Nullable Supposition supposed) {}
+
   private final Budget budget;
   private final @Nullable Predicate<Check> wanted;
-  private final Cases cases = new Cases();
+  private final Cases<Case, DeadEnds> cases =
+      new Cases<>((earlier, latest, later) -> earlier.plus(later));
+  private Optional<DeadEnds> refutation = Optional.empty();
 
   /** With {@code wanted}, only orders under which such a check also fires will do. */
   public Search(Budget budget, @Nullable Predicate<Check> wanted) {
@@ -47,26 +68,20 @@ public final class Search {
     this.wanted = wanted;
   }
 
-  /** Some of the cases that failed; all, unless there are many. */
-  public List<DeadEnd> deadEnds() {
-    return cases.kept();
-  }
-
-  public long failedCases() {
-    return cases.failed();
+  /** Of a search that has found nothing. */
+  public DeadEnds deadEnds() {
+    return refutation.orElseThrow();
   }
 
   /** The last stage, with every order complete, if the checks can pass. */
   public Optional<Stage> from(Stage start) {
     Stage root = propagated(start);
-    cases.push(new Node(() -> root, null, null, null));
-    for (Optional<Node> node = cases.next(); node.isPresent(); node = cases.next()) {
-      Optional<Stage> found = visit(node.get(), root);
-      if (found.isPresent()) {
-        return found;
-      }
+    Optional<Stage> found = visit(root, root);
+    while (found.isEmpty() && refutation.isEmpty()) {
+      Case next = cases.assumed().get(cases.assumed().size() - 1);
+      found = visit(propagated(next.stage().get()), root);
     }
-    return Optional.empty();
+    return found;
   }
 
   /** Adds forced pairs until there are none, or a check fails. */
@@ -84,21 +99,20 @@ public final class Search {
     return stage;
   }
 
-  private Optional<Stage> visit(Node node, Stage root) {
-    Stage stage = propagated(node.stage().get());
-    Optional<Check> violated = stage.violated();
-    if (violated.isPresent()) {
-      if (node.split() != null && wanted == null && root.plan().fork().isEmpty()) {
-        failForFewerReasons(node, root, stage);
+  /** Gives orders that will do, or else fails or splits the case in hand. */
+  private Optional<Stage> visit(Stage stage, Stage root) {
+    if (stage.violated().isPresent()) {
+      if (cases.assumed().size() > 1 && wanted == null && root.plan().fork().isEmpty()) {
+        failForFewerReasons(root, stage);
       } else {
-        fail(node, stage, violated);
+        fail(stage, cases.assumed());
       }
       return Optional.empty();
     }
     boolean complete = stage.choices().isComplete();
     Optional<Plan.Fork> fork = stage.plan().fork();
     if (fork.isPresent() && complete) {
-      fork(node, stage, fork.get());
+      fork(stage, fork.get());
       return Optional.empty();
     }
     List<Check> goals =
@@ -106,6 +120,7 @@ public final class Search {
     if (wanted != null
         && fork.isEmpty()
         && goals.stream().noneMatch(goal -> goal.possiblyFires(stage.values()))) {
+      fail(stage, cases.assumed());
       return Optional.empty();
     }
     if (complete) {
@@ -119,17 +134,12 @@ public final class Search {
         && (wanted == null || goals.stream().anyMatch(goal -> goal.surelyFires(trial.values())))) {
       return Optional.of(trial);
     }
-    split(
-        node,
-        stage,
-        trial,
-        failed.map(List::of).orElse(goals),
-        failed.isEmpty() && fork.isPresent());
+    split(stage, trial, failed.map(List::of).orElse(goals), failed.isEmpty() && fork.isPresent());
     return Optional.empty();
   }
 
   /** Splits on an open pair, at best one that the trial's failure is to blame on. */
-  private void split(Node node, Stage stage, Stage trial, List<Check> checks, boolean trialFirst) {
+  private void split(Stage stage, Stage trial, List<Check> checks, boolean trialFirst) {
     List<Bits> blamed = Forcing.bannedPairs(trial, checks);
     long relevant =
         checks.stream()
@@ -141,16 +151,9 @@ public final class Search {
         Optional<Pair> pair =
             (fallback == 0 ? pairs.and(blamed.get(order.index())) : pairs).firstPair();
         if (pair.isPresent() && (fallback != 1 || (relevant >>> order.index() & 1) != 0)) {
-          Cases.Split split = cases.split(order);
-          Pair later = trialFirst ? pair.get().reversed() : pair.get();
-          for (Pair each : List.of(later, later.reversed())) {
-            cases.push(
-                new Node(
-                    () -> stage.under(stage.choices().assuming(order, each)),
-                    new Supposition(stage.plan().nameOf(order), Optional.of(each), 0),
-                    split,
-                    node));
-          }
+          Pair first = trialFirst ? pair.get() : pair.get().reversed();
+          cases.split(
+              List.of(ordering(stage, order, first), ordering(stage, order, first.reversed())));
           return;
         }
       }
@@ -158,68 +161,72 @@ public final class Search {
     throw new IllegalStateException("incomplete orders have an open pair");
   }
 
-  private void fork(Node node, Stage stage, Plan.Fork fork) {
-    List<Plan.Way> ways = fork.ways();
-    if (ways.isEmpty()) {
-      fail(node, stage, Optional.empty());
-    }
-    for (int i = ways.size() - 1; i >= 0; i--) {
-      Plan.Way way = ways.get(i);
-      Supplier<Stage> next =
-          () -> {
-            Valuation values = stage.values().nextStage(stage.plan().end());
-            Plan plan = way.resume(values);
-            budget.spend(16 + 4L * (plan.end() - stage.plan().end()));
-            return Stage.start(plan, values, stage);
-          };
-      cases.push(
-          new Node(
-              next,
-              ways.size() == 1
-                  ? null
-                  : new Supposition(fork.place().brief(40), Optional.empty(), i + 1),
+  private static Case ordering(Stage stage, Order order, Pair pair) {
+    return new Case(
+        () -> stage.under(stage.choices().assuming(order, pair)),
+        order,
+        new Supposition(stage.plan().nameOf(order), Optional.of(pair), 0));
+  }
+
+  private void fork(Stage stage, Plan.Fork fork) {
+    String with = fork.ways().size() > 1 ? fork.place().brief(40) : null;
+    List<Case> ways = new ArrayList<>();
+    for (Plan.Way way : fork.ways()) {
+      ways.add(
+          new Case(
+              () -> resume(stage, way),
               null,
-              node));
+              with == null ? null : new Supposition(with, Optional.empty(), ways.size() + 1)));
+    }
+    if (ways.isEmpty()) {
+      fail(stage, cases.assumed());
+    } else {
+      cases.split(ways);
     }
   }
 
-  private void fail(Node node, Stage stage, Optional<Check> check) {
-    cases.fail(new DeadEnd(node.path().stream().map(Node::supposition).toList(), stage, check));
+  private Stage resume(Stage stage, Plan.Way way) {
+    Valuation values = stage.values().nextStage(stage.plan().end());
+    Plan plan = way.resume(values);
+    budget.spend(16 + 4L * (plan.end() - stage.plan().end()));
+    return Stage.start(plan, values, stage);
+  }
+
+  private void fail(Stage stage, Collection<Case> reasons) {
+    List<Supposition> supposed =
+        reasons.stream().map(Case::supposed).filter(Objects::nonNull).toList();
+    DeadEnd end = new DeadEnd(supposed, stage, stage.violated());
+    refutation = cases.fail(new DeadEnds(List.of(end), 1), reasons);
   }
 
   /** Keeps of a failed case only the suppositions that it needs, each found by bisection. */
-  private void failForFewerReasons(Node node, Stage root, Stage stage) {
-    List<Node> path = node.path();
-    Deque<Node> needed = new ArrayDeque<>(List.of(node));
-    Stage narrow = supposing(root, needed);
-    for (int enough = path.size() - 1; enough > 0 && narrow.violated().isEmpty(); ) {
+  private void failForFewerReasons(Stage root, Stage stage) {
+    List<Case> path = cases.assumed();
+    int enough = path.size() - 1;
+    Deque<Case> needed = new ArrayDeque<>(List.of(path.get(enough)));
+    Stage narrow = supposing(root, List.of(), needed);
+    while (enough > 0 && narrow.violated().isEmpty()) {
       int tooFew = 0;
       while (enough - tooFew > 1) {
         int middle = (enough + tooFew) / 2;
-        if (supposing(root, Stream.concat(path.stream().limit(middle), needed.stream()).toList())
-            .violated()
-            .isPresent()) {
+        if (supposing(root, path.subList(0, middle), needed).violated().isPresent()) {
           enough = middle;
         } else {
           tooFew = middle;
         }
       }
       needed.push(path.get(--enough));
-      narrow = supposing(root, needed);
+      narrow = supposing(root, List.of(), needed);
     }
-    Collection<Node> reasons = narrow.violated().isPresent() ? needed : path;
-    Stage end = narrow.violated().isPresent() ? narrow : stage;
-    cases.fail(new DeadEnd(reasons.stream().map(Node::supposition).toList(), end, end.violated()));
-    cases.jumpBack(
-        node, reasons.stream().map(Node::split).collect(Collectors.toCollection(HashSet::new)));
+    boolean suffice = narrow.violated().isPresent();
+    fail(suffice ? narrow : stage, suffice ? needed : path);
   }
 
-  private Stage supposing(Stage root, Collection<Node> nodes) {
+  private Stage supposing(Stage root, List<Case> outer, Deque<Case> inner) {
     Choices choices = root.choices();
-    for (Node node : nodes) {
-      choices =
-          choices.assuming(
-              Objects.requireNonNull(node.split()).order, node.supposition().pair().orElseThrow());
+    for (Case each : Stream.concat(outer.stream(), inner.stream()).toList()) {
+      Pair pair = requireNonNull(each.supposed()).pair().orElseThrow();
+      choices = choices.assuming(requireNonNull(each.order()), pair);
     }
     return propagated(root.under(choices));
   }
