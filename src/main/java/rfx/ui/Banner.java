@@ -6,7 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
-import rfx.ui.parts.Sentences;
+import rfx.ui.core.Controls;
 
 /**
  * Offers above the panes. Each takes room of its own, and so covers nothing.
@@ -19,7 +19,7 @@ record Banner(Pane box, Node home) {
 
   /** Shows an offer until a choice is made or the result is run. */
   Runnable offer(String style, String text, Choice... choices) {
-    Label label = Sentences.label(text, "banner-text");
+    Label label = Controls.label(text, "banner-text");
     HBox.setHgrow(label, Priority.ALWAYS);
     HBox row = new HBox(label);
     row.getStyleClass().addAll("banner", style);

@@ -14,9 +14,9 @@ import javafx.scene.control.TextInputDialog;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Placement;
 import rfx.ui.doc.Dialogs;
-import rfx.ui.parts.Sentences;
 
 /** The platform's dialogs. */
 final class FxDialogs implements Dialogs {
@@ -96,7 +96,7 @@ final class FxDialogs implements Dialogs {
 
   private Alert alert(Alert.AlertType type, String header, String detail) {
     Alert alert = owned(new Alert(type), header);
-    Label text = Sentences.label(detail, detail.contains("\n") ? "excerpt" : "dialog-text");
+    Label text = Controls.label(detail, detail.contains("\n") ? "excerpt" : "dialog-text");
     text.setPrefWidth(WIDTH);
     alert.getDialogPane().setContent(text);
     return alert;

@@ -21,7 +21,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import rfx.ui.Samples.Sample;
-import rfx.ui.parts.Sentences;
+import rfx.ui.core.Controls;
 
 /**
  * The samples under their headings, with a search. The arrow keys show each in turn and leave the
@@ -51,7 +51,7 @@ final class Gallery {
     this.badges = badges;
     list.setId("gallery");
     list.setCellFactory(owner -> new EntryCell());
-    list.setPlaceholder(Sentences.label("No sample has these words.", "placeholder"));
+    list.setPlaceholder(Controls.label("No sample has these words.", "placeholder"));
     list.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
     search.setId("gallery-search");
     search.setPromptText("Search");

@@ -16,11 +16,10 @@ import rfx.explain.text.Terms;
 import rfx.graph.Relation;
 import rfx.model.Axiom;
 import rfx.model.Model;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Placement;
 import rfx.ui.core.Theme;
 import rfx.ui.parts.LegendBar;
-import rfx.ui.parts.Sentences;
 
 /**
  * Help. Its shortcuts come from the menus and its terms from the models, so neither can go stale.
@@ -39,7 +38,7 @@ final class HelpWindow {
     Stage stage = new Stage();
     Placement.over(owner, stage);
     stage.setTitle("rfx help");
-    stage.setScene(Theme.dress(new Scene(Fxml.load("help", help), 760, 560)));
+    stage.setScene(Theme.dress(new Scene(Controls.load("help", help), 760, 560)));
     stage.addEventFilter(
         KeyEvent.KEY_PRESSED,
         key -> {
@@ -83,12 +82,12 @@ final class HelpWindow {
   }
 
   private static Label term(String text) {
-    Label label = Sentences.label(text, "term");
+    Label label = Controls.label(text, "term");
     label.setMinWidth(Region.USE_PREF_SIZE);
     return label;
   }
 
   private static void add(GridPane grid, Node term, String meaning) {
-    grid.addRow(grid.getRowCount(), term, Sentences.label(meaning, "meaning"));
+    grid.addRow(grid.getRowCount(), term, Controls.label(meaning, "meaning"));
   }
 }

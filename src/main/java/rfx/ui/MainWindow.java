@@ -31,7 +31,7 @@ import javafx.util.Duration;
 import org.controlsfx.control.StatusBar;
 import rfx.figure.layout.Legend;
 import rfx.ui.cat.CatPage;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Place;
@@ -101,7 +101,7 @@ public final class MainWindow {
     settings = new Settings(folders.settings());
     Theme.loadFonts();
     Theme.setDark(settings.isDark());
-    Parent root = Fxml.load("main", this);
+    Parent root = Controls.load("main", this);
     Workspaces workspaces = new Workspaces(this::select, this::openFile);
     services =
         new Services(

@@ -19,7 +19,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import org.controlsfx.control.SegmentedButton;
 import org.jspecify.annotations.Nullable;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Place;
 import rfx.ui.core.Layout.Side;
@@ -30,7 +30,6 @@ import rfx.ui.parts.Binder;
 import rfx.ui.parts.ExplanationPane;
 import rfx.ui.parts.LegendBar;
 import rfx.ui.parts.PanelsView;
-import rfx.ui.parts.Sentences;
 
 /** The middle of the window: the left pane, the canvas and the explanation, for one page. */
 final class Panes {
@@ -82,7 +81,7 @@ final class Panes {
 
   Panes(Services services, Gallery gallery, Menu relations) {
     this.gallery = gallery;
-    root = Fxml.load("panes", this);
+    root = Controls.load("panes", this);
     stack.getChildren().add(0, panels.node());
     legendBar = new LegendBar(services.legend(), relations, panels.first());
     legend.getChildren().add(legendBar.node());
@@ -138,7 +137,7 @@ final class Panes {
 
   private void showHeading(String text) {
     title.setText(text);
-    Fxml.setShown(header, !text.isEmpty() || !controls.getChildren().isEmpty());
+    Controls.setShown(header, !text.isEmpty() || !controls.getChildren().isEmpty());
   }
 
   /** Leaves the gallery in place when a page comes to be shown. */
@@ -163,7 +162,7 @@ final class Panes {
             : Optional.ofNullable(page)
                 .flatMap(
                     shown -> shown.layout().at(side == Side.TABLE ? Place.TABLE : Place.EDITOR))
-                .orElseGet(() -> Sentences.label("This page has no text to edit.", "placeholder"));
+                .orElseGet(() -> Controls.label("This page has no text to edit.", "placeholder"));
     if (!leftContent.getChildren().contains(content)) {
       leftContent.getChildren().setAll(content);
     }

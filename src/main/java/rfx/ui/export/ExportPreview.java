@@ -14,7 +14,7 @@ import javafx.util.Duration;
 import rfx.export.Exporter;
 import rfx.figure.Picture;
 import rfx.graph.LimitException;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
 import rfx.ui.core.Job.Slow;
 
@@ -36,7 +36,7 @@ final class ExportPreview {
 
   ExportPreview(Job job) {
     this.job = job;
-    Fxml.load("preview", this);
+    Controls.load("preview", this);
     image.fitWidthProperty().bind(frame.widthProperty().subtract(AIR));
     image.fitHeightProperty().bind(frame.heightProperty().subtract(AIR));
   }

@@ -20,7 +20,7 @@ import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.ui.canvas.FigureCanvas;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 
 /** The small form that edits an event, or a thread's name, right where it stands. */
 final class EventForm {
@@ -40,7 +40,7 @@ final class EventForm {
   EventForm(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = Fxml.load("event-form", this);
+    root = Controls.load("event-form", this);
 
     op.getItems().setAll(Op.values());
     op.valueProperty().addListener((property, old, now) -> offerModes(now));
@@ -124,7 +124,7 @@ final class EventForm {
   }
 
   private void open(Point anchor, boolean ofEvent, Node focused) {
-    Fxml.setShown(eventFields, ofEvent);
+    Controls.setShown(eventFields, ofEvent);
     box.setVisible(true);
     box.applyCss();
     box.autosize();

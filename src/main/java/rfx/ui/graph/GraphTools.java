@@ -14,7 +14,7 @@ import rfx.check.Algorithm;
 import rfx.check.Definition;
 import rfx.graph.Op;
 import rfx.model.MemoryModel;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
 
 /** Above a graph: the ways to run it and an import's pager, and a row of whichever tools apply. */
@@ -40,7 +40,7 @@ final class GraphTools {
 
   GraphTools(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
-    root = (Pane) Fxml.load("graph-tools", this);
+    root = (Pane) Controls.load("graph-tools", this);
     root.getChildren().add(new ModeBar(workspace, editor).node());
     root.getChildren().add(new OnlineBar(workspace, editor).node());
     toggles =
@@ -56,13 +56,13 @@ final class GraphTools {
             RunMode.ONLINE,
             online);
     whole.selectedProperty().bindBidirectional(workspace.wholeSearchGraph);
-    Fxml.setShown(draw, workspace.document().isPresent());
+    Controls.setShown(draw, workspace.document().isPresent());
     showPage(0, 1);
     Binder binder = new Binder();
     binder.follow(
         this::update, workspace.model, workspace.mode, workspace.analysis, workspace.editing);
     binder.follow(
-        () -> Fxml.setShown(root, root.getChildren().stream().anyMatch(Node::isManaged)),
+        () -> Controls.setShown(root, root.getChildren().stream().anyMatch(Node::isManaged)),
         root.getChildren().stream().map(Node::managedProperty).toArray(Observable[]::new));
   }
 
@@ -75,7 +75,7 @@ final class GraphTools {
   }
 
   void showPage(int index, int count) {
-    Fxml.setShown(pager, count > 1);
+    Controls.setShown(pager, count > 1);
     page.setText("graph " + (index + 1) + " of " + count);
   }
 
@@ -83,25 +83,27 @@ final class GraphTools {
     MemoryModel model = workspace.model.get();
     RunMode mode = workspace.mode.get();
     draw.setSelected(workspace.editing.get());
-    Fxml.setShown(palette, workspace.editing.get());
+    Controls.setShown(palette, workspace.editing.get());
     boolean searches = RunMode.PLAIN.suits(model);
     // Where the checker is the pruned search, one button serves for both.
     boolean checkerSearches =
         Definition.of(model).algorithm() == Algorithm.INTERLEAVING_SEARCH
             || (searches && workspace.execution().count(Op.RMW) > 0);
-    Fxml.setShown(runBar, searches || RunMode.ONLINE.suits(model));
+    Controls.setShown(runBar, searches || RunMode.ONLINE.suits(model));
     checker.setText(checkerSearches ? "Pruned search" : searches ? "Algorithm 2" : "Algorithm 3");
     toggles.forEach(
         (each, toggle) -> {
-          Fxml.setShown(toggle, each.suits(model) && !(each == RunMode.PRUNED && checkerSearches));
+          Controls.setShown(
+              toggle, each.suits(model) && !(each == RunMode.PRUNED && checkerSearches));
           toggle.setSelected(
               each == mode
                   || (each == RunMode.CHECKER && mode == RunMode.PRUNED && checkerSearches));
         });
-    Fxml.setShown(gameButtons, workspace.game().isPresent());
+    Controls.setShown(gameButtons, workspace.game().isPresent());
     sizes.setText(workspace.analysis.get().map(Analysis::searchSizes).orElse(""));
     List.of(whole, sizes)
         .forEach(
-            node -> Fxml.setShown(node, searches && (checkerSearches || mode != RunMode.CHECKER)));
+            node ->
+                Controls.setShown(node, searches && (checkerSearches || mode != RunMode.CHECKER)));
   }
 }

@@ -15,7 +15,7 @@ import rfx.edit.Sketch;
 import rfx.explain.steps.OnlineRun;
 import rfx.graph.Execution;
 import rfx.graph.Op;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
 
 /** Lets the user take over an online run: choose the next event, and one of its legal writers. */
@@ -35,7 +35,7 @@ final class OnlineBar {
   OnlineBar(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = Fxml.load("online", this);
+    root = Controls.load("online", this);
     op.getItems().setAll(Op.W, Op.R, Op.RMW);
     op.setValue(Op.R);
     Binder binder = new Binder();
@@ -55,7 +55,8 @@ final class OnlineBar {
   }
 
   private void offerEvents() {
-    Fxml.setShown(root, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
+    Controls.setShown(
+        root, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
     if (isActive()) {
       Execution graph = workspace.execution();
       Set<String> places =

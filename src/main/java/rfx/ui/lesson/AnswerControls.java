@@ -19,9 +19,8 @@ import rfx.lesson.Pick;
 import rfx.lesson.Question;
 import rfx.lesson.Reach;
 import rfx.lesson.Slot;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
-import rfx.ui.parts.Sentences;
 
 /** The controls with which one question is answered, by mouse or by keyboard. */
 record AnswerControls(LessonWorkspace workspace, Binder binder) {
@@ -103,12 +102,13 @@ record AnswerControls(LessonWorkspace workspace, Binder binder) {
 
   /** Controls go once the question is over, since the moral needs the room. */
   private <N extends Node> N whileOpen(N controls) {
-    binder.follow(() -> Fxml.setShown(controls, !workspace.state.get().isOver()), workspace.state);
+    binder.follow(
+        () -> Controls.setShown(controls, !workspace.state.get().isOver()), workspace.state);
     return controls;
   }
 
   private Node explained(Node controls, String how) {
-    return new VBox(4, whileOpen(Sentences.label(how, "how")), controls);
+    return new VBox(4, whileOpen(Controls.label(how, "how")), controls);
   }
 
   private Node slots(Mend mend, Form form) {
@@ -119,7 +119,7 @@ record AnswerControls(LessonWorkspace workspace, Binder binder) {
       ChoiceBox<Form.Option> settings = choiceOf(options);
       settings.setId("answer-line-" + slot.place().replace('.', '-'));
       settings.setMaxWidth(Double.MAX_VALUE);
-      Label label = Sentences.label("", "knob");
+      Label label = Controls.label("", "knob");
       label.setLabelFor(settings);
       Supplier<Form.Option> chosen =
           () ->

@@ -1,10 +1,10 @@
 package rfx.ui.lesson;
 
-import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import rfx.explain.steps.Frame;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 import rfx.ui.parts.Definitions;
 import rfx.ui.parts.Sentences;
@@ -33,7 +33,7 @@ final class Caption {
 
   /** Leaves more room to the picture, where there is less to say than a checker has. */
   void setBrief(boolean brief) {
-    root.pseudoClassStateChanged(PseudoClass.getPseudoClass("brief"), brief);
+    Controls.setState(root, "brief", brief);
   }
 
   /** Shows a frame, with a remark on where it stands if there is one. */

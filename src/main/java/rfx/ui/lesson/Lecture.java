@@ -8,10 +8,10 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.FullScreen;
 import rfx.ui.parts.PanelsView;
-import rfx.ui.parts.Sentences;
 import rfx.ui.parts.VerdictStrip;
 
 /** A lesson on the full screen, in large type. Questions are answered as in the window. */
@@ -47,7 +47,7 @@ final class Lecture {
   }
 
   private BorderPane layout() {
-    Region title = Sentences.label(workspace.lesson.title(), "lecture-title");
+    Region title = Controls.label(workspace.lesson.title(), "lecture-title");
     HBox.setHgrow(title, Priority.ALWAYS);
     HBox top = new HBox(title, strip.node());
     top.getStyleClass().add("lecture-top");

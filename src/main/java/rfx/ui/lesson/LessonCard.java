@@ -17,7 +17,7 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
 import rfx.lesson.Lesson;
 import rfx.lesson.Score;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.lesson.LessonWorkspace.Stage;
 import rfx.ui.lesson.LessonWorkspace.State;
 import rfx.ui.parts.Binder;
@@ -53,7 +53,7 @@ final class LessonCard {
     this.workspace = workspace;
     this.nextLesson = nextLesson;
     prose = new Prose(workspace);
-    root = Fxml.load("lesson", this);
+    root = Controls.load("lesson", this);
     hintLink.setOnAction(event -> workspace.hint());
     giveUp.setOnAction(event -> workspace.giveUp());
     askAgain.setOnAction(event -> workspace.askAgain());
@@ -65,7 +65,7 @@ final class LessonCard {
         .addListener((property, old, now) -> Platform.runLater(this::scrollToNews));
     binder.follow(this::update, workspace.state);
     binder.follow(
-        () -> Fxml.setShown(hintLink, workspace.hasHint()), workspace.state, workspace.run);
+        () -> Controls.setShown(hintLink, workspace.hasHint()), workspace.state, workspace.run);
     binder.follow(this::showScore, workspace.state, workspace.score);
   }
 
@@ -107,8 +107,8 @@ final class LessonCard {
       default -> showFeedback("told", "", state.remark());
     }
     fill(moral, state.isOver() ? step.moral() : List.of());
-    Fxml.setShown(giveUp, !state.isOver() && !workspace.lesson.isHomework());
-    Fxml.setShown(askAgain, state.isOver() && step.question().isPresent());
+    Controls.setShown(giveUp, !state.isOver() && !workspace.lesson.isHomework());
+    Controls.setShown(askAgain, state.isOver() && step.question().isPresent());
     previous.setDisable(state.index() == 0);
     next.setText(isLast() && nextLesson.isPresent() ? "Read on" : "Next");
     next.setDisable(isLast() && nextLesson.isEmpty());
@@ -129,8 +129,8 @@ final class LessonCard {
     tally.setText(
         "You had %d of %d right at the first try."
             .formatted(workspace.score.get().rightFirstTime(), questions));
-    Fxml.setShown(tally, ended && !workspace.score.get().solved().isEmpty());
-    Fxml.setShown(startAgain, ended);
+    Controls.setShown(tally, ended && !workspace.score.get().solved().isEmpty());
+    Controls.setShown(startAgain, ended);
     dots.getChildren()
         .setAll(IntStream.range(0, workspace.lesson.steps().size()).mapToObj(this::dot).toList());
   }
@@ -148,12 +148,12 @@ final class LessonCard {
                     .setAll(
                         prose.flow(step.prompt(), "prompt"),
                         new AnswerControls(workspace, controls).of(asked)));
-    Fxml.setShown(question, step.question().isPresent());
+    Controls.setShown(question, step.question().isPresent());
   }
 
   private void fill(Pane box, List<String> paragraphs) {
     box.getChildren().setAll(prose.paragraphs(paragraphs));
-    Fxml.setShown(box, !paragraphs.isEmpty());
+    Controls.setShown(box, !paragraphs.isEmpty());
   }
 
   private void showFeedback(String style, String lead, String text) {
@@ -167,7 +167,7 @@ final class LessonCard {
     flow.setId("remark");
     feedback.getChildren().setAll(flow);
     feedback.getStyleClass().setAll("feedback", style);
-    Fxml.setShown(feedback, !text.isEmpty());
+    Controls.setShown(feedback, !text.isEmpty());
   }
 
   private Node dot(int index) {

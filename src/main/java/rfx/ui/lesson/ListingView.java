@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
-import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
@@ -18,7 +17,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
 import rfx.program.Program;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.lesson.ExhibitWorkspace.Source;
 import rfx.ui.parts.Binder;
 
@@ -26,11 +25,9 @@ import rfx.ui.parts.Binder;
 final class ListingView {
   private static final Map<Program.Form, Integer> LINES_PER_SCREEN =
       Map.of(Program.Form.FRAGMENT, 40, Program.Form.LITMUS, 47, Program.Form.PROGRAM, 54);
-  private static final PseudoClass ALONE = PseudoClass.getPseudoClass("alone");
   private static final int LETTERS_BESIDE = 6;
   private static final double LETTER_WIDTH = 0.602;
   private static final double SMALLEST_TYPE = 11;
-  private static final PseudoClass LIT = PseudoClass.getPseudoClass("lit");
   private static final Pattern COLOURED =
       Pattern.compile(
           "(//.*)|\\b(?i:(?:memory_order_)?(?:relaxed|acquire|release|acq_?rel|seq_?cst))\\b");
@@ -87,7 +84,7 @@ final class ListingView {
   }
 
   private void fill() {
-    Fxml.setShown(root, workspace.source.get().isPresent());
+    Controls.setShown(root, workspace.source.get().isPresent());
     rows.clear();
     blocks.getChildren().clear();
     workspace.source.get().ifPresent(this::fill);
@@ -139,8 +136,8 @@ final class ListingView {
 
   private void light() {
     Set<Integer> lit = workspace.litLines();
-    rows.forEach((line, row) -> row.pseudoClassStateChanged(LIT, lit.contains(line)));
-    root.pseudoClassStateChanged(ALONE, workspace.view().story().panels().isEmpty());
+    rows.forEach((line, row) -> Controls.setState(row, "lit", lit.contains(line)));
+    Controls.setState(root, "alone", workspace.view().story().panels().isEmpty());
     if (workspace.hovered.get().isEmpty()) {
       lit.stream()
           .min(Integer::compare)

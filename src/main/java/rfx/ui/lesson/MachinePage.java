@@ -17,7 +17,7 @@ import rfx.program.Program;
 import rfx.program.Proposition;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Command;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
@@ -47,7 +47,7 @@ public final class MachinePage extends Page {
     on(Command.UNDO, workspace::undo);
     on(Command.HINT, workspace::hint);
     Binder binder = new Binder();
-    side = (Pane) Fxml.load("machine", this);
+    side = (Pane) Controls.load("machine", this);
     Button hint = new Button("Hint");
     hint.setId("machine-hint");
     hint.getStyleClass().add("flat");
@@ -59,8 +59,9 @@ public final class MachinePage extends Page {
     side.getChildren().add(listing);
     remark.textProperty().bind(workspace.remark);
     binder.follow(
-        () -> Fxml.setShown(feedback, !remark.getText().isEmpty()), remark.textProperty());
-    binder.follow(() -> Fxml.setShown(question, workspace.run.get().isPresent()), workspace.run);
+        () -> Controls.setShown(feedback, !remark.getText().isEmpty()), remark.textProperty());
+    binder.follow(
+        () -> Controls.setShown(question, workspace.run.get().isPresent()), workspace.run);
     caption = new Caption(workspace, "reasons");
     caption.setBrief(true);
     binder.follow(

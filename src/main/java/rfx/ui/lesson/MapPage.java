@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import javafx.css.PseudoClass;
 import javafx.geometry.Point2D;
 import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
@@ -21,16 +20,15 @@ import rfx.explain.text.Glossary;
 import rfx.graph.Cell;
 import rfx.lesson.MapLink;
 import rfx.model.Model;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.Definitions;
-import rfx.ui.parts.Sentences;
 
 /** The models by strength on the left, and beside them the example of the chosen link. */
 public final class MapPage extends Page {
-  private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
   private static final double NODE_WIDTH = 68;
   private static final double NODE_HEIGHT = 26;
   private static final double DOT = 16;
@@ -57,7 +55,7 @@ public final class MapPage extends Page {
     VBox column =
         new VBox(
             diagram,
-            Sentences.label(
+            Controls.label(
                 "A model allows all that those above it on a line do, and more. Click a link for"
                     + " the smallest example. A dashed link has one for each direction.",
                 "how"));
@@ -105,8 +103,8 @@ public final class MapPage extends Page {
             List.of(line, dot)
                 .forEach(
                     node ->
-                        node.pseudoClassStateChanged(
-                            CURRENT, steps.contains(workspace.view().step()))),
+                        Controls.setState(
+                            node, "current", steps.contains(workspace.view().step()))),
         workspace.viewProperty());
     diagram.getChildren().add(0, line);
     diagram.getChildren().add(dot);

@@ -13,9 +13,8 @@ import javafx.scene.layout.Priority;
 import rfx.play.Move;
 import rfx.play.Playthrough;
 import rfx.play.State;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
-import rfx.ui.parts.Sentences;
 
 /** A button for each move of a machine, a row to a thread, so that the keyboard can run it too. */
 final class MoveControls {
@@ -30,7 +29,7 @@ final class MoveControls {
   /** Another button stands beside those that take moves back. */
   MoveControls(ExhibitWorkspace workspace, Button another, Binder binder) {
     this.workspace = workspace;
-    root = Fxml.load("moves", this);
+    root = Controls.load("moves", this);
     actions.getChildren().add(another);
     undo.setOnAction(event -> workspace.undo());
     restart.setOnAction(
@@ -49,7 +48,7 @@ final class MoveControls {
     List<Move> moves = state.moves();
     threads.getChildren().clear();
     for (int thread = 0; thread < state.threadCount(); thread++) {
-      Label name = Sentences.label(state.threadName(thread), "knob");
+      Label name = Controls.label(state.threadName(thread), "knob");
       name.setMinWidth(Label.USE_PREF_SIZE);
       FlowPane row = new FlowPane();
       row.getStyleClass().add("answers");
@@ -60,7 +59,7 @@ final class MoveControls {
         }
       }
       if (row.getChildren().isEmpty()) {
-        row.getChildren().add(Sentences.label(state.idlenessOf(thread), "how"));
+        row.getChildren().add(Controls.label(state.idlenessOf(thread), "how"));
       }
       threads.addRow(thread, name, row);
     }

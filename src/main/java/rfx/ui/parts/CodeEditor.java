@@ -25,7 +25,7 @@ import org.fxmisc.richtext.event.MouseOverTextEvent;
 import org.fxmisc.richtext.model.TwoDimensional;
 import org.fxmisc.richtext.util.UndoUtils;
 import rfx.format.source.InputException;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.doc.UndoHistory;
 
@@ -43,7 +43,7 @@ public final class CodeEditor {
   public record Note(Range range, String style, String text) {}
 
   private final CodeArea area = new CodeArea();
-  private final Label problem = Sentences.label("", "editor-problem");
+  private final Label problem = Controls.label("", "editor-problem");
   private final VBox root = new VBox(new VirtualizedScrollPane<>(area), problem);
   private final TextDocument document;
   private Optional<InputException> error = Optional.empty();
@@ -167,7 +167,7 @@ public final class CodeEditor {
                                 + ": ")
                         + each.problem())
             .orElse(""));
-    Fxml.setShown(problem, other.isPresent());
+    Controls.setShown(problem, other.isPresent());
     highlight();
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.css.PseudoClass;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -17,7 +16,7 @@ import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.text.Table;
 import rfx.model.Axiom;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Unfolder;
 import rfx.ui.core.Workspace;
 
@@ -46,7 +45,7 @@ public final class ExplanationPane {
   private final Binder binder = new Binder();
 
   public ExplanationPane() {
-    root = Fxml.load("explanation", this);
+    root = Controls.load("explanation", this);
     outline = new OutlineView(split.heightProperty());
     cases.getChildren().add(outline.node());
     cases.managedProperty().bind(outline.node().managedProperty());
@@ -69,11 +68,7 @@ public final class ExplanationPane {
     binder.follow(() -> showStep(workspace.view(), sentences), workspace.viewProperty());
     binder.follow(() -> showNotes(workspace), workspace.notes, workspace.viewProperty());
     binder.follow(() -> showLead(workspace.lead.get()), workspace.lead);
-    binder.follow(
-        () ->
-            root.pseudoClassStateChanged(
-                PseudoClass.getPseudoClass("stale"), workspace.stale.get()),
-        workspace.stale);
+    binder.follow(() -> Controls.setState(root, "stale", workspace.stale.get()), workspace.stale);
     binder.follow(() -> outline.show(workspace), workspace.viewProperty());
     binder.follow(() -> showCard(workspace.card.get(), sentences), workspace.card);
     binder.follow(
@@ -85,7 +80,7 @@ public final class ExplanationPane {
 
   private static void fill(Pane box, List<? extends Node> nodes) {
     box.getChildren().setAll(nodes);
-    Fxml.setShown(box, !nodes.isEmpty());
+    Controls.setShown(box, !nodes.isEmpty());
   }
 
   /** The author's notes introduce a picture, so they make way once the steps have begun. */
@@ -98,11 +93,11 @@ public final class ExplanationPane {
     List<Label> labels = new ArrayList<>();
     shown.ifPresent(
         each -> {
-          labels.add(Sentences.label(each.headline(), "answer"));
+          labels.add(Controls.label(each.headline(), "answer"));
           labels.get(0).setId("answer");
           labels.get(0).getStyleClass().add(VerdictStrip.styleOf(each.verdict()));
           if (!each.summary().isEmpty()) {
-            labels.add(Sentences.label(each.summary(), "summary"));
+            labels.add(Controls.label(each.summary(), "summary"));
             labels.get(1).setId("summary");
           }
         });
@@ -112,7 +107,7 @@ public final class ExplanationPane {
   private void showCard(Workspace.Card shown, Sentences sentences) {
     fill(card, shown.lines().stream().map(sentences::line).toList());
     shown.tables().forEach(table -> card.getChildren().add(sentences.table(table)));
-    Fxml.setShown(card, !card.getChildren().isEmpty());
+    Controls.setShown(card, !card.getChildren().isEmpty());
   }
 
   private void showStep(Workspace.View view, Sentences sentences) {

@@ -1,7 +1,6 @@
 package rfx.ui.parts;
 
 import javafx.beans.value.ObservableDoubleValue;
-import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -10,7 +9,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.steps.Script;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /**
@@ -23,7 +22,6 @@ final class OutlineView {
   private static final double ROW_HEIGHT = 19;
   private static final int FEWEST_ROWS = 3;
   private static final double SHARE_OF_PANE = 0.24;
-  private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
 
   private final VBox rows = new VBox();
   private final ScrollPane root = new ScrollPane(rows);
@@ -55,9 +53,9 @@ final class OutlineView {
     }
     current = shown.headingAt(workspace.view().step());
     for (int i = 0; i < rows.getChildren().size(); i++) {
-      rows.getChildren().get(i).pseudoClassStateChanged(CURRENT, i == current);
+      Controls.setState(rows.getChildren().get(i), "current", i == current);
     }
-    Fxml.setShown(root, rows.getChildren().size() > 1);
+    Controls.setShown(root, rows.getChildren().size() > 1);
     arrange();
   }
 

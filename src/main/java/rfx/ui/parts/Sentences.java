@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
@@ -91,16 +90,5 @@ public record Sentences(Workspace workspace) {
   /** Sentences quote code in backticks, as suits a terminal. */
   public static String typeset(String text) {
     return text.replaceAll("`([^`]*)`", "“$1”");
-  }
-
-  /** A label that wraps, and shows underscores as they are. */
-  public static Label label(String text, String styleClass) {
-    Label label = new Label(text);
-    label.getStyleClass().add(styleClass);
-    label.setMnemonicParsing(false);
-    label.setWrapText(true);
-    label.setMinHeight(Label.USE_PREF_SIZE);
-    label.setMaxWidth(Double.MAX_VALUE);
-    return label;
   }
 }

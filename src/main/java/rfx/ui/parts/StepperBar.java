@@ -14,7 +14,7 @@ import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** Steps, plays and scrubs through a workspace's story. */
@@ -40,7 +40,7 @@ public final class StepperBar {
   private boolean updating;
 
   public StepperBar() {
-    root = Fxml.load("stepper", this);
+    root = Controls.load("stepper", this);
     player.setCycleCount(Animation.INDEFINITE);
     player
         .statusProperty()
@@ -73,7 +73,7 @@ public final class StepperBar {
     binder.clear();
     player.stop();
     workspace = other;
-    Fxml.setShown(nextEdge, other.infersMo());
+    Controls.setShown(nextEdge, other.infersMo());
     first.setOnAction(event -> other.goTo(0));
     back.setOnAction(event -> other.step(-1));
     forward.setOnAction(event -> other.step(1));
@@ -119,7 +119,7 @@ public final class StepperBar {
     position.setText(String.format("step %,d of %,d", view.step() + 1, size));
     List.of(first, back).forEach(button -> button.setDisable(view.step() == 0));
     List.of(forward, nextEdge, last).forEach(button -> button.setDisable(view.isAtEnd()));
-    Fxml.setShown(root, workspace != null && workspace.hasSteps());
+    Controls.setShown(root, workspace != null && workspace.hasSteps());
     if (view.isAtEnd()) {
       player.stop();
     }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.css.PseudoClass;
 import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -24,6 +23,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import rfx.explain.text.Glossary;
 import rfx.model.MemoryModel;
 import rfx.ui.core.Chip;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** The verdicts in groups, by symbol as well as colour. A click picks the model to explain. */
@@ -89,10 +89,7 @@ public final class VerdictStrip {
     binder.follow(
         () -> arrange(workspace), workspace.models, workspace.services.catalog().version());
     binder.follow(() -> update(workspace), workspace.verdicts, workspace.model, hidden);
-    binder.follow(
-        () ->
-            row.pseudoClassStateChanged(PseudoClass.getPseudoClass("stale"), workspace.stale.get()),
-        workspace.stale);
+    binder.follow(() -> Controls.setState(row, "stale", workspace.stale.get()), workspace.stale);
   }
 
   private void arrange(Workspace workspace) {

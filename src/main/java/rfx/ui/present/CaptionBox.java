@@ -7,7 +7,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import rfx.explain.text.Line;
 import rfx.explain.text.Sentence;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Sentences;
 
 /** The words under a presented picture. Its height is fixed, so long words get smaller type. */
@@ -51,13 +51,13 @@ final class CaptionBox extends Region {
   /** The type shrinks a little, then the last reasons go, and then it shrinks further. */
   private void fit() {
     List<Node> all = lines.getChildren();
-    all.forEach(line -> Fxml.setShown(line, true));
+    all.forEach(line -> Controls.setShown(line, true));
     double size = 1;
     while (!fitsAt(size) && size - STEP >= SMALLEST_WITH_REASONS) {
       size -= STEP;
     }
     for (int last = all.size() - 1; last > 0 && !fitsAt(size); last--) {
-      Fxml.setShown(all.get(last), false);
+      Controls.setShown(all.get(last), false);
     }
     while (!fitsAt(size) && size > SMALLEST) {
       size -= STEP;

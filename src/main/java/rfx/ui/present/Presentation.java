@@ -5,7 +5,6 @@ import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.css.PseudoClass;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -18,7 +17,7 @@ import rfx.explain.steps.Frame;
 import rfx.explain.steps.Script;
 import rfx.explain.text.Sentence;
 import rfx.ui.core.Command;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Page;
 import rfx.ui.core.Workspace;
 import rfx.ui.parts.Binder;
@@ -32,7 +31,6 @@ public final class Presentation {
   private static final double LARGEST_FIT = 3;
   private static final double LINES_PER_SCREEN = 30;
   private static final double WIDTH_IN_EMS = 46;
-  private static final PseudoClass WITH_REASONS = PseudoClass.getPseudoClass("reasons");
 
   @FXML private BorderPane frame;
   @FXML private BorderPane top;
@@ -59,7 +57,8 @@ public final class Presentation {
   public Presentation(Stage owner, Page page, boolean askFirst) {
     this.page = page;
     workspace = page.workspace();
-    screen = new FullScreen(owner, Fxml.load("presentation", this), this::pressed, this::unbind);
+    screen =
+        new FullScreen(owner, Controls.load("presentation", this), this::pressed, this::unbind);
     frame.setCenter(program.node());
     bottom.getChildren().add(0, caption);
     strip.hidden.set(askFirst);
@@ -113,7 +112,7 @@ public final class Presentation {
     showProblem();
     placeStrip();
     boolean reasons = script.searches() != reasonsToggled.get() && !onlyAnswer;
-    caption.pseudoClassStateChanged(WITH_REASONS, reasons);
+    Controls.setState(caption, "reasons", reasons);
     caption.show(new Sentences(workspace), text, reasons ? view.frame().reasons() : List.of());
     position.setText(
         (strip.hidden.get() ? "V reveals the verdicts     " : "")

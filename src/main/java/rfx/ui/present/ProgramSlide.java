@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -16,11 +15,11 @@ import rfx.explain.run.NarrowListing;
 import rfx.figure.Rect;
 import rfx.figure.panel.Panel;
 import rfx.figure.panel.Story;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** A presentation's picture with the source beside or above it, and the cited lines lit. */
 final class ProgramSlide {
-  private static final PseudoClass LIT = PseudoClass.getPseudoClass("lit");
 
   private static final double LETTER_WIDTH = 0.61;
   private static final double LINE_HEIGHT = 1.22;
@@ -124,7 +123,7 @@ final class ProgramSlide {
       line.setMnemonicParsing(false);
       line.setMaxWidth(Double.MAX_VALUE);
       line.setMinHeight(Region.USE_PREF_SIZE);
-      line.pseudoClassStateChanged(LIT, lit.contains(entry.line()));
+      Controls.setState(line, "lit", lit.contains(entry.line()));
       lines.add(line);
     }
     List<String> rows = lines.stream().flatMap(line -> line.getText().lines()).toList();

@@ -37,18 +37,15 @@ final class AccessGestures extends EventGestures {
                     && graph.threadOf(event) != graph.threadOf(second))
         .ifPresentOrElse(
             event -> {
-              workspace.services.status().set("");
+              workspace.services.say("");
               workspace.ask(
                   new Question.Accesses(scene.spans().get(event), scene.spans().get(second)));
             },
             () ->
-                workspace
-                    .services
-                    .status()
-                    .set(
-                        "Click another thread's plain access to "
-                            + graph.locationName(graph.locationOf(second))
-                            + " to ask whether the two can race."));
+                workspace.services.say(
+                    "Click another thread's plain access to "
+                        + graph.locationName(graph.locationOf(second))
+                        + " to ask whether the two can race."));
   }
 
   private static boolean isPlain(Execution graph, int event) {

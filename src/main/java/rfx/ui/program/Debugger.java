@@ -16,9 +16,8 @@ import javafx.scene.layout.VBox;
 import rfx.explain.run.OtherWriters;
 import rfx.explain.run.Stepping;
 import rfx.ui.core.Command;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
-import rfx.ui.parts.Sentences;
 
 /** The controls of Step through: jumps, and at a read the other writes that it could have seen. */
 final class Debugger {
@@ -35,7 +34,7 @@ final class Debugger {
   Debugger(ProgramWorkspace workspace) {
     this.workspace = workspace;
     inquiry = workspace.inquiry;
-    bar = Fxml.load("debugger", this);
+    bar = Controls.load("debugger", this);
     writers.getStyleClass().add("advice");
     everything.selectedProperty().bindBidirectional(inquiry.showsEverything);
     targets.put(Command.BACK_IN_THREAD, (steps, now) -> steps.inThread(now, -1));
@@ -89,9 +88,9 @@ final class Debugger {
   }
 
   private void update() {
-    Fxml.setShown(jumps, shown().isPresent());
-    Fxml.setShown(everything, inquiry.canFold.get());
-    Fxml.setShown(bar, shown().isPresent() || inquiry.canFold.get());
+    Controls.setShown(jumps, shown().isPresent());
+    Controls.setShown(everything, inquiry.canFold.get());
+    Controls.setShown(bar, shown().isPresent() || inquiry.canFold.get());
     for (Node control : jumps.getChildren()) {
       if (control.getUserData() instanceof String name) {
         boolean nowhere = targetOf(Command.valueOf(name)).isEmpty();
@@ -120,7 +119,7 @@ final class Debugger {
     writers
         .getChildren()
         .add(
-            Sentences.label(
+            Controls.label(
                 choices.isEmpty()
                     ? "It sees no other write when the program runs to its end" + scope + "."
                     : "It could also have read" + scope + ":",

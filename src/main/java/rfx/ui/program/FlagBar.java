@@ -10,7 +10,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
 import rfx.format.ReadFlags;
 import rfx.format.source.InputException;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 
 /** Where a program's flags are typed. It stays hidden until there are some, or they are wanted. */
 final class FlagBar {
@@ -23,11 +23,11 @@ final class FlagBar {
 
   FlagBar(StringProperty flags) {
     this.flags = flags;
-    root = Fxml.load("flags", this);
+    root = Controls.load("flags", this);
     typed.setText(flags.get());
     typed.focusedProperty().addListener((property, old, now) -> apply());
-    Fxml.setShown(root, !flags.get().isEmpty());
-    Fxml.setShown(problem, false);
+    Controls.setShown(root, !flags.get().isEmpty());
+    Controls.setShown(problem, false);
     known.setOnShowing(
         event -> {
           known.getItems().clear();
@@ -40,7 +40,7 @@ final class FlagBar {
   }
 
   void offer() {
-    Fxml.setShown(root, true);
+    Controls.setShown(root, true);
   }
 
   void edit() {
@@ -58,7 +58,7 @@ final class FlagBar {
     } catch (InputException mistake) {
       problem.setText(mistake.problem());
     }
-    Fxml.setShown(problem, !problem.getText().isEmpty());
+    Controls.setShown(problem, !problem.getText().isEmpty());
   }
 
   private void list(String flag, String meaning) {

@@ -217,10 +217,8 @@ final class Inquiry {
     if (reply == null) {
       workspace.refuse(refusal);
     } else {
-      workspace
-          .services
-          .status()
-          .set("No advice, since a changed program cannot be run: " + refusal.getMessage());
+      workspace.services.say(
+          "No advice, since a changed program cannot be run: " + refusal.getMessage());
     }
   }
 
@@ -250,10 +248,8 @@ final class Inquiry {
           } catch (ProgramError refusal) {
             publisher.later(
                 () ->
-                    workspace
-                        .services
-                        .status()
-                        .set("Other executions cannot be run: " + refusal.getMessage()));
+                    workspace.services.say(
+                        "Other executions cannot be run: " + refusal.getMessage()));
           }
         });
   }

@@ -20,7 +20,7 @@ import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.Span;
 import rfx.ui.core.Chip;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.VerdictStrip;
 
@@ -75,7 +75,7 @@ final class OutcomeGrid {
     }
     table.setPrefHeight(ROW_HEIGHT * (rows.size() + 1) + 5);
     // One row would only repeat the strip.
-    Fxml.setShown(table, rows.size() > 1);
+    Controls.setShown(table, rows.size() > 1);
   }
 
   private TableColumn<Row, Row> addColumn(String title, Supplier<TableCell<Row, Row>> cells) {

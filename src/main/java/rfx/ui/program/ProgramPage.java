@@ -32,6 +32,7 @@ import rfx.program.Proposition;
 import rfx.program.Span;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Command;
+import rfx.ui.core.Controls;
 import rfx.ui.core.EventGestures;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Side;
@@ -179,7 +180,7 @@ public final class ProgramPage extends Page {
     mark(standing);
     int count = 0;
     for (Advice part : all) {
-      advice.getChildren().add(Sentences.label(part.heading(), "section-title"));
+      advice.getChildren().add(Controls.label(part.heading(), "section-title"));
       for (Advice.Offer offer : part.offers()) {
         Button button = buttonOf(offer, Objects.requireNonNull(counsel).program());
         button.setId("offer-" + count++);
@@ -220,21 +221,18 @@ public final class ProgramPage extends Page {
     List<TextDocument> changed =
         workspace.isCurrent(program) ? workspace.project.rewrite(offer.files()) : List.of();
     if (changed.isEmpty()) {
-      workspace.services.status().set("The text has changed since this advice was worked out.");
+      workspace.services.say("The text has changed since this advice was worked out.");
       return;
     }
     source.reveal(offer.spans(), true);
     showsFix = true;
-    workspace
-        .services
-        .status()
-        .set(
-            (workspace.project.documents.size() == 1
-                    ? "The program was changed."
-                    : changed.stream()
-                        .map(workspace.project::labelOf)
-                        .collect(Collectors.joining(" and ", "Changed ", ", and not saved yet.")))
-                + " Undo takes that back.");
+    workspace.services.say(
+        (workspace.project.documents.size() == 1
+                ? "The program was changed."
+                : changed.stream()
+                    .map(workspace.project::labelOf)
+                    .collect(Collectors.joining(" and ", "Changed ", ", and not saved yet.")))
+            + " Undo takes that back.");
   }
 
   /** Opens the program on a machine, with the outcome that is being explained as its goal. */
@@ -242,9 +240,9 @@ public final class ProgramPage extends Page {
     Services services = workspace.services;
     Program program = workspace.outcomeTable().map(OutcomeTable::program).orElse(null);
     if (program == null || !workspace.isCurrent(program)) {
-      services.status().set("The program has a mistake, or is still being read.");
+      services.say("The program has a mistake, or is still being read.");
     } else if (!Simulator.runs(program)) {
-      services.status().set("The machines run no kernel or assembly test.");
+      services.say("The machines run no kernel or assembly test.");
     } else {
       Optional<Proposition> goal =
           workspace

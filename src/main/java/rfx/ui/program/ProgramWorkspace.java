@@ -90,7 +90,7 @@ public final class ProgramWorkspace extends Workspace {
     model.set(first.orElse(litmus ? Usual.FOR_GRAPHS : Usual.FOR_PROGRAMS));
     suit(Machine.C11, litmus);
     modelIsOpen = first.isEmpty();
-    project.revision.addListener((property, old, now) -> services.status().set(""));
+    project.revision.addListener((property, old, now) -> services.say(""));
     unroll.addListener((property, old, now) -> restart());
     model.addListener((property, old, now) -> onModel());
     models.addListener((ListChangeListener<MemoryModel>) change -> explore());
@@ -365,7 +365,7 @@ public final class ProgramWorkspace extends Workspace {
   /** Starts random runs under the chosen model. A search that is under way gives them the cores. */
   void test() {
     if (program == null || stale.get()) {
-      services.status().set("The program has a mistake, or is still being read.");
+      services.say("The program has a mistake, or is still being read.");
     } else {
       survey.stop();
       tests.start(program, model.get());

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.css.PseudoClass;
 import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
@@ -28,7 +27,7 @@ import rfx.explore.random.Plan;
 import rfx.program.Program;
 import rfx.program.Span;
 import rfx.reason.proof.Claim;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
 
 /** A program's table and the other ways to ask, the choice of what to look at, and the progress. */
@@ -62,7 +61,7 @@ final class QuestionsPane {
   QuestionsPane(ProgramWorkspace workspace) {
     this.workspace = workspace;
     inquiry = workspace.inquiry;
-    root = Fxml.load("outcomes", this);
+    root = Controls.load("outcomes", this);
     var unused = new OutcomeGrid(workspace, table);
     unroll
         .valueProperty()
@@ -72,8 +71,10 @@ final class QuestionsPane {
                 workspace.unroll.set(OptionalInt.of(now));
               }
             });
-    typed.textProperty().addListener((property, old, now) -> Fxml.setShown(typedProblem, false));
-    Fxml.setShown(typedProblem, false);
+    typed
+        .textProperty()
+        .addListener((property, old, now) -> Controls.setShown(typedProblem, false));
+    Controls.setShown(typedProblem, false);
 
     Binder binder = new Binder();
     binder.follow(this::showQuestion, workspace.survey.state, workspace.row, workspace.stale);
@@ -114,13 +115,10 @@ final class QuestionsPane {
       noRace.requestFocus();
       noRace.show();
     } else {
-      workspace
-          .services
-          .status()
-          .set(
-              "Under "
-                  + workspace.model.get().label()
-                  + " there is no pair of accesses to offer. Click two in the picture.");
+      workspace.services.say(
+          "Under "
+              + workspace.model.get().label()
+              + " there is no pair of accesses to offer. Click two in the picture.");
     }
   }
 
@@ -128,13 +126,13 @@ final class QuestionsPane {
     Optional<OutcomeTable> known = workspace.outcomeTable();
     workspace.heading.set(workspace.question());
     root.setVisible(known.isPresent());
-    root.pseudoClassStateChanged(PseudoClass.getPseudoClass("stale"), workspace.stale.get());
+    Controls.setState(root, "stale", workspace.stale.get());
     known.ifPresent(
         shown -> {
           Program program = shown.program();
-          Fxml.setShown(typed, !program.observables().isEmpty());
+          Controls.setShown(typed, !program.observables().isEmpty());
           typed.setPromptText("Ask about an outcome, as " + example(program));
-          Fxml.setShown(bound, shown.isBounded() || workspace.unroll.get().isPresent());
+          Controls.setShown(bound, shown.isBounded() || workspace.unroll.get().isPresent());
           updating = true;
           unroll
               .getValueFactory()
@@ -190,9 +188,9 @@ final class QuestionsPane {
         });
     test.setText(tested ? "Test again" : "Test with random runs");
     boolean busy = stopped || !progress.isEmpty() || stage == RandomTests.Stage.RUNNING;
-    Fxml.setShown(stop, busy);
-    Fxml.setShown(test, stage != RandomTests.Stage.RUNNING);
-    Fxml.setShown(
+    Controls.setShown(stop, busy);
+    Controls.setShown(test, stage != RandomTests.Stage.RUNNING);
+    Controls.setShown(
         searching, busy || (stage != RandomTests.Stage.OFF && stage != RandomTests.Stage.FAILED));
   }
 
@@ -226,7 +224,7 @@ final class QuestionsPane {
       item.setOnAction(event -> workspace.ask(new Question.Accesses(pair.first(), pair.second())));
       noRace.getItems().add(item);
     }
-    Fxml.setShown(noRace, !noRace.getItems().isEmpty());
+    Controls.setShown(noRace, !noRace.getItems().isEmpty());
   }
 
   private static String excerpt(Span access) {
@@ -244,7 +242,7 @@ final class QuestionsPane {
         .ifPresentOrElse(
             problem -> {
               typedProblem.setText("That outcome cannot be used: " + problem);
-              Fxml.setShown(typedProblem, true);
+              Controls.setShown(typedProblem, true);
             },
             typed::clear);
   }

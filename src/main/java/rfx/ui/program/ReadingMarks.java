@@ -8,7 +8,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.layout.Pane;
 import rfx.program.Reading;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
@@ -25,7 +25,7 @@ final class ReadingMarks {
   ReadingMarks(ProgramWorkspace workspace, CodeEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = Fxml.load("reading", this);
+    root = Controls.load("reading", this);
     entries().forEach(entry -> entry.getStyleClass().add(styleOf(roleOf(entry))));
     new Binder().follow(this::show, workspace.reading, workspace.harness);
   }
@@ -55,9 +55,9 @@ final class ReadingMarks {
                     new CodeEditor.Note(
                         SourcePane.rangeOf(part.span()), styleOf(part.role()), part.why()))
             .toList());
-    entries().forEach(entry -> Fxml.setShown(entry, !reading.with(roleOf(entry)).isEmpty()));
-    Fxml.setShown(key, !reading.parts().isEmpty());
-    Fxml.setShown(offer, workspace.harness.get().isPresent());
+    entries().forEach(entry -> Controls.setShown(entry, !reading.with(roleOf(entry)).isEmpty()));
+    Controls.setShown(key, !reading.parts().isEmpty());
+    Controls.setShown(offer, workspace.harness.get().isPresent());
   }
 
   @FXML
@@ -70,10 +70,8 @@ final class ReadingMarks {
             threads -> {
               main.edit(main.text().stripTrailing() + "\n" + threads);
               editor.reveal(List.of((int) main.text().lines().count()));
-              workspace
-                  .services
-                  .status()
-                  .set("Two threads were added. Change their calls to those that you mean.");
+              workspace.services.say(
+                  "Two threads were added. Change their calls to those that you mean.");
             });
     workspace.harness.set(Optional.empty());
   }

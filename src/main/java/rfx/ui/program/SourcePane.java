@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import javafx.css.PseudoClass;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.MenuButton;
@@ -19,14 +18,13 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.Pane;
 import rfx.format.source.InputException;
 import rfx.program.Span;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
 
 /** A program's source: one of its files at a time, under a bar of the others and of its flags. */
 final class SourcePane {
-  private static final PseudoClass CITED = PseudoClass.getPseudoClass("cited");
   private static final int MOST_BUTTONS = 4;
 
   @FXML private Node fileBar;
@@ -56,7 +54,7 @@ final class SourcePane {
   SourcePane(Project project, BiConsumer<TextDocument, CodeEditor> onEditor) {
     this.project = project;
     this.onEditor = onEditor;
-    root = (Pane) Fxml.load("source", this);
+    root = (Pane) Controls.load("source", this);
     flags = new FlagBar(project.flags);
     above.getChildren().add(flags.node());
     shown = project.main;
@@ -186,12 +184,12 @@ final class SourcePane {
   }
 
   private void listFiles() {
-    Fxml.setShown(fileBar, project.documents.size() > 1);
+    Controls.setShown(fileBar, project.documents.size() > 1);
     List<Node> row = visited.stream().map(this::buttonOf).toList();
     if (!recent.getChildren().equals(row)) {
       recent.getChildren().setAll(row);
     }
-    Fxml.setShown(allFiles, project.documents.size() > visited.size());
+    Controls.setShown(allFiles, project.documents.size() > visited.size());
     allFiles.setText((project.documents.size() - visited.size()) + " more");
     allFiles.setOnShowing(
         event ->
@@ -213,7 +211,7 @@ final class SourcePane {
     ToggleButton button = buttons.computeIfAbsent(document, this::newButton);
     button.setText(titleOf(document));
     button.setSelected(document == shown);
-    button.pseudoClassStateChanged(CITED, !within(document, lit).isEmpty());
+    Controls.setState(button, "cited", !within(document, lit).isEmpty());
     return button;
   }
 

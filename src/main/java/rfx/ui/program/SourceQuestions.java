@@ -56,7 +56,7 @@ final class SourceQuestions {
     menu.hide();
     Span place = placeOf(document, line).orElse(null);
     if (place == null) {
-      workspace.services.status().set("A line can be asked about once the program has been read.");
+      workspace.services.say("A line can be asked about once the program has been read.");
       return;
     }
     if (complete(place)) {
@@ -93,10 +93,7 @@ final class SourceQuestions {
 
   private void start(Span place) {
     earlier = place;
-    workspace
-        .services
-        .status()
-        .set("Does " + place.where() + " happen before… Click the other line.");
+    workspace.services.say("Does " + place.where() + " happen before… Click the other line.");
   }
 
   private void click(TextDocument document, int line) {
@@ -111,7 +108,7 @@ final class SourceQuestions {
     if (first == null) {
       return false;
     }
-    workspace.services.status().set("");
+    workspace.services.say("");
     workspace.ask(new Question.Before(first, later));
     return true;
   }

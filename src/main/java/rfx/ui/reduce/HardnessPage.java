@@ -17,7 +17,7 @@ import rfx.lesson.Display;
 import rfx.model.Usual;
 import rfx.reduction.ScToSra;
 import rfx.ui.core.Chip;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Side;
@@ -28,7 +28,7 @@ import rfx.ui.core.Workspace;
 /** The page of the SC to SRA reduction, side by side. */
 public final class HardnessPage extends Page {
 
-  private final Node tools = Fxml.load("hardness-tools", this);
+  private final Node tools = Controls.load("hardness-tools", this);
 
   /** The reduction must apply to the input. */
   public HardnessPage(Services services, Drawing input) {

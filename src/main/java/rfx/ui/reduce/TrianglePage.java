@@ -11,8 +11,8 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.layout.Pane;
 import rfx.reduction.Preset;
 import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Controls;
 import rfx.ui.core.EventGestures;
-import rfx.ui.core.Fxml;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
@@ -33,7 +33,7 @@ public final class TrianglePage extends Page {
     super(workspace);
     this.workspace = workspace;
     code = new CodeEditor(workspace.document().orElseThrow());
-    tools = Fxml.load("triangle-tools", this);
+    tools = Controls.load("triangle-tools", this);
     for (Preset preset : Preset.values()) {
       Button button = new Button(preset.label());
       button.getStyleClass().add("small");

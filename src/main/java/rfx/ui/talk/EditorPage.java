@@ -12,13 +12,12 @@ import javafx.scene.control.Label;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.canvas.PictureView;
 import rfx.ui.core.Command;
-import rfx.ui.core.Fxml;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
-import rfx.ui.parts.Sentences;
 import rfx.ui.present.SlideShow;
 
 /**
@@ -38,9 +37,9 @@ public final class EditorPage extends Page {
 
   private final EditorWorkspace workspace;
   private final CodeEditor code;
-  private final Node tools = Fxml.load("editor-tools", this);
+  private final Node tools = Controls.load("editor-tools", this);
   private final PictureView preview = new PictureView();
-  private final Label remark = Sentences.label("", "editor-remark");
+  private final Label remark = Controls.label("", "editor-remark");
 
   public EditorPage(EditorWorkspace workspace) {
     super(workspace);
@@ -75,7 +74,8 @@ public final class EditorPage extends Page {
     code.setError(workspace.error.get());
     workspace.sheet().ifPresent(preview::show);
     preview.setDisable(workspace.error.get().isPresent());
-    Fxml.setShown(trial, workspace.lesson().filter(each -> each.questions().isEmpty()).isEmpty());
+    Controls.setShown(
+        trial, workspace.lesson().filter(each -> each.questions().isEmpty()).isEmpty());
     remark.setText(remarkOnSlide());
   }
 
