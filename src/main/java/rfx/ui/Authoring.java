@@ -215,6 +215,6 @@ final class Authoring {
   }
 
   private void tell(String problem, String detail) {
-    window.services.dialogs().tell(problem, detail);
+    window.services.tell(problem, detail);
   }
 }

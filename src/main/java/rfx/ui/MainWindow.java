@@ -285,7 +285,7 @@ public final class MainWindow {
       patience.stop();
       progress.setVisible(false);
     } else {
-      activity.textProperty().bind(services.running().get(0).activityProperty());
+      activity.textProperty().bind(services.running().get(0).activity);
       patience.play();
     }
   }
@@ -305,13 +305,11 @@ public final class MainWindow {
     // A fault in painting repeats at every pulse, and must not bury the window in dialogs.
     if (lastFault == 0 || now - lastFault > QUIET_NANOS) {
       StackTraceElement[] trace = fault.getStackTrace();
-      services
-          .dialogs()
-          .tell(
-              "Something went wrong in rfx",
-              "Your work is still in the window, and is kept for recovery. Please report this:\n"
-                  + fault
-                  + (trace.length == 0 ? "" : "\nat " + trace[0]));
+      services.tell(
+          "Something went wrong in rfx",
+          "Your work is still in the window, and is kept for recovery. Please report this:\n"
+              + fault
+              + (trace.length == 0 ? "" : "\nat " + trace[0]));
     }
     lastFault = now;
   }

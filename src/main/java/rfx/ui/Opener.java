@@ -99,8 +99,7 @@ record Opener(Services services, Settings settings, Course course) {
                   e instanceof InputException located
                       ? located.report()
                       : String.valueOf(e.getMessage());
-              publisher.later(
-                  () -> services.dialogs().tell("Could not open " + file.getFileName(), detail));
+              publisher.later(() -> services.tell("Could not open " + file.getFileName(), detail));
             }
           }
           publisher.later(afterwards);

@@ -15,7 +15,6 @@ import rfx.lesson.MapLink;
 import rfx.reduction.ScToSra;
 import rfx.ui.canvas.FigureCanvas;
 import rfx.ui.core.Command;
-import rfx.ui.core.Job;
 import rfx.ui.core.Layout;
 import rfx.ui.core.Page;
 import rfx.ui.core.Theme;
@@ -83,7 +82,7 @@ final class WindowCommands {
         Command.OPEN, () -> window.opener.open(window.services.dialogs().chooseFiles(), () -> {}));
     always.put(Command.QUIT, window::quit);
     always.put(Command.PASTE, this::pasteFile);
-    always.put(Command.CANCEL, () -> List.copyOf(window.services.running()).forEach(Job::cancel));
+    always.put(Command.CANCEL, window.services::cancelAll);
     onWorkspace.put(Command.CLOSE, workspace -> window.tabs.closeCurrent());
     onWorkspace.put(
         Command.EXPORT,
@@ -270,12 +269,8 @@ final class WindowCommands {
     ScToSra.objection(input.execution())
         .ifPresentOrElse(
             objection ->
-                window
-                    .services
-                    .dialogs()
-                    .tell(
-                        "SC to SRA does not apply to this graph",
-                        "Here " + objection.reason() + "."),
+                window.services.tell(
+                    "SC to SRA does not apply to this graph", "Here " + objection.reason() + "."),
             () -> window.open(new HardnessPage(window.services, input)));
   }
 

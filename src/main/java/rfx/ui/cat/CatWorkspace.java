@@ -5,7 +5,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.*;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.*;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableMap;
 import rfx.check.Checkers;
 import rfx.check.cat.CatModel;
 import rfx.explain.steps.Facts;
@@ -60,7 +64,7 @@ public final class CatWorkspace extends Workspace {
     model.addListener((property, old, now) -> analyse(true, Integer.MAX_VALUE));
     subject.addListener((property, old, now) -> followSubject());
     services.workspaces().open.addListener(onTabs);
-    source.read(false);
+    source.read();
   }
 
   /** Whether a workspace has a finished graph of its own, small enough to be drawn here too. */

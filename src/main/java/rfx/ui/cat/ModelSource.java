@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.property.*;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import rfx.check.cat.CatModel;
 import rfx.check.cat.syntax.CatFile;
 import rfx.check.cat.syntax.Includes;
@@ -24,9 +25,6 @@ import rfx.ui.doc.TextDocument;
  * change.
  */
 final class ModelSource {
-  /** Each new model restarts the checks of every open document, so typing gets a moment. */
-  private static final long PAUSE_MILLIS = 200;
-
   /** The model as last read; empty until then. */
   final ObjectProperty<Optional<MemoryModel>> model = new SimpleObjectProperty<>(Optional.empty());
 
@@ -45,15 +43,16 @@ final class ModelSource {
     this.document = document;
     this.reading = reading;
     this.others = others;
+    reading.on(InputException.class, this::showMistake);
     document.textProperty().addListener((property, old, now) -> changed());
     // Saving can move the file, and with it what an include means.
-    document.nameProperty().addListener((property, old, now) -> read(false));
+    document.nameProperty().addListener((property, old, now) -> read());
     document
         .dirtyProperty()
         .addListener(
             (property, old, now) -> {
               if (!now && !id.equals(freeId())) {
-                read(false);
+                read();
               }
             });
   }
@@ -78,12 +77,12 @@ final class ModelSource {
   }
 
   private void changed() {
-    read(true);
+    readSoon();
     rereadIncluders();
   }
 
   private void rereadIncluders() {
-    others.get().stream().filter(other -> other.mayInclude(id)).forEach(other -> other.read(true));
+    others.get().stream().filter(other -> other.mayInclude(id)).forEach(ModelSource::readSoon);
   }
 
   private boolean mayInclude(String file) {
@@ -94,7 +93,7 @@ final class ModelSource {
   /**
    * Reads the text in the background. An included file that is open counts as it stands in its tab.
    */
-  void read(boolean afterPause) {
+  void read() {
     id = freeId();
     String name = id;
     String text = document.text();
@@ -113,28 +112,18 @@ final class ModelSource {
         };
     reading.start(
         "Reading " + document.nameProperty().get(),
-        publisher -> {
-          pause(afterPause ? PAUSE_MILLIS : 0);
-          try {
-            CatModel read = CatFiles.read(name, text, includes).forgiving();
-            publisher.later(() -> publish(read, Optional.empty()));
-          } catch (InputException mistake) {
-            String where = new CatFile(mistake.file(), "").shortName() + ":" + mistake.line();
-            publisher.later(
-                () ->
-                    publish(
-                        new BrokenModel(name, where + ": " + mistake.problem()),
-                        Optional.of(mistake)));
-          }
-        });
+        () -> CatFiles.read(name, text, includes).forgiving(),
+        read -> publish(read, Optional.empty()));
   }
 
-  private static void pause(long millis) {
-    try {
-      Thread.sleep(millis);
-    } catch (InterruptedException e) {
-      throw new CancellationException();
-    }
+  /** Each new model restarts the checks of every open document, so typing gets a moment. */
+  private void readSoon() {
+    reading.restartSoon(this::read);
+  }
+
+  private void showMistake(InputException mistake) {
+    String where = new CatFile(mistake.file(), "").shortName() + ":" + mistake.line();
+    publish(new BrokenModel(id, where + ": " + mistake.problem()), Optional.of(mistake));
   }
 
   private void publish(MemoryModel read, Optional<InputException> mistake) {

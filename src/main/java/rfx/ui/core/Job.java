@@ -1,10 +1,14 @@
 package rfx.ui.core;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
-import javafx.beans.property.ReadOnlyStringProperty;
-import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import rfx.format.source.InputException;
 import rfx.graph.LimitException;
@@ -26,21 +30,19 @@ public final class Job {
     void later(Runnable update);
   }
 
+  /** What it is doing, for the status line. */
+  public final StringProperty activity = new SimpleStringProperty("");
+
   private final Services services;
-  private final ReadOnlyStringWrapper activity = new ReadOnlyStringWrapper("");
+  private final PauseTransition typing = new PauseTransition(Duration.millis(150));
+  private final Map<Class<?>, Consumer<Throwable>> handlers = new LinkedHashMap<>();
   private @Nullable Thread current;
   private Runnable onAbandon = () -> {};
+  private boolean endsEarly;
+  private volatile boolean wanted;
 
   public Job(Services services) {
     this.services = services;
-  }
-
-  public ReadOnlyStringProperty activityProperty() {
-    return activity.getReadOnlyProperty();
-  }
-
-  public void setActivity(String text) {
-    activity.set(text);
   }
 
   /** What to do when the user cancels the work, or it fails. */
@@ -48,14 +50,44 @@ public final class Job {
     onAbandon = action;
   }
 
+  /** What to do, on the window's thread, about an exception that the work is expected to throw. */
+  public <E extends Exception> void on(Class<E> kind, Consumer<E> handler) {
+    handlers.put(kind, thrown -> handler.accept(kind.cast(thrown)));
+  }
+
+  /** Says that the work watches {@link #isWanted}, and ends with its answer so far if cancelled. */
+  public void keepAnswerSoFar() {
+    endsEarly = true;
+  }
+
+  public boolean isWanted() {
+    return wanted;
+  }
+
+  public boolean isRunning() {
+    return services.running().contains(this);
+  }
+
+  /** Stops, and has the work started again once the typing pauses. */
+  public void restartSoon(Runnable start) {
+    stop();
+    services.running().add(this);
+    typing.setOnFinished(
+        event -> {
+          stop();
+          start.run();
+        });
+    typing.playFromStart();
+  }
+
   public void start(String what, Work work) {
     stop();
+    wanted = true;
     activity.set(what);
-    Thread thread = new Thread(() -> run(work), "rfx: " + what);
-    thread.setDaemon(true);
-    current = thread;
+    current = new Thread(() -> run(work), "rfx: " + what);
+    current.setDaemon(true);
+    current.start();
     services.running().add(this);
-    thread.start();
   }
 
   /** Works something out, and then uses it on the window's thread. */
@@ -83,41 +115,49 @@ public final class Job {
       publisher.later(this::stop);
     } catch (CancellationException e) {
       publisher.later(this::stop);
-    } catch (InputException e) {
-      publisher.later(() -> fail(e.file() + " cannot be used", e.report()));
-    } catch (LimitException e) {
-      publisher.later(() -> fail("This is past a limit", String.valueOf(e.getMessage())));
-    } catch (OutOfMemoryError e) {
-      publisher.later(
-          () ->
-              fail(
-                  "There is not enough memory for this",
-                  "Start rfx with RFX_JAVA_OPTS=-Xmx8g to give it more."));
-    } catch (RuntimeException | StackOverflowError e) {
-      publisher.later(
-          () -> {
-            cancel();
-            services.onFault().accept(e);
-          });
+    } catch (InputException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      publisher.later(() -> fail(e));
     }
   }
 
-  private void fail(String problem, String detail) {
-    cancel();
-    services.dialogs().tell(problem, detail);
+  private void fail(Throwable thrown) {
+    stop();
+    for (Map.Entry<Class<?>, Consumer<Throwable>> handler : handlers.entrySet()) {
+      if (handler.getKey().isInstance(thrown)) {
+        handler.getValue().accept(thrown);
+        return;
+      }
+    }
+    onAbandon.run();
+    if (thrown instanceof InputException mistake) {
+      services.tell(mistake.file() + " cannot be used", mistake.report());
+    } else if (thrown instanceof LimitException) {
+      services.tell("This is past a limit", String.valueOf(thrown.getMessage()));
+    } else if (thrown instanceof OutOfMemoryError) {
+      services.tell(
+          "There is not enough memory for this",
+          "Start rfx with RFX_JAVA_OPTS=-Xmx8g to give it more.");
+    } else {
+      services.onFault().accept(thrown);
+    }
   }
 
-  /** Stops at the user's wish. */
+  /** Stops at the user's wish. Work with an answer so far is asked first, and then made to. */
   public void cancel() {
-    stop();
-    onAbandon.run();
+    if (endsEarly && wanted) {
+      wanted = false;
+    } else if (isRunning()) {
+      stop();
+      onAbandon.run();
+    }
   }
 
   public void stop() {
+    typing.stop();
     if (current != null) {
       current.interrupt();
       current = null;
-      services.running().remove(this);
     }
+    services.running().remove(this);
   }
 }

@@ -1,5 +1,6 @@
 package rfx.ui.core;
 
+import java.util.List;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.StringProperty;
@@ -28,5 +29,15 @@ public record Services(
   /** Puts a remark on the status line. */
   public void say(String text) {
     status.set(text);
+  }
+
+  /** Reports a problem in a dialog. */
+  public void tell(String problem, String detail) {
+    dialogs.tell(problem, detail);
+  }
+
+  /** Stops all background work at the user's wish. */
+  public void cancelAll() {
+    List.copyOf(running).forEach(Job::cancel);
   }
 }

@@ -353,7 +353,7 @@ public abstract class Workspace {
         "Checking all models",
         publisher -> {
           for (MemoryModel each : pending) {
-            publisher.later(() -> deciding.setActivity("Checking " + each.label()));
+            publisher.later(() -> deciding.activity.set("Checking " + each.label()));
             Chip chip = decide.apply(each);
             publisher.later(() -> verdicts.replace(each, chip));
           }

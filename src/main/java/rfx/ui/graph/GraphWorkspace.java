@@ -228,7 +228,7 @@ public final class GraphWorkspace extends Workspace {
   /** The game on show, unless the graph or the model has changed and a new one is on its way. */
   private Optional<Analysis.Position> position() {
     return game()
-        .filter(game -> !services.running().contains(analysing))
+        .filter(game -> !analysing.isRunning())
         .map(game -> new Analysis.Position(game, game.now()));
   }
 

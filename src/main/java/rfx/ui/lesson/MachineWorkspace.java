@@ -42,6 +42,7 @@ final class MachineWorkspace extends ExhibitWorkspace {
     model.set(Simulator.runs(first) ? first : Usual.INTERLEAVING);
     suit(ModelCatalog.Kind.MACHINE, Usual.BESIDE_MACHINES);
     setAll(Chip.NONE);
+    working.on(ProgramError.class, this::refuse);
     model.addListener((property, old, now) -> start());
     start();
   }
@@ -66,18 +67,13 @@ final class MachineWorkspace extends ExhibitWorkspace {
     }
     working.start(
         "Setting up the machine",
-        publisher -> {
-          try {
-            Playthrough empty = Playthrough.from(Simulator.of(program, under, outcome).start());
-            publisher.later(() -> play(empty));
-          } catch (ProgramError error) {
-            String where = error.span().isLibrary() ? "" : " at " + error.span().where();
-            publisher.later(
-                () ->
-                    remark.set(
-                        "The machine cannot run this" + where + ": " + error.getMessage() + "."));
-          }
-        });
+        () -> Playthrough.from(Simulator.of(program, under, outcome).start()),
+        this::play);
+  }
+
+  private void refuse(ProgramError error) {
+    String where = error.span().isLibrary() ? "" : " at " + error.span().where();
+    remark.set("The machine cannot run this" + where + ": " + error.getMessage() + ".");
   }
 
   @Override

@@ -161,7 +161,7 @@ final class Inquiry {
                 () -> {
                   reply = found;
                   draw(0);
-                  asking.setActivity("Trying other memory orders");
+                  asking.activity.set("Trying other memory orders");
                 });
             Counsel given = new Counsel(program, answer.advice());
             publisher.later(() -> counsel.set(Optional.of(given)));
@@ -196,7 +196,7 @@ final class Inquiry {
               () -> {
                 reply = new Reply(shown, answer.ruling(), notices);
                 draw(0);
-                asking.setActivity("Testing other memory orders");
+                asking.activity.set("Testing other memory orders");
               });
           Counsel given = new Counsel(answer.program(), answer.advice());
           publisher.later(() -> counsel.set(Optional.of(given)));

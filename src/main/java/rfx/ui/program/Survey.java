@@ -180,7 +180,7 @@ final class Survey {
         publisher.later(
             () -> {
               progress.set(text);
-              job.setActivity(text);
+              job.activity.set(text);
             });
         return !stop.get();
       };

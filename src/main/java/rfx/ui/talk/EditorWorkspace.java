@@ -3,12 +3,10 @@ package rfx.ui.talk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import javafx.animation.PauseTransition;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.util.Duration;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.steps.Script;
@@ -51,7 +49,7 @@ public final class EditorWorkspace extends Workspace {
 
   private final TextDocument document;
   private final Job playing = newJob();
-  private final PauseTransition pause = new PauseTransition(Duration.millis(200));
+
   private Optional<Played> played = Optional.empty();
 
   /** Whether the slides are those of the text as it is now. */
@@ -62,7 +60,10 @@ public final class EditorWorkspace extends Workspace {
     this.document = document;
     hold(document);
     setAll(Chip.NONE);
-    pause.setOnFinished(event -> redraw());
+    playing.on(InputException.class, this::showMistake);
+    playing.on(
+        LimitException.class,
+        limit -> showMistake(new InputException(name.get(), String.valueOf(limit.getMessage()))));
     document.textProperty().addListener((property, old, now) -> expire());
     name.addListener((property, old, now) -> expire()); // Its files may be others now.
     line.addListener((property, old, now) -> followCaret());
@@ -84,12 +85,6 @@ public final class EditorWorkspace extends Workspace {
     return false;
   }
 
-  @Override
-  public void close() {
-    pause.stop();
-    super.close();
-  }
-
   /** The slide on show. */
   public Optional<Sheet> sheet() {
     return played.map(each -> each.sheets().get(view().step()));
@@ -106,8 +101,7 @@ public final class EditorWorkspace extends Workspace {
 
   private void expire() {
     current = false;
-    playing.stop();
-    pause.playFromStart();
+    playing.restartSoon(this::redraw);
   }
 
   @Override
@@ -117,20 +111,11 @@ public final class EditorWorkspace extends Workspace {
     Optional<Slides> earlier = played.map(Played::slides);
     playing.start(
         "Drawing the slides",
-        publisher -> {
-          try {
-            Slides slides = Slides.of(LessonReader.read(source, folder), Aspect.WIDE, earlier);
-            Played now = new Played(slides, slides.deck().sheets());
-            publisher.later(() -> take(now));
-          } catch (InputException mistake) {
-            publisher.later(() -> showMistake(mistake));
-          } catch (LimitException limit) {
-            publisher.later(
-                () ->
-                    showMistake(
-                        new InputException(source.name(), String.valueOf(limit.getMessage()))));
-          }
-        });
+        () -> {
+          Slides slides = Slides.of(LessonReader.read(source, folder), Aspect.WIDE, earlier);
+          return new Played(slides, slides.deck().sheets());
+        },
+        this::take);
   }
 
   private void take(Played now) {
