@@ -19,6 +19,7 @@ import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TabPane;
@@ -67,6 +68,7 @@ public final class MainWindow {
   @FXML private Menu recent;
   @FXML private Menu relations;
   @FXML private Menu models;
+  @FXML private MenuButton chooser;
   @FXML private TabPane tabPane;
   @FXML private Pane topBar;
   @FXML private Pane bottom;
@@ -89,7 +91,7 @@ public final class MainWindow {
   final Authoring authoring = new Authoring(this);
   final Gallery gallery = new Gallery(this::openSample, course::badgeOf);
   private final Map<Page, Samples.Sample> samplesShown = new WeakHashMap<>();
-  private final VerdictStrip strip = new VerdictStrip(true);
+  private final VerdictStrip strip;
   private final WindowCommands commands;
   private final DocumentWatcher watcher;
   private final Binder binder = new Binder();
@@ -118,6 +120,7 @@ public final class MainWindow {
     opener = new Opener(services, settings, course);
     tabs = new Tabs(tabPane, files, workspaces, this::bind, this::showFirstSample);
     panes = new Panes(services, gallery, relations);
+    strip = new VerdictStrip(chooser);
     commands = new WindowCommands(this);
     keys = new Keys(menus, commands::run);
     watcher = new DocumentWatcher(tabs, files, new Recovery(folders.recovery()), services.status());
@@ -252,7 +255,7 @@ public final class MainWindow {
     strip.node().setVisible(page.showsStory());
     binder.follow(
         () -> models.getItems().setAll(ModelMenus.picks(page.workspace())),
-        page.workspace().models,
+        page.workspace().verdicts.models,
         services.catalog().version());
     stepper.bind(page.workspace());
     panes.bind(page);

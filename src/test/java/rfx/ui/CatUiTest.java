@@ -3,14 +3,16 @@ package rfx.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.*;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.input.KeyCode;
 import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
+import rfx.answer.Ruling;
 import rfx.figure.Shape;
 import rfx.figure.Tone;
 import rfx.model.MemoryModel;
-import rfx.ui.core.Chip;
 
 class CatUiTest extends WindowFixture {
   private List<String> lit() {
@@ -102,11 +104,11 @@ class CatUiTest extends WindowFixture {
     shortcut(KeyCode.TAB);
     await(
         () ->
-            workspace().verdicts.entrySet().stream()
+            workspace().verdicts.rulings.entrySet().stream()
                 .anyMatch(
                     each ->
                         each.getKey().label().equals("main.cat")
-                            && each.getValue() == Chip.FORBIDDEN));
+                            && each.getValue() == Ruling.FORBIDDEN));
     assertThat(onFx(() -> workspace().name.get())).isEqualTo("sb.rfx");
 
     shortcut(KeyCode.TAB);
@@ -123,7 +125,7 @@ class CatUiTest extends WindowFixture {
     start("samples/litmus/sb.litmus");
     shortcut(KeyCode.SHIFT, KeyCode.M);
     shortcut(KeyCode.TAB);
-    assertThat(onFx(() -> workspace().models.stream().allMatch(MemoryModel::isBuiltIn)))
+    assertThat(onFx(() -> workspace().verdicts.models.stream().allMatch(MemoryModel::isBuiltIn)))
         .as("it waits to be asked")
         .isTrue();
     click(".chip.offered");
@@ -137,7 +139,7 @@ class CatUiTest extends WindowFixture {
     shortcut(KeyCode.S);
     shortcut(KeyCode.TAB);
     await(() -> workspace().model.get().label().equals("mine.cat"));
-    assertThat(onFx(() -> workspace().models.stream().map(MemoryModel::label).toList()))
+    assertThat(onFx(() -> workspace().verdicts.models.stream().map(MemoryModel::label).toList()))
         .doesNotContain("untitled.cat");
     settle();
 

@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.*;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableMap;
+import rfx.answer.Ruling;
 import rfx.check.Checkers;
 import rfx.check.cat.CatModel;
 import rfx.explain.steps.Facts;
@@ -21,7 +22,6 @@ import rfx.figure.panel.Story;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
 import rfx.model.MemoryModel;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.ModelCatalog;
 import rfx.ui.core.Services;
@@ -35,7 +35,7 @@ public final class CatWorkspace extends Workspace {
 
   final ModelSource source;
   final List<Classic> classics;
-  final ObservableMap<Classic, Chip> classicVerdicts = FXCollections.observableHashMap();
+  final ObservableMap<Classic, Ruling> classicVerdicts = FXCollections.observableHashMap();
 
   /** What the picture shows: a {@link Classic}, or the {@link Workspace} of an open graph. */
   final ObjectProperty<Object> subject;
@@ -59,7 +59,7 @@ public final class CatWorkspace extends Workspace {
                 .reduce(classics.get(0), (older, newer) -> newer));
     source = new ModelSource(services, document, newJob(), this::otherSources);
     hold(document);
-    suit(ModelCatalog.Kind.CAT, ModelCatalog.Kind.CAT.usual());
+    verdicts.suit(ModelCatalog.Kind.CAT);
     source.model.addListener((property, old, now) -> now.ifPresent(this::take));
     model.addListener((property, old, now) -> analyse(true, Integer.MAX_VALUE));
     subject.addListener((property, old, now) -> followSubject());
@@ -112,13 +112,13 @@ public final class CatWorkspace extends Workspace {
                         "Line " + each.place().line() + ", which no check uses: " + each.problem())
                 .toList()
             : List.of());
-    classics.forEach(each -> classicVerdicts.put(each, Chip.PENDING));
+    classics.forEach(each -> classicVerdicts.put(each, Ruling.PENDING));
     surveying.start(
         "Trying " + own.label(),
         publisher -> {
           for (Classic each : classics) {
-            Chip chip = Chip.of(Checkers.check(each.drawing().execution(), own));
-            publisher.later(() -> classicVerdicts.put(each, chip));
+            Ruling ruling = Ruling.of(Checkers.check(each.drawing().execution(), own));
+            publisher.later(() -> classicVerdicts.put(each, ruling));
           }
         });
     model.set(own);
@@ -147,7 +147,7 @@ public final class CatWorkspace extends Workspace {
     drawing = drawingOf(subject.get());
     title.set(drawing.title());
     selection.set(List.of());
-    decideAll(drawing.execution());
+    verdicts.decide(drawing.execution());
     analyse(false, Integer.MAX_VALUE);
   }
 

@@ -6,9 +6,12 @@ import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.scene.Node;
 import javafx.scene.control.*;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
-import rfx.ui.core.Chip;
+import rfx.answer.Ruling;
 import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.Binder;
@@ -58,7 +61,7 @@ final class Subjects {
     List<Observable> sources =
         new ArrayList<>(
             List.of(workspace.classicVerdicts, workspace.subject, workspace.source.model));
-    others().forEach(each -> sources.add(each.verdicts));
+    others().forEach(each -> sources.add(each.verdicts.rulings));
     watching.clear();
     watching.follow(this::show, sources.toArray(Observable[]::new));
   }
@@ -66,14 +69,14 @@ final class Subjects {
   private void show() {
     List<Node> nodes = new ArrayList<>();
     for (Workspace other : others()) {
-      Chip chip =
+      Ruling ruling =
           workspace
               .source
               .model
               .get()
-              .map(own -> other.verdicts.getOrDefault(own, Chip.NONE))
-              .orElse(Chip.PENDING);
-      nodes.add(button(other.name.get(), other.title.get(), chip, other));
+              .map(own -> other.verdicts.rulings.getOrDefault(own, Ruling.SILENT))
+              .orElse(Ruling.PENDING);
+      nodes.add(button(other.name.get(), other.title.get(), ruling, other));
     }
     rows.getChildren().clear();
     addLine("Open", nodes);
@@ -85,7 +88,7 @@ final class Subjects {
                     button(
                         each.name(),
                         each.drawing().title(),
-                        workspace.classicVerdicts.getOrDefault(each, Chip.PENDING),
+                        workspace.classicVerdicts.getOrDefault(each, Ruling.PENDING),
                         each))
             .toList());
   }
@@ -100,11 +103,11 @@ final class Subjects {
     }
   }
 
-  private Node button(String name, String title, Chip chip, Object subject) {
-    ToggleButton button = new ToggleButton(name, VerdictStrip.iconOf(chip));
-    String says = workspace.name.get() + " " + chip.meaning();
+  private Node button(String name, String title, Ruling ruling, Object subject) {
+    ToggleButton button = new ToggleButton(name, VerdictStrip.iconOf(ruling));
+    String says = workspace.name.get() + " " + VerdictStrip.meaningOf(ruling);
     button.setId("subject-" + name.replaceAll("\\W", "-"));
-    button.getStyleClass().setAll("chip", VerdictStrip.styleOf(chip));
+    button.getStyleClass().setAll("chip", ruling.id());
     button.setMnemonicParsing(false);
     button.setFocusTraversable(false);
     button.setSelected(workspace.subject.get().equals(subject));

@@ -1,12 +1,10 @@
 package rfx.ui.core;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -19,11 +17,9 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ChangeListener;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import javafx.collections.ObservableMap;
 import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
-import rfx.check.Checkers;
-import rfx.check.Definition;
+import rfx.answer.Ruling;
 import rfx.explain.run.Listing;
 import rfx.explain.steps.Facts;
 import rfx.explain.steps.Frame;
@@ -34,14 +30,11 @@ import rfx.explain.text.Table;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
 import rfx.graph.Drawing;
-import rfx.graph.Execution;
-import rfx.graph.Machine;
 import rfx.lesson.Clip;
 import rfx.lesson.Display;
 import rfx.lesson.Lesson;
 import rfx.lesson.StepWriter;
 import rfx.model.MemoryModel;
-import rfx.model.Model;
 import rfx.model.Usual;
 import rfx.ui.doc.TextDocument;
 
@@ -60,7 +53,7 @@ public abstract class Workspace {
   }
 
   /** The short answer, which stands above every step of its reasons. */
-  public record Lead(String headline, String summary, Chip verdict) {}
+  public record Lead(String headline, String summary, Ruling verdict) {}
 
   /** What is known of the selected event. */
   public record Card(List<Line> lines, List<Table> tables, Map<Integer, Marks.Badge> badges) {
@@ -78,10 +71,7 @@ public abstract class Workspace {
   public final ObservableList<String> notices = FXCollections.observableArrayList();
   public final ObjectProperty<MemoryModel> model = new SimpleObjectProperty<>(Usual.FOR_GRAPHS);
 
-  /** The models in the strip, in its order. They always include {@link #model}. */
-  public final ObservableList<MemoryModel> models = FXCollections.observableArrayList();
-
-  public final ObservableMap<MemoryModel, Chip> verdicts = FXCollections.observableHashMap();
+  public final Verdicts verdicts;
 
   /** Whether what is shown is about an earlier text, because the present one has a mistake. */
   public final BooleanProperty stale = new SimpleBooleanProperty();
@@ -109,25 +99,17 @@ public abstract class Workspace {
   private final List<Job> jobs = new ArrayList<>();
   private final ChangeListener<Legend> onLegend = (property, old, now) -> redraw();
   private final Job inspecting;
-  private final Job deciding;
-  private final ChangeListener<Object> onModels = (property, old, now) -> listModels();
+  private final ChangeListener<Object> onModels;
   private @Nullable TextDocument document;
-  private ModelCatalog.Kind kind = ModelCatalog.Kind.GRAPH;
-  private Machine machine = Machine.C11;
-  private List<Model> usual = kind.usual();
-  private @Nullable Function<MemoryModel, Chip> decider;
-
-  /** What the strip says of a model that joins it. */
-  private Chip standing = Chip.PENDING;
 
   @SuppressWarnings("this-escape") // The listeners run only after construction.
   protected Workspace(Services services) {
     this.services = services;
     heading.bind(title);
     inspecting = newJob();
-    deciding = newJob();
-    deciding.onAbandon(this::abandonVerdicts);
-    listModels();
+    verdicts = new Verdicts(services.catalog(), model, newJob());
+    verdicts.listModels();
+    onModels = (property, old, now) -> verdicts.listModels();
     model.addListener(onModels);
     services.catalog().version().addListener(onModels);
     show(new Story("", Script.saying(""), List.of()), 0, Optional.empty());
@@ -257,107 +239,6 @@ public abstract class Workspace {
       step++;
     }
     goTo(step);
-  }
-
-  /** The order in which to check models, so that most verdicts come early. */
-  protected static <M extends MemoryModel> List<M> quickestFirst(List<M> some) {
-    return some.stream()
-        .sorted(Comparator.comparing(each -> Definition.of(each).algorithm()))
-        .toList();
-  }
-
-  /** Says whose choice of models this document follows, and which suit it otherwise. */
-  protected final void suit(ModelCatalog.Kind ofKind, List<Model> suitable) {
-    kind = ofKind;
-    usual = suitable;
-    listModels();
-  }
-
-  /** Says whose instructions the document holds. Only the models that judge those are offered. */
-  protected final void suit(Machine other, ModelCatalog.Kind ofKind, List<Model> suitable) {
-    machine = other;
-    suit(ofKind, other == Machine.C11 ? suitable : Model.judging(other));
-  }
-
-  /** The models that could join the strip, and those that are in it. */
-  public final List<MemoryModel> offered() {
-    return services.catalog().all().stream().filter(each -> each.judges(machine)).toList();
-  }
-
-  /** Shows or hides a model in this and every such document. The last one cannot be hidden. */
-  public final void choose(MemoryModel chosen, boolean shown) {
-    if (!shown && model.get().equals(chosen)) {
-      models.stream().filter(other -> !other.equals(chosen)).findFirst().ifPresent(model::set);
-    }
-    services.catalog().choose(kind, chosen, shown);
-  }
-
-  public final void showUsualModels() {
-    services.catalog().forgetChoices(kind);
-  }
-
-  private void listModels() {
-    ModelCatalog catalog = services.catalog();
-    MemoryModel current =
-        catalog
-            .latest(model.get())
-            .filter(each -> each.judges(machine))
-            .orElse(usual.get(usual.size() - 1));
-    if (!current.equals(model.get())) {
-      model.set(current); // Which comes back here.
-      return;
-    }
-    List<MemoryModel> shown =
-        offered().stream()
-            .filter(each -> each.equals(current) || catalog.shows(kind, usual, each))
-            .toList();
-    if (!shown.equals(models)) {
-      verdicts.keySet().retainAll(shown);
-      shown.forEach(each -> verdicts.putIfAbsent(each, standing));
-      models.setAll(shown);
-      decidePending();
-    }
-  }
-
-  protected final void setAll(Chip chip) {
-    deciding.stop();
-    decider = null;
-    standing = chip;
-    models.forEach(each -> verdicts.put(each, chip));
-  }
-
-  protected final void abandonVerdicts() {
-    models.forEach(each -> verdicts.replace(each, Chip.PENDING, Chip.UNDECIDED));
-  }
-
-  /** Fills the strip with the verdicts on a graph. */
-  protected final void decideAll(Execution graph) {
-    decideAll(each -> Chip.of(Checkers.check(graph, each)));
-  }
-
-  /** Fills the strip in the background, now and whenever a model joins it. */
-  protected final void decideAll(Function<MemoryModel, Chip> decide) {
-    setAll(Chip.PENDING);
-    decider = decide;
-    decidePending();
-  }
-
-  private void decidePending() {
-    Function<MemoryModel, Chip> decide = decider;
-    List<MemoryModel> pending =
-        quickestFirst(models.stream().filter(each -> verdicts.get(each) == Chip.PENDING).toList());
-    if (decide == null || pending.isEmpty()) {
-      return;
-    }
-    deciding.start(
-        "Checking all models",
-        publisher -> {
-          for (MemoryModel each : pending) {
-            publisher.later(() -> deciding.activity.set("Checking " + each.label()));
-            Chip chip = decide.apply(each);
-            publisher.later(() -> verdicts.replace(each, chip));
-          }
-        });
   }
 
   /** The one selected event, if it is in the picture. */

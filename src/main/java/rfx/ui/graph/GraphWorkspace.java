@@ -11,6 +11,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
+import rfx.answer.Ruling;
 import rfx.explain.steps.Facts;
 import rfx.explain.steps.SearchGame;
 import rfx.figure.layout.GraphLayout;
@@ -28,7 +29,6 @@ import rfx.lesson.Display;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.ModelCatalog;
 import rfx.ui.core.Services;
@@ -64,7 +64,7 @@ public final class GraphWorkspace extends Workspace {
   private boolean steady;
 
   /** A copy for background work. */
-  private volatile List<MemoryModel> inStrip = List.copyOf(models);
+  private volatile List<MemoryModel> inStrip = List.copyOf(verdicts.models);
 
   public GraphWorkspace(Services services, TextDocument document, MemoryModel first) {
     this(services, document, null, first);
@@ -82,7 +82,7 @@ public final class GraphWorkspace extends Workspace {
       MemoryModel first) {
     super(services);
 
-    models.addListener((Observable changed) -> inStrip = List.copyOf(models));
+    verdicts.models.addListener((Observable changed) -> inStrip = List.copyOf(verdicts.models));
     model.set(first);
     model.addListener((property, old, now) -> rerun());
     mode.addListener((property, old, now) -> rerun());
@@ -164,7 +164,7 @@ public final class GraphWorkspace extends Workspace {
       error.set(Optional.of(mistake));
       stale.set(true);
       if (loaded == null) {
-        setAll(Chip.NONE);
+        verdicts.setAll(Ruling.SILENT);
         analyse(false, step -> 0);
       }
     }
@@ -179,18 +179,18 @@ public final class GraphWorkspace extends Workspace {
     if (renumbered) {
       selection.set(List.of());
     }
-    setAll(Chip.PENDING);
+    verdicts.setAll(Ruling.PENDING);
     // The paper's figures have no modes, and a very large graph has no time for searches.
-    suit(
-        execution().machine(),
+    verdicts.suit(
         ModelCatalog.Kind.GRAPH,
+        execution().machine(),
         document().isEmpty() || (execution().isPlain() && !execution().hasWrittenModes())
             ? Model.FIRST_SEVEN
             : Model.judging(Machine.C11));
     if (execution().firstOpenRead() == Execution.NONE && execution().size() > 0) {
-      decideAll(execution());
+      verdicts.decide(execution());
     } else {
-      setAll(Chip.NONE);
+      verdicts.setAll(Ruling.SILENT);
     }
     analyse(edited, this::endOrStart);
   }

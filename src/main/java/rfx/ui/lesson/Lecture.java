@@ -25,7 +25,7 @@ final class Lecture {
   private final LessonWorkspace workspace;
   private final LessonCard card;
   private final PanelsView panels = new PanelsView(LARGEST_FIT);
-  private final VerdictStrip strip = new VerdictStrip(false);
+  private final VerdictStrip strip = new VerdictStrip(null);
   private final Binder binder = new Binder();
 
   Lecture(LessonWorkspace workspace, Window owner) {

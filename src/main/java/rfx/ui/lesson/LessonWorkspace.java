@@ -13,6 +13,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import rfx.answer.Ruling;
 import rfx.explain.text.Marks;
 import rfx.figure.layout.Legend;
 import rfx.lesson.Account;
@@ -34,7 +35,6 @@ import rfx.lesson.Slot;
 import rfx.lesson.StepWriter;
 import rfx.model.MemoryModel;
 import rfx.play.Playthrough;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.ModelCatalog;
 import rfx.ui.core.Services;
@@ -198,15 +198,15 @@ public final class LessonWorkspace extends ExhibitWorkspace {
     entering = true;
     state.set(next);
     selection.set(List.of());
-    setAll(Chip.HIDDEN);
-    suit(next.exhibit().machine(), ModelCatalog.Kind.LESSON, lesson.models());
+    verdicts.setAll(Ruling.PENDING);
+    verdicts.withheld.set(any -> true);
+    verdicts.suit(ModelCatalog.Kind.LESSON, next.exhibit().machine(), lesson.models());
     model.set(next.model());
     entering = false;
     list();
     if (next.stage() != Stage.ASKING && (step().question().isPresent() || step().tellsVerdict())) {
-      Set<MemoryModel> withheld = withheld();
-      decideAll(
-          each -> withheld.contains(each) ? Chip.HIDDEN : Chip.of(next.exhibit().ruling(each)));
+      verdicts.withheld.set(withheld()::contains);
+      verdicts.decide(next.exhibit()::ruling);
     }
     draw(Account::opening);
   }

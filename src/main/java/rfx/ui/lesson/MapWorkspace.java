@@ -8,11 +8,9 @@ import javafx.beans.property.SimpleObjectProperty;
 import rfx.explain.steps.Frame;
 import rfx.figure.layout.Legend;
 import rfx.graph.Drawing;
-import rfx.graph.Machine;
 import rfx.lesson.MapLink;
 import rfx.lesson.MapStory;
 import rfx.model.MemoryModel;
-import rfx.model.Model;
 import rfx.ui.core.Job;
 import rfx.ui.core.ModelCatalog;
 import rfx.ui.core.Services;
@@ -32,7 +30,7 @@ public final class MapWorkspace extends Workspace {
   public MapWorkspace(Services services) {
     super(services);
     name.set("The models by strength");
-    suit(ModelCatalog.Kind.LESSON, Model.judging(Machine.C11));
+    verdicts.suit(ModelCatalog.Kind.LESSON);
     model.addListener((property, old, now) -> visit(now));
     redraw();
   }
@@ -74,7 +72,7 @@ public final class MapWorkspace extends Workspace {
           selection.set(List.of());
           show(built.story(), index, Optional.of(built.facts().get(index)));
           sides.set(built.verdicts().get(index));
-          decideAll(link.example().execution());
+          verdicts.decide(link.example().execution());
         });
   }
 

@@ -95,7 +95,7 @@ public final class ExplanationPane {
         each -> {
           labels.add(Controls.label(each.headline(), "answer"));
           labels.get(0).setId("answer");
-          labels.get(0).getStyleClass().add(VerdictStrip.styleOf(each.verdict()));
+          labels.get(0).getStyleClass().add(each.verdict().id());
           if (!each.summary().isEmpty()) {
             labels.add(Controls.label(each.summary(), "summary"));
             labels.get(1).setId("summary");

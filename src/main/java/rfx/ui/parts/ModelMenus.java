@@ -3,7 +3,6 @@ package rfx.ui.parts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -11,6 +10,8 @@ import javafx.scene.input.KeyCombination;
 import org.jspecify.annotations.Nullable;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
+import rfx.ui.core.Controls;
+import rfx.ui.core.Verdicts;
 import rfx.ui.core.Workspace;
 
 /** The menus that pick the model to explain, and the models that the strip shows. */
@@ -23,50 +24,44 @@ public final class ModelMenus {
   public static List<MenuItem> picks(Workspace workspace) {
     List<MenuItem> items =
         grouped(
-            workspace,
+            workspace.verdicts,
             model -> {
-              MenuItem item = new MenuItem(textOf(model));
+              MenuItem item = Controls.item(textOf(model), () -> workspace.model.set(model));
               item.setAccelerator(shortcutOf(model));
-              item.setOnAction(event -> workspace.model.set(model));
               return item;
             });
     Menu shown = new Menu("Show in the strip");
-    shown.getItems().setAll(choices(workspace));
-    items.addAll(List.of(new SeparatorMenuItem(), shown));
+    shown.getItems().setAll(choices(workspace.verdicts));
+    items.add(shown);
     return items;
   }
 
   /** An item that shows or hides each model. */
-  static List<MenuItem> choices(Workspace workspace) {
+  static List<MenuItem> choices(Verdicts verdicts) {
     List<MenuItem> items =
         grouped(
-            workspace,
+            verdicts,
             model -> {
-              CheckMenuItem item = new CheckMenuItem(textOf(model));
+              boolean shown = verdicts.models.contains(model);
+              MenuItem item = Controls.item(textOf(model), shown, () -> verdicts.toggle(model));
               item.setId("show-" + model.id());
-              item.setSelected(workspace.models.contains(model));
-              item.setOnAction(event -> workspace.choose(model, item.isSelected()));
               return item;
             });
-    MenuItem usual = new MenuItem("Those that suit the document");
+    MenuItem usual = Controls.item("Those that suit the document", verdicts::showUsualModels);
     usual.setId("show-usual");
-    usual.setOnAction(event -> workspace.showUsualModels());
-    items.addAll(List.of(new SeparatorMenuItem(), usual));
+    items.add(usual);
     return items;
   }
 
-  private static List<MenuItem> grouped(
-      Workspace workspace, Function<MemoryModel, MenuItem> itemOf) {
+  /** A separator ends each family. */
+  private static List<MenuItem> grouped(Verdicts verdicts, Function<MemoryModel, MenuItem> itemOf) {
     List<MenuItem> items = new ArrayList<>();
-    MemoryModel.Family group = null;
-    for (MemoryModel model : workspace.offered()) {
-      if (group != null && model.family() != group) {
+    List<MemoryModel> models = verdicts.offered();
+    for (int i = 0; i < models.size(); i++) {
+      items.add(itemOf.apply(models.get(i)));
+      if (i + 1 == models.size() || models.get(i + 1).family() != models.get(i).family()) {
         items.add(new SeparatorMenuItem());
       }
-      group = model.family();
-      MenuItem item = itemOf.apply(model);
-      item.setMnemonicParsing(false);
-      items.add(item);
     }
     return items;
   }

@@ -43,7 +43,7 @@ public final class Presentation {
   private final Page page;
   private final Workspace workspace;
   private final PanelsView panels = new PanelsView(LARGEST_FIT);
-  private final VerdictStrip strip = new VerdictStrip(false);
+  private final VerdictStrip strip = new VerdictStrip(null);
   private final ProgramSlide program = new ProgramSlide(panels.node());
   private final CaptionBox caption = new CaptionBox();
 
@@ -184,8 +184,8 @@ public final class Presentation {
   private void pickModel(KeyEvent key) {
     String name = key.getCode().getName();
     int number = key.getCode().isDigitKey() ? name.charAt(name.length() - 1) - '0' : 0;
-    if (number >= 1 && number <= workspace.models.size()) {
-      workspace.model.set(workspace.models.get(number - 1));
+    if (number >= 1 && number <= workspace.verdicts.models.size()) {
+      workspace.model.set(workspace.verdicts.models.get(number - 1));
     }
   }
 }

@@ -34,7 +34,6 @@ import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.reason.proof.Claim;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.Workspace;
 
@@ -127,9 +126,7 @@ final class Inquiry {
       workspace.lead.set(
           Optional.of(
               new Workspace.Lead(
-                  asked.ruling().word() + " under " + asked.model().label(),
-                  "",
-                  Chip.of(asked.ruling()))));
+                  asked.ruling().word() + " under " + asked.model().label(), "", asked.ruling())));
     }
   }
 
@@ -311,7 +308,7 @@ final class Inquiry {
                                     ? Stepping.canFold(question.program(), each)
                                     : Replay.hasLibraryEvents(each));
             String summary = seen.steps().isEmpty() ? "" : seen.summary();
-            Chip chip = through == Lens.WHY ? Chip.of(answer.ruling()) : Chip.NONE;
+            Ruling ruling = through == Lens.WHY ? answer.ruling() : Ruling.SILENT;
             publisher.later(
                 () -> {
                   patience.stop();
@@ -320,7 +317,7 @@ final class Inquiry {
                   workspace.present(
                       exhibit,
                       seen.stepping().map(each -> opening.apply(each).orElse(step)).orElse(step),
-                      new Workspace.Lead(seen.headline(), summary, chip),
+                      new Workspace.Lead(seen.headline(), summary, ruling),
                       answer.notices());
                 });
           } catch (ProgramError refusal) {

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
 import rfx.answer.OutcomeTable.Row;
 import rfx.answer.Question;
+import rfx.answer.Ruling;
 import rfx.explain.program.Phrases;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.Span;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Controls;
 import rfx.ui.parts.Binder;
 import rfx.ui.parts.VerdictStrip;
@@ -162,18 +162,18 @@ final class OutcomeGrid {
     protected void updateItem(@Nullable Row row, boolean empty) {
       super.updateItem(row, empty);
       getStyleClass().remove("picked");
-      Stream.of(Chip.values()).map(VerdictStrip::styleOf).forEach(getStyleClass()::remove);
+      Stream.of(Ruling.values()).map(Ruling::id).forEach(getStyleClass()::remove);
       setGraphic(null);
       setId(null);
       setTooltip(null);
       OutcomeTable known = workspace.outcomeTable().orElse(null);
       if (row != null && !empty && known != null) {
-        Chip chip = Chip.of(row.under(model));
-        setGraphic(VerdictStrip.iconOf(chip));
+        Ruling ruling = row.under(model);
+        setGraphic(VerdictStrip.iconOf(ruling));
         setId("cell-" + getIndex() + "-" + model.id());
         setAccessibleText(model.label() + ": " + row.under(model).label());
         setTooltip(new Tooltip(getAccessibleText()));
-        getStyleClass().add(VerdictStrip.styleOf(chip));
+        getStyleClass().add(ruling.id());
         if (workspace.model.get().equals(model)
             && workspace
                 .row

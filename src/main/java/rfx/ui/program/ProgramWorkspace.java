@@ -40,7 +40,6 @@ import rfx.program.ProgramError;
 import rfx.program.Reading;
 import rfx.program.SourceFile;
 import rfx.program.TooLarge;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.ModelCatalog;
 import rfx.ui.core.Services;
@@ -93,18 +92,18 @@ public final class ProgramWorkspace extends Workspace {
     project.revision.addListener((property, old, now) -> services.say(""));
     unroll.addListener((property, old, now) -> restart());
     model.addListener((property, old, now) -> onModel());
-    models.addListener((ListChangeListener<MemoryModel>) change -> explore());
+    verdicts.models.addListener((ListChangeListener<MemoryModel>) change -> explore());
     survey.state.addListener((property, old, now) -> update());
     Job job = newJob();
     reader = new Reader(project, job, this::take, this::showMistake);
-    job.onAbandon(this::abandonVerdicts);
+    job.onAbandon(verdicts::abandon);
     say("Working it out…");
     reader.start();
   }
 
   private void suit(Machine machine, boolean litmus) {
     ModelCatalog.Kind kind = litmus ? ModelCatalog.Kind.LITMUS : ModelCatalog.Kind.PROGRAM;
-    suit(machine, kind, kind.usual());
+    verdicts.suit(kind, machine, kind.usual());
   }
 
   @Override
@@ -241,7 +240,7 @@ public final class ProgramWorkspace extends Workspace {
     error.set(Optional.of(mistake));
     stale.set(true);
     if (program == null) {
-      setAll(Chip.NONE);
+      verdicts.setAll(Ruling.SILENT);
       say(reader.describe(mistake));
     }
   }
@@ -266,7 +265,7 @@ public final class ProgramWorkspace extends Workspace {
                     ? "Too large to verify"
                     : "No verdict under " + model.get().label(),
                 "",
-                Chip.NONE)));
+                Ruling.SILENT)));
   }
 
   private Limits limits() {
@@ -279,7 +278,7 @@ public final class ProgramWorkspace extends Workspace {
     if (program != null) {
       tests.leave();
       inquiry.expire();
-      setAll(Chip.PENDING);
+      verdicts.setAll(Ruling.PENDING);
       explore();
     }
   }
@@ -288,13 +287,13 @@ public final class ProgramWorkspace extends Workspace {
   void explore() {
     if (program != null) {
       List<MemoryModel> order =
-          Stream.concat(Stream.of(model.get(), Usual.INTERLEAVING), quickestFirst(models).stream())
-              .filter(models::contains)
+          Stream.concat(Stream.of(model.get(), Usual.INTERLEAVING), verdicts.quickestFirst())
+              .filter(verdicts.models::contains)
               .distinct()
               .toList();
       survey.start(
           new Survey.Request(
-              program, limits(), List.copyOf(models), order, choice.outcomes(program)));
+              program, limits(), List.copyOf(verdicts.models), order, choice.outcomes(program)));
     }
   }
 
@@ -320,16 +319,16 @@ public final class ProgramWorkspace extends Workspace {
     Optional<Row> picked = choice.resolve(table, under);
     row.set(picked);
     Optional<Row> verdict = picked.map(each -> Choice.judgedBy(table, each));
-    for (MemoryModel each : models) {
-      verdicts.put(
+    for (MemoryModel each : verdicts.models) {
+      verdicts.rulings.put(
           each,
           known.refusals().containsKey(each)
-              ? Chip.NONE
-              : Chip.of(verdict.map(shown -> shown.under(each)).orElse(Ruling.PENDING)));
+              ? Ruling.SILENT
+              : verdict.map(shown -> shown.under(each)).orElse(Ruling.PENDING));
     }
     if (tests.areOnShow()) {
       if (tests.stage.get() == RandomTests.Stage.FAILED) {
-        verdicts.put(under, Chip.FAILS);
+        verdicts.rulings.put(under, Ruling.FAILS);
       }
       return;
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import rfx.answer.Answer;
+import rfx.answer.Ruling;
 import rfx.answer.TestReport;
 import rfx.explain.steps.Script;
 import rfx.explore.Limits;
@@ -16,7 +17,6 @@ import rfx.figure.panel.Story;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.ProgramError;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.Workspace;
 
@@ -100,14 +100,14 @@ final class RandomTests {
 
   private void show(TestReport report, Story story) {
     workspace.display(
-        story, new Workspace.Lead(report.headline(), "", Chip.NONE), report.notices());
+        story, new Workspace.Lead(report.headline(), "", Ruling.SILENT), report.notices());
   }
 
   private void finish(TestReport report, Story story) {
     Optional<Answer> failure = report.failure();
     stage.set(failure.isPresent() ? Stage.FAILED : Stage.PASSED);
     if (failure.isPresent()) {
-      workspace.verdicts.put(report.model(), Chip.FAILS);
+      workspace.verdicts.rulings.put(report.model(), Ruling.FAILS);
       workspace.inquiry.adopt(failure.get(), report.summary(), report.notices());
     } else {
       show(report, story);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javafx.scene.Node;
+import rfx.answer.Ruling;
 import rfx.check.Checkers;
 import rfx.explain.steps.Facts;
 import rfx.explain.text.Wording;
@@ -16,7 +17,6 @@ import rfx.lesson.Clip;
 import rfx.lesson.Display;
 import rfx.model.Usual;
 import rfx.reduction.ScToSra;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
 import rfx.ui.core.Layout;
@@ -50,9 +50,9 @@ public final class HardnessPage extends Page {
           List.of(
               "In the strip, SC judges the graph on the left, and the other models the finished one on the right."));
       model.set(Usual.FOR_HARDNESS);
-      decideAll(
+      verdicts.decide(
           each ->
-              Chip.of(
+              Ruling.of(
                   Checkers.check((each == Usual.INTERLEAVING ? input : output).execution(), each)));
       redraw();
     }

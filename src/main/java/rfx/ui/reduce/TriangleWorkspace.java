@@ -11,6 +11,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import rfx.answer.Ruling;
 import rfx.explain.reduction.GadgetScript;
 import rfx.explain.steps.Facts;
 import rfx.explain.steps.Walkthrough;
@@ -31,7 +32,6 @@ import rfx.reduction.Preset;
 import rfx.reduction.SimpleGraph;
 import rfx.reduction.SimpleGraph.Join;
 import rfx.reduction.TriangleGadget;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.Services;
 import rfx.ui.core.Workspace;
@@ -117,9 +117,9 @@ public final class TriangleWorkspace extends Workspace {
     MemoryModel under = model.get();
     GadgetPanel.Options options =
         new GadgetPanel.Options(helpers.get(), slice.get(), input.places());
-    boolean undecided = changed || verdicts.containsValue(Chip.PENDING);
+    boolean undecided = changed || verdicts.rulings.containsValue(Ruling.PENDING);
     if (undecided) {
-      setAll(Chip.PENDING);
+      verdicts.setAll(Ruling.PENDING);
     }
     building.start(
         "Building the gadget",
@@ -135,7 +135,7 @@ public final class TriangleWorkspace extends Workspace {
                 notes.setAll(GadgetScript.sizes(built));
                 show(story, step, Optional.of(new Facts(Wording.of(built), run.hb().orElse(null))));
                 if (undecided) {
-                  decideAll(built.execution());
+                  verdicts.decide(built.execution());
                 }
               });
         });

@@ -7,6 +7,7 @@ import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import rfx.answer.Ruling;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.steps.Script;
@@ -25,7 +26,6 @@ import rfx.lesson.Markdown;
 import rfx.lesson.Slides;
 import rfx.lesson.StepWriter;
 import rfx.lesson.Versions;
-import rfx.ui.core.Chip;
 import rfx.ui.core.Job;
 import rfx.ui.core.Services;
 import rfx.ui.core.Workspace;
@@ -59,7 +59,7 @@ public final class EditorWorkspace extends Workspace {
     super(services);
     this.document = document;
     hold(document);
-    setAll(Chip.NONE);
+    verdicts.setAll(Ruling.SILENT);
     playing.on(InputException.class, this::showMistake);
     playing.on(
         LimitException.class,
