@@ -123,12 +123,10 @@ final class Course {
     }
   }
 
-  /** A lesson as a student would meet it, whose answers count for nothing. */
-  Page trialOf(Lesson lesson) {
-    return new LessonPage(
-        new LessonWorkspace(window.services, lesson, Score.NONE, score -> {}),
-        Optional.empty(),
-        this::explore);
+  /** Opens a lesson as a student would meet it. The answers count for nothing. */
+  void tryOut(Lesson lesson) {
+    LessonWorkspace trial = new LessonWorkspace(window.services, lesson, Score.NONE, score -> {});
+    window.open(new LessonPage(trial, Optional.empty(), this::explore));
   }
 
   private Page pageOf(Lesson lesson, Optional<Runnable> next) {

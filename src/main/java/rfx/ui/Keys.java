@@ -27,6 +27,7 @@ import javafx.scene.input.KeyEvent;
 import org.fxmisc.richtext.GenericStyledArea;
 import org.jspecify.annotations.Nullable;
 import rfx.ui.core.Command;
+import rfx.ui.core.Controls;
 
 /**
  * Ties menu items, buttons and keys to the commands that they name in FXML. Keys work wherever the
@@ -103,7 +104,7 @@ final class Keys {
   void tie(Node node) {
     if (node instanceof ButtonBase button && button.getUserData() instanceof String name) {
       button.setFocusTraversable(false);
-      button.setOnAction(event -> run.accept(Command.valueOf(name)));
+      Controls.wired(button, () -> run.accept(Command.valueOf(name)));
     } else if (node instanceof Parent parent) {
       parent.getChildrenUnmodifiable().forEach(this::tie);
     }

@@ -4,11 +4,8 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
@@ -32,10 +29,9 @@ import javafx.util.Duration;
 import org.controlsfx.control.StatusBar;
 import rfx.figure.layout.Legend;
 import rfx.ui.cat.CatPage;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Place;
 import rfx.ui.core.ModelCatalog;
 import rfx.ui.core.Page;
 import rfx.ui.core.Placement;
@@ -49,7 +45,6 @@ import rfx.ui.doc.DocumentFiles;
 import rfx.ui.doc.Recovery;
 import rfx.ui.doc.Settings;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.ModelMenus;
 import rfx.ui.parts.StepperBar;
 import rfx.ui.parts.VerdictStrip;
@@ -90,7 +85,7 @@ public final class MainWindow {
   final Course course = new Course(this);
   final Authoring authoring = new Authoring(this);
   final Gallery gallery = new Gallery(this::openSample, course::badgeOf);
-  private final Map<Page, Samples.Sample> samplesShown = new WeakHashMap<>();
+
   private final VerdictStrip strip;
   private final WindowCommands commands;
   private final DocumentWatcher watcher;
@@ -118,7 +113,7 @@ public final class MainWindow {
             this::report);
     files = new DocumentFiles(dialogs, settings);
     opener = new Opener(services, settings, course);
-    tabs = new Tabs(tabPane, files, workspaces, this::bind, this::showFirstSample);
+    tabs = new Tabs(tabPane, files, workspaces.open, this::showFirstSample);
     panes = new Panes(services, gallery, relations);
     strip = new VerdictStrip(chooser);
     commands = new WindowCommands(this);
@@ -129,9 +124,13 @@ public final class MainWindow {
 
   private void assemble(Parent root) {
     frame.setCenter(panes.node());
+    tabPane
+        .getSelectionModel()
+        .selectedItemProperty()
+        .subscribe(tab -> tabs.current().ifPresent(this::bind));
     topBar.getChildren().add(0, strip.node());
     bottom.getChildren().add(0, stepper.node());
-    List.of(topBar, panes.controls(), progress).forEach(keys::tie);
+    List.of(topBar, stepper.node(), progress).forEach(keys::tie);
     menus.getMenus().get(0).setOnShowing(event -> listRecent());
     new Binder().follow(this::showProgress, services.running());
     // An indeterminate bar animates even while it is hidden.
@@ -151,7 +150,7 @@ public final class MainWindow {
                     : TransferMode.NONE));
     scene.setOnDragDropped(
         drag -> {
-          opener.open(drag.getDragboard().getFiles().stream().map(File::toPath).toList(), () -> {});
+          opener.open(drag.getDragboard().getFiles().stream().map(File::toPath).toList());
           drag.setDropCompleted(true);
         });
     stage.setScene(scene);
@@ -187,25 +186,24 @@ public final class MainWindow {
   void openSample(Samples.Sample sample, boolean browsing) {
     boolean fromGallery = gallery.node().isFocusWithin();
     Page page = course.pageOf(sample).orElseGet(() -> opener.pageOf(sample));
-    samplesShown.put(page, sample);
+    page.setUserData(sample);
     if (browsing) {
-      panes.keepGalleryFor(page);
+      page.side.set(Page.Side.SAMPLES);
     }
-    tie(page);
     if ((page instanceof CatPage || page instanceof EditorPage) && !browsing) {
       tabs.add(page); // The next sample is to be tried under it, or added to it.
     } else {
       tabs.addPreview(page);
     }
-    if (fromGallery && panes.side() == Layout.Side.SAMPLES) {
+    if (fromGallery && panes.side() == Page.Side.SAMPLES) {
       gallery.focus();
     }
   }
 
   /** A sample that has been saved is the user's own file. */
   private void markSample(Page page) {
-    boolean own = page.workspace().document().flatMap(TextDocument::file).isPresent();
-    gallery.mark(Optional.ofNullable(own ? null : samplesShown.get(page)));
+    boolean own = page.workspace().file().isPresent();
+    gallery.mark(Optional.ofNullable(own ? null : (Samples.Sample) page.getUserData()));
   }
 
   private void showHint(String text) {
@@ -218,11 +216,10 @@ public final class MainWindow {
   }
 
   private void openFile(Path file) {
-    opener.open(List.of(file), () -> {});
+    opener.open(List.of(file));
   }
 
   void open(Page page) {
-    tie(page);
     tabs.add(page);
   }
 
@@ -240,13 +237,6 @@ public final class MainWindow {
     return page;
   }
 
-  private void tie(Page page) {
-    Stream.of(Place.CONTROLS, Place.TOOLS, Place.TABLE)
-        .map(page.layout()::at)
-        .flatMap(Optional::stream)
-        .forEach(keys::tie);
-  }
-
   private void bind(Page page) {
     binder.clear();
     services.say("");
@@ -259,6 +249,7 @@ public final class MainWindow {
         services.catalog().version());
     stepper.bind(page.workspace());
     panes.bind(page);
+    keys.tie(panes.controls());
     binder.follow(() -> markSample(page), page.workspace().name, services.status());
     binder.follow(() -> showHint(page.workspace().hint.get()), page.workspace().hint);
     binder.follow(
@@ -274,7 +265,7 @@ public final class MainWindow {
     for (Path file : settings.recent()) {
       MenuItem item = new MenuItem(file.getFileName() + "   " + file.getParent());
       item.setMnemonicParsing(false);
-      item.setOnAction(event -> opener.open(List.of(file), () -> {}));
+      item.setOnAction(event -> opener.open(List.of(file)));
       items.add(item);
     }
     recent.getItems().setAll(items);

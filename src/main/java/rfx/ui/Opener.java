@@ -77,6 +77,10 @@ record Opener(Services services, Settings settings, Course course) {
     return pageOf(new TextDocument(kind, sample.fileName(), sample.text()), sample.model());
   }
 
+  void open(List<Path> files) {
+    open(files, () -> {});
+  }
+
   /** Reads files in the background. A bad one is reported, and does not stop the others. */
   void open(List<Path> files, Runnable afterwards) {
     Job job = new Job(services);
@@ -123,7 +127,7 @@ record Opener(Services services, Settings settings, Course course) {
                     Page page = made.get();
                     page.workspace()
                         .document()
-                        .filter(document -> !page.commands().containsKey(Command.NEXT_GRAPH))
+                        .filter(document -> page.actionOf(Command.NEXT_GRAPH).isEmpty())
                         .ifPresent(TextDocument::markUnsaved);
                     services.open().accept(page);
                   });

@@ -2,9 +2,6 @@ package rfx.ui;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.WeakHashMap;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
@@ -19,14 +16,13 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import org.controlsfx.control.SegmentedButton;
 import org.jspecify.annotations.Nullable;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Place;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
+import rfx.ui.core.Page.Side;
 import rfx.ui.core.Services;
 import rfx.ui.core.Workspace;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.ExplanationPane;
 import rfx.ui.parts.LegendBar;
 import rfx.ui.parts.PanelsView;
@@ -72,7 +68,7 @@ final class Panes {
   private final LegendBar legendBar;
   private final ExplanationPane explanation = new ExplanationPane();
   private final Binder binder = new Binder();
-  private final Map<Page, Side> sides = new WeakHashMap<>();
+
   private @Nullable Page page;
   private boolean explains = true;
 
@@ -92,9 +88,9 @@ final class Panes {
     SplitPane.setResizableWithParent(explanation.node(), false);
     // Such a button is about to go, and its focus would fall to the source, which keeps the keys.
     explanation.node().addEventFilter(ActionEvent.ACTION, event -> panels.first().requestFocus());
-    samplesTab.setOnAction(event -> show(Side.SAMPLES));
-    textTab.setOnAction(event -> show(Side.TEXT));
-    tableTab.setOnAction(event -> show(Side.TABLE));
+    Controls.wired(samplesTab, () -> show(Side.SAMPLES));
+    Controls.wired(textTab, () -> show(Side.TEXT));
+    Controls.wired(tableTab, () -> show(Side.TABLE));
     // The split pane moves its dividers as it is resized, so they are set after that.
     split.widthProperty().addListener((property, old, now) -> Platform.runLater(this::arrange));
   }
@@ -103,36 +99,26 @@ final class Panes {
     return root;
   }
 
-  /** The bar whose buttons name commands. */
-  Node controls() {
-    return centre;
-  }
-
   void bind(Page other) {
     binder.clear();
     page = other;
     Workspace workspace = other.workspace();
-    Layout layout = other.layout();
-    tools.getChildren().setAll(layout.at(Place.TOOLS).stream().toList());
-    controls.getChildren().setAll(layout.at(Place.CONTROLS).stream().toList());
-    sideSwitch
-        .getButtons()
-        .setAll(
-            layout.at(Place.TABLE).isPresent()
-                ? List.of(samplesTab, textTab, tableTab)
-                : List.of(samplesTab, textTab));
-    overlay.getChildren().setAll(layout.at(Place.OVERLAY).stream().toList());
-    footer.getChildren().setAll(layout.at(Place.FOOTER).stream().toList());
-    textTab.setText(layout.textLabel());
+    tools.getChildren().setAll(other.at(Area.TOOLS));
+    controls.getChildren().setAll(other.at(Area.CONTROLS));
+    overlay.getChildren().setAll(other.at(Area.OVERLAY));
+    footer.getChildren().setAll(other.at(Area.FOOTER));
+    sideSwitch.getButtons().setAll(samplesTab, textTab);
+    other.at(Area.TABLE).forEach(table -> sideSwitch.getButtons().add(tableTab));
+    textTab.setText(other.textLabel);
     legend.setVisible(other.followsLegend());
     for (String button : List.of("#zoom-out", "#zoom-in", "#fit")) {
       centre.lookup(button).setVisible(other.showsStory());
     }
     panels.bind(workspace, other::gestures);
     legendBar.bind(workspace);
-    explanation.bind(workspace, layout.at(Place.ASIDE));
+    explanation.bind(workspace, other.at(Area.ASIDE));
     binder.follow(() -> showHeading(workspace.heading.get()), workspace.heading);
-    show(side());
+    binder.follow(() -> fillSide(other), other.side);
   }
 
   private void showHeading(String text) {
@@ -140,36 +126,42 @@ final class Panes {
     Controls.setShown(header, !text.isEmpty() || !controls.getChildren().isEmpty());
   }
 
-  /** Leaves the gallery in place when a page comes to be shown. */
-  void keepGalleryFor(Page coming) {
-    sides.put(coming, Side.SAMPLES);
-  }
-
   Side side() {
-    return page == null
-        ? Side.SAMPLES
-        : sides.computeIfAbsent(page, key -> key.layout().firstSide());
+    return page == null ? Side.SAMPLES : page.side.get();
   }
 
-  void show(Side side) {
-    sides.put(page, side);
+  private void show(Side side) {
+    if (page != null) {
+      page.side.set(side);
+    }
+  }
+
+  private void fillSide(Page shown) {
+    Side side = shown.side.get();
     samplesTab.setSelected(side == Side.SAMPLES);
     textTab.setSelected(side == Side.TEXT);
     tableTab.setSelected(side == Side.TABLE);
-    Node content =
+    List<Node> content =
         side == Side.SAMPLES
-            ? gallery.node()
-            : Optional.ofNullable(page)
-                .flatMap(
-                    shown -> shown.layout().at(side == Side.TABLE ? Place.TABLE : Place.EDITOR))
-                .orElseGet(() -> Controls.label("This page has no text to edit.", "placeholder"));
-    if (!leftContent.getChildren().contains(content)) {
+            ? List.of(gallery.node())
+            : shown.at(side == Side.TABLE ? Area.TABLE : Area.EDITOR);
+    if (content.isEmpty()) {
+      leftContent
+          .getChildren()
+          .setAll(Controls.label("This page has no text to edit.", "placeholder"));
+    } else if (!leftContent.getChildren().equals(content)) {
       leftContent.getChildren().setAll(content);
     }
     arrange();
   }
 
-  void focusSide() {
+  void searchSamples() {
+    show(Side.SAMPLES);
+    gallery.focusSearch();
+  }
+
+  void focus(Side side) {
+    show(side);
     Node editor = left.lookup("#editor");
     if (editor == null) {
       gallery.focus();
@@ -192,7 +184,7 @@ final class Panes {
   }
 
   private boolean hasOwnExplanation() {
-    return page != null && page.layout().at(Place.FOOTER).isPresent();
+    return page != null && !page.at(Area.FOOTER).isEmpty();
   }
 
   private void arrange() {
@@ -202,7 +194,7 @@ final class Panes {
     double leftWidth =
         side() == Side.SAMPLES || page == null
             ? GALLERY_WIDTH
-            : Math.min(page.layout().textWidth(), LARGEST_SHARE * width);
+            : Math.min(page.textWidth, LARGEST_SHARE * width);
     double explanationWidth = Math.max(EXPLANATION_WIDTH, 0.22 * width);
     boolean explained = hasOwnExplanation() ? explainsTwice : explains;
     boolean stacked =
@@ -228,5 +220,10 @@ final class Panes {
       }
     }
     split.setDividerPositions(dividers.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /** The part whose buttons name commands. */
+  Node controls() {
+    return centre;
   }
 }

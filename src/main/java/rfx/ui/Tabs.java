@@ -1,102 +1,75 @@
 package rfx.ui;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import org.jspecify.annotations.Nullable;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Page;
 import rfx.ui.core.Workspace;
-import rfx.ui.core.Workspaces;
 import rfx.ui.doc.DocumentFiles;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 
-/** The open pages. The tabs are only their headers, since all pages share one canvas. */
+/** The open pages. The tabs show only their headers, since all pages share one canvas. */
 final class Tabs {
   private final TabPane pane;
   private final DocumentFiles files;
-  private final Workspaces workspaces;
+  private final List<Workspace> open;
   private final Runnable onEmpty;
-  private final Map<Tab, Page> pages = new HashMap<>();
 
   /** The sample that the next one replaces, as long as it is unchanged. */
-  private @Nullable Tab preview;
+  private @Nullable Page preview;
 
-  Tabs(
-      TabPane pane,
-      DocumentFiles files,
-      Workspaces workspaces,
-      Consumer<Page> onSelect,
-      Runnable onEmpty) {
+  /** It keeps a list of the open workspaces up to date. */
+  Tabs(TabPane pane, DocumentFiles files, List<Workspace> open, Runnable onEmpty) {
     this.pane = pane;
     this.files = files;
-    this.workspaces = workspaces;
+    this.open = open;
     this.onEmpty = onEmpty;
-    pane.getSelectionModel()
-        .selectedItemProperty()
-        .addListener(
-            (property, old, now) -> Optional.ofNullable(pages.get(now)).ifPresent(onSelect));
   }
 
   Optional<Page> current() {
-    return Optional.ofNullable(pages.get(pane.getSelectionModel().getSelectedItem()));
+    return Optional.ofNullable((Page) pane.getSelectionModel().getSelectedItem());
+  }
+
+  private List<Page> pages() {
+    return pane.getTabs().stream().map(Page.class::cast).toList();
   }
 
   List<TextDocument> documents() {
-    return pages.values().stream().flatMap(page -> page.workspace().documents().stream()).toList();
+    return open.stream().flatMap(workspace -> workspace.documents().stream()).toList();
   }
 
   /** Shows a page, or the one that has its file already. */
-  Tab add(Page page) {
-    Optional<Path> file =
-        page.workspace()
-            .document()
-            .filter(document -> !document.isDirty())
-            .flatMap(TextDocument::file);
-    for (Map.Entry<Tab, Page> open : pages.entrySet()) {
-      if (file.isPresent()
-          && open.getValue().workspace().document().flatMap(TextDocument::file).equals(file)) {
-        page.workspace().close();
-        pane.getSelectionModel().select(open.getKey());
-        return open.getKey();
+  void add(Page page) {
+    Workspace workspace = page.workspace();
+    Optional<Path> file = workspace.file().filter(any -> !isDirty(page));
+    for (Workspace other : open) {
+      if (file.isPresent() && other.file().equals(file)) {
+        workspace.close();
+        select(other);
+        return;
       }
     }
-    Tab tab = new Tab();
-    Workspace workspace = page.workspace();
-    Runnable label = () -> tab.setText((isDirty(page) ? "• " : "") + workspace.name.get());
-    Binder binder = new Binder();
-    binder.follow(label, workspace.name);
-    workspace
-        .document()
-        .ifPresent(
-            document -> binder.follow(label, document.dirtyProperty(), workspace.documents()));
-    tab.setOnCloseRequest(
+    Runnable label = () -> page.setText((isDirty(page) ? "• " : "") + workspace.name.get());
+    new Binder().follow(label, workspace.name, workspace.documents());
+    page.setOnCloseRequest(
         event -> {
           event.consume();
-          close(tab);
+          close(page);
         });
-    pages.put(tab, page);
-    workspaces.open.add(workspace);
-    pane.getTabs().add(tab);
-    pane.getSelectionModel().select(tab);
-    return tab;
+    open.add(workspace);
+    pane.getTabs().add(page);
+    pane.getSelectionModel().select(page);
   }
 
   void addPreview(Page page) {
-    Tab before = preview;
-    preview = add(page);
-    Page replaced = pages.get(before);
-    if (before != null
-        && replaced != null
-        && !isDirty(replaced)
-        && replaced.workspace().document().flatMap(TextDocument::file).isEmpty()) {
-      remove(before);
+    Page replaced = preview;
+    preview = page;
+    add(page);
+    if (replaced != null && !isDirty(replaced) && replaced.workspace().file().isEmpty()) {
+      remove(replaced);
     }
   }
 
@@ -105,59 +78,46 @@ final class Tabs {
   }
 
   void select(Workspace workspace) {
-    pages.forEach(
-        (tab, page) -> {
-          if (page.workspace().equals(workspace)) {
-            pane.getSelectionModel().select(tab);
-          }
-        });
+    pages().stream()
+        .filter(page -> page.workspace().equals(workspace))
+        .forEach(pane.getSelectionModel()::select);
   }
 
   void selectNext() {
-    pane.getSelectionModel()
-        .select((pane.getSelectionModel().getSelectedIndex() + 1) % pane.getTabs().size());
+    int next = pane.getSelectionModel().getSelectedIndex() + 1;
+    pane.getSelectionModel().select(next % pane.getTabs().size());
   }
 
-  void closeCurrent() {
-    close(pane.getSelectionModel().getSelectedItem());
-  }
-
-  private void close(Tab tab) {
-    if (mayClose(tab)) {
-      remove(tab);
-      if (pages.isEmpty()) {
+  void close(Page page) {
+    if (mayClose(page)) {
+      remove(page);
+      if (open.isEmpty()) {
         onEmpty.run();
       }
     }
   }
 
-  private boolean mayClose(Tab tab) {
-    Page page = pages.get(tab);
-    if (page == null || !isDirty(page)) {
-      return true;
+  private boolean mayClose(Page page) {
+    if (isDirty(page)) {
+      pane.getSelectionModel().select(page);
     }
-    pane.getSelectionModel().select(tab);
     return List.copyOf(page.workspace().documents()).stream().allMatch(files::mayClose);
   }
 
   /** Asks about all unsaved work, and closes every page unless the user cancels. */
   boolean closeAll() {
-    List<Tab> all = new ArrayList<>(pane.getTabs());
-    if (!all.stream().allMatch(this::mayClose)) {
+    if (!pages().stream().allMatch(this::mayClose)) {
       return false;
     }
-    workspaces.open.clear();
-    pages.values().forEach(page -> page.workspace().close());
-    pages.clear();
+    open.clear();
+    pages().forEach(page -> page.workspace().close());
     return true;
   }
 
-  private void remove(Tab tab) {
-    Page page = pages.remove(tab);
-    if (page != null) {
-      workspaces.open.remove(page.workspace());
+  private void remove(Page page) {
+    if (open.remove(page.workspace())) {
       page.workspace().close();
+      pane.getTabs().remove(page);
     }
-    pane.getTabs().remove(tab);
   }
 }

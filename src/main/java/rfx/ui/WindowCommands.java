@@ -1,25 +1,22 @@
 package rfx.ui;
 
 import java.io.File;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import javafx.scene.input.Clipboard;
 import org.jspecify.annotations.Nullable;
+import rfx.explain.steps.Frame;
 import rfx.graph.Drawing;
-import rfx.lesson.Lesson;
 import rfx.lesson.MapLink;
 import rfx.reduction.ScToSra;
 import rfx.ui.canvas.FigureCanvas;
 import rfx.ui.core.Command;
-import rfx.ui.core.Layout;
 import rfx.ui.core.Page;
 import rfx.ui.core.Theme;
 import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
+import rfx.ui.doc.TextDocument.Kind;
 import rfx.ui.export.ExportDialog;
 import rfx.ui.export.Exports;
 import rfx.ui.graph.GraphPage;
@@ -48,206 +45,158 @@ final class WindowCommands {
 
   private final MainWindow window;
   private final ExportDialog.Memory lastExport = new ExportDialog.Memory();
-  private final Map<Command, Runnable> always = new EnumMap<>(Command.class);
-  private final Map<Command, Consumer<Workspace>> onWorkspace = new EnumMap<>(Command.class);
-  private final Map<Command, Consumer<List<TextDocument>>> onDocuments =
-      new EnumMap<>(Command.class);
-  private final Map<Command, Consumer<Drawing>> onDrawing = new EnumMap<>(Command.class);
-  private final Map<Command, Consumer<Lesson>> onLesson = new EnumMap<>(Command.class);
 
   WindowCommands(MainWindow window) {
     this.window = window;
-    addFileCommands();
-    addViewCommands();
-    addStepCommands();
-    addLessonCommands();
-    onDrawing.put(Command.SC_TO_SRA, this::reduce);
-    onDrawing.put(Command.OPEN_AS_GRAPH, this::openAsGraph);
-  }
-
-  private void addFileCommands() {
-    always.put(Command.NEW_GRAPH, () -> window.create(TextDocument.Kind.GRAPH, NEW_GRAPH));
-    always.put(
-        Command.NEW_LITMUS,
-        () ->
-            window.create(
-                TextDocument.Kind.LITMUS,
-                Samples.named("litmus/mp.litmus").text().replaceAll("(?m)^\".*\n", "")));
-    always.put(
-        Command.NEW_MODEL,
-        () -> window.create(TextDocument.Kind.CAT, Samples.named("cat/sc.cat").text()));
-    always.put(Command.NEW_PROGRAM, () -> window.create(TextDocument.Kind.PROGRAM, NEW_PROGRAM));
-    always.put(Command.NEW_TRIANGLE, () -> window.create(TextDocument.Kind.EDGES, "1 2\n2 3\n"));
-    always.put(
-        Command.OPEN, () -> window.opener.open(window.services.dialogs().chooseFiles(), () -> {}));
-    always.put(Command.QUIT, window::quit);
-    always.put(Command.PASTE, this::pasteFile);
-    always.put(Command.CANCEL, window.services::cancelAll);
-    onWorkspace.put(Command.CLOSE, workspace -> window.tabs.closeCurrent());
-    onWorkspace.put(
-        Command.EXPORT,
-        workspace ->
-            new ExportDialog(
-                    window.stage,
-                    workspace,
-                    lastExport,
-                    (steps, views) -> window.authoring.addToTalk(workspace, steps, views, true))
-                .show());
-    onWorkspace.put(Command.COPY_IMAGE, workspace -> new Exports(workspace).copyImage());
-    onWorkspace.put(Command.COPY_TIKZ, workspace -> new Exports(workspace).copyTikz());
-    onDocuments.put(Command.SAVE, this::save);
-    onDocuments.put(
-        Command.SAVE_AS, all -> noteSaved(window.files.saveAs(all.get(0)), all.subList(0, 1)));
-    onDocuments.put(Command.UNDO, TextDocument::undoLast);
-    onDocuments.put(Command.REDO, TextDocument::redoNext);
-  }
-
-  private void addLessonCommands() {
-    always.put(
-        Command.NEW_LESSON, () -> window.create(TextDocument.Kind.LESSON, Authoring.NEW_LESSON));
-    onWorkspace.put(Command.ADD_TO_TALK, window.authoring::addToTalk);
-    onWorkspace.put(
-        Command.SAVE_HAND_IN,
-        workspace -> window.authoring.saveHandIn((LessonWorkspace) workspace));
-    onLesson.put(Command.EDIT_LESSON, window.authoring::edit);
-    onLesson.put(Command.TRY_LESSON, lesson -> window.open(window.course.trialOf(lesson)));
-    onLesson.put(Command.MARK_HAND_INS, window.authoring::mark);
-  }
-
-  /** Whether a command that many pages have makes sense on this one. */
-  private static boolean suits(Command command, Workspace workspace) {
-    return switch (command) {
-      case ADD_TO_TALK, EDIT_LESSON -> !(workspace instanceof EditorWorkspace);
-      case TRY_LESSON -> workspace instanceof EditorWorkspace;
-      case SAVE_HAND_IN -> workspace instanceof LessonWorkspace;
-      default -> true;
-    };
-  }
-
-  private void addViewCommands() {
-    always.put(
-        Command.ZOOM_IN,
-        () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(ZOOM_STEP)));
-    always.put(
-        Command.ZOOM_OUT,
-        () -> window.panes.panels.canvases().forEach(canvas -> canvas.zoom(1 / ZOOM_STEP)));
-    always.put(Command.FIT, () -> window.panes.panels.canvases().forEach(FigureCanvas::fit));
-    always.put(Command.SHOW_SAMPLES, () -> showSide(Layout.Side.SAMPLES));
-    always.put(
-        Command.SEARCH_SAMPLES,
-        () -> {
-          window.panes.show(Layout.Side.SAMPLES);
-          window.gallery.focusSearch();
-        });
-    always.put(Command.SHOW_TEXT, () -> showSide(Layout.Side.TEXT));
-    always.put(Command.COURSE, () -> window.course.resume());
-    always.put(Command.MODEL_MAP, () -> window.openSample(Samples.named(MapLink.MAP), false));
-    always.put(Command.TOGGLE_SIDE, () -> window.panes.toggleSide());
-    always.put(Command.TOGGLE_EXPLANATION, () -> window.panes.toggleExplanation());
-    always.put(Command.HELP, () -> HelpWindow.show(window.stage, window.keys));
-    always.put(
-        Command.TOGGLE_THEME,
-        () -> {
-          Theme.setDark(!Theme.isDark());
-          window.settings.setDark(Theme.isDark());
-        });
-    onWorkspace.put(Command.NEXT_TAB, workspace -> window.tabs.selectNext());
-    onWorkspace.put(Command.DESELECT, workspace -> workspace.selection.set(List.of()));
-    onWorkspace.put(Command.PRESENT, workspace -> present(false));
-    onWorkspace.put(Command.PRESENT_ASKING, workspace -> present(true));
-  }
-
-  private void addStepCommands() {
-    onWorkspace.put(Command.STEP_BACK, workspace -> workspace.step(-1));
-    onWorkspace.put(Command.STEP_FORWARD, workspace -> workspace.step(1));
-    onWorkspace.put(Command.NEXT_MO_EDGE, Workspace::goToNextMoEdge);
-    onWorkspace.put(Command.UNFOLD, workspace -> workspace.unfolder.unfoldNext());
-    onWorkspace.put(Command.FOLD, workspace -> workspace.unfolder.foldAll());
-    onWorkspace.put(Command.FIRST_STEP, workspace -> workspace.goTo(0));
-    onWorkspace.put(Command.LAST_STEP, workspace -> workspace.goTo(Integer.MAX_VALUE));
-    onWorkspace.put(Command.PLAY, workspace -> window.stepper.togglePlay());
-    onWorkspace.put(
-        Command.SHOW_CYCLE,
-        workspace -> {
-          workspace.goTo(Integer.MAX_VALUE);
-          if (workspace.view().frame().marks().lit().isEmpty()
-              && !workspace.view().frame().axioms().isEmpty()) {
-            workspace.step(-1); // The last case of a split has one.
-          }
-          window.services.say(
-              workspace.view().frame().axioms().isEmpty()
-                      && workspace.view().frame().marks().lit().isEmpty()
-                  ? "There is no cycle under " + workspace.model.get().label() + "."
-                  : "");
-        });
   }
 
   boolean isAvailable(Command command, Page page) {
-    Workspace workspace = page.workspace();
-    if (!suits(command, workspace)) {
-      return false;
-    }
-    return always.containsKey(command)
-        || (onLesson.containsKey(command) && workspace.lesson().isPresent())
-        || onWorkspace.containsKey(command)
-        || page.commands().containsKey(command)
-        || (onDocuments.containsKey(command) && workspace.document().isPresent())
-        || (onDrawing.containsKey(command) && workspace.drawing().isPresent());
+    return onWindow(command) != null
+        || onPage(command, page) != null
+        || page.actionOf(command).isPresent();
   }
 
+  /** A page's own action comes before the window's. */
   void run(Command command) {
     Optional<Page> page = window.tabs.current();
-    Optional<Workspace> workspace = page.map(Page::workspace).filter(each -> suits(command, each));
-    Optional<Runnable> own =
-        page.map(each -> each.commands().get(command))
-            .filter(action -> command != Command.PASTE || GraphPage.clipboardHasEvents());
+    Optional<Runnable> own = page.flatMap(shown -> shown.actionOf(command));
     if (own.isPresent() || command == Command.DESELECT) {
       window.panes.panels.first().requestFocus();
     }
-    if (own.isPresent() && (command == Command.ASK_OUTCOME || command == Command.ASK_NO_RACE)) {
-      window.panes.show(Layout.Side.TABLE);
-    }
-    if (own.isPresent() && (command == Command.NEXT_FILE || command == Command.READ_OPTIONS)) {
-      window.panes.show(Layout.Side.TEXT);
-    }
-    own.or(() -> Optional.ofNullable(always.get(command)))
-        .or(() -> bound(onWorkspace.get(command), workspace))
-        .or(
-            () ->
-                bound(
-                    onDocuments.get(command),
-                    workspace
-                        .map(each -> List.copyOf(each.documents()))
-                        .filter(all -> !all.isEmpty())))
-        .or(() -> bound(onDrawing.get(command), workspace.flatMap(Workspace::drawing)))
-        .or(() -> bound(onLesson.get(command), workspace.flatMap(Workspace::lesson)))
+    own.or(() -> Optional.ofNullable(onWindow(command)))
+        .or(() -> page.map(shown -> onPage(command, shown)))
         .ifPresent(Runnable::run);
   }
 
-  private static <T> Optional<Runnable> bound(@Nullable Consumer<T> action, Optional<T> subject) {
-    return action == null ? Optional.empty() : subject.map(each -> () -> action.accept(each));
+  /** The commands that need no page; null for any other. */
+  private @Nullable Runnable onWindow(Command command) {
+    Panes panes = window.panes;
+    return switch (command) {
+      case NEW_GRAPH -> () -> window.create(Kind.GRAPH, NEW_GRAPH);
+      case NEW_LITMUS -> () -> window.create(Kind.LITMUS, newLitmusTest());
+      case NEW_MODEL -> () -> window.create(Kind.CAT, Samples.named("cat/sc.cat").text());
+      case NEW_PROGRAM -> () -> window.create(Kind.PROGRAM, NEW_PROGRAM);
+      case NEW_TRIANGLE -> () -> window.create(Kind.EDGES, "1 2\n2 3\n");
+      case NEW_LESSON -> () -> window.create(Kind.LESSON, Authoring.NEW_LESSON);
+      case OPEN -> () -> window.opener.open(window.services.dialogs().chooseFiles());
+      case QUIT -> window::quit;
+      case PASTE -> this::pasteFile;
+      case CANCEL -> window.services::cancelAll;
+      case ZOOM_IN -> () -> panes.panels.canvases().forEach(each -> each.zoom(ZOOM_STEP));
+      case ZOOM_OUT -> () -> panes.panels.canvases().forEach(each -> each.zoom(1 / ZOOM_STEP));
+      case FIT -> () -> panes.panels.canvases().forEach(FigureCanvas::fit);
+      case SHOW_SAMPLES -> () -> panes.focus(Page.Side.SAMPLES);
+      case SHOW_TEXT -> () -> panes.focus(Page.Side.TEXT);
+      case SEARCH_SAMPLES -> panes::searchSamples;
+      case TOGGLE_SIDE -> panes::toggleSide;
+      case TOGGLE_EXPLANATION -> panes::toggleExplanation;
+      case TOGGLE_THEME -> this::toggleTheme;
+      case COURSE -> window.course::resume;
+      case MODEL_MAP -> () -> window.openSample(Samples.named(MapLink.MAP), false);
+      case HELP -> () -> HelpWindow.show(window.stage, window.keys);
+      default -> null;
+    };
+  }
+
+  /** Null if the command is not one that pages share, or if this page lacks what it needs. */
+  private @Nullable Runnable onPage(Command command, Page page) {
+    Workspace workspace = page.workspace();
+    Authoring authoring = window.authoring;
+    List<TextDocument> documents = List.copyOf(workspace.documents());
+    boolean hasText = !documents.isEmpty();
+    boolean isEditor = workspace instanceof EditorWorkspace;
+    return switch (command) {
+      case SAVE -> hasText ? () -> save(documents) : null;
+      case SAVE_AS -> hasText ? () -> saveAs(documents.get(0)) : null;
+      case UNDO -> hasText ? () -> TextDocument.undoLast(documents) : null;
+      case REDO -> hasText ? () -> TextDocument.redoNext(documents) : null;
+      case CLOSE -> () -> window.tabs.close(page);
+      case NEXT_TAB -> window.tabs::selectNext;
+      case EXPORT -> () -> export(workspace);
+      case COPY_IMAGE -> () -> new Exports(workspace).copyImage();
+      case COPY_TIKZ -> () -> new Exports(workspace).copyTikz();
+      case ADD_TO_TALK -> isEditor ? null : () -> authoring.addToTalk(workspace);
+      case EDIT_LESSON -> isEditor ? null : with(workspace.lesson(), authoring::edit);
+      case TRY_LESSON -> isEditor ? with(workspace.lesson(), window.course::tryOut) : null;
+      case MARK_HAND_INS -> with(workspace.lesson(), authoring::mark);
+      case SAVE_HAND_IN ->
+          workspace instanceof LessonWorkspace own ? () -> authoring.saveHandIn(own) : null;
+      case SC_TO_SRA -> with(workspace.drawing(), this::reduce);
+      case OPEN_AS_GRAPH -> with(workspace.drawing(), drawing -> openAsGraph(workspace, drawing));
+      case DESELECT -> () -> workspace.selection.set(List.of());
+      case PRESENT, PRESENT_ASKING -> () -> present(page, command == Command.PRESENT_ASKING);
+      case STEP_BACK -> () -> workspace.step(-1);
+      case STEP_FORWARD -> () -> workspace.step(1);
+      case FIRST_STEP -> () -> workspace.goTo(0);
+      case LAST_STEP -> () -> workspace.goTo(Integer.MAX_VALUE);
+      case NEXT_MO_EDGE -> workspace::goToNextMoEdge;
+      case SHOW_CYCLE -> () -> showCycle(workspace);
+      case PLAY -> window.stepper::togglePlay;
+      case UNFOLD -> workspace.unfolder::unfoldNext;
+      case FOLD -> workspace.unfolder::foldAll;
+      default -> null;
+    };
+  }
+
+  private static <T> @Nullable Runnable with(Optional<T> subject, Consumer<T> action) {
+    return subject.isPresent() ? () -> action.accept(subject.get()) : null;
+  }
+
+  private static String newLitmusTest() {
+    return Samples.named("litmus/mp.litmus").text().replaceAll("(?m)^\".*\n", "");
+  }
+
+  private void toggleTheme() {
+    Theme.setDark(!Theme.isDark());
+    window.settings.setDark(Theme.isDark());
+  }
+
+  private void export(Workspace workspace) {
+    new ExportDialog(
+            window.stage,
+            workspace,
+            lastExport,
+            (steps, views) -> window.authoring.addToTalk(workspace, steps, views, true))
+        .show();
+  }
+
+  private void showCycle(Workspace workspace) {
+    workspace.goTo(Integer.MAX_VALUE);
+    Frame last = workspace.view().frame();
+    boolean unlit = last.marks().lit().isEmpty();
+    if (unlit && !last.axioms().isEmpty()) {
+      workspace.step(-1); // The last case of a split has one.
+    }
+    boolean none = unlit && last.axioms().isEmpty();
+    window.services.say(
+        none ? "There is no cycle under " + workspace.model.get().label() + "." : "");
   }
 
   /** Of a project's files, only those that were changed are written. */
   private void save(List<TextDocument> all) {
     List<TextDocument> changed = all.stream().filter(TextDocument::isDirty).toList();
     List<TextDocument> saved = changed.isEmpty() ? all.subList(0, 1) : changed;
-    noteSaved(saved.stream().allMatch(window.files::save), saved);
+    if (saved.stream().allMatch(window.files::save)) {
+      saySaved(saved);
+    }
   }
 
-  private void noteSaved(boolean saved, List<TextDocument> documents) {
-    if (saved) {
-      window.services.say(
-          documents.stream()
-              .map(each -> each.file().orElseThrow().toString())
-              .collect(Collectors.joining(", ", "Saved ", "")));
+  private void saveAs(TextDocument document) {
+    if (window.files.saveAs(document)) {
+      saySaved(List.of(document));
     }
+  }
+
+  private void saySaved(List<TextDocument> documents) {
+    List<String> files =
+        documents.stream().map(each -> each.file().orElseThrow().toString()).toList();
+    window.services.say("Saved " + String.join(", ", files));
   }
 
   private void pasteFile() {
     Clipboard clipboard = Clipboard.getSystemClipboard();
     if (clipboard.hasFiles()) {
-      window.opener.open(clipboard.getFiles().stream().map(File::toPath).toList(), () -> {});
+      window.opener.open(clipboard.getFiles().stream().map(File::toPath).toList());
     } else if (clipboard.hasString() && !clipboard.getString().isBlank()) {
       window.opener.paste(clipboard.getString());
     } else {
@@ -255,32 +204,22 @@ final class WindowCommands {
     }
   }
 
-  private void showSide(Layout.Side side) {
-    window.panes.show(side);
-    window.panes.focusSide();
-  }
-
-  private void present(boolean askFirst) {
+  private void present(Page page, boolean askFirst) {
     window.stepper.stop();
-    window.tabs.current().ifPresent(page -> new Presentation(window.stage, page, askFirst).show());
+    new Presentation(window.stage, page, askFirst).show();
   }
 
   private void reduce(Drawing input) {
-    ScToSra.objection(input.execution())
-        .ifPresentOrElse(
-            objection ->
-                window.services.tell(
-                    "SC to SRA does not apply to this graph", "Here " + objection.reason() + "."),
-            () -> window.open(new HardnessPage(window.services, input)));
+    Optional<String> objection = ScToSra.objection(input.execution()).map(each -> each.reason());
+    if (objection.isPresent()) {
+      window.services.tell(
+          "SC to SRA does not apply to this graph", "Here " + objection.get() + ".");
+    } else {
+      window.open(new HardnessPage(window.services, input));
+    }
   }
 
-  private void openAsGraph(Drawing drawing) {
-    Workspace from = window.tabs.current().orElseThrow().workspace();
-    window.open(
-        GraphPage.of(
-            window.services,
-            from.name.get().replaceFirst("\\.\\w+$", "") + ".rfx",
-            drawing,
-            from.model.get()));
+  private void openAsGraph(Workspace from, Drawing drawing) {
+    window.open(GraphPage.of(window.services, from.stem() + ".rfx", drawing, from.model.get()));
   }
 }

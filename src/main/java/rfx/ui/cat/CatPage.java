@@ -1,10 +1,6 @@
 package rfx.ui.cat;
 
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.TOOLS;
-
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
@@ -12,13 +8,12 @@ import rfx.check.cat.syntax.CatFile;
 import rfx.check.cat.syntax.Place;
 import rfx.format.source.InputException;
 import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Command;
 import rfx.ui.core.EventGestures;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
 
 /** The page of a cat file: its text beside a graph that it judges. */
@@ -27,28 +22,30 @@ public final class CatPage extends Page {
   private final TextDocument document;
   private final CodeEditor editor;
   private final Subjects subjects;
-  private final Binder binder = new Binder();
+  private final Binder onShow = new Binder();
 
   public CatPage(CatWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Text", 355);
     this.workspace = workspace;
     document = workspace.document().orElseThrow();
     editor = new CodeEditor(document);
     subjects = new Subjects(workspace);
+    put(Area.TOOLS, subjects.node());
+    put(Area.EDITOR, editor.node());
+
     on(Command.PREVIOUS_GRAPH, () -> subjects.turn(-1));
     on(Command.NEXT_GRAPH, () -> subjects.turn(1));
-    new Binder()
-        .follow(
-            () -> editor.setError(workspace.source.error.get().map(this::inThisFile)),
-            workspace.source.error);
+    binder.follow(
+        () -> editor.setError(workspace.source.error.get().map(this::inThisFile)),
+        workspace.source.error);
     editor
         .node()
         .sceneProperty()
         .addListener(
             (property, old, now) -> {
-              binder.clear();
+              onShow.clear();
               if (now != null) {
-                binder.follow(
+                onShow.follow(
                     this::lightDefinition,
                     workspace.services.workspaces().definition,
                     workspace.source.model);
@@ -97,11 +94,5 @@ public final class CatPage extends Page {
   @Override
   public Gestures gestures(int panel) {
     return panel == 0 ? new EventGestures(workspace) : new Gestures() {};
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(
-        Side.TEXT, "Text", 355, Map.of(TOOLS, subjects.node(), EDITOR, editor.node()));
   }
 }

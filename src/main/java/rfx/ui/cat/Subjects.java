@@ -12,9 +12,9 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import rfx.answer.Ruling;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.VerdictStrip;
 
 /** The verdicts of a cat file's model on everything that is open, and on the classic shapes. */

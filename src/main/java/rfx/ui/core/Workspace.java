@@ -1,11 +1,13 @@
 package rfx.ui.core;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -17,7 +19,6 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ChangeListener;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
 import rfx.answer.Ruling;
 import rfx.explain.run.Listing;
@@ -100,7 +101,8 @@ public abstract class Workspace {
   private final ChangeListener<Legend> onLegend = (property, old, now) -> redraw();
   private final Job inspecting;
   private final ChangeListener<Object> onModels;
-  private @Nullable TextDocument document;
+  private final ObservableList<TextDocument> documents =
+      FXCollections.observableArrayList(each -> new Observable[] {each.dirtyProperty()});
 
   @SuppressWarnings("this-escape") // The listeners run only after construction.
   protected Workspace(Services services) {
@@ -120,19 +122,29 @@ public abstract class Workspace {
   /** Builds the story again, as the legend now asks, and stays at the step. */
   protected abstract void redraw();
 
-  public Optional<TextDocument> document() {
-    return Optional.ofNullable(document);
+  public final Optional<TextDocument> document() {
+    return documents.stream().findFirst();
+  }
+
+  /** Where its document is saved. */
+  public final Optional<Path> file() {
+    return document().flatMap(TextDocument::file);
+  }
+
+  /** Its name without an extension. */
+  public final String stem() {
+    return name.get().replaceFirst("\\.\\w+$", "");
   }
 
   /** Says which text this tab edits, and takes its name. */
   protected final void hold(TextDocument text) {
-    document = text;
+    documents.add(text);
     name.bind(text.nameProperty());
   }
 
-  /** All that is edited in this tab. A list that grows also reports changes to what is unsaved. */
-  public ObservableList<TextDocument> documents() {
-    return FXCollections.observableArrayList(document().stream().toList());
+  /** All that is edited in this tab. The list also reports changes to what is unsaved. */
+  public final ObservableList<TextDocument> documents() {
+    return documents;
   }
 
   /** Whether this is the document of the cat file with this name. */

@@ -32,12 +32,12 @@ import rfx.figure.panel.Story;
 import rfx.lesson.Display.View;
 import rfx.lesson.Lesson;
 import rfx.lesson.Slides;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
 import rfx.ui.core.Placement;
 import rfx.ui.core.Workspace;
 import rfx.ui.export.Exports.Subject;
-import rfx.ui.parts.Binder;
 
 /** Asks what to export and in which format, and shows what will come out. */
 public final class ExportDialog {

@@ -18,6 +18,7 @@ import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.ui.core.Command;
+import rfx.ui.core.Page;
 
 /** The commands that change a graph, for menus and keys. */
 final class EditingCommands {
@@ -34,42 +35,43 @@ final class EditingCommands {
     this.form = form;
   }
 
-  void addTo(Map<Command, Runnable> commands) {
-    commands.put(Command.ADD_WRITE, () -> editor.add(Op.W));
-    commands.put(Command.ADD_READ, () -> editor.add(Op.R));
-    commands.put(Command.ADD_RMW, () -> editor.add(Op.RMW));
-    commands.put(Command.ADD_FENCE, () -> editor.add(Op.F));
-    commands.put(Command.EDIT_EVENT, this::enter);
-    commands.put(Command.NEXT_MODE, editor::nextMode);
+  void addTo(Page page) {
+    page.on(Command.ADD_WRITE, () -> editor.add(Op.W));
+    page.on(Command.ADD_READ, () -> editor.add(Op.R));
+    page.on(Command.ADD_RMW, () -> editor.add(Op.RMW));
+    page.on(Command.ADD_FENCE, () -> editor.add(Op.F));
+    page.on(Command.EDIT_EVENT, this::enter);
+    page.on(Command.NEXT_MODE, editor::nextMode);
     for (Mode mode : Mode.values()) {
-      commands.put(Command.valueOf("MODE_" + mode.name()), () -> editor.setMode(mode));
+      page.on(Command.valueOf("MODE_" + mode.name()), () -> editor.setMode(mode));
     }
-    commands.put(Command.NEXT_DEPENDENCY, editor::nextDependency);
-    commands.put(Command.NEXT_WRITER, editor::nextWriter);
-    commands.put(Command.LINK, this::link);
-    commands.put(Command.MOVE_UP, () -> editor.shift(-1, 0));
-    commands.put(Command.MOVE_DOWN, () -> editor.shift(1, 0));
-    commands.put(Command.MOVE_LEFT, () -> editor.shift(0, -1));
-    commands.put(Command.MOVE_RIGHT, () -> editor.shift(0, 1));
-    commands.put(Command.ADD_THREAD, editor::addThread);
-    commands.put(Command.RENAME_THREAD, form::editThread);
-    commands.put(Command.THREAD_LEFT, () -> editor.moveThreadTo(editor.thread() - 1));
-    commands.put(Command.THREAD_RIGHT, () -> editor.moveThreadTo(editor.thread() + 1));
-    commands.put(Command.DELETE_THREAD, () -> editor.changeThread(Sketch::removeThread));
-    commands.put(
+    page.on(Command.NEXT_DEPENDENCY, editor::nextDependency);
+    page.on(Command.NEXT_WRITER, editor::nextWriter);
+    page.on(Command.LINK, this::link);
+    page.on(Command.MOVE_UP, () -> editor.shift(-1, 0));
+    page.on(Command.MOVE_DOWN, () -> editor.shift(1, 0));
+    page.on(Command.MOVE_LEFT, () -> editor.shift(0, -1));
+    page.on(Command.MOVE_RIGHT, () -> editor.shift(0, 1));
+    page.on(Command.ADD_THREAD, editor::addThread);
+    page.on(Command.RENAME_THREAD, form::editThread);
+    page.on(Command.THREAD_LEFT, () -> editor.moveThreadTo(editor.thread() - 1));
+    page.on(Command.THREAD_RIGHT, () -> editor.moveThreadTo(editor.thread() + 1));
+    page.on(Command.DELETE_THREAD, () -> editor.changeThread(Sketch::removeThread));
+    page.on(
         Command.AUTO_LAYOUT, () -> editor.changeThread((sketch, thread) -> sketch.straighten()));
-    commands.put(Command.DELETE, editor::delete);
-    commands.put(
+    page.on(Command.DELETE, editor::delete);
+    page.on(
         Command.SELECT_ALL,
         () -> editor.select(IntStream.range(0, workspace.execution().size()).boxed().toList()));
-    commands.put(Command.COPY, this::copy);
-    commands.put(
+    page.on(Command.COPY, this::copy);
+    page.on(
         Command.CUT,
         () -> {
           copy();
           editor.delete();
         });
-    commands.put(Command.PASTE, this::paste);
+    // Anything else on the clipboard is a whole file, which the window opens.
+    page.on(Command.PASTE, () -> Clipboard.getSystemClipboard().hasContent(EVENTS), this::paste);
   }
 
   /** Forgets an edge that was begun by keyboard. */
@@ -122,10 +124,6 @@ final class EditingCommands {
             piece ->
                 Clipboard.getSystemClipboard()
                     .setContent(Map.of(EVENTS, piece, DataFormat.PLAIN_TEXT, piece)));
-  }
-
-  static boolean clipboardHasEvents() {
-    return Clipboard.getSystemClipboard().hasContent(EVENTS);
   }
 
   private void paste() {

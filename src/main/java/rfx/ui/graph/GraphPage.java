@@ -1,20 +1,13 @@
 package rfx.ui.graph;
 
 import static rfx.graph.Execution.NONE;
-import static rfx.ui.core.Layout.Place.CONTROLS;
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.OVERLAY;
-import static rfx.ui.core.Layout.Place.TOOLS;
 
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.scene.Node;
 import rfx.edit.Shrinker;
 import rfx.format.rfx.RfxWriter;
 import rfx.format.source.LoadedGraph;
@@ -26,12 +19,10 @@ import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Command;
 import rfx.ui.core.EventGestures;
 import rfx.ui.core.Job;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
 import rfx.ui.core.Services;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
 
 /** The page of an execution graph, and its commands. */
@@ -47,7 +38,7 @@ public final class GraphPage extends Page {
   private int page;
 
   public GraphPage(GraphWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Text", USUAL_TEXT_WIDTH);
     this.workspace = workspace;
     editor = new GraphEditor(workspace);
     form = new EventForm(workspace, editor);
@@ -55,10 +46,15 @@ public final class GraphPage extends Page {
     tools = new GraphTools(workspace, editor);
     text = workspace.document().map(CodeEditor::new);
     shrinking = workspace.newJob();
+    put(Area.CONTROLS, tools.controls());
+    put(Area.TOOLS, tools.node());
+    put(Area.OVERLAY, form.node());
+
     text.ifPresent(this::connect);
+    side.set(firstSide());
     addViewingCommands();
     if (workspace.document().isPresent()) {
-      editing.addTo(commands());
+      editing.addTo(this);
       on(Command.DRAW, () -> workspace.editing.set(!workspace.editing.get()));
     }
   }
@@ -126,7 +122,7 @@ public final class GraphPage extends Page {
   }
 
   private void connect(CodeEditor code) {
-    Binder binder = new Binder();
+    put(Area.EDITOR, code.node());
     binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
     binder.follow(
         () ->
@@ -172,11 +168,6 @@ public final class GraphPage extends Page {
     editing.dropLink();
     editor.select(List.of());
     editor.say("");
-  }
-
-  /** Whether the clipboard holds copied events rather than a whole file. */
-  public static boolean clipboardHasEvents() {
-    return EditingCommands.clipboardHasEvents();
   }
 
   private void find() {
@@ -226,15 +217,6 @@ public final class GraphPage extends Page {
     return panel == 0 && workspace.game().isEmpty()
         ? new EventGestures(workspace)
         : gestures(panel);
-  }
-
-  @Override
-  public Layout layout() {
-    Map<Layout.Place, Node> nodes =
-        new EnumMap<>(
-            Map.of(CONTROLS, tools.controls(), TOOLS, tools.node(), OVERLAY, form.node()));
-    text.ifPresent(code -> nodes.put(EDITOR, code.node()));
-    return new Layout(firstSide(), "Text", Layout.USUAL_TEXT_WIDTH, nodes);
   }
 
   private Side firstSide() {

@@ -14,8 +14,8 @@ import rfx.check.Algorithm;
 import rfx.check.Definition;
 import rfx.graph.Op;
 import rfx.model.MemoryModel;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
 
 /** Above a graph: the ways to run it and an import's pager, and a row of whichever tools apply. */
 final class GraphTools {

@@ -10,7 +10,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
-import rfx.ui.parts.Binder;
+import rfx.ui.core.Binder;
 
 /** Shows the modes that the selected events can have, and sets one with a click. */
 final class ModeBar {

@@ -15,8 +15,8 @@ import rfx.edit.Sketch;
 import rfx.explain.steps.OnlineRun;
 import rfx.graph.Execution;
 import rfx.graph.Op;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
 
 /** Lets the user take over an online run: choose the next event, and one of its legal writers. */
 final class OnlineBar {

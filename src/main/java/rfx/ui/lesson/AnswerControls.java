@@ -19,8 +19,8 @@ import rfx.lesson.Pick;
 import rfx.lesson.Question;
 import rfx.lesson.Reach;
 import rfx.lesson.Slot;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
 
 /** The controls with which one question is answered, by mouse or by keyboard. */
 record AnswerControls(LessonWorkspace workspace, Binder binder) {

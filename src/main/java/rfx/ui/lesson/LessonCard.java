@@ -17,10 +17,10 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
 import rfx.lesson.Lesson;
 import rfx.lesson.Score;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.lesson.LessonWorkspace.Stage;
 import rfx.ui.lesson.LessonWorkspace.State;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.Definitions;
 
 /** A step's text, its question and what came of the answer. */

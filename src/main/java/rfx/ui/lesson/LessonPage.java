@@ -1,10 +1,5 @@
 package rfx.ui.lesson;
 
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.FOOTER;
-import static rfx.ui.core.Layout.Place.TOOLS;
-
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import javafx.scene.layout.VBox;
@@ -12,12 +7,11 @@ import rfx.explain.steps.Pseudocode;
 import rfx.lesson.Exhibit;
 import rfx.model.MemoryModel;
 import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Command;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
 import rfx.ui.core.Workspace;
-import rfx.ui.parts.Binder;
 
 /** The page of a lesson: its card on the left, and the exhibit with the checker's words. */
 public final class LessonPage extends Page {
@@ -36,12 +30,15 @@ public final class LessonPage extends Page {
       LessonWorkspace workspace,
       Optional<Runnable> nextLesson,
       BiConsumer<Exhibit, MemoryModel> explore) {
-    super(workspace);
+    super(workspace, "Lesson", 400);
     this.workspace = workspace;
-    Binder binder = new Binder();
     card = new LessonCard(workspace, nextLesson, binder);
     tools = new VBox(new ListingView(workspace, binder).node());
     caption = captionOf(workspace, binder);
+    put(Area.TOOLS, tools);
+    put(Area.EDITOR, card.node());
+    put(Area.FOOTER, caption.node());
+
     on(Command.PREVIOUS_GRAPH, () -> workspace.turnTo(workspace.state.get().index() - 1));
     on(Command.NEXT_GRAPH, () -> workspace.turnTo(workspace.state.get().index() + 1));
     on(Command.HINT, workspace::hint);
@@ -90,14 +87,5 @@ public final class LessonPage extends Page {
     return current < 0
         ? (view.step() > 0 ? "← and → walk through the whole argument." : "Press → to go on.")
         : code.title() + ": " + code.lines().get(current).text().strip();
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(
-        Side.TEXT,
-        "Lesson",
-        400,
-        Map.of(TOOLS, tools, EDITOR, card.node(), FOOTER, caption.node()));
   }
 }

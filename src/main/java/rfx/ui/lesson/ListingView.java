@@ -17,9 +17,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
 import rfx.program.Program;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.lesson.ExhibitWorkspace.Source;
-import rfx.ui.parts.Binder;
 
 /** A program's text. Threads that blank lines part stand side by side, unless it has a main. */
 final class ListingView {

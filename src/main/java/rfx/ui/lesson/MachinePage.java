@@ -1,9 +1,5 @@
 package rfx.ui.lesson;
 
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.FOOTER;
-
-import java.util.Map;
 import java.util.Optional;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
@@ -18,11 +14,9 @@ import rfx.program.Proposition;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
 import rfx.ui.core.Services;
-import rfx.ui.parts.Binder;
 
 /** The page on which the user runs a program: its moves and text, the machine, and the graph. */
 public final class MachinePage extends Page {
@@ -32,7 +26,7 @@ public final class MachinePage extends Page {
   @FXML private Label remark;
 
   private final MachineWorkspace workspace;
-  private final Pane side;
+  private final Pane moves;
   private final Caption caption;
 
   /** Without an outcome, a hint leads to a failure. A model without a machine gives way to SC. */
@@ -42,12 +36,11 @@ public final class MachinePage extends Page {
   }
 
   private MachinePage(MachineWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Moves", 440);
     this.workspace = workspace;
     on(Command.UNDO, workspace::undo);
     on(Command.HINT, workspace::hint);
-    Binder binder = new Binder();
-    side = (Pane) Controls.load("machine", this);
+    moves = (Pane) Controls.load("machine", this);
     Button hint = new Button("Hint");
     hint.setId("machine-hint");
     hint.getStyleClass().add("flat");
@@ -56,7 +49,7 @@ public final class MachinePage extends Page {
     question.getChildren().add(new MoveControls(workspace, hint, binder).node());
     Node listing = new ListingView(workspace, binder).node();
     VBox.setVgrow(listing, Priority.ALWAYS);
-    side.getChildren().add(listing);
+    moves.getChildren().add(listing);
     remark.textProperty().bind(workspace.remark);
     binder.follow(
         () -> Controls.setShown(feedback, !remark.getText().isEmpty()), remark.textProperty());
@@ -64,6 +57,9 @@ public final class MachinePage extends Page {
         () -> Controls.setShown(question, workspace.run.get().isPresent()), workspace.run);
     caption = new Caption(workspace, "reasons");
     caption.setBrief(true);
+    put(Area.EDITOR, moves);
+    put(Area.FOOTER, caption.node());
+
     binder.follow(
         () -> caption.show(workspace.view().frame(), workspace.whereaboutsInRun().orElse("")),
         workspace.viewProperty());
@@ -72,10 +68,5 @@ public final class MachinePage extends Page {
   @Override
   public Gestures gestures(int panel) {
     return new MachineGestures(workspace, panel);
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(Side.TEXT, "Moves", 440, Map.of(EDITOR, side, FOOTER, caption.node()));
   }
 }

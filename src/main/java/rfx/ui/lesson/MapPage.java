@@ -1,8 +1,6 @@
 package rfx.ui.lesson;
 
 import static java.util.Objects.requireNonNull;
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.FOOTER;
 
 import java.util.List;
 import java.util.Map;
@@ -21,10 +19,8 @@ import rfx.graph.Cell;
 import rfx.lesson.MapLink;
 import rfx.model.Model;
 import rfx.ui.core.Controls;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
-import rfx.ui.parts.Binder;
+import rfx.ui.core.Page.Area;
 import rfx.ui.parts.Definitions;
 
 /** The models by strength on the left, and beside them the example of the chosen link. */
@@ -37,12 +33,11 @@ public final class MapPage extends Page {
   private final MapWorkspace workspace;
   private final Map<Model, Cell> places = MapLink.places();
   private final Pane diagram = new Pane();
-  private final ScrollPane side;
+  private final ScrollPane scroll;
   private final HBox footer = new HBox();
-  private final Binder binder = new Binder();
 
   public MapPage(MapWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Map", WIDTH);
     this.workspace = workspace;
     diagram.getStyleClass().add("model-map");
     for (MapLink link : workspace.links) {
@@ -60,12 +55,14 @@ public final class MapPage extends Page {
                     + " the smallest example. A dashed link has one for each direction.",
                 "how"));
     column.getStyleClass().add("map-column");
-    side = new ScrollPane(column);
-    side.setId("editor");
-    side.setFitToWidth(true);
-    side.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    scroll = new ScrollPane(column);
+    scroll.setId("editor");
+    scroll.setFitToWidth(true);
+    scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     addCaption(0, "strict-reasons");
     addCaption(1, "lax-reasons");
+    put(Area.EDITOR, scroll);
+    put(Area.FOOTER, footer);
   }
 
   private Point2D placeOf(Model model) {
@@ -151,10 +148,5 @@ public final class MapPage extends Page {
                 .findFirst()
                 .ifPresent(frame -> caption.show(frame, "")),
         workspace.sides);
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(Side.TEXT, "Map", WIDTH, Map.of(EDITOR, side, FOOTER, footer));
   }
 }

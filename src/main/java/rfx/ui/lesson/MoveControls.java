@@ -13,8 +13,8 @@ import javafx.scene.layout.Priority;
 import rfx.play.Move;
 import rfx.play.Playthrough;
 import rfx.play.State;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
 
 /** A button for each move of a machine, a row to a thread, so that the keyboard can run it too. */
 final class MoveControls {

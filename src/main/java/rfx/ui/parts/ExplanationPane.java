@@ -16,6 +16,7 @@ import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.text.Table;
 import rfx.model.Axiom;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Unfolder;
 import rfx.ui.core.Workspace;
@@ -55,10 +56,10 @@ public final class ExplanationPane {
     return root;
   }
 
-  public void bind(Workspace workspace, Optional<Node> extra) {
+  public void bind(Workspace workspace, List<Node> extra) {
     binder.clear();
     Sentences sentences = new Sentences(workspace);
-    fill(aside, extra.stream().toList());
+    fill(aside, extra);
     binder.follow(
         () ->
             fill(

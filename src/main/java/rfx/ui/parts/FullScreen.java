@@ -8,6 +8,7 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Theme;
 
 /** The owner's whole screen, which Escape leaves: for a presentation, a lecture or a talk. */

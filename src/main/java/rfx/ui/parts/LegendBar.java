@@ -25,6 +25,7 @@ import rfx.figure.layout.Legend;
 import rfx.graph.Link;
 import rfx.graph.Relation;
 import rfx.ui.canvas.FigureCanvas;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Workspace;
 
 /** An entry for each kind of edge in the picture, and a menu of all that could be drawn. */

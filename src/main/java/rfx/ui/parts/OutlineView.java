@@ -9,6 +9,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.steps.Script;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 

@@ -10,6 +10,7 @@ import rfx.figure.panel.Panel;
 import rfx.figure.panel.Story;
 import rfx.ui.canvas.FigureCanvas;
 import rfx.ui.canvas.Gestures;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Workspace;
 
 /** A canvas for each panel of a workspace's story. */

@@ -14,6 +14,7 @@ import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
@@ -24,7 +25,7 @@ public final class StepperBar {
 
   @FXML private Button first;
   @FXML private Button back;
-  @FXML private Button play;
+
   @FXML private Button forward;
   @FXML private Button nextEdge;
   @FXML private Button last;
@@ -59,7 +60,7 @@ public final class StepperBar {
         .selectedIndexProperty()
         .addListener((property, old, now) -> player.setRate(SPEEDS.get(now.intValue())));
     speed.getSelectionModel().select(1);
-    play.setOnAction(event -> togglePlay());
+
     slider
         .valueProperty()
         .addListener((property, old, now) -> scrub((int) Math.round(now.doubleValue())));
@@ -74,11 +75,6 @@ public final class StepperBar {
     player.stop();
     workspace = other;
     Controls.setShown(nextEdge, other.infersMo());
-    first.setOnAction(event -> other.goTo(0));
-    back.setOnAction(event -> other.step(-1));
-    forward.setOnAction(event -> other.step(1));
-    nextEdge.setOnAction(event -> other.goToNextMoEdge());
-    last.setOnAction(event -> other.goTo(Integer.MAX_VALUE));
     binder.follow(() -> update(other.view()), other.viewProperty());
   }
 

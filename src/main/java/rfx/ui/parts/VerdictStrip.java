@@ -20,6 +20,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import rfx.answer.Ruling;
 import rfx.explain.text.Glossary;
 import rfx.model.MemoryModel;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Verdicts;
 import rfx.ui.core.Workspace;

@@ -16,11 +16,11 @@ import javafx.stage.Stage;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Script;
 import rfx.explain.text.Sentence;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Page;
 import rfx.ui.core.Workspace;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.FullScreen;
 import rfx.ui.parts.PanelsView;
 import rfx.ui.parts.Sentences;
@@ -158,8 +158,8 @@ public final class Presentation {
       case END -> workspace.goTo(strip.hidden.get() ? workspace.view().step() : Integer.MAX_VALUE);
       case V, PERIOD, B ->
           strip.hidden.set(!strip.hidden.get()); // A clicker's third button sends . or B.
-      case OPEN_BRACKET -> page.commands().getOrDefault(Command.PREVIOUS_GRAPH, () -> {}).run();
-      case CLOSE_BRACKET -> page.commands().getOrDefault(Command.NEXT_GRAPH, () -> {}).run();
+      case OPEN_BRACKET -> page.actionOf(Command.PREVIOUS_GRAPH).ifPresent(Runnable::run);
+      case CLOSE_BRACKET -> page.actionOf(Command.NEXT_GRAPH).ifPresent(Runnable::run);
 
       default -> pickModel(key);
     }

@@ -8,8 +8,8 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Window;
 import rfx.export.deck.Sheet;
 import rfx.ui.canvas.PictureView;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Workspace;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.FullScreen;
 
 /** A talk on the full screen. It paints the very pages that its PDF has. */

@@ -15,9 +15,10 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import rfx.explain.run.OtherWriters;
 import rfx.explain.run.Stepping;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
+import rfx.ui.core.Page;
 
 /** The controls of Step through: jumps, and at a read the other writes that it could have seen. */
 final class Debugger {
@@ -59,11 +60,10 @@ final class Debugger {
     return writers;
   }
 
-  void addCommands(Map<Command, Runnable> commands) {
+  void addCommands(Page page) {
     targets
         .keySet()
-        .forEach(
-            command -> commands.put(command, () -> targetOf(command).ifPresent(workspace::goTo)));
+        .forEach(command -> page.on(command, () -> targetOf(command).ifPresent(workspace::goTo)));
   }
 
   /** Empty unless it is what the window shows. */

@@ -20,8 +20,8 @@ import rfx.explain.program.Phrases;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.Span;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.VerdictStrip;
 
 /**

@@ -1,14 +1,6 @@
 package rfx.ui.program;
 
-import static rfx.ui.core.Layout.Place.ASIDE;
-import static rfx.ui.core.Layout.Place.CONTROLS;
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.TABLE;
-import static rfx.ui.core.Layout.Place.TOOLS;
-
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -34,14 +26,12 @@ import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
 import rfx.ui.core.EventGestures;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
 import rfx.ui.core.Services;
 import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.lesson.MachinePage;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
 import rfx.ui.parts.Sentences;
 
@@ -62,7 +52,7 @@ public final class ProgramPage extends Page {
   private Workspace.@Nullable View revealed;
 
   public ProgramPage(ProgramWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Text", 510);
     this.workspace = workspace;
 
     questions = new QuestionsPane(workspace);
@@ -72,7 +62,13 @@ public final class ProgramPage extends Page {
     debugger = new Debugger(workspace);
     advice.getStyleClass().add("advice");
     aside = new VBox(questions.progress(), debugger.writers(), advice);
-    Binder binder = new Binder();
+    put(Area.CONTROLS, questions.lenses());
+    put(Area.TOOLS, debugger.bar());
+    put(Area.EDITOR, source.node());
+    put(Area.TABLE, questions.node());
+    put(Area.ASIDE, aside);
+    addCommands();
+
     binder.follow(this::showError, workspace.error);
     binder.follow(
         this::lightLines,
@@ -257,27 +253,27 @@ public final class ProgramPage extends Page {
     }
   }
 
-  @Override
-  public Map<Command, Runnable> commands() {
-    Map<Command, Runnable> commands = new EnumMap<>(Command.class);
-    commands.put(Command.CANCEL, workspace::stopWork);
-    commands.put(Command.EXPLAIN_WHY, () -> workspace.look(Inquiry.Lens.WHY));
-    commands.put(Command.STEP_THROUGH, () -> workspace.look(Inquiry.Lens.REPLAY));
-    commands.put(Command.ALL_EXECUTIONS, () -> workspace.look(Inquiry.Lens.EXECUTIONS));
-    commands.put(Command.TEST_AT_RANDOM, workspace::test);
-    commands.put(Command.RUN_MACHINE, this::runMachine);
-    commands.put(Command.ASK_OUTCOME, questions::focusOutcome);
-    commands.put(Command.ASK_NO_RACE, questions::showAccesses);
-    commands.put(
-        Command.ASK_LINE, () -> lineQuestions.offerAtCaret(source.document(), source.editor()));
-    if (workspace.project.takesFlags()) {
-      commands.put(Command.READ_OPTIONS, source.flags::edit);
-    }
-    if (workspace.project.documents.size() > 1) {
-      commands.put(Command.NEXT_FILE, source::showNext);
-    }
-    debugger.addCommands(commands);
-    return commands;
+  private void addCommands() {
+    on(Command.CANCEL, workspace::stopWork);
+    on(Command.EXPLAIN_WHY, () -> workspace.look(Inquiry.Lens.WHY));
+    on(Command.STEP_THROUGH, () -> workspace.look(Inquiry.Lens.REPLAY));
+    on(Command.ALL_EXECUTIONS, () -> workspace.look(Inquiry.Lens.EXECUTIONS));
+    on(Command.TEST_AT_RANDOM, workspace::test);
+    on(Command.RUN_MACHINE, this::runMachine);
+    on(Command.ASK_OUTCOME, in(Side.TABLE, questions::focusOutcome));
+    on(Command.ASK_NO_RACE, in(Side.TABLE, questions::showAccesses));
+    on(Command.ASK_LINE, () -> lineQuestions.offerAtCaret(source.document(), source.editor()));
+    on(Command.READ_OPTIONS, workspace.project::takesFlags, in(Side.TEXT, source.flags::edit));
+    on(Command.NEXT_FILE, () -> workspace.documents().size() > 1, in(Side.TEXT, source::showNext));
+    debugger.addCommands(this);
+  }
+
+  /** An action that needs one side of the left pane on show. */
+  private Runnable in(Side needed, Runnable action) {
+    return () -> {
+      side.set(needed);
+      action.run();
+    };
   }
 
   @Override
@@ -288,24 +284,5 @@ public final class ProgramPage extends Page {
   @Override
   public Gestures presentingGestures(int panel) {
     return new EventGestures(workspace);
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(
-        Side.TEXT,
-        "Text",
-        510,
-        Map.of(
-            CONTROLS,
-            questions.lenses(),
-            TOOLS,
-            debugger.bar(),
-            EDITOR,
-            source.node(),
-            TABLE,
-            questions.node(),
-            ASIDE,
-            aside));
   }
 }

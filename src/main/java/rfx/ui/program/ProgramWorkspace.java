@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.ListChangeListener;
-import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
 import rfx.answer.OutcomeTable.Row;
@@ -81,8 +80,8 @@ public final class ProgramWorkspace extends Workspace {
 
   public ProgramWorkspace(Services services, TextDocument document, Optional<Model> first) {
     super(services);
-    project = new Project(document, services.settings());
     hold(document);
+    project = new Project(documents(), services.settings());
     heading.unbind(); // It is the question.
 
     boolean litmus = document.kind() == TextDocument.Kind.LITMUS;
@@ -104,11 +103,6 @@ public final class ProgramWorkspace extends Workspace {
   private void suit(Machine machine, boolean litmus) {
     ModelCatalog.Kind kind = litmus ? ModelCatalog.Kind.LITMUS : ModelCatalog.Kind.PROGRAM;
     verdicts.suit(kind, machine, kind.usual());
-  }
-
-  @Override
-  public ObservableList<TextDocument> documents() {
-    return project.documents;
   }
 
   @Override

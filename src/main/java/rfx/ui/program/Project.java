@@ -11,12 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import javafx.beans.Observable;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import rfx.format.ReadFlags;
 import rfx.format.source.InputException;
@@ -36,8 +34,7 @@ final class Project {
   final TextDocument main;
 
   /** The main one first. A file stays once it is here, since it may hold unsaved work. */
-  final ObservableList<TextDocument> documents =
-      FXCollections.observableArrayList(each -> new Observable[] {each.dirtyProperty()});
+  final ObservableList<TextDocument> documents;
 
   /** As on the command line, with paths from the main file's folder. */
   final StringProperty flags = new SimpleStringProperty("");
@@ -47,9 +44,10 @@ final class Project {
 
   private final Map<TextDocument, String> labels = new HashMap<>();
 
-  Project(TextDocument main, Settings settings) {
-    this.main = main;
-    add(main);
+  Project(ObservableList<TextDocument> documents, Settings settings) {
+    this.documents = documents;
+    main = documents.get(0);
+    watch(main);
     main.file().map(settings::flags).ifPresent(flags::set);
     Runnable keep = () -> main.file().ifPresent(file -> settings.setFlags(file, flags.get()));
     main.nameProperty().addListener((property, old, now) -> keep.run());
@@ -60,8 +58,7 @@ final class Project {
         });
   }
 
-  private void add(TextDocument document) {
-    documents.add(document);
+  private void watch(TextDocument document) {
     document.textProperty().addListener((property, old, now) -> revise());
   }
 
@@ -99,7 +96,10 @@ final class Project {
     try {
       if (named(name).isEmpty() && Files.isRegularFile(Path.of(name))) {
         Path path = Path.of(name);
-        add(TextDocument.of(TextDocument.Kind.PROGRAM, path, Source.of(path).text()));
+        TextDocument other =
+            TextDocument.of(TextDocument.Kind.PROGRAM, path, Source.of(path).text());
+        documents.add(other);
+        watch(other);
       }
     } catch (InputException | InvalidPathException unreadable) {
       return Optional.empty();

@@ -1,13 +1,10 @@
 package rfx.ui.program;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javafx.application.Platform;
-import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -27,8 +24,8 @@ import rfx.explore.random.Plan;
 import rfx.program.Program;
 import rfx.program.Span;
 import rfx.reason.proof.Claim;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
-import rfx.ui.parts.Binder;
 
 /** A program's table and the other ways to ask, the choice of what to look at, and the progress. */
 final class QuestionsPane {
@@ -84,12 +81,6 @@ final class QuestionsPane {
         workspace.survey.progress,
         workspace.tests.stage);
     binder.follow(this::showLens, inquiry.lens, workspace.viewProperty(), workspace.tests.stage);
-    // A second click would unselect the button.
-    List.of(why, replay, executions)
-        .forEach(
-            lens ->
-                lens.addEventHandler(
-                    ActionEvent.ACTION, event -> Platform.runLater(this::showLens)));
     binder.follow(this::listAccesses, inquiry.conflicts);
   }
 

@@ -8,9 +8,9 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.layout.Pane;
 import rfx.program.Reading;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
 
 /** Marks in the source how a paste was read, with a key; or offers callers for code with none. */

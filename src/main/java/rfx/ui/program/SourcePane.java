@@ -18,9 +18,9 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.Pane;
 import rfx.format.source.InputException;
 import rfx.program.Span;
+import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.doc.TextDocument;
-import rfx.ui.parts.Binder;
 import rfx.ui.parts.CodeEditor;
 
 /** A program's source: one of its files at a time, under a bar of the others and of its flags. */

@@ -1,11 +1,7 @@
 package rfx.ui.reduce;
 
-import static rfx.ui.core.Layout.Place.CONTROLS;
-
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import javafx.scene.Node;
 import rfx.answer.Ruling;
 import rfx.check.Checkers;
 import rfx.explain.steps.Facts;
@@ -19,20 +15,19 @@ import rfx.model.Usual;
 import rfx.reduction.ScToSra;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Job;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
+import rfx.ui.core.Page.Area;
 import rfx.ui.core.Services;
 import rfx.ui.core.Workspace;
 
 /** The page of the SC to SRA reduction, side by side. */
 public final class HardnessPage extends Page {
 
-  private final Node tools = Controls.load("hardness-tools", this);
-
   /** The reduction must apply to the input. */
   public HardnessPage(Services services, Drawing input) {
-    super(new Reduction(services, input));
+    super(new Reduction(services, input), "Text", USUAL_TEXT_WIDTH);
+    side.set(Side.HIDDEN);
+    put(Area.CONTROLS, Controls.load("hardness-tools", this));
   }
 
   private static final class Reduction extends Workspace {
@@ -76,10 +71,5 @@ public final class HardnessPage extends Page {
     protected Optional<Clip> clip() {
       return Optional.of(Clip.of(input).viewed(List.of(Display.View.SC_TO_SRA)));
     }
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(Side.HIDDEN, "Text", Layout.USUAL_TEXT_WIDTH, Map.of(CONTROLS, tools));
   }
 }

@@ -1,9 +1,5 @@
 package rfx.ui.reduce;
 
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.TOOLS;
-
-import java.util.Map;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -13,10 +9,8 @@ import rfx.reduction.Preset;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Controls;
 import rfx.ui.core.EventGestures;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
-import rfx.ui.parts.Binder;
+import rfx.ui.core.Page.Area;
 import rfx.ui.parts.CodeEditor;
 
 /** The page of the triangle gadget. */
@@ -30,10 +24,14 @@ public final class TrianglePage extends Page {
   private final Node tools;
 
   public TrianglePage(TriangleWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Text", 220);
     this.workspace = workspace;
     code = new CodeEditor(workspace.document().orElseThrow());
     tools = Controls.load("triangle-tools", this);
+    side.set(workspace.error.get().isPresent() ? Side.TEXT : Side.HIDDEN);
+    put(Area.TOOLS, tools);
+    put(Area.EDITOR, code.node());
+
     for (Preset preset : Preset.values()) {
       Button button = new Button(preset.label());
       button.getStyleClass().add("small");
@@ -42,7 +40,6 @@ public final class TrianglePage extends Page {
     }
     helpers.selectedProperty().bindBidirectional(workspace.helpers);
     slice.selectedProperty().bindBidirectional(workspace.slice);
-    Binder binder = new Binder();
     binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
     binder.follow(
         () -> slice.setVisible(hasTriangle() || slice.isSelected()),
@@ -66,11 +63,5 @@ public final class TrianglePage extends Page {
   @Override
   public boolean followsLegend() {
     return false;
-  }
-
-  @Override
-  public Layout layout() {
-    Side first = workspace.error.get().isPresent() ? Side.TEXT : Side.HIDDEN;
-    return new Layout(first, "Text", 220, Map.of(TOOLS, tools, EDITOR, code.node()));
   }
 }

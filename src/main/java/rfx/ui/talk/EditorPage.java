@@ -1,11 +1,5 @@
 package rfx.ui.talk;
 
-import static rfx.ui.core.Layout.Place.EDITOR;
-import static rfx.ui.core.Layout.Place.FOOTER;
-import static rfx.ui.core.Layout.Place.OVERLAY;
-import static rfx.ui.core.Layout.Place.TOOLS;
-
-import java.util.Map;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -13,10 +7,8 @@ import rfx.ui.canvas.Gestures;
 import rfx.ui.canvas.PictureView;
 import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
-import rfx.ui.core.Layout;
-import rfx.ui.core.Layout.Side;
 import rfx.ui.core.Page;
-import rfx.ui.parts.Binder;
+import rfx.ui.core.Page.Area;
 import rfx.ui.parts.CodeEditor;
 import rfx.ui.present.SlideShow;
 
@@ -42,13 +34,18 @@ public final class EditorPage extends Page {
   private final Label remark = Controls.label("", "editor-remark");
 
   public EditorPage(EditorWorkspace workspace) {
-    super(workspace);
+    super(workspace, "Text", 480);
     this.workspace = workspace;
     code = new CodeEditor(workspace.document().orElseThrow());
     code.wrapLines();
     code.onCaretLine(workspace.line::set);
     preview.setId("slide-preview");
     remark.setId("editor-remark");
+    put(Area.TOOLS, tools);
+    put(Area.EDITOR, code.node());
+    put(Area.OVERLAY, preview);
+    put(Area.FOOTER, remark);
+
     on(Command.ADD_STATEMENT, () -> typeAfter(() -> workspace.insert(STATEMENT)));
     on(Command.REWORD, () -> typeAfter(workspace::reword));
     on(Command.STEP_EARLIER, () -> workspace.move(-1));
@@ -56,7 +53,6 @@ public final class EditorPage extends Page {
     on(Command.DELETE_STEP, workspace::delete);
     on(Command.PRESENT, this::present);
     on(Command.PRESENT_ASKING, this::present);
-    Binder binder = new Binder();
     binder.follow(() -> code.goToLine(workspace.line.get()), workspace.line);
     binder.follow(this::update, workspace.viewProperty(), workspace.error);
   }
@@ -104,14 +100,5 @@ public final class EditorPage extends Page {
   @Override
   public boolean showsStory() {
     return false;
-  }
-
-  @Override
-  public Layout layout() {
-    return new Layout(
-        Side.TEXT,
-        "Text",
-        480,
-        Map.of(TOOLS, tools, EDITOR, code.node(), OVERLAY, preview, FOOTER, remark));
   }
 }

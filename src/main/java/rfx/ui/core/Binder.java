@@ -1,4 +1,4 @@
-package rfx.ui.parts;
+package rfx.ui.core;
 
 import java.util.ArrayList;
 import java.util.List;
