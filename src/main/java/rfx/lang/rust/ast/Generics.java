@@ -1,6 +1,7 @@
 package rfx.lang.rust.ast;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An item's type and const parameters, and all the bounds that it states. */
@@ -21,5 +22,14 @@ public record Generics(List<Declared> parameters, List<Bound> bounds) {
           && named.path().isSimple()
           && named.path().last().name().equals(name);
     }
+  }
+
+  /** The path of the item that has them, as in {@code Pair<A, B>}. */
+  public Path applied(String name) {
+    return Path.of().then(new Path.Segment(name, asTypes(), Map.of()));
+  }
+
+  public List<TypeExpr> asTypes() {
+    return parameters.stream().map(each -> TypeExpr.named(each.name())).toList();
   }
 }

@@ -53,7 +53,7 @@ public sealed interface Item {
   record Alias(Generics generics, @Nullable TypeExpr type) implements Declaration {}
 
   /** A trait. Its supertraits are bounds on {@code Self}. */
-  record Interface(Generics generics, Map<String, Named> members) implements Declaration {}
+  record Interface(Lazy<Generics> generics, Map<String, Named> members) implements Declaration {}
 
   /** An enum, or a struct as one case. */
   record Data(Generics generics, boolean isEnum, List<Case> cases) implements Declaration {}

@@ -7,10 +7,11 @@ import rfx.program.Span;
 
 /** A pattern as it is written. */
 public sealed interface Pattern {
-  record Any() implements Pattern {}
-
-  /** The {@code ..} in a tuple or a slice. */
-  record Rest() implements Pattern {}
+  /** A {@code _}, or the {@code ..} in a tuple or a slice. */
+  enum Wild implements Pattern {
+    ANY,
+    REST
+  }
 
   /**
    * A name, which binds unless it is that of a constant or a variant.
@@ -20,7 +21,7 @@ public sealed interface Pattern {
   record Name(String name, int mark, boolean byReference, boolean mutable, Pattern inner, Span span)
       implements Pattern {
     public static Name of(String name, Span span) {
-      return new Name(name, 0, false, false, new Any(), span);
+      return new Name(name, 0, false, false, Wild.ANY, span);
     }
   }
 

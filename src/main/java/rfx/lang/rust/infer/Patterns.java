@@ -38,7 +38,7 @@ final class Patterns {
 
   private Test check(Pattern pattern, Ty type, Test.By by) {
     Solver solver = checker.solver;
-    if (pattern instanceof Pattern.Any || pattern instanceof Pattern.Rest) {
+    if (pattern instanceof Pattern.Wild) {
       return new Test.Any();
     } else if (pattern instanceof Pattern.Name name) {
       return isConstant(name)
@@ -134,7 +134,7 @@ final class Patterns {
 
   private Test tuple(Pattern.Tuple tuple, Ty type, Test.By by) {
     List<Pattern> given = tuple.parts();
-    int rest = given.indexOf(new Pattern.Rest());
+    int rest = given.indexOf(Pattern.Wild.REST);
     Adt.Variant variant = tuple.path() == null ? null : variant(tuple.path(), type);
     if (variant == null && rest < 0) {
       checker.solver.equate(
@@ -168,7 +168,7 @@ final class Patterns {
     List<Test> last = new ArrayList<>();
     Test middle = null;
     for (Pattern part : parts) {
-      if ((part instanceof Pattern.Name name ? name.inner() : part) instanceof Pattern.Rest) {
+      if ((part instanceof Pattern.Name name ? name.inner() : part) == Pattern.Wild.REST) {
         Ty rest =
             type.is(Primitive.ARRAY) && type.argument(1).head() instanceof Head.Count length
                 ? Ty.array(type.argument(0), length.value() - parts.size() + 1)

@@ -94,10 +94,7 @@ public final class Derives {
                   .map(field -> (each.shape() == Item.Shape.RECORD ? "r#" : "") + field.name())
                   .toList()));
     }
-    TypeExpr type =
-        new TypeExpr.Named(
-            Path.of("")
-                .withLast(new Path.Segment(header.name(), typesOf(data.generics()), Map.of())));
+    TypeExpr type = new TypeExpr.Named(data.generics().applied(header.name()));
     boolean copies = wanted.contains("Copy") && data.generics().parameters().isEmpty();
     return wanted.stream()
         .map(new Derives(data.generics(), type, forms, copies)::implementation)
@@ -113,14 +110,10 @@ public final class Derives {
     Derives derives =
         new Derives(
             generics,
-            new TypeExpr.Tuple(typesOf(generics)),
+            new TypeExpr.Tuple(generics.asTypes()),
             List.of(new Form("", "", false, true, names)),
             false);
     return TRAITS.stream().map(derives::implementation).toList();
-  }
-
-  private static List<TypeExpr> typesOf(Generics generics) {
-    return generics.parameters().stream().map(each -> TypeExpr.named(each.name())).toList();
   }
 
   private Item.Implementation implementation(String trait) {

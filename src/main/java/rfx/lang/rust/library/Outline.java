@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import rfx.lang.rust.ast.Generics;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Lazy;
@@ -24,6 +25,8 @@ import rfx.program.Span;
  */
 final class Outline {
   private static final int INDENT = 4;
+  private static final Set<String> KEYWORDS =
+      Set.of("pub", "unsafe", "const", "static", "fn", "struct", "enum", "type", "trait", "mod");
 
   private final List<String> lines;
   private final int indent;
@@ -118,16 +121,14 @@ final class Outline {
     String first = entry.first();
     int at = 0;
     String keyword = "";
-    while (List.of(
-            "pub", "unsafe", "const", "static", "fn", "struct", "enum", "type", "trait", "mod")
-        .contains(word(first, at))) {
-      keyword = word(first, at);
+    String name = word(first, at);
+    for (; KEYWORDS.contains(name); name = word(first, at)) {
+      keyword = name;
       if (keyword.equals("unsafe")) {
         entry.attributes.add(keyword);
       }
       at += keyword.length() + 1;
     }
-    String name = word(first, at);
     Item.Header header =
         new Item.Header(
             name,
@@ -142,13 +143,16 @@ final class Outline {
       return Item.Named.of(
           header, new Item.Module((first.endsWith(";") ? of(name) : inside(entry)).items()));
     }
-    Generics generics =
+    Lazy<Generics> generics =
         first.startsWith(" {", at + name.length())
-            ? Generics.NONE
-            : ((Item.Interface)
-                    ((Item.Named) Library.parse(withoutBody(first))).declaration().get())
-                .generics();
+            ? Lazy.of(Generics.NONE)
+            : new Lazy<>(() -> genericsOfTrait(first));
     return Item.Named.of(header, new Item.Interface(generics, members(entry)));
+  }
+
+  private static Generics genericsOfTrait(String first) {
+    Item.Named trait = (Item.Named) Library.parse(withoutBody(first));
+    return ((Item.Interface) trait.declaration().get()).generics().get();
   }
 
   private Item implementation(Entry entry) {

@@ -72,8 +72,6 @@ public final class Instances {
   /** The thread that first calls the function at hand, by its spawn's number; NONE for main. */
   private int thread = Execution.NONE;
 
-  private record Instance(Ty callable, String purpose) {}
-
   /** What a method of a trait object does for one actual type; null if it cannot be that. */
   interface Case {
     @Nullable List<Operand> lower(Emitter emitter, Ty actual);
@@ -189,7 +187,7 @@ public final class Instances {
     }
     List<Ty> parameters = signatureOf(callable).parameters();
     return helper(
-        new Instance(callable, purpose),
+        List.of(callable, purpose),
         callable.head() instanceof Closure ? "closure" : callable.head().toString(),
         own + cellsOf(parameters),
         emitter -> {

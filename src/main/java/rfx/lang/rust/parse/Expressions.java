@@ -119,7 +119,7 @@ record Expressions(Reader reader) {
       return new Pattern.Tuple(
           null, tuple.parts().stream().map(each -> destination(each, steps)).toList());
     } else if (place.form() instanceof Expr.Name name && name.path().toString().equals("_")) {
-      return new Pattern.Any();
+      return Pattern.Wild.ANY;
     }
     String hidden = "part#" + steps.size();
     steps.add(place.with(new Expr.Assign("", place, Expr.name(place.span(), hidden))));

@@ -208,7 +208,7 @@ record Items(Reader reader) {
               reader.attributes.within(node.get("body")).stream()
                   .map(each -> variant(each.node(), each.words()))
                   .toList());
-      case "trait_item" -> new Item.Interface(generics, members(node));
+      case "trait_item" -> new Item.Interface(Lazy.of(generics), members(node));
       case "type_item" -> new Item.Alias(generics, reader.types.read(node.get("type")));
       case "associated_type" -> new Item.Alias(generics, null);
       default -> throw new Unsupported("rfx cannot run a union; use an enum, or MaybeUninit");

@@ -29,9 +29,9 @@ record Patterns(Reader reader) {
 
   Pattern read(Node node) {
     return switch (node.kind()) {
-      case "_" -> new Pattern.Any();
-      case "remaining_field_pattern" -> new Pattern.Rest();
-      case "identifier", "self", "shorthand_field_identifier" -> name(node, new Pattern.Any());
+      case "_" -> Pattern.Wild.ANY;
+      case "remaining_field_pattern" -> Pattern.Wild.REST;
+      case "identifier", "self", "shorthand_field_identifier" -> name(node, Pattern.Wild.ANY);
       case "captured_pattern" -> name(node.child(0), last(node));
       case "mut_pattern", "ref_pattern" ->
           modified(last(node), node.is("ref_pattern"), node.is("mut_pattern"));
@@ -41,7 +41,7 @@ record Patterns(Reader reader) {
       case "tuple_pattern" -> {
         List<Pattern> parts = parts(node);
         boolean bracketed =
-            parts.size() == 1 && !node.has(",") && !(parts.get(0) instanceof Pattern.Rest);
+            parts.size() == 1 && !node.has(",") && parts.get(0) != Pattern.Wild.REST;
         yield bracketed ? parts.get(0) : new Pattern.Tuple(null, parts);
       }
       case "tuple_struct_pattern" ->

@@ -59,8 +59,7 @@ record Signatures(Reader reader) {
     TypeExpr type = TypeExpr.named("Self");
     Node name = parameter.lastChild();
     return new Expr.Input(
-        new Pattern.Name(
-            "self", Snippet.markOf(name), false, false, new Pattern.Any(), name.span()),
+        new Pattern.Name("self", Snippet.markOf(name), false, false, Pattern.Wild.ANY, name.span()),
         parameter.has("&")
             ? new TypeExpr.Pointer(false, parameter.has("mutable_specifier"), type)
             : type);

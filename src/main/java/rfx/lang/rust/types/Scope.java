@@ -1,7 +1,5 @@
 package rfx.lang.rust.types;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Lazy;
@@ -30,17 +29,19 @@ public final class Scope implements Definition {
   /** Null in the library. */
   private final @Nullable Unit unit;
 
-  private final Map<Key, Lazy<Definition>> own = new LinkedHashMap<>();
-  private final List<Item.Header> values = new ArrayList<>();
-  private final Map<Key, Visibility> visibilities = new HashMap<>();
+  private final Map<String, Declared> types = new HashMap<>();
+  private final Map<String, Declared> values = new LinkedHashMap<>();
   private final Map<String, List<Item.Use>> imports = new HashMap<>();
   private final List<Trait> traits = new ArrayList<>();
   private final IdentityHashMap<List<Item>, Scope> blocks = new IdentityHashMap<>();
-  private final Set<Key> sought = new HashSet<>();
+
+  /** The imports that are being followed, which cannot help to follow themselves. */
+  private final Set<String> sought = new HashSet<>();
+
   private @Nullable Set<Trait> traitsInScope;
 
-  /** Types, traits and modules have names apart from values. */
-  private record Key(String name, boolean isType) {}
+  /** An item, and what it is once something has asked. */
+  private record Declared(Item.Header header, Lazy<Definition> definition) {}
 
   Scope(Crate crate, String name, @Nullable Scope outer, boolean isBlock, @Nullable Unit unit) {
     this.crate = crate;
@@ -95,13 +96,9 @@ public final class Scope implements Definition {
           level = level.block(each);
         }
       } else if (item instanceof Item.Named named) {
-        Key key = new Key(named.header().name(), named.isType());
         Lazy<Definition> definition = new Lazy<>(() -> define(named));
-        own.put(key, definition);
-        if (!named.isType()) {
-          values.add(named.header());
-        }
-        visibilities.put(key, named.header().visibility());
+        (named.isType() ? types : values)
+            .put(named.header().name(), new Declared(named.header(), definition));
         // A module's impls and a trait's methods count whether or not anything names them.
         if (crate.isNeededAtOnce(named, this)) {
           definition.get();
@@ -144,12 +141,12 @@ public final class Scope implements Definition {
   /** Some of the functions that it declares. */
   public List<Fn> functions(Predicate<Item.Header> wanted) {
     List<Fn> found = new ArrayList<>();
-    for (Item.Header header : values) {
-      if (wanted.test(header)) {
+    for (Declared each : values.values()) {
+      if (wanted.test(each.header)) {
         try {
-          found.add((Fn) requireNonNull(own.get(new Key(header.name(), false))).get());
+          found.add((Fn) each.definition.get());
         } catch (Unsupported problem) {
-          throw problem.at(header.span());
+          throw problem.at(each.header.span());
         }
       }
     }
@@ -162,9 +159,7 @@ public final class Scope implements Definition {
 
   /** Whether code here may name something that another scope declares. */
   public boolean sees(Visibility visibility, Scope owner) {
-    if (visibility.equals(Visibility.PUBLIC)
-        || owner == this
-        || (isLibrary() && owner.isLibrary())) {
+    if (visibility.within().isEmpty() || owner == this || (isLibrary() && owner.isLibrary())) {
       return true;
     }
     Scope within = owner.module();
@@ -288,14 +283,22 @@ public final class Scope implements Definition {
 
   /** Whether a name may well come from a crate that rfx does not have. */
   public boolean importsTheUnknown(String called) {
-    Key key = new Key("*", true);
+    return Boolean.TRUE.equals(
+        once(
+            "*",
+            () ->
+                (imports.containsKey(called) && origin(called) != null)
+                    || pathsOf("*", this).stream().anyMatch(it -> resolve(it, true) == null)
+                    || (isBlock && outer != null && outer.importsTheUnknown(called))));
+  }
+
+  /** Follows an import; null if that is under way already. */
+  private <T> @Nullable T once(String key, Supplier<@Nullable T> search) {
     if (!sought.add(key)) {
-      return false;
+      return null;
     }
     try {
-      return (imports.containsKey(called) && origin(called) != null)
-          || pathsOf("*", this).stream().anyMatch(it -> resolve(it, true) == null)
-          || (isBlock && outer != null && outer.importsTheUnknown(called));
+      return search.get();
     } finally {
       sought.remove(key);
     }
@@ -311,29 +314,21 @@ public final class Scope implements Definition {
     return isBlock && outer != null ? outer.origin(called) : null;
   }
 
-  /** What this very scope declares or imports. */
   @Nullable Definition find(String called, boolean isType, Scope asker) {
-    Key key = new Key(called, isType);
-    Lazy<Definition> declared = own.get(key);
-    if (declared != null && asker.sees(visibilities.getOrDefault(key, Visibility.PUBLIC), this)) {
-      return declared.get();
+    Declared declared = (isType ? types : values).get(called);
+    if (declared != null && asker.sees(declared.header.visibility(), this)) {
+      return declared.definition.get();
     }
-    Key type = new Key(called, true);
     if (!isType
-        && own.containsKey(type)
+        && types.containsKey(called)
         && find(called, true, asker) instanceof Adt adt
         && !adt.isEnum()
         && adt.variants().get(0).syntax().shape() != Item.Shape.RECORD) {
       return adt.variants().get(0);
     }
-    if (imports.isEmpty() || !sought.add(key)) {
-      return null;
-    }
-    try {
-      return followImports(called, isType, asker);
-    } finally {
-      sought.remove(key);
-    }
+    return imports.containsKey(called) || imports.containsKey("*")
+        ? once((isType ? "type " : "value ") + called, () -> followImports(called, isType, asker))
+        : null;
   }
 
   private List<List<String>> pathsOf(String called, Scope asker) {
@@ -355,22 +350,11 @@ public final class Scope implements Definition {
       return null;
     }
     for (List<String> path : pathsOf("*", asker)) {
-      // While a glob's own path is followed, the glob cannot help.
-      Key glob = new Key(String.join("::", path) + "::*", true);
-      if (sought.add(glob)) {
-        Definition parent;
-        try {
-          parent = resolve(path, true);
-        } finally {
-          sought.remove(glob);
-        }
-        Definition found =
-            parent == null
-                ? null
-                : (asker.isLibrary() || isLibrary() ? this : asker).member(parent, called, isType);
-        if (found != null) {
-          return found;
-        }
+      Definition parent = once("glob " + String.join("::", path), () -> resolve(path, true));
+      Scope viewer = asker.isLibrary() || isLibrary() ? this : asker;
+      Definition found = parent == null ? null : viewer.member(parent, called, isType);
+      if (found != null) {
+        return found;
       }
     }
     return null;

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Generics;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Lazy;
-import rfx.lang.rust.ast.Path;
 import rfx.lang.rust.ast.TypeExpr;
 import rfx.lang.rust.ast.Visibility;
 
@@ -17,25 +16,28 @@ import rfx.lang.rust.ast.Visibility;
 public final class Trait implements Definition {
   private final Item.Header header;
   private final Item.Interface syntax;
-  private final Context context;
+  private final Scope scope;
+  private final Lazy<Context> context = new Lazy<>(this::readContext);
   private final Map<String, Fn> functions = new HashMap<>();
   private final Lazy<List<Goal>> supertraits = new Lazy<>(this::readSupertraits);
 
   Trait(Item.Header header, Item.Interface syntax, Scope scope) {
     this.header = header;
     this.syntax = syntax;
-    List<Generics.Declared> parameters = new ArrayList<>(syntax.generics().parameters());
-    List<TypeExpr> own = parameters.stream().map(each -> TypeExpr.named(each.name())).toList();
+    this.scope = scope;
+  }
+
+  private Context readContext() {
+    Generics generics = syntax.generics().get();
+    List<Generics.Declared> parameters = new ArrayList<>(generics.parameters());
     parameters.add(0, new Generics.Declared("Self", null, null));
-    List<Generics.Bound> bounds = new ArrayList<>(syntax.generics().bounds());
-    Path itself = Path.of("").withLast(new Path.Segment(header.name(), own, Map.of()));
-    bounds.add(0, new Generics.Bound(TypeExpr.named("Self"), itself));
-    context =
-        new Context(scope, null, new Generics(parameters, bounds), it -> it.identity().get(0));
+    List<Generics.Bound> bounds = new ArrayList<>(generics.bounds());
+    bounds.add(0, new Generics.Bound(TypeExpr.named("Self"), generics.applied(header.name())));
+    return new Context(scope, null, new Generics(parameters, bounds), it -> it.identity().get(0));
   }
 
   public Context context() {
-    return context;
+    return context.get();
   }
 
   Visibility visibility() {
@@ -44,12 +46,12 @@ public final class Trait implements Definition {
 
   /** The name if it is the library's, else nothing. */
   public String libraryName() {
-    return context.scope().isLibrary() ? header.name() : "";
+    return scope.isLibrary() ? header.name() : "";
   }
 
   /** Whether it only says something that rfx takes on trust, as {@code Send} does. */
   boolean isMarker() {
-    return context.scope().isLibrary() && header.attributes().contains("marker");
+    return scope.isLibrary() && header.attributes().contains("marker");
   }
 
   /** Whether rfx may believe that a type has it, when it has not. */
@@ -72,7 +74,7 @@ public final class Trait implements Definition {
     Item.Named member = syntax.members().get(name);
     return member == null || member.isType()
         ? null
-        : functions.computeIfAbsent(name, key -> new Fn(member, context.scope(), context, this));
+        : functions.computeIfAbsent(name, key -> new Fn(member, scope, context(), this));
   }
 
   List<Goal> supertraits() {
@@ -80,11 +82,11 @@ public final class Trait implements Definition {
   }
 
   private List<Goal> readSupertraits() {
-    TypeReader reader = new TypeReader(context);
+    TypeReader reader = new TypeReader(context());
     List<Goal> direct = new ArrayList<>();
-    for (Generics.Bound bound : syntax.generics().bounds()) {
+    for (Generics.Bound bound : syntax.generics().get().bounds()) {
       if (bound.isOn("Self") && reader.knowsTrait(bound.trait())) {
-        Goal goal = reader.goal(context.self(), bound.trait());
+        Goal goal = reader.goal(context().self(), bound.trait());
         // Asking now shows up a trait that is its own supertrait.
         goal.trait().supertraits();
         direct.add(goal);
@@ -99,12 +101,12 @@ public final class Trait implements Definition {
     if (!(member.declaration().get() instanceof Item.Alias alias)) {
       return List.of();
     }
-    TypeReader reader = new TypeReader(context);
-    Ty subject = Ty.of(projection.head(), context.identity());
+    TypeReader reader = new TypeReader(context());
+    Ty subject = Ty.of(projection.head(), context().identity());
     return alias.generics().bounds().stream()
         .filter(bound -> reader.knowsTrait(bound.trait()))
         .map(bound -> reader.goal(subject, bound.trait()))
-        .map(goal -> goal.with(context.bind(projection.arguments())))
+        .map(goal -> goal.with(context().bind(projection.arguments())))
         .toList();
   }
 

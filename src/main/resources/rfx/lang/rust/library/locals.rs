@@ -17,21 +17,21 @@ fn drop_local<T>(place: *const u8) {
     slot.dropped.set(true);
     ptr::drop_in_place(slot.value.get());
 }
-// Drops this thread's locals, in any order.
 fn finish() {
-    if mem::reaches("drop_local") {
-        let left = &mut *destructors.get();
-        while let Some(mut next) = left.pop() {
-            for other in left.iter_mut() {
-                if threads::liberty("DROP_ORDER") { mem::swap(&mut next, other); break; }
-            }
-            (next.1)(next.0)
+    if mem::reaches("drop_local") { drop_locals() }
+    if mem::reaches("make_room") { free_locals() }
+}
+// In any order.
+fn drop_locals() {
+    let left = &mut *destructors.get();
+    while let Some(mut next) = left.pop() {
+        for other in left.iter_mut() {
+            if threads::liberty("DROP_ORDER") { mem::swap(&mut next, other); break; }
         }
-    }
-    if mem::reaches("make_room") {
-        for place in (*places.get()).iter() { mem::release(*place) }
+        (next.1)(next.0)
     }
 }
+fn free_locals() { for place in (*places.get()).iter() { mem::release(*place) } }
 
 impl<T> LocalSlot<T> {
     fn is_empty(&self) -> bool { self.value.get().is_null() }

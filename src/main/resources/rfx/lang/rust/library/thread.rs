@@ -14,18 +14,10 @@ pub fn spawn<F: FnOnce() -> T, T>(work: F) -> JoinHandle<T> {
 }
 // Lowering asks whether this is reached.
 fn may_outlive_main() {}
+// Both branches of an if are typed, so what few programs need stands in a function of its own.
 #[names]
 fn launch<F: FnOnce() -> T, T>(work: F) -> JoinHandle<T> {
-    if mem::needs_drop::<T>() || mem::reaches("is_finished") {
-        let shared = Arc::new(UnsafeCell::new(None));
-        let theirs = shared.clone();
-        let id = threads::start::<F, _>(move || {
-            leave(work(), theirs);
-            announce_end();
-            finish();
-        });
-        JoinHandle { thread: started(id), shared: Some(shared) }
-    } else {
+    if mem::needs_drop::<T>() || mem::reaches("is_finished") { launch_sharing(work) } else {
         let id = threads::start::<F, _>(move || {
             let word = pack(work());
             announce_end();
@@ -34,6 +26,17 @@ fn launch<F: FnOnce() -> T, T>(work: F) -> JoinHandle<T> {
         });
         JoinHandle { thread: started(id), shared: None }
     }
+}
+#[names]
+fn launch_sharing<F: FnOnce() -> T, T>(work: F) -> JoinHandle<T> {
+    let shared = Arc::new(UnsafeCell::new(None));
+    let theirs = shared.clone();
+    let id = threads::start::<F, _>(move || {
+        leave(work(), theirs);
+        announce_end();
+        finish();
+    });
+    JoinHandle { thread: started(id), shared: Some(shared) }
 }
 // The process ends with main, so a thread that is still blocked then is no hang.
 fn started(id: usize) -> Thread {
@@ -57,12 +60,13 @@ impl<T> JoinHandle<T> {
     #[fold]
     fn unpack(self, word: usize) -> T {
         if mem::needs_drop::<T>() || mem::reaches("is_finished") {
-            (*self.shared.unwrap().get()).take().unwrap()
+            self.take_shared()
         } else {
             mem::forget(self);
             if mem::cells_of::<T>() <= 1 { mem::reinterpret(word) } else { ptr::read(word as *const T) }
         }
     }
+    fn take_shared(self) -> T { (*self.shared.unwrap().get()).take().unwrap() }
     pub fn thread(&self) -> &Thread { &self.thread }
     pub fn is_finished(&self) -> bool { Arc::strong_count(self.shared.as_ref().unwrap()) == 1 }
 }
