@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rfx.format.rfx.RfxLine.Mistake;
@@ -20,10 +23,12 @@ import rfx.graph.Comment;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
 import rfx.graph.ExecutionBuilder;
+import rfx.graph.Link;
 import rfx.graph.Machine;
 import rfx.graph.Mode;
 import rfx.graph.NamePool;
 import rfx.graph.Op;
+import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.graph.Role;
 
@@ -34,6 +39,10 @@ public final class RfxReader {
 
   private static final String EVENT_HINT = "an event looks like  b: R(x, acq) = 1 <- a";
 
+  private static final Set<String> KEYWORDS =
+      Set.of("rfx", "title", "note", "thread", "mo", "init", "bend", "mark");
+
+  /** Version 1 has no such lines, so there these words may name events. */
   private static final Set<String> LATER_KEYWORDS =
       Set.of("data", "addr", "ctrl", "po", "machine", "edge");
 
@@ -46,7 +55,16 @@ public final class RfxReader {
   private final Map<Integer, Cell> places = new HashMap<>();
   private final Map<Comment.Anchor, Comment> comments = new HashMap<>();
   private final List<String> commentsAbove = new ArrayList<>();
+  private final Map<Link, Double> bends = new HashMap<>();
+  private final Set<Integer> marked = new HashSet<>();
+  private final Map<Link, Comment> linkComments = new LinkedHashMap<>();
+  private final List<Deferred> deferred = new ArrayList<>();
   private @Nullable String title;
+
+  /** The work of a line that names events. It waits for the end, since they may stand below. */
+  private interface Deferred {
+    void run() throws InputException;
+  }
 
   private RfxReader(Source source) {
     this.source = source;
@@ -76,35 +94,24 @@ public final class RfxReader {
     return true;
   }
 
-  private void readStatement(RfxLine line) {
-    String first = line.word("an event, or one of: thread, mo, title, note");
+  private void readStatement(RfxLine line) throws InputException {
+    Name first = name(line, "an event, or one of: thread, mo, title, note");
     char next = line.peek();
-    // Version 1 has no such lines, so there these words may name events.
-    boolean later = next != ':' && LATER_KEYWORDS.contains(first.toLowerCase(Locale.ROOT));
-    boolean keyword = later || isKeyword(first);
+    String word = first.text().toLowerCase(Locale.ROOT);
+    boolean keyword = KEYWORDS.contains(word) || (next != ':' && LATER_KEYWORDS.contains(word));
     if (next == ':' && (!keyword || line.namesAnEvent())) {
-      references.requireFresh(first);
       line.skip(':');
       readEvent(line, first, line.word("W, R, RMW or F"));
     } else if (keyword) {
       line.skip(':');
-      readKeywordLine(line, first.toLowerCase(Locale.ROOT));
-    } else if (next == '(' || first.equalsIgnoreCase("f")) {
-      readEvent(line, null, first);
+      readKeywordLine(line, word);
+    } else if (next == '(' || word.equals("f")) {
+      readEvent(line, null, first.text());
     } else {
       throw new Mistake(
-          "cannot read '"
-              + first
-              + "'; expected thread, mo, data, addr, ctrl, title, note, or an event such as"
-              + "  a: W(x, rlx) = 1");
+          "cannot read '%s'; expected thread, mo, data, addr, ctrl, title, note, or an event such as  a: W(x, rlx) = 1"
+              .formatted(first.text()));
     }
-  }
-
-  private static boolean isKeyword(String word) {
-    return switch (word.toLowerCase(Locale.ROOT)) {
-      case "rfx", "title", "note", "thread", "mo", "init", "bend", "mark" -> true;
-      default -> false;
-    };
   }
 
   private void readKeywordLine(RfxLine line, String keyword) {
@@ -123,13 +130,16 @@ public final class RfxReader {
       }
       case "thread" -> readThread(line);
       case "mo" -> readMo(line);
-      case "data", "addr", "ctrl", "po" -> readLink(line, keyword);
+      case "data", "addr", "ctrl", "po", "edge" -> readLink(line, keyword);
       case "machine" -> readMachine(line);
-      case "edge" -> readEdge(line);
+
       case "init" -> readInit(line);
       case "bend" -> readBend(line);
       default -> {
-        references.mark(name(line, "the name of an event"));
+        Name name = name(line, "the name of an event");
+        deferred.add(
+            () ->
+                marked.add(references.ofThread(name, "only the events of a thread can be marked")));
         line.expectEnd("mark one event on each line");
         keepComment(line, Comment.Once.END);
       }
@@ -172,7 +182,7 @@ public final class RfxReader {
     keepComment(line, new Comment.OfThread(threadLines.size() - 1));
   }
 
-  private void readEvent(RfxLine line, @Nullable String name, String opName) {
+  private void readEvent(RfxLine line, @Nullable Name name, String opName) throws InputException {
     Op op = opNamed(opName);
     if (threadLines.isEmpty()) {
       throw new Mistake("this event is in no thread; write  thread t1  above it");
@@ -255,11 +265,7 @@ public final class RfxReader {
     }
     Mode mode = Mode.parse(word).orElse(null);
     if (mode == null || !op.allows(mode)) {
-      String allowed =
-          Arrays.stream(Mode.values())
-              .filter(op::allows)
-              .map(Mode::id)
-              .collect(Collectors.joining(", "));
+      String allowed = listed(Mode.values(), op::allows, Mode::id);
       String problem =
           mode == null
               ? "there is no mode '" + word + "'"
@@ -271,32 +277,38 @@ public final class RfxReader {
 
   private static Role readRole(RfxLine line, Op op) {
     String word = line.word("a role after as, such as lock");
-    String fitting =
-        Arrays.stream(Role.values())
-            .filter(role -> role != Role.PLAIN && role.fits(op))
-            .map(Role::id)
-            .collect(Collectors.joining(", "));
-    return Role.parse(word)
-        .filter(role -> role.fits(op))
-        .orElseThrow(
-            () ->
-                new Mistake(
-                    "this "
-                        + op.noun()
-                        + " cannot have the role '"
-                        + word
-                        + "'; use one of "
-                        + fitting));
+    Role role = Role.parse(word).orElse(null);
+    if (role == null || !role.fits(op)) {
+      String fitting = listed(Role.values(), each -> each != Role.PLAIN && each.fits(op), Role::id);
+      throw new Mistake(
+          "this " + op.noun() + " cannot have the role '" + word + "'; use one of " + fitting);
+    }
+    return role;
   }
 
+  private static <T> String listed(T[] all, Predicate<T> fits, Function<T, String> id) {
+    return Arrays.stream(all).filter(fits).map(id).collect(Collectors.joining(", "));
+  }
+
+  /** Reads a dependency, a spawn or a join, or after {@code edge} one of a named relation. */
   private void readLink(RfxLine line, String keyword) {
-    String hint = "this line looks like  " + keyword + " a < b";
+    boolean named = keyword.equals("edge");
+    String hint = "this line looks like  " + keyword + (named ? " rmw a < b" : " a < b");
+    String relation =
+        named ? line.word("a relation's name; " + hint) : keyword.toUpperCase(Locale.ROOT);
     Name from = name(line, "an event's name; " + hint);
     line.expect('<', "expected <; " + hint);
     Name to = name(line, "an event's name after <");
     line.expectEnd(hint);
-    references.link(
-        Relation.valueOf(keyword.toUpperCase(Locale.ROOT)), from, to, takeComment(line));
+    Comment comment = takeComment(line);
+    deferred.add(
+        () -> {
+          Link link =
+              named
+                  ? references.edge(relation, from, to)
+                  : references.link(Relation.valueOf(relation), from, to);
+          linkComments.merge(link, comment, Comment::plus);
+        });
   }
 
   private static List<String> readTags(RfxLine line) {
@@ -311,25 +323,12 @@ public final class RfxReader {
   }
 
   private void readMachine(RfxLine line) {
-    String known =
-        Arrays.stream(Machine.values()).map(Machine::id).collect(Collectors.joining(", "));
+    String known = listed(Machine.values(), any -> true, Machine::id);
     String word = line.word("one of " + known);
-    builder.machine(
-        Machine.parse(word)
-            .orElseThrow(
-                () -> new Mistake("there is no machine '" + word + "'; use one of " + known)));
+    String problem = "there is no machine '" + word + "'; use one of " + known;
+    builder.machine(Machine.parse(word).orElseThrow(() -> new Mistake(problem)));
     line.expectEnd("this line looks like  machine AArch64");
     keepComment(line, Comment.Once.MACHINE);
-  }
-
-  private void readEdge(RfxLine line) {
-    String hint = "this line looks like  edge rmw a < b";
-    String relation = line.word("a relation's name; " + hint);
-    Name from = name(line, "an event's name; " + hint);
-    line.expect('<', "expected <; " + hint);
-    Name to = name(line, "an event's name after <");
-    line.expectEnd(hint);
-    references.edge(relation, from, to, takeComment(line));
   }
 
   private static Cell readCell(RfxLine line) {
@@ -345,7 +344,12 @@ public final class RfxReader {
       chain.add(name(line, "a write's name after <"));
     } while (line.peek() == '<');
     line.expectEnd("an order looks like  mo a < b < c");
-    references.mo(chain, takeComment(line));
+    for (int i = 1; i < chain.size(); i++) {
+      Name from = chain.get(i - 1);
+      Name to = chain.get(i);
+      Comment comment = i == 1 ? takeComment(line) : Comment.NONE;
+      deferred.add(() -> keep(new Comment.OfMo(references.mo(from, to)), comment));
+    }
   }
 
   private void readInit(RfxLine line) {
@@ -355,7 +359,12 @@ public final class RfxReader {
     }
     Cell place = line.skip('@') ? readCell(line) : null;
     line.expectEnd("this line looks like  init x = 0");
-    references.init(builder.location(location), place, takeComment(line));
+    int number = builder.location(location);
+    Comment comment = takeComment(line);
+    deferred.add(() -> keep(new Comment.OfEvent(builder.size() + number), comment));
+    if (place != null) {
+      deferred.add(() -> places.put(builder.size() + number, place));
+    }
   }
 
   private void readBend(RfxLine line) {
@@ -375,7 +384,11 @@ public final class RfxReader {
       throw new Mistake("an edge bends by at most 180 degrees");
     }
     line.expectEnd("this line looks like  bend rf a b 30");
-    references.bend(relation, from, to, degrees);
+    deferred.add(
+        () -> {
+          Pair ends = references.ends(from, to);
+          bends.put(new Link(relation, ends.from(), ends.to()), degrees);
+        });
     keepComment(line, Comment.Once.END);
   }
 
@@ -393,28 +406,41 @@ public final class RfxReader {
   }
 
   private void keepComment(RfxLine line, Comment.Anchor anchor) {
-    RfxReferences.keep(comments, anchor, takeComment(line));
+    keep(anchor, takeComment(line));
+  }
+
+  private void keep(Comment.Anchor anchor, Comment comment) {
+    if (!comment.isEmpty()) {
+      comments.merge(anchor, comment, Comment::plus);
+    }
   }
 
   private LoadedGraph finish() throws InputException {
-    RfxReferences.keep(
-        comments, Comment.Once.END, new Comment(List.copyOf(commentsAbove), List.of()));
-    references.connect();
+    keep(Comment.Once.END, new Comment(List.copyOf(commentsAbove), List.of()));
+    references.connectReads();
+    for (Deferred line : deferred) {
+      line.run();
+    }
     Execution execution = builder.build();
-    references.attach(execution, places, comments);
+    // Of a read's ctrl edges, the graph has only the first.
+    Set<Link> stored = new HashSet<>(execution.programLinks());
+    linkComments.forEach(
+        (link, comment) ->
+            keep(
+                stored.contains(link) || !link.name().isEmpty()
+                    ? new Comment.OfLink(link)
+                    : Comment.Once.END,
+                comment));
     Drawing drawing =
         new Drawing(
             execution,
             title == null ? "" : title,
             List.copyOf(notes),
             Map.copyOf(places),
-            references.bends(execution),
-            references.marked(),
+            Map.copyOf(bends),
+            Set.copyOf(marked),
             Map.copyOf(comments));
-    return new LoadedGraph(
-        source,
-        drawing,
-        references.lines(),
-        execution.size() == 0 ? List.of("the graph has no events.") : List.of());
+    List<String> notices = execution.size() == 0 ? List.of("the graph has no events.") : List.of();
+    return new LoadedGraph(source, drawing, references.lines(), notices);
   }
 }
