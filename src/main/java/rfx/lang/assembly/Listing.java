@@ -67,23 +67,30 @@ public final class Listing {
 
   /** Empty unless most lines are instructions of AArch64, RISC-V or Power. */
   public static Optional<Listing> of(SourceFile source, List<Part> threads) {
-    InstructionSet set =
-        InstructionSet.likeliest(
-            threads.stream()
-                .flatMap(thread -> thread.lines().stream())
-                .flatMap(line -> tokensOf(line).stream())
-                .toList());
-    List<Span> lines = threads.stream().flatMap(thread -> thread.lines().stream()).toList();
-    long known = lines.stream().filter(line -> isInstruction(set, tokensOf(line))).count();
-    return set.machine != Machine.X86 && threads.size() > 1 && 2 * known > lines.size()
+    List<List<Token>> lines =
+        threads.stream().flatMap(thread -> thread.lines().stream()).map(Listing::tokensOf).toList();
+    if (threads.size() < 2 || lines.stream().allMatch(Listing::isExpression)) {
+      return Optional.empty();
+    }
+    InstructionSet set = InstructionSet.likeliest(lines.stream().flatMap(List::stream).toList());
+    long known = lines.stream().filter(line -> isInstruction(set, line)).count();
+    return set.machine != Machine.X86 && 2 * known > lines.size()
         ? Optional.of(new Listing(source, threads, set))
         : Optional.empty();
+  }
+
+  /**
+   * It rules most code out before the tables of instructions, which are slow to make, are needed.
+   */
+  private static boolean isExpression(List<Token> words) {
+    return words.size() > 1 && words.get(1).is("=", "(", "[", "+", "-");
   }
 
   /** Whether a line is one instruction and no prose, whatever a comment after it says. */
   public static boolean isInstruction(Span line) {
     List<Token> words = tokensOf(line).stream().takeWhile(word -> !word.is(";")).toList();
     return !words.isEmpty()
+        && !isExpression(words)
         && !words.get(words.size() - 1).is("?", ".", ",")
         && IntStream.range(2, words.size())
             .noneMatch(
@@ -104,9 +111,7 @@ public final class Listing {
     if (words.size() > 1 && words.get(1).is(":")) {
       return isInstruction(set, words.subList(2, words.size()));
     }
-    return (!words.isEmpty()
-            && set.isMnemonic(words.get(0))
-            && (words.size() == 1 || !words.get(1).is("=", "(", "[", "+", "-")))
+    return (!words.isEmpty() && set.isMnemonic(words.get(0)) && !isExpression(words))
         || (words.size() > 3
             && set.recognises(words.get(1))
             && words.get(2).is(",")

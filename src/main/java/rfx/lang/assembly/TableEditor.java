@@ -10,7 +10,6 @@ import rfx.program.Edit;
 import rfx.program.Knob.Splice;
 import rfx.program.SourceFile;
 import rfx.program.Span;
-import rfx.program.build.FixEditor;
 
 /**
  * The edits that fixes can make to a test's code, which leave its columns lined up.
@@ -109,7 +108,7 @@ record TableEditor(InstructionSet set, List<Table.Column> columns, Optional<Idio
   private List<Splice> insert(int thread, Table.Cell cell, String barrier) {
     if (pasted.isPresent()) {
       Span next = cell.labelled() ? cell.span() : cell.row();
-      return List.of(pasted.get().insert(next, barrier).orElse(FixEditor.insert(next, barrier)));
+      return List.of(pasted.get().insert(next, barrier));
     }
     SourceFile file = cell.span().file();
     if (cell.labelled()) {

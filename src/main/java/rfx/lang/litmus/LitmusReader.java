@@ -25,6 +25,7 @@ import rfx.lang.minic.syntax.Lexer;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.program.Program;
+import rfx.program.ProgramError;
 import rfx.program.Question;
 import rfx.program.SourceFile;
 import rfx.program.Span;

@@ -1,11 +1,9 @@
 package rfx.lang.paste;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import rfx.lang.paste.text.Pasted;
 import rfx.program.ProgramError;
 import rfx.program.SourceFile;
@@ -69,39 +67,38 @@ public enum OtherLanguage {
       "\\b(load|store) atomic i\\d|\\batomicrmw \\w",
       "its orders are those of C++, and monotonic is relaxed");
 
-  private static final Pattern NO_CODE =
-      Pattern.compile("//.*+|/\\*(?:[^*]++|\\*(?!/))*+|\"[^\"\\n]*+\"");
+  private static final String NO_CODE = "//.*+|/\\*(?:[^*]++|\\*(?!/))*+|\"[^\"\\n]*+\"";
 
   private final String label;
   private final String extensions;
-  private final Pattern sign;
+  private final String sign;
   private final String nearest;
 
   OtherLanguage(String label, String extensions, String sign, String nearest) {
     this.label = label;
     this.extensions = extensions;
-    this.sign = Pattern.compile(sign);
+    this.sign = sign;
     this.nearest = nearest;
   }
 
   /** The refusal of a file whose extension names another language. */
   public static Optional<ProgramError> byName(SourceFile source) {
-    String extension =
-        source.name().substring(source.name().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    return Stream.of(values())
-        .filter(
-            each ->
-                source.name().contains(".")
-                    && List.of(each.extensions.split(" ")).contains(extension))
-        .findFirst()
-        .map(each -> each.refusal(source.span(0, 0)));
+    String name = source.name().toLowerCase(Locale.ROOT);
+    for (OtherLanguage each : values()) {
+      for (String extension : each.extensions.split(" ", -1)) {
+        if (name.endsWith("." + extension)) {
+          return Optional.of(each.refusal(source.span(0, 0)));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The refusal of a text that has the words of another language. */
   public static Optional<ProgramError> byContent(SourceFile source) {
-    String code = Pasted.blanked(NO_CODE, source.text());
+    String code = Pasted.blanked(Pattern.compile(NO_CODE), source.text());
     for (OtherLanguage each : values()) {
-      Matcher found = each.sign.matcher(code);
+      Matcher found = Pattern.compile(each.sign).matcher(code);
       if (found.find()) {
         int start = found.end() - found.group().stripLeading().length();
         return Optional.of(each.refusal(source.span(start, found.end())));

@@ -2,18 +2,16 @@ package rfx.lang.paste;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import rfx.lang.minic.condition.Vocabulary;
-import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.complete.Completion;
 import rfx.lang.paste.layout.Layout;
-import rfx.lang.paste.layout.TableEdits;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Harness;
 import rfx.lang.paste.outline.Names;
@@ -24,7 +22,7 @@ import rfx.lang.paste.prose.Setup;
 import rfx.lang.paste.pseudo.PseudoCode;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.CriticalSections;
-import rfx.lang.paste.text.Words;
+import rfx.lang.paste.text.Stretch;
 import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Observable;
@@ -37,38 +35,37 @@ import rfx.program.SourceFile;
 
 /**
  * Reads threads that stand under headings, side by side, or in functions. C, C++ and Rust go to
- * their own readers; only what is none of them, even with declarations, is read as pseudo-code.
+ * their own readers; what is none of them, even with declarations, is read as pseudo-code.
  */
 public final class PasteReader {
   private static final int MOST_SHOWN = 16;
 
-  private final SourceFile source;
-  private final Assumptions assumptions = new Assumptions();
   private final Layout layout;
+  private final Assumptions assumptions;
   private final Outline outline;
+  private final Words code;
   private final Setup setup;
 
   private PasteReader(Layout layout) {
     this.layout = layout;
-    source = layout.source();
-    layout.assumptions().forEach(assumptions::notice);
+    assumptions = layout.assumptions();
     outline = new Outline(layout, assumptions);
     outline.requireThreads();
+    code = outline.code();
     setup = new Setup(layout, outline, assumptions);
   }
 
   /** The paste's program, or a {@link ProgramError}. */
   public static Program read(SourceFile source, Completion.FrontEnd frontEnd) {
     Layout layout = Layout.of(source);
-    Optional<Program> assembly = AssemblyPaste.read(layout);
-    if (assembly.isPresent()) {
-      return assembly.get();
-    }
-    PasteReader reader = new PasteReader(layout);
+    return AssemblyPaste.read(layout).orElseGet(() -> new PasteReader(layout).read(frontEnd));
+  }
+
+  private Program read(Completion.FrontEnd frontEnd) {
     try {
-      return reader.asking(reader.code(frontEnd));
+      return asking(code(frontEnd));
     } catch (ProgramError error) {
-      throw !reader.layout.isDoubtful(error.span())
+      throw !layout.page().isDoubtful(error.span())
           ? error
           : new ProgramError(
               error.span(),
@@ -78,81 +75,80 @@ public final class PasteReader {
 
   /** Two threads that call the functions of a paste which is refused for having none. */
   public static Optional<String> harness(SourceFile source) {
+    Optional<String> draft = Optional.empty();
     try {
       Layout layout = Layout.of(source);
-      try {
-        new Outline(layout, new Assumptions()).requireThreads();
-        return Optional.empty();
-      } catch (ProgramError refusal) {
-        return Harness.draft(layout);
-      }
-    } catch (ProgramError unreadable) {
+      draft = Harness.draft(layout);
+      new Outline(layout, layout.assumptions()).requireThreads();
       return Optional.empty();
+    } catch (ProgramError refusal) {
+      return draft;
     }
   }
 
   private Program code(Completion.FrontEnd frontEnd) {
     boolean java = volatileIsJavas();
-    Words code = outline.code();
     boolean excludes =
-        code.any(
-            at ->
-                code.is(at, CriticalSections.STATEMENT)
-                    && code.startsStatement(at)
-                    && !code.is(at + 1, "(", "=", "."));
+        code.where(CriticalSections.STATEMENT)
+            .anyMatch(at -> code.startsStatement(at) && !code.is(at + 1, "(|=|."));
     if (java
         || excludes
         || (outline.language() == CodeLanguage.PSEUDO_CODE && !outline.startsItsThreads())) {
       return asPseudoCode(java);
     }
-    Completion completion = new Completion(source, outline, setup);
+    Completion completion = new Completion(layout.page().source(), outline, setup);
     if (outline.startsItsThreads()) {
-      return completion.read(frontEnd, new TableEdits(layout), assumptions);
+      return completion.read(frontEnd, layout.tables(), assumptions);
     }
-    ProgramError notPseudoCode = null;
     if (completion.hasUntypedAccesses()) {
       try {
         return asPseudoCode(false);
       } catch (ProgramError error) {
-        notPseudoCode = error;
+        // If the language's own reader refuses it too, this is weighed against that below.
       }
     }
     Assumptions own = new Assumptions();
-    Program whole = null;
-    ProgramError refusal;
+    Program whole;
     try {
-      whole = completion.read(frontEnd, new TableEdits(layout), own);
-      refusal = refusals(whole, false).findFirst().orElse(null);
-    } catch (ProgramError error) {
-      refusal = error;
+      whole = completion.read(frontEnd, layout.tables(), own);
+    } catch (ProgramError refusal) {
+      return asPseudoCodeAfter(refusal);
     }
-    if (refusal != null) {
+    Optional<ProgramError> refusal = firstRefusal(whole, false);
+    if (refusal.isPresent()) {
       try {
-        if (notPseudoCode == null) {
-          return asPseudoCode(false);
-        }
+        return asPseudoCodeAfter(refusal.get());
       } catch (ProgramError error) {
-        notPseudoCode = error;
-      }
-      if (whole == null || refusals(whole, true).findAny().isPresent()) {
-        // The reader that got further has the more useful complaint.
-        throw notPseudoCode.span().line() > refusal.span().line() ? notPseudoCode : refusal;
+        if (firstRefusal(whole, true).isPresent()) {
+          throw error;
+        }
       }
     }
-    own.notices().forEach(assumptions::notice);
-    return Objects.requireNonNull(whole);
+    assumptions.adopt(own);
+    return whole;
   }
 
   private Program asPseudoCode(boolean java) {
     Assumptions own = new Assumptions();
     Program program =
-        new PseudoCode(source, outline, own).read(setup, new TableEdits(layout), java);
-    own.notices().forEach(assumptions::notice);
+        new PseudoCode(layout.page().source(), outline, own).read(setup, layout.tables(), java);
+    assumptions.adopt(own);
     return program;
   }
 
-  /** What a program refuses in the user's own code: all of it, or what no branch comes before. */
-  private static Stream<ProgramError> refusals(Program program, boolean certain) {
+  /** If both readers refuse, the one that got further has the more useful complaint. */
+  private Program asPseudoCodeAfter(ProgramError refusal) {
+    try {
+      return asPseudoCode(false);
+    } catch (ProgramError error) {
+      throw error.span().line() > refusal.span().line() ? error : refusal;
+    }
+  }
+
+  /**
+   * Of what a program refuses in the user's own code: of all, or of what no branch comes before.
+   */
+  private static Optional<ProgramError> firstRefusal(Program program, boolean certain) {
     List<ProgramError> found = new ArrayList<>();
     for (Function function : program.functions()) {
       for (int at = 0; at < function.code().size(); at++) {
@@ -166,41 +162,34 @@ public final class PasteReader {
         }
       }
     }
-    return found.stream().sorted(Comparator.comparingInt(each -> each.span().start()));
+    return found.stream().min(Comparator.comparingInt(each -> each.span().start()));
   }
 
   /** Java's volatile is seq_cst, and C's orders nothing. A notice says which it is taken to be. */
   private boolean volatileIsJavas() {
-    Words code = outline.code();
-    Optional<Token> word =
-        code.stream()
-            .filter(each -> each.is("volatile") && !code.has("asm", "__asm__"))
-            .findFirst();
-    if (word.isEmpty()) {
+    OptionalInt word = code.where("volatile").findFirst();
+    if (word.isEmpty() || code.has("asm|__asm__")) {
       boolean java =
-          code.has("int", "boolean", "long")
-              && !code.has("std", "atomic")
+          code.has("int|boolean|long")
+              && !code.has("std|atomic")
               && !outline.startsItsThreads()
-              && (code.has("boolean", "System") || source.text().contains("```java"));
+              && (code.has("boolean|System") || layout.page().source().text().contains("```java"));
       if (java) {
         assumptions.notice(
             "The variables are taken as Java's plain fields, whose accesses are relaxed.");
       }
       return java;
     }
-    Words prose = Words.joined(layout.notes().stream().map(Words::ofProse));
+    Words prose = Words.joined(layout.page().notes().map(Stretch::asProse));
     boolean informal =
-        outline.language() != CodeLanguage.CPP
-            && !prose.has("C")
-            && outline.threads().stream().noneMatch(each -> each.body().has(";"));
+        !prose.has("C") && outline.threads().stream().noneMatch(each -> each.body().has(";"));
     boolean java =
-        informal
-            || code.has("boolean", "System")
+        code.has("boolean|System")
             || outline.language() == CodeLanguage.PSEUDO_CODE
-            || (prose.mentions("java", "jvm", "jmm", "jls")
-                && outline.language() != CodeLanguage.CPP);
+            || (outline.language() != CodeLanguage.CPP
+                && (informal || prose.mentions("java|jvm|jmm|jls")));
     assumptions.notice(
-        word.get().span(),
+        code.get(word.getAsInt()).span(),
         java
             ? "volatile is taken as in Java, where each such access is seq_cst and the others are relaxed."
             : "volatile is taken as in C and C++, where it orders nothing. For Java's, write atomic<int>.");
@@ -209,52 +198,39 @@ public final class PasteReader {
 
   /** The program with the paste's question, and with all that was assumed. */
   private Program asking(Program program) {
-    Vocabulary vocabulary = Vocabulary.of(program);
     Question question =
         program.question().hasCondition()
             ? program.question()
-            : new Questions(layout, outline, setup, vocabulary, assumptions)
+            : new Questions(layout, outline, setup, Vocabulary.of(program), assumptions)
                 .find()
                 .orElse(Question.NOTHING);
     Set<Observable> shown = new TreeSet<>(program.question().shown());
     question.condition().observables().forEach(shown::add);
     if (shown.isEmpty() && !outline.startsItsThreads()) {
       program.observables().stream()
-          .filter(
-              each ->
-                  each.type() != Scalar.POINTER
-                      && !outline.names().has(each.name(), Names.Use.LOCKED))
+          .filter(each -> each.type() != Scalar.POINTER)
+          .filter(each -> !outline.names().has(each.name(), Names.Use.LOCKED))
           .limit(MOST_SHOWN)
           .forEach(shown::add);
     }
-    layout.prose().forEach((line, reason) -> assumptions.ignore(line.span(), reason));
+    layout.page().ignoreProse(assumptions);
     markSharedLocations(program);
-    return program.asPasted(
-        question.showing(List.copyOf(shown)),
-        Stream.concat(program.notices().stream(), assumptions.notices().stream()).toList(),
-        assumptions.reading());
+    return assumptions.addedTo(program, question.showing(List.copyOf(shown)));
   }
 
   private void markSharedLocations(Program program) {
-    Set<String> locations =
-        program.observables().stream()
-            .filter(Observable::isMemory)
-            .map(each -> each.name().split("[.\\[]", 2)[0])
-            .collect(Collectors.toSet());
-    Words code = outline.code();
-    code.indices()
-        .filter(at -> Names.isVariable(code, at) && locations.contains(code.text(at)))
-        .filter(
-            at ->
-                outline.threads().stream()
-                    .map(each -> new Names(each.body()))
-                    .noneMatch(
-                        own ->
-                            own.declares(code.text(at))
-                                && outline.language() != CodeLanguage.PSEUDO_CODE))
-        .forEach(
-            at ->
-                assumptions.mark(
-                    code.get(at).span(), Role.SHARED, code.text(at) + " is a shared location."));
+    Set<String> shared = new HashSet<>();
+    program.observables().stream()
+        .filter(Observable::isMemory)
+        .forEach(each -> shared.add(Vocabulary.rootOf(each)));
+    if (outline.language() != CodeLanguage.PSEUDO_CODE) {
+      outline.threads().forEach(thread -> shared.removeIf(new Names(thread.body())::declares));
+    }
+    for (int at = 0; at < code.size(); at++) {
+      if (shared.contains(code.text(at)) && Names.isVariable(code, at)) {
+        assumptions.mark(
+            code.get(at).span(), Role.SHARED, code.text(at) + " is a shared location.");
+      }
+    }
   }
 }

@@ -1,8 +1,7 @@
 package rfx.lang.paste;
 
 import java.util.function.Function;
-import java.util.stream.Stream;
-import rfx.lang.paste.layout.Surroundings;
+import rfx.lang.paste.layout.Lines;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Pasted;
 import rfx.program.Program;
@@ -37,7 +36,7 @@ public final class PastedProgram {
 
   private static SourceFile withoutProse(SourceFile code) {
     try {
-      return with(code, Surroundings.removed(code));
+      return with(code, Lines.withoutProse(code));
     } catch (ProgramError tooLongForAPaste) {
       return code;
     }
@@ -61,9 +60,6 @@ public final class PastedProgram {
         assumptions.ignore(code.spanOf(line), "stands outside the program");
       }
     }
-    return program.asPasted(
-        program.question(),
-        Stream.concat(program.notices().stream(), assumptions.notices().stream()).toList(),
-        assumptions.reading());
+    return assumptions.addedTo(program, program.question());
   }
 }

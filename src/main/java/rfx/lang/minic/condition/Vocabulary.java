@@ -35,6 +35,11 @@ public record Vocabulary(
         program.observables(), globals, litmus ? program.threads().size() : NONE, litmus);
   }
 
+  /** The variable that an observable is, or is a member or an element of. */
+  public static String rootOf(Observable observable) {
+    return observable.name().replace('[', '.').split("\\.", 2)[0];
+  }
+
   /** Those with a name, of any thread. */
   public List<Observable> named(String name) {
     return observables.stream().filter(each -> each.name().equals(name)).toList();

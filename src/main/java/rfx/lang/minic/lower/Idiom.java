@@ -1,11 +1,11 @@
 package rfx.lang.minic.lower;
 
 import java.util.List;
-import java.util.Optional;
 import rfx.graph.Mode;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.program.Knob.Splice;
 import rfx.program.Span;
+import rfx.program.build.FixEditor;
 
 /**
  * How a text writes accesses and fences, so that its fixes read like the rest of it.
@@ -23,14 +23,14 @@ public record Idiom(Spelling spelling, String qualifier, String fence, boolean m
   public interface Rows {
     Rows NO_TABLE = new Rows() {};
 
-    /** The edit that puts a statement before another, if that stands in a table. */
-    default Optional<Splice> insert(Span next, String statement) {
-      return Optional.empty();
+    /** The edit that puts a statement before another. */
+    default Splice insert(Span next, String statement) {
+      return FixEditor.insert(next, statement);
     }
 
-    /** The edits that must go with one that changes the length of some code. */
-    default List<Splice> afterResizing(Span code) {
-      return List.of();
+    /** Edits that change the length of some code, with those that must go with them. */
+    default List<Splice> resizing(Span code, List<Splice> edits) {
+      return edits;
     }
   }
 

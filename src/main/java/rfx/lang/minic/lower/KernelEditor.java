@@ -11,7 +11,6 @@ import rfx.program.Edit;
 import rfx.program.Knob.Splice;
 import rfx.program.SourceFile;
 import rfx.program.Span;
-import rfx.program.build.FixEditor;
 import rfx.program.build.Ladder;
 
 /** Notes the edits that fixes can make to the kernel's code, as it is lowered. */
@@ -47,8 +46,7 @@ record KernelEditor(TranslationUnit unit) {
   }
 
   private Splice insert(Span next, String barrier) {
-    String statement = barrier + ";";
-    return unit.idiom.rows().insert(next, statement).orElse(FixEditor.insert(next, statement));
+    return unit.idiom.rows().insert(next, barrier + ";");
   }
 
   /** Offers the other forms of a primitive. */
@@ -149,7 +147,6 @@ record KernelEditor(TranslationUnit unit) {
   }
 
   private List<Splice> resized(Span code, Splice... splices) {
-    return Stream.concat(Stream.of(splices), unit.idiom.rows().afterResizing(code).stream())
-        .toList();
+    return unit.idiom.rows().resizing(code, List.of(splices));
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.lang.minic.lower.Term.Place;
@@ -43,11 +42,7 @@ final class WrittenOrders {
                 other == Mode.SC || unit.idiom.fence().contains("%s")
                     ? rewrite.apply(other)
                     : List.of()
-            : other ->
-                Stream.concat(
-                        rewrite.apply(other).stream(),
-                        unit.idiom.rows().afterResizing(span).stream())
-                    .toList();
+            : other -> unit.idiom.rows().resizing(span, rewrite.apply(other));
     return unit.program.order(Knob.of(span, op, mode, what, edits));
   }
 
@@ -249,11 +244,7 @@ final class WrittenOrders {
         mode -> {
           String fence = unit.idiom.fence().replace("%s", unit.idiom.order(mode));
 
-          return List.of(
-              unit.idiom
-                  .rows()
-                  .insert(statement, fence)
-                  .orElse(FixEditor.insert(statement, fence)));
+          return List.of(unit.idiom.rows().insert(statement, fence));
         });
   }
 }

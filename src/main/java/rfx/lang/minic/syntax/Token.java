@@ -1,7 +1,10 @@
 package rfx.lang.minic.syntax;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import rfx.program.ProgramError;
+import rfx.program.SourceFile;
 import rfx.program.Span;
 
 /**
@@ -10,13 +13,23 @@ import rfx.program.Span;
  * @param expanded whether it is part of what a macro stands for, whose use is then its span
  */
 public record Token(Kind kind, String text, Span span, boolean startsLine, boolean expanded) {
-  /** What a token is made of. */
+  /** What a token is made of. The first three are in the order of a pattern's groups. */
   public enum Kind {
     WORD,
     NUMBER,
     STRING,
     SIGN,
     END
+  }
+
+  /** A match, at an offset of a text, of a pattern with groups for words, numbers and strings. */
+  public static Token of(SourceFile source, int offset, MatchResult match, boolean startsLine) {
+    Kind kind = Kind.SIGN;
+    for (int group = 1; group <= match.groupCount(); group++) {
+      kind = match.start(group) < 0 ? kind : Kind.values()[group - 1];
+    }
+    Span span = source.span(offset + match.start(), offset + match.end());
+    return new Token(kind, match.group(), span, startsLine, false);
   }
 
   public int start() {
@@ -31,8 +44,25 @@ public record Token(Kind kind, String text, Span span, boolean startsLine, boole
     return kind == Kind.WORD;
   }
 
+  public boolean isNumber() {
+    return kind == Kind.NUMBER;
+  }
+
   public boolean is(String... texts) {
-    return List.of(texts).contains(text);
+    return Arrays.asList(texts).contains(text);
+  }
+
+  public String lowerCase() {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  /** From its start to the end of a later one. */
+  public Span through(Token last) {
+    return span.file().span(start(), Math.max(end(), last.end()));
+  }
+
+  public Token startingLine(boolean starts) {
+    return new Token(kind, text, span, starts, expanded);
   }
 
   /** A token that stands here for something else. */

@@ -14,6 +14,7 @@ import rfx.graph.Mode;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Item;
 import rfx.lang.paste.outline.Members;
@@ -22,7 +23,6 @@ import rfx.lang.paste.outline.Names.Use;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.prose.Setup;
-import rfx.lang.paste.text.Words;
 
 /**
  * Declares what pasted code uses and does not declare. A name with an atomic's or a mutex's methods

@@ -9,11 +9,11 @@ import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Item;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
-import rfx.lang.paste.text.Words;
 import rfx.program.Address;
 import rfx.program.Function;
 import rfx.program.Instruction;
@@ -93,7 +93,7 @@ final class PlainAccesses {
               ? body.startsStatement(at)
                   && body.is(at + 1, "=")
                   && body.is(end, ";")
-                  && body.part(at, end).split(",").size() == 1
+                  && body.part(at, end).items().size() == 1
               : !body.text(at + 1).matches("\\+\\+|--|[-+*/%&|^]?=|<<");
       if (simple) {
         return Optional.of(
@@ -117,7 +117,7 @@ final class PlainAccesses {
                 each.is(0, "int", "bool", "long")
                     && each.is(1, name)
                     && each.is(2, "=", ";", "{")
-                    && each.split(",").size() == 1)
+                    && each.items().size() == 1)
         .map(each -> each.get(0))
         .findFirst();
   }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import rfx.lang.minic.lower.Idiom;
 import rfx.program.Function;
 import rfx.program.Instruction;
@@ -19,7 +18,6 @@ import rfx.program.Operand.Order;
 import rfx.program.Operands;
 import rfx.program.Program;
 import rfx.program.Span;
-import rfx.program.build.FixEditor;
 import rfx.program.pass.Rewrite;
 
 /** Moves the spans and the fixes of a whole program back to the paste that it was made from. */
@@ -113,13 +111,13 @@ final class Relocation {
     }
     if (gap && edits.size() == 1) {
       String fence = edits.get(0).text().strip();
-      return List.of(rows.insert(span, fence).orElse(FixEditor.insert(span, fence)));
+      return List.of(rows.insert(span, fence));
     }
     return keepingColumns(edits, span);
   }
 
   /** Edits that change the length of some code, with those that a table needs for that. */
   List<Splice> keepingColumns(List<Splice> edits, Span code) {
-    return Stream.concat(edits.stream(), rows.afterResizing(code).stream()).toList();
+    return rows.resizing(code, edits);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Harness;
 import rfx.lang.paste.outline.Item;
@@ -15,7 +16,6 @@ import rfx.lang.paste.outline.Names;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.outline.Spawn;
-import rfx.lang.paste.text.Words;
 import rfx.program.SourceFile;
 
 /** Writes pasted code out as a whole program: its definitions, its threads, and a main. */
@@ -134,7 +134,7 @@ final class WholeText {
         && code.indices()
             .filter(at -> code.is(at, "[") && code.is(at - 1, "(", "{", ",", "="))
             .boxed()
-            .flatMap(at -> code.inside(at).split(",").stream())
+            .flatMap(at -> code.inside(at).items().stream())
             .anyMatch(capture -> capture.size() > 1 || !capture.is(0, "&"))
         && outline.preamble().stream()
             .filter(each -> each.kind() == Kind.FUNCTION)
@@ -151,7 +151,7 @@ final class WholeText {
         words.is(0, "let")
             && words.is(2, "=")
             && words.text(type).matches("Atomic(Bool|[IU]\\w+)")
-            && (words.isNumber(type + 4) || words.is(type + 4, "true", "false"))
+            && (words.is(type + 4, "<number>") || words.is(type + 4, "true", "false"))
             && words.is(type + 5, ")")
             && !code.any(
                 at ->

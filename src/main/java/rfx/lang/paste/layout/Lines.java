@@ -1,76 +1,79 @@
 package rfx.lang.paste.layout;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rfx.lang.minic.syntax.Words;
+import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Pasted;
 import rfx.lang.paste.text.Stretch;
-import rfx.lang.paste.text.Words;
 import rfx.program.ProgramError;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 
 /** Sorts a paste's lines into code, comments and prose, by their shapes and where they stand. */
-final class Lines {
+public final class Lines {
   private static final int LONGEST_LINE = 2000;
   private static final int MOST_LINES = 2000;
   private static final Pattern LONG_COMMENT =
       Pattern.compile("//.*|\"[^\"\\n]*+\"|/\\*[\\s\\S]*?\\*/");
   private static final Pattern COMMENT_MARK = Pattern.compile("(?m)^/\\*+|\\*+/$|^[ \\t]*\\*+");
 
+  /** Where a heading, a declaration or a sentence starts in the middle of a line. */
+  private static final String RUN_ON =
+      " (?=(?:[TP]\\d|(?i:thread|processor|process|cpu|core) ?\\w)(?: \\p{Ll}++)?:(?!\\S))"
+          + "|(?<=:) (?=(?:int|bool|void|std::|atomic))"
+          + "|(?<=[;}. ]) (?=\\p{Lu}\\p{Ll}++,? \\p{Ll})";
+
   private final SourceFile source;
   private final String text;
   private final List<Stretch> all = new ArrayList<>();
   private final List<Stretch> comments = new ArrayList<>();
-  private final Map<Stretch, String> prose = new TreeMap<>(Comparator.comparingInt(Stretch::start));
-  private final List<Stretch> doubtful = new ArrayList<>();
-  private final Set<Stretch> afterGap = new HashSet<>();
-  private final Set<Stretch> ruled = new HashSet<>();
-  private final Set<Stretch> unfenced = new HashSet<>();
+  private final Map<Stretch, Shape> prose = new TreeMap<>(Comparator.comparingInt(Stretch::start));
 
-  Lines(SourceFile source, String pasted, Function<Stretch, List<Stretch>> split) {
+  /** The numbers of the lines that look like prose, but stand where only code may. */
+  private final BitSet doubtful = new BitSet();
+
+  // These hold the offsets of the lines' characters.
+  private final BitSet afterGap = new BitSet();
+  private final BitSet underlined = new BitSet();
+  private final BitSet unfenced = new BitSet();
+
+  /** The flag says whether to split the lines in which sentences and code have run together. */
+  Lines(SourceFile source, String pasted, boolean runOn) {
     this.source = source;
-    text =
-        LONG_COMMENT
-            .matcher(pasted)
-            .replaceAll(match -> Matcher.quoteReplacement(withoutLongComment(pasted, match)));
+    text = Pasted.replaced(LONG_COMMENT, pasted, match -> withoutLongComment(pasted, match));
     long fences = source.text().lines().filter(Pasted::isFence).count();
     boolean hasBlocks = fences > 0 && fences % 2 == 0;
     boolean inBlock = false;
     boolean gap = false;
     for (int number = 1; number <= source.lineCount(); number++) {
       Span span = source.spanOf(number);
-      Stretch line = Stretch.of(source, text, span.start(), span.end());
+      Stretch line = stretch(span.start(), span.end());
       if (line.text().length() > LONGEST_LINE || all.size() > MOST_LINES) {
         throw new ProgramError(
             source.span(span.start(), span.start()),
-            String.format(
-                "a fragment may have %,d lines of %,d characters", MOST_LINES, LONGEST_LINE));
+            "a fragment may have %,d lines of %,d characters".formatted(MOST_LINES, LONGEST_LINE));
       }
-      inBlock ^= Pasted.isFence(source.line(number));
+      inBlock ^= Pasted.isFence(span.text());
       if (line.isEmpty() || Shape.isRule(line)) {
         gap = true;
         if (!line.isEmpty() && !all.isEmpty()) {
-          ruled.add(all.get(all.size() - 1));
+          underlined.set(all.get(all.size() - 1).start());
         }
         continue;
       }
-      List<Stretch> parts = split.apply(line);
+      List<Stretch> parts = runOn ? split(line) : List.of(line);
       all.addAll(parts);
-      if (hasBlocks && !inBlock) {
-        unfenced.addAll(parts);
-      }
-      if (gap) {
-        afterGap.add(parts.get(0));
-      }
+      unfenced.set(line.start(), line.end(), hasBlocks && !inBlock);
+      afterGap.set(line.start(), parts.get(0).end(), gap);
       gap &= line.code().isBlank();
     }
   }
@@ -82,21 +85,71 @@ final class Lines {
     }
     String inner = Pasted.blanked(COMMENT_MARK, comment.group());
     String whole = pasted.substring(0, comment.start()) + inner;
-    Stretch content = Stretch.of(source, whole, comment.start(), comment.end());
-    if (!content.text().contains("\n")
-        && Heading.of(content).filter(each -> each.rest().isEmpty()).isPresent()) {
+    Stretch content = new Stretch(source, whole, comment.start(), comment.end());
+    List<Stretch> lines = Cells.filled(content.split(Pattern.compile("\n")));
+    if (lines.size() == 1
+        && Heading.of(lines.get(0)).filter(each -> each.rest().isEmpty()).isPresent()) {
       return inner;
     }
-    for (int start = comment.start(), end; start < comment.end(); start = end + 1) {
-      end = whole.indexOf('\n', start) < 0 ? comment.end() : whole.indexOf('\n', start);
-      comments.add(Stretch.of(source, whole, start, end));
+    comments.addAll(lines);
+    return "";
+  }
+
+  /** A line's sentences, headings and code, of which there is at least one. Comments stay whole. */
+  private static List<Stretch> split(Stretch line) {
+    Matcher breaks = Pattern.compile(RUN_ON).matcher(line.code().stripTrailing());
+    return Cells.filled(line.between(breaks.results().toList())).stream()
+        .map(part -> part.text().matches(".*[;}]\\.") ? part.upTo(part.end() - 1) : part)
+        .toList();
+  }
+
+  /**
+   * A whole program with blanks for the prose round it and between its definitions. Prose runs from
+   * a sentence up to what can only be code.
+   */
+  public static String withoutProse(SourceFile program) {
+    List<Stretch> lines = new Lines(program, program.text(), false).all;
+    StringBuilder code = new StringBuilder(program.text());
+    boolean inProse = false;
+    boolean betweenDefinitions = true;
+    int depth = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      Stretch line = lines.get(i);
+      Words words = line.words();
+      boolean isCode =
+          textAt(lines, i + 1).startsWith("{")
+              || words.last().is(";", "{", "}")
+              || words.is(0, "#|template");
+      inProse |=
+          betweenDefinitions
+              && Shape.of(line).isProse()
+              && (words.size() > 2 || words.last().is(":"));
+      inProse &= !isCode;
+      if (inProse) {
+        code.replace(line.start(), line.end(), Pasted.blank(line.text()));
+      } else if (!words.isEmpty()) {
+        depth += line.opened("{", "}");
+        betweenDefinitions = depth == 0 && isCode && !line.text().endsWith("\\");
+      }
     }
-    return Pasted.blank(comment.group());
+    return code.toString();
+  }
+
+  private static String textAt(List<Stretch> lines, int index) {
+    return index < lines.size() ? lines.get(index).text() : "";
+  }
+
+  public SourceFile source() {
+    return source;
   }
 
   /** The paste's text without its comments of several lines. */
-  String text() {
+  public String text() {
     return text;
+  }
+
+  Stretch stretch(int start, int end) {
+    return Stretch.of(source, text, start, end);
   }
 
   /** The lines that are neither empty nor rules. */
@@ -104,31 +157,51 @@ final class Lines {
     return all;
   }
 
-  /** The comments that have lines to themselves, without their marks. */
-  List<Stretch> comments() {
-    return comments;
+  /** The prose, and the comments that have lines to themselves, without their marks. */
+  public Stream<Stretch> notes() {
+    return Stream.concat(comments.stream(), prose.keySet().stream())
+        .filter(line -> prose.get(line) != Shape.SECOND_VERSION)
+        .sorted(Comparator.comparingInt(Stretch::start));
   }
 
-  /** Each line of prose, with why it is no code. */
-  Map<Stretch, String> prose() {
-    return prose;
+  public boolean isProse(Stretch line) {
+    return prose.containsKey(line);
   }
 
-  /** The lines that look like prose, but stand where only code may. */
-  List<Stretch> doubtful() {
-    return doubtful;
+  /** Marks the prose that has been given no role, and gives it. */
+  public List<Span> ignoreProse(Assumptions assumptions) {
+    List<Span> ignored = new ArrayList<>();
+    for (Map.Entry<Stretch, Shape> line : prose.entrySet()) {
+      if (assumptions.ignore(line.getKey().span(), line.getValue().why)) {
+        ignored.add(line.getKey().span());
+      }
+    }
+    return ignored;
   }
 
-  boolean followsGap(int offset) {
-    return afterGap.stream().anyMatch(line -> line.start() <= offset && offset <= line.end());
+  /** Whether a place is in a line that looks like prose, but stands where only code may. */
+  public boolean isDoubtful(Span place) {
+    return doubtful.get(place.line());
+  }
+
+  /** Whether an empty line or a rule comes just before the line that holds an offset. */
+  public boolean followsGap(int offset) {
+    return afterGap.get(offset);
   }
 
   boolean isUnderlined(Stretch line) {
-    return ruled.contains(line);
+    return underlined.get(line.start());
   }
 
   void addProse(Stretch line, Shape shape) {
-    prose.put(line, shape.why);
+    prose.put(line, shape);
+  }
+
+  /** Sets aside a second version of the threads. */
+  void dropFrom(Stretch first) {
+    all.stream()
+        .filter(line -> line.start() >= first.start())
+        .forEach(line -> addProse(line, Shape.SECOND_VERSION));
   }
 
   /** The code among some lines, which stand in a thread or a table, or else outside them all. */
@@ -139,38 +212,44 @@ final class Lines {
     int depth = 0;
     for (int i = 0; i < lines.size(); i++) {
       Stretch line = lines.get(i);
-      Stretch whole = unframed(line);
-      Shape shape = shapeAcrossColumns(line, whole);
+      List<Stretch> cells = Cells.byBars(line);
+      List<Stretch> filled = Cells.filled(cells);
+      // A row of a frame that has one cell is that cell.
+      boolean framed = cells.get(0).isEmpty() && filled.size() == 1;
+      Stretch whole = framed ? filled.get(0) : line;
+      Shape shape = shapeOf(whole, framed, filled.size() > 1);
+      String next = textAt(lines, i + 1);
       boolean listed =
           listing
-              && Shape.isValues(Words.of(List.of(whole)))
-              && (!afterGap.contains(line) || lines.get(i - 1).text().endsWith(":"));
+              && Shape.isValues(whole.words())
+              && (!followsGap(line.start()) || textAt(lines, i - 1).endsWith(":"));
       listing =
           listed
               || (shape == Shape.LABELLED
                   && whole.text().endsWith(":")
-                  && (inThread || !isDeclarationAhead(lines, i)));
+                  && (inThread || !next.endsWith(";")));
       if (shape == Shape.COMMENT) {
         whole.comment().ifPresent(comments::add);
       } else if (listed
-          || (!inThread && Shape.isInitialState(whole) && whole.text().contains("=="))) {
+          || (!inThread && whole.text().contains("==") && Shape.isInitialState(whole))) {
         addProse(whole, Shape.LABELLED);
-      } else if (unfenced.contains(line) && Cells.bars(line).isEmpty() && !computes(line)) {
+      } else if (unfenced.get(line.start()) && cells.size() == 1 && !computes(line)) {
         addProse(line, Shape.UNFENCED);
-      } else if (!shape.isProse()
-          || isInsideCode(shape, depth, code, lines.subList(i + 1, lines.size()))) {
-        doubtful.addAll(shape.isProse() ? List.of(line) : List.of());
+      } else if (!shape.isProse() || isInsideCode(shape, depth, code, next)) {
+        if (shape.isProse()) {
+          doubtful.set(line.span().line());
+        }
         release(held, line, code);
         code.add(inThread ? line : Shape.withoutLabel(line));
-        depth = Math.max(0, depth + line.brackets());
+        depth = Math.max(0, depth + line.opened("{|(", "}|)"));
       } else if (shape == Shape.LABELLED
           || shape == Shape.REMARK
           || (!inThread && isProseOutside(whole, shape, code))) {
         addProse(whole, shape);
-      } else if (inThread && (!held.isEmpty() || isSetApart(line, whole, shape))) {
+      } else if (inThread && (!held.isEmpty() || isSetApart(whole, shape))) {
         held.add(whole);
       } else {
-        doubtful.add(line);
+        doubtful.set(line.span().line());
         code.add(line);
       }
     }
@@ -181,33 +260,23 @@ final class Lines {
   /** Outside a paste's blocks of code, it takes more than a word or two to be a statement. */
   private static boolean computes(Stretch line) {
     return !Shape.of(line).isProse()
-        && (Words.of(List.of(line)).has("=", ":=", "←", ";", "{", "}")
-            || line.code().matches(".*\\w\\(.*|\\w+"));
-  }
-
-  /** A row of a frame that has one cell is that cell. */
-  private static Stretch unframed(Stretch line) {
-    List<Stretch> cells =
-        Table.unframed(line, Cells.bars(line)).stream().filter(cell -> !cell.isEmpty()).toList();
-    return cells.size() == 1 && Cells.bars(line).stream().anyMatch(bar -> bar.start() == 0)
-        ? cells.get(0)
-        : line;
+        && (line.words().has("=|:=|←|;|{|}") || line.code().matches(".*\\w\\(.*|\\w+"));
   }
 
   /** A line with several columns is a row of code, unless all of them are prose. */
-  private static Shape shapeAcrossColumns(Stretch line, Stretch whole) {
-    Shape shape = Shape.of(whole);
+  private static Shape shapeOf(Stretch line, boolean framed, boolean barred) {
+    if (Cells.pieces(line).stream().allMatch(piece -> piece.code().isBlank())) {
+      return Shape.COMMENT;
+    }
+    Shape shape = Shape.of(line);
     List<Stretch> chunks = Cells.chunks(line);
-    boolean barred =
-        Cells.between(line, Cells.bars(line)).stream().filter(cell -> !cell.isEmpty()).count() > 1;
     boolean single =
-        !whole.equals(line)
+        framed
             || (!barred && chunks.size() < 2)
-            || (chunks.stream().skip(1).map(Shape::of).allMatch(each -> each == Shape.SENTENCE)
+            || (chunks.stream().skip(1).allMatch(each -> Shape.of(each) == Shape.SENTENCE)
                 && Shape.of(chunks.get(0)).isProse())
             || (!barred && hasMarkup(line) && shape == Shape.SENTENCE);
-    boolean commented = Cells.pieces(whole).stream().allMatch(piece -> piece.code().isBlank());
-    return commented ? Shape.COMMENT : single || shape == Shape.LABELLED ? shape : Shape.CODE;
+    return single || shape == Shape.LABELLED ? shape : Shape.CODE;
   }
 
   /** The marks round code or a formula leave gaps in a sentence, which are not columns. */
@@ -215,22 +284,14 @@ final class Lines {
     return line.span().text().matches(".*(`|\\$\\p{L}|\\\\\\().*");
   }
 
-  private static boolean isDeclarationAhead(List<Stretch> lines, int index) {
-    return index + 1 < lines.size() && lines.get(index + 1).text().endsWith(";");
-  }
-
   /** Whether a line stands in brackets, before a brace, or as the body of an if or a loop. */
-  private static boolean isInsideCode(
-      Shape shape, int depth, List<Stretch> before, List<Stretch> after) {
-    Words last = Words.of(before.subList(Math.max(0, before.size() - 1), before.size()));
+  private static boolean isInsideCode(Shape shape, int depth, List<Stretch> before, String next) {
+    Words last = before.isEmpty() ? Words.NONE : before.get(before.size() - 1).words();
     boolean governed =
-        last.is(0, "if", "while", "else")
-            && !last.has(";", "}")
-            && (last.startsBody(last.size()) || last.last().is("else", "then", "do"));
-    boolean opens = !after.isEmpty() && after.get(0).text().equals("{");
+        last.is(0, "if|while|else") && !last.has(";|}") && last.startsBody(last.size());
     return shape == Shape.LABELLED
         ? depth > 0 && !last.has("|") && !last.last().is(";")
-        : governed || opens || (depth > 0 && shape != Shape.REMARK);
+        : governed || next.equals("{") || (depth > 0 && shape != Shape.REMARK);
   }
 
   /** Outside the threads, only a line in lower case straight after code could be more of it. */
@@ -238,24 +299,20 @@ final class Lines {
     return shape == Shape.CONDITION
         ? line.text().contains("==")
         : code.isEmpty()
-            || afterGap.contains(line)
+            || followsGap(line.start())
             || !Character.isLowerCase(line.text().charAt(0));
   }
 
   /** In a thread a sentence may be pseudo-code, so it must stand apart to count as prose. */
-  private boolean isSetApart(Stretch line, Stretch whole, Shape shape) {
-    String words = whole.text();
+  private boolean isSetApart(Stretch line, Shape shape) {
+    String words = line.text();
     if (words.matches("\\w+ = \\w+ \\w+ = .*")) {
       return false; // A row of a table, with a sentence run on after it.
-    } else if (shape == Shape.STEP) {
-      return afterGap.contains(line) && words.split(" ", -1).length > 8;
     }
-    return afterGap.contains(line)
-        || (Character.isLetter(words.charAt(0)) && !Character.isLowerCase(words.charAt(0)))
-        || words.endsWith("?")
-        || words.endsWith(".")
-        || words.contains("==")
-        || words.contains(" is ");
+    return shape == Shape.STEP
+        ? followsGap(line.start()) && words.split(" ", -1).length > 8
+        : followsGap(line.start())
+            || words.matches("[\\p{L}&&\\P{javaLowerCase}].*|.*([?.]|(==| is ).*)");
   }
 
   /** Decides on the sentences that were held back in a thread, now that more code follows them. */
@@ -265,10 +322,9 @@ final class Lines {
       boolean introduces =
           shape == Shape.TITLE
               || line.text().endsWith(":")
-              || (afterGap.contains(next) && afterGap.contains(held.get(0)));
+              || (followsGap(next.start()) && followsGap(held.get(0).start()));
       if (introduces && !code.isEmpty() && !next.text().startsWith("assert")) {
-        throw new ProgramError(
-            line.span(),
+        throw line.error(
             "the code after this could go on with the thread above, or be something else; put a heading such as Thread 3 above it, or delete one of the two");
       }
       if (shape == Shape.TITLE
@@ -276,7 +332,7 @@ final class Lines {
           || (code.isEmpty() && introduces)) {
         addProse(line, shape);
       } else {
-        doubtful.add(line);
+        doubtful.set(line.span().line());
         code.add(line);
       }
     }

@@ -1,154 +1,119 @@
 package rfx.lang.paste.layout;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Stretch;
-import rfx.program.ProgramError;
-import rfx.program.SourceFile;
 
-/** Finds the threads of a text that has no headings, by its columns or its bars. */
-final class Unheaded {
+/** Divides the code of a text that has no headings, by its comments, its bars or its columns. */
+record Unheaded(Lines page, List<Stretch> lines, Assumptions assumptions) {
   private static final Pattern DEFINITION =
       Pattern.compile(
-          "(?s).*(\\bfn \\w|\\bspawn\\b|thread\\b|^(?:[\\w*]+ +)+\\*?(?<!else )\\w+ ?\\(.*\\)\\s*(\\{.*)?$).*");
+          "^(?!.*(_fence|this_thread|\\b(if|while|until)\\b))"
+              + "(.*(\\bfn \\w|\\bspawn\\b|thread\\b)|(?:[\\w*]+ +)+\\*?(?<!else )\\w+ ?\\(.*\\)\\s*(\\{.*)?$)");
+  private static final String DIVIDER = "\\|{2,3}|[∥‖]";
 
-  private final Layout layout;
-  private final SourceFile source;
-
-  Unheaded(Layout layout, SourceFile source) {
-    this.layout = layout;
-    this.source = source;
+  /** Only one, if the code has no such threads. */
+  List<Section> sections() {
+    boolean defines =
+        lines.stream().anyMatch(line -> DEFINITION.matcher(line.code().strip()).find());
+    return byComments()
+        .or(() -> defines ? Optional.empty() : stacked().or(this::sideBySide))
+        .orElse(upTo(lines.size()));
   }
 
-  void sort(List<Stretch> lines) {
-    if (!byComments(lines)
-        && (lines.stream()
-                .anyMatch(
-                    line ->
-                        DEFINITION.matcher(line.code().strip()).matches()
-                            && !line.code()
-                                .matches(".*(_fence|this_thread|\\b(if|while|until)\\b).*"))
-            || !(stacked(lines) || sideBySide(lines)))) {
-      layout.before().addAll(lines);
-    }
+  /** The section before the threads, to which they can be added. */
+  private List<Section> upTo(int first) {
+    return new ArrayList<>(
+        List.of(Section.of(page.stretch(0, 0), List.of(), lines.subList(0, first))));
   }
 
-  private static Heading numbered(int index, Stretch anywhere) {
-    String number = String.valueOf(index + 1);
-    return new Heading(
-        "Thread " + number,
-        number,
-        index + 1,
-        true,
-        anywhere.part(0, 0).span(),
-        anywhere.part(0, 0));
+  private int countLeading(Predicate<Stretch> test) {
+    return (int) lines.stream().takeWhile(test).count();
   }
 
   /** Lines that each end in a comment which names their thread. */
-  private boolean byComments(List<Stretch> lines) {
-    List<Optional<Heading>> headings =
-        lines.stream()
-            .map(line -> line.comment().flatMap(Heading::of).filter(each -> each.rest().isEmpty()))
-            .toList();
-    int first = (int) headings.stream().takeWhile(Optional::isEmpty).count();
-    if (lines.size() - first < 2 || headings.stream().skip(first).anyMatch(Optional::isEmpty)) {
-      return false;
+  private Optional<List<Section>> byComments() {
+    int first = countLeading(line -> headingIn(line).isEmpty());
+    List<Section> sections = upTo(first);
+    for (Stretch line : lines.subList(first, lines.size())) {
+      headingIn(line)
+          .ifPresent(each -> sections.add(Section.of(line, List.of(each), List.of(line))));
     }
-    layout.before().addAll(lines.subList(0, first));
-    for (int i = first; i < lines.size(); i++) {
-      layout.add(headings.get(i).orElseThrow(), List.of(lines.get(i)));
-    }
-    return true;
+    int named = sections.size() - 1;
+    return named > 1 && first + named == lines.size() ? Optional.of(sections) : Optional.empty();
+  }
+
+  private static Optional<Heading> headingIn(Stretch line) {
+    return line.comment().flatMap(Heading::of).filter(each -> each.rest().isEmpty());
   }
 
   /** Threads above one another, with a bar on a line of its own between them. */
-  private boolean stacked(List<Stretch> lines) {
-    Predicate<Stretch> divides = line -> line.text().matches("\\|{2,3}|[∥‖]");
-    if (lines.stream().noneMatch(divides)
-        || lines.stream().anyMatch(divides.negate().and(line -> !Cells.bars(line).isEmpty()))) {
-      return false;
+  private Optional<List<Section>> stacked() {
+    List<Stretch> barred = lines.stream().filter(line -> !Cells.bars(line).isEmpty()).toList();
+    if (barred.isEmpty() || !barred.stream().allMatch(line -> line.text().matches(DIVIDER))) {
+      return Optional.empty();
     }
-    int first =
-        (int)
-            lines.stream()
-                .takeWhile(line -> line.code().matches("(std::|atomic|static ).*|int .*"))
-                .count();
-    layout.before().addAll(lines.subList(0, first));
-    int index = 0;
+    int first = countLeading(line -> line.code().matches("(std::|atomic|static |int ).*"));
+    List<Section> sections = upTo(first);
+    int number = 1;
     for (Stretch line : lines.subList(first, lines.size())) {
-      if (divides.test(line)) {
-        index++;
+      if (barred.contains(line)) {
+        number++;
       } else {
-        layout.add(numbered(index, line), List.of(line));
+        sections.add(Section.of(line, List.of(Heading.numbered(number, line)), List.of(line)));
       }
     }
-    layout
-        .assumptions()
-        .add("The parts between the bars are taken to be Thread 1 to Thread " + (index + 1) + ".");
-    return true;
+    assumptions.notice(
+        "The parts between the bars are taken to be Thread 1 to Thread " + number + ".");
+    return Optional.of(sections);
   }
 
-  private boolean sideBySide(List<Stretch> lines) {
+  private Optional<List<Section>> sideBySide() {
     boolean barred = lines.stream().anyMatch(line -> !Cells.bars(line).isEmpty());
-    Function<Stretch, List<Stretch>> split = line -> barred ? cells(line) : Cells.chunks(line);
-    int first = (int) lines.stream().takeWhile(line -> split.apply(line).size() < 2).count();
+    Function<Stretch, List<Stretch>> split = barred ? Unheaded::cells : Cells::chunks;
+    int first = countLeading(line -> split.apply(line).size() < 2);
     if (first == lines.size()) {
-      return false;
+      return Optional.empty();
     }
     // Rows with one cell above the first full row belong to it, unless they set the scene.
     while (first > 0
-        && !layout.followsGap(lines.get(first).start())
+        && !page.followsGap(lines.get(first).start())
         && !setsTheScene(lines.get(first - 1))) {
       first--;
     }
     List<Stretch> rows = lines.subList(first, lines.size());
-    Map<Integer, Long> widths =
-        rows.stream()
-            .map(row -> split.apply(row).size())
-            .filter(width -> width > 1)
-            .collect(Collectors.groupingBy(width -> width, TreeMap::new, Collectors.counting()));
+    List<Integer> widths = rows.stream().map(row -> split.apply(row).size()).toList();
     int width =
         barred
-            ? Collections.max(widths.entrySet(), Map.Entry.comparingByValue()).getKey()
-            : Collections.max(widths.keySet());
-    Stretch top =
-        rows.stream().filter(row -> split.apply(row).size() == width).findFirst().orElseThrow();
+            ? Table.commonest(widths.stream().filter(each -> each > 1).toList())
+            : Collections.max(widths);
+    Stretch top = rows.get(widths.indexOf(width));
     List<Stretch> heads = split.apply(top);
+    List<Heading> headings = new ArrayList<>();
     for (Stretch cell : heads) {
       if (barred
           && cell.code().strip().matches("!?\\w+;?")
           && !cell.text().matches("(?i).*(fence|skip|sync|barrier|else|do|loop).*")) {
-        throw new ProgramError(
-            source.span(cell.start(), cell.end()),
+        throw cell.error(
             "the bar here could divide two threads, or be an operator; put a heading such as Thread 1 above each thread");
       }
+      headings.add(Heading.numbered(headings.size() + 1, top));
     }
-    layout.before().addAll(lines.subList(0, first));
-    layout.addTable(
-        new Table(source, top, heads, rows),
-        IntStream.range(0, width).mapToObj(index -> numbered(index, top)).toList(),
-        rows);
-    if (!barred) {
-      layout.unheadedColumns.addAll(heads);
-    }
-    layout.assumptions().add("The columns are taken to be Thread 1 to Thread " + width + ".");
-    return true;
+    List<Section> sections = upTo(first);
+    sections.add(new Section(top, heads, headings, rows));
+    assumptions.notice("The columns are taken to be Thread 1 to Thread " + width + ".");
+    return Optional.of(sections);
   }
 
   private static List<Stretch> cells(Stretch line) {
-    List<MatchResult> bars = Cells.bars(line);
-    return line.text().matches("[|│┃║][^|].*[|│┃║]")
-        ? Table.unframed(line, bars)
-        : Cells.between(line, bars);
+    List<Stretch> cells = Cells.byBars(line);
+    return line.text().matches("[|│┃║][^|].*[|│┃║]") ? Cells.unframed(cells) : cells;
   }
 
   private static boolean setsTheScene(Stretch line) {

@@ -1,7 +1,7 @@
 package rfx.lang.paste.outline;
 
 import java.util.stream.Stream;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 
 /** The language that pasted code claims to be in, by the words that it uses. */
 public enum CodeLanguage {

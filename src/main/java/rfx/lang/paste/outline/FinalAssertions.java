@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.outline.Names.Use;
-import rfx.lang.paste.text.Words;
 import rfx.program.ProgramError;
 
 /** Tells an assertion about the final state from one that is the last thread's last statement. */
@@ -61,7 +61,7 @@ public final class FinalAssertions {
         results |= foreign && other.has(name, Use.ASSIGNED) && other.has(name, Use.COMPUTED);
       }
     }
-    if (!shared || !layout.followsGap(assertion.span().start())) {
+    if (!shared || !layout.page().followsGap(assertion.span().start())) {
       return false;
     }
     boolean waits = before.has("while", "for", "loop", "until", "await", "wait");
@@ -115,11 +115,11 @@ public final class FinalAssertions {
   }
 
   private static boolean isOperand(Words claim, int at, Names used) {
-    return claim.isNumber(at)
+    return claim.is(at, "<number>")
         || claim.is(at, "true", "false")
-        || (claim.is(at, "-") && claim.isNumber(at + 1) && !claim.canEndStatement(at - 1))
-        || (claim.is(at, "[") && claim.isNumber(at + 1))
-        || (claim.is(at, "]") && claim.isNumber(at - 1))
+        || (claim.is(at, "-") && claim.is(at + 1, "<number>") && !claim.canEndStatement(at - 1))
+        || (claim.is(at, "[") && claim.is(at + 1, "<number>"))
+        || (claim.is(at, "]") && claim.is(at - 1, "<number>"))
         || used.has(claim.text(at), Use.WRITTEN)
         || (used.mentions(claim.text(at)) && claim.is(at + 1, "["));
   }
@@ -133,7 +133,7 @@ public final class FinalAssertions {
         words.is(open, "(") && words.closing(open) == end - 1
             ? words.inside(open)
             : words.part(1, end);
-    List<Words> arguments = inside.split(",");
+    List<Words> arguments = inside.items();
     if (words.text(0).endsWith("assert") || arguments.size() < 2) {
       return arguments.isEmpty() ? inside : arguments.get(0);
     }

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
-import rfx.lang.paste.text.Words;
+import rfx.lang.paste.text.Stretch;
 import rfx.program.ProgramError;
 
 /** Library code has functions and no threads. This asks for its callers, and drafts them. */
@@ -103,7 +104,7 @@ public final class Harness {
 
   /** Two threads that share out the calls of the code's functions, to be put after it. */
   public static Optional<String> draft(Layout layout) {
-    Words code = Words.of(layout.before());
+    Words code = Stretch.wordsOf(layout.before());
     List<Callable> functions = functions(code);
     if (!layout.threads().isEmpty() || functions.isEmpty()) {
       return Optional.empty();

@@ -3,7 +3,7 @@ package rfx.lang.paste.outline;
 import java.util.ArrayList;
 import java.util.List;
 import rfx.lang.minic.syntax.Token;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 
 /** One of the outermost parts of some code: a statement, a declaration or a definition. */
 public record Item(Kind kind, Words words) {
@@ -134,7 +134,7 @@ public record Item(Kind kind, Words words) {
 
   public List<Words> parameters() {
     Words list = words.inside(words.find(0, "("));
-    return list.toString().equals("void") ? List.of() : list.split(",");
+    return list.toString().equals("void") ? List.of() : list.items();
   }
 
   /** A function's body, with its braces. */

@@ -11,11 +11,12 @@ import rfx.lang.minic.syntax.Dialect;
 import rfx.lang.minic.syntax.Expression.Call;
 import rfx.lang.minic.syntax.Operation;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Pasted;
+import rfx.lang.paste.text.Stretch;
 import rfx.lang.paste.text.Synchronising;
-import rfx.lang.paste.text.Words;
 import rfx.program.Reading.Role;
 import rfx.program.Span;
 
@@ -43,15 +44,15 @@ final class LocalWork {
     this.code = code;
     this.assumptions = assumptions;
     names = new Names(code);
-    text = new StringBuilder(layout.text());
+    text = new StringBuilder(layout.page().text());
   }
 
   /** The layout's text with blanks in their place. */
   static String removed(Layout layout, Assumptions assumptions) {
     List<Words> bodies = new ArrayList<>();
-    Item.allIn(Words.of(layout.before())).forEach(item -> bodies.add(item.words()));
-    layout.threads().forEach(part -> bodies.add(Words.of(part.code())));
-    bodies.add(Words.of(layout.after()));
+    Item.allIn(Stretch.wordsOf(layout.before())).forEach(item -> bodies.add(item.words()));
+    layout.threads().forEach(part -> bodies.add(Stretch.wordsOf(part.code())));
+    bodies.add(Stretch.wordsOf(layout.after()));
     LocalWork work = new LocalWork(layout, Words.joined(bodies.stream()), assumptions);
     boolean threaded = !layout.threads().isEmpty() || Harness.functions(work.code).size() > 1;
     for (Words body : bodies) {
@@ -213,7 +214,7 @@ final class LocalWork {
   private boolean makesPointer(int at) {
     boolean forAtomic = code.is(at - 1, "(") && code.text(at - 2).contains("atomic");
     return code.is(at, "->", "new", "Box", "Arc", "AtomicPtr", "shared_ptr")
-        || (code.is(at, "*") && !code.isNumber(at + 1))
+        || (code.is(at, "*") && !code.is(at + 1, "<number>"))
         || (code.is(at, "&") && !forAtomic && !code.is(at - 1, "["));
   }
 

@@ -7,8 +7,8 @@ import java.util.Map;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Token.Kind;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.Names.Use;
-import rfx.lang.paste.text.Words;
 import rfx.program.Span;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 
 /** What some code does with each name, as far as its words show without parsing it. */
 public final class Names {
@@ -137,7 +137,7 @@ public final class Names {
     boolean alone = code.is(value + 1, ";", ",", ")") || code.get(value + 1).startsLine();
     if (code.is(value, "true", "false")) {
       add(name, Use.BOOLEAN);
-    } else if (!(alone && code.isNumber(value))) {
+    } else if (!(alone && code.is(value, "<number>"))) {
       add(name, Use.COMPUTED);
     }
   }

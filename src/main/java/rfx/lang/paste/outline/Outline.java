@@ -1,7 +1,5 @@
 package rfx.lang.paste.outline;
 
-import static rfx.graph.Execution.NONE;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,12 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Heading;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.outline.Item.Kind;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Stretch;
-import rfx.lang.paste.text.Words;
 import rfx.program.ProgramError;
 import rfx.program.Reading.Role;
 
@@ -136,7 +134,7 @@ public final class Outline {
   }
 
   private List<Item> items(List<Stretch> lines) {
-    return Item.allIn(Words.of(lines.stream().map(line -> line.in(text)).toList()));
+    return Item.allIn(Stretch.wordsOf(lines.stream().map(line -> line.in(text)).toList()));
   }
 
   /** Headings are then only comments, unless code under one would have to run beside the next's. */
@@ -235,14 +233,13 @@ public final class Outline {
           heading.name() + " has no code that rfx can run; write its steps as in: x = 1");
     }
     for (Heading each : heading.each()) {
-      int number = each.number() == NONE ? threads.size() + 1 : each.number();
+      int number = each.numberOr(threads.size() + 1);
       threads.add(
           own.isEmpty()
               ? PastedThread.of(each.name(), number, functions.get(0))
               : PastedThread.of(each.name(), number, own));
     }
-    assumptions.mark(
-        heading.span(), Role.THREAD, "The code of " + heading.name() + " starts here.");
+    heading.mark(assumptions);
   }
 
   /** An atomic or a mutex that one thread kept to itself would be of no use. */
@@ -314,7 +311,7 @@ public final class Outline {
     Optional<Item> apart =
         statements.stream()
             .skip(1)
-            .filter(each -> layout.followsGap(each.words().span().start()))
+            .filter(each -> layout.page().followsGap(each.words().span().start()))
             .findFirst();
     if (threads.isEmpty() && apart.isPresent()) {
       throw new ProgramError(
@@ -323,7 +320,7 @@ public final class Outline {
     }
     Words shown = threads.isEmpty() ? Item.wordsOf(statements) : threads.get(0).body();
     throw new ProgramError(
-        shown.isEmpty() ? layout.source().span(0, 0) : shown.get(0).span(),
+        shown.isEmpty() ? layout.page().source().span(0, 0) : shown.get(0).span(),
         "rfx finds "
             + (threads.isEmpty() ? "no threads" : "only one thread")
             + " here; put each under a heading such as // Thread 1, in a column, or in a function");

@@ -2,7 +2,7 @@ package rfx.lang.paste.outline;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 
 /**
  * A thread as it was pasted: statements under a heading, a function, or a closure that is spawned.

@@ -2,7 +2,7 @@ package rfx.lang.paste.outline;
 
 import java.util.ArrayList;
 import java.util.List;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 
 /** Recognises the calls and declarations with which C, C++ and Rust start a thread. */
 public final class Spawn {
@@ -56,7 +56,7 @@ public final class Spawn {
       return List.of();
     }
     List<Words> declarators =
-        words.is(0, "auto") ? List.of(words.from(1)) : words.from(type + 1).split(",");
+        words.is(0, "auto") ? List.of(words.from(1)) : words.from(type + 1).items();
     return declarators.stream()
         .filter(each -> each.isName(0) && !each.is(1, "["))
         .map(each -> each.text(0))

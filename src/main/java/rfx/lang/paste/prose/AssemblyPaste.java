@@ -1,24 +1,20 @@
 package rfx.lang.paste.prose;
 
-import static rfx.graph.Execution.NONE;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.lang.assembly.Listing;
 import rfx.lang.minic.condition.Vocabulary;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Heading;
 import rfx.lang.paste.layout.Layout;
-import rfx.lang.paste.layout.TableEdits;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Stretch;
-import rfx.lang.paste.text.Words;
 import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Question;
-import rfx.program.Reading;
 import rfx.program.Reading.Role;
 import rfx.program.Span;
 
@@ -26,11 +22,12 @@ import rfx.program.Span;
 public final class AssemblyPaste {
   private final Layout layout;
   private final Listing listing;
-  private final Assumptions assumptions = new Assumptions();
+  private final Assumptions assumptions;
 
   private AssemblyPaste(Layout layout, Listing listing) {
     this.layout = layout;
     this.listing = listing;
+    assumptions = layout.assumptions();
   }
 
   /** Empty if the threads are in no such language; else its program, or a {@link ProgramError}. */
@@ -41,44 +38,31 @@ public final class AssemblyPaste {
         threads.add(
             new Listing.Part(
                 heading.name(),
-                heading.number() == NONE ? threads.size() : heading.number(),
+                heading.numberOr(threads.size()),
                 part.code().stream().map(Stretch::span).toList()));
       }
     }
-    return Listing.of(layout.source(), threads)
+    return Listing.of(layout.page().source(), threads)
         .map(listing -> new AssemblyPaste(layout, listing).program());
   }
 
   private Program program() {
-    layout.assumptions().forEach(assumptions::notice);
-    layout.threads().stream()
-        .map(Layout.Part::heading)
-        .forEach(
-            each ->
-                assumptions.mark(
-                    each.span(), Role.THREAD, "The code of " + each.name() + " starts here."));
+    layout.threads().forEach(part -> part.heading().mark(assumptions));
     List<Clause> rest = readFirstValues();
-    Program program = listing.read(new TableEdits(layout));
+    Program program = listing.read(layout.tables());
     Question question =
         Questions.named(rest, Vocabulary.of(program), assumptions, Optional::empty)
             .orElse(Question.NOTHING);
-    List<Observable> shown =
-        Stream.concat(program.question().shown().stream(), question.condition().observables())
-            .distinct()
-            .toList();
-    layout.prose().forEach((line, reason) -> assumptions.ignore(line.span(), reason));
-    for (Reading.Part ignored : assumptions.reading().with(Reading.Role.IGNORED)) {
-      if (ignored.span().start() > firstThread()
-          && ignored.span().text().matches("[\\w.]++(?: \\w++)?\\s*+(?:;.*)?")) {
+    for (Span ignored : layout.page().ignoreProse(assumptions)) {
+      if (ignored.start() > firstThread()
+          && ignored.text().matches("[\\w.]++(?: \\w++)?\\s*+(?:;.*)?")) {
         throw new ProgramError(
-            ignored.span(),
-            "rfx does not read this instruction; if it is a remark, make it a comment");
+            ignored, "rfx does not read this instruction; if it is a remark, make it a comment");
       }
     }
-    return program.asPasted(
-        question.showing(shown),
-        Stream.concat(program.notices().stream(), assumptions.notices().stream()).toList(),
-        assumptions.reading());
+    Stream<Observable> shown =
+        Stream.concat(program.question().shown().stream(), question.condition().observables());
+    return assumptions.addedTo(program, question.showing(shown.distinct().toList()));
   }
 
   /** Gives the clauses that are about something else. */
@@ -98,7 +82,7 @@ public final class AssemblyPaste {
       if (states && initialises(words.span())) {
         continue;
       }
-      if (clause.isInitial() && words.any(at -> words.isNumber(at) && !words.is(at, "0"))) {
+      if (clause.isInitial() && words.any(at -> words.is(at, "<number>") && !words.is(at, "0"))) {
         throw new ProgramError(
             words.span(),
             "rfx cannot tell what this gives a value; write it as in: Initially X1 = &x, x = 1");

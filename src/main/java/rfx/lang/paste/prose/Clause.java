@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.text.Stretch;
-import rfx.lang.paste.text.Words;
 
 /**
  * A sentence of a paste's prose or comments, or the part of one that gives the initial state.
@@ -27,7 +27,7 @@ record Clause(Words words, boolean commented) {
 
   /** The clauses of the prose, of the comments on lines of their own, and of those that ask. */
   static List<Clause> allIn(Layout layout) {
-    List<Stretch> notes = new ArrayList<>(layout.notes());
+    List<Stretch> notes = new ArrayList<>(layout.page().notes().toList());
     layout.threads().stream()
         .flatMap(part -> part.code().stream())
         .flatMap(line -> line.comment().stream())
@@ -38,11 +38,11 @@ record Clause(Words words, boolean commented) {
     Words sentence = Words.NONE;
     boolean commented = false;
     for (Stretch note : notes) {
-      Words line = Words.ofProse(note);
+      Words line = note.asProse();
       if (!continues(sentence, line)) {
         split(sentence, commented, clauses);
         sentence = Words.NONE;
-        commented = !layout.prose().containsKey(note);
+        commented = !layout.page().isProse(note);
       }
       sentence = Words.joined(Stream.of(sentence, line));
     }
@@ -55,7 +55,7 @@ record Clause(Words words, boolean commented) {
     if (sentence.isEmpty()
         || line.isEmpty()
         || sentence.size() > LONGEST
-        || line.lowerCase(0).startsWith("init")) {
+        || line.get(0).lowerCase().startsWith("init")) {
       return false;
     }
     int apart = line.get(0).span().line() - sentence.last().span().line();
@@ -104,6 +104,6 @@ record Clause(Words words, boolean commented) {
   }
 
   boolean hasWordLike(String... stems) {
-    return words.any(at -> Stream.of(stems).anyMatch(words.lowerCase(at)::startsWith));
+    return words.any(at -> Stream.of(stems).anyMatch(words.get(at).lowerCase()::startsWith));
   }
 }

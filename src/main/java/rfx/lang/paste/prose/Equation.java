@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.minic.syntax.Token;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 
 /**
  * A phrase that relates variables to a value, in signs or in words: {@code r1 == r2 == 0}, "x and y
@@ -52,21 +52,21 @@ record Equation(
   }
 
   static boolean isVerb(Words words, int at) {
-    return VERBS.contains(words.lowerCase(at)) || words.is(at, SIGNS);
+    return VERBS.contains(words.get(at).lowerCase()) || words.is(at, SIGNS);
   }
 
   static boolean isValue(Words words, int at) {
     return (words.text(at).matches("\\d{1,18}|0[xX]\\p{XDigit}{1,15}")
             && !(words.is(at + 1, ":") && words.touches(at + 2)))
-        || (NAMED_VALUES.containsKey(words.lowerCase(at)) && !words.says(at + 1, "of"))
+        || (NAMED_VALUES.containsKey(words.get(at).lowerCase()) && !words.says(at + 1, "of"))
         || (words.isName(at) && words.is(at - 1, "&") && words.is(at - 2, SIGNS));
   }
 
   /** The number that a value stands for, with the minus before it. An address counts as 1. */
   static long numberAt(Words words, int at) {
-    String text = words.lowerCase(at);
+    String text = words.get(at).lowerCase();
     long number =
-        !words.isNumber(at)
+        !words.is(at, "<number>")
             ? NAMED_VALUES.getOrDefault(text, 1L)
             : text.startsWith("0x") ? Long.decode(text) : Long.parseLong(text);
     return words.is(at - 1, "-") && words.touches(at) ? -number : number;
@@ -77,7 +77,7 @@ record Equation(
     boolean signed = words.is(last, SIGNS);
     int verb = signed ? last : last + 1;
     while (last - verb < MOST_VERBS
-        && VERBS.contains(words.lowerCase(verb - 1))
+        && VERBS.contains(words.get(verb - 1).lowerCase())
         && !known.test(words.text(verb - 1))) {
       verb--;
     }
@@ -142,8 +142,8 @@ record Equation(
   /** As in {@code (r1, r2) = (0, 1)}. */
   private static List<Equation> tuple(Words words, int open, Predicate<String> known) {
     int start = words.opening(open - 2);
-    List<Words> names = words.inside(start).split(",");
-    List<Words> values = words.inside(open).split(",");
+    List<Words> names = words.inside(start).items();
+    List<Words> values = words.inside(open).items();
     if (names.size() != values.size()
         || !names.stream().allMatch(name -> name.size() == 1 && known.test(name.text(0)))
         || !values.stream().allMatch(value -> isValue(value, value.size() - 1))) {

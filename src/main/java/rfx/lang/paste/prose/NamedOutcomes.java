@@ -13,7 +13,7 @@ import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Lexer;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
-import rfx.lang.paste.text.Words;
+import rfx.lang.minic.syntax.Words;
 import rfx.program.Observable;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
@@ -213,7 +213,7 @@ final class NamedOutcomes {
   private boolean speaksOfReads() {
     return words.any(
             at ->
-                words.lowerCase(at).matches("(see|read|print|load)(s|n|ing|ed)?|saw")
+                words.get(at).lowerCase().matches("(see|read|print|load)(s|n|ing|ed)?|saw")
                     && !words.is(at - 1, "."))
         || (clause.hasWordLike("observ") && clause.hasWordLike("thread"));
   }

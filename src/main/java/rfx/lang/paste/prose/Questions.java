@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import rfx.lang.minic.condition.ConditionParser;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.syntax.Tokens;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.outline.FinalAssertions;
 import rfx.lang.paste.outline.Item;
@@ -22,7 +23,6 @@ import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Stretch;
-import rfx.lang.paste.text.Words;
 import rfx.program.Observable;
 import rfx.program.Proposition;
 import rfx.program.Proposition.Comparison;
@@ -144,9 +144,9 @@ public final class Questions {
     List<Proposition> values = new ArrayList<>();
     List<Span> places = new ArrayList<>();
     for (Stretch line : layout.threads().stream().flatMap(part -> part.code().stream()).toList()) {
-      Words comment = line.comment().map(Words::ofProse).orElse(Words.NONE);
+      Words comment = line.comment().map(Stretch::asProse).orElse(Words.NONE);
       int value = comment.size() - (comment.last().is(";", "?", ".", "!") ? 2 : 1);
-      Optional<Observable> register = registerSetBy(Words.of(List.of(line)));
+      Optional<Observable> register = registerSetBy(line.words());
       String name = register.map(Observable::name).orElse("");
       if (!Equation.isValue(comment, value)
           || comment
@@ -182,7 +182,7 @@ public final class Questions {
   private Optional<Observable> registerSetBy(Words line) {
     int sign = line.find(0, "=", ":=", "←", "<-");
     if (line.isEmpty()
-        || line.isNumber(sign + 1)
+        || line.is(sign + 1, "<number>")
         || (sign == line.size() && !line.says(0, "mov"))) {
       return Optional.empty();
     }

@@ -12,6 +12,7 @@ import rfx.graph.Mode;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.DeclarationParser;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Names;
@@ -19,7 +20,6 @@ import rfx.lang.paste.outline.Names.Use;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Stretch;
-import rfx.lang.paste.text.Words;
 import rfx.program.ProgramError;
 import rfx.program.Reading.Role;
 
@@ -82,7 +82,8 @@ public final class Setup {
       MODELS.stream()
           .filter(
               model ->
-                  !clause.commented() && words.any(at -> model.words.contains(words.lowerCase(at))))
+                  !clause.commented()
+                      && words.any(at -> model.words.contains(words.get(at).lowerCase())))
           .forEach(model -> assumptions.notice("The text mentions " + model.notice));
     }
     layout.before().forEach(this::addCommentOnDeclaration);
@@ -143,7 +144,7 @@ public final class Setup {
     boolean unplaced =
         words.any(
             at ->
-                (words.isNumber(at)
+                (words.is(at, "<number>")
                         ? !words.is(at, "0")
                         : Equation.isValue(words, at) && Equation.numberAt(words, at) != 0)
                     && !Equation.covers(equations, at)
@@ -184,8 +185,8 @@ public final class Setup {
 
   /** As in {@code atomic<int> x; // initially 7}. */
   private void addCommentOnDeclaration(Stretch line) {
-    Words comment = line.comment().map(Words::ofProse).orElse(Words.NONE);
-    Words code = Words.of(List.of(line));
+    Words comment = line.comment().map(Stretch::asProse).orElse(Words.NONE);
+    Words code = line.words();
     if (code.has("=", "{", "(") || !new Clause(comment, true).isInitial()) {
       return;
     }
@@ -205,7 +206,8 @@ public final class Setup {
   /** A word such as "volatile" is obeyed or refused, wherever it could change the verdict. */
   private void addKind(Clause clause, int at) {
     Words words = clause.words();
-    String kind = words.lowerCase(at).replaceFirst("^memory_order_|(?<=atomic|volatile)s$", "");
+    String kind =
+        words.get(at).lowerCase().replaceFirst("^memory_order_|(?<=atomic|volatile)s$", "");
     int link = at;
     while (words.says(link - 1, LINKS)) {
       link--;

@@ -16,17 +16,8 @@ public final class CriticalSections {
   private CriticalSections() {}
 
   static String asStatements(String text) {
-    if (!QUESTION.matcher(text).find() || MARK.matcher(text).results().count() < 2) {
-      return text;
-    }
-    return MARK.matcher(text)
-        .replaceAll(
-            mark -> {
-              int indent = mark.group().length() - mark.group().stripLeading().length();
-              String blank = Pasted.blank(mark.group());
-              return blank.substring(0, indent)
-                  + STATEMENT
-                  + blank.substring(indent + STATEMENT.length());
-            });
+    return QUESTION.matcher(text).find() && MARK.matcher(text).results().count() > 1
+        ? Pasted.replaced(MARK, text, mark -> mark.group().replaceFirst("\\S.*", STATEMENT))
+        : text;
   }
 }

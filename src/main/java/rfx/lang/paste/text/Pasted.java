@@ -3,6 +3,8 @@ package rfx.lang.paste.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,14 +42,8 @@ public final class Pasted {
       Pattern.compile(
           "(?<![\\w$])\\$(\\p{L}[^$\\n]*+)(?<!\\s)\\$(?!\\w)|\\\\[(\\[](?= )|(?<= )\\\\[)\\];,]");
 
-  private static final Pattern LATEX =
-      Pattern.compile(
-          "\\\\(?:begin|end)\\{.*+|\\\\(gets|leftarrow)\\b|\\\\(?:text..|math..)\\{([^{}&\\n]*+)}|\\\\(?:hline|\\w+rule|\\\\)|\\$|(?<=\\s)&(?=\\s)");
-  private static final Pattern BLOCK_COMMENT =
-      Pattern.compile("(?m)^[ \\t]*+/\\*(?:[^*]++|\\*(?!/))*+\\*/");
-  private static final Pattern BLOCK_MARKS =
-      Pattern.compile("(?m)/\\*++|\\*++/|^[ \\t]*+\\*++(?=\\s)");
-  private static final Pattern LINE_MARK = Pattern.compile("(?m)^[ \\t]*+//[/!]?");
+  private static final String LATEX =
+      "\\\\(?:begin|end)\\{.*+|\\\\(gets|leftarrow)\\b|\\\\(?:text..|math..)\\{([^{}&\\n]*+)}|\\\\(?:hline|\\w+rule|\\\\)|\\$|(?<=\\s)&(?=\\s)";
 
   private static final Pattern LINE = Pattern.compile("(?m)^[ \\t]*+(?:(\\d++)(?!\\S))?.*+");
   private static final int SHORTEST_LISTING = 3;
@@ -56,41 +52,28 @@ public final class Pasted {
 
   /** The text of a fragment. The prose round its code fences stays. */
   public static String fragment(String text) {
-    String marked = withoutFormulaMarks(plain(text.replace('\u00A0', ' '), STRING_OR_ODDITY));
+    String marked =
+        replaced(
+            FORMULA,
+            plain(text.replace('\u00A0', ' '), STRING_OR_ODDITY),
+            match -> match.group(1) == null ? "" : " " + match.group(1));
     String plain = blanked(FENCE, blanked(MARKUP, marked)).replace('`', ' ');
-    if (!plain.contains("\\begin{tabular}") && !plain.contains("\\begin{array}")) {
-      return CriticalSections.asStatements(plain);
-    }
-    return LATEX
-        .matcher(plain)
-        .replaceAll(
-            match ->
-                match.group().equals("&")
-                    ? "|"
-                    : match.group(1) != null
-                        ? padded(":=", match)
-                        : match.group(2) != null
-                            ? Matcher.quoteReplacement(padded(match.group(2), match))
-                            : blank(match.group()));
+    return plain.contains("\\begin{tabular}") || plain.contains("\\begin{array}")
+        ? replaced(Pattern.compile(LATEX), plain, Pasted::withoutLatex)
+        : CriticalSections.asStatements(plain);
   }
 
-  private static String withoutFormulaMarks(String text) {
-    return FORMULA
-        .matcher(text)
-        .replaceAll(match -> match.group(1) == null ? blank(match.group()) : " $1 ");
-  }
-
-  private static String padded(String text, MatchResult replaced) {
-    return text + " ".repeat(replaced.group().length() - text.length());
+  private static String withoutLatex(MatchResult match) {
+    String content = match.group(1) != null ? ":=" : Objects.toString(match.group(2), "");
+    return match.group().equals("&") ? "|" : content;
   }
 
   /** The text without the marks of the comments that have lines to themselves. */
   public static String uncommented(String text) {
-    String blocks =
-        BLOCK_COMMENT
-            .matcher(text)
-            .replaceAll(match -> Matcher.quoteReplacement(blanked(BLOCK_MARKS, match.group())));
-    return blanked(LINE_MARK, blocks);
+    Pattern block = Pattern.compile("(?m)^[ \\t]*+/\\*(?:[^*]++|\\*(?!/))*+\\*/");
+    Pattern blockMarks = Pattern.compile("(?m)/\\*++|\\*++/|^[ \\t]*+\\*++(?=\\s)");
+    Pattern lineMark = Pattern.compile("(?m)^[ \\t]*+//[/!]?");
+    return blanked(lineMark, replaced(block, text, match -> blanked(blockMarks, match.group())));
   }
 
   /** The text of a whole program: if it has code fences, only the code inside them. */
@@ -118,8 +101,7 @@ public final class Pasted {
   }
 
   private static String plain(String text, Pattern oddities) {
-    String result =
-        oddities.matcher(text).replaceAll(match -> Matcher.quoteReplacement(plainly(match, text)));
+    String result = replaced(oddities, text, match -> plainly(match.group(), text));
     boolean quoted =
         result
             .lines()
@@ -168,15 +150,12 @@ public final class Pasted {
     return result.toString();
   }
 
-  private static String plainly(MatchResult match, String text) {
-    String found = match.group();
+  private static String plainly(String found, String text) {
     char c = found.charAt(0);
     if (ENTITIES.containsKey(found)) {
       // In C, &lt; is the address of a variable named lt, so this needs a second sign of HTML.
       boolean html = text.contains("&lt;") && text.contains("&gt;");
-      return html || found.length() > 5
-          ? padded(ENTITIES.getOrDefault(found, found), match)
-          : found;
+      return html || found.length() > 5 ? ENTITIES.getOrDefault(found, found) : found;
     }
     if (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B') {
       return " ";
@@ -184,8 +163,19 @@ public final class Pasted {
     return FANCY.indexOf(c) < 0 ? found : String.valueOf(PLAIN.charAt(FANCY.indexOf(c)));
   }
 
+  /** Replaces each match by a text that is no longer, and blanks the rest of it. */
+  public static String replaced(Pattern pattern, String text, Function<MatchResult, String> by) {
+    StringBuilder result = new StringBuilder(text);
+    for (Matcher match = pattern.matcher(text); match.find(); ) {
+      String start = by.apply(match);
+      result.replace(
+          match.start(), match.end(), start + blank(match.group().substring(start.length())));
+    }
+    return result.toString();
+  }
+
   public static String blanked(Pattern pattern, String text) {
-    return pattern.matcher(text).replaceAll(match -> blank(match.group()));
+    return replaced(pattern, text, match -> "");
   }
 
   /** As many spaces, on the same lines. */
