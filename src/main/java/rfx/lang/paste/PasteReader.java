@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import rfx.lang.minic.condition.Vocabulary;
+import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.complete.Completion;
 import rfx.lang.paste.layout.Layout;
@@ -32,6 +33,7 @@ import rfx.program.Question;
 import rfx.program.Reading.Role;
 import rfx.program.Scalar;
 import rfx.program.SourceFile;
+import rfx.program.build.AtomicOperation;
 
 /**
  * Reads threads that stand under headings, side by side, or in functions. C, C++ and Rust go to
@@ -100,7 +102,7 @@ public final class PasteReader {
     if (outline.startsItsThreads()) {
       return completion.read(frontEnd, layout.tables(), assumptions);
     }
-    if (completion.hasUntypedAccesses()) {
+    if (hasOnlyAccesses() || completion.hasUntypedAccesses()) {
       try {
         return asPseudoCode(false);
       } catch (ProgramError error) {
@@ -126,6 +128,31 @@ public final class PasteReader {
     }
     assumptions.adopt(own);
     return whole;
+  }
+
+  /**
+   * Whether C or C++ only has atomic accesses to undeclared integers. Pseudo-code gives those the
+   * same meaning, and needs neither a library nor a native parser, which are slow to load.
+   */
+  private boolean hasOnlyAccesses() {
+    return outline.language() != CodeLanguage.RUST
+        && code.all(at -> code.is(at, "<name>|<number>|.|::|(|)|,|;|=", "& <name> ,|)"))
+        && !code.has("true|false")
+        && outline.names().all().stream().noneMatch(outline.names()::declares)
+        && code.where("(").allMatch(this::isValidAccess);
+  }
+
+  /** To C++, a load with the order release is a fault, which only its own reader finds. */
+  private boolean isValidAccess(int open) {
+    String name = code.text(open - 1);
+    Optional<AtomicOperation.Kind> kind =
+        (code.is(open - 2, ".") ? AtomicOperation.ofMethod(name) : AtomicOperation.ofFunction(name))
+            .map(AtomicOperation::kind)
+            .filter(each -> !each.compares());
+    return kind.isPresent()
+        && code.inside(open).stream()
+            .flatMap(word -> Spelling.mode(word.text()).stream())
+            .allMatch(kind.get().op()::allows);
   }
 
   private Program asPseudoCode(boolean java) {
