@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import rfx.explain.text.Paragraph;
 import rfx.explain.text.Sentence;
 import rfx.export.deck.Deck;
-import rfx.export.deck.Page;
+import rfx.export.deck.DeckPage;
 import rfx.figure.Figure;
 import rfx.figure.Pen;
 
@@ -32,7 +32,7 @@ public final class Html {
   static String page(Deck deck, List<String> notes) throws IOException {
     Html html = new Html();
     StringBuilder sections = new StringBuilder();
-    for (Page page : deck.pages()) {
+    for (DeckPage page : deck.pages()) {
       String kind =
           deck.isCover(page) ? "cover" : page.slide().parts().isEmpty() ? "statement" : "";
       sections.append(

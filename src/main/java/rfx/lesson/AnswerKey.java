@@ -58,13 +58,13 @@ public final class AnswerKey {
                         .formatted(step.model().label(), account.story().script().size())));
   }
 
-  static String answerOf(Question question, Lesson.Claim claim, Source source)
+  static String answerOf(Exercise question, Lesson.Claim claim, Source source)
       throws InputException {
     String solution =
         question.solution().orElseThrow(() -> source.error(claim.line(), 1, question.flaw()));
     String stated = claim.answer().orElse(solution);
-    Optional<Question.Judgement> judged = question.judge(stated);
-    if (judged.filter(Question.Judgement::right).isEmpty()) {
+    Optional<Exercise.Judgement> judged = question.judge(stated);
+    if (judged.filter(Exercise.Judgement::right).isEmpty()) {
       String problem =
           judged
               .map(wrong -> "this answer is wrong. " + Markdown.plain(wrong.fact()))

@@ -57,7 +57,7 @@ public record Clip(List<String> lines) {
             .<Question>map(Question.Outcome::new)
             .orElse(new Question.Safety());
     return of(program, question)
-        .with("moves", run.moves().isEmpty() ? rfx.lesson.Question.NOTHING : run.line());
+        .with("moves", run.moves().isEmpty() ? Exercise.NOTHING : run.line());
   }
 
   /** A lesson's exhibit, as a right or wrong answer has left it. */

@@ -164,10 +164,10 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
 
   private Playthrough run(Entry entry) throws InputException {
     try {
-      Playthrough run = new QuestionReader(source, exhibit, model).reach(entry).start().run();
+      Playthrough run = new ExerciseReader(source, exhibit, model).reach(entry).start().run();
       for (String name : entry.text().split("[\\s,]+", -1)) {
         String legal = run.state().moves().stream().map(Move::name).collect(joining(", "));
-        if (!name.equals(rfx.lesson.Question.NOTHING)) {
+        if (!name.equals(Exercise.NOTHING)) {
           run =
               run.plus(name)
                   .orElseThrow(

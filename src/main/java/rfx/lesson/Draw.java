@@ -16,7 +16,7 @@ import rfx.model.MemoryModel;
  * @param forced whether the edge is one that must hold, rather than one that closes a cycle
  */
 public record Draw(GraphExhibit exhibit, Relation relation, boolean forced, MemoryModel model)
-    implements Question {
+    implements Exercise {
   /** Every edge that can be drawn. */
   public List<Link> choices() {
     Execution events = exhibit.execution();

@@ -44,7 +44,7 @@ public record Form(Style style, List<Field> fields) {
   /** The answer that chooses the options with these tokens. */
   public String lineOf(Collection<String> chosen) {
     String line = tokens().filter(chosen::contains).collect(joining(separator()));
-    return line.isEmpty() ? Question.NOTHING : line;
+    return line.isEmpty() ? Exercise.NOTHING : line;
   }
 
   /** The tokens that an answer chooses. */

@@ -41,7 +41,7 @@ public record Lesson(
       List<String> intro,
       Model model,
       Exhibit exhibit,
-      Optional<Question> question,
+      Optional<Exercise> question,
       String prompt,
       String hint,
       List<String> moral,

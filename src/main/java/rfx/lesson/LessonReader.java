@@ -22,7 +22,7 @@ public final class LessonReader {
 
   private static final List<String> EXHIBITS =
       List.of("graph", "program", "gadget", "begin", "statement");
-  private static final List<String> QUESTIONS = QuestionReader.KEYWORDS;
+  private static final List<String> QUESTIONS = ExerciseReader.KEYWORDS;
   private static final List<String> ONCE = List.of("model", "outcome", "ask", "hint", "answer");
   private static final List<String> PROSE = List.of("say", "then");
 
@@ -100,10 +100,10 @@ public final class LessonReader {
           List.of("question"),
           "a statement has nothing to ask about; show a graph or a program");
     }
-    Optional<Question> question =
+    Optional<Exercise> question =
         asking == null
             ? Optional.empty()
-            : Optional.of(new QuestionReader(source, shown, model).read(asking));
+            : Optional.of(new ExerciseReader(source, shown, model).read(asking));
     if (asking == null) {
       forbid(
           named,
@@ -116,17 +116,17 @@ public final class LessonReader {
     }
     Display display = new DisplayReader(source, shown, model).read(named);
     if (asking == null && !(shown instanceof Blank) && !display.isBare()) {
-      new QuestionReader(source, shown, model).requireFinished(head);
+      new ExerciseReader(source, shown, model).requireFinished(head);
     }
     return new Lesson.Step(
         head.text(),
         textsOf(body, "say"),
         model,
-        question.map(Question::exhibit).orElse(shown),
+        question.map(Exercise::exhibit).orElse(shown),
         question,
         textsOf(body, "ask").stream()
             .findFirst()
-            .or(() -> question.map(Question::prompt))
+            .or(() -> question.map(Exercise::prompt))
             .orElse(""),
         String.join("", textsOf(body, "hint")),
         textsOf(body, "then"),

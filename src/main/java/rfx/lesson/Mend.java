@@ -16,7 +16,7 @@ import rfx.program.Knob;
  * forbidden and nothing may race, or, without an outcome, nothing may fail.
  */
 public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, MemoryModel model)
-    implements Question {
+    implements Exercise {
   /** What may be changed. */
   public enum Means {
     ORDERS,

@@ -15,7 +15,7 @@ import rfx.model.MemoryModel;
 /**
  * Pick all that can happen: the writes that a read may see, outcomes, or the models to allow it.
  */
-public final class Pick implements Question {
+public final class Pick implements Exercise {
   /**
    * One thing to pick, which is right if its exhibit can happen under its model.
    *

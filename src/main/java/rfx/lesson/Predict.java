@@ -6,7 +6,7 @@ import rfx.answer.Ruling;
 import rfx.model.MemoryModel;
 
 /** Predict the verdict. */
-public record Predict(Exhibit exhibit, MemoryModel model) implements Question {
+public record Predict(Exhibit exhibit, MemoryModel model) implements Exercise {
   private List<Ruling> choices() {
     return exhibit.rulings(model);
   }

@@ -13,7 +13,7 @@ import rfx.play.Simulator;
  * Run the model's machine until it gives the outcome or, without one, until the program fails; or
  * say that no run does. An answer is {@link #IMPOSSIBLE}, or the names of the moves.
  */
-public final class Reach implements Question {
+public final class Reach implements Exercise {
   public static final String IMPOSSIBLE = "impossible";
 
   private final ProgramExhibit exhibit;

@@ -13,7 +13,7 @@ import rfx.explain.text.Paragraph;
 import rfx.explain.text.Sentence;
 import rfx.export.deck.Aspect;
 import rfx.export.deck.Deck;
-import rfx.export.deck.Page;
+import rfx.export.deck.DeckPage;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
 import rfx.figure.panel.Story.Slide;
@@ -34,7 +34,7 @@ public final class Slides {
   private record Drawn(List<Slide> slides, String answer) {}
 
   private final Aspect aspect;
-  private final List<Page> pages = new ArrayList<>();
+  private final List<DeckPage> pages = new ArrayList<>();
   private final List<Integer> steps = new ArrayList<>();
 
   /** By all that they depend on, so that typing a caption runs no checker. */
@@ -150,9 +150,9 @@ public final class Slides {
     return story.slides(chosen);
   }
 
-  private Drawn ask(Step step, Question question) throws InputException {
+  private Drawn ask(Step step, Exercise question) throws InputException {
     String answer = AnswerKey.answerOf(question, step.claim(), source);
-    Question.Judgement right = question.judge(answer).orElseThrow();
+    Exercise.Judgement right = question.judge(answer).orElseThrow();
     Account before =
         step.exhibit() instanceof ProgramExhibit
             ? new ExhibitExplainer(Display.BARE, step.model(), Legend.DEFAULT).of(step.exhibit())
@@ -198,7 +198,7 @@ public final class Slides {
   private void add(int index, Slide slide, List<Paragraph> own, int scene) {
     Step step = lesson.steps().get(index);
     boolean reasons = !step.display().views().contains(View.NO_REASONS);
-    pages.add(new Page(step.heading(), slide, own, reasons, scene));
+    pages.add(new DeckPage(step.heading(), slide, own, reasons, scene));
     steps.add(index);
   }
 

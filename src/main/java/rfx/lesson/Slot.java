@@ -94,7 +94,7 @@ public record Slot(
             site -> {
               List<Setting> settings = new ArrayList<>();
               settings.add(
-                  new Setting(Question.NOTHING, gap ? "no barrier" : "as it is", 0, List.of()));
+                  new Setting(Exercise.NOTHING, gap ? "no barrier" : "as it is", 0, List.of()));
               for (Edit edit : site.getValue()) {
                 settings.add(new Setting(edit.text(), edit.text(), edit.cost(), edit.splices()));
               }

@@ -19,7 +19,7 @@ import rfx.check.Axioms;
 import rfx.figure.layout.Legend;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
-import rfx.lesson.Question.Judgement;
+import rfx.lesson.Exercise.Judgement;
 import rfx.model.Model;
 import rfx.ui.doc.Settings;
 
@@ -50,7 +50,7 @@ class CourseTest {
     for (Lesson.Step step : lesson.steps()) {
       assertThat(step.hint()).as(step.heading()).isNotEmpty();
       assertThat(step.moral()).as(step.heading()).isNotEmpty();
-      Question question = step.question().orElseThrow();
+      Exercise question = step.question().orElseThrow();
       List<Judgement> judgements = attemptsAt(question, key.get(step.heading()));
       assertThat(judgements).as(step.heading()).filteredOn(Judgement::right).hasSize(1);
       if (question instanceof Pick || question instanceof Draw) {
@@ -108,7 +108,7 @@ class CourseTest {
   }
 
   /** All answers, or where there are many, a right one and those that differ in one option. */
-  private static List<Judgement> attemptsAt(Question question, String right) {
+  private static List<Judgement> attemptsAt(Exercise question, String right) {
     Form form = question.form();
     List<String> lines = new ArrayList<>(List.of(right));
     if (question instanceof Reach && !right.equals(Reach.IMPOSSIBLE)) {

@@ -126,11 +126,11 @@ class LessonReaderTest {
 
   @Test
   void aMendMustWorkAndHaveNothingToSpare() throws InputException {
-    Question orders = read(HEAD + MP + "mend orders").steps().get(0).question().orElseThrow();
+    Exercise orders = read(HEAD + MP + "mend orders").steps().get(0).question().orElseThrow();
     assertThat(orders.judge("3 release").orElseThrow().reason()).contains("still allows");
     assertThat(orders.judge("3 seq_cst, 6 acquire").orElseThrow().reason())
         .endsWith("on line 3 could be release.");
-    Question fences = read(HEAD + MP + "mend fences").steps().get(0).question().orElseThrow();
+    Exercise fences = read(HEAD + MP + "mend fences").steps().get(0).question().orElseThrow();
     assertThat(fences.solution()).contains("3 release, 7 acquire");
     assertThatThrownBy(() -> read(HEAD + MP + "model sc\nmend orders"))
         .hasMessageEndingWith("needs no mending");
@@ -140,7 +140,7 @@ class LessonReaderTest {
 
   @Test
   void accessesOnOneLineAreToldApart() throws InputException {
-    Question question =
+    Exercise question =
         read(HEAD + MP.replace("relaxed);\n  y.store", "relaxed); y.store") + "mend orders")
             .steps()
             .get(0)

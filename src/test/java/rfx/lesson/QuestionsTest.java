@@ -12,7 +12,7 @@ import rfx.format.source.Source;
 
 class QuestionsTest {
   /** A lesson of one step, whose lines start at line 4. */
-  private static Question ask(String lines) throws InputException {
+  private static Exercise ask(String lines) throws InputException {
     Source source =
         Source.of("my.lesson", "lesson 2\ntitle T\nstep S\n" + lines.replaceAll(";(?=\\w)", "\n"));
     Lesson lesson = LessonReader.read(source, Optional.empty());
@@ -47,7 +47,7 @@ class QuestionsTest {
 
   @Test
   void aRunIsRightOnlyIfItEndsWithTheOutcome() throws InputException {
-    Question reach = ask("program litmus/sb.litmus;model tso;reach");
+    Exercise reach = ask("program litmus/sb.litmus;model tso;reach");
     assertThat(reach.judge("p0 P0, P1 P1 P1:drain P0:drain").orElseThrow().right()).isTrue();
     assertThat(reach.judge("P0 P0 P1 P1").orElseThrow().reason()).contains("has not ended");
     assertThat(reach.judge("P0 P0:drain P0 P1 P1 P1:drain").orElseThrow().right()).isFalse();
@@ -57,14 +57,14 @@ class QuestionsTest {
 
   @Test
   void withoutAnOutcomeTheGoalIsAFailure() throws InputException {
-    Question reach = ask("program programs/publish.cpp;model relaxed;reach");
+    Exercise reach = ask("program programs/publish.cpp;model relaxed;reach");
     assertThat(reach.judge(reach.solution().orElseThrow()).orElseThrow().reason())
         .startsWith("The program fails at line");
   }
 
   @Test
   void aBarrierMayHaveACommaAndAnySpacing() throws InputException {
-    Question mend =
+    Exercise mend =
         ask(
             """
             model riscv

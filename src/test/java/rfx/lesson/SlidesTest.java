@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import rfx.export.deck.Aspect;
-import rfx.export.deck.Page;
+import rfx.export.deck.DeckPage;
 import rfx.export.deck.Sheet;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -18,7 +18,7 @@ class SlidesTest {
     return Slides.of(LessonReader.read(source), Aspect.WIDE, earlier);
   }
 
-  private static String wordsOf(Page page) {
+  private static String wordsOf(DeckPage page) {
     return String.join(" ", page.spoken().stream().map(each -> each.sentence().text()).toList());
   }
 
@@ -79,7 +79,8 @@ class SlidesTest {
   void anotherCaptionDrawsNoPictureAgainButAnotherModelDoes() throws InputException {
     String talk = "lesson 2\ntitle T\nstep S\ngraph sb.rfx\nmodel sc\nsay One\n";
     Slides first = play(Source.of("t", talk), Optional.empty());
-    Page reworded = play(Source.of("t", talk + "  more"), Optional.of(first)).deck().pages().get(0);
+    DeckPage reworded =
+        play(Source.of("t", talk + "  more"), Optional.of(first)).deck().pages().get(0);
     assertThat(reworded.slide()).isSameAs(first.deck().pages().get(0).slide());
     assertThat(wordsOf(reworded)).isEqualTo("One more");
     Slides other = play(Source.of("t", talk.replace("sc", "ra")), Optional.of(first));

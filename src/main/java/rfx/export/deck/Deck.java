@@ -13,7 +13,7 @@ import rfx.figure.Rect;
 import rfx.figure.panel.Story.Slide;
 
 /** Slides, as every format and the full screen get them. */
-public record Deck(String title, List<Page> pages, Aspect aspect) {
+public record Deck(String title, List<DeckPage> pages, Aspect aspect) {
   private static final double CRAMPED = 0.95;
 
   /**
@@ -27,16 +27,16 @@ public record Deck(String title, List<Page> pages, Aspect aspect) {
       Aspect aspect,
       boolean reasons,
       Map<Integer, String> captions) {
-    List<Page> pages = new ArrayList<>();
+    List<DeckPage> pages = new ArrayList<>();
     for (Slide slide : slides) {
       String own = captions.get(slide.step());
-      pages.add(new Page(title, slide, own == null ? List.of() : Captions.of(own), reasons, 0));
+      pages.add(new DeckPage(title, slide, own == null ? List.of() : Captions.of(own), reasons, 0));
     }
     return new Deck(title, pages, aspect);
   }
 
   /** Whether a page is the title page: a speaker's words alone, under the deck's own title. */
-  public boolean isCover(Page page) {
+  public boolean isCover(DeckPage page) {
     return page.title().equals(title)
         && page.slide().parts().isEmpty()
         && page.slide().frame().text().text().isEmpty();
@@ -54,7 +54,7 @@ public record Deck(String title, List<Page> pages, Aspect aspect) {
           to++) {
         areas = enclosing(areas, areasOf(pages.get(to)));
       }
-      List<Page> scene = pages.subList(from, to);
+      List<DeckPage> scene = pages.subList(from, to);
       List<Words> words = scene.stream().map(this::spoken).toList();
       SheetLayout layout = SheetLayout.best(aspect, areas, words);
       if (layout.leastScale(areas) < CRAMPED) {
@@ -62,7 +62,7 @@ public record Deck(String title, List<Page> pages, Aspect aspect) {
         layout = SheetLayout.best(aspect, areas, words);
       }
       for (int i = 0; i < scene.size(); i++) {
-        Page page = scene.get(i);
+        DeckPage page = scene.get(i);
         sheets.add(
             new Sheet(
                 isCover(page) ? "" : page.title(),
@@ -88,7 +88,7 @@ public record Deck(String title, List<Page> pages, Aspect aspect) {
         .toList();
   }
 
-  private Words spoken(Page page) {
+  private Words spoken(DeckPage page) {
     if (isCover(page)) {
       Sentence heading =
           new Sentence(List.of(new Sentence.Styled(title, Set.of(Sentence.Style.STRONG))));
@@ -105,7 +105,7 @@ public record Deck(String title, List<Page> pages, Aspect aspect) {
             Words.Voice.SPEAKER);
   }
 
-  private static List<Rect> areasOf(Page page) {
+  private static List<Rect> areasOf(DeckPage page) {
     return page.slide().parts().stream().map(Figure::bounds).toList();
   }
 }

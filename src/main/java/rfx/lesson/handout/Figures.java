@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import rfx.export.Html;
-import rfx.export.deck.Page;
+import rfx.export.deck.DeckPage;
 import rfx.figure.Rect;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
@@ -17,11 +17,11 @@ import rfx.format.source.Source;
 import rfx.lesson.Account;
 import rfx.lesson.AnswerKey;
 import rfx.lesson.Blank;
+import rfx.lesson.Exercise.Judgement;
 import rfx.lesson.Exhibit;
 import rfx.lesson.Homework;
 import rfx.lesson.Lesson;
 import rfx.lesson.ProgramExhibit;
-import rfx.lesson.Question.Judgement;
 import rfx.lesson.RunExhibit;
 
 /** The pictures, listings and explanations of a page. Each is written once, as a template. */
@@ -127,7 +127,7 @@ final class Figures {
               .formatted(
                   pictures(slide),
                   slide.step() == account.opening() ? "" : " hidden",
-                  Html.prose(new Page("", slide, List.of(), true, 0).written())));
+                  Html.prose(new DeckPage("", slide, List.of(), true, 0).written())));
     }
     return out.toString();
   }

@@ -10,8 +10,8 @@ import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.lesson.AnswerKey;
 import rfx.lesson.Entry;
+import rfx.lesson.Exercise;
 import rfx.lesson.Lesson;
-import rfx.lesson.Question;
 import rfx.program.ProgramError;
 
 /**
@@ -70,7 +70,7 @@ public final class MarkSheet {
 
   private Optional<Boolean> judge(Lesson.Step step, Entry answer, Source source)
       throws InputException {
-    Question question = step.question().orElseThrow();
+    Exercise question = step.question().orElseThrow();
     try {
       return judged.computeIfAbsent(
           List.of(step.heading(), answer.text()),
@@ -78,7 +78,7 @@ public final class MarkSheet {
               question
                   .judge(answer.text())
                   .or(() -> question.judge(HandIn.bare(answer)))
-                  .map(Question.Judgement::right));
+                  .map(Exercise.Judgement::right));
     } catch (ProgramError refusal) {
       throw answer.error(source, "rfx cannot run the program with this: " + refusal.getMessage());
     }

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import rfx.export.Html;
 import rfx.format.source.InputException;
 import rfx.lesson.AnswerKey;
+import rfx.lesson.Exercise;
+import rfx.lesson.Exercise.Judgement;
 import rfx.lesson.Form;
 import rfx.lesson.Lesson;
 import rfx.lesson.Pick;
-import rfx.lesson.Question;
-import rfx.lesson.Question.Judgement;
 import rfx.lesson.Reach;
 import rfx.lesson.RunExhibit;
 import rfx.lesson.Slides;
@@ -77,7 +77,7 @@ final class WebPage {
   }
 
   private String section(Lesson.Step step, String solution) throws InputException {
-    Optional<Question> question = step.question();
+    Optional<Exercise> question = step.question();
     return """
         <section class="step"><div class="words">
         <div class="intro"><h2 tabindex="-1">%s</h2>
@@ -103,7 +103,7 @@ final class WebPage {
     return Html.prose(Slides.proseOf(markdown, step));
   }
 
-  private String form(Lesson.Step step, Question question, String solution) {
+  private String form(Lesson.Step step, Exercise question, String solution) {
     Form form = question.form();
     String hint =
         step.hint().isEmpty()
@@ -119,7 +119,7 @@ final class WebPage {
             escaped(step.heading()),
             form.style().name().toLowerCase(Locale.ROOT),
             form.separator(),
-            Question.NOTHING,
+            Exercise.NOTHING,
             prose(List.of(step.prompt()), step),
             question instanceof Reach reach
                 ? machine(step, reach, solution)
@@ -151,7 +151,7 @@ final class WebPage {
         : controls.toString();
   }
 
-  private String choices(Lesson.Step step, Question question, String solution) {
+  private String choices(Lesson.Step step, Exercise question, String solution) {
     Form form = question.form();
     if (lesson.isHomework()) {
       return controls(form);
@@ -235,7 +235,7 @@ final class WebPage {
 
   /** What the checkers say of some answers, with those that they say the same of together. */
   private String verdicts(Lesson.Step step, List<String> answers, boolean drawsRuns) {
-    Question question = step.question().orElseThrow();
+    Exercise question = step.question().orElseThrow();
     Map<String, List<String>> answersByVerdict = new LinkedHashMap<>();
     for (String answer : answers) {
       Judgement judged = question.judge(answer).orElseThrow();

@@ -13,10 +13,10 @@ import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 import rfx.lesson.Draw;
+import rfx.lesson.Exercise;
 import rfx.lesson.Form;
 import rfx.lesson.Mend;
 import rfx.lesson.Pick;
-import rfx.lesson.Question;
 import rfx.lesson.Reach;
 import rfx.lesson.Slot;
 import rfx.ui.core.Binder;
@@ -24,7 +24,7 @@ import rfx.ui.core.Controls;
 
 /** The controls with which one question is answered, by mouse or by keyboard. */
 record AnswerControls(LessonWorkspace workspace, Binder binder) {
-  Node of(Question question) {
+  Node of(Exercise question) {
     Form form = question.form();
     if (question instanceof Pick pick) {
       return toggles(pick);

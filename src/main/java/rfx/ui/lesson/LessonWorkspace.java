@@ -16,18 +16,19 @@ import javafx.beans.property.StringProperty;
 import rfx.answer.Ruling;
 import rfx.explain.text.Marks;
 import rfx.figure.layout.Legend;
+import rfx.format.source.Source;
 import rfx.lesson.Account;
 import rfx.lesson.Blank;
 import rfx.lesson.Clip;
 import rfx.lesson.Display;
+import rfx.lesson.Exercise;
+import rfx.lesson.Exercise.Judgement;
 import rfx.lesson.Exhibit;
 import rfx.lesson.Lesson;
 import rfx.lesson.Markdown;
 import rfx.lesson.Mend;
 import rfx.lesson.Pick;
 import rfx.lesson.ProgramExhibit;
-import rfx.lesson.Question;
-import rfx.lesson.Question.Judgement;
 import rfx.lesson.Reach;
 import rfx.lesson.RunExhibit;
 import rfx.lesson.Score;
@@ -83,7 +84,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
   final ObjectProperty<State> state;
 
   /** The answer that is being put together. */
-  final StringProperty draft = new SimpleStringProperty(Question.NOTHING);
+  final StringProperty draft = new SimpleStringProperty(Exercise.NOTHING);
 
   final ObjectProperty<Score> score;
 
@@ -143,7 +144,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
     return lesson.steps().get(state.get().index());
   }
 
-  <Q extends Question> Optional<Q> question(Class<Q> kind) {
+  <Q extends Exercise> Optional<Q> question(Class<Q> kind) {
     return step().question().filter(kind::isInstance).map(kind::cast);
   }
 
@@ -165,7 +166,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
   /** A step is as it was left. One that was solved another day shows its answer. */
   private void arrive(int index) {
     Visit visit = visits.get(index);
-    open(visit == null ? new Visit(start(index), Question.NOTHING) : visit);
+    open(visit == null ? new Visit(start(index), Exercise.NOTHING) : visit);
     if (state.get().stage() == Stage.ASKING && score.get().solved().contains(step().heading())) {
       reveal(Stage.RIGHT);
     } else if (lesson.isHomework() && answers().containsKey(step().heading())) {
@@ -175,7 +176,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
 
   private void open(Visit visit) {
     judging.stop();
-    draft.set(Question.NOTHING); // First, or its ticks would be put on the next step's graph.
+    draft.set(Exercise.NOTHING); // First, or its ticks would be put on the next step's graph.
     showAccount(Account.saying(""), 0);
     enter(visit.state());
     draft.set(visit.draft());
@@ -183,7 +184,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
 
   /** Asks the step's question afresh. */
   void askAgain() {
-    open(new Visit(start(state.get().index()), Question.NOTHING));
+    open(new Visit(start(state.get().index()), Exercise.NOTHING));
   }
 
   /** Forgets the whole lesson's score, and goes back to its first step. */
@@ -417,7 +418,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
       return;
     }
     String heading = step().heading();
-    Question question = step().question().orElseThrow();
+    Exercise question = step().question().orElseThrow();
     if (lesson.isHomework()) {
       score.set(score.get().noting(heading, answer));
       note(answer);
@@ -445,7 +446,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
   }
 
   private void reveal(Stage stage) {
-    Question question = step().question().orElseThrow();
+    Exercise question = step().question().orElseThrow();
     Optional<String> stated = step().claim().answer();
     judging.start(
         "Finding the answer",

@@ -12,7 +12,7 @@ import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.steps.Script;
 import rfx.export.deck.Aspect;
-import rfx.export.deck.Page;
+import rfx.export.deck.DeckPage;
 import rfx.export.deck.Sheet;
 import rfx.figure.panel.Story;
 import rfx.format.source.InputException;
@@ -122,7 +122,7 @@ public final class EditorWorkspace extends Workspace {
     played = Optional.of(now);
     current = true;
     Script script = new Script(Pseudocode.NONE);
-    for (Page page : now.slides().deck().pages()) {
+    for (DeckPage page : now.slides().deck().pages()) {
       script.add(Frame.Kind.CASE, page.slide()::frame);
     }
     show(
@@ -227,7 +227,7 @@ public final class EditorWorkspace extends Workspace {
     int step = step();
     if (lesson().filter(lesson -> lesson.steps().get(step).intro().isEmpty()).isPresent()) {
       Slides slides = played.orElseThrow().slides();
-      Page page = slides.deck().pages().get(slides.steps().indexOf(step));
+      DeckPage page = slides.deck().pages().get(slides.steps().indexOf(step));
       List<String> words = page.own().isEmpty() ? StepWriter.said(page.spoken()) : List.of();
       edit(
           raised(), text -> text.extending(step, words.isEmpty() ? List.of("say …") : words), step);

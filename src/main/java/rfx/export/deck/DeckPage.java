@@ -16,7 +16,7 @@ import rfx.figure.panel.Story.Slide;
  * @param reasons whether rfx's caption has its reasons under it
  * @param scene neighbours with the same number keep their pictures and words in one place
  */
-public record Page(String title, Slide slide, List<Paragraph> own, boolean reasons, int scene) {
+public record DeckPage(String title, Slide slide, List<Paragraph> own, boolean reasons, int scene) {
   /** The words that a slide has room for. */
   public List<Paragraph> spoken() {
     return wordsWith(slide.frame().reasons());

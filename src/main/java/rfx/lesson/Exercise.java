@@ -7,7 +7,7 @@ import rfx.model.MemoryModel;
  * Something to answer. No answer is stored: each kind asks a checker or the explorer. Every answer
  * is one line of text, as a lesson's file and a hand-in write it.
  */
-public sealed interface Question permits Predict, Pick, Draw, Mend, Reach {
+public sealed interface Exercise permits Predict, Pick, Draw, Mend, Reach {
   /** The answer that picks nothing, or changes nothing. */
   String NOTHING = "none";
 

@@ -17,12 +17,12 @@ import rfx.model.Model;
 import rfx.play.Simulator;
 
 /** Reads the line that asks a step's question, and sees that it suits the step's exhibit. */
-record QuestionReader(Source source, Exhibit exhibit, MemoryModel model) {
+record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
   static final List<String> KEYWORDS = List.of("predict", "pick", "draw", "mend", "reach");
 
   private static final int MOST_OUTCOMES = 16;
 
-  Question read(Entry entry) throws InputException {
+  Exercise read(Entry entry) throws InputException {
     requireJudge(entry, model);
     String word = entry.text().toLowerCase(Locale.ROOT);
     return switch (entry.keyword()) {
