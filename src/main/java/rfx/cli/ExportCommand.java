@@ -1,9 +1,6 @@
 package rfx.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,10 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rfx.export.Export;
 import rfx.export.Exporter;
 import rfx.export.Exporter.Format;
 import rfx.export.Tables;
-import rfx.export.deck.Deck;
 import rfx.figure.panel.Story;
 import rfx.format.FileKind;
 import rfx.format.GraphFiles;
@@ -23,9 +20,11 @@ import rfx.format.foreign.Interchange;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.graph.Drawing;
+import rfx.lesson.Homework;
 import rfx.lesson.Lesson;
 import rfx.lesson.LessonReader;
-import rfx.lesson.handout.Handout;
+import rfx.lesson.Slides;
+import rfx.lesson.handout.WebPage;
 
 @Command(
     description = {
@@ -127,31 +126,29 @@ final class ExportCommand extends FileCommand {
 
   @Override
   Status process(Source source) throws InputException {
-    List<String> notices = new ArrayList<>();
     Optional<Format> format = Format.of(extension());
-    Status status = Status.DONE;
     boolean isLesson = FileKind.of(source) == FileKind.LESSON;
     slides.check(this, isLesson);
     if (isLesson) {
-      Handout handout = handoutOf(LessonReader.read(source), format.filter(Format::holdsSteps));
-      write(output, bytes -> notices.addAll(handout.writeTo(bytes)));
+      save(source, handoutOf(LessonReader.read(source), format.filter(Format::holdsSteps)));
     } else if (homework || extension().equals("lesson")) {
       throw usageError("only a lesson can be written as homework, and " + file + " is none");
     } else if (table || extension().matches("md|csv")) {
-      notices.addAll(writeTable(source));
+      save(source, tableOf(source));
     } else if (format.isPresent()) {
-      status =
-          writePictures(
-              subjects.of(source, slides.wantsDeck() || step != null, this), format.get(), notices);
+      return savePictures(source, format.get());
     } else {
       Drawing drawing = subjects.of(source, false, this).drawing();
-      write(output, bytes -> notices.addAll(GraphFiles.write(drawing, extension(), bytes)));
+      save(source, bytes -> GraphFiles.write(drawing, extension(), bytes));
     }
-    notices.forEach(text -> notice(source, text));
-    return status;
+    return Status.DONE;
   }
 
-  private Handout handoutOf(Lesson read, Optional<Format> format) throws InputException {
+  private void save(Source source, Export export) throws InputException {
+    export.saveAs(output).forEach(text -> notice(source, text));
+  }
+
+  private Export handoutOf(Lesson read, Optional<Format> format) throws InputException {
     for (String option : givenOptions()) {
       if (!OF_LESSONS.contains(option)) {
         throw usageError(option + " does not apply to a lesson, whose file says what it shows");
@@ -162,29 +159,27 @@ final class ExportCommand extends FileCommand {
     }
     Lesson lesson = homework ? read.asHomework() : read;
     if (extension().equals("lesson") && lesson.isHomework()) {
-      return Handout.homework(lesson);
+      return Homework.of(lesson);
     }
     if (format.isEmpty()) {
       throw usageError(
           "a lesson is written as html, pdf, tex or tikz, or with --homework as lesson");
     }
     return format.get() == Format.HTML && !slides.wantsDeck() && !lesson.isTalk()
-        ? Handout.page(lesson)
-        : Handout.slides(lesson, slides.aspect(), format.get(), snippet);
+        ? WebPage.of(lesson)
+        : Slides.export(lesson, slides.aspect(), format.get(), snippet);
   }
 
-  private List<String> writeTable(Source source) throws InputException {
+  private Export tableOf(Source source) throws InputException {
     if (FileKind.of(source) != FileKind.LITMUS || !extension().matches("md|csv|tex")) {
       throw usageError(
           "an outcome table needs a litmus test, and an output that ends with tex, md or csv");
     }
-    Tables.Output text = Tables.of(subjects.table(source, this)).as(extension(), snippet);
-    write(output, bytes -> bytes.write(text.text().getBytes(UTF_8)));
-    return text.notices();
+    return Tables.of(subjects.table(source, this)).as(extension(), snippet);
   }
 
-  private Status writePictures(SubjectOptions.Subject subject, Format format, List<String> notices)
-      throws InputException {
+  private Status savePictures(Source source, Format format) throws InputException {
+    SubjectOptions.Subject subject = subjects.of(source, slides.wantsDeck() || step != null, this);
     boolean run = slides.wantsDeck() || step != null || subject.wantsVerdict();
     Story story = subject.story().get(run);
     Exporter exporter =
@@ -197,15 +192,13 @@ final class ExportCommand extends FileCommand {
             snippet);
     int size = story.script().size();
     if (slides.wantsDeck() || (subjects.wantsAll() && step == null)) {
-      Deck deck = slides.deckOf(story, this);
-      write(output, bytes -> notices.addAll(exporter.writeSteps(deck, format, bytes)));
+      save(source, exporter.slides(slides.deckOf(story, this), format));
     } else {
       int index = step == null ? size - 1 : step - 1;
       if (index < 0 || index >= size) {
         throw usageError("--step takes 1 to " + size + " here");
       }
-      Story.Slide slide = story.slide(index, story.script().frame(index));
-      write(output, bytes -> notices.addAll(exporter.writeOne(slide, format, bytes)));
+      save(source, exporter.picture(story.slide(index, story.script().frame(index)), format));
     }
     return "undecided".equals(story.script().last().facts().get("verdict"))
         ? Status.UNDECIDED

@@ -146,15 +146,6 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  /** Writes an output file, with a failure reported against that file. */
-  static void write(Path output, SafeFiles.Content content) throws InputException {
-    try {
-      SafeFiles.write(output, content);
-    } catch (IOException e) {
-      throw new InputException(output.toString(), "cannot be written: " + SafeFiles.reason(e));
-    }
-  }
-
   /** The graph that {@code --graph} names, with its notices reported. */
   LoadedGraph pick(List<LoadedGraph> graphs, int number) throws InputException {
     Source source = graphs.get(0).source();

@@ -1,7 +1,5 @@
 package rfx.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rfx.export.Export;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.lesson.LessonReader;
@@ -97,7 +96,7 @@ final class GradeCommand extends FileCommand {
   void finish() throws InputException {
     MarkSheet sheet = marks;
     if (sheet != null && output != null) {
-      write(output, bytes -> bytes.write(sheet.csv().getBytes(UTF_8)));
+      new Export.Document(sheet.csv()).saveAs(output);
     } else if (sheet != null) {
       out().print(sheet.csv());
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rfx.export.Export;
 import rfx.format.GraphFiles;
 import rfx.format.UndirectedFiles;
 import rfx.format.foreign.EdgeList;
@@ -61,7 +62,8 @@ final class ReduceCommand extends FileCommand {
     if (output == null) {
       RfxWriter.write(result, out());
     } else {
-      write(output, bytes -> RfxWriter.writeBytes(result, bytes));
+      Export graph = bytes -> GraphFiles.write(result, "rfx", bytes);
+      graph.saveAs(output);
     }
     return Status.DONE;
   }

@@ -69,7 +69,7 @@ final class SarifOption {
                 Wording.count(lost, "program") + " could not be checked; standard error says why.",
                 true);
       }
-      FileCommand.write(output, log()::write);
+      log().saveAs(output);
     }
   }
 }

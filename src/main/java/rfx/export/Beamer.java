@@ -25,44 +25,39 @@ final class Beamer {
    */
   private static final double BODY_TOP = 108;
 
-  private final Latex latex;
+  private static final String DOCUMENT =
+      """
+      \\documentclass[aspectratio=%s]{beamer}
+      %s\\usefonttheme[onlymath]{serif}
+      \\setbeamertemplate{navigation symbols}{}
+      \\setbeamertemplate{footline}{\\hfill\\color{gray}\\insertpagenumber\\hspace*{5mm}\\vskip2mm}
+      \\begin{document}
+      %s\\end{document}
+      """;
 
-  Beamer(Latex latex) {
-    this.latex = latex;
+  private final Latex latex = new Latex();
+
+  /** A snippet is the styles and the frames, without a document round them. */
+  static Export of(List<Sheet> sheets, Aspect aspect, boolean snippet) {
+    Beamer beamer = new Beamer();
+    String frames = beamer.frames(sheets);
+    String text = Tikz.styles(frames) + frames;
+    return new Export.Document(
+        snippet ? text : DOCUMENT.formatted(aspect.label().replace(":", ""), Tikz.NEEDS, text),
+        beamer.latex.notices());
   }
 
-  /** A snippet is the styles and the frame, without a document round them. */
-  String text(List<Sheet> sheets, Aspect aspect, boolean snippet) {
-    StringBuilder frame = new StringBuilder();
+  private String frames(List<Sheet> sheets) {
+    StringBuilder out = new StringBuilder();
     for (int from = 0, to = 0; from < sheets.size(); from = to) {
-      frame
-          .append("\\begin{frame}[t]{")
-          .append(title(sheets.get(from)))
-          .append("}\n\\setlength{\\unitlength}{" + MM_PER_UNIT + "mm}%\n");
+      out.append("\\begin{frame}[t]{" + title(sheets.get(from)) + "}\n");
+      out.append("\\setlength{\\unitlength}{" + MM_PER_UNIT + "mm}%\n");
       for (; to < sheets.size() && sheets.get(to).title().equals(sheets.get(from).title()); to++) {
-        frame
-            .append("\\only<" + (to - from + 1) + ">{")
-            .append(body(sheets.get(to)))
-            .append("}%\n");
+        out.append("\\only<" + (to - from + 1) + ">{" + body(sheets.get(to)) + "}%\n");
       }
-      frame.append("\\end{frame}\n");
+      out.append("\\end{frame}\n");
     }
-    frame.insert(0, Tikz.styles(frame.toString()));
-    if (snippet) {
-      return frame.toString();
-    }
-    return "\\documentclass[aspectratio="
-        + aspect.label().replace(":", "")
-        + "]{beamer}\n"
-        + Tikz.NEEDS
-        + """
-        \\usefonttheme[onlymath]{serif}
-        \\setbeamertemplate{navigation symbols}{}
-        \\setbeamertemplate{footline}{\\hfill\\color{gray}\\insertpagenumber\\hspace*{5mm}\\vskip2mm}
-        \\begin{document}
-        """
-        + frame
-        + "\\end{document}\n";
+    return out.toString();
   }
 
   private String title(Sheet sheet) {

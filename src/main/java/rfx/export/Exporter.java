@@ -1,16 +1,13 @@
 package rfx.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import rfx.explain.text.Wording;
 import rfx.export.deck.Aspect;
 import rfx.export.deck.Deck;
@@ -21,7 +18,7 @@ import rfx.figure.Rect;
 import rfx.figure.panel.Story.Slide;
 
 /**
- * Writes pictures. Each method gives notices, such as of letters that it had to replace.
+ * How pictures and slides are exported.
  *
  * @param scale pixels for each unit of a figure, in PNG
  * @param transparent whether PNG and SVG have no background
@@ -58,53 +55,37 @@ public record Exporter(
     }
   }
 
-  public List<String> writeOne(Slide slide, Format format, OutputStream out) throws IOException {
+  public Export picture(Slide slide, Format format) {
     Figure figure = slide.figure();
-    Svg svg = new Svg(outlines);
-    Latex latex = new Latex();
-    Tikz tikz = new Tikz(latex);
     return switch (format) {
-      case PNG -> Png.write(figure, scale, transparent, out);
-      case PDF -> Pdf.write(List.of(figure), title, out);
-      case SVG -> write(svg.document(figure, title, transparent), out, svg.notices());
-      case HTML ->
-          write(
-              Html.page(Deck.of(title, List.of(slide), Aspect.WIDE, true, Map.of()), notes),
-              out,
-              List.of());
-      case TEX, TIKZ ->
-          write(
-              isSnippet(format) ? tikz.snippet(figure, title) : tikz.document(figure, title),
-              out,
-              latex.notices());
+      case PNG -> out -> Png.write(figure, scale, transparent, out);
+      case PDF -> out -> Pdf.write(List.of(figure), title, out);
+      case SVG -> Svg.document(figure, title, transparent, outlines);
+      case HTML -> Html.page(Deck.of(title, List.of(slide), Aspect.WIDE, true, Map.of()), notes);
+      case TEX, TIKZ -> Tikz.of(figure, title, isSnippet(format));
     };
   }
 
-  /** Writes a run with its captions, in a format that {@link Format#holdsSteps}. */
-  public List<String> writeSteps(Deck deck, Format format, OutputStream out) throws IOException {
-    Latex latex = new Latex();
-    List<Sheet> sheets = format == Format.HTML ? List.of() : deck.sheets();
-    List<String> notices =
-        switch (format) {
-          case PDF -> Pdf.write(sheets, deck.title(), out);
-          case HTML -> write(Html.page(deck, notes), out, List.of());
-          case TEX, TIKZ ->
-              write(
-                  new Beamer(latex).text(sheets, deck.aspect(), isSnippet(format)),
-                  out,
-                  latex.notices());
-          case SVG, PNG -> throw new IllegalArgumentException(format + " holds one picture");
-        };
+  /** A run with its captions, in a format that {@link Format#holdsSteps}. */
+  public Export slides(Deck deck, Format format) {
+    if (format == Format.HTML) {
+      return Html.page(deck, notes);
+    }
+    List<Sheet> sheets = deck.sheets();
     long small = sheets.stream().filter(sheet -> !sheet.isLegible()).count();
-    return small == 0
-        ? notices
-        : Stream.concat(
-                notices.stream(),
-                Stream.of(
-                    "On "
-                        + Wording.count(small, "slide")
-                        + " the picture is too small for a projector; use fewer events, or leave out the reasons or the source."))
-            .toList();
+    return out -> {
+      List<String> notices =
+          new ArrayList<>(
+              format == Format.PDF
+                  ? Pdf.write(sheets, deck.title(), out)
+                  : Beamer.of(sheets, deck.aspect(), isSnippet(format)).writeTo(out));
+      if (small > 0) {
+        notices.add(
+            "On %s the picture is too small for a projector; use fewer events, or leave out the reasons or the source."
+                .formatted(Wording.count(small, "slide")));
+      }
+      return notices;
+    };
   }
 
   /** A figure or a page as PNG, at most so many pixels wide and high. */
@@ -121,11 +102,5 @@ public record Exporter(
 
   private boolean isSnippet(Format format) {
     return snippet || format == Format.TIKZ;
-  }
-
-  private static List<String> write(String text, OutputStream out, List<String> notices)
-      throws IOException {
-    out.write(text.getBytes(UTF_8));
-    return notices;
   }
 }

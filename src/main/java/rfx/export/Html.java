@@ -2,7 +2,7 @@ package rfx.export;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ public final class Html {
   private final Svg svg = Svg.inPage();
   private final Map<String, Integer> shared = new LinkedHashMap<>();
 
-  static String page(Deck deck, List<String> notes) throws IOException {
+  static Export page(Deck deck, List<String> notes) {
     Html html = new Html();
     StringBuilder sections = new StringBuilder();
     for (DeckPage page : deck.pages()) {
@@ -45,31 +45,33 @@ public final class Html {
                   prose(page.written()),
                   escaped(String.join(" > ", page.slide().context()))));
     }
-    return html.fill(
-        resource("slides.html"),
+    Map<String, String> parts =
         Map.of(
-            "title", escaped(deck.title().isEmpty() ? "rfx" : deck.title()),
-            "notes", escaped(String.join(" ", notes)),
-            "slides", sections.toString()));
-  }
-
-  private static URL resource(String name) {
-    return Objects.requireNonNull(Html.class.getResource(name));
+            "title",
+            escaped(deck.title().isEmpty() ? "rfx" : deck.title()),
+            "notes",
+            escaped(String.join(" ", notes)),
+            "slides",
+            sections.toString());
+    return new Export.Document(html.fill(read(Html.class, "slides.html"), parts));
   }
 
   /** Fills each {{hole}} of a template. {{styles}} gets what the prose and pictures so far need. */
-  public String fill(URL template, Map<String, String> parts) throws IOException {
+  public String fill(String template, Map<String, String> parts) {
     Map<String, String> all = new HashMap<>(parts);
-    all.put("styles", svg.styles() + read(resource("page.css")));
+    all.put("styles", svg.styles() + read(Html.class, "page.css"));
     // One pass, so that a title which looks like a hole stays a title.
-    return HOLE.matcher(read(template))
+    return HOLE.matcher(template)
         .replaceAll(
             hole -> Matcher.quoteReplacement(Objects.requireNonNull(all.get(hole.group(1)))));
   }
 
-  public static String read(URL resource) throws IOException {
-    try (InputStream in = resource.openStream()) {
+  /** A text that ships with rfx, beside a class. */
+  public static String read(Class<?> owner, String name) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

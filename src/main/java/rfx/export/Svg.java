@@ -3,9 +3,9 @@ package rfx.export;
 import java.awt.geom.Path2D;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -30,28 +30,29 @@ final class Svg implements Surface {
   private final Map<Face, Set<Integer>> used = new EnumMap<>(Face.class);
 
   /** Whether it writes for an HTML page, whose styles can name each font once. */
-  private boolean inPage;
+  private final boolean inPage;
 
-  /** With outlines, letters are shapes, which every viewer shows alike but none can edit. */
-  Svg(boolean outlined) {
-    outlines = outlined ? new Outlines() : null;
+  private Svg(@Nullable Outlines outlines, boolean inPage) {
+    this.outlines = outlines;
+    this.inPage = inPage;
   }
 
   static Svg inPage() {
-    Svg svg = new Svg(false);
-    svg.inPage = true;
-    return svg;
+    return new Svg(null, true);
   }
 
-  List<String> notices() {
-    return outlines == null ? List.of() : outlines.notices();
-  }
-
-  String document(Figure figure, String title, boolean transparent) throws IOException {
-    String shapes = shapesOf(figure, transparent);
+  /** With outlines, letters are shapes, which every viewer shows alike but none can edit. */
+  static Export document(Figure figure, String title, boolean transparent, boolean outlined) {
+    Outlines outlines = new Outlines();
+    Svg svg = new Svg(outlined ? outlines : null, false);
     Rect bounds = figure.bounds();
-    return String.format(
-        """
+    if (!transparent) {
+      new Shape.Box(bounds, 0, Ink.PAPER, null).paint(svg);
+    }
+    figure.paint(svg);
+    String text =
+        Numbers.format(
+            """
         <?xml version="1.0" encoding="UTF-8"?>
         <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="%s">
         <title>%s</title>
@@ -59,45 +60,29 @@ final class Svg implements Surface {
         %s</style>
         %s</svg>
         """,
-        Numbers.of(bounds.width()),
-        Numbers.of(bounds.height()),
-        viewBox(bounds),
-        escaped(title),
-        styles(),
-        shapes);
+            bounds.width(),
+            bounds.height(),
+            viewBox(bounds),
+            escaped(title),
+            svg.styles(),
+            svg.body);
+    return new Export.Document(text, outlines.notices());
   }
 
   /** An element for an HTML page, whose head must hold {@link #styles}. */
   String element(Figure figure) {
-    return "<svg role=\"img\" style=\"--width:"
-        + Math.round(figure.bounds().width())
-        + "\" viewBox=\""
-        + viewBox(figure.bounds())
-        + "\">\n"
-        + shapesOf(figure, true)
-        + "</svg>";
-  }
-
-  private static String viewBox(Rect bounds) {
-    return String.join(
-        " ",
-        Numbers.of(bounds.left()),
-        Numbers.of(bounds.top()),
-        Numbers.of(bounds.width()),
-        Numbers.of(bounds.height()));
-  }
-
-  private String shapesOf(Figure figure, boolean transparent) {
     body.setLength(0);
-    if (!transparent) {
-      new Shape.Box(figure.bounds(), 0, Ink.PAPER, null).paint(this);
-    }
     figure.paint(this);
-    return body.toString();
+    return "<svg role=\"img\" style=\"--width:%d\" viewBox=\"%s\">\n%s</svg>"
+        .formatted(Math.round(figure.bounds().width()), viewBox(figure.bounds()), body);
+  }
+
+  private static String viewBox(Rect area) {
+    return Numbers.format("%s %s %s %s", area.left(), area.top(), area.width(), area.height());
   }
 
   /** The faces used so far. */
-  String styles() throws IOException {
+  String styles() {
     StringBuilder css = new StringBuilder("text { white-space: pre }\n");
     for (Map.Entry<Face, Set<Integer>> entry : used.entrySet()) {
       Face face = entry.getKey();
@@ -136,7 +121,7 @@ final class Svg implements Surface {
     return familyOf(face) + ", " + standIns;
   }
 
-  private static String subset(Face face, Set<Integer> letters) throws IOException {
+  private static String subset(Face face, Set<Integer> letters) {
     try (TrueTypeFont font = face.parse()) {
       TTFSubsetter subsetter = new TTFSubsetter(font);
       subsetter.add(' ');
@@ -144,6 +129,8 @@ final class Svg implements Surface {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       subsetter.writeToStream(bytes);
       return Base64.getEncoder().encodeToString(bytes.toByteArray());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -5,56 +5,59 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import rfx.answer.OutcomeTable;
+import rfx.export.Export.Document;
 
 /** A table of text, whose first row is its header, as LaTeX, Markdown or CSV. */
 public record Tables(String title, List<List<String>> rows, List<String> footnotes) {
-  /** An exported table, and what could not be set in it. */
-  public record Output(String text, List<String> notices) {}
+
+  private static final String ARTICLE =
+      """
+      \\documentclass{article}
+      \\usepackage{amssymb,longtable}
+      \\usepackage[landscape,margin=2cm]{geometry}
+      \\begin{document}
+      \\section*{%s}
+      %s\\end{document}
+      """;
 
   public static Tables of(OutcomeTable table) {
     return new Tables(table.program().name(), table.text(), table.flags());
   }
 
   /** In the format with an extension: tex, md or csv. */
-  public Output as(String extension, boolean snippet) {
+  public Document as(String extension, boolean snippet) {
     return extension.equals("tex") ? latex(snippet) : extension.equals("md") ? markdown() : csv();
   }
 
-  private Output latex(boolean snippet) {
+  private Document latex(boolean snippet) {
     Latex latex = new Latex();
-    StringBuilder out =
-        new StringBuilder(
-            snippet
-                ? ""
-                : "\\documentclass{article}\n\\usepackage{amssymb,longtable}\n\\usepackage[landscape,margin=2cm]{geometry}\n\\begin{document}\n\\section*{"
-                    + latex.text(title)
-                    + "}\n");
-    String environment = snippet ? "tabular" : "longtable";
-    out.append("\\begin{")
-        .append(environment)
-        .append("}{l")
-        .append("c".repeat(rows.get(0).size() - 1))
-        .append("}\n\\hline\n");
-    for (int i = 0; i < rows.size(); i++) {
-      out.append(line(rows.get(i), latex::text, " & "))
-          .append(i == 0 ? " \\\\\n\\hline\n" : " \\\\\n");
-    }
-    out.append("\\hline\n\\end{").append(environment).append("}\n");
-    footnotes.forEach(note -> out.append('\n').append(latex.text(note)).append('\n'));
-    return new Output(out + (snippet ? "" : "\\end{document}\n"), latex.notices());
+    List<String> lines = new ArrayList<>();
+    rows.forEach(row -> lines.add(line(row, latex::text, " & ") + " \\\\"));
+    lines.add(1, "\\hline");
+    String table =
+        "\\begin{%1$s}{l%2$s}\n\\hline\n%3$s\n\\hline\n\\end{%1$s}\n"
+                .formatted(
+                    snippet ? "tabular" : "longtable",
+                    "c".repeat(rows.get(0).size() - 1),
+                    String.join("\n", lines))
+            + footnotes.stream()
+                .map(note -> "\n" + latex.text(note) + "\n")
+                .collect(Collectors.joining());
+    return new Document(
+        snippet ? table : ARTICLE.formatted(latex.text(title), table), latex.notices());
   }
 
-  private Output markdown() {
+  private Document markdown() {
     List<String> lines = new ArrayList<>();
     rows.forEach(row -> lines.add("| " + line(row, Tables::markdownText, " | ") + " |"));
     lines.add(1, "|---" + "|:-:".repeat(rows.get(0).size() - 1) + "|");
     footnotes.forEach(note -> lines.add("\n" + markdownText(note)));
-    return new Output(String.join("\n", lines) + "\n", List.of());
+    return new Document(String.join("\n", lines) + "\n");
   }
 
   /** RFC 4180. The footnotes would break the table's shape, so they are notices instead. */
-  private Output csv() {
-    return new Output(
+  private Document csv() {
+    return new Document(
         rows.stream()
             .map(row -> line(row, Tables::csvText, ",") + "\r\n")
             .collect(Collectors.joining()),

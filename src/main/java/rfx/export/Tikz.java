@@ -16,40 +16,33 @@ import rfx.graph.Relation;
 final class Tikz {
   static final String NEEDS = "\\usepackage{amssymb}\n\\usepackage{tikz}\n";
 
-  private final Latex latex;
+  /** It needs no class beyond article. */
+  private static final String DOCUMENT =
+      """
+      \\documentclass{article}
+      %s%s\\newsavebox{\\rfxfigure}
+      \\begin{document}
+      \\begin{lrbox}{\\rfxfigure}
+      %s\\end{lrbox}
+      %% One page, cropped to the picture.
+      \\ifdefined\\pagewidth \\let\\pdfpagewidth\\pagewidth \\let\\pdfpageheight\\pageheight \\fi %% LuaLaTeX
+      \\pdfpagewidth=\\dimexpr\\wd\\rfxfigure+8pt
+      \\pdfpageheight=\\dimexpr\\ht\\rfxfigure+\\dp\\rfxfigure+8pt
+      \\hoffset=\\dimexpr4pt-1in \\voffset=\\dimexpr4pt-1in
+      \\shipout\\hbox{\\usebox{\\rfxfigure}}
+      \\end{document}
+      """;
 
-  Tikz(Latex latex) {
-    this.latex = latex;
-  }
+  private Tikz() {}
 
-  /** Styles and a picture, to paste into a document that loads TikZ. */
-  String snippet(Figure figure, String title) {
+  /** A document; or a snippet, the styles and the picture to paste into one that loads TikZ. */
+  static Export of(Figure figure, String title, boolean snippet) {
+    Latex latex = new Latex();
     String picture = new TikzPicture(figure, latex).text(false);
-    return comment(title) + styles(picture) + picture;
-  }
-
-  /** A document whose page is cropped to the picture. It needs no class beyond article. */
-  String document(Figure figure, String title) {
-    String picture = new TikzPicture(figure, latex).text(false);
-    return comment(title)
-        + "\\documentclass{article}\n"
-        + NEEDS
-        + styles(picture)
-        + "\\newsavebox{\\rfxfigure}\n\\begin{document}\n\\begin{lrbox}{\\rfxfigure}\n"
-        + picture
-        + """
-        \\end{lrbox}
-        % One page, cropped to the picture.
-        \\ifdefined\\pagewidth \\let\\pdfpagewidth\\pagewidth \\let\\pdfpageheight\\pageheight \\fi % LuaLaTeX
-        \\pdfpagewidth=\\dimexpr\\wd\\rfxfigure+8pt \\pdfpageheight=\\dimexpr\\ht\\rfxfigure+\\dp\\rfxfigure+8pt
-        \\hoffset=\\dimexpr4pt-1in \\voffset=\\dimexpr4pt-1in
-        \\shipout\\hbox{\\usebox{\\rfxfigure}}
-        \\end{document}
-        """;
-  }
-
-  private String comment(String title) {
-    return title.isEmpty() ? "" : "% " + latex.text(title) + "\n";
+    String comment = title.isEmpty() ? "" : "% " + latex.text(title) + "\n";
+    String text =
+        snippet ? styles(picture) + picture : DOCUMENT.formatted(NEEDS, styles(picture), picture);
+    return new Export.Document(comment + text, latex.notices());
   }
 
   /** A style for each relation, and whatever other styles and colours the pictures use. */

@@ -3,6 +3,7 @@ package rfx.lesson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import rfx.export.Export;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.graph.Drawing;
@@ -12,7 +13,8 @@ import rfx.program.Program;
 public final class Homework {
   private Homework() {}
 
-  public static String textOf(Lesson lesson) throws InputException {
+  public static Export of(Lesson lesson) throws InputException {
+    AnswerKey.of(lesson); // Students must not get a question that has no answer.
     Source source =
         Source.of(
             lesson.source().name(),
@@ -44,7 +46,7 @@ public final class Homework {
     String text = String.join("\n", kept) + "\n";
     // A program that includes another file cannot stand alone.
     LessonReader.read(Source.of("the homework made of " + source.name(), text), Optional.empty());
-    return text;
+    return new Export.Document(text);
   }
 
   /** A graph's title and notes often give its verdict away. */

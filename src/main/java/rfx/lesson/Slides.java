@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import rfx.explain.text.Paragraph;
 import rfx.explain.text.Sentence;
+import rfx.export.Export;
+import rfx.export.Exporter;
 import rfx.export.deck.Aspect;
 import rfx.export.deck.Deck;
 import rfx.export.deck.DeckPage;
@@ -70,6 +72,12 @@ public final class Slides {
       }
     }
     return slides;
+  }
+
+  public static Export export(Lesson lesson, Aspect aspect, Exporter.Format format, boolean snippet)
+      throws InputException {
+    return new Exporter(lesson.title(), List.of(), Exporter.DEFAULT_SCALE, false, false, snippet)
+        .slides(of(lesson, aspect, Optional.empty()).deck(), format);
   }
 
   public Lesson lesson() {

@@ -11,12 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import rfx.explain.program.Advice;
 import rfx.explore.Finding;
+import rfx.export.Export;
 import rfx.program.CallSite;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 
 /** The findings and fixes of some programs, as a log in SARIF 2.1.0. */
-public final class Sarif {
+public final class Sarif implements Export {
   private final ObjectMapper mapper = new ObjectMapper();
   private final ObjectNode log = mapper.createObjectNode().put("version", "2.1.0");
   private final ObjectNode invocation;
@@ -149,7 +150,9 @@ public final class Sarif {
         .toASCIIString();
   }
 
-  public void write(OutputStream out) throws IOException {
+  @Override
+  public List<String> writeTo(OutputStream out) throws IOException {
     out.write(mapper.writerWithDefaultPrettyPrinter().writeValueAsBytes(log));
+    return List.of();
   }
 }

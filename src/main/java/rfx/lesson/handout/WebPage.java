@@ -3,15 +3,14 @@ package rfx.lesson.handout;
 import static java.util.stream.Collectors.joining;
 import static rfx.export.Html.escaped;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import rfx.export.Export;
 import rfx.export.Html;
 import rfx.format.source.InputException;
 import rfx.lesson.AnswerKey;
@@ -31,7 +30,7 @@ import rfx.program.ProgramError;
  * script only looks the verdicts up. For homework, nothing is judged and there is nothing to look
  * up.
  */
-final class WebPage {
+public final class WebPage {
   /** Each choice among these costs one look at a graph or a program, whose ruling is then known. */
   private static final int MOST_CHOICES = 4096;
 
@@ -44,13 +43,21 @@ final class WebPage {
   private final Lesson lesson;
   private final Html html = new Html();
   private final Figures figures;
-  private final StringBuilder sections = new StringBuilder();
+
   private final List<String> notices = new ArrayList<>();
 
-  /** The key has a right answer for each question, by its heading. */
-  WebPage(Lesson lesson, Map<String, String> key) throws InputException {
+  private WebPage(Lesson lesson) {
     this.lesson = lesson;
     figures = new Figures(html, lesson.isHomework());
+  }
+
+  /** A page to practise with or, for homework, to save a hand-in from. */
+  public static Export of(Lesson lesson) throws InputException {
+    return new WebPage(lesson).write(AnswerKey.of(lesson));
+  }
+
+  private Export write(Map<String, String> key) throws InputException {
+    StringBuilder sections = new StringBuilder();
     for (Lesson.Step step : lesson.steps()) {
       try {
         sections.append(section(step, key.getOrDefault(step.heading(), "")));
@@ -58,22 +65,15 @@ final class WebPage {
         throw AnswerKey.locate(error, step, lesson.source());
       }
     }
-  }
-
-  String text() throws IOException {
-    return html.fill(
-        Objects.requireNonNull(WebPage.class.getResource("lesson.html")),
+    Map<String, String> parts =
         Map.of(
             "title", escaped(lesson.title()),
             "kind", lesson.isHomework() ? "homework" : "practice",
             "steps", sections.toString(),
             "templates", figures.templates(),
-            "style", Html.read(Objects.requireNonNull(WebPage.class.getResource("lesson.css"))),
-            "script", Html.read(Objects.requireNonNull(WebPage.class.getResource("lesson.js")))));
-  }
-
-  List<String> notices() {
-    return notices;
+            "style", Html.read(WebPage.class, "lesson.css"),
+            "script", Html.read(WebPage.class, "lesson.js"));
+    return new Export.Document(html.fill(Html.read(WebPage.class, "lesson.html"), parts), notices);
   }
 
   private String section(Lesson.Step step, String solution) throws InputException {

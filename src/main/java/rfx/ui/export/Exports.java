@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import javafx.scene.image.Image;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import rfx.answer.OutcomeTable;
+import rfx.export.Export;
 import rfx.export.Exporter;
 import rfx.export.Exporter.Format;
 import rfx.export.Tables;
@@ -26,10 +26,11 @@ import rfx.export.deck.Deck;
 import rfx.figure.panel.Story;
 import rfx.format.GraphFiles;
 import rfx.format.source.InputException;
-import rfx.format.source.SafeFiles;
 import rfx.graph.Drawing;
+import rfx.lesson.Homework;
 import rfx.lesson.Lesson;
-import rfx.lesson.handout.Handout;
+import rfx.lesson.Slides;
+import rfx.lesson.handout.WebPage;
 import rfx.ui.core.Job;
 import rfx.ui.core.Workspace;
 
@@ -114,27 +115,20 @@ public final class Exports {
         .start(
             "Exporting",
             publisher -> {
-              List<String> notices = new ArrayList<>();
-              Handout content = contentOf(order);
-              try {
-                SafeFiles.write(file, out -> notices.addAll(content.writeTo(out)));
-              } catch (IOException e) {
-                throw new InputException(
-                    file.toString(), "cannot be written: " + SafeFiles.reason(e));
-              }
+              List<String> notices = contentOf(order).saveAs(file);
               publisher.later(() -> say("Exported " + file + ".", notices));
             });
   }
 
-  private Handout contentOf(Order order) throws InputException {
+  private Export contentOf(Order order) throws InputException {
     return switch (order.subject()) {
-      case PAGE -> Handout.page(lesson.orElseThrow());
+      case PAGE -> WebPage.of(lesson.orElseThrow());
       case HOMEWORK ->
           order.extension().equals("lesson")
-              ? Handout.homework(lesson.orElseThrow())
-              : Handout.page(lesson.orElseThrow().asHomework());
+              ? Homework.of(lesson.orElseThrow())
+              : WebPage.of(lesson.orElseThrow().asHomework());
       case TALK ->
-          Handout.slides(
+          Slides.export(
               lesson.orElseThrow(),
               order.aspect(),
               Format.of(order.extension()).orElseThrow(),
@@ -158,8 +152,8 @@ public final class Exports {
             order.outlines(),
             false);
     return order.subject() == Subject.SLIDES
-        ? exporter.writeSteps(order.deck().get(), format.get(), out)
-        : exporter.writeOne(slideOf(order.subject()), format.get(), out);
+        ? exporter.slides(order.deck().get(), format.get()).writeTo(out)
+        : exporter.picture(slideOf(order.subject()), format.get()).writeTo(out);
   }
 
   /** The table or the graph, as it would be written. */
@@ -176,9 +170,7 @@ public final class Exports {
   private List<String> writeText(Subject subject, String extension, OutputStream out)
       throws IOException {
     if (subject == Subject.TABLE) {
-      Tables.Output text = Tables.of(table.orElseThrow()).as(extension, false);
-      out.write(text.text().getBytes(UTF_8));
-      return text.notices();
+      return Tables.of(table.orElseThrow()).as(extension, false).writeTo(out);
     }
     return GraphFiles.write(drawing.orElseThrow(), extension, out);
   }
@@ -224,8 +216,8 @@ public final class Exports {
               try {
                 List<String> notices =
                     new Exporter("", notes, Exporter.DEFAULT_SCALE, false, false, true)
-                        .writeOne(
-                            slideOf(Subject.PICTURE), Format.of(extension).orElseThrow(), bytes);
+                        .picture(slideOf(Subject.PICTURE), Format.of(extension).orElseThrow())
+                        .writeTo(bytes);
                 publisher.later(
                     () -> {
                       use.accept(bytes.toByteArray());
