@@ -65,60 +65,39 @@ final class Beamer {
     String text = sheet.title().isEmpty() ? "\\strut" : latex.text(sheet.shownTitle());
     double scale = sheet.titleSize() / Sheet.TITLE_SIZE;
     // Beamer's titles are a little larger than a sheet's.
-    return scale == 1 && sheet.title().length() < 40
-        ? text
-        : "\\scalebox{" + Numbers.of(0.88 * scale) + "}{" + text + "}";
+    return scale == 1 && sheet.title().length() < 40 ? text : scaled(0.88 * scale, text);
   }
 
   /** A picture environment without height, whose origin is the top left corner under the title. */
   private String body(Sheet sheet) {
     SheetLayout layout = sheet.layout();
-    StringBuilder body =
-        new StringBuilder(
-            "\\makebox[\\linewidth]{\\begin{picture}("
-                + Numbers.of(layout.page().width())
-                + ",0)\n");
+    StringBuilder body = new StringBuilder();
     for (int i = 0; i < sheet.parts().size(); i++) {
       Figure figure = sheet.parts().get(i);
       Rect place = layout.places().get(i);
       double scale =
           place.width() / figure.bounds().width() * MM_PER_UNIT / (10 * TikzPicture.CM_PER_UNIT);
-      body.append(
-          put(
-              place,
-              String.format(
-                  "\\makebox(%s,%s){\\scalebox{%s}{%%\n%s}}",
-                  Numbers.of(place.width()),
-                  Numbers.of(place.height()),
-                  Numbers.of(Math.max(0.01, scale)),
-                  new TikzPicture(figure, latex).text(true).stripTrailing())));
+      String picture = new TikzPicture(figure, latex).text(true).stripTrailing();
+      body.append(box(place, "", scaled(Math.max(0.01, scale), "%\n" + picture)));
     }
-    Rect words = layout.words();
-    body.append(
-        put(
-            words,
-            String.format(
-                "\\makebox(%s,%s)[tl]{%s}",
-                Numbers.of(words.width()),
-                Numbers.of(words.height()),
-                words(sheet.words(), words.width()))));
+    body.append(box(layout.words(), "[tl]", words(sheet.words(), layout.words().width())));
     if (!sheet.foot().isEmpty()) {
-      body.append(
-          put(
-              Rect.around(sheet.footCorner(), 0, 0),
-              "\\makebox(0,0)[tl]{\\color{gray}\\tiny " + latex.text(sheet.foot()) + "}"));
+      String foot = "\\color{gray}\\tiny " + latex.text(sheet.foot());
+      body.append(box(Rect.around(sheet.footCorner(), 0, 0), "[tl]", foot));
     }
-    return body + "\\end{picture}}";
+    return Numbers.format(
+        "\\makebox[\\linewidth]{\\begin{picture}(%s,0)\n%s\\end{picture}}",
+        layout.page().width(), body);
   }
 
-  private static String put(Rect place, String box) {
-    return "\\put("
-        + Numbers.of(place.left())
-        + ","
-        + Numbers.of(BODY_TOP - place.bottom())
-        + "){"
-        + box
-        + "}\n";
+  private static String box(Rect place, String alignment, String content) {
+    return Numbers.format("\\put(%s,%s){", place.left(), BODY_TOP - place.bottom())
+        + Numbers.format(
+            "\\makebox(%s,%s)%s{%s}}\n", place.width(), place.height(), alignment, content);
+  }
+
+  private static String scaled(double scale, String content) {
+    return Numbers.format("\\scalebox{%s}{%s}", scale, content);
   }
 
   private String words(Words words, double width) {
@@ -127,24 +106,15 @@ final class Beamer {
     for (int i = 0; i < words.lines().size(); i++) {
       Paragraph line = words.lines().get(i);
       String marker = line.marker().equals(Paragraph.BULLET) ? "$\\cdot$" : line.marker();
+      double points = DESIGN_POINTS * words.sizeOf(i) / words.size();
       text.append(i == 0 ? "" : "\n\\vskip" + mm(words.gapOf(i) / scale))
-          .append(font(DESIGN_POINTS * words.sizeOf(i) / words.size()))
+          .append(Numbers.format("\\fontsize{%s}{%s}\\selectfont", points, points * LEADING))
           .append("\\leftskip=" + mm(words.indentOf(i) / scale) + "\\leavevmode")
           .append(marker.isEmpty() ? " " : "\\llap{\\color{gray}" + marker + "\\enspace}")
-          .append(latex.sentence(line.sentence()))
-          .append("\\par");
+          .append(latex.sentence(line.sentence()) + "\\par");
     }
-    return String.format(
-        "\\scalebox{%s}{\\parbox[t]{%s}{\\raggedright\n%s}}",
-        Numbers.of(scale), mm(0.99 * width / scale), text);
-  }
-
-  private static String font(double points) {
-    return "\\fontsize{"
-        + Numbers.of(points)
-        + "}{"
-        + Numbers.of(points * LEADING)
-        + "}\\selectfont";
+    return scaled(
+        scale, "\\parbox[t]{%s}{\\raggedright\n%s}".formatted(mm(0.99 * width / scale), text));
   }
 
   private static String mm(double units) {

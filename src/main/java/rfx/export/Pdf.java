@@ -1,6 +1,8 @@
 package rfx.export;
 
+import java.awt.Color;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,7 +24,6 @@ import rfx.figure.Ink;
 import rfx.figure.Picture;
 import rfx.figure.Point;
 import rfx.figure.Rect;
-import rfx.figure.Segment;
 import rfx.figure.Surface;
 
 /** Figures as the pages of a PDF: vectors with embedded fonts, each page cropped to its figure. */
@@ -65,15 +66,9 @@ final class Pdf {
             new PDRectangle((float) bounds.width() * scale, (float) bounds.height() * scale));
     document.addPage(page);
     try (PDPageContentStream content = new PDPageContentStream(document, page)) {
-      content.transform(
-          new Matrix(
-              scale,
-              0,
-              0,
-              -scale,
-              (float) -bounds.left() * scale,
-              (float) bounds.bottom() * scale));
-      figure.paint(new Page(content));
+      float left = (float) -bounds.left() * scale;
+      content.transform(new Matrix(scale, 0, 0, -scale, left, (float) bounds.bottom() * scale));
+      figure.paint(new Painter(content));
     }
   }
 
@@ -99,39 +94,29 @@ final class Pdf {
     void run() throws IOException;
   }
 
-  private final class Page implements Surface {
+  private final class Painter implements Surface {
     private final PDPageContentStream content;
     private double currentOpacity = 1;
 
-    Page(PDPageContentStream content) {
+    Painter(PDPageContentStream content) {
       this.content = content;
     }
 
     @Override
     public void fill(Path2D path, Ink ink, double opacity) {
-      with(
-          ink,
-          opacity,
-          () -> {
-            trace(path);
-            content.fill();
-          });
+      with(ink, opacity, () -> trace(path).fill());
     }
 
     @Override
     public void stroke(Path2D path, Stroke stroke, double opacity) {
+      float[] dashes = {(float) stroke.dash(), (float) stroke.gap()};
       with(
           stroke.ink(),
           opacity,
           () -> {
             content.setLineWidth((float) stroke.width());
-            content.setLineDashPattern(
-                stroke.dash() == 0
-                    ? new float[0]
-                    : new float[] {(float) stroke.dash(), (float) stroke.gap()},
-                0);
-            trace(path);
-            content.stroke();
+            content.setLineDashPattern(stroke.dash() == 0 ? new float[0] : dashes, 0);
+            trace(path).stroke();
           });
     }
 
@@ -150,38 +135,32 @@ final class Pdf {
     }
 
     private void with(Ink ink, double opacity, Painting painting) {
-      float red = (ink.rgb() >> 16) / 255f;
-      float green = (ink.rgb() >> 8 & 0xFF) / 255f;
-      float blue = (ink.rgb() & 0xFF) / 255f;
+      float[] rgb = new Color(ink.rgb()).getRGBColorComponents(null);
       try {
         if (opacity != currentOpacity) {
           content.setGraphicsStateParameters(opacities.computeIfAbsent(opacity, Pdf::stateOf));
           currentOpacity = opacity;
         }
-        content.setStrokingColor(red, green, blue);
-        content.setNonStrokingColor(red, green, blue);
+        content.setStrokingColor(rgb[0], rgb[1], rgb[2]);
+        content.setNonStrokingColor(rgb[0], rgb[1], rgb[2]);
         painting.run();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
 
-    private void trace(Path2D path) throws IOException {
-      for (Segment s : Segment.of(path)) {
-        switch (s.command()) {
-          case 'M' -> content.moveTo((float) s.x(0), (float) s.y(0));
-          case 'L' -> content.lineTo((float) s.x(0), (float) s.y(0));
-          case 'C' ->
-              content.curveTo(
-                  (float) s.x(0),
-                  (float) s.y(0),
-                  (float) s.x(1),
-                  (float) s.y(1),
-                  (float) s.x(2),
-                  (float) s.y(2));
+    private PDPageContentStream trace(Path2D path) throws IOException {
+      float[] at = new float[6];
+      for (PathIterator pieces = path.getPathIterator(null); !pieces.isDone(); pieces.next()) {
+        switch (pieces.currentSegment(at)) {
+          case PathIterator.SEG_MOVETO -> content.moveTo(at[0], at[1]);
+          case PathIterator.SEG_LINETO -> content.lineTo(at[0], at[1]);
+          case PathIterator.SEG_CUBICTO ->
+              content.curveTo(at[0], at[1], at[2], at[3], at[4], at[5]);
           default -> content.closePath();
         }
       }
+      return content;
     }
   }
 }

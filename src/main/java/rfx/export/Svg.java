@@ -9,7 +9,9 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.apache.fontbox.ttf.TTFSubsetter;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ import rfx.figure.Text;
 
 /** Figures as SVG. Text stays text, and the letters that it uses are embedded as fonts. */
 final class Svg implements Surface {
+  private static final Pattern FORBIDDEN =
+      Pattern.compile("[^\\t\\n -\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");
+
   private final StringBuilder body = new StringBuilder();
   private final @Nullable Outlines outlines;
   private final Map<Face, Set<Integer>> used = new EnumMap<>(Face.class);
@@ -86,14 +91,13 @@ final class Svg implements Surface {
     StringBuilder css = new StringBuilder("text { white-space: pre }\n");
     for (Map.Entry<Face, Set<Integer>> entry : used.entrySet()) {
       Face face = entry.getKey();
+      boolean italic = face == Face.ITALIC;
       css.append(
-          String.format(
-              "@font-face { font-family: %s; font-style: %s; src: url(data:font/ttf;base64,%s) }\n",
-              familyOf(face),
-              face == Face.ITALIC ? "italic" : "normal",
-              subset(face, entry.getValue())));
+          "@font-face { font-family: %s; font-style: %s; src: url(data:font/ttf;base64,%s) }\n"
+              .formatted(
+                  familyOf(face), italic ? "italic" : "normal", subset(face, entry.getValue())));
       if (inPage) {
-        String slant = face == Face.ITALIC ? "; font-style: italic" : "";
+        String slant = italic ? "; font-style: italic" : "";
         css.append(
             ".%s { font-family: %s%s }\n".formatted(familyOf(face), familiesOf(face), slant));
       }
@@ -103,11 +107,10 @@ final class Svg implements Surface {
 
   /** Attributes, not classes, since a viewer that ignores embedded fonts may ignore all CSS. */
   private String fontOf(Face face) {
+    String slant = face == Face.ITALIC ? attribute("font-style", "italic") : "";
     return inPage
-        ? "class=\"" + familyOf(face) + "\""
-        : "font-family=\""
-            + familiesOf(face)
-            + (face == Face.ITALIC ? "\" font-style=\"italic\"" : "\"");
+        ? attribute("class", familyOf(face))
+        : attribute("font-family", familiesOf(face)) + slant;
   }
 
   private static String familiesOf(Face face) {
@@ -136,55 +139,37 @@ final class Svg implements Surface {
 
   /** Text for an XML or HTML element or attribute. What XML forbids becomes U+FFFD. */
   static String escaped(String text) {
-    StringBuilder escaped = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            letter -> {
-              switch (letter) {
-                case '&' -> escaped.append("&amp;");
-                case '<' -> escaped.append("&lt;");
-                case '>' -> escaped.append("&gt;");
-                case '"' -> escaped.append("&quot;");
-                default -> escaped.appendCodePoint(isAllowed(letter) ? letter : 0xFFFD);
-              }
-            });
-    return escaped.toString();
-  }
-
-  private static boolean isAllowed(int letter) {
-    return letter == '\t'
-        || letter == '\n'
-        || (letter >= ' ' && letter < 0xD800)
-        || (letter >= 0xE000 && letter < 0xFFFE)
-        || letter > 0xFFFF;
+    return FORBIDDEN
+        .matcher(text)
+        .replaceAll("\uFFFD")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 
   @Override
   public void fill(Path2D path, Ink ink, double opacity) {
-    body.append(
-        String.format(
-            "<path d=\"%s\" fill=\"#%s\"%s/>\n", data(path), ink.hex(), opacity(opacity)));
+    print("<path d=\"%s\" fill=\"#%s\"%s/>\n", data(path), ink.hex(), opacity(opacity));
   }
 
   @Override
   public void stroke(Path2D path, Stroke stroke, double opacity) {
-    String dashes =
-        stroke.dash() == 0
-            ? ""
-            : " stroke-dasharray=\""
-                + Numbers.of(stroke.dash())
-                + " "
-                + Numbers.of(stroke.gap())
-                + "\"";
-    body.append(
-        String.format(
-            "<path d=\"%s\" fill=\"none\" stroke=\"#%s\" stroke-width=\"%s\"%s%s/>\n",
-            data(path), stroke.ink().hex(), Numbers.of(stroke.width()), dashes, opacity(opacity)));
+    print("<path d=\"%s\" fill=\"none\"", data(path));
+    print(" stroke=\"#%s\" stroke-width=\"%s\"", stroke.ink().hex(), stroke.width());
+    if (stroke.dash() != 0) {
+      print(" stroke-dasharray=\"%s %s\"", stroke.dash(), stroke.gap());
+    }
+    print("%s/>\n", opacity(opacity));
   }
 
   @Override
   public void text(String text, Face face, double size, Point origin, Ink ink, double opacity) {
-    line(Text.of(text, face, size), origin, ink, opacity);
+    if (outlines == null) {
+      line(Text.of(text, face, size), origin, ink, opacity);
+    } else {
+      fill(outlines.of(text, face, size, origin), ink, opacity);
+    }
   }
 
   /**
@@ -194,62 +179,52 @@ final class Svg implements Surface {
   @Override
   public void line(Text text, Point origin, Ink ink, double opacity) {
     if (outlines != null) {
-      for (Text.Placed run : text.placed()) {
-        fill(
-            outlines.of(
-                run.run().text(), run.run().face(), run.size(), origin.plus(run.x(), run.y())),
-            ink,
-            opacity);
-      }
+      Surface.super.line(text, origin, ink, opacity);
       return;
     }
-    body.append(
-        String.format(
-            "<text x=\"%s\" y=\"%s\" text-anchor=\"middle\" xml:space=\"preserve\" fill=\"#%s\"%s>",
-            Numbers.of(origin.x() + text.width() / 2),
-            Numbers.of(origin.y()),
-            ink.hex(),
-            opacity(opacity)));
+    print("<text x=\"%s\" y=\"%s\"", origin.x() + text.width() / 2, origin.y());
+    print(
+        " text-anchor=\"middle\" xml:space=\"preserve\" fill=\"#%s\"%s>",
+        ink.hex(), opacity(opacity));
     Point pen = new Point(0, 0);
     for (Text.Placed placed : text.placed()) {
-      Text.Run run = placed.run();
-      run.text()
-          .codePoints()
-          .forEach(used.computeIfAbsent(run.face(), key -> new TreeSet<>())::add);
-      body.append(
-          String.format(
-              "<tspan %s font-size=\"%s\"%s%s>%s</tspan>",
-              fontOf(run.face()),
-              Numbers.of(placed.size()),
-              shift("dx", placed.x() - pen.x()),
-              shift("dy", placed.y() - pen.y()),
-              escaped(run.text())));
-      pen = new Point(placed.x() + run.face().width(run.text()) * placed.size(), placed.y());
+      Face face = placed.run().face();
+      String words = placed.run().text();
+      words.codePoints().forEach(used.computeIfAbsent(face, key -> new TreeSet<>())::add);
+      String shifts = shift("dx", placed.x() - pen.x()) + shift("dy", placed.y() - pen.y());
+      print(
+          "<tspan%s font-size=\"%s\"%s>%s</tspan>",
+          fontOf(face), placed.size(), shifts, escaped(words));
+      pen = new Point(placed.x() + face.width(words) * placed.size(), placed.y());
     }
     body.append("</text>\n");
   }
 
+  private void print(String pattern, Object... values) {
+    body.append(Numbers.format(pattern, values));
+  }
+
+  private static String attribute(String name, String value) {
+    return " " + name + "=\"" + value + "\"";
+  }
+
   private static String shift(String name, double by) {
-    return Math.abs(by) < 0.01 ? "" : " " + name + "=\"" + Numbers.of(by) + "\"";
+    return Math.abs(by) < 0.01 ? "" : attribute(name, Numbers.of(by));
+  }
+
+  private static String opacity(double opacity) {
+    return opacity < 1 ? attribute("opacity", Numbers.of(opacity)) : "";
   }
 
   private static String familyOf(Face face) {
     return "rfx-" + face.name().toLowerCase(Locale.ROOT);
   }
 
-  private static String opacity(double opacity) {
-    return opacity < 1 ? " opacity=\"" + Numbers.of(opacity) + "\"" : "";
-  }
-
   private static String data(Path2D path) {
-    StringBuilder data = new StringBuilder();
+    StringJoiner data = new StringJoiner(" ");
     for (Segment segment : Segment.of(path)) {
-      data.append(data.isEmpty() ? "" : " ").append(segment.command());
-      segment
-          .points()
-          .forEach(
-              p ->
-                  data.append(' ').append(Numbers.of(p.x())).append(' ').append(Numbers.of(p.y())));
+      data.add(String.valueOf(segment.command()));
+      segment.points().forEach(point -> data.add(Numbers.of(point.x())).add(Numbers.of(point.y())));
     }
     return data.toString();
   }

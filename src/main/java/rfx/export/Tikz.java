@@ -6,6 +6,7 @@ import static rfx.export.TikzPicture.styleOf;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import rfx.figure.Figure;
 import rfx.figure.Ink;
 import rfx.figure.Pen;
@@ -26,11 +27,21 @@ final class Tikz {
       %s\\end{lrbox}
       %% One page, cropped to the picture.
       \\ifdefined\\pagewidth \\let\\pdfpagewidth\\pagewidth \\let\\pdfpageheight\\pageheight \\fi %% LuaLaTeX
-      \\pdfpagewidth=\\dimexpr\\wd\\rfxfigure+8pt
-      \\pdfpageheight=\\dimexpr\\ht\\rfxfigure+\\dp\\rfxfigure+8pt
+      \\pdfpagewidth=\\dimexpr\\wd\\rfxfigure+8pt \\pdfpageheight=\\dimexpr\\ht\\rfxfigure+\\dp\\rfxfigure+8pt
       \\hoffset=\\dimexpr4pt-1in \\voffset=\\dimexpr4pt-1in
       \\shipout\\hbox{\\usebox{\\rfxfigure}}
       \\end{document}
+      """;
+
+  private static final String STYLES =
+      """
+      \\tikzset{
+        figure/.style={>=stealth, font=\\fontsize{10}{12}\\selectfont},
+        event/.style={inner xsep=2.6pt, inner ysep=2.2pt},
+        relation/.style={inner sep=0pt, font=\\fontsize{8}{9}\\selectfont},
+      %s  lit/.style={line width=%s\\pgflinewidth},
+        dim/.style={opacity=%s},
+      }
       """;
 
   private Tikz() {}
@@ -58,25 +69,16 @@ final class Tikz {
         out.append(String.format("\\definecolor{%s}{HTML}{%s}\n", colour(ink), ink.hex()));
       }
     }
-    out.append(
-        "\\tikzset{\n  figure/.style={>=stealth, font=\\fontsize{10}{12}\\selectfont},\n  event/.style={inner xsep=2.6pt, inner ysep=2.2pt},\n");
-    out.append("  relation/.style={inner sep=0pt, font=\\fontsize{8}{9}\\selectfont},\n");
-    for (Pen pen : pens) {
-      String dashes =
-          pen.dash() == 0
-              ? ""
-              : ", dash pattern=on " + points(pen.dash()) + " off " + points(pen.gap());
-      out.append(
-          String.format(
-              "  %s/.style={%s, line width=%s%s},\n",
-              styleOf(pen), colour(pen.ink()), points(pen.width()), dashes));
-    }
-    return out.append("  lit/.style={line width=")
-        .append(Numbers.of(Tone.LIT.weight()))
-        .append("\\pgflinewidth},\n")
-        .append("  dim/.style={opacity=")
-        .append(Numbers.of(Tone.DIM.opacity()))
-        .append("},\n}\n")
-        .toString();
+    String lines = pens.stream().map(Tikz::style).collect(Collectors.joining());
+    return out + Numbers.format(STYLES, lines, Tone.LIT.weight(), Tone.DIM.opacity());
+  }
+
+  private static String style(Pen pen) {
+    String dashes =
+        pen.dash() == 0
+            ? ""
+            : ", dash pattern=on " + points(pen.dash()) + " off " + points(pen.gap());
+    return "  %s/.style={%s, line width=%s%s},\n"
+        .formatted(styleOf(pen), colour(pen.ink()), points(pen.width()), dashes);
   }
 }

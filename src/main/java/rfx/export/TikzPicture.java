@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.figure.Curve;
 import rfx.figure.Figure;
@@ -106,20 +106,15 @@ final class TikzPicture {
 
   private String node(Shape.Label label) {
     Node node = nodes.get(label.id());
-    List<String> options = new ArrayList<>();
-    options.add(node == null ? "inner sep=0pt" : "event");
-    if (label.ink() != Ink.TEXT) {
-      options.add("text=" + colour(label.ink()));
-    }
-    double size = label.text().size();
-    options.add(size == EventLabels.SIZE ? "" : "scale=" + Numbers.of(size / EventLabels.SIZE));
-    options.add(label.tone() == Tone.DIM ? "dim" : "");
-    return String.format(
-        "\\node[%s]%s at %s %s;",
-        joined(options),
-        node == null ? "" : " (" + node.name() + ")",
-        at(label.centre()),
-        math(label));
+    double scale = label.text().size() / EventLabels.SIZE;
+    String options =
+        options(
+            node == null ? "inner sep=0pt" : "event",
+            label.ink() == Ink.TEXT ? "" : "text=" + colour(label.ink()),
+            scale == 1 ? "" : "scale=" + Numbers.of(scale),
+            label.tone() == Tone.DIM ? "dim" : "");
+    String name = node == null ? "" : " (" + node.name() + ")";
+    return "\\node%s%s at %s %s;".formatted(options, name, at(label.centre()), math(label));
   }
 
   private String math(Shape.Label label) {
@@ -145,61 +140,52 @@ final class TikzPicture {
   }
 
   private String arrow(Shape.Arrow arrow, String label) {
-    String options =
-        joined(List.of(styleOf(arrow.pen()), arrow.headed() ? "->" : "", toneOf(arrow.tone())));
-    Route route = arrow.route();
+    String draw =
+        "\\draw" + options(styleOf(arrow.pen()), arrow.headed() ? "->" : "", toneOf(arrow.tone()));
+    Curve curve = arrow.route().curve();
     Node from = nodes.get(arrow.fromId().replaceFirst("\\..*", ""));
     Node to = nodes.get(arrow.toId().replaceFirst("\\..*", ""));
     if (from == null || to == null) {
-      return String.format(
-          "\\draw[%s] %s%s%s%s;",
-          options, at(route.curve().start()), controls(route), label, at(route.curve().end()));
+      return draw + " " + at(curve.start()) + controls(curve) + label + at(curve.end()) + ";";
     }
-    String path;
-    if (arrow.fromId().equals(arrow.toId())) {
-      path = " to[loop above] ";
-    } else if (route.leaving() != route.arriving()) {
-      path = controls(route);
-    } else if (route.leaving() == 0) {
-      path = " -- ";
-    } else {
-      path = bend(route, from.box(), to.box());
-    }
-    return String.format(
-        "\\draw[%s] (%s)%s%s(%s);",
-        options,
-        arrow.fromId().replaceFirst("[^.]*", from.name()),
-        path,
-        label,
-        arrow.toId().replaceFirst("[^.]*", to.name()));
+    String path =
+        arrow.fromId().equals(arrow.toId())
+            ? " to[loop above] "
+            : path(arrow.route(), from.box(), to.box());
+    String start = arrow.fromId().replaceFirst("[^.]*", from.name());
+    String end = arrow.toId().replaceFirst("[^.]*", to.name());
+    return "%s (%s)%s%s(%s);".formatted(draw, start, path, label, end);
   }
 
   /**
-   * The bend with which TikZ passes the same midpoint. It bends between the borders of two nodes,
-   * and a figure between their centres, so the angles differ.
+   * A line, or the bend with which TikZ passes the same midpoint. It bends between the borders of
+   * two nodes, and a figure between their centres, so the angles differ.
    */
-  private static String bend(Route route, Rect from, Rect to) {
+  private static String path(Route route, Rect from, Rect to) {
+    double angle = route.leaving();
+    if (angle != route.arriving()) {
+      return controls(route.curve());
+    }
+    if (angle == 0) {
+      return " -- ";
+    }
     double wanted =
         route.curve().samples(4).stream()
             .mapToDouble(point -> aside(from, to, point))
             .max()
             .orElseThrow();
-    IntToDoubleFunction error =
-        degrees ->
-            Math.abs(
-                wanted
-                    - aside(
-                        from, to, tikzMidpoint(from, to, Math.copySign(degrees, route.leaving()))));
-    int best =
-        IntStream.rangeClosed(1, 90)
-            .boxed()
-            .min(Comparator.comparingDouble(error::applyAsDouble))
-            .orElseThrow();
+    int best = 0;
+    double least = Double.MAX_VALUE;
+    for (int degrees = 1; degrees <= 90; degrees++) {
+      Point middle = tikzMidpoint(from, to, Math.copySign(degrees, angle));
+      double error = Math.abs(wanted - aside(from, to, middle));
+      best = error < least ? degrees : best;
+      least = Math.min(least, error);
+    }
     // A wide swing, or one whose angle would change much, keeps its control points.
-    return error.applyAsDouble(best) > 2
-            || Math.abs(best - Math.abs(route.leaving())) > 15 + best / 3
-        ? controls(route)
-        : String.format(" to[bend %s=%d] ", route.leaving() > 0 ? "left" : "right", best);
+    return least > 2 || Math.abs(best - Math.abs(angle)) > 15 + best / 3
+        ? controls(route.curve())
+        : String.format(" to[bend %s=%d] ", angle > 0 ? "left" : "right", best);
   }
 
   private static Point tikzMidpoint(Rect from, Rect to, double degrees) {
@@ -225,29 +211,21 @@ final class TikzPicture {
         origin.distanceTo(point) * Math.sin(origin.angleTo(point) - origin.angleTo(to.centre())));
   }
 
-  private static String controls(Route route) {
-    return " .. controls "
-        + at(route.curve().first())
-        + " and "
-        + at(route.curve().second())
-        + " .. ";
+  private static String controls(Curve curve) {
+    return " .. controls %s and %s .. ".formatted(at(curve.first()), at(curve.second()));
   }
 
   private static String box(Shape.Box box) {
-    List<String> options = new ArrayList<>();
-    options.add(box.fill() == null ? "" : "fill=" + colour(box.fill()));
-    options.add(
-        box.outline() == null
-            ? ""
-            : "draw=" + colour(box.outline()) + ", line width=" + points(1.2));
-    options.add(toneOf(box.tone()));
-    if (2 * box.radius() >= box.bounds().width()) {
-      return String.format(
-          "\\path[%s] %s circle (%s);",
-          joined(options), at(box.bounds().centre()), points(box.radius()));
-    }
-    options.add(box.radius() == 0 ? "" : "rounded corners=" + points(box.radius()));
-    return String.format("\\path[%s] %s;", joined(options), corners(box.bounds()));
+    boolean round = 2 * box.radius() >= box.bounds().width();
+    String options =
+        options(
+            box.fill() == null ? "" : "fill=" + colour(box.fill()),
+            box.outline() == null ? "" : "draw=" + colour(box.outline()),
+            box.outline() == null ? "" : "line width=" + points(1.2),
+            toneOf(box.tone()),
+            round || box.radius() == 0 ? "" : "rounded corners=" + points(box.radius()));
+    String circle = at(box.bounds().centre()) + " circle (" + points(box.radius()) + ")";
+    return "\\path%s %s;".formatted(options, round ? circle : corners(box.bounds()));
   }
 
   private static String polygon(Shape.Polygon polygon) {
@@ -259,8 +237,10 @@ final class TikzPicture {
         : String.format("\\fill[%s] %s -- cycle;", colour(polygon.ink()), path);
   }
 
-  private static String joined(List<String> options) {
-    return options.stream().filter(option -> !option.isEmpty()).collect(Collectors.joining(", "));
+  private static String options(String... options) {
+    return Stream.of(options)
+        .filter(option -> !option.isEmpty())
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   private static String toneOf(Tone tone) {
@@ -276,17 +256,12 @@ final class TikzPicture {
   }
 
   private static String corners(Rect rect) {
-    return at(new Point(rect.left(), rect.top()))
-        + " rectangle "
-        + at(new Point(rect.right(), rect.bottom()));
+    Point corner = new Point(rect.left(), rect.top());
+    return at(corner) + " rectangle " + at(new Point(rect.right(), rect.bottom()));
   }
 
   private static String at(Point point) {
-    return "("
-        + Numbers.of(point.x() * CM_PER_UNIT)
-        + ","
-        + Numbers.of(-point.y() * CM_PER_UNIT)
-        + ")";
+    return Numbers.format("(%s,%s)", point.x() * CM_PER_UNIT, -point.y() * CM_PER_UNIT);
   }
 
   static String points(double units) {

@@ -27,12 +27,4 @@ public record Segment(char command, List<Point> points) {
     }
     return segments;
   }
-
-  public double x(int index) {
-    return points.get(index).x();
-  }
-
-  public double y(int index) {
-    return points.get(index).y();
-  }
 }
