@@ -17,32 +17,12 @@ final class Latex {
   /** OT1 text fonts lack these or bend them, but the typewriter font has all of ASCII. */
   private static final String FROM_TYPEWRITER = "\\{}_^~\"`|<>";
 
-  private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωςΓΔΘΛΞΠΣΥΦΨΩ";
-  private static final List<String> GREEK_NAMES =
-      List.of(
-          ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
-                  + " upsilon varphi chi psi omega varsigma Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega")
-              .split(" ", -1));
-
-  /** Greek letters that LaTeX sets as the Latin ones below. */
-  private static final String TWINS = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
-
-  private static final String LATIN_TWINS = "ABEZHIKMNOPTXo";
-
-  private static final Map<Character, String> ACCENTS =
-      Map.ofEntries(
-          Map.entry('\u0300', "`"),
-          Map.entry('\u0301', "'"),
-          Map.entry('\u0302', "^"),
-          Map.entry('\u0303', "~"),
-          Map.entry('\u0304', "="),
-          Map.entry('\u0306', "u"),
-          Map.entry('\u0307', "."),
-          Map.entry('\u0308', "\""),
-          Map.entry('\u030A', "r"),
-          Map.entry('\u030B', "H"),
-          Map.entry('\u030C', "v"),
-          Map.entry('\u0327', "c"));
+  private static final Map<String, String> COMMANDS =
+      Html.read(Latex.class, "letters.txt")
+          .lines()
+          .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+          .map(line -> line.split(" ", 2))
+          .collect(Collectors.toMap(words -> words[0], words -> words[1]));
 
   private final Glyphs glyphs = new Glyphs();
 
@@ -164,67 +144,24 @@ final class Latex {
     if (letter >= ' ' && letter < 0x7F) {
       return Character.toString(letter);
     }
-    if (GREEK.indexOf(letter) >= 0) {
-      return "\\ensuremath{\\" + GREEK_NAMES.get(GREEK.indexOf(letter)) + "}";
+    if (letter == '\t' || letter == '\u00A0') {
+      return "~";
     }
     int lowered = Wording.SUBSCRIPTS.indexOf(letter);
     int raised = Wording.SUPERSCRIPTS.indexOf(letter);
     if (lowered >= 0 || raised >= 0) {
       return (lowered >= 0 ? "\\textsubscript{" + lowered : "\\textsuperscript{" + raised) + "}";
     }
-    return TWINS.indexOf(letter) >= 0
-        ? String.valueOf(LATIN_TWINS.charAt(TWINS.indexOf(letter)))
-        : special(letter);
-  }
-
-  private String special(int letter) {
-    return switch (letter) {
-      case '\t', '\u00A0' -> "~";
-      case '→' -> "\\ensuremath{\\rightarrow}";
-      case '←' -> "\\ensuremath{\\leftarrow}";
-      case '∪' -> "\\ensuremath{\\cup}";
-      case '⇒' -> "\\ensuremath{\\Rightarrow}";
-      case '∈' -> "\\ensuremath{\\in}";
-      case '⊆' -> "\\ensuremath{\\subseteq}";
-      case '√' -> "\\ensuremath{\\surd}";
-      case '·' -> "\\ensuremath{\\cdot}";
-      case '−' -> "\\ensuremath{-}";
-      case '≠' -> "\\ensuremath{\\neq}";
-      case '≤' -> "\\ensuremath{\\leq}";
-      case '≥' -> "\\ensuremath{\\geq}";
-      case '×' -> "\\ensuremath{\\times}";
-      case '′' -> "\\ensuremath{'}";
-      case '✓' -> "\\ensuremath{\\checkmark}";
-      case '⋮' -> "\\smash{\\raisebox{-.4ex}{\\scalebox{.8}{$\\vdots$}}}";
-      case '∩' -> "\\ensuremath{\\cap}";
-      case '⁻' -> "\\textsuperscript{$-$}";
-      case '…' -> "\\ldots{}";
-      case '–' -> "\\textendash{}";
-      case '—' -> "\\textemdash{}";
-      case '‘' -> "\\textquoteleft{}";
-      case '’' -> "\\textquoteright{}";
-      case '“' -> "\\textquotedblleft{}";
-      case '”' -> "\\textquotedblright{}";
-      case 'ß' -> "\\ss{}";
-      case 'æ' -> "\\ae{}";
-      case 'Æ' -> "\\AE{}";
-      case 'œ' -> "\\oe{}";
-      case 'Œ' -> "\\OE{}";
-      case 'ø' -> "\\o{}";
-      case 'Ø' -> "\\O{}";
-      case 'ł' -> "\\l{}";
-      case 'Ł' -> "\\L{}";
-      case 'ı' -> "\\i{}";
-      default -> accented(letter);
-    };
+    String command = COMMANDS.get(Character.toString(letter));
+    return command != null ? command : accented(letter);
   }
 
   private String accented(int letter) {
     String parts = Normalizer.normalize(Character.toString(letter), Normalizer.Form.NFD);
     String accent =
-        parts.length() == 2 && parts.charAt(0) < 0x7F ? ACCENTS.get(parts.charAt(1)) : null;
+        parts.length() == 2 && parts.charAt(0) < 0x7F ? COMMANDS.get("◌" + parts.charAt(1)) : null;
     if (accent != null) {
-      return "\\" + accent + "{" + (parts.charAt(0) == 'i' ? "\\i" : parts.substring(0, 1)) + "}";
+      return accent + "{" + (parts.charAt(0) == 'i' ? "\\i" : parts.substring(0, 1)) + "}";
     }
     glyphs.noteMissing(letter);
     return String.format("{\\tiny\\ttfamily U+%04X}", letter);
