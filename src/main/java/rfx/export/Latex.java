@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
-import rfx.export.deck.Phrase;
+import rfx.export.deck.Typography;
 import rfx.figure.Face;
 import rfx.figure.Ink;
 import rfx.figure.Text;
@@ -23,6 +23,9 @@ final class Latex {
           .filter(line -> !line.isEmpty() && !line.startsWith("#"))
           .map(line -> line.split(" ", 2))
           .collect(Collectors.toMap(words -> words[0], words -> words[1]));
+
+  private static final String ARROW =
+      "\\smash{$\\xrightarrow{\\raisebox{-.2ex}{\\scalebox{.7}{%s}}}$}";
 
   private final Glyphs glyphs = new Glyphs();
 
@@ -41,37 +44,29 @@ final class Latex {
 
   /** For text mode in Beamer, with relations in their colours. */
   String sentence(Sentence sentence) {
-    StringBuilder out = new StringBuilder();
-    for (Phrase phrase : Phrase.of(sentence, Ink.TEXT)) {
-      String text = text(phrase.text());
-      String coloured = "\\textcolor{" + TikzPicture.colour(phrase.ink()) + "}{";
-      out.append(
-          switch (phrase.kind()) {
-            case WORDS -> styled(text, phrase);
-            case NAME, SCRIPTED_NAME ->
-                phrase
-                    .formula(1)
-                    .map(name -> "$" + math(name) + "$")
-                    .orElse("\\textit{" + text + "}");
-            case RELATION -> coloured + text + "}";
-            case ARROW ->
-                coloured
-                    + "\\smash{$\\xrightarrow{\\raisebox{-.2ex}{\\scalebox{.7}{"
-                    + text
-                    + "}}}$}}";
-          });
-    }
-    return out.toString();
+    return sentence.parts().stream()
+        .filter(part -> !part.text().isEmpty())
+        .map(this::part)
+        .collect(Collectors.joining());
   }
 
-  private static String styled(String text, Phrase phrase) {
-    String set = text;
-    for (Sentence.Style style : phrase.styles()) {
+  private String part(Sentence.Part part) {
+    String set = text(Typography.textOf(part));
+    String coloured = "\\textcolor{" + TikzPicture.colour(Typography.inkOf(part, Ink.TEXT)) + "}";
+    if (part instanceof Sentence.RelationName name) {
+      return coloured + "{" + (name.arrow() ? ARROW.formatted(text(name.name())) : set) + "}";
+    }
+    if (Typography.isName(part)) {
+      return Typography.formula(part, 1)
+          .map(name -> "$" + math(name) + "$")
+          .orElse("\\textit{" + set + "}");
+    }
+    for (Sentence.Style style : part.styles()) {
       String command =
           switch (style) {
             case CODE, LINK -> "\\texttt";
             case EMPHASIS -> "\\textsl";
-            case STRONG -> "\\textcolor{" + TikzPicture.colour(phrase.ink()) + "}";
+            case STRONG -> coloured;
             case SUB -> "\\textsubscript";
             case SUPER -> "\\textsuperscript";
           };

@@ -16,7 +16,8 @@ import rfx.graph.Relation;
 
 /** A speaker's own words for a step. */
 public final class Captions {
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_]+");
+  /** An arrow such as -rf→, or a word. */
+  private static final Pattern WORD = Pattern.compile("-[^\\s→]+→|[\\p{L}\\p{N}_]+");
 
   /** Names that are more likely to be English. */
   private static final Set<String> ARTICLES = Set.of("a", "A", "I");
@@ -44,6 +45,8 @@ public final class Captions {
       if (!relation.isDependency()) {
         known.put(relation.id(), new Sentence.RelationName(relation.id(), relation));
       }
+      Sentence.Part arrow = new Sentence.RelationName(relation.id(), relation, true);
+      known.put(arrow.text(), arrow);
     }
     for (Sentence sentence :
         Stream.concat(Stream.of(frame.text()), frame.details().stream().map(Line::sentence))

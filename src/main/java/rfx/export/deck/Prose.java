@@ -3,6 +3,7 @@ package rfx.export.deck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Sentence.Style;
 import rfx.explain.text.Wording;
@@ -25,7 +26,11 @@ final class Prose {
 
   /** A word or a part of one. A line may break before it if it is {@code free}. */
   private record Piece(
-      Text text, Ink ink, boolean arrow, boolean spaced, boolean free, double width) {}
+      Text text, Ink ink, boolean arrow, boolean spaced, boolean free, double width) {
+    Piece(Text text, Ink ink, boolean spaced, boolean free) {
+      this(text, ink, false, spaced, free, text.width());
+    }
+  }
 
   private final double size;
   private final double space;
@@ -35,48 +40,44 @@ final class Prose {
     this.size = size;
     space = Face.SANS.width(" ") * size;
     boolean spaced = false;
-    for (Phrase phrase : Phrase.of(sentence, ink)) {
-      String[] words = phrase.text().split("\\s+", -1);
+    for (Sentence.Part part : sentence.parts()) {
+      boolean arrow = part instanceof Sentence.RelationName name && name.arrow();
+      String[] words = Typography.textOf(part).split("\\s+", arrow ? 1 : -1);
       for (int i = 0; i < words.length; i++) {
         spaced |= i > 0;
         if (!words[i].isEmpty()) {
-          add(words[i], phrase, spaced);
+          add(words[i], part, Typography.inkOf(part, ink), spaced);
           spaced = false;
         }
       }
     }
   }
 
-  private void add(String word, Phrase phrase, boolean spaced) {
-    if (phrase.kind() == Phrase.Kind.ARROW) {
-      Text name = Text.of(word, Face.SANS, size * ON_ARROW);
-      pieces.add(new Piece(name, phrase.ink(), true, spaced, spaced, name.width() + 0.75 * size));
-      return;
-    }
-    Optional<Text> formula = phrase.formula(size);
-    if (formula.isPresent()) {
-      pieces.add(
-          new Piece(formula.get(), phrase.ink(), false, spaced, spaced, formula.get().width()));
-      return;
-    }
-    int[] letters = word.replace(Phrase.TIE, ' ').codePoints().toArray();
-    for (int from = 0; from < letters.length; from += LONGEST_WORD) {
-      String part = new String(letters, from, Math.min(LONGEST_WORD, letters.length - from));
-      Text text = set(part, phrase);
-      pieces.add(
-          new Piece(
-              text, phrase.ink(), false, spaced && from == 0, spaced || from > 0, text.width()));
+  private void add(String word, Sentence.Part part, Ink ink, boolean spaced) {
+    Optional<Text> formula = Typography.formula(part, size);
+    if (part instanceof Sentence.RelationName relation && relation.arrow()) {
+      Text name = Text.of(relation.name(), Face.SANS, size * ON_ARROW);
+      pieces.add(new Piece(name, ink, true, spaced, spaced, name.width() + 0.75 * size));
+    } else if (formula.isPresent()) {
+      pieces.add(new Piece(formula.get(), ink, spaced, spaced));
+    } else {
+      int[] letters = word.replace(Typography.TIE, ' ').codePoints().toArray();
+      for (int from = 0; from < letters.length; from += LONGEST_WORD) {
+        String some = new String(letters, from, Math.min(LONGEST_WORD, letters.length - from));
+        pieces.add(new Piece(set(some, part), ink, spaced && from == 0, spaced || from > 0));
+      }
     }
   }
 
-  private Text set(String word, Phrase phrase) {
-    boolean italic =
-        phrase.kind() == Phrase.Kind.NAME
-            || phrase.kind() == Phrase.Kind.SCRIPTED_NAME
-            || phrase.is(Style.EMPHASIS);
-    Face upright = phrase.is(Style.CODE) || phrase.is(Style.LINK) ? Face.MONO : Face.SANS;
+  private Text set(String word, Sentence.Part part) {
+    Set<Style> styles = part.styles();
+    boolean italic = Typography.isName(part) || styles.contains(Style.EMPHASIS);
+    Face upright =
+        styles.contains(Style.CODE) || styles.contains(Style.LINK) ? Face.MONO : Face.SANS;
     Level level =
-        phrase.is(Style.SUB) ? Level.SUB : phrase.is(Style.SUPER) ? Level.SUPER : Level.BASE;
+        styles.contains(Style.SUB)
+            ? Level.SUB
+            : styles.contains(Style.SUPER) ? Level.SUPER : Level.BASE;
     // A word in another script keeps to one face. An accent alone does not change a name's.
     boolean foreign =
         word.length() > 1
@@ -95,20 +96,19 @@ final class Prose {
         text = text.joined(Integer.toString(Math.max(lowered, raised)), Face.ROMAN, last);
       } else {
         last = level;
-        Face face =
-            foreign
-                ? Face.PLAIN
-                : italic && Character.isLetter(letter)
-                    ? Face.ITALIC
-                    : upright.has(letter)
-                        ? upright
-                        : Face.ITALIC.has(letter) && Character.isLetter(letter)
-                            ? Face.ITALIC
-                            : Face.ROMAN;
+        Face face = foreign ? Face.PLAIN : faceOf(letter, italic, upright);
         text = text.joined(Character.toString(letter), face, last);
       }
     }
     return text;
+  }
+
+  private static Face faceOf(int letter, boolean italic, Face upright) {
+    if (Character.isLetter(letter)
+        && (italic || (!upright.has(letter) && Face.ITALIC.has(letter)))) {
+      return Face.ITALIC;
+    }
+    return upright.has(letter) ? upright : Face.ROMAN;
   }
 
   /** On one line. */
@@ -177,15 +177,11 @@ final class Prose {
     Point tip = tail.plus(piece.width(), 0);
     double head = size * 0.3;
     shapes.add(new Shape.Polygon(List.of(tail, tip.plus(-head / 2, 0)), piece.ink(), size / 20));
-    shapes.add(
-        new Shape.Polygon(
-            List.of(
-                tip,
-                tip.plus(-head, -head * 0.45),
-                tip.plus(-head * 0.65, 0),
-                tip.plus(-head, head * 0.45)),
-            piece.ink(),
-            0));
+    Point back = tip.plus(-head, 0);
+    List<Point> barbs =
+        List.of(
+            tip, back.plus(0, -head * 0.45), tip.plus(-head * 0.65, 0), back.plus(0, head * 0.45));
+    shapes.add(new Shape.Polygon(barbs, piece.ink(), 0));
     shapes.add(
         Shape.Label.note(
             piece.text(), tail.plus((piece.width() - head / 2) / 2, -size * 0.38), piece.ink()));
