@@ -142,7 +142,7 @@ public final class CatModel implements CustomModel {
       int write = probe.add(Op.W, "x", Mode.RLX);
       probe.readsFrom(probe.add(Op.R, "x", Mode.RLX), write);
       new Search(new Budget(BUDGET_OF_A_PREFIX), null)
-          .from(model.start(Valuation.of(probe.build())));
+          .from(model.start(probe.build(), Valuation.Extent.WHOLE));
     }
     return model;
   }
@@ -293,7 +293,7 @@ public final class CatModel implements CustomModel {
             .filter(each -> each.bare().equals(bare))
             .findFirst()
             .orElse(bare);
-    RaceOrder order = new RaceOrder(start(Valuation.of(execution, Valuation.Extent.PART)), named);
+    RaceOrder order = new RaceOrder(start(execution, Valuation.Extent.PART), named);
     return order.hasCycle() ? Optional.empty() : Optional.of(order);
   }
 
@@ -344,7 +344,7 @@ public final class CatModel implements CustomModel {
         return new Verdict.Undecided(0, "this model judges only whole executions");
       }
       Valuation.Extent extent = options.isOfPart() ? Valuation.Extent.PART : Valuation.Extent.WHOLE;
-      return model.decide(model.start(Valuation.of(execution, extent)), budget, origins);
+      return model.decide(execution, extent, budget, origins);
     } catch (Budget.Spent e) {
       return new Verdict.Undecided(
           budget.spent(),
@@ -358,20 +358,19 @@ public final class CatModel implements CustomModel {
     }
   }
 
-  private Stage start(Valuation values) {
-    return Stage.start(plan, values, null);
+  private Stage start(Execution graph, Valuation.Extent extent) {
+    return Stage.start(plan, Valuation.of(graph, extent), null);
   }
 
-  private Verdict decide(Stage start, Budget budget, SourceEvents origins) {
+  private Verdict decide(
+      Execution graph, Valuation.Extent extent, Budget budget, SourceEvents origins) {
+    Stage start = start(graph, extent);
     if (!start.choices().decided(plan.orders().get(0)).isIrreflexive()) {
       return hasMo()
           ? new Verdict.Inconsistent(
               CatRefutation.ofDrawnCycle(
                   start, plan.co().orElse(plan.orders().get(0).members()).place(), origins))
-          : decide(
-              start(Valuation.of(start.graph().withDrawnMo(List.of()), start.values().extent())),
-              budget,
-              origins);
+          : decide(graph.withDrawnMo(List.of()), extent, budget, origins);
     }
     Search search = new Search(budget, null);
     Stage root = search.propagated(start);
@@ -432,7 +431,7 @@ public final class CatModel implements CustomModel {
     }
     try {
       return new Search(new Budget(BUDGET_OF_A_PREFIX), null)
-          .propagated(on(prefix.machine()).start(Valuation.of(prefix, Valuation.Extent.PREFIX)))
+          .propagated(on(prefix.machine()).start(prefix, Valuation.Extent.PREFIX))
           .violated()
           .isPresent();
     } catch (Budget.Spent | CatError e) {

@@ -5,8 +5,8 @@ import rfx.check.cat.syntax.Place;
 import rfx.check.cat.syntax.Statement.Property;
 import rfx.check.cat.syntax.Statement.Stake;
 import rfx.check.cat.term.Bits;
+import rfx.check.cat.term.Bounds;
 import rfx.check.cat.term.Term;
-import rfx.check.cat.term.Valuation;
 import rfx.graph.Machine;
 
 /**
@@ -25,14 +25,19 @@ public record Check(
     Term subject,
     Optional<String> extended) {
 
+  /** Whether it forbids the graph however the orders are completed. */
+  public boolean forbids(Bounds values) {
+    return stake == Stake.REQUIRED && surelyFires(values);
+  }
+
   /** Whether the check surely has its effect: it forbids, leaves undefined, or raises its flag. */
-  public boolean surelyFires(Valuation values) {
+  public boolean surelyFires(Bounds values) {
     return firesOnViolation()
         ? isViolatedBy(values.surely(subject))
         : !values.isOfPrefix() && !isViolatedBy(values.possibly(subject));
   }
 
-  public boolean possiblyFires(Valuation values) {
+  public boolean possiblyFires(Bounds values) {
     return firesOnViolation()
         ? isViolatedBy(values.possibly(subject))
         : !isViolatedBy(values.surely(subject));

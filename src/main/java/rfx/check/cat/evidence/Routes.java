@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.search.Stage;
 import rfx.check.cat.term.Bits;
+import rfx.check.cat.term.Bounds;
 import rfx.check.cat.term.Given;
 import rfx.check.cat.term.Term;
 import rfx.check.cat.term.Valuation;
@@ -30,7 +31,7 @@ final class Routes {
 
   /** A {@code let rec} being unfolded, with the paths of each of its rounds. */
   private record Recursion(
-      Routes outer, Term member, List<Valuation.Round> rounds, Map<Integer, Routes> inside) {}
+      Routes outer, Term member, List<Bounds.Round> rounds, Map<Integer, Routes> inside) {}
 
   private final Deriver deriver;
   private final Stage stage;

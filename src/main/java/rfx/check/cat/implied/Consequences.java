@@ -194,7 +194,7 @@ public final class Consequences {
       return false;
     }
     long proper = ALL & ~INITIAL;
-    return prover.always(new Motif(ALL), bounds -> bounds.possibly(race) == 0)
+    return prover.always(new Motif(ALL), bounds -> bounds.possibly(race).isEmpty())
         && Stream.of(
                 new Motif(proper, proper).assuming(hb, 0, 1),
                 new Motif(proper, proper).without(Given.LOC, 0, 1),
@@ -204,7 +204,13 @@ public final class Consequences {
                 new Motif(ATOMIC, ATOMIC))
             .allMatch(
                 motif ->
-                    prover.always(motif, bounds -> (bounds.possibly(race) & ~Pairs.IDENTITY) == 0));
+                    prover.always(
+                        motif,
+                        bounds ->
+                            bounds
+                                .possibly(race)
+                                .pairs()
+                                .allMatch(pair -> pair.from() == pair.to())));
   }
 
   private boolean holdsPo(Term hb) {

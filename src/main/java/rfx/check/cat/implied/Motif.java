@@ -2,8 +2,10 @@ package rfx.check.cat.implied;
 
 import java.util.HashMap;
 import java.util.Map;
+import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Given;
 import rfx.check.cat.term.Term;
+import rfx.graph.Relation;
 
 /**
  * A few distinct events, with what is known of them. It stands for every part of every graph that
@@ -11,10 +13,11 @@ import rfx.check.cat.term.Term;
  */
 final class Motif {
   private final long[] kinds;
-  private final Map<Given, Long> present = new HashMap<>();
-  private final Map<Given, Long> absent = new HashMap<>();
-  private final Map<Term, Long> assumed = new HashMap<>();
-  private long mo;
+
+  /** The known pairs of each {@link Given} relation, of mo, and of the model's own terms. */
+  private final Map<Object, Bits> present = new HashMap<>();
+
+  private final Map<Object, Bits> absent = new HashMap<>();
 
   /** For each event, the {@link Kinds} that it may be of. */
   Motif(long... kinds) {
@@ -25,18 +28,22 @@ final class Motif {
     Motif copy = new Motif(kinds);
     copy.present.putAll(present);
     copy.absent.putAll(absent);
-    copy.assumed.putAll(assumed);
-    copy.mo = mo;
+
     return copy;
   }
 
   Motif with(Given relation, int from, int to) {
-    present.merge(relation, Pairs.of(from, to), (old, more) -> old | more);
-    return this;
+    return add(present, relation, from, to);
   }
 
   Motif without(Given relation, int from, int to) {
-    absent.merge(relation, Pairs.of(from, to) | Pairs.of(to, from), (old, more) -> old | more);
+    return add(absent, relation, from, to).add(absent, relation, to, from);
+  }
+
+  private Motif add(Map<Object, Bits> known, Object relation, int from, int to) {
+    Bits pair = Bits.emptyRelation(size());
+    pair.add(from, to);
+    known.merge(relation, pair, Bits::or);
     return this;
   }
 
@@ -49,13 +56,12 @@ final class Motif {
   }
 
   Motif mo(int from, int to) {
-    mo |= Pairs.of(from, to);
-    return atOneLocation(from, to);
+    return add(present, Relation.MO, from, to).atOneLocation(from, to);
   }
 
   Motif atOneLocation(int first, int second) {
     with(Given.LOC, first, second).with(Given.LOC, second, first);
-    present.put(Given.LOC, Pairs.closure(present(Given.LOC)));
+    present.put(Given.LOC, present(Given.LOC).closure());
     return this;
   }
 
@@ -71,10 +77,9 @@ final class Motif {
         .without(Given.INT, first, second);
   }
 
-  /** Supposes that one of the model's own relations has a pair. */
+  /** Supposes that one of the model's own transitive relations has a pair. */
   Motif assuming(Term relation, int from, int to) {
-    assumed.merge(relation, Pairs.of(from, to), (old, more) -> old | more);
-    return this;
+    return add(present, relation, from, to);
   }
 
   Motif narrowed(int event, long toKinds) {
@@ -90,19 +95,11 @@ final class Motif {
     return kinds[event];
   }
 
-  long present(Given relation) {
-    return present.getOrDefault(relation, 0L);
+  Bits present(Object relation) {
+    return present.getOrDefault(relation, Bits.emptyRelation(size()));
   }
 
-  long absent(Given relation) {
-    return absent.getOrDefault(relation, 0L);
-  }
-
-  long assumed(Term relation) {
-    return assumed.getOrDefault(relation, 0L);
-  }
-
-  long mo() {
-    return mo;
+  Bits absent(Given relation) {
+    return absent.getOrDefault(relation, Bits.emptyRelation(size()));
   }
 }

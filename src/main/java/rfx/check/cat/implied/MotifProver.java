@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rfx.check.cat.compile.Check;
+import rfx.check.cat.term.Bounds;
 import rfx.check.cat.term.Term;
 
 /**
@@ -15,7 +16,7 @@ final class MotifProver {
   private static final int MOST_WORK = 1_000_000;
 
   private final List<Check> checks;
-  private int work;
+  private long work;
 
   MotifProver(List<Check> checks) {
     this.checks = checks;
@@ -25,9 +26,9 @@ final class MotifProver {
     if (work > MOST_WORK) {
       return false;
     }
-    Bounds bounds = new Bounds(motif);
+    MotifBounds bounds = new MotifBounds(motif);
     boolean holds = claim.test(bounds);
-    work += 1 + bounds.work();
+    work += 1 + bounds.operations();
     return holds
         || (!bounds.cases().isEmpty()
             && bounds.cases().stream().allMatch(each -> always(each, claim)));
@@ -36,7 +37,9 @@ final class MotifProver {
   /** Whether the model forbids every graph that holds any of the motifs. */
   boolean forbids(Motif... motifs) {
     return Stream.of(motifs)
-        .allMatch(motif -> always(motif, bounds -> checks.stream().anyMatch(bounds::fails)));
+        .allMatch(
+            motif ->
+                always(motif, bounds -> checks.stream().anyMatch(check -> check.forbids(bounds))));
   }
 
   /**
@@ -47,8 +50,6 @@ final class MotifProver {
         .allMatch(
             motif ->
                 always(
-                    motif,
-                    bounds ->
-                        Pairs.has(Pairs.closure(bounds.surely(relation)), 0, motif.size() - 1)));
+                    motif, bounds -> bounds.surely(relation).closure().has(0, motif.size() - 1)));
   }
 }

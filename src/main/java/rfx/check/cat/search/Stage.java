@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.compile.Check;
 import rfx.check.cat.compile.Plan;
-import rfx.check.cat.syntax.Statement.Stake;
 import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Choices;
 import rfx.check.cat.term.Order;
@@ -68,7 +67,7 @@ public record Stage(Plan plan, Valuation values, @Nullable Stage earlier) {
   /** The first check that forbids the graph however the orders are completed. */
   public Optional<Check> violated() {
     for (Check check : plan.checks()) {
-      if (check.stake() == Stake.REQUIRED && check.surelyFires(values)) {
+      if (check.forbids(values)) {
         return Optional.of(check);
       }
     }

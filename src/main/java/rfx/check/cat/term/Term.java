@@ -228,6 +228,11 @@ public final class Term {
         && (test.test(this) || operands.stream().anyMatch(each -> each.hasPart(test, seen)));
   }
 
+  /** Whether an event that is added later can put old events into its operator's result. */
+  boolean reachesNewEvents() {
+    return Terms.reachesNewEvents(kind, operands);
+  }
+
   /** Whether its operator takes away a relation that more events, writers or orders may add to. */
   public boolean mayLosePairs() {
     return (kind == Kind.DIFFERENCE || kind == Kind.COMPLEMENT)

@@ -168,7 +168,7 @@ public final class Terms {
   }
 
   /** Whether an event that is added later can put old events into the operator's result. */
-  public static boolean reachesNewEvents(Kind kind, List<Term> operands) {
+  static boolean reachesNewEvents(Kind kind, List<Term> operands) {
     return switch (kind) {
       case CLOSURE, DOMAIN, RANGE, FIXPOINT -> true;
       case SEQUENCE -> operands.stream().noneMatch(each -> each.bare().kind() == Kind.IDENTITY);
