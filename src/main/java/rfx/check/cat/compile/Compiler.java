@@ -169,7 +169,7 @@ final class Compiler {
   /** A bell file's tag is also the set of the events that carry it, with a capital letter. */
   private void declareSet(String tag, Place place) {
     String name = Character.toUpperCase(tag.charAt(0)) + tag.substring(1);
-    scope = scope.with(name, new Value.Events(terms.given(Given.tagged(name), place)));
+    scope = scope.with(name, new Value.Events(terms.given(Given.set(name, 0), place)));
   }
 
   private void noteDefinition(String name, Place place) {
@@ -288,7 +288,7 @@ final class Compiler {
         && moMembers == null
         && orders.byLocation()
         && Prelude.isOfWrites(members)) {
-      List<Term> others = new ArrayList<>(prelude.alternatives(orders.base()));
+      List<Term> others = new ArrayList<>(orders.base().alternatives());
       if (others.removeIf(each -> each.bare() == prelude.co0())) {
         moMembers = members;
         base = others;

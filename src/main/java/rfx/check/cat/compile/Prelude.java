@@ -2,14 +2,8 @@ package rfx.check.cat.compile;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import rfx.check.cat.syntax.CatFile;
 import rfx.check.cat.syntax.Place;
 import rfx.check.cat.term.Given;
@@ -58,26 +52,6 @@ record Prelude(Scope scope, Term mo, Term co0) {
             .with("co0", new Value.Events(co0))
             .with("pco", new Value.Events(co0));
     return new Prelude(scope, mo, co0);
-  }
-
-  /** The alternatives of a union, through any names; co0 counts as one. */
-  List<Term> alternatives(Term union) {
-    Set<Term> seen = new HashSet<>();
-    List<Term> found = new ArrayList<>();
-    Deque<Term> open = new ArrayDeque<>(List.of(union));
-    while (!open.isEmpty()) {
-      Term next = open.pop();
-      if (!seen.add(next.bare())) {
-        continue;
-      }
-      if (next.bare().kind() == Kind.UNION) {
-        open.push(next.bare().right());
-        open.push(next.bare().left());
-      } else {
-        found.add(next);
-      }
-    }
-    return found;
   }
 
   /** Whether a set holds only writes, by its very form. */

@@ -4,6 +4,7 @@ import static rfx.check.online.Event.NOTHING;
 
 import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Given;
+import rfx.check.cat.term.Kinds;
 import rfx.check.online.Event;
 import rfx.check.online.Follower;
 import rfx.check.online.GrowingGraph;
@@ -28,7 +29,8 @@ record BaseRelations(GrowingGraph graph, Follower.Dependencies dependencies) {
     if (!isReal(event)) {
       return;
     }
-    if (given == Given.ID || given.has(event.op(), event.mode(), event.role(), event.isInit())) {
+    long kind = event.isInit() ? Kinds.INITIAL : Kinds.of(event.op(), event.mode(), event.role());
+    if (given == Given.ID || (given.kinds() & kind) != 0) {
       into.add(row, row);
     } else if (given == Given.RF && event.source() != NOTHING) {
       into.add(row, event.source().id());

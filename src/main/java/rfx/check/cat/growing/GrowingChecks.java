@@ -39,16 +39,11 @@ public final class GrowingChecks implements Follower {
   public static boolean canFollow(Plan plan) {
     return plan.fork().isEmpty()
         && plan.checks().stream()
+            .flatMap(check -> check.subject().parts())
             .noneMatch(
-                check ->
-                    check
-                        .subject()
-                        .hasPart(
-                            part ->
-                                part.is(Given.UNEQUAL)
-                                    || part.kind() == Term.Kind.CONSTANT
-                                    || (part.kind() == Term.Kind.FIXPOINT
-                                        && !part.fixpoint().monotone())));
+                part ->
+                    part.is(Given.UNEQUAL)
+                        || (part.kind() == Term.Kind.FIXPOINT && !part.fixpoint().monotone()));
   }
 
   private List<Watched> watched(Plan plan, Predicate<Stake> wanted) {
@@ -59,7 +54,7 @@ public final class GrowingChecks implements Follower {
                 new Watched(
                     check,
                     values.nodeOf(check.subject()),
-                    !check.negated() && !check.subject().hasPart(Term::mayLosePairs)))
+                    !check.negated() && check.subject().parts().noneMatch(Term::mayLosePairs)))
         .toList();
   }
 

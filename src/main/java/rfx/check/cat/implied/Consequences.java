@@ -1,27 +1,29 @@
 package rfx.check.cat.implied;
 
-import static rfx.check.cat.implied.Kinds.ACCESSES;
-import static rfx.check.cat.implied.Kinds.ACQUIRING;
-import static rfx.check.cat.implied.Kinds.ALL;
-import static rfx.check.cat.implied.Kinds.ANY_WRITES;
-import static rfx.check.cat.implied.Kinds.ATOMIC;
-import static rfx.check.cat.implied.Kinds.FENCES;
-import static rfx.check.cat.implied.Kinds.INITIAL;
-import static rfx.check.cat.implied.Kinds.READS;
-import static rfx.check.cat.implied.Kinds.RELEASING;
-import static rfx.check.cat.implied.Kinds.WRITES;
+import static rfx.check.cat.term.Kinds.ACCESSES;
+import static rfx.check.cat.term.Kinds.ACQUIRING;
+import static rfx.check.cat.term.Kinds.ALL;
+import static rfx.check.cat.term.Kinds.ANY_WRITES;
+import static rfx.check.cat.term.Kinds.ATOMIC;
+import static rfx.check.cat.term.Kinds.FENCES;
+import static rfx.check.cat.term.Kinds.INITIAL;
+import static rfx.check.cat.term.Kinds.READS;
+import static rfx.check.cat.term.Kinds.RELEASING;
+import static rfx.check.cat.term.Kinds.RMWS;
+import static rfx.check.cat.term.Kinds.WRITES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import rfx.check.cat.compile.Check;
 import rfx.check.cat.compile.Plan;
 import rfx.check.cat.syntax.Statement;
+import rfx.check.cat.syntax.Statement.Stake;
 import rfx.check.cat.term.Given;
 import rfx.check.cat.term.Term;
 import rfx.check.online.Pruning;
@@ -34,7 +36,6 @@ import rfx.model.Sync;
  * is transitive, or that a check keeps acyclic.
  */
 public final class Consequences {
-  private static final long RMWS = READS & WRITES;
 
   private final MotifProver prover;
   private final List<Check> checks;
@@ -47,31 +48,29 @@ public final class Consequences {
 
   private final List<Term> acyclic = new ArrayList<>();
 
-  /** The edge between the first two events of a motif. */
-  private interface Ordering {
-    Motif order(Motif motif);
-  }
-
   /** The stakes are those of the whole model, of which the plan may be only the first stage. */
-  public Consequences(Plan plan, Set<Statement.Stake> stakes) {
+  public Consequences(Plan plan, Set<Stake> stakes) {
     checks = plan.checks();
     isWhole = plan.fork().isEmpty();
     prover = new MotifProver(checks);
-    Set<Term> seen = new HashSet<>();
-    for (Check check : checks) {
-      findTransitive(check.subject(), seen);
-      if (check.stake() == Statement.Stake.REQUIRED && !check.negated()) {
 
-        if (check.property() == Statement.Property.ACYCLIC) {
-          acyclic.add(check.subject());
-        }
+    for (Check check : checks) {
+      check
+          .subject()
+          .parts()
+          .filter(part -> !part.isOpen() && part.isTransitive())
+          .forEach(transitive::add);
+      if (check.stake() == Stake.REQUIRED
+          && !check.negated()
+          && check.property() == Statement.Property.ACYCLIC) {
+        acyclic.add(check.subject());
       }
     }
     // Every cycle that matters here passes a read.
     transitive.stream()
         .filter(each -> prover.forbids(new Motif(READS).assuming(each, 0, 0)))
         .forEach(acyclic::add);
-    raceOrder = stakes.contains(Statement.Stake.UNDEFINED) ? findRaceOrder() : Optional.empty();
+    raceOrder = stakes.contains(Stake.UNDEFINED) ? findRaceOrder() : Optional.empty();
     pruning = pruning(stakes);
   }
 
@@ -84,12 +83,12 @@ public final class Consequences {
     return raceOrder;
   }
 
-  private Pruning pruning(Set<Statement.Stake> stakes) {
+  private Pruning pruning(Set<Stake> stakes) {
     if (!isAtomic() || !isCoherentUnder(motif -> motif.po(0, 1), true)) {
       return Pruning.NOTHING_KNOWN.with(cycles(false));
     }
     Pruning.Cycles cycles = cycles(true);
-    boolean hasRaces = stakes.contains(Statement.Stake.UNDEFINED);
+    boolean hasRaces = stakes.contains(Stake.UNDEFINED);
     Pruning known = Pruning.coherent(Sync.NEVER).with(cycles).with(Pruning.Exactness.NEVER);
     // The explorer looks for races by the same hb that it prunes with.
     Optional<Sync> sync =
@@ -101,26 +100,14 @@ public final class Consequences {
     if (isInOneOrder(po(ACCESSES, ACCESSES), rf(), mo(), fr())) {
       known = known.with(CausalityOrder.WITH_FR);
     }
-    boolean onlyDecides =
-        !stakes.contains(Statement.Stake.FLAG) && !stakes.contains(Statement.Stake.ASSERTED);
-    return isWhole
-            && onlyDecides
-            && Forwardness.passOnInterleavings(withStake(Statement.Stake.REQUIRED))
+    boolean onlyDecides = !stakes.contains(Stake.FLAG) && !stakes.contains(Stake.ASSERTED);
+    return isWhole && onlyDecides && Forwardness.passOnInterleavings(withStake(Stake.REQUIRED))
         ? known.with(Pruning.Exactness.ON_INTERLEAVINGS)
         : known;
   }
 
-  private List<Check> withStake(Statement.Stake stake) {
+  private List<Check> withStake(Stake stake) {
     return checks.stream().filter(check -> check.stake() == stake).toList();
-  }
-
-  private void findTransitive(Term term, Set<Term> seen) {
-    if (seen.add(term)) {
-      if (!term.isOpen() && term.isTransitive()) {
-        transitive.add(term);
-      }
-      term.operands().forEach(each -> findTransitive(each, seen));
-    }
   }
 
   /** Each RMW comes right after its writer. */
@@ -131,14 +118,18 @@ public final class Consequences {
         new Motif(ANY_WRITES, WRITES, RMWS).rf(0, 2).mo(0, 1).mo(1, 2));
   }
 
-  /** The five ways for two ordered accesses to go against mo. One is a cycle of po and rf. */
-  private boolean isCoherentUnder(Ordering edge, boolean mayCloseACycle) {
-    return (!mayCloseACycle || prover.forbids(edge.order(new Motif(READS, WRITES).rf(1, 0))))
+  /**
+   * The five ways for two ordered accesses to go against mo. One is a cycle of po and rf.
+   *
+   * @param edge orders the first two events of a motif
+   */
+  private boolean isCoherentUnder(UnaryOperator<Motif> edge, boolean mayCloseACycle) {
+    return (!mayCloseACycle || prover.forbids(edge.apply(new Motif(READS, WRITES).rf(1, 0))))
         && prover.forbids(
-            edge.order(new Motif(WRITES, WRITES).mo(1, 0)),
-            edge.order(new Motif(READS, WRITES, WRITES).rf(2, 0).mo(1, 2)),
-            edge.order(new Motif(WRITES, READS, ANY_WRITES).rf(2, 1).mo(2, 0)),
-            edge.order(new Motif(READS, READS, WRITES, ANY_WRITES).rf(2, 0).rf(3, 1).mo(3, 2)));
+            edge.apply(new Motif(WRITES, WRITES).mo(1, 0)),
+            edge.apply(new Motif(READS, WRITES, WRITES).rf(2, 0).mo(1, 2)),
+            edge.apply(new Motif(WRITES, READS, ANY_WRITES).rf(2, 1).mo(2, 0)),
+            edge.apply(new Motif(READS, READS, WRITES, ANY_WRITES).rf(2, 0).rf(3, 1).mo(3, 2)));
   }
 
   private Pruning.Cycles cycles(boolean coherent) {
@@ -182,8 +173,7 @@ public final class Consequences {
                 isWhole
                     && !hb.hangsOnAnOrder()
                     && holdsPo(hb)
-                    && withStake(Statement.Stake.UNDEFINED).stream()
-                        .allMatch(race -> isUsualRace(race, hb)))
+                    && withStake(Stake.UNDEFINED).stream().allMatch(race -> isUsualRace(race, hb)))
         .findFirst();
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Bounds;
 import rfx.check.cat.term.Given;
+import rfx.check.cat.term.Kinds;
 import rfx.check.cat.term.Order;
 import rfx.check.cat.term.Term;
 import rfx.graph.Relation;
@@ -44,11 +45,10 @@ final class MotifBounds extends Bounds {
     if (given == Given.NO_PAIRS || given == Given.ID) {
       return given == Given.ID ? none.reflexive() : none;
     }
-    return given.isSet() ? members(given, upper) : edges(given, upper);
+    return given.isSet() ? members(given.kinds(), upper) : edges(given, upper);
   }
 
-  private Bits members(Given set, boolean upper) {
-    long inside = Kinds.in(set);
+  private Bits members(long inside, boolean upper) {
     Bits members = Bits.emptySet(motif.size());
     for (int event = 0; event < motif.size(); event++) {
       boolean may = (motif.kindsOf(event) & inside) != 0;

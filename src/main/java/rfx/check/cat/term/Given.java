@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Execution;
 import rfx.graph.Link;
@@ -13,49 +12,41 @@ import rfx.graph.Machine;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Relation;
-import rfx.graph.Role;
 
 /** A set or relation that a graph gives a model, as herd7 has it. */
 public final class Given {
-  private interface Membership {
-    boolean has(Op op, Mode mode, Role role, boolean initial);
-  }
-
-  public static final Given R = new Given("R", (op, mode, role, initial) -> op.reads());
-  public static final Given W = new Given("W", (op, mode, role, initial) -> op.writes());
-  public static final Given M = new Given("M", (op, mode, role, initial) -> op != Op.F);
-  public static final Given F =
-      new Given("F", (op, mode, role, initial) -> op == Op.F && !role.ordersThreads());
-  public static final Given RMW = new Given("RMW", (op, mode, role, initial) -> op == Op.RMW);
-  public static final Given IW = new Given("IW", (op, mode, role, initial) -> initial);
-  public static final Given RLX = ofMode(Mode.RLX);
-  public static final Given ACQ = ofMode(Mode.ACQ);
-  public static final Given REL = ofMode(Mode.REL);
-  public static final Given ACQ_REL = ofMode(Mode.ACQ_REL);
-  public static final Given SC = ofMode(Mode.SC);
-  public static final Given A =
-      new Given("A", (op, mode, role, initial) -> op != Op.F && mode != Mode.NA);
-  public static final Given NA =
-      new Given("NA", (op, mode, role, initial) -> op == Op.F || mode == Mode.NA);
-  public static final Given LK = new Given("LK", (op, mode, role, initial) -> role == Role.LOCK);
-  public static final Given UL = new Given("UL", (op, mode, role, initial) -> role == Role.UNLOCK);
-  public static final Given NO_EVENTS = new Given("{}", (op, mode, role, initial) -> false);
-  public static final Given PO = new Given("po", null);
-  public static final Given RF = new Given("rf", null);
-  public static final Given DATA = new Given("data", null);
-  public static final Given ADDR = new Given("addr", null);
-  public static final Given CTRL = new Given("ctrl", null);
-  public static final Given LOC = new Given("loc", null);
-  public static final Given INT = new Given("int", null);
-  public static final Given EXT = new Given("ext", null);
-  public static final Given ID = new Given("id", null);
-  public static final Given NO_PAIRS = new Given("0", null);
+  private static final Given R = set("R", Kinds.READS);
+  public static final Given W = set("W", Kinds.ANY_WRITES);
+  private static final Given M = set("M", Kinds.ACCESSES | Kinds.INITIAL);
+  public static final Given F = set("F", Kinds.FENCES);
+  private static final Given RMW = set("RMW", Kinds.RMWS);
+  public static final Given IW = set("IW", Kinds.INITIAL);
+  private static final Given RLX = set("RLX", Kinds.in(Mode.RLX));
+  private static final Given ACQ = set("ACQ", Kinds.in(Mode.ACQ));
+  private static final Given REL = set("REL", Kinds.in(Mode.REL));
+  private static final Given ACQ_REL = set("ACQ_REL", Kinds.in(Mode.ACQ_REL));
+  private static final Given SC = set("SC", Kinds.in(Mode.SC));
+  private static final Given A = set("A", Kinds.ATOMIC);
+  private static final Given NA = set("NA", ~Kinds.ATOMIC);
+  private static final Given LK = set("LK", Kinds.LOCKS);
+  private static final Given UL = set("UL", Kinds.UNLOCKS);
+  public static final Given NO_EVENTS = set("{}", 0);
+  public static final Given PO = edges(Relation.PO);
+  public static final Given RF = edges(Relation.RF);
+  public static final Given DATA = edges(Relation.DATA);
+  public static final Given ADDR = edges(Relation.ADDR);
+  public static final Given CTRL = edges(Relation.CTRL);
+  public static final Given LOC = pairs("loc");
+  public static final Given INT = pairs("int");
+  public static final Given EXT = pairs("ext");
+  public static final Given ID = pairs("id");
+  public static final Given NO_PAIRS = pairs("0");
 
   /** The mo edges that the graph draws. No model can write its name. */
-  public static final Given DRAWN = new Given("the drawn mo", null);
+  public static final Given DRAWN = pairs("the drawn mo");
 
   /** The pairs of accesses that read or write different values. No model can write its name. */
-  public static final Given UNEQUAL = new Given("the unequal values", null);
+  public static final Given UNEQUAL = pairs("the unequal values");
 
   private static final List<Given> OF_EVERY_GRAPH =
       List.of(
@@ -63,30 +54,36 @@ public final class Given {
           ADDR, CTRL, LOC, INT, EXT, ID, NO_PAIRS, DRAWN);
 
   private final String id;
-  private final @Nullable Membership membership;
-  private final Optional<Relation> relation;
+  private final boolean isSet;
+  private final long kinds;
+  private final @Nullable Relation relation;
 
-  private Given(String id, @Nullable Membership membership) {
+  private Given(String id, boolean isSet, long kinds, @Nullable Relation relation) {
     this.id = id;
-    this.membership = membership;
-    relation = Stream.of(Relation.values()).filter(each -> each.id().equals(id)).findFirst();
+    this.isSet = isSet;
+    this.kinds = kinds;
+    this.relation = relation;
   }
 
-  private static Given ofMode(Mode wanted) {
-    return new Given(wanted.name(), (op, mode, role, initial) -> mode == wanted);
+  /** The events of some {@link Kinds}, and those that have its name as a tag. */
+  public static Given set(String id, long kinds) {
+    return new Given(id, true, kinds, null);
   }
 
-  /** The events with a tag. */
-  public static Given tagged(String tag) {
-    return new Given(tag, NO_EVENTS.membership);
+  private static Given edges(Relation relation) {
+    return new Given(relation.id(), false, 0, relation);
+  }
+
+  private static Given pairs(String id) {
+    return new Given(id, false, 0, null);
   }
 
   /** All that the graphs of a machine give. */
   public static List<Given> of(Machine machine) {
     Map<String, Given> all = new LinkedHashMap<>();
     OF_EVERY_GRAPH.forEach(given -> all.put(given.id, given));
-    machine.tags().forEach(tag -> all.putIfAbsent(tag, tagged(tag)));
-    machine.relations().forEach(name -> all.putIfAbsent(name, new Given(name, null)));
+    machine.tags().forEach(tag -> all.putIfAbsent(tag, set(tag, 0)));
+    machine.relations().forEach(name -> all.putIfAbsent(name, pairs(name)));
     return List.copyOf(all.values());
   }
 
@@ -96,28 +93,34 @@ public final class Given {
   }
 
   public boolean isSet() {
-    return membership != null;
+    return isSet;
+  }
+
+  /** The {@link Kinds} of event that are all in it. */
+  public long kinds() {
+    return kinds;
   }
 
   /** The kind of edge that this is in a picture, if it is one. */
   public Optional<Relation> relation() {
-    return relation;
+    return Optional.ofNullable(relation);
   }
 
-  /** Whether it is a set with every such event. Initial writes, spawns and joins have no mode. */
-  public boolean has(Op op, Mode mode, Role role, boolean initial) {
-    return membership != null
-        && membership.has(op, initial || role.ordersThreads() ? Mode.NA : mode, role, initial);
+  public boolean isWithinPo() {
+    return relation != null && this != RF;
+  }
+
+  /** Whether it can change on the same events, once a read gets its writer. */
+  boolean changesWithRf() {
+    return this == RF || this == UNEQUAL;
   }
 
   /** Its value on a graph, with the events that have its name as a tag, or the edges so named. */
   public Bits in(Execution graph) {
-    if (isSet()) {
+    if (isSet) {
       return Bits.setOf(
           graph.sizeWithInits(),
-          event ->
-              has(graph.op(event), graph.mode(event), graph.role(event), graph.isInit(event))
-                  || graph.tags(event).contains(id));
+          event -> (kinds & Kinds.of(graph, event)) != 0 || graph.tags(event).contains(id));
     }
     Bits edges = withoutNamedEdges(graph);
     graph.relation(id).forEach(edge -> edges.add(edge.from(), edge.to()));
@@ -125,84 +128,57 @@ public final class Given {
   }
 
   private Bits withoutNamedEdges(Execution graph) {
-    if (this == PO) {
-      return programOrder(graph);
-    }
     Bits edges = Bits.emptyRelation(graph.sizeWithInits());
-    if (this == RF) {
+    if (this == PO) {
+      for (int event = graph.size() - 2; event >= 0; event--) {
+        if (graph.isPoBefore(event, event + 1)) {
+          edges.add(event, event + 1);
+          edges.addRow(event, edges, event + 1);
+        }
+      }
+      graph.threadOrder().forEach(edge -> edges.addTransitively(edge.from(), edge.to()));
+    } else if (this == RF) {
       for (int event = 0; event < graph.size(); event++) {
         if (graph.writerOf(event) != Execution.NONE) {
           edges.add(graph.writerOf(event), event);
         }
       }
-    } else if (this == DATA || this == ADDR || this == CTRL) {
-      addDependencies(graph, edges);
-    } else if (this == LOC || this == INT || this == EXT) {
+    } else if (relation != null) {
+      for (Link link : graph.dependencies()) {
+        if (link.relation() == relation) {
+          edges.add(link.from(), link.to());
+        }
+      }
+    } else if (this == LOC || this == INT || this == EXT || this == UNEQUAL) {
       addPairs(graph, edges);
-    } else if (this == UNEQUAL) {
-      addUnequal(graph, edges);
     } else if (this == DRAWN) {
       graph.drawnMo().forEach(edge -> edges.add(edge.from(), edge.to()));
     }
     if (this == CTRL && !edges.isEmpty()) {
-      return edges.then(programOrder(graph).reflexive());
+      return edges.then(PO.withoutNamedEdges(graph).reflexive());
     }
     return this == ID ? edges.reflexive() : edges;
   }
 
-  /** Whether it can change on the same events, once a read gets its writer. */
-  public boolean changesWithRf() {
-    return this == RF || this == UNEQUAL;
-  }
-
-  private static void addUnequal(Execution graph, Bits edges) {
-    List<String> values = IntStream.range(0, edges.size()).mapToObj(graph::value).toList();
-    for (int from = 0; from < edges.size(); from++) {
-      for (int to = 0; to < edges.size(); to++) {
-        if (graph.op(from) != Op.F
-            && graph.op(to) != Op.F
-            && !values.get(from).equals(values.get(to))) {
-          edges.add(from, to);
-        }
-      }
-    }
-  }
-
-  private static Bits programOrder(Execution graph) {
-    Bits po = Bits.emptyRelation(graph.sizeWithInits());
-    for (int event = graph.size() - 2; event >= 0; event--) {
-      if (graph.isPoBefore(event, event + 1)) {
-        po.add(event, event + 1);
-        po.addRow(event, po, event + 1);
-      }
-    }
-    graph.threadOrder().forEach(edge -> po.addTransitively(edge.from(), edge.to()));
-    return po;
-  }
-
-  private void addDependencies(Execution graph, Bits edges) {
-    for (Link link : graph.dependencies()) {
-      if (link.relation().id().equals(id)) {
-        edges.add(link.from(), link.to());
-      }
-    }
-  }
-
-  /** Two initial writes are neither in one thread nor in two. */
   private void addPairs(Execution graph, Bits edges) {
+    List<String> values =
+        this == UNEQUAL
+            ? IntStream.range(0, edges.size()).mapToObj(graph::value).toList()
+            : List.of();
     for (int from = 0; from < edges.size(); from++) {
       for (int to = 0; to < edges.size(); to++) {
         boolean together = graph.threadOf(from) == graph.threadOf(to);
-        if (this == LOC
-            ? graph.sameLocation(from, to)
-            : this == EXT ? !together : together && !graph.isInit(to)) {
+        // Two initial writes are neither in one thread nor in two.
+        if ((this == LOC && graph.sameLocation(from, to))
+            || (this == INT && together && !graph.isInit(to))
+            || (this == EXT && !together)
+            || (this == UNEQUAL
+                && graph.op(from) != Op.F
+                && graph.op(to) != Op.F
+                && !values.get(from).equals(values.get(to)))) {
           edges.add(from, to);
         }
       }
     }
-  }
-
-  public boolean isWithinPo() {
-    return this == PO || this == DATA || this == ADDR || this == CTRL;
   }
 }

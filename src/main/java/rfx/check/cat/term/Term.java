@@ -6,9 +6,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.syntax.Place;
 
@@ -45,40 +46,65 @@ public final class Term {
   /** Which of a fixpoint's names a term is. */
   record Member(Fixpoint fixpoint, int index) {}
 
-  /**
-   * What a term's value hangs on.
-   *
-   * @param orders a bit for each order of the term's own stage
-   * @param variables a bit for each enclosing {@code let rec}, by its depth
-   * @param local whether more events leave its value on the old ones as it is
-   * @param followsProgram whether it mentions po or a dependency, of which a part may lack edges
-   * @param depth how deep its operands nest
-   */
-  record Inputs(long orders, long variables, boolean local, boolean followsProgram, int depth) {}
-
-  final int id;
-  final Inputs inputs;
+  private final int id;
   private final Kind kind;
   private final boolean set;
   private final List<Term> operands;
   private final Place place;
   private final @Nullable Object detail;
+  private final int depth;
 
+  /** A bit for each order of its own stage that it hangs on. */
+  final long orders;
+
+  /** A bit for each enclosing {@code let rec} whose names it mentions, by its depth. */
+  final long variables;
+
+  /** Whether more events, and more writers, leave its value on the old events as it is. */
+  final boolean local;
+
+  /** Whether it mentions po or a dependency, of which a part of a graph may lack edges. */
+  final boolean followsProgram;
+
+  /**
+   * @param first the id of its stage's first term
+   * @param detail its {@link Given}, {@link Bits}, {@link Order}, name or {@link Member}; for a
+   *     variable, its bit
+   */
   Term(
       int id,
+      int first,
       Kind kind,
       boolean set,
       List<Term> operands,
       Place place,
-      @Nullable Object detail,
-      Inputs inputs) {
+      @Nullable Object detail) {
     this.id = id;
     this.kind = kind;
     this.set = set;
     this.operands = operands;
     this.place = place;
     this.detail = detail;
-    this.inputs = inputs;
+    long chosen = detail instanceof Order order ? 1L << order.index() : 0;
+    long open = detail instanceof Long bit ? bit : 0;
+    boolean stays =
+        detail instanceof Given given
+            ? !given.changesWithRf()
+            : !operands.isEmpty() && !reachesNewEvents();
+    boolean follows = detail instanceof Given given && given.isWithinPo();
+    int deepest = 0;
+    for (Term operand : operands) {
+      chosen |= operand.id >= first ? operand.orders : 0;
+      open |= operand.variables;
+      stays &= operand.local;
+      follows |= operand.followsProgram;
+      deepest = Math.max(deepest, operand.depth + 1);
+    }
+    orders = chosen;
+    variables = kind == Kind.FIXPOINT ? open & ~fixpoint().variables().get(0).variables : open;
+    local = stays;
+    followsProgram = follows;
+    depth = deepest;
   }
 
   /** A term's operands have smaller ids than it has. */
@@ -112,12 +138,12 @@ public final class Term {
   }
 
   public int depth() {
-    return inputs.depth();
+    return depth;
   }
 
   /** Whether it lies inside a {@code let rec} and mentions one of its names. */
   public boolean isOpen() {
-    return inputs.variables() != 0;
+    return variables != 0;
   }
 
   public boolean is(Given given) {
@@ -170,7 +196,7 @@ public final class Term {
 
   /** Of a term of the first stage: whether its value hangs on the graph's own mo. */
   public boolean hangsOnMo() {
-    return (inputs.orders() & 1) != 0;
+    return (orders & 1) != 0;
   }
 
   /** Whether it is transitive by its form: r+, or a let rec such as x = r | x; r. */
@@ -179,7 +205,7 @@ public final class Term {
       return kind == Kind.CLOSURE;
     }
     Term self = fixpoint().variables().get(index());
-    List<Term> alternatives = fixpoint().bodies().get(index()).alternatives();
+    List<Term> alternatives = fixpoint().bodies().get(index()).bareAlternatives();
     for (Term each : alternatives) {
       if (each.kind == Kind.SEQUENCE) {
         List<Term> others = new ArrayList<>(List.of(each.left().bare(), each.right().bare()));
@@ -188,7 +214,8 @@ public final class Term {
                 || alternatives.stream()
                     .allMatch(
                         other ->
-                            other.equals(each) || others.get(0).alternatives().contains(other)))) {
+                            other.equals(each)
+                                || others.get(0).bareAlternatives().contains(other)))) {
           return true;
         }
       }
@@ -196,51 +223,64 @@ public final class Term {
     return false;
   }
 
-  /** The bare terms of which it is the union. */
-  private List<Term> alternatives() {
+  /** The terms of which it is the union, through any names, from left to right. */
+  public List<Term> alternatives() {
     Set<Term> seen = new HashSet<>();
     List<Term> found = new ArrayList<>();
     Deque<Term> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
-      Term next = open.pop().bare();
-      if (seen.add(next)) {
-        if (next.kind == Kind.UNION) {
-          open.addAll(next.operands);
-        } else {
-          found.add(next);
-        }
+      Term next = open.pop();
+      if (!seen.add(next.bare())) {
+        continue;
+      }
+      if (next.bare().kind == Kind.UNION) {
+        open.push(next.bare().right());
+        open.push(next.bare().left());
+      } else {
+        found.add(next);
       }
     }
     return found;
   }
 
+  private List<Term> bareAlternatives() {
+    return alternatives().stream().map(Term::bare).toList();
+  }
+
   public boolean mentions(Given given) {
-    return hasPart(part -> part.is(given));
+    return parts().anyMatch(part -> part.is(given));
   }
 
-  /** Whether it, or any term that it is made of, passes a test. */
-  public boolean hasPart(Predicate<Term> test) {
-    return hasPart(test, new HashSet<>());
+  /** Itself and every term that it is made of, each once. */
+  public Stream<Term> parts() {
+    Set<Term> parts = new LinkedHashSet<>();
+    addPartsTo(parts);
+    return parts.stream();
   }
 
-  private boolean hasPart(Predicate<Term> test, Set<Term> seen) {
-    return seen.add(this)
-        && (test.test(this) || operands.stream().anyMatch(each -> each.hasPart(test, seen)));
+  private void addPartsTo(Set<Term> parts) {
+    if (parts.add(this)) {
+      operands.forEach(each -> each.addPartsTo(parts));
+    }
   }
 
   /** Whether an event that is added later can put old events into its operator's result. */
   boolean reachesNewEvents() {
-    return Terms.reachesNewEvents(kind, operands);
+    return switch (kind) {
+      case CLOSURE, DOMAIN, RANGE, FIXPOINT -> true;
+      case SEQUENCE -> left().bare().kind != Kind.IDENTITY && right().bare().kind != Kind.IDENTITY;
+      default -> false;
+    };
   }
 
   /** Whether its operator takes away a relation that more events, writers or orders may add to. */
   public boolean mayLosePairs() {
     return (kind == Kind.DIFFERENCE || kind == Kind.COMPLEMENT)
-        && !operands.get(operands.size() - 1).inputs.local();
+        && !operands.get(operands.size() - 1).local;
   }
 
   /** Of a term of the first stage: whether its value hangs on an order that is left to choice. */
   public boolean hangsOnAnOrder() {
-    return inputs.orders() != 0;
+    return orders != 0;
   }
 }

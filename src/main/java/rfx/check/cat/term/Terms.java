@@ -38,15 +38,15 @@ public final class Terms {
 
   /** Whether a term hangs on an order that this stage has yet to choose. */
   public boolean isUnchosen(Term term) {
-    return term.id >= first && term.inputs.orders() != 0;
+    return term.id() >= first && term.orders != 0;
   }
 
   public Term given(Given given, Place place) {
-    return leaf(Kind.GIVEN, given.isSet(), place, given, 0, 0);
+    return make(Kind.GIVEN, given.isSet(), List.of(), place, given);
   }
 
   public Term constant(Bits bits, boolean set, Place place) {
-    return leaf(Kind.CONSTANT, set, place, bits, 0, 0);
+    return make(Kind.CONSTANT, set, List.of(), place, bits);
   }
 
   public Term order(String name, Term members, boolean byLocation, boolean isMo, Place place) {
@@ -55,29 +55,11 @@ public final class Terms {
     }
     Order order = new Order(orders.size(), name, members, byLocation, isMo);
     orders.add(order);
-    return leaf(Kind.ORDER, false, place, order, 1L << order.index(), 0);
-  }
-
-  private Term leaf(
-      Kind kind, boolean set, Place place, @Nullable Object detail, long chosen, long variables) {
-    boolean local =
-        kind == Kind.GIVEN
-            && !(detail instanceof Given given
-                && given.changesWithRf()); // A read may get its writer later.
-
-    return new Term(
-        next++,
-        kind,
-        set,
-        List.of(),
-        place,
-        detail,
-        new Term.Inputs(
-            chosen, variables, local, detail instanceof Given given && given.isWithinPo(), 0));
+    return make(Kind.ORDER, false, List.of(), place, order);
   }
 
   public Term named(String name, Place definition, Term value) {
-    return make(Kind.NAMED, value.isSet(), List.of(value), definition, name, 0);
+    return make(Kind.NAMED, value.isSet(), List.of(value), definition, name);
   }
 
   /** An operator on operands of the right types. */
@@ -88,7 +70,7 @@ public final class Terms {
           case PRODUCT, IDENTITY -> false;
           default -> operands[0].isSet();
         };
-    return make(kind, set, List.of(operands), place, null, 0);
+    return make(kind, set, List.of(operands), place, null);
   }
 
   /**
@@ -104,16 +86,14 @@ public final class Terms {
     long bit = 1L << nesting++;
     try {
       List<Term> variables =
-          sets.stream().map(set -> leaf(Kind.VARIABLE, set, place, null, 0, bit)).toList();
+          sets.stream().map(set -> make(Kind.VARIABLE, set, List.of(), place, bit)).toList();
       List<Term> bodies = define.apply(variables);
       Set<Term> seen = new HashSet<>();
       boolean monotone = bodies.stream().allMatch(body -> growsWith(bit, body, seen));
       Fixpoint fixpoint = new Fixpoint(place, variables, bodies, next, monotone);
       return IntStream.range(0, sets.size())
           .mapToObj(
-              i ->
-                  make(
-                      Kind.FIXPOINT, sets.get(i), bodies, place, new Term.Member(fixpoint, i), bit))
+              i -> make(Kind.FIXPOINT, sets.get(i), bodies, place, new Term.Member(fixpoint, i)))
           .toList();
     } finally {
       nesting--;
@@ -121,13 +101,13 @@ public final class Terms {
   }
 
   private static boolean growsWith(long variables, Term term, Set<Term> seen) {
-    if ((term.inputs.variables() & variables) == 0 || !seen.add(term)) {
+    if ((term.variables & variables) == 0 || !seen.add(term)) {
       return true;
     }
     boolean shrinks =
         switch (term.kind()) {
           case COMPLEMENT -> true;
-          case DIFFERENCE -> (term.right().inputs.variables() & variables) != 0;
+          case DIFFERENCE -> (term.right().variables & variables) != 0;
           case FIXPOINT -> !term.fixpoint().monotone();
           default -> false;
         };
@@ -135,44 +115,12 @@ public final class Terms {
   }
 
   private Term make(
-      Kind kind,
-      boolean set,
-      List<Term> operands,
-      Place place,
-      @Nullable Object detail,
-      long bound) {
-    long chosen = 0;
-    long variables = 0;
-    int depth = 0;
-    boolean followsProgram = false;
-    boolean local = !reachesNewEvents(kind, operands);
-    for (Term operand : operands) {
-      chosen |= operand.id >= first ? operand.inputs.orders() : 0;
-      variables |= operand.inputs.variables();
-      local &= operand.inputs.local();
-      followsProgram |= operand.inputs.followsProgram();
-      depth = Math.max(depth, operand.depth() + 1);
-    }
-    if (depth > DEEPEST) {
+      Kind kind, boolean set, List<Term> operands, Place place, @Nullable Object detail) {
+    Term term = new Term(next++, first, kind, set, operands, place, detail);
+    if (term.depth() > DEEPEST) {
       throw CatError.refusal(
           place, "this rests on a chain of more than " + DEEPEST + " operators and names");
     }
-    return new Term(
-        next++,
-        kind,
-        set,
-        operands,
-        place,
-        detail,
-        new Term.Inputs(chosen, variables & ~bound, local, followsProgram, depth));
-  }
-
-  /** Whether an event that is added later can put old events into the operator's result. */
-  static boolean reachesNewEvents(Kind kind, List<Term> operands) {
-    return switch (kind) {
-      case CLOSURE, DOMAIN, RANGE, FIXPOINT -> true;
-      case SEQUENCE -> operands.stream().noneMatch(each -> each.bare().kind() == Kind.IDENTITY);
-      default -> false;
-    };
+    return term;
   }
 }

@@ -65,7 +65,7 @@ public final class Valuation extends Bounds {
 
   /** A bit for each of this stage's orders that a term hangs on. */
   public long ordersOf(Term term) {
-    return term.id() < shared.first ? 0 : term.inputs.orders();
+    return term.id() < shared.first ? 0 : term.orders;
   }
 
   @Override
@@ -84,8 +84,8 @@ public final class Valuation extends Bounds {
     return exact
         || switch (shared.extent) {
           case WHOLE -> isSettled(term);
-          case PREFIX -> term.inputs.local();
-          case PART -> term.inputs.local() && !term.inputs.followsProgram();
+          case PREFIX -> term.local;
+          case PART -> term.local && !term.followsProgram;
         };
   }
 
