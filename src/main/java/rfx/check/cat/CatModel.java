@@ -1,26 +1,17 @@
 package rfx.check.cat;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rfx.check.CheckOptions;
 import rfx.check.CustomModel;
 import rfx.check.Definition;
 import rfx.check.Verdict;
-import rfx.check.cat.compile.Check;
 import rfx.check.cat.compile.Plan;
 import rfx.check.cat.evidence.CatRefutation;
 import rfx.check.cat.evidence.CatWitness;
@@ -62,6 +53,9 @@ public final class CatModel implements CustomModel {
   private final ModelText text;
   private final Plan plan;
 
+  /** The kinds of check that it has, or may have once it has seen a graph. */
+  private final Set<Stake> stakes = EnumSet.noneOf(Stake.class);
+
   private final boolean forgiving;
 
   private final Machine machine;
@@ -71,7 +65,7 @@ public final class CatModel implements CustomModel {
 
   /** The model that is registered under the name of a built-in cat file. */
   public CatModel(Model registered) {
-    this(registered, builtInText(registered));
+    this(registered, ModelText.ofBuiltIn(registered.id() + ".cat"));
   }
 
   private CatModel(Model registered, ModelText text) {
@@ -85,6 +79,8 @@ public final class CatModel implements CustomModel {
     this.text = text;
     this.plan = plan;
     this.forgiving = forgiving;
+    plan.checks().forEach(check -> stakes.add(check.stake()));
+    plan.fork().ifPresent(fork -> stakes.addAll(text.stakes()));
   }
 
   /**
@@ -99,17 +95,6 @@ public final class CatModel implements CustomModel {
       throw CatError.refusal(
           new Place(file, 0, 0),
           "this model is too large or too deeply nested to run on even two events");
-    }
-  }
-
-  private static ModelText builtInText(Model registered) {
-    String name = registered.id() + ".cat";
-    try (InputStream in =
-        requireNonNull(CatModel.class.getResourceAsStream("models/" + name), name)) {
-      return ModelText.parse(
-          new CatFile(name, new String(in.readAllBytes(), UTF_8)), Includes.NONE);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
@@ -194,23 +179,19 @@ public final class CatModel implements CustomModel {
         .toList();
   }
 
-  /** The checks that stand before any part of the model that looks inside a graph. */
-  public List<Check> checks() {
-    return plan.checks().stream().filter(check -> check.extended().isEmpty()).toList();
-  }
-
   /** The names of its relations, as far as they stand before any part that looks inside a graph. */
   public List<String> relationNames() {
     return List.copyOf(plan.relations().keySet());
   }
 
-  /** Whether {@link #relationNames} and {@link #checks} are all that it has. */
+  /** Whether no part of it looks inside a graph. */
   public boolean isTheSameOnEveryGraph() {
     return plan.fork().isEmpty();
   }
 
   public boolean checksNothing() {
-    return isTheSameOnEveryGraph() && checks().isEmpty();
+    return isTheSameOnEveryGraph()
+        && plan.checks().stream().allMatch(check -> check.extended().isPresent());
   }
 
   /** Whether the mo edges that a graph draws can change a verdict. */
@@ -246,7 +227,7 @@ public final class CatModel implements CustomModel {
 
   @Override
   public boolean reportsRaces() {
-    return text.stakes().contains(Stake.UNDEFINED)
+    return stakes.contains(Stake.UNDEFINED)
         || plan.checks().stream().anyMatch(check -> check.isOfRaces(machine));
   }
 
@@ -266,7 +247,7 @@ public final class CatModel implements CustomModel {
   private Consequences consequences() {
     Consequences known = consequences;
     if (known == null) {
-      known = new Consequences(plan, stakes());
+      known = new Consequences(plan, stakes);
       consequences = known;
     }
     return known;
@@ -299,7 +280,7 @@ public final class CatModel implements CustomModel {
 
   @Override
   public Definition withoutFlags() {
-    if (machine != Machine.C11 || !isTheSameOnEveryGraph() || !stakes().contains(Stake.FLAG)) {
+    if (machine != Machine.C11 || !isTheSameOnEveryGraph() || !stakes.contains(Stake.FLAG)) {
       return this;
     }
     CatModel known = withoutFlags;
@@ -308,16 +289,6 @@ public final class CatModel implements CustomModel {
       withoutFlags = known;
     }
     return known;
-  }
-
-  /** The kinds of check that it has. */
-  private Set<Stake> stakes() {
-    if (!isTheSameOnEveryGraph()) {
-      return text.stakes();
-    }
-    Set<Stake> stakes = EnumSet.noneOf(Stake.class);
-    plan.checks().forEach(check -> stakes.add(check.stake()));
-    return stakes;
   }
 
   /**
@@ -365,63 +336,22 @@ public final class CatModel implements CustomModel {
   private Verdict decide(
       Execution graph, Valuation.Extent extent, Budget budget, SourceEvents origins) {
     Stage start = start(graph, extent);
-    if (!start.choices().decided(plan.orders().get(0)).isIrreflexive()) {
-      return hasMo()
-          ? new Verdict.Inconsistent(
-              CatRefutation.ofDrawnCycle(
-                  start, plan.co().orElse(plan.orders().get(0).members()).place(), origins))
-          : decide(graph.withDrawnMo(List.of()), extent, budget, origins);
+    if (!start.values().surely(plan.mo()).isIrreflexive()) {
+      if (!hasMo()) {
+        return decide(graph.withDrawnMo(List.of()), extent, budget, origins);
+      }
+      Search.DeadEnds drawn =
+          new Search.DeadEnds(List.of(), start, Optional.of(plan.moIsAnOrder()));
+      return new Verdict.Inconsistent(new CatRefutation(drawn, origins));
     }
     Search search = new Search(budget, null);
     Stage root = search.propagated(start);
-    Stage witness = search.from(root).orElse(null);
-    if (witness == null) {
-      return new Verdict.Inconsistent(CatRefutation.of(search.deadEnds(), origins));
+    Optional<Stage> witness = search.from(root);
+    if (witness.isEmpty()) {
+      return new Verdict.Inconsistent(new CatRefutation(search.deadEnds(), origins));
     }
-    if (start.values().isOfPrefix()) {
-      return CatWitness.verdictOf(witness, List.of(), origins);
-    }
-    // As in herd7, a race or a flag counts if any orders that pass the checks give it.
-    Map<String, CatWitness.Raised> raised = new LinkedHashMap<>();
-    noteRaised(witness, raised);
-    Predicate<Check> isRace = check -> check.stake() == Stake.UNDEFINED;
-    if (text.stakes().contains(Stake.UNDEFINED)
-        && raised.values().stream().map(CatWitness.Raised::check).noneMatch(isRace)) {
-      witness = new Search(budget, isRace).from(root).orElse(witness);
-      noteRaised(witness, raised);
-    }
-    Predicate<Check> isNews =
-        check ->
-            (check.stake() == Stake.FLAG || check.stake() == Stake.ASSERTED)
-                && !raised.containsKey(keyOf(check));
-    for (boolean more = stakes().contains(Stake.FLAG) || text.stakes().contains(Stake.ASSERTED);
-        more; ) {
-      more =
-          new Search(budget, isNews)
-              .from(root)
-              .map(other -> noteRaised(other, raised))
-              .orElse(false);
-    }
-    return CatWitness.verdictOf(witness, List.copyOf(raised.values()), origins);
-  }
-
-  /** Whether anything new fires under these orders. */
-  private static boolean noteRaised(Stage stage, Map<String, CatWitness.Raised> raised) {
-    int before = raised.size();
-    for (Check check : stage.plan().checks()) {
-      if (check.stake() != Stake.REQUIRED && check.surelyFires(stage.values())) {
-        if (check.stake() == Stake.ASSERTED) {
-          throw CatError.refusal(
-              check.place(), "this assertion fails on an execution that the checks allow");
-        }
-        raised.putIfAbsent(keyOf(check), new CatWitness.Raised(check, stage));
-      }
-    }
-    return raised.size() > before;
-  }
-
-  private static String keyOf(Check check) {
-    return check.stake() + " " + check.name();
+    Set<Stake> sought = extent == Valuation.Extent.WHOLE ? stakes : Set.of();
+    return new CatWitness(root, witness.get(), sought, budget, origins).verdict();
   }
 
   @Override

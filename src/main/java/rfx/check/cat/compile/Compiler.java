@@ -57,17 +57,19 @@ final class Compiler {
 
   private final Evaluator evaluator;
   private final Terms terms;
-  private final @Nullable Prelude prelude;
+  private final Prelude prelude;
+  private final boolean isFirstStage;
   private final List<Check> checks = new ArrayList<>();
   private final Map<String, Term> relations = new LinkedHashMap<>();
   private final Set<String> shown = new LinkedHashSet<>();
   private final List<CatError> unused = new ArrayList<>();
   private Scope scope = Scope.EMPTY;
   private @Nullable Term co;
-  private @Nullable Term moMembers;
+  private boolean coIsMo;
   private Plan.@Nullable Fork fork;
 
-  private Compiler(Terms terms, @Nullable Valuation values, @Nullable Prelude prelude) {
+  private Compiler(Terms terms, @Nullable Valuation values, Prelude prelude) {
+    isFirstStage = values == null;
     this.terms = terms;
     this.prelude = prelude;
     evaluator = new Evaluator(terms, values);
@@ -83,11 +85,12 @@ final class Compiler {
   /** This stage has ended by the time that anyone resumes it, so its fields no longer change. */
   private Plan.Way wayTo(Agenda agenda, Map<String, Term> chosen) {
     return values -> {
-      Compiler next = new Compiler(new Terms(terms.end()), values, null);
+      Compiler next = new Compiler(new Terms(terms.end()), values, prelude);
       next.checks.addAll(checks);
       next.relations.putAll(relations);
       next.shown.addAll(shown);
       next.co = co;
+      next.coIsMo = coIsMo;
       chosen.forEach((name, term) -> next.noteChoice(name, term, false));
       return next.run(agenda);
     };
@@ -116,7 +119,8 @@ final class Compiler {
         Collections.unmodifiableMap(relations),
         Collections.unmodifiableSet(shown),
         Optional.ofNullable(co),
-        Optional.ofNullable(moMembers),
+        prelude.mo(),
+        coIsMo,
         terms.end(),
         Optional.ofNullable(fork),
         List.copyOf(unused));
@@ -284,13 +288,10 @@ final class Compiler {
     Term pairs = terms.of(Kind.PRODUCT, place, members, members);
     List<Term> base = List.of(orders.base());
     Term order = null;
-    if (prelude != null
-        && moMembers == null
-        && orders.byLocation()
-        && Prelude.isOfWrites(members)) {
+    if (isFirstStage && !coIsMo && orders.byLocation() && Prelude.isOfWrites(members)) {
       List<Term> others = new ArrayList<>(orders.base().alternatives());
       if (others.removeIf(each -> each.bare() == prelude.co0())) {
-        moMembers = members;
+        coIsMo = true;
         base = others;
         order =
             members.is(Given.W)

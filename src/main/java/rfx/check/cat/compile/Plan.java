@@ -20,7 +20,8 @@ import rfx.graph.Machine;
  * @param relations the relations that have a name so far, in the order of their definitions
  * @param shown the names that the model asks to see
  * @param co the model's coherence order, once it has chosen one
- * @param moMembers the writes on which the model takes the graph's own mo for its order
+ * @param mo the graph's own mo, which is the first order of the first stage
+ * @param coIsMo whether the model takes that for its order, on all writes or some
  * @param end one past the last id of its terms
  * @param fork how the model goes on once the orders are chosen; empty if it ends here
  * @param unused mistakes in definitions on which, so far, nothing rests
@@ -31,7 +32,8 @@ public record Plan(
     Map<String, Term> relations,
     Set<String> shown,
     Optional<Term> co,
-    Optional<Term> moMembers,
+    Term mo,
+    boolean coIsMo,
     int end,
     Optional<Fork> fork,
     List<CatError> unused) {
@@ -63,7 +65,8 @@ public record Plan(
         relations,
         shown,
         co,
-        moMembers,
+        mo,
+        coIsMo,
         end,
         fork,
         unused);
@@ -74,6 +77,18 @@ public record Plan(
     return co.isPresent()
         || fork.isPresent()
         || checks.stream().anyMatch(check -> check.subject().hangsOnMo());
+  }
+
+  /** The check that fails if a graph's drawn edges fit no mo. */
+  public Check moIsAnOrder() {
+    return new Check(
+        coName() + " is an order",
+        co.orElse(mo).place(),
+        Statement.Stake.REQUIRED,
+        false,
+        Statement.Property.IRREFLEXIVE,
+        mo,
+        Optional.empty());
   }
 
   /** What the model calls its coherence order. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import rfx.check.Refutation;
 import rfx.check.cat.search.Search;
-import rfx.check.cat.search.Stage;
 import rfx.check.cat.syntax.Place;
 import rfx.model.Edge;
 
@@ -17,40 +16,17 @@ public final class CatRefutation implements Refutation.Custom {
   private final List<Branch> branches;
   private final long count;
 
-  private CatRefutation(List<Branch> branches, long count) {
-    this.branches = branches;
-    this.count = count;
+  public CatRefutation(Search.DeadEnds ends, SourceEvents origins) {
+    Deriver deriver = new Deriver(origins);
+    branches = ends.first().stream().map(end -> branchAt(end, deriver)).toList();
+    count = ends.count();
   }
 
-  public static CatRefutation of(Search.DeadEnds ends, SourceEvents origins) {
-    Deriver deriver = new Deriver(origins);
-    return new CatRefutation(
-        ends.first().stream()
-            .map(
-                end ->
-                    new Branch(
-                        end.supposed().stream()
-                            .map(
-                                each ->
-                                    new Search.Supposition(
-                                        each.order(), each.pair().map(origins::of), each.number()))
-                            .toList(),
-                        deriver.lazily(() -> failureAt(end, deriver)),
-                        new Snapshot(deriver, end.stage())))
-            .toList(),
-        ends.count());
-  }
-
-  /** Of a graph whose drawn mo edges fit no order. */
-  public static CatRefutation ofDrawnCycle(Stage start, Place place, SourceEvents origins) {
-    Deriver deriver = new Deriver(origins);
-    return new CatRefutation(
-        List.of(
-            new Branch(
-                List.of(),
-                deriver.lazily(() -> deriver.drawnCycle(start, place)),
-                new Snapshot(deriver, start))),
-        1);
+  private static Branch branchAt(Search.DeadEnd end, Deriver deriver) {
+    return new Branch(
+        end.supposed().stream().map(deriver.origins::of).toList(),
+        deriver.lazily(() -> failureAt(end, deriver)),
+        new Snapshot(deriver, end.stage()));
   }
 
   private static Failure failureAt(Search.DeadEnd end, Deriver deriver) {

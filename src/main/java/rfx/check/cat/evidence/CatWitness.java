@@ -1,5 +1,6 @@
 package rfx.check.cat.evidence;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.check.CustomModel;
@@ -15,12 +17,17 @@ import rfx.check.ModificationOrder;
 import rfx.check.Race;
 import rfx.check.Verdict;
 import rfx.check.cat.compile.Check;
+import rfx.check.cat.search.Search;
 import rfx.check.cat.search.Stage;
+import rfx.check.cat.syntax.CatError;
 import rfx.check.cat.syntax.Statement;
 import rfx.check.cat.syntax.Statement.Stake;
 import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Given;
 import rfx.check.cat.term.Order;
+import rfx.check.cat.term.Term;
+import rfx.check.cat.term.Valuation;
+import rfx.check.core.Budget;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
 import rfx.model.Edge;
@@ -33,39 +40,78 @@ public final class CatWitness implements CustomModel.Remarks {
   private static final int MOST_RACES = 100;
 
   /** A flag or an {@code undefined_unless} that fires under a stage's complete orders. */
-  public record Raised(Check check, Stage stage) {}
+  private record Raised(Check check, Stage stage) {
+    Bits held() {
+      return stage.values().surely(check.subject());
+    }
+  }
 
   private final Deriver deriver;
   private final Stage stage;
-  private final List<Raised> raised;
 
-  private CatWitness(Stage stage, List<Raised> raised, SourceEvents origins) {
+  /** The first of each name and stake. */
+  private final List<Raised> raised = new ArrayList<>();
+
+  /**
+   * As in herd7, a race or a flag counts if any orders that pass the checks give it. So this
+   * searches on from the root for each of the stakes, and prefers a witness with a race.
+   */
+  public CatWitness(
+      Stage root, Stage witness, Set<Stake> stakes, Budget budget, SourceEvents origins) {
     deriver = new Deriver(origins);
-    this.stage = stage;
-    this.raised = raised;
+    Stage shown = witness;
+    if (!stakes.isEmpty()) {
+      noteRaised(shown);
+    }
+    if (stakes.contains(Stake.UNDEFINED) && raised(Stake.UNDEFINED).findAny().isEmpty()) {
+      shown =
+          new Search(budget, check -> check.stake() == Stake.UNDEFINED).from(root).orElse(shown);
+      noteRaised(shown);
+    }
+    stage = shown;
+    Predicate<Check> isNews =
+        check -> (check.stake() == Stake.FLAG || check.stake() == Stake.ASSERTED) && isNew(check);
+    for (boolean more = stakes.contains(Stake.FLAG) || stakes.contains(Stake.ASSERTED); more; ) {
+      more = new Search(budget, isNews).from(root).map(this::noteRaised).orElse(false);
+    }
   }
 
-  public static Verdict.Consistent verdictOf(
-      Stage stage, List<Raised> raised, SourceEvents origins) {
-    CatWitness witness = new CatWitness(stage, List.copyOf(raised), origins);
-    return new Verdict.Consistent(witness.mo(), witness.races(), List.of(), Optional.of(witness));
+  /** Whether anything new fires under these orders. */
+  private boolean noteRaised(Stage orders) {
+    int before = raised.size();
+    for (Check check : orders.plan().checks()) {
+      if (check.stake() != Stake.REQUIRED && isNew(check) && check.surelyFires(orders.values())) {
+        if (check.stake() == Stake.ASSERTED) {
+          throw CatError.refusal(
+              check.place(), "this assertion fails on an execution that the checks allow");
+        }
+        raised.add(new Raised(check, orders));
+      }
+    }
+    return raised.size() > before;
   }
 
-  private Optional<ModificationOrder> mo() {
-    Stage first = stage.first();
-    Bits own = first.choices().decided(first.plan().orders().get(0));
-    return stage
-        .plan()
-        .co()
-        .map(co -> first.plan().moMembers().isPresent() ? own : stage.values().surely(co).closure())
-        .map(order -> new ModificationOrder(deriver.origins.source(), writesAlong(order)));
+  private boolean isNew(Check check) {
+    return raised(check.stake()).noneMatch(each -> each.check().name().equals(check.name()));
   }
 
-  private int[] writesAlong(Bits order) {
+  private Stream<Raised> raised(Stake stake) {
+    return raised.stream().filter(each -> each.check().stake() == stake);
+  }
+
+  public Verdict verdict() {
+    return new Verdict.Consistent(
+        stage.plan().co().map(this::mo), races(), List.of(), Optional.of(this));
+  }
+
+  private ModificationOrder mo(Term co) {
     Execution graph = stage.graph();
+    Valuation values = stage.values();
+    Bits order =
+        stage.plan().coIsMo() ? values.surely(stage.plan().mo()) : values.surely(co).closure();
     int[] writes = sorted(order, IntStream.range(0, graph.size()).filter(graph::writes));
     Arrays.setAll(writes, i -> deriver.origins.of(writes[i]));
-    return writes;
+    return new ModificationOrder(deriver.origins.source(), writes);
   }
 
   private static int[] sorted(Bits order, IntStream events) {
@@ -84,18 +130,13 @@ public final class CatWitness implements CustomModel.Remarks {
     for (Raised each : raised) {
       if (each.check().isOfRaces(graph.machine())) {
         boolean set = each.check().subject().isSet();
-        each.stage()
-            .values()
-            .surely(each.check().subject())
+        each.held()
             .pairs()
             .map(pair -> set ? new Pair(pair.to(), pair.to()) : pair)
             .filter(pair -> !graph.isInit(pair.from()) && !graph.isInit(pair.to()))
             .limit(MOST_RACES)
-            .forEach(
-                pair ->
-                    races.add(
-                        new Race(
-                            Math.min(pair.from(), pair.to()), Math.max(pair.from(), pair.to()))));
+            .map(pair -> pair.from() < pair.to() ? pair : pair.reversed())
+            .forEach(pair -> races.add(new Race(pair.from(), pair.to())));
         if (races.isEmpty() && graph.size() > 0) {
           races.add(new Race(0, 0));
         }
@@ -106,44 +147,27 @@ public final class CatWitness implements CustomModel.Remarks {
 
   @Override
   public List<String> flags() {
-    return raised.stream()
-        .map(Raised::check)
-        .filter(check -> check.stake() == Stake.FLAG)
-        .map(Check::name)
-        .distinct()
-        .toList();
+    return raised(Stake.FLAG).map(each -> each.check().name()).toList();
   }
 
   /** How each flag is raised, or how each {@code undefined_unless} fails. */
   public List<Failure> failures(Stake stake) {
-    return deriver
-        .lazily(
-            () ->
-                raised.stream()
-                    .filter(each -> each.check().stake() == stake)
-                    .map(each -> deriver.failure(each.stage(), each.check()))
-                    .toList())
-        .get();
+    return deriver.now(
+        () -> raised(stake).map(each -> deriver.failure(each.stage(), each.check())).toList());
   }
 
   /** How an {@code undefined_unless} fails on two given events, if one does. */
   public Optional<Failure> raceOn(Race race) {
-    return deriver.lazily(() -> findRace(race.first(), race.second())).get();
-  }
-
-  private Optional<Failure> findRace(int first, int second) {
-    for (Raised each : raised) {
+    for (Raised each : raised(Stake.UNDEFINED).toList()) {
       Check check = each.check();
-      if (check.stake() == Stake.UNDEFINED
-          && !check.subject().isSet()
-          && check.property() == Statement.Property.EMPTY) {
-        Bits held = each.stage().values().surely(check.subject());
+      if (!check.subject().isSet() && check.property() == Statement.Property.EMPTY) {
+        Bits held = deriver.now(each::held);
         List<List<Integer>> pairs =
-            Stream.of(List.of(first, second), List.of(second, first))
+            Stream.of(List.of(race.first(), race.second()), List.of(race.second(), race.first()))
                 .filter(pair -> held.has(pair.get(0), pair.get(1)))
                 .toList();
         if (!pairs.isEmpty()) {
-          return Optional.of(deriver.failure(each.stage(), check, pairs));
+          return Optional.of(deriver.now(() -> deriver.failure(each.stage(), check, pairs)));
         }
       }
     }
@@ -182,20 +206,21 @@ public final class CatWitness implements CustomModel.Remarks {
 
   /** The acyclicity check on po that has most of a cycle's edges, if any has some. */
   public Optional<NearMiss> nearestTo(List<Edge> cycle) {
-    return deriver.lazily(() -> findNearest(cycle)).get();
-  }
-
-  private Optional<NearMiss> findNearest(List<Edge> cycle) {
-    return passed().stream()
-        .filter(check -> check.property() == Statement.Property.ACYCLIC && !check.negated())
-        .filter(check -> check.subject().mentions(Given.PO))
-        .map(
-            check -> {
-              Bits held = deriver.origins.of(stage.values().surely(check.subject()).closure());
-              return new NearMiss(
-                  check, cycle.stream().filter(edge -> !held.has(edge.from(), edge.to())).toList());
-            })
-        .filter(miss -> miss.lacking().size() < cycle.size() && !miss.lacking().isEmpty())
-        .reduce((first, later) -> later.lacking().size() <= first.lacking().size() ? later : first);
+    NearMiss nearest = null;
+    for (Check check : passed()) {
+      if (check.property() == Statement.Property.ACYCLIC
+          && !check.negated()
+          && check.subject().mentions(Given.PO)) {
+        Bits held =
+            deriver.origins.of(deriver.now(() -> stage.values().surely(check.subject())).closure());
+        List<Edge> lacking =
+            cycle.stream().filter(edge -> !held.has(edge.from(), edge.to())).toList();
+        if (!lacking.isEmpty()
+            && lacking.size() <= (nearest == null ? cycle.size() - 1 : nearest.lacking().size())) {
+          nearest = new NearMiss(check, lacking);
+        }
+      }
+    }
+    return Optional.ofNullable(nearest);
   }
 }

@@ -5,12 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import rfx.check.cat.compile.Check;
 import rfx.check.cat.search.Stage;
-import rfx.check.cat.syntax.Place;
 import rfx.check.cat.syntax.Statement.Property;
 import rfx.check.cat.term.Bits;
 import rfx.check.cat.term.Choices;
@@ -25,7 +23,7 @@ import rfx.graph.Relation;
  * Explains what a search on one graph found. It works on demand, since an explorer never asks, and
  * under a lock, since the window may ask from any thread.
  */
-public final class Deriver {
+final class Deriver {
   private static final int MOST_STARTS = 24;
 
   private record OrderEdge(Choices step, Order order, Pair pair) {}
@@ -44,14 +42,18 @@ public final class Deriver {
     return routes.computeIfAbsent(stage.values(), values -> new Routes(this, stage));
   }
 
+  synchronized <T> T now(Supplier<T> worker) {
+    work = 0;
+    return worker.get();
+  }
+
   /** Works a value out once, when it is first asked for. */
-  public <T> Supplier<T> lazily(Supplier<T> worker) {
+  <T> Supplier<T> lazily(Supplier<T> worker) {
     List<T> result = new ArrayList<>(1);
     return () -> {
       synchronized (this) {
         if (result.isEmpty()) {
-          work = 0;
-          result.add(worker.get());
+          result.add(now(worker));
         }
         return result.get(0);
       }
@@ -148,48 +150,21 @@ public final class Deriver {
               .map(before -> before.decided(order).or(added))
               .orElse(added)
               .shortestPath(pair.from(), pair.to());
-      Route route = Route.EMPTY;
-      for (int i = 1; i < events.size(); i++) {
-        route =
-            route.then(
-                Route.of(orderHop(stage, order, new Pair(events.get(i - 1), events.get(i)))));
-      }
+      Route route =
+          Route.along(events, (from, to) -> Route.of(orderHop(stage, order, new Pair(from, to))));
       return new Hop(name, pair, Hop.Basis.TRANSITIVE, relation, route);
     }
-    Hop.Basis basis =
-        switch (step.step()) {
-          case GIVEN -> stage.graph().isInit(pair.from()) ? Hop.Basis.INIT_FIRST : Hop.Basis.DRAWN;
-          case FORCED -> Hop.Basis.FORCED;
-          case ASSUMED -> Hop.Basis.ASSUMED;
-        };
-    Hop hop = new Hop(name, pair, basis, relation, Route.EMPTY);
-    return basis != Hop.Basis.FORCED
-        ? hop
-        : hop.forcedBy(
-            lazily(
-                () -> {
-                  Stage other =
-                      stage.under(step.previous().orElseThrow().assuming(order, pair.reversed()));
-                  return failure(other, other.violated().orElseThrow());
-                }));
+    if (step.step() == Choices.Step.FORCED) {
+      return Hop.forced(
+          name, pair, relation, lazily(() -> failureOfReverse(stage, step, order, pair)));
+    }
+    Hop.Basis given = stage.graph().isInit(pair.from()) ? Hop.Basis.INIT_FIRST : Hop.Basis.DRAWN;
+    return new Hop(
+        name, pair, step.step() == Choices.Step.GIVEN ? given : Hop.Basis.ASSUMED, relation);
   }
 
-  /** The cycle among the drawn mo edges and those from the initial writes. */
-  Failure drawnCycle(Stage stage, Place place) {
-    Order mo = stage.plan().orders().get(0);
-    List<Integer> cycle =
-        walksAgainst(Property.ACYCLIC, stage.choices().added(mo), stage.graph()).get(0);
-    List<Hop> path =
-        IntStream.range(1, cycle.size())
-            .mapToObj(i -> orderHop(stage, mo, new Pair(cycle.get(i - 1), cycle.get(i))))
-            .toList();
-    return new Failure(
-        stage.plan().nameOf(mo) + " is an order",
-        place,
-        Failure.Shape.CYCLE,
-        List.of(origins.of(cycle.get(0)), origins.of(cycle.get(0))),
-        origins.of(path),
-        List.of(),
-        Optional.empty());
+  private Failure failureOfReverse(Stage stage, Choices step, Order order, Pair pair) {
+    Stage other = stage.under(step.previous().orElseThrow().assuming(order, pair.reversed()));
+    return failure(other, other.violated().orElseThrow());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.syntax.Place;
+import rfx.check.cat.term.Term;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
 
@@ -44,10 +45,13 @@ public final class Hop {
   private final Basis basis;
   private final @Nullable Relation relation;
   private final Route route;
-  private @Nullable Place definition;
+  private @Nullable Term definition;
   private @Nullable Supplier<Failure> otherwise;
   private boolean backwards;
-  private boolean isAlias;
+
+  Hop(String name, Pair ends, Basis basis, @Nullable Relation relation) {
+    this(name, ends, basis, relation, Route.EMPTY);
+  }
 
   Hop(String name, Pair ends, Basis basis, @Nullable Relation relation, Route route) {
     this.name = name;
@@ -57,60 +61,48 @@ public final class Hop {
     this.route = route;
   }
 
-  private Hop copy(String newName) {
-    return filled(new Hop(newName, ends, basis, relation, route));
+  static Hop forced(
+      String name, Pair ends, @Nullable Relation relation, Supplier<Failure> otherwise) {
+    Hop hop = new Hop(name, ends, Basis.FORCED, relation);
+    hop.otherwise = otherwise;
+    return hop;
   }
 
-  private Hop filled(Hop copy) {
+  private Hop copy(String newName, Pair newEnds, Route newRoute) {
+    Hop copy = new Hop(newName, newEnds, basis, relation, newRoute);
     copy.definition = definition;
     copy.otherwise = otherwise;
     copy.backwards = backwards;
-    copy.isAlias = isAlias;
     return copy;
   }
 
   /** The same edge and derivation, with other numbers for the events. */
   Hop between(Pair others, List<Hop> parts) {
-    return filled(
-        new Hop(
-            name,
-            others,
-            basis,
-            relation,
-            new Route(parts, route.alternatives(), route.cost(), route.restsOnFact())));
+    return copy(name, others, route.withHops(parts));
   }
 
   Hop named(String other) {
-    return copy(other);
+    return copy(other, ends, route);
   }
 
-  Hop definedAt(Place place) {
-    Hop copy = copy(name);
-    copy.definition = place;
+  Hop definedBy(Term named) {
+    Hop copy = named(name);
+    copy.definition = named;
     return copy;
   }
 
-  Hop forcedBy(Supplier<Failure> failure) {
-    Hop copy = copy(name);
-    copy.otherwise = failure;
-    return copy;
-  }
-
-  Hop asAlias() {
-    Hop copy = copy(name);
-    copy.isAlias = true;
+  Hop reversed() {
+    Hop copy = named(name);
+    copy.backwards = !backwards;
     return copy;
   }
 
   /** Whether its definition only gives another name, as {@code sb = po} does. */
   public boolean isAlias() {
-    return isAlias && parts().size() == 1;
-  }
-
-  Hop reversed() {
-    Hop copy = copy(name);
-    copy.backwards = !backwards;
-    return copy;
+    Term.Kind body = definition == null ? null : definition.left().kind();
+    return basis == Basis.DEFINED
+        && parts().size() == 1
+        && (body == Term.Kind.NAMED || body == Term.Kind.GIVEN);
   }
 
   /** The relation's name in the model. */
@@ -151,7 +143,7 @@ public final class Hop {
   }
 
   public Optional<Place> definition() {
-    return Optional.ofNullable(definition);
+    return Optional.ofNullable(definition).map(Term::place);
   }
 
   /** The alternatives of the definition's unions that the parts take, outermost first. */

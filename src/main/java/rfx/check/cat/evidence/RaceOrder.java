@@ -62,7 +62,7 @@ public final class RaceOrder implements Precedence {
 
   /** How an ordered pair gets into it. */
   public List<Hop> derive(int from, int to) {
-    return deriver.lazily(() -> deriver.routesOf(stage).of(relation, from, to).hops()).get();
+    return deriver.now(() -> deriver.routesOf(stage).of(relation, from, to).hops());
   }
 
   @Override

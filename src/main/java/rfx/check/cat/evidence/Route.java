@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import rfx.check.cat.syntax.Place;
 import rfx.graph.Pair;
@@ -19,6 +20,15 @@ record Route(List<Hop> hops, List<Place> alternatives, double cost, boolean rest
 
   static Route of(Hop hop) {
     return new Route(List.of(hop), List.of(), hop.cost(), hop.restsOnFact());
+  }
+
+  /** The routes from each of these events to the next, in turn. */
+  static Route along(List<Integer> events, BiFunction<Integer, Integer, Route> step) {
+    Route route = EMPTY;
+    for (int i = 1; i < events.size(); i++) {
+      route = route.then(step.apply(events.get(i - 1), events.get(i)));
+    }
+    return route;
   }
 
   Route then(Route next) {
@@ -43,7 +53,7 @@ record Route(List<Hop> hops, List<Place> alternatives, double cost, boolean rest
         || back.start() == on.end()) {
       return then(next);
     }
-    Route both = then(next);
+
     List<Hop> fused = new ArrayList<>(hops.subList(0, hops.size() - 1));
     fused.add(
         new Hop(
@@ -53,7 +63,7 @@ record Route(List<Hop> hops, List<Place> alternatives, double cost, boolean rest
             Relation.FR,
             of(back).then(of(on))));
     fused.addAll(next.hops.subList(1, next.hops.size()));
-    return new Route(List.copyOf(fused), both.alternatives, both.cost, both.restsOnFact);
+    return then(next).withHops(fused);
   }
 
   private static boolean is(Hop hop, Relation relation) {
@@ -67,6 +77,10 @@ record Route(List<Hop> hops, List<Place> alternatives, double cost, boolean rest
   Route reversed() {
     List<Hop> back = new ArrayList<>(hops.stream().map(Hop::reversed).toList());
     Collections.reverse(back);
-    return new Route(List.copyOf(back), alternatives, cost, restsOnFact);
+    return withHops(back);
+  }
+
+  Route withHops(List<Hop> others) {
+    return new Route(List.copyOf(others), alternatives, cost, restsOnFact);
   }
 }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.search.Stage;
@@ -72,11 +71,7 @@ final class Routes {
 
   /** The path along these events, each pair of which the term holds. */
   Route along(Term term, List<Integer> events) {
-    Route route = Route.EMPTY;
-    for (int i = 1; i < events.size(); i++) {
-      route = route.then(of(term, events.get(i - 1), events.get(i)));
-    }
-    return route;
+    return Route.along(events, (from, to) -> of(term, from, to));
   }
 
   private Bits held(Term term) {
@@ -108,21 +103,17 @@ final class Routes {
   }
 
   private static Route given(Term term, int from, int to) {
-    Optional<Relation> relation = term.given().relation();
-    if (relation.isPresent()) {
-      return Route.of(
-          new Hop(
-              term.given().id(), new Pair(from, to), Hop.Basis.GIVEN, relation.get(), Route.EMPTY));
-    }
-    return term.is(Given.DRAWN)
-        ? Route.of(new Hop("mo", new Pair(from, to), Hop.Basis.DRAWN, Relation.MO, Route.EMPTY))
-        : fact(term, from, to);
+    Relation relation = term.is(Given.DRAWN) ? Relation.MO : term.given().relation().orElse(null);
+    Hop.Basis basis = relation == Relation.MO ? Hop.Basis.DRAWN : Hop.Basis.GIVEN;
+    return relation == null
+        ? fact(term, from, to)
+        : Route.of(new Hop(relation.id(), new Pair(from, to), basis, relation));
   }
 
   private static Route fact(Term term, int from, int to) {
     return from == to
         ? Route.EMPTY
-        : Route.of(new Hop(term.label(), new Pair(from, to), Hop.Basis.FACT, null, Route.EMPTY));
+        : Route.of(new Hop(term.label(), new Pair(from, to), Hop.Basis.FACT, null));
   }
 
   private Route named(Term term, Pair ends, Route inside) {
@@ -136,21 +127,16 @@ final class Routes {
         stage.plan().fork().filter(fork -> fork.place().equals(term.place())).isPresent();
     if (single && first.basis() == Hop.Basis.FACT && isChosen) {
       Relation relation = stage.plan().co().filter(term::equals).isPresent() ? Relation.MO : null;
-      return Route.of(
-          new Hop(term.name(), ends, Hop.Basis.ASSUMED, relation, Route.EMPTY)
-              .definedAt(term.place()));
+      return Route.of(new Hop(term.name(), ends, Hop.Basis.ASSUMED, relation).definedBy(term));
     }
     if (single && builtIn) { // Everyone knows rfe and po-loc, so they count as base edges.
       return Route.of(
           first.isBackwards() || first.relation().isEmpty() ? first : first.named(term.name()));
     }
     if (single && !first.isBackwards() && first.name().equals(term.name())) {
-      return Route.of(first.definition().isPresent() ? first : first.definedAt(term.place()));
+      return Route.of(first.definition().isPresent() ? first : first.definedBy(term));
     }
-    Hop hop = new Hop(term.name(), ends, Hop.Basis.DEFINED, null, inside).definedAt(term.place());
-    boolean renames =
-        term.left().kind() == Term.Kind.NAMED || term.left().kind() == Term.Kind.GIVEN;
-    return Route.of(single && renames ? hop.asAlias() : hop);
+    return Route.of(new Hop(term.name(), ends, Hop.Basis.DEFINED, null, inside).definedBy(term));
   }
 
   /**

@@ -57,16 +57,11 @@ public final class Snapshot {
   }
 
   private Bits held(String name) {
-    return deriver
-        .lazily(
-            () -> {
-              try {
-                return stage.values().surely(termOf(name));
-              } catch (CatError e) { // A let rec that never settles, and on which no check rests.
-                return Bits.emptyRelation(stage.graph().sizeWithInits());
-              }
-            })
-        .get();
+    try {
+      return deriver.now(() -> stage.values().surely(termOf(name)));
+    } catch (CatError e) { // A let rec that never settles, and on which no check rests.
+      return Bits.emptyRelation(stage.graph().sizeWithInits());
+    }
   }
 
   /** How one of {@link #pairsOf} a relation gets there. */
@@ -74,10 +69,8 @@ public final class Snapshot {
     SourceEvents origins = deriver.origins;
     Pair own =
         held(name).pairs().filter(each -> origins.of(each).equals(pair)).findFirst().orElseThrow();
-    return deriver
-        .lazily(
-            () -> origins.of(deriver.routesOf(stage).of(termOf(name), own.from(), own.to()).hops()))
-        .get();
+    return origins.of(
+        deriver.now(() -> deriver.routesOf(stage).of(termOf(name), own.from(), own.to())).hops());
   }
 
   private Term termOf(String name) {
@@ -89,7 +82,7 @@ public final class Snapshot {
    * imply.
    */
   public List<Hop> forced() {
-    return deriver.lazily(this::findForced).get();
+    return deriver.now(this::findForced);
   }
 
   private List<Hop> findForced() {

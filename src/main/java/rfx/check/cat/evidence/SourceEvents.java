@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import rfx.check.cat.search.Search;
 import rfx.check.cat.term.Bits;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
@@ -39,6 +40,11 @@ public final class SourceEvents {
 
   Pair of(Pair pair) {
     return new Pair(of(pair.from()), of(pair.to()));
+  }
+
+  Search.Supposition of(Search.Supposition supposed) {
+    return new Search.Supposition(
+        supposed.order(), supposed.pair().map(this::of), supposed.number());
   }
 
   Bits of(Bits relation) {

@@ -41,6 +41,10 @@ public final class Search {
 
   /** The first of the cases that fail, and the number of all. */
   public record DeadEnds(List<DeadEnd> first, long count) {
+    public DeadEnds(List<Supposition> supposed, Stage stage, Optional<Check> check) {
+      this(List.of(new DeadEnd(supposed, stage, check)), 1);
+    }
+
     private DeadEnds plus(DeadEnds later) {
       return new DeadEnds(
           Stream.concat(first.stream(), later.first.stream()).limit(MOST_KEPT).toList(),
@@ -195,8 +199,7 @@ public final class Search {
   private void fail(Stage stage, Collection<Case> reasons) {
     List<Supposition> supposed =
         reasons.stream().map(Case::supposed).filter(Objects::nonNull).toList();
-    DeadEnd end = new DeadEnd(supposed, stage, stage.violated());
-    refutation = cases.fail(new DeadEnds(List.of(end), 1), reasons);
+    refutation = cases.fail(new DeadEnds(supposed, stage, stage.violated()), reasons);
   }
 
   /** Keeps of a failed case only the suppositions that it needs, each found by bisection. */

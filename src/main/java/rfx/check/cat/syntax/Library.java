@@ -50,7 +50,7 @@ final class Library {
         : Optional.empty();
   }
 
-  private static String textOf(String file) {
+  static String textOf(String file) {
     try (InputStream in = requireNonNull(Library.class.getResourceAsStream(file))) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {

@@ -40,6 +40,11 @@ public record ModelText(
         Set.copyOf(reader.stakes));
   }
 
+  /** The cat file of a model that rfx comes with. */
+  public static ModelText ofBuiltIn(String name) {
+    return parse(new CatFile(name, Library.textOf("/rfx/check/cat/models/" + name)), Includes.NONE);
+  }
+
   /** What a user should know of files that rfx has replaced with its own. */
   public List<String> notices() {
     return files.stream().anyMatch(Library::isSupplied)
