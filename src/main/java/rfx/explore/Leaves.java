@@ -6,27 +6,23 @@ import static rfx.graph.Execution.NONE;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.online.Event;
-import rfx.explore.trace.DetailedTrace;
 import rfx.explore.trace.Fault;
 import rfx.explore.trace.Hangs;
 import rfx.explore.trace.Judge;
 import rfx.explore.trace.Node;
 import rfx.explore.trace.Trace;
-import rfx.graph.Op;
 import rfx.graph.Role;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.program.Question;
-import rfx.program.Span;
 import rfx.program.run.Action;
-import rfx.program.run.Misuse;
 
 /** Enters in a tally what each trace amounts to once no thread can move. */
 final class Leaves {
@@ -219,17 +215,10 @@ final class Leaves {
     }
   }
 
-  /** A fragment's assertion about the final state belongs to no thread. */
   private boolean onAssertedState(List<Long> state, boolean fails) {
     if (fails) {
-      List<Span> spans = program.question().assertion().stream().toList();
       report(
-          Finding.Kind.ASSERTION,
-          "the assertion about the final state fails",
-          spans,
-          List.of(),
-          List.of(),
-          new DetailedTrace(trace, judge));
+          findings().failure(Findings.ofTheFinalState(program.question()), List.of(), List.of()));
     }
     return !fails;
   }
@@ -258,7 +247,7 @@ final class Leaves {
         && fresh
         && goal.keptRuns() > 0
         && goal.soughtOutput().map(tally.outputs::contains).orElse(true)) {
-      Run run = Run.of(program, trace, new DetailedTrace(trace, judge), finals.current());
+      Run run = Run.of(program, judge.transcript(), finals.current(), 0);
       if (goal.wanted().test(run)) {
         tally.runs.add(run);
       }
@@ -273,30 +262,11 @@ final class Leaves {
       return;
     }
     int frees = pair.get(0).role() == Role.FREE ? 0 : pair.get(1).role() == Role.FREE ? 1 : NONE;
-    if (!wants(frees == NONE ? Finding.Kind.RACE : Finding.Kind.MEMORY)
-        || (frees != NONE && failed)) {
-      return;
+    Finding.Kind kind = frees == NONE ? Finding.Kind.RACE : Finding.Kind.MEMORY;
+    if (wants(kind) && (frees == NONE || !failed)) {
+      List<Event> events = frees == 0 ? List.of(pair.get(1), pair.get(0)) : pair;
+      report(findings().conflict(kind, events.stream().map(Event::id).toList()));
     }
-    // A cat model's condition may be about an initial write, which has no line.
-    List<Event> events =
-        (frees == 0 ? List.of(pair.get(1), pair.get(0)) : pair)
-            .stream().filter(event -> event != NOTHING).toList();
-    List<Span> spans = events.stream().map(trace::spanOf).toList();
-    DetailedTrace detailed = new DetailedTrace(trace, judge);
-    String what =
-        frees == NONE
-            ? ""
-            : Misuse.unorderedWithItsEnd(
-                events.get(0).op() == Op.R ? "reads" : "writes",
-                detailed.blockOf(events.get(0).location()),
-                spans.get(1));
-    report(
-        frees == NONE ? Finding.Kind.RACE : Finding.Kind.MEMORY,
-        what,
-        spans,
-        events.stream().map(Event::thread).toList(),
-        events,
-        detailed);
   }
 
   private void reportFailure(int thread) {
@@ -309,23 +279,15 @@ final class Leaves {
       throw new ProgramError(failure.span(), "in some execution " + failure.what());
     }
     tally.anyEnded = true;
-    Finding.Kind kind = failure.memory() ? Finding.Kind.MEMORY : Finding.Kind.ASSERTION;
-    if (wants(kind)) {
+    if (wants(Findings.kindOf(failure))) {
       Event last = trace.graph.lastOf(thread);
-      List<Event> events =
+      List<Integer> events =
           fault != null
-              ? fault.events().stream().map(trace.graph::event).toList()
-              : trace.at(thread).readUndefined() && last.op().reads() ? List.of(last) : List.of();
-      List<Span> spans =
-          failure.related().isLibrary()
-              ? List.of(failure.span())
-              : List.of(failure.span(), failure.related());
-      DetailedTrace detailed = new DetailedTrace(trace, judge);
-      String what =
-          fault == null && !events.isEmpty()
-              ? "this reads " + detailed.nameOf(last.location()) + ", which is uninitialised"
-              : failure.what();
-      report(kind, what, spans, List.of(thread), events, detailed);
+              ? fault.events()
+              : trace.at(thread).readUndefined() && last.op().reads()
+                  ? List.of(last.id())
+                  : List.of();
+      report(findings().failure(failure, List.of(thread), events));
     }
   }
 
@@ -336,26 +298,16 @@ final class Leaves {
             .boxed()
             .sorted(Comparator.comparing(thread -> trace.at(thread).kind == Node.Kind.JOIN))
             .toList();
-    report(
-        Finding.Kind.HANG,
-        "",
-        waiting.stream().map(thread -> trace.at(thread).action.span()).toList(),
-        waiting,
-        waiting.stream().flatMap(thread -> hangs.roundOf(thread).stream()).toList(),
-        new DetailedTrace(trace, judge));
+    Stream<Event> reads = waiting.stream().flatMap(thread -> hangs.roundOf(thread).stream());
+    report(findings().hang(waiting, reads.map(Event::id).toList()));
   }
 
-  private void report(
-      Finding.Kind kind,
-      String what,
-      List<Span> spans,
-      List<Integer> threads,
-      List<Event> events,
-      DetailedTrace detailed) {
-    Run run = Run.of(program, trace, detailed, Map.of());
-    tally.findings.put(
-        kind,
-        new Finding(kind, what, spans, threads, events.stream().map(detailed::idOf).toList(), run));
-    tally.done |= goal.stopsAt().contains(kind);
+  private Findings findings() {
+    return new Findings(program, judge.transcript(), 0);
+  }
+
+  private void report(Finding finding) {
+    tally.findings.put(finding.kind(), finding);
+    tally.done |= goal.stopsAt().contains(finding.kind());
   }
 }

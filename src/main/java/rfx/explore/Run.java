@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Map;
 import rfx.check.CheckOptions;
 import rfx.explore.candidates.Candidate;
-import rfx.explore.trace.DetailedTrace;
-import rfx.explore.trace.Fault;
 import rfx.explore.trace.Names;
-import rfx.explore.trace.Trace;
+import rfx.explore.trace.Transcript;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
 import rfx.graph.Op;
@@ -36,7 +34,7 @@ public record Run(
     List<Run.Event> events,
     List<Ending> endings,
     Map<Observable, Long> state,
-    List<DetailedTrace.Taken> liberties,
+    List<Transcript.Taken> liberties,
     long omitted) {
   /** How such graphs are checked. */
   public static final CheckOptions OPTIONS = CheckOptions.DEFAULT.withFinalWrites();
@@ -65,21 +63,7 @@ public record Run(
       List<CallSite> stack,
       int turn,
       boolean spurious,
-      boolean updates) {
-    public static Event of(Moment moment, Op op, int turn, boolean spurious, Names names) {
-      Action action = moment.action();
-      return new Event(
-          action.span(),
-          knobOf(action, op),
-          moment.gaps(),
-          action instanceof Action.Event event && event.origin().folded(),
-          localsOf(moment, names),
-          moment.stack(),
-          turn,
-          spurious,
-          action instanceof Action.Update || action instanceof Action.Exchange);
-    }
-  }
+      boolean updates) {}
 
   /**
    * A thread's last state.
@@ -93,50 +77,52 @@ public record Run(
       List<Integer> gaps,
       List<Local> locals,
       List<CallSite> stack,
-      String printed) {
-    public static Ending of(
-        Moment moment, Action next, String target, String printed, Names names) {
-      return new Ending(
-          next, target, moment.gaps(), localsOf(moment, names), moment.stack(), printed);
-    }
-  }
+      String printed) {}
 
   public Execution execution() {
     return drawing.execution();
   }
 
-  static Run of(Program program, Trace trace, DetailedTrace detailed, Map<Observable, Long> state) {
-    Execution execution = detailed.execution();
+  /** So many events of the whole execution are omitted from the transcript. */
+  public static Run of(
+      Program program, Transcript transcript, Map<Observable, Long> state, long omitted) {
+    Names names = transcript.names;
+    int[] turns = transcript.turns();
     List<Event> events = new ArrayList<>();
-    for (int id = 0; id < detailed.size(); id++) {
-      events.add(
-          Event.of(
-              detailed.momentOf(detailed.eventOf(id)),
-              execution.op(id),
-              detailed.eventOf(id).id(),
-              detailed.failsSpuriously(detailed.eventOf(id)),
-              detailed.names));
+    for (Transcript.Entry entry : transcript.events) {
+      events.add(eventOf(entry, turns[events.size()], names));
     }
     List<Ending> endings = new ArrayList<>();
-    for (int thread = 0; thread < trace.threads(); thread++) {
-      Moment moment = detailed.endingOf(thread);
-      Fault fault = trace.faultOf(thread);
-      String target = trace.at(thread).reads && fault == null ? detailed.targetOf(thread) : "";
+    for (Transcript.Actor thread : transcript.threads) {
+      Moment last = Moment.of(thread.state());
       endings.add(
-          Ending.of(
-              moment,
-              fault == null ? moment.action() : fault.failure(),
-              target,
-              detailed.printedBy(thread),
-              detailed.names));
+          new Ending(
+              thread.next(),
+              thread.awaited() == null ? "" : names.ofLocation(thread.awaited()),
+              last.gaps(),
+              localsOf(last, names),
+              last.stack(),
+              thread.printed()));
     }
-    return new Run(
-        Drawing.of(execution, program.name(), List.of()),
-        events,
-        endings,
-        state,
-        detailed.liberties(),
-        0);
+    Drawing drawing = Drawing.of(transcript.execution, program.name(), List.of());
+    return new Run(drawing, events, endings, state, transcript.liberties, omitted);
+  }
+
+  private static Event eventOf(Transcript.Entry entry, int turn, Names names) {
+    Action action = entry.moment().action();
+    return new Event(
+        action.span(),
+        knobOf(action, entry.op()),
+        entry.moment().gaps(),
+        action instanceof Action.Event event && event.origin().folded(),
+        localsOf(entry.moment(), names),
+        entry.moment().stack(),
+        turn,
+        entry.op() == Op.R
+            && action instanceof Action.Exchange exchange
+            && exchange.manner() == Action.Exchange.Manner.WEAK
+            && exchange.expected() == entry.bits(),
+        action instanceof Action.Update || action instanceof Action.Exchange);
   }
 
   /** Of a kernel or assembly test, whose threads have all ended. */
@@ -144,26 +130,12 @@ public record Run(
     Execution graph = candidate.graph();
     List<Event> events = new ArrayList<>();
     for (Span span : candidate.spans()) {
-      events.add(
-          new Event(
-              span,
-              NONE,
-              List.of(),
-              false,
-              List.of(),
-              List.of(),
-              events.size(),
-              false,
-              graph.op(events.size()) == Op.RMW));
+      int id = events.size();
+      boolean updates = graph.op(id) == Op.RMW;
+      events.add(new Event(span, NONE, List.of(), false, List.of(), List.of(), id, false, updates));
     }
-    Ending ended =
-        new Ending(
-            new Action.End(Span.LIBRARY, 0, false, Action.End.Way.RETURN),
-            "",
-            List.of(),
-            List.of(),
-            List.of(),
-            "");
+    Action end = new Action.End(Span.LIBRARY, 0, false, Action.End.Way.RETURN);
+    Ending ended = new Ending(end, "", List.of(), List.of(), List.of(), "");
     return new Run(
         Drawing.of(graph, program.name(), List.of()),
         events,

@@ -7,7 +7,7 @@ import rfx.explain.text.Sentence;
 import rfx.explain.text.SiteNames;
 import rfx.explain.text.Wording;
 import rfx.explore.Run;
-import rfx.explore.trace.DetailedTrace;
+import rfx.explore.trace.Transcript;
 import rfx.program.Liberty;
 import rfx.reason.Slice;
 
@@ -58,7 +58,7 @@ record Spurious(String title, Sentence text, List<Integer> events) {
         : List.of(Sentence.of("This needs " + Phrases.listing(needs) + "."));
   }
 
-  private static Spurious of(DetailedTrace.Taken taken, Run run, Slice slice) {
+  private static Spurious of(Transcript.Taken taken, Run run, Slice slice) {
     Words words = wordsFor(taken.liberty());
     List<Integer> events =
         IntStream.range(

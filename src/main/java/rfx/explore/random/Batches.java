@@ -41,7 +41,7 @@ final class Batches {
     this.tester = tester;
     this.plan = plan;
     this.shown = shown;
-    runsInABatch = Math.max(1, EVENTS_IN_A_BATCH / (tester.typicalLength() + 10));
+    runsInABatch = Math.max(1, EVENTS_IN_A_BATCH / (tester.typicalLength + 10));
   }
 
   /** The listener hears the result so far, several times a second, and gives false to stop. */
@@ -116,7 +116,7 @@ final class Batches {
 
   private void perform(long seed, long batch, Counts counts) {
     int[] reported = {0};
-    Tester.Result result =
+    RandomRun run =
         tester.run(
             seed,
             events -> {
@@ -126,17 +126,17 @@ final class Batches {
               }
               return batch < end;
             });
-    RandomRun run = result.run();
+
     if (reported[0] > 0) {
       underWay.addAndGet(-reported[0]);
     }
     counts.events += run.events();
-    if (result.end() == RandomRun.End.CUT && run.events() < Tester.MOST_EVENTS) {
+    if (run.end() == RandomRun.End.CUT && run.events() < Tester.MOST_EVENTS) {
       return; // It was stopped, and is no run.
     }
     counts.runs++;
-    switch (result.end()) {
-      case FAILED -> counts.failed = result;
+    switch (run.end()) {
+      case FAILED -> counts.failed = run;
       case DROPPED -> counts.dropped++;
       case CUT -> counts.cut++;
       case COMPLETE -> {

@@ -20,7 +20,7 @@ final class Counts {
   long cut;
 
   /** The run that failed, or what one threw. Later parts are then void. */
-  Tester.@Nullable Result failed;
+  @Nullable RandomRun failed;
 
   @Nullable Throwable thrown;
 

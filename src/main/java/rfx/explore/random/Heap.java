@@ -8,7 +8,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import rfx.explore.trace.Restart;
 import rfx.program.Address;
+import rfx.program.Observable;
 import rfx.program.run.Allocator;
 import rfx.program.run.Block;
 import rfx.program.run.Code;
@@ -21,6 +23,7 @@ final class Heap implements Allocator {
 
   private final Code code;
   private final Rules rules;
+  private final Threads threads;
   private final @Nullable SharedObject[] globals;
   private @Nullable SharedObject[] made = {};
   private int count;
@@ -32,7 +35,8 @@ final class Heap implements Allocator {
   private int maker = NONE;
   private int events;
 
-  Heap(Code code, Rules rules) {
+  Heap(Code code, Rules rules, Threads threads) {
+    this.threads = threads;
     this.code = code;
     this.rules = rules;
     globals = new SharedObject[code.program().globals().size()];
@@ -65,7 +69,7 @@ final class Heap implements Allocator {
   }
 
   /** Null if there is no such shared object, or it is long dead. */
-  @Nullable SharedObject at(long address) {
+  private @Nullable SharedObject at(long address) {
     if (!Address.isGlobal(address)) {
       return wasGiven(address) && Address.objectIndex(address) < made.length
           ? made[Address.objectIndex(address)]
@@ -95,7 +99,29 @@ final class Heap implements Allocator {
     left.put(block.address(), block);
   }
 
-  @Nullable Block inherited(long address) {
-    return left.get(Address.base(address));
+  /** As {@link #at}; but if a thread holds it as its own, the run starts again with it shared. */
+  @Nullable SharedObject reach(long address) {
+    SharedObject object = at(address);
+    Block block = object == null ? blockAt(address) : object.block;
+    if (block != null && !block.shared()) {
+      throw Restart.sharing(block.site());
+    }
+    return object;
+  }
+
+  /** The object at an address, shared or not, as far as it is still known. */
+  @Nullable Block blockAt(long address) {
+    SharedObject object = at(address);
+    Block block = object == null ? null : object.block;
+    for (int thread = 0; block == null && thread < threads.live().size(); thread++) {
+      block = threads.live().get(thread).state.blockAt(address);
+    }
+    return block != null ? block : left.get(Address.base(address));
+  }
+
+  /** Null for a local, or for memory that nothing has accessed. */
+  @Nullable Cell cellOf(Observable observable) {
+    SharedObject object = observable.isMemory() ? at(observable.address()) : null;
+    return object == null ? null : object.find(observable.address());
   }
 }

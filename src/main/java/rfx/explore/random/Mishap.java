@@ -3,7 +3,7 @@ package rfx.explore.random;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.explore.Finding;
-import rfx.program.Span;
+import rfx.explore.Findings;
 import rfx.program.run.Action;
 
 /**
@@ -15,14 +15,6 @@ import rfx.program.run.Action;
 record Mishap(
     Finding.Kind kind, List<Strand> threads, List<Integer> events, Action.@Nullable Failure fault) {
   static Mishap of(Strand thread, Action.Failure failure, List<Integer> events) {
-    return new Mishap(
-        failure.memory() ? Finding.Kind.MEMORY : Finding.Kind.ASSERTION,
-        List.of(thread),
-        events,
-        failure);
-  }
-
-  static Mishap misuse(Strand thread, String what, Span related, List<Integer> events) {
-    return of(thread, new Action.Failure(thread.state.next().span(), true, what, related), events);
+    return new Mishap(Findings.kindOf(failure), List.of(thread), events, failure);
   }
 }

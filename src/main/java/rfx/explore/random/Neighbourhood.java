@@ -5,6 +5,7 @@ import static rfx.graph.Execution.NONE;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The few hundred events of a long run from which its failure can be explained: the latest, those
@@ -28,8 +29,10 @@ final class Neighbourhood {
     this.run = run;
   }
 
-  /** The named events include the last writes that matter. */
-  static BitSet of(Recording run, Mishap mishap, List<Integer> named) {
+  /** The last writes that matter count as named too. */
+  static BitSet of(Recording run, Mishap mishap, List<Integer> lastWrites) {
+    mishap.events().forEach(run::show);
+    List<Integer> named = Stream.concat(mishap.events().stream(), lastWrites.stream()).toList();
     Neighbourhood near = new Neighbourhood(run);
     for (int event = run.size() - 1, left = LATEST; event >= 0 && left > 0; event--) {
       near.kept.set(event, run.isShown(event));

@@ -12,12 +12,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.explore.Finding;
+import rfx.explore.Findings;
 import rfx.explore.trace.Restart;
 import rfx.graph.Mode;
 import rfx.graph.Role;
 import rfx.program.Observable;
 import rfx.program.Program;
-import rfx.program.Span;
+import rfx.program.Question;
 import rfx.program.run.Action;
 import rfx.program.run.Block;
 import rfx.program.run.Code;
@@ -49,9 +50,10 @@ final class RandomRun {
     CUT
   }
 
+  final long seed;
+  final Rules rules;
+  final Discipline discipline;
   private final Code code;
-  private final Rules rules;
-  private final Discipline discipline;
   private final Chance chance;
   private final Heap heap;
   private final Threads threads;
@@ -59,6 +61,7 @@ final class RandomRun {
   private final @Nullable Recording recording;
   private final StringBuilder output = new StringBuilder();
   private final Map<Observable, Long> locals = new HashMap<>();
+  private End end = End.CUT;
   private int status;
   private boolean exited;
   private boolean mainHasReturned;
@@ -67,13 +70,14 @@ final class RandomRun {
   RandomRun(
       Code code, Rules rules, Discipline discipline, long seed, @Nullable Recording recording) {
     this.code = code;
+    this.seed = seed;
     this.rules = rules;
     this.recording = recording;
     this.discipline = discipline;
     chance = new Chance(seed);
-    heap = new Heap(code, rules);
     threads = new Threads(chance);
-    steps = new Steps(discipline, chance, heap, threads, recording);
+    heap = new Heap(code, rules, threads);
+    steps = new Steps(discipline, chance, heap, recording);
   }
 
   /**
@@ -81,7 +85,7 @@ final class RandomRun {
    *
    * @param goOn is asked now and then, with the number of events so far
    */
-  End run(IntPredicate goOn) {
+  void run(IntPredicate goOn) {
     for (Program.Start start : code.program().threads()) {
       int number = threads.started();
       int place = threads.takePlace(Clocks.ZERO);
@@ -92,17 +96,17 @@ final class RandomRun {
     while (steps.mishap() == null && steps.events() < endsAt) {
       Strand thread = threads.pick(steps.events());
       if (thread == null) {
-        return atTheEnd();
+        break;
       }
       untilReport -= takeTurn(thread);
       if (untilReport < 0) {
         if (steps.mishap() == null && !goOn.test(steps.events())) {
-          return End.CUT;
+          return;
         }
         untilReport = Math.min(STEPS_BETWEEN_REPORTS, steps.events());
       }
     }
-    return steps.mishap() == null ? atTheEnd() : End.FAILED;
+    end = steps.mishap() == null ? atTheEnd() : End.FAILED;
   }
 
   private Strand add(int number, int place, String name, ThreadState state) {
@@ -259,23 +263,18 @@ final class RandomRun {
   private boolean join(Strand thread, Action.Join join) {
     Strand other = threads.numbered(join.thread());
     if (other == null) {
-      steps.fail(
-          Mishap.misuse(
-              thread,
-              "this joins something that is no thread, or was joined long ago",
-              Span.LIBRARY,
-              List.of()));
+      steps.misuse(thread, "this joins something that is no thread, or was joined long ago");
     } else if (!other.ended) {
       thread.joins = other;
     } else {
-      Action.End end = (Action.End) other.state.next();
+      Action.End ending = (Action.End) other.state.next();
       if (other.endEvent == NONE) {
         other.endEvent = steps.fence(other, Mode.RLX, Role.END, NONE);
         threads.join(other);
       }
       thread.observer.follow(other.observer);
       steps.fence(thread, Mode.RLX, Role.JOIN, other.endEvent);
-      steps.advance(thread, end.result(), end.undefined(), false);
+      steps.advance(thread, ending.result(), ending.undefined(), false);
     }
     return thread.joins == null;
   }
@@ -290,8 +289,8 @@ final class RandomRun {
   }
 
   private void stop(Strand thread, Action action) {
-    if (action instanceof Action.End end) {
-      end(thread, end);
+    if (action instanceof Action.End ending) {
+      end(thread, ending);
     } else if (action instanceof Action.Failure failure) {
       steps.fail(Mishap.of(thread, failure, List.of()));
     } else if (action instanceof Action.Share share) {
@@ -305,16 +304,18 @@ final class RandomRun {
     }
   }
 
-  private void end(Strand thread, Action.End end) {
+  private void end(Strand thread, Action.End ending) {
     threads.end(thread);
     locals.putAll(thread.state.observed());
     thread.state.ownHeap().forEach(heap::inherit);
     boolean ofMain =
-        thread.number == 0 && end.way() == Action.End.Way.RETURN && thread.state.isInWholeProgram();
-    if ((ofMain || end.wholeProcess()) && !exited) {
-      status = (int) end.result() & 0xFF;
+        thread.number == 0
+            && ending.way() == Action.End.Way.RETURN
+            && thread.state.isInWholeProgram();
+    if ((ofMain || ending.wholeProcess()) && !exited) {
+      status = (int) ending.result() & 0xFF;
     }
-    exited |= end.wholeProcess();
+    exited |= ending.wholeProcess();
     mainHasReturned |= ofMain;
     if (isOver()) {
       endSoon();
@@ -337,7 +338,7 @@ final class RandomRun {
       return End.DROPPED;
     }
     if (isOver()) {
-      return End.COMPLETE;
+      return judgeFinalState();
     }
     List<Strand> waiting = new ArrayList<>(threads.live());
     waiting.sort(Comparator.comparing(each -> each.joins != null));
@@ -350,8 +351,35 @@ final class RandomRun {
     return End.FAILED;
   }
 
+  private End judgeFinalState() {
+    Question question = program().question();
+    Map<Observable, Long> state = new HashMap<>();
+    code.observed().forEach(each -> state.put(each, finalValue(each)));
+    if (!question.filter().holds(state)) {
+      return End.DROPPED;
+    }
+    if (question.assertion().isEmpty() || !question.outcome().holds(state)) {
+      return End.COMPLETE;
+    }
+    Action.Failure failure = Findings.ofTheFinalState(question);
+    steps.fail(new Mishap(Finding.Kind.ASSERTION, List.of(), List.of(), failure));
+    return End.FAILED;
+  }
+
+  /** The numbers of the last writes, where it matters which are. */
+  List<Integer> lastWrites() {
+    Mishap mishap = mishap();
+    Stream<Cell> cells = Stream.empty();
+    if (mishap != null && mishap.kind() == Finding.Kind.HANG) {
+      cells = watched().stream().map(Rounds.Met::cell);
+    } else if (mishap == null || (mishap.threads().isEmpty() && mishap.events().isEmpty())) {
+      cells = code.observed().stream().map(heap::cellOf).filter(Objects::nonNull);
+    }
+    return cells.map(cell -> cell.last.number).filter(write -> write != NONE).toList();
+  }
+
   /** What the sleeping threads have met. */
-  List<Rounds.Met> watched() {
+  private List<Rounds.Met> watched() {
     return threads.live().stream()
         .flatMap(each -> each.watched == null ? Stream.empty() : each.watched.stream())
         .toList();
@@ -365,9 +393,13 @@ final class RandomRun {
     return steps.mishap();
   }
 
-  /** For a failure that only the final state shows. */
-  void fail(Mishap mishap) {
-    steps.fail(mishap);
+  /** CUT until it has ended. */
+  End end() {
+    return end;
+  }
+
+  Program program() {
+    return code.program();
   }
 
   /** For a run that has one. */
@@ -383,20 +415,12 @@ final class RandomRun {
     return Printf.decode(output.toString());
   }
 
-  /** The object at an address, as far as it is still known. */
   @Nullable Block blockAt(long address) {
-    SharedObject object = heap.at(address);
-    return object == null ? steps.ownBlockAt(address) : object.block;
-  }
-
-  /** Null for a local, or for memory that nothing has accessed. */
-  @Nullable Cell cellOf(Observable observable) {
-    SharedObject object = observable.isMemory() ? heap.at(observable.address()) : null;
-    return object == null ? null : object.find(observable.address());
+    return heap.blockAt(address);
   }
 
   long finalValue(Observable observable) {
-    Cell cell = cellOf(observable);
+    Cell cell = heap.cellOf(observable);
     Block block = observable.isMemory() ? blockAt(observable.address()) : null;
     return block == null
         ? locals.getOrDefault(observable, 0L)

@@ -11,6 +11,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import rfx.explore.trace.Footprint;
+import rfx.explore.trace.Transcript.Entry;
+import rfx.explore.trace.Transcript.Taken;
 import rfx.graph.IntList;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -25,28 +28,14 @@ import rfx.program.run.Moment;
  * wanted ones, all that a picture needs.
  */
 final class Recording {
-  /**
-   * A wanted event.
-   *
-   * @param position how many actions its thread had done
-   * @param bits what it writes, or else reads
-   */
-  record Entry(
-      int number,
-      Strand thread,
-      int position,
-      Op op,
-      Mode mode,
-      Role role,
-      @Nullable Cell cell,
-      long bits,
-      Moment moment) {}
+  /** A wanted event. */
+  record Noted(Strand thread, Entry entry) {}
 
-  /** A liberty that a library took. */
-  record Taken(Strand thread, Liberty liberty, Span span) {}
+  final NavigableMap<Integer, Noted> noted = new TreeMap<>();
 
-  final NavigableMap<Integer, Entry> entries = new TreeMap<>();
+  /** With the numbers that their threads have in the run. */
   final List<Taken> liberties = new ArrayList<>();
+
   private final IntPredicate wanted;
   private final boolean detailed;
   private final IntList threads = new IntList();
@@ -79,12 +68,13 @@ final class Recording {
     threads.add(thread.number);
     sources.add(source);
     if (wanted.test(number)) {
-      Entry spawn = role == Role.START ? entries.get(source) : null;
-      Action action = spawn == null ? thread.state.next() : spawn.moment().action();
+      Noted spawn = role == Role.START ? noted.get(source) : null;
+      Action action = spawn == null ? thread.state.next() : spawn.entry().moment().action();
       Moment moment = detailed && role != Role.START ? Moment.of(thread.state) : Moment.of(action);
-      entries.put(
-          number,
-          new Entry(number, thread, thread.state.events(), op, mode, role, cell, bits, moment));
+      Footprint location = cell == null ? null : cell.footprint;
+      int position = thread.state.events();
+      Entry entry = new Entry(number, position, op, mode, role, location, bits, source, moment);
+      noted.put(number, new Noted(thread, entry));
     }
   }
 
@@ -105,7 +95,7 @@ final class Recording {
   /** Only one that its call's next event can show is kept. */
   void takeLiberty(Strand thread, Liberty liberty, Span span) {
     if (wanted.test(size()) || wanted.test(Math.max(0, thread.lastEvent))) {
-      liberties.add(new Taken(thread, liberty, span));
+      liberties.add(new Taken(liberty, thread.number, span));
     }
   }
 

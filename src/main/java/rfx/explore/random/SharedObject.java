@@ -59,12 +59,12 @@ final class SharedObject {
     Cell cell =
         new Cell(
             this,
-            Footprint.of(access),
+            Footprint.of(access, block),
             Write.initial(block.initialBits(address, size), block.startsUndefined(address)));
     for (long each = address; each < address + size; each++) {
       Cell other = find(each);
       if (other != null) {
-        throw cell.footprint.against(other.footprint, block);
+        throw cell.footprint.against(other.footprint);
       }
       put(Address.offset(each), cell);
     }

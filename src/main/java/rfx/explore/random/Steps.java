@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.explore.Finding;
-import rfx.explore.trace.Restart;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Role;
 import rfx.program.Span;
 import rfx.program.run.Action;
-import rfx.program.run.Block;
 import rfx.program.run.Misuse;
 
 /** Makes the events of a random run, and notices races and misuses of memory. */
@@ -21,21 +19,16 @@ final class Steps {
   private final Chance chance;
   private final Memory memory;
   private final Heap heap;
-  private final Threads threads;
+
   private final @Nullable Recording recording;
   private int events;
   private @Nullable Mishap mishap;
 
-  Steps(
-      Discipline discipline,
-      Chance chance,
-      Heap heap,
-      Threads threads,
-      @Nullable Recording recording) {
+  Steps(Discipline discipline, Chance chance, Heap heap, @Nullable Recording recording) {
     this.discipline = discipline;
     this.chance = chance;
     this.heap = heap;
-    this.threads = threads;
+
     this.recording = recording;
     memory = new Memory(discipline, chance);
   }
@@ -51,6 +44,18 @@ final class Steps {
 
   void fail(Mishap first) {
     mishap = mishap == null ? first : mishap;
+  }
+
+  void misuse(Strand thread, String what) {
+    misuse(thread, what, Span.LIBRARY);
+  }
+
+  /** An event that is NONE is left out. */
+  private void misuse(Strand thread, String what, Span related, int... events) {
+    Action.Failure failure = new Action.Failure(thread.state.next().span(), true, what, related);
+    fail(
+        Mishap.of(
+            thread, failure, IntStream.of(events).filter(each -> each != NONE).boxed().toList()));
   }
 
   /**
@@ -154,27 +159,15 @@ final class Steps {
             ? cell.access(thread.observer, event, op.writes(), access.mode(op) == Mode.NA)
             : NONE;
     if (object.end != null) {
-      fail(
-          Mishap.misuse(
-              thread,
-              Misuse.afterItsEnd(verb, object.block, object.end),
-              object.end,
-              known(
-                  event,
-                  cell.last.undefined && cell.last.number != NONE
-                      ? cell.last.number
-                      : object.endEvent)));
+      int free =
+          cell.last.undefined && cell.last.number != NONE ? cell.last.number : object.endEvent;
+      misuse(thread, Misuse.afterItsEnd(verb, object.block, object.end), object.end, event, free);
     } else if (rival != NONE) {
       fail(new Mishap(Finding.Kind.RACE, List.of(), List.of(rival, event), null));
     } else if (discipline.races()
         && object.maker != NONE
         && !Clocks.happensBefore(thread.observer.clock, object.maker, object.bornAt)) {
-      fail(
-          Mishap.misuse(
-              thread,
-              Misuse.beforeItsStart(verb, object.block),
-              object.block.span(),
-              List.of(event)));
+      misuse(thread, Misuse.beforeItsStart(verb, object.block), object.block.span(), event);
     } else {
       advance(thread, op.reads() ? met : 0, undefined, op == Op.RMW);
       if (undefined
@@ -185,23 +178,19 @@ final class Steps {
     }
   }
 
-  private static List<Integer> known(int... events) {
-    return IntStream.of(events).filter(event -> event != NONE).boxed().toList();
-  }
-
   /** Null if the access is invalid, which ends the run. */
   private @Nullable Cell cellOf(Strand thread, Action.Access access) {
     long address = access.target().address();
-    SharedObject object = objectAt(address);
+    SharedObject object = heap.reach(address);
     if (object != null && object.block.holds(address, access.target().type().size())) {
       return object.cellOf(access);
     }
     String verb = access instanceof Action.Read ? "reads" : "writes";
-    String what =
+    misuse(
+        thread,
         object != null
             ? Misuse.outside(verb, object.block, address)
-            : heap.wasGiven(address) ? longDead(verb) : Misuse.wild(verb, address);
-    fail(Mishap.misuse(thread, what, Span.LIBRARY, List.of()));
+            : heap.wasGiven(address) ? longDead(verb) : Misuse.wild(verb, address));
     return null;
   }
 
@@ -209,44 +198,23 @@ final class Steps {
     return "this " + verb + " an object whose life ended long ago";
   }
 
-  /** If a thread holds it as its own, the run starts again with it shared. */
-  private @Nullable SharedObject objectAt(long address) {
-    SharedObject object = heap.at(address);
-    Block own = object == null ? ownBlockAt(address) : object.block;
-    if (own != null && !own.shared()) {
-      throw Restart.sharing(own.site());
-    }
-    return object;
-  }
-
-  @Nullable Block ownBlockAt(long address) {
-    for (Strand thread : threads.live()) {
-      Block block = thread.state.blockAt(address);
-      if (block != null) {
-        return block;
-      }
-    }
-    return heap.inherited(address);
-  }
-
   /** A free is a plain write to each location that the object has so far. */
   void free(Strand thread, Action.Free free) {
-    SharedObject object = objectAt(free.address());
+    SharedObject object = heap.reach(free.address());
     String wrong =
         object != null
             ? Misuse.wrongFree(free.how(), object.block)
             : heap.wasGiven(free.address()) ? longDead("frees") : Misuse.NEVER_ALLOCATED;
     if (object == null || wrong != null) {
-      fail(Mishap.misuse(thread, String.valueOf(wrong), Span.LIBRARY, List.of()));
+      misuse(thread, String.valueOf(wrong));
       return;
     }
     if (object.end != null) {
-      fail(
-          Mishap.misuse(
-              thread,
-              Misuse.afterItsEnd("frees", object.block, object.end),
-              object.end,
-              known(object.endEvent)));
+      misuse(
+          thread,
+          Misuse.afterItsEnd("frees", object.block, object.end),
+          object.end,
+          object.endEvent);
       return;
     }
     object.end = free.span();

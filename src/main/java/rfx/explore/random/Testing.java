@@ -54,9 +54,7 @@ public record Testing(
         counts,
         counts.events,
         Optional.ofNullable(counts.failed)
-            .map(
-                failed ->
-                    new Failure(tester.findingOf(failed), failed.seed(), failed.run().events())));
+            .map(failed -> new Failure(tester.findingOf(failed), failed.seed, failed.events())));
   }
 
   static Testing of(Counts counts, long events, Optional<Failure> failure) {

@@ -65,9 +65,8 @@ final class Heap {
     }
     for (Cell other : cell.overlapping) {
       if (trace.graph.location(other.number).isOpen()) {
-        Node first = trace.note(trace.graph.location(other.number).init()).node();
-        throw Footprint.of((Action.Access) node.action)
-            .against(Footprint.of((Action.Access) first.action), block);
+        throw Footprint.of((Action.Access) node.action, block)
+            .against(trace.footprintOf(trace.graph.location(other.number)));
       }
     }
     trace.begin(thread);

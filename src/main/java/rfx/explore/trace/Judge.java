@@ -22,6 +22,7 @@ import rfx.graph.Execution;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.program.Observable;
+import rfx.program.run.Action;
 import rfx.program.run.Block;
 import rfx.program.run.Taint;
 
@@ -64,7 +65,7 @@ public final class Judge {
   boolean isHopeless(Predicate<Execution> rulesOutExtensions) {
     Follower.Outlook outlook = follower().outlook();
     return outlook == Follower.Outlook.UNKNOWN
-        ? rulesOutExtensions.test(new TraceGraph(trace, this).bare())
+        ? rulesOutExtensions.test(new TraceGraph(trace).bare())
         : outlook == Follower.Outlook.HOPELESS;
   }
 
@@ -75,7 +76,8 @@ public final class Judge {
   }
 
   private void forEachSource(Relation relation, Event target, Consumer<Event> read) {
-    for (Taint rest = TraceGraph.sourcesOf(relation, target, trace.note(target).node().action);
+    Action cause = trace.note(target).node().action;
+    for (Taint rest = Dependencies.sourcesOf(relation, target.op(), target.role(), cause);
         !rest.isEmpty();
         rest = rest.earlier()) {
       read.accept(trace.eventAt(target.thread(), rest.latest()));
@@ -94,8 +96,9 @@ public final class Judge {
     return outlook == Follower.Outlook.PASSES;
   }
 
-  List<Event> lastWrites() {
-    return lastWrites;
+  /** The execution being visited, with the last writes now assumed. */
+  public Transcript transcript() {
+    return new DetailedTrace(trace).transcript(lastWrites);
   }
 
   /** Whether the model allows the trace. This comes before every other question about it. */
@@ -112,7 +115,7 @@ public final class Judge {
   boolean hasValueFromThinAir() {
     return trace.openReads.hasGuess(Note.Guess.PROVEN)
         && trace.openReads.areResolved()
-        && new TraceGraph(trace, this).hasValueFromThinAir();
+        && new TraceGraph(trace).hasValueFromThinAir();
   }
 
   private boolean check(List<Pair> mo) {
@@ -134,7 +137,7 @@ public final class Judge {
   }
 
   private TraceGraph traceGraph() {
-    traceGraph = traceGraph == null ? new TraceGraph(trace, this) : traceGraph;
+    traceGraph = traceGraph == null ? new TraceGraph(trace) : traceGraph;
     return traceGraph;
   }
 
@@ -207,7 +210,7 @@ public final class Judge {
     return lastWrites.stream()
             .allMatch(write -> write.location().latestWrite().latestWriteBefore().isInit())
         || (trace.pruning.isCoherent() // Otherwise the graph does not note which are last.
-            ? passes(() -> traceGraph().finalOrder())
-            : check(traceGraph().finalOrder()));
+            ? passes(() -> traceGraph().finalOrder(lastWrites))
+            : check(traceGraph().finalOrder(lastWrites)));
   }
 }

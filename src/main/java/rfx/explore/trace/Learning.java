@@ -59,7 +59,7 @@ final class Learning implements Trace.Listener {
     reorderings.afterWrite(event);
     retries.afterWrite(event);
     takeBacks.afterWrite(event);
-    if (trace.note(location.init()).node().cell.readQuietly) {
+    if (trace.cellOf(event).readQuietly) {
       orders.afterWrite(event);
     }
   }

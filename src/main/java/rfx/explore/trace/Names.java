@@ -1,5 +1,7 @@
 package rfx.explore.trace;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +13,11 @@ import rfx.program.Global;
 import rfx.program.Member;
 import rfx.program.Program;
 import rfx.program.Scalar;
-import rfx.program.Span;
 import rfx.program.Type;
+import rfx.program.run.Action;
 import rfx.program.run.Block;
 
-/** Names the objects, values and events of one execution in the program's terms. */
+/** Names the objects and values of one execution in the program's terms. */
 public final class Names {
   private final Program program;
   private final LongFunction<@Nullable Block> blockAt;
@@ -34,24 +36,20 @@ public final class Names {
             global -> namesUsed.put(global.name(), global.kind() == Global.Kind.SHARED ? 1 : 0));
   }
 
-  /** After its line: L9, then L9b and so on. The map counts the events on each line so far. */
-  public static String ofEvent(Span span, Map<Integer, Integer> onLine) {
-    int count = onLine.merge(span.line(), 1, Integer::sum);
-    return "L"
-        + span.line()
-        + (count == 1 ? "" : count <= 26 ? Character.toString('a' + count - 1) : "_" + count);
-  }
-
   /** To be told of each access before any name is asked for. */
-  public void noteAccess(long address, int size, Span span) {
-    sizes.putIfAbsent(address, size);
-    Member member = program.reading().members().get(span);
+  void noteAccess(Action.Access access) {
+    sizes.putIfAbsent(access.target().address(), access.target().type().size());
+    Member member = program.reading().members().get(access.span());
     if (member != null) {
-      raw.note(address, member);
+      raw.note(access.target().address(), member);
     }
   }
 
-  public String ofLocation(Block block, long address, int size) {
+  public String ofLocation(Footprint location) {
+    return ofLocation(location.block(), location.address(), location.size());
+  }
+
+  private String ofLocation(Block block, long address, int size) {
     String path = block.pathTo(address, size);
     int plus = path.lastIndexOf('+');
     if (program.style().form() == Program.Form.LITMUS || (plus < 0 && block.type().size() > 0)) {
@@ -73,13 +71,13 @@ public final class Names {
   }
 
   /** What an access holds. A small struct that is copied in one go shows its members. */
-  public String ofBits(Block block, long address, long bits, Scalar type) {
-    Type whole = block.type();
+  String ofBits(Footprint location, long bits, Scalar type) {
+    Type whole = location.block().type();
     List<Type.Part> members =
         whole.size() == 0
             ? List.of()
             : whole
-                .partAt(Address.offset(address) % whole.size(), type.size())
+                .partAt(Address.offset(location.address()) % whole.size(), type.size())
                 .map(part -> part.shownParts().toList())
                 .orElse(List.of());
     if (members.size() < 2
@@ -106,7 +104,7 @@ public final class Names {
       Integer size = sizes.get(value);
       return "&" + (size == null ? nameOf(block) + "+" + offset : ofLocation(block, value, size));
     }
-    if (Address.isFunction(value) && Address.number(value) < program.functions().size()) {
+    if (program.functionAt(value) != NONE) {
       return program.functions().get(Address.number(value)).name();
     }
     return type == Scalar.POINTER && value == 0 ? "null" : type.show(value);

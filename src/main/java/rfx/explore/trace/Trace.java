@@ -181,8 +181,17 @@ public final class Trace {
     return note(read).read;
   }
 
+  Cell cellOf(Event access) {
+    return note(access.location().init()).node().cell;
+  }
+
   public long addressOf(Event access) {
-    return note(access.location().init()).node().cell.address;
+    return cellOf(access).address;
+  }
+
+  Footprint footprintOf(Location location) {
+    Note init = note(location.init());
+    return Footprint.of((Action.Access) init.node().action, init.block());
   }
 
   public Span spanOf(Event event) {

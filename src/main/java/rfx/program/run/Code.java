@@ -4,6 +4,7 @@ import static rfx.graph.Execution.NONE;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -24,6 +25,7 @@ import rfx.program.pass.Wrappers;
 /** A program that is ready to run. Several Java threads may use it at once. */
 public final class Code {
   private final Program program;
+  private final List<Observable> observed;
   private final Passes passes;
   private final Wrappers wrappers;
 
@@ -43,6 +45,7 @@ public final class Code {
           "rfx does not answer this for kernel and assembly tests; ask about an outcome, with rfx why or rfx litmus");
     }
     this.program = program;
+    this.observed = List.copyOf(observed);
     passes = new Passes(program, Set.copyOf(observed));
     wrappers = new Wrappers(program, passes);
     routines = new Routine[program.functions().size()];
@@ -66,6 +69,10 @@ public final class Code {
   /** Whether a thread might find a mutex taken, and go on. */
   public boolean triesLocks() {
     return triesLocks;
+  }
+
+  public List<Observable> observed() {
+    return observed;
   }
 
   public Program program() {

@@ -18,8 +18,7 @@ public final class SeedSweep {
     int failed = 0;
     long start = System.nanoTime();
     for (; runs < seeds && System.nanoTime() - start < nanos; runs++) {
-      Mishap mishap =
-          tester.run(runs, events -> System.nanoTime() - start < 2 * nanos).run().mishap();
+      Mishap mishap = tester.run(runs, events -> System.nanoTime() - start < 2 * nanos).mishap();
       if (mishap != null) {
         failed++;
         found.add(mishap.kind().name().toLowerCase(Locale.ROOT));

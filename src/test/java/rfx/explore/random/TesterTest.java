@@ -70,13 +70,13 @@ class TesterTest {
     }
     Tester tester = new Tester(program, model);
     for (int seed = 0; seed < FEWEST_RUNS || (!missing.isEmpty() && seed < MOST_RUNS); seed++) {
-      Tester.Result result = tester.run(seed, events -> true);
+      RandomRun result = tester.run(seed, events -> true);
       if (result.end() == RandomRun.End.COMPLETE) {
-        String key = RandomPrograms.keyOf(tester.runOf(result).execution());
+        String key = RandomPrograms.keyOf(tester.replay(result).transcript.execution);
         assertThat(allowed).as("%s, seed %d, on%n%s", model, seed, random).contains(key);
         missing.remove(key);
       } else {
-        Mishap mishap = result.run().mishap();
+        Mishap mishap = result.mishap();
         // In a litmus test the explorer reports no race of an execution that hangs.
         assertThat(
                 Optional.ofNullable(mishap)
@@ -101,8 +101,8 @@ class TesterTest {
       for (Model model : Model.judging(Machine.C11)) {
         Tester tester = new Tester(program, model);
         for (int each = 0; each < 15; each++) {
-          Tester.Result result = tester.runStrictly(each, events -> true);
-          Execution graph = tester.runOf(result).execution();
+          RandomRun result = tester.runStrictly(each, events -> true);
+          Execution graph = tester.replay(result).transcript.execution;
           assertThat(Checkers.check(graph, model, Run.OPTIONS.withoutCaseSplits()))
               .as("%s, seed %d, on%n%s", model, each, program.source().text())
               .isInstanceOf(Verdict.Consistent.class);
