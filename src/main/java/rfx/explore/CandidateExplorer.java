@@ -10,57 +10,35 @@ import rfx.explore.candidates.Candidates;
 import rfx.graph.Execution;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
+import rfx.program.Proposition;
 import rfx.program.Span;
 
 /** Explores a kernel or assembly test, by having the model judge each of its candidates. */
 final class CandidateExplorer implements Candidates.Visitor {
   private static final int BETWEEN_REPORTS = 1024;
 
+  private final Exploration exploration;
   private final Program program;
   private final MemoryModel model;
-  private final Limits limits;
   private final Goal goal;
-  private final Progress progress;
   private final Tally tally = new Tally();
   private Coverage.End end = Coverage.End.FINISHED;
   private long tried;
 
-  private CandidateExplorer(
-      Program program, MemoryModel model, Limits limits, Goal goal, Progress progress) {
-    this.program = program;
-    this.model = model;
-    this.limits = limits;
-    this.goal = goal;
-    this.progress = progress;
+  CandidateExplorer(Exploration exploration) {
+    this.exploration = exploration;
+    program = exploration.program();
+    model = exploration.model();
+    goal = exploration.goal();
   }
 
-  static Exploration explore(
-      Program program, MemoryModel model, Limits limits, Goal goal, Progress progress) {
-    return new CandidateExplorer(program, model, limits, goal, progress).explore();
-  }
-
-  private Exploration explore() {
-    int unroll = limits.unroll().orElse(Limits.DEFAULT_UNROLL);
+  Tally explore() {
     boolean seeksRuns = goal.keptRuns() > 0;
-    new Candidates(program, unroll)
-        .forEach(
-            new Candidates.Request(
-                goal.observables(),
-                seeksRuns ? goal.filter().and(goal.condition()) : goal.filter(),
-                List.of()),
-            this);
-    if (end == Coverage.End.FINISHED && !tally.done) {
-      end =
-          tally.undecided
-              ? Coverage.End.CHECKER_GAVE_UP
-              : !tally.anyEnded && !tally.cutLoops.isEmpty() && !seeksRuns
-                  ? Coverage.End.ALL_CUT
-                  : end;
-    }
-    return new Exploration(
-        tally,
-        new Coverage(
-            end, unroll, List.copyOf(tally.cutLoops), tried, tally.doubt, List.of(), List.of()));
+    Proposition wanted = seeksRuns ? goal.filter().and(goal.condition()) : goal.filter();
+    new Candidates(program, exploration.unroll())
+        .forEach(new Candidates.Request(goal.observables(), wanted, List.of()), this);
+    tally.anyEnded |= seeksRuns; // Those without the outcome were never listed.
+    return tally.conclude(end, exploration.unroll(), tried);
   }
 
   @Override
@@ -91,9 +69,9 @@ final class CandidateExplorer implements Candidates.Visitor {
       tally.undecided = true;
       tally.doubt = undecided.reason();
     }
-    if (++tried >= limits.executions()) {
+    if (++tried >= exploration.limits().executions()) {
       end = Coverage.End.TOO_MANY;
-    } else if (tried % BETWEEN_REPORTS == 0 && !progress.keepGoing(tried)) {
+    } else if (tried % BETWEEN_REPORTS == 0 && !exploration.progress().keepGoing(tried)) {
       end = Coverage.End.STOPPED;
     }
     return !tally.done && end == Coverage.End.FINISHED;
@@ -101,7 +79,13 @@ final class CandidateExplorer implements Candidates.Visitor {
 
   private void enter(Candidate candidate, Verdict.Consistent verdict) {
     candidate.cut().ifPresent(tally.cutLoops::add);
-    candidate.fault().ifPresent(fault -> enterFault(candidate, fault));
+    Candidate.Fault fault = candidate.fault().orElse(null);
+    if (fault != null && fault.flaw() == Candidate.Flaw.MIXED_SIZE) {
+      throw Candidates.mixedSize(candidate.spans().get(fault.event()));
+    } else if (fault != null) {
+      String what = "this uses an address that is no location's";
+      report(Finding.Kind.MEMORY, what, candidate, List.of(fault.event()));
+    }
     if (!candidate.isComplete()) {
       return;
     }
@@ -120,17 +104,6 @@ final class CandidateExplorer implements Candidates.Visitor {
       tally.runs.add(Run.of(program, candidate));
       tally.done |= tally.runs.size() == goal.keptRuns();
     }
-  }
-
-  private void enterFault(Candidate candidate, Candidate.Fault fault) {
-    if (fault.flaw() == Candidate.Flaw.MIXED_SIZE) {
-      throw Candidates.mixedSize(candidate.spans().get(fault.event()));
-    }
-    report(
-        Finding.Kind.MEMORY,
-        "this uses an address that is no location's",
-        candidate,
-        List.of(fault.event()));
   }
 
   private void report(Finding.Kind kind, String what, Candidate candidate, List<Integer> events) {

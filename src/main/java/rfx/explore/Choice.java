@@ -11,7 +11,7 @@ final class Choice {
   final Fork fork = new Fork();
 
   /** The options given to other workers, latest first, and then waiting. */
-  final Deque<Workers.Task> given = new ArrayDeque<>(1);
+  final Deque<Share> given = new ArrayDeque<>(1);
 
   /** The option being explored. The one after the last is to wait. */
   int taken;
@@ -22,7 +22,11 @@ final class Choice {
   boolean waits;
   boolean waitIsSettled;
 
-  void start() {
+  /** Whether this or an earlier one picks the order of some unsequenced accesses. */
+  boolean afterOrderChoice;
+
+  void start(boolean afterAnother) {
+    afterOrderChoice = afterAnother || fork.picksAnOrder();
     kept = fork.count();
     taken = NONE;
     waits = fork.mustWait();
@@ -39,5 +43,19 @@ final class Choice {
 
   boolean branches() {
     return fork.count() > 1 || waits;
+  }
+
+  /** Gives up its last option, to be explored at the end of a path whose last entry it sets. */
+  Share giveAway(int[] path) {
+    Share gift = new Share(path);
+    if (hasWaitLeft()) {
+      path[path.length - 1] = fork.count();
+      waitIsSettled = true;
+      given.addLast(gift);
+    } else {
+      path[path.length - 1] = --kept;
+      given.addFirst(gift);
+    }
+    return gift;
   }
 }

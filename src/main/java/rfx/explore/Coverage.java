@@ -52,8 +52,4 @@ public record Coverage(
   public boolean isBounded() {
     return !cutLoops.isEmpty();
   }
-
-  Coverage endingWith(End other) {
-    return new Coverage(other, unroll, cutLoops, tried, doubt, dependencies, guesses);
-  }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import rfx.explore.trace.Behaviours;
 import rfx.explore.trace.EveryExecution;
 import rfx.explore.trace.Fork;
+import rfx.explore.trace.Judge;
 import rfx.explore.trace.Restart;
 import rfx.explore.trace.Trace;
 
@@ -19,7 +20,12 @@ final class Explorer {
 
   private static final int STEPS_BETWEEN_REPORTS = 256;
 
+  private static final int LEAVES_BETWEEN_GIFTS = 64;
+
+  private final Workers workers;
   private final Share share;
+  private final Behaviours behaviours;
+  private final int keptRuns;
   private final int floor;
   private final Trace trace;
   private final EveryExecution strategy;
@@ -33,20 +39,21 @@ final class Explorer {
   private int untouched = Integer.MAX_VALUE;
 
   private int leavesAlone;
+  private int leavesSinceGift;
   private long leavesInAll;
 
-  Explorer(Pass pass, Share share, Behaviours behaviours) {
+  Explorer(Pass pass, Workers workers, Share share, Behaviours behaviours) {
+    this.workers = workers;
     this.share = share;
-    floor = share.path().length;
-    trace = new Trace(behaviours, pass.model(), pass.width());
-    leaves = new Leaves(pass, trace, tally, this::familySize);
-    strategy = new EveryExecution(trace, leaves.judge);
+    this.behaviours = behaviours;
+    keptRuns = pass.of().goal().keptRuns();
+    floor = share.path.length;
+    trace = new Trace(behaviours, pass.of().model(), pass.width());
+    Judge judge = new Judge(trace);
+    strategy = new EveryExecution(trace, judge);
+    leaves = new Leaves(pass, trace, judge, strategy, tally);
     leavesAlone = floor == 0 ? LEAVES_BEFORE_RESTART : 0;
-    forecast = new SizeForecast(pass.limits());
-  }
-
-  private long familySize() {
-    return strategy.familySize();
+    forecast = new SizeForecast(pass.executions());
   }
 
   /** Whatever is thrown on the way ends up in the tally. */
@@ -58,11 +65,13 @@ final class Explorer {
       tally.done = true;
     }
     for (int level = depth - 1; level >= floor; level--) {
-      choices[level].given.forEach(Workers.Task::cancel);
+      for (Share given : choices[level].given) {
+        given.cancelled = true;
+      }
     }
     for (int level = 0; level < Math.min(floor, depth) && !tally.done; level++) {
       if (strategy.isContested(choices[level].fork, choices[level].taken)) {
-        share.contest(level);
+        share.contested.set(level);
       }
     }
     leaves.finish();
@@ -75,7 +84,7 @@ final class Explorer {
   private void search() {
     strategy.start();
     boolean alive = true;
-    for (int option : share.path()) {
+    for (int option : share.path) {
       descend();
       alive = take(choices[depth - 1], option);
     }
@@ -90,16 +99,15 @@ final class Explorer {
       }
       boolean due = forecast.isOverdueAt(trace.graph.size());
       if (++steps == STEPS_BETWEEN_REPORTS || due) {
-        share.report(leavesMet + (long) trace.graph.size() / 16, leaves.takeCompleted());
+        workers.report(leavesMet + (long) trace.graph.size() / 16, leaves.takeCompleted());
         steps = 0;
         leavesMet = 0;
         if (due || (forecast.isDueAt(trace.graph.size()) && untouched < depth)) {
           forecast.refuseIfHopeless(untouchedChoices(), leavesInAll);
         }
       }
-      if (leavesAlone == 0 && share.shouldGive()) {
-        Arrays.stream(choices, floor, depth).forEach(this::noteContest);
-        share.give(choices, depth - 2);
+      if (leavesAlone == 0 && workers.isHungry() && leavesSinceGift >= LEAVES_BETWEEN_GIFTS) {
+        give();
       }
       Choice choice = tally.done ? null : backtrack();
       if (choice == null) {
@@ -107,7 +115,7 @@ final class Explorer {
       }
       alive = take(choice, choice.hasOptionLeft() ? choice.taken + 1 : choice.fork.count());
     }
-    share.report(leavesMet, leaves.takeCompleted());
+    workers.report(leavesMet, leaves.takeCompleted());
   }
 
   /**
@@ -115,10 +123,10 @@ final class Explorer {
    * of cores.
    */
   private void visitLeaf() {
-    if (strategy.endsInAnExecution()) {
-      leaves.visit(strategy.hasChosenAnOrder());
+    if (strategy.endsInAnExecution(isAfterOrderChoice())) {
+      leaves.visit(isAfterOrderChoice());
     }
-    share.countLeaf();
+    leavesSinceGift++;
     boolean adopts =
         leavesAlone > 0 && (leavesAlone-- == LEAVES_BEFORE_RESTART || leavesAlone == 0);
     if (!tally.done
@@ -137,8 +145,13 @@ final class Explorer {
     if (!strategy.next(choices[depth].fork)) {
       return false;
     }
-    choices[depth++].start();
+    choices[depth].start(isAfterOrderChoice());
+    depth++;
     return true;
+  }
+
+  private boolean isAfterOrderChoice() {
+    return depth > 0 && choices[depth - 1].afterOrderChoice;
   }
 
   private boolean take(Choice choice, int option) {
@@ -158,20 +171,45 @@ final class Explorer {
         forecast.reached(choice.branches());
       }
       strategy.returnTo(choice.fork);
-      boolean goesOn = share.isWanted();
+      boolean goesOn = !share.cancelled && !workers.isStopped();
       if (goesOn && choice.hasOptionLeft()) {
         return choice;
       }
-      share.collect(choice, choices, tally);
+      collect(choice);
       if (tally.done) {
         return null;
       }
       if (goesOn && choice.hasWaitLeft()) {
         return choice;
       }
-      strategy.close(choice.fork);
     }
     return null;
+  }
+
+  /** Gives away the last option of the shallowest choice that has one to spare. */
+  private void give() {
+    leavesSinceGift = 0;
+    Arrays.stream(choices, floor, depth).forEach(this::noteContest);
+    for (int level = floor; level < depth - 2; level++) {
+      if (choices[level].hasWaitLeft() || choices[level].hasOptionLeft()) {
+        int[] path = new int[level + 1];
+        Arrays.setAll(path, each -> choices[each].taken);
+        workers.offer(choices[level].giveAway(path));
+        return;
+      }
+    }
+  }
+
+  /** Adds up what others found below a choice, until that ends the search. */
+  private void collect(Choice choice) {
+    while (!choice.given.isEmpty() && !tally.done) {
+      Share other = choice.given.pop();
+      tally.add(workers.await(other, share, behaviours), keptRuns);
+      for (int level : other.contested.stream().toArray()) {
+        choices[level].waits = true;
+      }
+      share.contested.or(other.contested.get(0, floor));
+    }
   }
 
   /** Only those that have a second option. */

@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.online.Event;
+import rfx.explore.trace.EveryExecution;
 import rfx.explore.trace.Fault;
 import rfx.explore.trace.Hangs;
 import rfx.explore.trace.Judge;
@@ -26,13 +26,13 @@ import rfx.program.run.Action;
 
 /** Enters in a tally what each trace amounts to once no thread can move. */
 final class Leaves {
-  final Judge judge;
+  private final Judge judge;
   private final Hangs hangs;
   private final Program program;
   private final Goal goal;
   private final Trace trace;
   private final Tally tally;
-  private final LongSupplier familySize;
+  private final EveryExecution strategy;
   private final FinalStates finals;
   private final @Nullable FinalStates asserted;
   private final Outputs outputs;
@@ -54,14 +54,14 @@ final class Leaves {
   private boolean exited;
   private boolean reordered;
 
-  /** The supplier says how many executions the trace stands for. */
-  Leaves(Pass pass, Trace trace, Tally tally, LongSupplier familySize) {
-    this.familySize = familySize;
+  Leaves(Pass pass, Trace trace, Judge judge, EveryExecution strategy, Tally tally) {
+    this.judge = judge;
+    this.strategy = strategy;
     this.trace = trace;
     this.tally = tally;
-    program = pass.code().program();
-    goal = pass.goal();
-    judge = new Judge(trace);
+    program = pass.of().program();
+    goal = pass.of().goal();
+
     hangs = new Hangs(trace);
     finals = new FinalStates(goal, trace, judge, this::onState);
     Question question = program.question();
@@ -69,7 +69,7 @@ final class Leaves {
         question.assertion().isEmpty() || !goal.stopsAt().contains(Finding.Kind.ASSERTION)
             ? null
             : new FinalStates(
-                new Goal(List.of(), goal.filter(), question.outcome(), 0, Set.of(), false),
+                Goal.states(question, List.of(), question.outcome()),
                 trace,
                 judge,
                 this::onAssertedState);
@@ -236,7 +236,7 @@ final class Leaves {
     if (reordered) {
       fresh = tally.reordered.put(finals.signature(), holds) == null;
     } else if (holds) {
-      tally.positive = Tally.sum(tally.positive, familySize.getAsLong());
+      tally.positive = Tally.sum(tally.positive, strategy.familySize());
     } else {
       tally.negative++;
     }
@@ -246,9 +246,9 @@ final class Leaves {
     if (holds
         && fresh
         && goal.keptRuns() > 0
-        && goal.soughtOutput().map(tally.outputs::contains).orElse(true)) {
+        && (goal.soughtOutput() == null || tally.outputs.contains(goal.soughtOutput()))) {
       Run run = Run.of(program, judge.transcript(), finals.current(), 0);
-      if (goal.wanted().test(run)) {
+      if (goal.wanted() == null || goal.wanted().test(run)) {
         tally.runs.add(run);
       }
       tally.done = tally.runs.size() == goal.keptRuns();

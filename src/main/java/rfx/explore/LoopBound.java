@@ -1,8 +1,9 @@
 package rfx.explore;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import rfx.check.Algorithm;
 import rfx.check.Definition;
+import rfx.explore.Pass.Result;
 import rfx.program.ProgramError;
 import rfx.program.run.Rules;
 
@@ -19,93 +20,82 @@ final class LoopBound {
   private static final int HIGHEST_ON_A_DOUBT = 64;
   private static final long EXECUTIONS_ON_A_DOUBT = 20_000;
 
-  private final Progress progress;
+  private LoopBound() {}
 
-  LoopBound(Progress progress) {
-    this.progress = progress;
-  }
-
-  LastPass settle(LastPass first) {
-    LastPass result = first;
-    if (isOpen(result) && !result.tally().cuts.drifting().isEmpty()) {
-      result = withoutBound(result).orElse(result);
+  static Tally settle(Result first) {
+    Result result = first;
+    if (isOpen(result.tally()) && !result.tally().cuts.drifting().isEmpty()) {
+      result = withoutBound(result);
     }
-    while (isOpen(result) && mustRaise(result)) {
-      Rules rules = result.pass().rules();
-      LastPass raised =
-          rules.unroll() >= HIGHEST ? null : run(result, doubled(rules), EXECUTIONS_WHEN_RAISED);
-      if (raised == null || raised.coverage().end() == Coverage.End.TOO_MANY) {
-        return result.tally().anyEnded ? result.endingWith(Coverage.End.EXIT_NOT_TAKEN) : result;
+    while (isOpen(result.tally())
+        && (!result.tally().anyEnded || result.tally().cuts.keepAnExit())) {
+      Pass pass = result.pass();
+      Result raised =
+          pass.rules().unroll() >= HIGHEST
+              ? null
+              : pass.under(doubled(pass.rules()), EXECUTIONS_WHEN_RAISED).explore();
+      if (raised == null || raised.tally().end == Coverage.End.TOO_MANY) {
+        Tally last = result.tally();
+        last.end = last.anyEnded ? Coverage.End.EXIT_NOT_TAKEN : last.end;
+        return last;
       }
       result = raised;
     }
-    return isOpen(result) && result.tally().cuts.exitsLeft() > 0 ? pastOtherExits(result) : result;
+    return pastOtherExits(result);
   }
 
   /** Whether the bound has cut something, in a search that is neither over nor given up. */
-  private static boolean isOpen(LastPass result) {
-    return !result.tally().done
-        && result.coverage().isBounded()
-        && (result.coverage().isComplete() || result.coverage().end() == Coverage.End.ALL_CUT);
+  private static boolean isOpen(Tally tally) {
+    return !tally.done
+        && !tally.cutLoops.isEmpty()
+        && (tally.isComplete() || tally.end == Coverage.End.ALL_CUT);
   }
 
-  private static boolean mustRaise(LastPass result) {
-    return !result.tally().anyEnded || result.tally().cuts.keepAnExit();
-  }
-
-  /** Lets the drifting loops run on. Empty unless one of them ends, or something is found. */
-  private Optional<LastPass> withoutBound(LastPass bounded) {
+  /** Lets the drifting loops run on. That counts if one of them ends, or something is found. */
+  private static Result withoutBound(Result bounded) {
     Pass pass = bounded.pass();
     int rounds =
-        Definition.of(pass.model()).algorithm() == Algorithm.OWN_CHECKS
+        Definition.of(pass.of().model()).algorithm() == Algorithm.OWN_CHECKS
             ? LONGEST_TRIAL_OF_OWN_CHECKS
             : LONGEST_TRIAL;
     Rules rules = pass.rules();
-    return attempt(
-            bounded,
-            rules.sparing(bounded.tally().cuts.drifting()).withBounds(rules.unroll(), rounds))
-        .filter(
-            trial ->
-                trial.tally().done || !trial.pass().rules().endless().containsAll(rules.endless()));
+    Result trial =
+        attempt(
+            pass,
+            rules.sparing(bounded.tally().cuts.drifting()).withBounds(rules.unroll(), rounds));
+    return trial != null
+            && (trial.tally().done || !trial.pass().rules().endless().containsAll(rules.endless()))
+        ? trial
+        : bounded;
   }
 
   /**
    * Raises the bound for exits that it may well have nothing to do with, such as an assertion's.
    */
-  private LastPass pastOtherExits(LastPass bounded) {
-    LastPass best = bounded;
-    Optional<LastPass> latest = Optional.of(bounded);
-    while (latest.isPresent()
-        && isOpen(latest.get())
-        && latest.get().tally().cuts.exitsLeft() > 0
-        && latest.get().pass().rules().unroll() < HIGHEST_ON_A_DOUBT) {
-      latest = attempt(latest.get(), doubled(latest.get().pass().rules()));
-      if (latest.isPresent()
-          && (latest.get().tally().done
-              || latest.get().tally().cuts.exitsLeft() < best.tally().cuts.exitsLeft())) {
-        best = latest.get();
+  private static Tally pastOtherExits(Result bounded) {
+    Tally best = bounded.tally();
+    Result latest = bounded;
+    while (latest != null
+        && isOpen(latest.tally())
+        && latest.tally().cuts.exitsLeft() > 0
+        && latest.tally().unroll < HIGHEST_ON_A_DOUBT) {
+      latest = attempt(latest.pass(), doubled(latest.pass().rules()));
+      if (latest != null
+          && (latest.tally().done || latest.tally().cuts.exitsLeft() < best.cuts.exitsLeft())) {
+        best = latest.tally();
       }
     }
     return best;
   }
 
-  /** A short search. Empty if it does not finish. */
-  private Optional<LastPass> attempt(LastPass before, Rules rules) {
+  /** A short search. Null if it does not finish. */
+  private static @Nullable Result attempt(Pass before, Rules rules) {
     try {
-      return Optional.of(run(before, rules, EXECUTIONS_ON_A_DOUBT))
-          .filter(result -> result.coverage().isComplete());
+      Result result = before.under(rules, EXECUTIONS_ON_A_DOUBT).explore();
+      return result.tally().isComplete() ? result : null;
     } catch (ProgramError pastALimit) {
-      return Optional.empty();
+      return null;
     }
-  }
-
-  private LastPass run(LastPass before, Rules rules, long executions) {
-    Limits limits = before.pass().limits();
-    Pass pass = before.pass().with(rules);
-    LastPass result =
-        LastPass.from(
-            pass.with(limits.withExecutions(Math.min(limits.executions(), executions))), progress);
-    return result.with(result.pass().with(limits));
   }
 
   private static Rules doubled(Rules rules) {

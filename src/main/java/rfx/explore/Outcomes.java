@@ -56,14 +56,8 @@ public record Outcomes(
 
   public static Outcomes of(Program program, MemoryModel model, Limits limits, Progress progress) {
     Question question = program.question();
-    Exploration explored =
-        Exploration.of(
-            program,
-            model,
-            limits,
-            new Goal(question.shown(), question.filter(), question.condition(), 0, Set.of(), false),
-            progress);
-    Tally tally = explored.tally();
+    Goal goal = Goal.states(question, question.shown(), question.condition());
+    Tally tally = new Exploration(program, model, limits, goal, progress).run();
     NavigableSet<List<Long>> states = new TreeSet<>(STATE_ORDER);
     states.addAll(tally.states);
     return new Outcomes(
@@ -71,7 +65,7 @@ public record Outcomes(
         tally.count(true),
         tally.count(false),
         List.copyOf(tally.findings.values()),
-        explored.coverage(),
+        tally.coverage(),
         List.copyOf(tally.flags));
   }
 
@@ -92,9 +86,9 @@ public record Outcomes(
       Proposition outcome,
       int most,
       Progress progress) {
-    Exploration explored =
-        Exploration.of(program, model, limits, runsWith(program, outcome, most), progress);
-    return new Search<>(List.copyOf(explored.tally().runs), explored.coverage());
+    Goal goal = Goal.runs(program.question(), outcome, most, null);
+    Tally tally = new Exploration(program, model, limits, goal, progress).run();
+    return new Search<>(List.copyOf(tally.runs), tally.coverage());
   }
 
   /** Looks for a complete execution that has an outcome and passes a test. */
@@ -105,10 +99,9 @@ public record Outcomes(
       Proposition outcome,
       Predicate<Run> test,
       Progress progress) {
-    Exploration explored =
-        Exploration.of(
-            program, model, limits, runsWith(program, outcome, 1).keeping(test), progress);
-    return new Search<>(List.copyOf(explored.tally().runs), explored.coverage());
+    Goal goal = Goal.runs(program.question(), outcome, 1, test);
+    Tally tally = new Exploration(program, model, limits, goal, progress).run();
+    return new Search<>(List.copyOf(tally.runs), tally.coverage());
   }
 
   /**
@@ -120,44 +113,18 @@ public record Outcomes(
   public record Sample(List<Run> runs, boolean all, Set<Span> waits) {}
 
   public static Sample sample(Program program, MemoryModel model, Limits limits, int most) {
-    Exploration explored =
-        Exploration.of(
-            program,
-            model,
-            limits.withCores(1),
-            runsWith(program, Proposition.always(), most),
-            Progress.SILENT);
-    List<Run> runs = List.copyOf(explored.tally().runs);
-    return new Sample(
-        runs,
-        runs.size() < most && explored.coverage().isComplete(),
-        Set.copyOf(explored.tally().waits));
-  }
-
-  private static Goal runsWith(Program program, Proposition outcome, int most) {
-    return new Goal(
-        // Registers cost nothing to show; a location's final value would split executions.
-        Stream.concat(
-                outcome.observables(),
-                program.question().shown().stream().filter(each -> !each.isMemory()))
-            .distinct()
-            .toList(),
-        program.question().filter(),
-        outcome,
-        most,
-        Set.of(),
-        false);
+    Goal goal = Goal.runs(program.question(), Proposition.always(), most, null);
+    Tally tally = new Exploration(program, model, limits.withCores(1), goal, Progress.SILENT).run();
+    boolean all = tally.runs.size() < most && tally.isComplete();
+    return new Sample(List.copyOf(tally.runs), all, Set.copyOf(tally.waits));
   }
 
   /** Looks for a finding of one kind, such as a race, past any others. */
   public static Search<Finding> find(
       Program program, MemoryModel model, Limits limits, Finding.Kind kind) {
-    Goal goal =
-        new Goal(
-            List.of(), program.question().filter(), Proposition.always(), 0, Set.of(kind), false);
-    Exploration explored = Exploration.of(program, model, limits, goal, Progress.SILENT);
-    return new Search<>(
-        Stream.ofNullable(explored.tally().findings.get(kind)).toList(), explored.coverage());
+    Goal goal = Goal.findings(program.question(), Set.of(kind), false);
+    Tally tally = new Exploration(program, model, limits, goal, Progress.SILENT).run();
+    return new Search<>(Stream.ofNullable(tally.findings.get(kind)).toList(), tally.coverage());
   }
 
   public Optional<Finding> finding(Finding.Kind kind) {

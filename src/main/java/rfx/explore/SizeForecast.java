@@ -39,8 +39,8 @@ final class SizeForecast {
   private int reached;
 
   /** A user who has raised the limit is willing to wait. */
-  SizeForecast(Limits limits) {
-    watching = limits.executions() <= Limits.DEFAULT_EXECUTIONS;
+  SizeForecast(long executions) {
+    watching = executions <= Limits.DEFAULT_EXECUTIONS;
   }
 
   boolean isDueAt(int events) {

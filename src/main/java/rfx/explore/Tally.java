@@ -1,6 +1,7 @@
 package rfx.explore;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -48,6 +49,12 @@ final class Tally {
   /** What ended it, if that was a restart or an error. */
   @Nullable Throwable thrown;
 
+  /** These are set when the whole search is over. */
+  Coverage.End end = Coverage.End.FINISHED;
+
+  int unroll;
+  long tried;
+
   /** Up to the largest long, which the executions of twenty twins can pass. */
   static long sum(long first, long second) {
     return first + second < 0 ? Long.MAX_VALUE : first + second;
@@ -62,6 +69,32 @@ final class Tally {
     if (outputs.size() <= MOST_OUTPUTS) {
       outputs.add(output);
     }
+  }
+
+  /** Notes why the search is over: for a reason from outside, or else FINISHED. */
+  Tally conclude(Coverage.End reason, int loopBound, long executions) {
+    end = reason;
+    unroll = loopBound;
+    tried = executions;
+    if (end == Coverage.End.FINISHED && !done && undecided) {
+      end = Coverage.End.CHECKER_GAVE_UP;
+    } else if (end == Coverage.End.FINISHED && !done && !anyEnded && !cutLoops.isEmpty()) {
+      end = Coverage.End.ALL_CUT;
+    }
+    return this;
+  }
+
+  boolean isComplete() {
+    return end == Coverage.End.FINISHED;
+  }
+
+  Coverage coverage() {
+    return new Coverage(
+        end, unroll, List.copyOf(cutLoops), tried, doubt, inOrder(dependencies), inOrder(guesses));
+  }
+
+  private static List<Span> inOrder(Set<Span> spans) {
+    return spans.stream().sorted(Comparator.comparingInt(Span::start)).toList();
   }
 
   void add(Tally later, int keptRuns) {

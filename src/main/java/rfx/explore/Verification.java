@@ -8,7 +8,6 @@ import rfx.check.Definition;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.ProgramError;
-import rfx.program.Proposition;
 
 /**
  * Whether a program can fail under a model. The search stops at the first execution that does.
@@ -58,18 +57,9 @@ public record Verification(
   /** An execution that prints one of the {@link #outputs}. */
   public static Optional<Run> printing(
       Program program, MemoryModel model, Limits limits, String output) {
-    Goal goal =
-        new Goal(
-            List.of(),
-            program.question().filter(),
-            Proposition.always(),
-            1,
-            Set.of(),
-            true,
-            Optional.of(output),
-            run -> true);
-    return Exploration.of(program, model, limits, goal, Progress.SILENT).tally().runs.stream()
-        .findFirst();
+    Goal goal = Goal.output(program.question(), output);
+    return new Exploration(program, model, limits, goal, Progress.SILENT)
+        .run().runs.stream().findFirst();
   }
 
   private static Verification of(
@@ -78,18 +68,16 @@ public record Verification(
       Limits limits,
       Progress progress,
       Set<Finding.Kind> stopsAt) {
-    Goal goal =
-        new Goal(List.of(), program.question().filter(), Proposition.always(), 0, stopsAt, true);
-    Exploration explored =
-        Exploration.of(program, Definition.of(model).withoutFlags(), limits, goal, progress);
-    Tally tally = explored.tally();
+    Goal goal = Goal.findings(program.question(), stopsAt, true);
+    Tally tally =
+        new Exploration(program, Definition.of(model).withoutFlags(), limits, goal, progress).run();
     return new Verification(
         List.copyOf(tally.findings.values()),
         tally.count(true),
         tally.outputs.stream().limit(Tally.MOST_OUTPUTS).sorted().toList(),
         tally.outputs.size() <= Tally.MOST_OUTPUTS && !tally.outputsCut,
         List.copyOf(tally.statuses),
-        explored.coverage());
+        tally.coverage());
   }
 
   public Verdict verdict() {

@@ -2,7 +2,6 @@ package rfx.explore;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -21,33 +20,9 @@ final class Workers {
 
   private static final long NANOS_BETWEEN_REPORTS = 200_000_000L;
 
-  /** The subtree that a sequence of options leads to. */
-  static final class Task {
-    final int[] path;
-
-    /** The levels of the path at which waiting has turned out to be worth trying. */
-    final BitSet contested = new BitSet();
-
-    private volatile boolean cancelled;
-    private @Nullable Tally result;
-
-    Task(int[] path) {
-      this.path = path;
-    }
-
-    void cancel() {
-      cancelled = true;
-    }
-
-    boolean isCancelled() {
-      return cancelled;
-    }
-  }
-
-  final Pass pass;
-  private final Progress progress;
+  private final Pass pass;
   private final Thread caller = Thread.currentThread();
-  private final Deque<Task> offered = new ArrayDeque<>();
+  private final Deque<Share> offered = new ArrayDeque<>();
   private final List<Thread> helpers = new ArrayList<>();
   private int idle;
   private long tried;
@@ -57,14 +32,13 @@ final class Workers {
   private volatile boolean over;
   private volatile Coverage.End end = Coverage.End.FINISHED;
 
-  Workers(Pass pass, Progress progress) {
+  Workers(Pass pass) {
     this.pass = pass;
-    this.progress = progress;
   }
 
   Tally explore() {
     try {
-      Tally tally = explore(new Task(new int[0]), newBehaviours());
+      Tally tally = new Explorer(pass, this, new Share(), newBehaviours()).run();
       Budget.stopIfCancelled();
       return tally;
     } finally {
@@ -75,13 +49,9 @@ final class Workers {
     }
   }
 
-  private Tally explore(Task task, Behaviours behaviours) {
-    return new Explorer(pass, new Share(this, task, behaviours), behaviours).run();
-  }
-
   private Behaviours newBehaviours() {
     return new Behaviours(
-        pass.code(), pass.rules(), pass.knowledge(), pass.width(), pass.limits().cores());
+        pass.code(), pass.rules(), pass.knowledge(), pass.width(), pass.of().limits().cores());
   }
 
   Coverage.End end() {
@@ -108,13 +78,13 @@ final class Workers {
     }
     if (caller.isInterrupted()) {
       end = Coverage.End.STOPPED;
-    } else if (tried > pass.limits().executions()) {
+    } else if (tried > pass.executions()) {
       end = Coverage.End.TOO_MANY;
     } else if (System.nanoTime() - lastReport > NANOS_BETWEEN_REPORTS) {
       lastReport = System.nanoTime();
-      end = progress.keepGoing(completed) ? end : Coverage.End.STOPPED;
+      end = pass.of().progress().keepGoing(completed) ? end : Coverage.End.STOPPED;
     }
-    while (tried >= EXECUTIONS_ALONE && helpers.size() + 1 < pass.limits().cores()) {
+    while (tried >= EXECUTIONS_ALONE && helpers.size() + 1 < pass.of().limits().cores()) {
       Thread helper = new Thread(null, this::help, "rfx explorer", 16 << 20);
       helper.setDaemon(true);
       helpers.add(helper);
@@ -122,15 +92,15 @@ final class Workers {
     }
   }
 
-  synchronized void offer(Task task) {
-    offered.add(task);
+  synchronized void offer(Share share) {
+    offered.add(share);
     hungry = idle > offered.size();
     notifyAll();
   }
 
-  /** Works on other tasks until one that was given away is done. */
-  Tally await(Task given, Task giver, Behaviours behaviours) {
-    for (Task next = nextTask(given, giver); next != null; next = nextTask(given, giver)) {
+  /** Works on other shares until one that was given away is done. */
+  Tally await(Share given, Share giver, Behaviours behaviours) {
+    for (Share next = nextShare(given, giver); next != null; next = nextShare(given, giver)) {
       perform(next, behaviours);
     }
     synchronized (this) {
@@ -140,36 +110,35 @@ final class Workers {
 
   private void help() {
     try {
-      Behaviours behaviours = newBehaviours();
-      Task never = new Task(new int[0]);
-      await(never, never, behaviours);
+      Share never = new Share();
+      await(never, never, newBehaviours());
     } catch (CancellationException | OutOfMemoryError ended) {
-      // The pass is over, or this thread could not start; the others take any task that is left.
+      // The pass is over, or this thread could not start; the others take any share that is left.
     }
   }
 
-  private void perform(Task task, Behaviours behaviours) {
+  private void perform(Share share, Behaviours behaviours) {
     Tally tally;
     try {
-      tally = explore(task, behaviours);
+      tally = new Explorer(pass, this, share, behaviours).run();
     } catch (OutOfMemoryError error) {
       tally = new Tally();
       tally.thrown = error;
       tally.done = true;
     }
     synchronized (this) {
-      task.result = tally;
+      share.result = tally;
       notifyAll();
     }
   }
 
-  /** A task to do, or null once the awaited one is done. */
-  private synchronized @Nullable Task nextTask(Task awaited, Task giver) {
+  /** A share to do, or null once the awaited one is done. */
+  private synchronized @Nullable Share nextShare(Share awaited, Share giver) {
     idle++;
     try {
       while (awaited.result == null && offered.isEmpty()) {
-        if (giver.isCancelled()) {
-          awaited.cancel();
+        if (giver.cancelled) {
+          awaited.cancelled = true;
         }
         hungry = true;
         wait(100);

@@ -31,7 +31,6 @@ public final class EveryExecution {
   private final Starvation starvation;
   private final boolean guessing;
   private final @Nullable Definition cat;
-  private int orderChoices;
 
   public EveryExecution(Trace trace, Judge judge) {
     this.trace = trace;
@@ -69,14 +68,16 @@ public final class EveryExecution {
           && node.action instanceof Action.Choose choose
           && !trace.openReads.blocks(thread)) {
         learning.twins.beforeChoice(thread);
-        orderChoices += choose.ordersOnly() ? 1 : 0;
-        return open(fork, Kind.NUMBERS, thread, choose.count());
+        open(fork, Kind.NUMBERS, thread);
+        fork.count = choose.count();
+        fork.picksAnOrder = choose.ordersOnly();
+        return true;
       }
       if (node.reads && reads.hasOffer(thread)) {
         reads.listWrites(thread, fork.options);
         learning.twins.keepInOrder(thread, fork.options);
         if (fork.options.count() > 0 || fork.options.isDoomed()) {
-          return open(fork, Kind.WRITES, thread, fork.options.count());
+          return open(fork, Kind.WRITES, thread);
         }
         trace.await(thread, trace.graph.size());
       }
@@ -87,7 +88,7 @@ public final class EveryExecution {
   private boolean breakDeadlock(Fork fork) {
     for (int thread = 0; thread < trace.threads(); thread++) {
       if (lateReads.listPasses(thread, fork.options)) {
-        return open(fork, Kind.PASSES, thread, fork.options.count());
+        return open(fork, Kind.PASSES, thread);
       }
     }
     for (int thread = 0; trace.openReads.count() > 0 && thread < trace.threads(); thread++) {
@@ -101,18 +102,19 @@ public final class EveryExecution {
   }
 
   private boolean open(Fork fork, Kind kind, Event read) {
-    open(fork, kind, read.thread(), fork.options.count());
+    open(fork, kind, read.thread());
     fork.event = read.id();
     return true;
   }
 
-  private boolean open(Fork fork, Kind kind, int thread, int count) {
+  private boolean open(Fork fork, Kind kind, int thread) {
     fork.kind = kind;
     fork.thread = thread;
     fork.span = trace.at(thread).span;
     fork.mark = trace.mark();
     fork.event = trace.graph.size();
-    fork.count = count;
+    fork.count = fork.options.count();
+    fork.picksAnOrder = false;
     return true;
   }
 
@@ -160,17 +162,8 @@ public final class EveryExecution {
     trace.undo(fork.mark);
   }
 
-  /** Comes after the last return to a fork. */
-  public void close(Fork fork) {
-    if (fork.kind == Kind.NUMBERS
-        && trace.at(fork.thread).action instanceof Action.Choose choose
-        && choose.ordersOnly()) {
-      orderChoices--;
-    }
-  }
-
   /** Learns from a trace in which no thread can move. False if it is only a dead end. */
-  public boolean endsInAnExecution() {
+  public boolean endsInAnExecution(boolean afterOrderChoice) {
     if (judge.hasValueFromThinAir()) {
       return false;
     }
@@ -179,13 +172,8 @@ public final class EveryExecution {
       return false;
     }
     learning.rewrites.requireUnseen();
-    learning.twins.requireAlike(hasChosenAnOrder());
+    learning.twins.requireAlike(afterOrderChoice);
     return true;
-  }
-
-  /** Whether the order of some unsequenced accesses was chosen on the way here. */
-  public boolean hasChosenAnOrder() {
-    return orderChoices > 0;
   }
 
   /** How many executions the trace stands for, with its twins swapped in every way. */

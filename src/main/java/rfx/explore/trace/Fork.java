@@ -25,6 +25,7 @@ public final class Fork {
 
   Span span = Span.LIBRARY;
   int count;
+  boolean picksAnOrder;
 
   /** How many options there are, besides waiting. */
   public int count() {
@@ -34,6 +35,11 @@ public final class Fork {
   /** Whether waiting must be tried, whatever the options show. */
   public boolean mustWait() {
     return kind != Kind.NUMBERS && options.mustWait;
+  }
+
+  /** Whether it only picks the order of some unsequenced accesses. */
+  public boolean picksAnOrder() {
+    return picksAnOrder;
   }
 
   public Span span() {

@@ -9,15 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rfx.program.Function;
-import rfx.program.Instruction;
-import rfx.program.Operand;
-import rfx.program.Operands;
-import rfx.program.Operator;
+import rfx.check.online.Pruning;
 import rfx.program.Program;
-import rfx.program.Scalar;
 import rfx.program.Span;
 
 /**
@@ -28,16 +22,6 @@ import rfx.program.Span;
  */
 public final class Knowledge {
   private static final long[] NO_VALUES = {};
-
-  /** Which reads may take a write that comes after them. */
-  public enum Scope {
-    /** None: the model forbids cycles of po and rf. */
-    NO_READ,
-    /** Those that lead to a write which neither depends on them nor happens after them. */
-    REORDERED_READS,
-    /** All, for a model of which nothing is known. */
-    EVERY_READ
-  }
 
   /** Something that a pass has found out. */
   public sealed interface Entry {}
@@ -58,7 +42,9 @@ public final class Knowledge {
   record Unordered(Span span) implements Entry {}
 
   /** Threads that look the same must not be taken for {@link Twins}. */
-  public record Unlike() implements Entry {}
+  enum Unlike implements Entry {
+    THREADS
+  }
 
   /** A failed round adds this amount to this address, and takes it back. */
   record TakenBack(long address, long amount) implements Entry {}
@@ -74,130 +60,53 @@ public final class Knowledge {
   /** The program compares something with this value, or with the one next to it. */
   record Compared(long value) implements Entry {}
 
-  final Scope scope;
-  private final Set<Entry> entries;
-  private final boolean reordersAny;
-  private final List<Entry> ofCounters;
-  private final long[] compared;
-  private final Map<Long, long[]> values = new HashMap<>();
+  /** Whether a read may take a later write if it is in a load-buffering race, and only then. */
+  final boolean buffersLoads;
 
-  private Knowledge(Scope scope, Set<Entry> entries) {
-    this.scope = scope;
+  /** Whether any read may, under a model of which nothing is known. */
+  final boolean reordersEveryRead;
+
+  private final Pruning.Cycles cycles;
+  private final Set<Entry> entries;
+  private final List<Entry> ofCounters = new ArrayList<>();
+  private final Map<Long, long[]> values = new HashMap<>();
+  private long[] compared = NO_VALUES;
+  private boolean reordersAny;
+
+  private Knowledge(Pruning.Cycles cycles, Set<Entry> entries) {
+    this.cycles = cycles;
     this.entries = entries;
-    reordersAny = entries.stream().anyMatch(Reordered.class::isInstance);
-    ofCounters =
-        entries.stream()
-            .filter(each -> each instanceof TakenBack || each instanceof Counted)
-            .toList();
-    compared =
-        entries.stream()
-            .filter(Compared.class::isInstance)
-            .mapToLong(each -> ((Compared) each).value())
-            .sorted()
-            .toArray();
+    buffersLoads = cycles.areLoadBuffering();
+    reordersEveryRead = cycles != Pruning.Cycles.NONE && !buffersLoads;
     for (Entry entry : entries) {
-      if (entry instanceof Guessed guessed) {
+      if (entry instanceof Reordered) {
+        reordersAny = true;
+      } else if (entry instanceof TakenBack || entry instanceof Counted) {
+        ofCounters.add(entry);
+      } else if (entry instanceof Compared constant) {
+        compared = inserted(compared, constant.value());
+      } else if (entry instanceof Guessed guessed) {
         values.putIfAbsent(guessed.address(), NO_VALUES);
       } else if (entry instanceof Written written) {
-        values.merge(
-            written.address(),
-            new long[] {written.bits()},
-            (known, more) ->
-                LongStream.concat(Arrays.stream(known), Arrays.stream(more)).sorted().toArray());
+        values.put(written.address(), inserted(valuesOf(written.address()), written.bits()));
       }
     }
   }
 
-  public static Knowledge none(Scope scope) {
-    return new Knowledge(scope, Set.of());
+  private static long[] inserted(long[] sorted, long value) {
+    return LongStream.concat(Arrays.stream(sorted), LongStream.of(value)).sorted().toArray();
   }
 
-  /**
-   * The constants that a program stores. A write that runs only if its own value comes back, as in
-   * {@code if (x == 1) y = 1}, is in no execution until that value is guessed.
-   */
-  public static List<Entry> constantsOf(Program program) {
-    List<Entry> entries = new ArrayList<>();
-    for (Function function : program.functions()) {
-      for (Instruction each : function.code()) {
-        if (each instanceof Instruction.Store store) {
-          addConstants(function, store.address(), store.value(), store.type(), entries);
-        } else if (each instanceof Instruction.Update update) {
-          addConstants(function, update.address(), update.operand(), update.type(), entries);
-        } else if (each instanceof Instruction.CompareExchange exchange) {
-          addConstants(function, exchange.address(), exchange.desired(), exchange.type(), entries);
-        }
-      }
-    }
-    if (program.functions().stream().anyMatch(Knowledge::computesAfterABranch)) {
-      program
-          .functions()
-          .forEach(function -> function.code().forEach(each -> addCompared(each, entries)));
-    }
-    return entries;
-  }
-
-  /** Whether a branch may decide on a write whose value or address is not among the constants. */
-  private static boolean computesAfterABranch(Function function) {
-    return function.code().stream()
-        .dropWhile(each -> !(each instanceof Instruction.Branch))
-        .anyMatch(
-            each ->
-                each instanceof Instruction.Update
-                    || (each instanceof Instruction.Store store
-                        && Stream.of(store.value(), store.address())
-                            .anyMatch(
-                                operand ->
-                                    constantsIn(function, operand, new HashSet<>()).isEmpty())));
-  }
-
-  private static void addCompared(Instruction instruction, List<Entry> entries) {
-    if (instruction instanceof Instruction.Branch) {
-      entries.add(new Compared(0));
-      entries.add(new Compared(1));
-    } else if (instruction instanceof Instruction.Compute test && test.operator().decides()) {
-      for (Operand operand : Operands.readBy(test)) {
-        if (operand instanceof Operand.Constant constant) {
-          int reach =
-              test.operator() == Operator.EQUAL || test.operator() == Operator.UNEQUAL ? 0 : 1;
-          LongStream.rangeClosed(-reach, reach)
-              .forEach(
-                  step -> entries.add(new Compared(test.type().toBits(constant.value() + step))));
-        }
-      }
-    }
-  }
-
-  private static void addConstants(
-      Function function, Operand address, Operand value, Scalar type, List<Entry> entries) {
-    if (function.code().stream().noneMatch(Instruction.Branch.class::isInstance)) {
-      return;
-    }
-    for (long target : constantsIn(function, address, new HashSet<>())) {
-      for (long constant : constantsIn(function, value, new HashSet<>())) {
-        entries.add(new Written(target, type.toBits(constant)));
-      }
-    }
-  }
-
-  private static List<Long> constantsIn(Function function, Operand operand, Set<Operand> visited) {
-    if (operand instanceof Operand.Constant constant) {
-      return List.of(constant.value());
-    }
-    List<Long> found = new ArrayList<>();
-    for (Instruction each : visited.add(operand) ? function.code() : List.<Instruction>of()) {
-      if ((each instanceof Instruction.Move || each instanceof Instruction.Convert)
-          && Operands.setBy(each).contains(operand)) {
-        found.addAll(constantsIn(function, Operands.readBy(each).get(0), visited));
-      }
-    }
-    return found;
+  /** What is known before the first pass, under a model that allows some cycles of po and rf. */
+  public static Knowledge atFirst(Program program, Pruning.Cycles cycles, boolean withTwins) {
+    Knowledge first = new Knowledge(cycles, withTwins ? Set.of() : Set.of(Unlike.THREADS));
+    return first.reordersEveryRead ? first.with(ProgramConstants.of(program)) : first;
   }
 
   /** The table with more entries; this one if it has them all. */
   public Knowledge with(Collection<Entry> more) {
     Set<Entry> all = new HashSet<>(entries);
-    return all.addAll(more) ? new Knowledge(scope, all) : this;
+    return all.addAll(more) ? new Knowledge(cycles, all) : this;
   }
 
   boolean ordersMatter(Span span) {
@@ -206,12 +115,12 @@ public final class Knowledge {
 
   /** Twins are ordered by the writes that they read, which must then be there before them. */
   boolean allowsTwins() {
-    return scope != Scope.EVERY_READ && !reordersAny && !entries.contains(new Unlike());
+    return !reordersEveryRead && !reordersAny && !entries.contains(Unlike.THREADS);
   }
 
   /** Erasing a round is known to be harmless only where no read takes a later write. */
   boolean allowsTakeBacks(long address) {
-    return scope != Scope.EVERY_READ && !reordersAny && !entries.contains(new Noticed(address));
+    return !reordersEveryRead && !reordersAny && !entries.contains(new Noticed(address));
   }
 
   /** Null unless rounds that add to an address and take it back are left out. */
@@ -235,7 +144,7 @@ public final class Knowledge {
   }
 
   boolean reorders(Span span) {
-    return scope == Scope.EVERY_READ || (reordersAny && entries.contains(new Reordered(span)));
+    return reordersEveryRead || (reordersAny && entries.contains(new Reordered(span)));
   }
 
   Cell.Watch watchOn(long address) {
@@ -255,11 +164,11 @@ public final class Knowledge {
   }
 
   boolean listsAnyValues() {
-    return scope == Scope.EVERY_READ || !values.isEmpty();
+    return reordersEveryRead || !values.isEmpty();
   }
 
   boolean listsValuesOf(long address) {
-    return scope == Scope.EVERY_READ || values.containsKey(address);
+    return reordersEveryRead || values.containsKey(address);
   }
 
   /** In order. */

@@ -37,7 +37,7 @@ final class LateReads {
     this.reads = reads;
     graph = trace.graph;
     open = trace.openReads;
-    anyModel = trace.behaviours.knowledge.scope == Knowledge.Scope.EVERY_READ;
+    anyModel = trace.behaviours.knowledge.reordersEveryRead;
     ignoresControl = trace.pruning.cycles() == Pruning.Cycles.ANY;
   }
 

@@ -26,7 +26,7 @@ final class Learning implements Trace.Listener {
     takeBacks = new TakeBacks(trace, discoveries);
     twins = new Twins(trace, discoveries);
     orders = new Orders(trace, discoveries);
-    reorders = trace.behaviours.knowledge.scope == Knowledge.Scope.REORDERED_READS;
+    reorders = trace.behaviours.knowledge.buffersLoads;
   }
 
   @Override

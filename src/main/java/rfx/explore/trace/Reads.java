@@ -89,7 +89,7 @@ final class Reads {
    */
   private boolean alwaysWaits(int thread, Node node, Location location, int since) {
     Knowledge knowledge = trace.behaviours.knowledge;
-    if (knowledge.scope == Knowledge.Scope.EVERY_READ) {
+    if (knowledge.reordersEveryRead) {
       // An atomic that no execution writes may yet be written on a cycle.
       return knowledge.valuesOf(node.cell.address).length > 0
           || (node.mode != Mode.NA

@@ -42,7 +42,7 @@ final class Reorderings {
 
   void afterWrite(Event write) {
     Note note = trace.note(write);
-    if (knowledge.scope != Knowledge.Scope.REORDERED_READS || note.undefined) {
+    if (!knowledge.buffersLoads || note.undefined) {
       return;
     }
     if (note.node().kind == Node.Kind.EXCHANGE) {
@@ -75,7 +75,7 @@ final class Reorderings {
    * An RMW is about to run that could have replaced what an earlier one did, and come before it.
    */
   void beforeClaim(int thread, Node node, Event claimant) {
-    if (knowledge.scope == Knowledge.Scope.REORDERED_READS) {
+    if (knowledge.buffersLoads) {
       consider(claimant, thread, node, NOTHING);
     }
   }
@@ -95,8 +95,7 @@ final class Reorderings {
 
   /** Likewise, with another value the store of its own that a thread reads could go elsewhere. */
   void afterAccess(Event access) {
-    if (knowledge.scope != Knowledge.Scope.REORDERED_READS
-        || access.source().thread() != access.thread()) {
+    if (!knowledge.buffersLoads || access.source().thread() != access.thread()) {
       return;
     }
     Taint earlier = originOf(trace.note(access.source()).node()).address();

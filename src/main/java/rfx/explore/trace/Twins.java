@@ -177,7 +177,7 @@ final class Twins {
   }
 
   private void giveUp() {
-    discoveries.need(new Knowledge.Unlike());
+    discoveries.need(Knowledge.Unlike.THREADS);
   }
 
   private boolean areAlike(int first, int end) {
