@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Events are ints. {@code 0..size()-1} are the threads' events, thread after thread in program
  * order. Each location's initial write follows, up to {@link #sizeWithInits()}.
  */
+@SuppressWarnings("EnumOrdinal") // The arrays hold ordinals to stay one byte an event.
 public final class Execution {
   /** No event, thread or location. */
   public static final int NONE = -1;
@@ -24,138 +24,88 @@ public final class Execution {
   private static final Mode[] MODES = Mode.values();
 
   /** Bit sets of ordinals, since the checkers ask millions of times. */
-  private static final int WRITING_OPS = bitsOf(Op::writes);
+  private static final int WRITING_OPS = 1 << Op.W.ordinal() | 1 << Op.RMW.ordinal();
 
-  private static final int READING_OPS = bitsOf(Op::reads);
+  private static final int READING_OPS = 1 << Op.R.ordinal() | 1 << Op.RMW.ordinal();
 
-  private final List<String> threadNames;
-  private final List<String> locationNames;
+  private final Columns columns;
+
+  // The columns that the checkers read in their inner loops.
   private final int[] threadStarts;
   private final int[] threads;
   private final byte[] ops;
   private final byte[] modes;
   private final int[] locations;
+
   private final int[] writers;
-  private final Labels labels;
-  private final Origins origins;
-  private final Annotations annotations;
   private final List<Pair> drawnMo;
+  private final Origins origins;
+
+  /** Gives the values of the threads' events in place of their column. */
+  private final @Nullable IntFunction<String> valueOf;
+
   private final int size;
   private final int[] opCounts = new int[OPS.length];
   private final int[] modeCounts = new int[MODES.length];
   private final int firstOpenRead;
 
-  /** Names and values, as numbers in a pool; NONE where an event has none. */
-  static final class Labels {
-    final NamePool pool;
-    final int[] names;
-    final int[] values;
-
-    /** Gives the values of the threads' events in place of the array. */
-    final @Nullable IntFunction<String> valueOf;
-
-    Labels(NamePool pool, int[] names, int[] values, @Nullable IntFunction<String> valueOf) {
-      this.valueOf = valueOf;
-      this.pool = pool;
-      this.names = names;
-      this.values = values;
-    }
-  }
-
-  Execution(ExecutionBuilder.Columns columns, List<Pair> drawnMo) {
-    threadNames = columns.threadNames;
-    locationNames = columns.locationNames;
-    threadStarts = columns.threadStarts;
-    threads = columns.threads;
-    ops = columns.ops;
-    modes = columns.modes;
-    locations = columns.locations;
-    writers = columns.writers;
-    labels = columns.labels;
-    origins = columns.origins;
-    annotations = columns.annotations;
+  Execution(
+      Columns columns,
+      int[] writers,
+      List<Pair> drawnMo,
+      Origins origins,
+      @Nullable IntFunction<String> valueOf) {
+    this.columns = columns;
+    threadStarts = columns.threadStarts();
+    threads = columns.threads();
+    ops = columns.ops();
+    modes = columns.modes();
+    locations = columns.locations();
+    this.writers = writers;
     this.drawnMo = List.copyOf(drawnMo);
-    size = threadStarts[threadNames.size()];
+    this.origins = origins;
+    this.valueOf = valueOf;
+    size = threadStarts[threadCount()];
     int open = NONE;
     for (int event = size - 1; event >= 0; event--) {
       opCounts[ops[event]]++;
       modeCounts[modes[event]]++;
-      if (reads(event) && writers[event] == NONE) {
-        open = event;
-      }
+      open = writers[event] == NONE && reads(event) ? event : open;
     }
     firstOpenRead = open;
   }
 
-  private Execution(
-      Execution base,
-      int[] writers,
-      int firstOpenRead,
-      List<Pair> drawnMo,
-      Origins origins,
-      Labels labels) {
-    threadNames = base.threadNames;
-    locationNames = base.locationNames;
-    threadStarts = base.threadStarts;
-    threads = base.threads;
-    ops = base.ops;
-    modes = base.modes;
-    locations = base.locations;
-    this.writers = writers;
-    annotations = base.annotations;
-    this.labels = labels;
-    this.origins = origins;
-    size = base.size;
-    this.firstOpenRead = firstOpenRead;
-    System.arraycopy(base.opCounts, 0, opCounts, 0, opCounts.length);
-    System.arraycopy(base.modeCounts, 0, modeCounts, 0, modeCounts.length);
-    this.drawnMo = List.copyOf(drawnMo);
-    for (Pair edge : drawnMo) {
+  /** The same graph with these drawn mo edges instead of its own. */
+  public Execution withDrawnMo(List<Pair> edges) {
+    for (Pair edge : edges) {
       if (!writes(edge.from()) || !writes(edge.to()) || !sameLocation(edge.from(), edge.to())) {
         throw new IllegalArgumentException("mo orders two writes to one location: " + edge);
       }
     }
-  }
-
-  private static int bitsOf(Predicate<Op> test) {
-    return IntStream.range(0, OPS.length).filter(i -> test.test(OPS[i])).map(i -> 1 << i).sum();
-  }
-
-  /** The same graph with these drawn mo edges instead of its own. */
-  public Execution withDrawnMo(List<Pair> edges) {
-    return new Execution(this, writers, firstOpenRead, edges, origins, labels);
+    return new Execution(columns, writers, edges, origins, valueOf);
   }
 
   /** The same events with another rf: for each, a write to its location, or NONE. */
   public Execution withWriters(int[] writerOfEach) {
     int[] chosen = Arrays.copyOf(writerOfEach, ops.length);
     Arrays.fill(chosen, size, ops.length, NONE);
-    int open = NONE;
-    for (int event = size - 1; event >= 0; event--) {
+    for (int event = 0; event < size; event++) {
       int writer = chosen[event];
       if (writer != NONE && !(reads(event) && writes(writer) && sameLocation(event, writer))) {
         throw new IllegalArgumentException("event " + event + " cannot read from " + writer);
       }
-      open = writer == NONE && reads(event) ? event : open;
     }
-    return new Execution(this, chosen, open, drawnMo, origins, labels);
+    return new Execution(columns, chosen, drawnMo, origins, valueOf);
   }
 
   /** The same graph with other values beside the threads' events, worked out when asked for. */
   public Execution withValues(IntFunction<String> valueOf) {
-    return new Execution(
-        this,
-        writers,
-        firstOpenRead,
-        drawnMo,
-        origins,
-        new Labels(labels.pool, labels.names, labels.values, valueOf));
+    return new Execution(columns, writers, drawnMo, origins, valueOf);
   }
 
   /** The same graph after a compiler has removed every dependency. */
   public Execution withoutDependencies() {
-    return new Execution(
-        this, writers, firstOpenRead, drawnMo, origins.withoutDependencies(), labels);
+    return new Execution(columns, writers, drawnMo, origins.withoutDependencies(), valueOf);
   }
 
   /** The number of events, initial writes aside. */
@@ -168,11 +118,11 @@ public final class Execution {
   }
 
   public int threadCount() {
-    return threadNames.size();
+    return columns.threadNames().size();
   }
 
   public String threadName(int thread) {
-    return threadNames.get(thread);
+    return columns.threadNames().get(thread);
   }
 
   /** The thread's first event. */
@@ -204,11 +154,11 @@ public final class Execution {
   }
 
   public int locationCount() {
-    return locationNames.size();
+    return columns.locationNames().size();
   }
 
   public String locationName(int location) {
-    return locationNames.get(location);
+    return columns.locationNames().get(location);
   }
 
   /** The event's location, or NONE for a fence. */
@@ -258,12 +208,10 @@ public final class Execution {
     return firstOpenRead;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The arrays hold ordinals to stay one byte an event.
   public int count(Op op) {
     return opCounts[op.ordinal()];
   }
 
-  @SuppressWarnings("EnumOrdinal")
   public int count(Mode mode) {
     return modeCounts[mode.ordinal()];
   }
@@ -315,26 +263,26 @@ public final class Execution {
 
   /** Whether it has a machine other than C11, a tag, an instruction or a named relation. */
   public boolean isAnnotated() {
-    return !annotations.equals(Annotations.NONE);
+    return !columns.annotations().isEmpty();
   }
 
   public Machine machine() {
-    return annotations.machine();
+    return columns.annotations().machine();
   }
 
   /** The sets that an event is in besides those of its operation and mode, such as DMB.SY. */
   public List<String> tags(int event) {
-    return annotations.tags().getOrDefault(event, List.of());
+    return columns.annotations().tags().getOrDefault(event, List.of());
   }
 
   /** The instruction that made an event, as its author wrote it; else the empty string. */
   public String instruction(int event) {
-    return annotations.instructions().getOrDefault(event, "");
+    return columns.annotations().instructions().getOrDefault(event, "");
   }
 
   /** The names of the further relations that have an edge, in alphabetical order. */
   public Set<String> relationNames() {
-    return annotations.relations().keySet();
+    return columns.annotations().relations().keySet();
   }
 
   /**
@@ -342,17 +290,17 @@ public final class Execution {
    * Those under the name of a relation that every graph has, such as ctrl, are added to it.
    */
   public List<Pair> relation(String name) {
-    return annotations.relations().getOrDefault(name, List.of());
+    return columns.annotations().relations().getOrDefault(name, List.of());
   }
 
   public boolean isNamed(int event) {
-    return labels.names[event] != NONE;
+    return columns.names()[event] != NONE;
   }
 
   /** The given name; else {@code init}, or the thread and position, as in {@code t1.2}. */
   public String name(int event) {
     if (isNamed(event)) {
-      return labels.pool.get(labels.names[event]);
+      return columns.labels().get(columns.names()[event]);
     }
     return isInit(event) ? "init" : threadName(threads[event]) + "." + (indexInThread(event) + 1);
   }
@@ -364,9 +312,9 @@ public final class Execution {
 
   /** The event with this {@link #name}, or NONE. Takes linear time. */
   public int find(String name) {
-    int number = labels.pool.find(name);
+    int number = columns.labels().find(name);
     for (int event = 0; event < size; event++) {
-      if (isNamed(event) ? labels.names[event] == number : name(event).equals(name)) {
+      if (isNamed(event) ? columns.names()[event] == number : name(event).equals(name)) {
         return event;
       }
     }
@@ -375,10 +323,11 @@ public final class Execution {
 
   /** The value shown beside the event, or the empty string. It is a label only. */
   public String value(int event) {
-    if (labels.valueOf != null && !isInit(event)) {
-      return labels.valueOf.apply(event);
+    if (valueOf != null && !isInit(event)) {
+      return valueOf.apply(event);
     }
-    return labels.values[event] == NONE ? "" : labels.pool.get(labels.values[event]);
+    int value = columns.values()[event];
+    return value == NONE ? "" : columns.labels().get(value);
   }
 
   /** For each write, the events that read from it. Takes linear time. */

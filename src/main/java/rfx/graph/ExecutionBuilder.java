@@ -36,7 +36,11 @@ public final class ExecutionBuilder {
   private final Map<Integer, Role> roles = new HashMap<>();
   private final List<Link> dependencies = new ArrayList<>();
   private final List<Pair> threadOrder = new ArrayList<>();
-  private final Annotations.Builder annotations = new Annotations.Builder();
+
+  private Machine machine = Machine.C11;
+  private final Map<Integer, List<String>> tags = new HashMap<>();
+  private final Map<Integer, String> instructions = new HashMap<>();
+  private final Map<String, List<Pair>> relations = new HashMap<>();
 
   public ExecutionBuilder() {
     this(new NamePool());
@@ -164,24 +168,24 @@ public final class ExecutionBuilder {
   }
 
   public void machine(Machine machine) {
-    annotations.machine = machine;
+    this.machine = machine;
   }
 
   /** Gives an event its {@link Execution#tags} and its {@link Execution#instruction}. */
   public void annotate(int event, List<String> tags, String instruction) {
     Objects.checkIndex(event, size());
     if (!tags.isEmpty()) {
-      annotations.tags.put(event, List.copyOf(tags));
+      this.tags.put(event, List.copyOf(tags));
     }
     if (!instruction.isEmpty()) {
-      annotations.instructions.put(event, instruction);
+      instructions.put(event, instruction);
     }
   }
 
   /** Adds an edge between two of the threads' events to a named {@link Execution#relation}. */
   public void relate(String name, int from, int to) {
-    annotations.relate(
-        name, new Pair(Objects.checkIndex(from, size()), Objects.checkIndex(to, size())));
+    Pair edge = new Pair(Objects.checkIndex(from, size()), Objects.checkIndex(to, size()));
+    relations.computeIfAbsent(name, key -> new ArrayList<>()).add(edge);
   }
 
   /** Whether its ends can have a dependency, or, if its relation is po, a spawn or join. */
@@ -291,11 +295,54 @@ public final class ExecutionBuilder {
 
   /** The graph so far. Reads without a writer stay open. */
   public Execution build() {
+    int[] sources = new int[size() + locationNames.size()];
+    for (int event = 0; event < sources.length; event++) {
+      sources[event] = event < size() ? resolve(writers.get(event), event) : NONE;
+    }
     List<Pair> edges = new ArrayList<>();
     for (Pair edge : drawnMo) {
       edges.add(new Pair(resolve(edge.from(), edge.to()), resolve(edge.to(), edge.from())));
     }
-    return new Execution(new Columns(this), edges);
+    Role[] roleOfEach = new Role[roles.isEmpty() ? 0 : size()];
+    for (Map.Entry<Integer, Role> each : roles.entrySet()) {
+      roleOfEach[each.getKey()] = each.getValue();
+    }
+    return new Execution(
+        columns(), sources, edges, new Origins(roleOfEach, dependencies, threadOrder), null);
+  }
+
+  private Columns columns() {
+    int size = size();
+    int all = size + locationNames.size();
+    int[] starts = Arrays.copyOf(threadStarts.toArray(), threadNames.size() + 1);
+    starts[threadNames.size()] = size;
+    Columns columns =
+        new Columns(
+            List.copyOf(threadNames),
+            IntStream.range(0, all - size).mapToObj(locationNames::get).toList(),
+            starts,
+            new byte[all],
+            new byte[all],
+            new int[all],
+            new int[all],
+            labels,
+            new int[all],
+            new int[all],
+            new Annotations(machine, tags, instructions, relations));
+    for (int thread = 0; thread < threadNames.size(); thread++) {
+      Arrays.fill(columns.threads(), starts[thread], starts[thread + 1], thread);
+    }
+    Arrays.fill(columns.threads(), size, all, NONE);
+    for (int event = 0; event < all; event++) {
+      boolean init = event >= size;
+      int kind = init ? kind(Op.W, Mode.NA) : kinds.get(event);
+      columns.ops()[event] = (byte) (kind >> MODE_BITS);
+      columns.modes()[event] = (byte) (kind & ((1 << MODE_BITS) - 1));
+      columns.locations()[event] = init ? event - size : locationOf(event);
+      columns.names()[event] = init ? NONE : names.get(event);
+      columns.values()[event] = init ? initialValues.get(event - size) : values.get(event);
+    }
+    return columns;
   }
 
   private int resolve(int write, int neighbour) {
@@ -326,54 +373,5 @@ public final class ExecutionBuilder {
     names.add(NONE);
     values.add(NONE);
     return size() - 1;
-  }
-
-  /** The finished arrays, with the initial writes at their end. */
-  static final class Columns {
-    final List<String> threadNames;
-    final List<String> locationNames;
-    final int[] threadStarts;
-    final int[] threads;
-    final byte[] ops;
-    final byte[] modes;
-    final int[] locations;
-    final int[] writers;
-    final Execution.Labels labels;
-    final Origins origins;
-    final Annotations annotations;
-
-    private Columns(ExecutionBuilder from) {
-      int size = from.size();
-      int all = size + from.locationNames.size();
-      threadNames = List.copyOf(from.threadNames);
-      locationNames = IntStream.range(0, all - size).mapToObj(from.locationNames::get).toList();
-      threadStarts = Arrays.copyOf(from.threadStarts.toArray(), threadNames.size() + 1);
-      threadStarts[threadNames.size()] = size;
-      threads = new int[all];
-      for (int thread = 0; thread < threadNames.size(); thread++) {
-        Arrays.fill(threads, threadStarts[thread], threadStarts[thread + 1], thread);
-      }
-      Arrays.fill(threads, size, all, NONE);
-      origins =
-          from.roles.isEmpty() && from.dependencies.isEmpty()
-              ? Origins.EMPTY
-              : new Origins(from.roles, from.dependencies, from.threadOrder, size);
-      annotations = from.annotations.build();
-      ops = new byte[all];
-      modes = new byte[all];
-      locations = new int[all];
-      writers = new int[all];
-      labels = new Execution.Labels(from.labels, new int[all], new int[all], null);
-      for (int event = 0; event < all; event++) {
-        boolean init = event >= size;
-        int kind = init ? kind(Op.W, Mode.NA) : from.kinds.get(event);
-        ops[event] = (byte) (kind >> MODE_BITS);
-        modes[event] = (byte) (kind & ((1 << MODE_BITS) - 1));
-        locations[event] = init ? event - size : from.locationOf(event);
-        writers[event] = init ? NONE : from.resolve(from.writers.get(event), event);
-        labels.names[event] = init ? NONE : from.names.get(event);
-        labels.values[event] = init ? from.initialValues.get(event - size) : from.values.get(event);
-      }
-    }
   }
 }

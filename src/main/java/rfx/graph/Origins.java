@@ -14,20 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What a graph keeps of the program it came from: roles, dependencies, spawns and joins. */
 final class Origins {
-  static final Origins EMPTY = new Origins(Map.of(), List.of(), List.of(), 0);
-
-  private static final Comparator<Link> BY_ENDS =
-      Comparator.comparingInt(Link::from).thenComparingInt(Link::to).thenComparing(Link::relation);
 
   private final @Nullable Role[] roles;
   private final Map<Integer, List<Integer>> orderedBefore = new HashMap<>();
   final List<Link> dependencies;
   final List<Pair> threadOrder;
 
-  Origins(Map<Integer, Role> roles, List<Link> dependencies, List<Pair> threadOrder, int size) {
-    this.roles = new Role[roles.isEmpty() ? 0 : size];
-    roles.forEach((event, role) -> this.roles[event] = role);
-    this.dependencies = withoutRepeats(dependencies);
+  /** The roles are by event: null where it is plain, and none at all if every event is. */
+  Origins(@Nullable Role[] roles, List<Link> dependencies, List<Pair> threadOrder) {
+    this.roles = roles;
+    this.dependencies = dependencies.isEmpty() ? List.of() : withoutRepeats(dependencies);
     this.threadOrder = List.copyOf(new LinkedHashSet<>(threadOrder));
     for (Pair edge : this.threadOrder) {
       orderedBefore.computeIfAbsent(edge.to(), event -> new ArrayList<>(1)).add(edge.from());
@@ -38,7 +34,11 @@ final class Origins {
   /** A read's first ctrl edge stands for its later ones. */
   private static List<Link> withoutRepeats(List<Link> dependencies) {
     Link[] sorted = dependencies.toArray(new Link[0]);
-    Arrays.sort(sorted, BY_ENDS);
+    Arrays.sort(
+        sorted,
+        Comparator.comparingInt(Link::from)
+            .thenComparingInt(Link::to)
+            .thenComparing(Link::relation));
     List<Link> kept = new ArrayList<>(sorted.length);
     int controls = NONE;
     for (int i = 0; i < sorted.length; i++) {
@@ -53,12 +53,7 @@ final class Origins {
   }
 
   Origins withoutDependencies() {
-    Map<Integer, Role> same = new HashMap<>();
-    for (int event = 0; event < roles.length; event++) {
-      same.put(event, role(event));
-    }
-    same.values().removeIf(role -> role == Role.PLAIN);
-    return new Origins(same, List.of(), threadOrder, roles.length);
+    return new Origins(roles, List.of(), threadOrder);
   }
 
   Role role(int event) {
