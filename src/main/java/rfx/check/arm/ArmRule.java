@@ -1,29 +1,39 @@
 package rfx.check.arm;
 
 import rfx.graph.Execution;
-import rfx.graph.Mode;
 import rfx.model.Edge;
 import rfx.model.KeptRule;
 import rfx.model.Phrase;
 
-/** Why ARMv8 keeps two events in order, besides a dependency of one on the other. */
+/**
+ * Why ARMv8 keeps two events in order, besides a dependency of one on the other. In a sentence, {1}
+ * and {2} are those, {3} is the barrier or access by which the rule holds, and {4} and {5} are the
+ * instructions of {1} and {2}.
+ */
 enum ArmRule implements KeptRule {
-  /** The barrier is between the ends, or is one of them. */
-  DMB("a barrier"),
-  /** The source is an RMW with the A and L bits. */
-  BOTH_BITS("a release that stays before an acquire"),
-  ACQUIRE("an acquire"),
-  RELEASE("a release"),
-  RELEASE_ACQUIRE("a release that stays before an acquire"),
-  /** The target writes, and the address of an access before it depends on the source. */
-  ADDRESS_FIRST("a dependency"),
-  /** The target reads a write of its own thread, which waits for the source's value. */
-  FORWARDED("a dependency");
+  DMB_SY("a barrier", "The barrier DMB SY at {3} makes {2} wait until {1} has taken effect."),
+  DMB_LD("a barrier", "The barrier DMB LD at {3} makes {2} wait until {1} has read."),
+  ACQUIRE("an acquire", "{1} is {4}, an acquire, so {2} waits until it has read."),
+  RELEASE("a release", "{2} is {5}, a release, so it writes only after {1} has taken effect."),
+  RELEASE_ACQUIRE(
+      "a release that stays before an acquire",
+      "{1} is {4} and {2} is {5}: ARM keeps such a store before such a load."),
+  BOTH_BITS(
+      "a release that stays before an acquire",
+      "{1} is {4}, with both the A and the L bit, so even its write comes before {2}."),
+  ADDRESS_FIRST(
+      "a dependency",
+      "The address of {3} depends on {1}, and the later store {2} waits until that address is known."),
+  FORWARDED(
+      "a dependency", "{2} reads from {3}, which depends on {1}, so it waits for that value too."),
+  FORWARDED_RMW("a dependency", "{2} reads from {1}, so it waits until that RMW has read.");
 
   private final String mechanism;
+  private final String sentence;
 
-  ArmRule(String mechanism) {
+  ArmRule(String mechanism, String sentence) {
     this.mechanism = mechanism;
+    this.sentence = sentence;
   }
 
   @Override
@@ -33,49 +43,13 @@ enum ArmRule implements KeptRule {
 
   @Override
   public boolean isBarrier() {
-    return this == DMB;
+    return this == DMB_SY || this == DMB_LD;
   }
 
   @Override
   public Phrase why(Execution execution, Edge edge) {
-    int from = edge.from();
-    int to = edge.to();
-    int via = edge.via();
-    String first = ArmInstructions.nameOf(execution, from);
-    String second = ArmInstructions.nameOf(execution, to);
-    return switch (this) {
-      case DMB ->
-          Phrase.of(
-              "The barrier {1} at {2} makes {3} wait until {4} has {5}.",
-              ArmInstructions.nameOf(execution, via),
-              via,
-              to,
-              from,
-              execution.mode(via) == Mode.ACQ ? "read" : "taken effect");
-      case BOTH_BITS ->
-          Phrase.of(
-              "{1} is {2}, with both the A and the L bit, so even its write comes before {3}.",
-              from, first, to);
-      case ACQUIRE ->
-          Phrase.of("{1} is {2}, an acquire, so {3} waits until it has read.", from, first, to);
-      case RELEASE ->
-          Phrase.of(
-              "{1} is {2}, a release, so it writes only after {3} has taken effect.",
-              to, second, from);
-      case RELEASE_ACQUIRE ->
-          Phrase.of(
-              "{1} is {2} and {3} is {4}: ARM keeps such a store before such a load.",
-              from, first, to, second);
-      case ADDRESS_FIRST ->
-          Phrase.of(
-              "The address of {1} depends on {2}, and the later store {3} waits until that address is known.",
-              via, from, to);
-      case FORWARDED ->
-          via == from
-              ? Phrase.of("{1} reads from {2}, so it waits until that RMW has read.", to, from)
-              : Phrase.of(
-                  "{1} reads from {2}, which depends on {3}, so it waits for that value too.",
-                  to, via, from);
-    };
+    String first = ArmInstructions.nameOf(execution, edge.from());
+    String second = ArmInstructions.nameOf(execution, edge.to());
+    return Phrase.of(sentence, edge.from(), edge.to(), edge.via(), first, second);
   }
 }

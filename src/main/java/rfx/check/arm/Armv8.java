@@ -55,7 +55,7 @@ final class Armv8 extends ProcessorModel {
     if (op.writes()) {
       lanes.awaits(Part.WRITE, Part.TO_WRITES);
     }
-    lanes.precedes(Part.end(op), Part.TO_FULL_BARRIERS, ArmRule.DMB);
+    lanes.precedes(Part.end(op), Part.TO_FULL_BARRIERS, ArmRule.DMB_SY);
     if (ArmInstructions.hasAcquireBit(op, mode, role)) {
       lanes.awaits(Part.READ, Part.TO_STRONG_READS);
     }
@@ -71,7 +71,7 @@ final class Armv8 extends ProcessorModel {
     if (acquires) {
       lanes.precedes(Part.READ, Part.TO_ALL, ArmRule.ACQUIRE);
     } else if (op.reads()) {
-      lanes.precedes(Part.READ, Part.TO_LOAD_BARRIERS, ArmRule.DMB);
+      lanes.precedes(Part.READ, Part.TO_LOAD_BARRIERS, ArmRule.DMB_LD);
     }
   }
 
@@ -79,10 +79,10 @@ final class Armv8 extends ProcessorModel {
     boolean full = ArmInstructions.isFullBarrier(mode, role);
     if (full || mode.acquires()) {
       lanes.awaits(Part.READ, full ? Part.TO_FULL_BARRIERS : Part.TO_LOAD_BARRIERS);
-      lanes.precedes(Part.READ, Part.TO_ALL, ArmRule.DMB);
+      lanes.precedes(Part.READ, Part.TO_ALL, full ? ArmRule.DMB_SY : ArmRule.DMB_LD);
     }
     if (role.ordersThreads()) {
-      lanes.precedes(Part.READ, Part.TO_FULL_BARRIERS, ArmRule.DMB);
+      lanes.precedes(Part.READ, Part.TO_FULL_BARRIERS, ArmRule.DMB_SY);
     }
   }
 

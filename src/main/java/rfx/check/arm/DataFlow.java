@@ -37,7 +37,7 @@ final class DataFlow {
         && execution.op(writer) == Op.RMW
         && execution.isPoBefore(writer, event)
         && (execution.mode(event).acquires() || computesFromItsRead(writer))) {
-      graph.orderReads(writer, event, ArmRule.FORWARDED, writer);
+      graph.orderReads(writer, event, ArmRule.FORWARDED_RMW, writer);
     }
   }
 

@@ -219,28 +219,17 @@ public final class ProcessorGraph implements Lanes {
     boolean barrier = rule != null && rule.isBarrier();
     int via = !barrier ? tag / MOST_LABELS - 1 : execution.op(to) == Op.F ? to : from;
     Edge last = edges.isEmpty() ? null : edges.get(edges.size() - 1);
+    int start = from;
     if (last != null
-        && relation == Relation.MO
-        && (last.relation() == Relation.MO || last.relation() == Relation.FR)) {
-      edges.set(edges.size() - 1, Edge.given(last.relation(), last.from(), to));
-    } else if (last != null
-        && barrier
-        && Objects.equals(last.rule(), rule)
-        && execution.op(from) == Op.F) {
-      edges.set(
-          edges.size() - 1,
-          new Edge(last.from(), to, relation, Edge.Basis.KEPT, via, List.of(), rule));
-    } else {
-      edges.add(
-          new Edge(
-              from,
-              to,
-              relation,
-              rule == null ? Edge.Basis.GIVEN : Edge.Basis.KEPT,
-              via,
-              List.of(),
-              rule));
+        && (relation == Relation.MO
+            ? last.relation() == Relation.MO || last.relation() == Relation.FR
+            : barrier && Objects.equals(last.rule(), rule) && execution.op(from) == Op.F)) {
+      edges.remove(edges.size() - 1);
+      start = last.from();
+      relation = last.relation();
     }
+    Edge.Basis basis = rule == null ? Edge.Basis.GIVEN : Edge.Basis.KEPT;
+    edges.add(new Edge(start, to, relation, basis, via, List.of(), rule));
   }
 
   private static int node(Part part, int event) {

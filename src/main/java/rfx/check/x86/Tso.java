@@ -52,17 +52,17 @@ final class Tso extends ProcessorModel {
       lanes.awaits(Part.WRITE, Part.TO_WRITES);
     }
     if (isAtomicUpdate(op, role)) {
-      lanes.awaits(Part.READ, Part.TO_WRITES, TsoRule.LOCKED);
+      lanes.awaits(Part.READ, Part.TO_WRITES, TsoRule.TO_LOCKED);
     }
     if (op == Op.R) {
-      lanes.precedes(Part.READ, Part.TO_ALL, TsoRule.IN_ORDER);
+      lanes.precedes(Part.READ, Part.TO_ALL, TsoRule.LOAD_FIRST);
     } else if (op == Op.RMW) {
-      lanes.precedes(Part.WRITE, Part.TO_ALL, TsoRule.LOCKED);
+      lanes.precedes(Part.WRITE, Part.TO_ALL, TsoRule.FROM_LOCKED);
     } else {
       if (mode == Mode.SC) {
-        lanes.precedes(Part.WRITE, Part.TO_ALL, TsoRule.MFENCE);
+        lanes.precedes(Part.WRITE, Part.TO_ALL, TsoRule.SEQ_CST_STORE);
       }
-      lanes.precedes(Part.WRITE, Part.TO_WRITES, TsoRule.IN_ORDER);
+      lanes.precedes(Part.WRITE, Part.TO_WRITES, TsoRule.STORE_FIRST);
     }
   }
 

@@ -1,23 +1,36 @@
 package rfx.check.x86;
 
 import rfx.graph.Execution;
-import rfx.graph.Op;
 import rfx.model.Edge;
 import rfx.model.KeptRule;
 import rfx.model.Phrase;
 
-/** Why x86 keeps two events in order. */
+/** Why x86 keeps two events in order. In a sentence, {1} and {2} are those and {3} the fence. */
 enum TsoRule implements KeptRule {
-  /** A load before everything, and a store before later stores. */
-  IN_ORDER("in-order loads and stores"),
-  /** The fence is between the ends or is one; or it follows the source, a seq_cst store. */
-  MFENCE("a barrier"),
-  LOCKED("a locked instruction");
+  LOAD_FIRST(
+      "in-order loads and stores",
+      "{1} is a load, and x86 lets nothing overtake a load, so {2} stays after it."),
+  STORE_FIRST(
+      "in-order loads and stores",
+      "The store buffer is first in, first out, so {1} reaches memory before {2}."),
+  FROM_LOCKED(
+      "a locked instruction",
+      "{1} is a locked instruction, so it bypasses the store buffer and reaches memory before {2}."),
+  TO_LOCKED(
+      "a locked instruction",
+      "{2} is a locked instruction, so it waits until {1} has left the store buffer."),
+  SEQ_CST_STORE(
+      "a barrier",
+      "The seq_cst store {1} is followed by an MFENCE, which empties the store buffer before {2}."),
+  MFENCE(
+      "a barrier", "The MFENCE at {3} empties the store buffer, so {1} reaches memory before {2}.");
 
   private final String mechanism;
+  private final String sentence;
 
-  TsoRule(String mechanism) {
+  TsoRule(String mechanism, String sentence) {
     this.mechanism = mechanism;
+    this.sentence = sentence;
   }
 
   @Override
@@ -27,42 +40,11 @@ enum TsoRule implements KeptRule {
 
   @Override
   public boolean isBarrier() {
-    return this == MFENCE;
+    return this == MFENCE || this == SEQ_CST_STORE;
   }
 
   @Override
   public Phrase why(Execution execution, Edge edge) {
-    int from = edge.from();
-    int to = edge.to();
-    return switch (this) {
-      case IN_ORDER ->
-          execution.reads(from)
-              ? Phrase.of(
-                  "{1} is a load, and x86 lets nothing overtake a load, so {2} stays after it.",
-                  from, to)
-              : Phrase.of(
-                  "The store buffer is first in, first out, so {1} reaches memory before {2}.",
-                  from, to);
-      case LOCKED ->
-          execution.op(from) == Op.RMW
-              ? Phrase.of(
-                  "{1} is a locked instruction, so it bypasses the store buffer and reaches memory before {2}.",
-                  from, to)
-              : Phrase.of(
-                  "{1} is a locked instruction, so it waits until {2} has left the store buffer.",
-                  to, from);
-      case MFENCE -> {
-        if (edge.via() == from) {
-          yield Phrase.of(
-              "The seq_cst store {1} is followed by an MFENCE, which empties the store buffer before {2}.",
-              from, to);
-        }
-        yield execution.writes(from)
-            ? Phrase.of(
-                "The MFENCE at {1} empties the store buffer, so {2} reaches memory before {3}.",
-                edge.via(), from, to)
-            : Phrase.of("The MFENCE at {1} keeps {2} before {3}.", edge.via(), from, to);
-      }
-    };
+    return Phrase.of(sentence, edge.from(), edge.to(), edge.via());
   }
 }
