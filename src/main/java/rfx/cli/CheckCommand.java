@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import rfx.check.Checkers;
 import rfx.check.Refutation;
 import rfx.check.Verdict;
+import rfx.cli.json.Json;
 import rfx.cli.json.VerdictJson;
 import rfx.explain.cat.CatVerdict;
 import rfx.explain.text.Wording;
@@ -113,7 +114,8 @@ final class CheckCommand extends FileCommand {
       notices.addAll(Notices.of(execution, model));
       status = status.and(Status.of(verdict));
       if (json) {
-        VerdictJson.write(out(), file, number, model, execution, verdict);
+        Json line = Json.of("file", file).put("graph", number).put("model", model.id());
+        new VerdictJson(execution).add(verdict, line).writeLine(out());
       } else {
         previous = print(execution, model, verdict, previous);
       }

@@ -1,18 +1,16 @@
 package rfx.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rfx.answer.Answer;
 import rfx.cli.json.ExplanationJson;
-import rfx.cli.json.VerdictJson;
+import rfx.cli.json.Json;
 import rfx.explain.program.Advice;
 import rfx.explain.program.OutlineText;
 import rfx.explain.program.RunTeller;
@@ -25,16 +23,10 @@ import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.ProgramError;
-import rfx.program.Span;
 
 /** A command that looks for the ways in which programs can fail. */
 abstract class SafetyCommand extends FileCommand {
   static final int MOST_OUTPUTS = 12;
-
-  /** Writes the fields that only one of the commands has. */
-  interface Fields {
-    void write(JsonGenerator line) throws IOException;
-  }
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "Programs; - is standard input.")
   private List<Path> files = new ArrayList<>();
@@ -120,52 +112,20 @@ abstract class SafetyCommand extends FileCommand {
     text.forEach(out()::println);
   }
 
-  void writeJson(
-      Source source,
-      Program program,
-      String verdict,
-      List<Finding> findings,
-      List<Advice> advice,
-      Fields own)
-      throws IOException {
-    // All that may fail is done before the line begins.
-    List<String> sentences =
-        findings.stream().map(finding -> RunTeller.sentence(program, model, finding)).toList();
-    try (JsonGenerator line = VerdictJson.line(out())) {
-      line.writeStartObject();
-      line.writeStringField("file", source.name());
-      line.writeStringField("model", model.id());
-      line.writeStringField("verdict", verdict);
-      own.write(line);
-      line.writeStringField("reader", program.reading().byClang() ? "clang" : "builtin");
-      line.writeArrayFieldStart("findings");
-      for (Finding finding : findings) {
-        line.writeStartObject();
-        line.writeStringField("kind", finding.kind().name().toLowerCase(Locale.ROOT));
-        ExplanationJson.writeLines(finding.spans().stream().map(Span::line).toList(), line);
-        ExplanationJson.writePlaces(finding, line);
-        line.writeStringField("text", sentences.get(findings.indexOf(finding)));
-        line.writeEndObject();
-      }
-      line.writeEndArray();
-      ExplanationJson.writeFixes(advice, line);
-      line.writeEndObject();
-    }
-    out().write('\n');
+  /** The start of a line of JSON, to which a command adds its own fields. */
+  Json startJson(Source source, String verdict) {
+    return Json.of("file", source.name()).put("model", model.id()).put("verdict", verdict);
   }
 
-  static void writeEndings(List<String> outputs, List<Integer> statuses, JsonGenerator line)
+  void finishJson(Json line, Program program, List<Finding> findings, List<Advice> advice)
       throws IOException {
-    line.writeFieldName("outputs");
-    line.writeArray(outputs.toArray(String[]::new), 0, outputs.size());
-    writeIfAny("statuses", statuses, line);
-  }
-
-  static void writeIfAny(String field, List<Integer> numbers, JsonGenerator line)
-      throws IOException {
-    if (!numbers.isEmpty()) {
-      line.writeFieldName(field);
-      line.writeArray(numbers.stream().mapToInt(Integer::intValue).toArray(), 0, numbers.size());
+    List<Json> found = new ArrayList<>();
+    for (Finding finding : findings) {
+      found.add(ExplanationJson.of(finding, RunTeller.sentence(program, model, finding)));
     }
+    line.put("reader", program.reading().byClang() ? "clang" : "builtin")
+        .put("findings", found)
+        .put("fixes", ExplanationJson.fixes(advice))
+        .writeLine(out());
   }
 }

@@ -22,15 +22,8 @@ final class SarifOption {
       description = "Also write the findings and fixes as SARIF 2.1.0.")
   private @Nullable Path output;
 
-  private @Nullable Sarif log;
+  private final Sarif log = new Sarif();
   private int answered;
-
-  private Sarif log() {
-    if (log == null) {
-      log = new Sarif();
-    }
-    return log;
-  }
 
   /** Keeps the log from replacing any file of a program. */
   void requireApartFrom(Program program, FileCommand command) {
@@ -47,14 +40,14 @@ final class SarifOption {
   void add(Program program, MemoryModel model, List<Finding> findings, List<Advice> advice) {
     answered++;
     for (Finding finding : output == null ? List.<Finding>of() : findings) {
-      log().add(finding, RunTeller.sentence(program, model, finding), advice);
+      log.add(finding, RunTeller.sentence(program, model, finding), advice);
     }
   }
 
   /** For an answer that does not hold for every execution. */
   void addGap(Program program, String headline, boolean undecided) {
     if (output != null) {
-      log().addGap(program.source().name() + ": " + headline + ".", undecided);
+      log.addGap(program.source().name() + ": " + headline + ".", undecided);
     }
   }
 
@@ -64,12 +57,11 @@ final class SarifOption {
       command.files().forEach(file -> command.requireOther(output, file));
       int lost = command.files().size() - answered;
       if (lost > 0) {
-        log()
-            .addGap(
-                Wording.count(lost, "program") + " could not be checked; standard error says why.",
-                true);
+        log.addGap(
+            Wording.count(lost, "program") + " could not be checked; standard error says why.",
+            true);
       }
-      log().saveAs(output);
+      log.saveAs(output);
     }
   }
 }

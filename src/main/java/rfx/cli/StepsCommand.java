@@ -1,16 +1,13 @@
 package rfx.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rfx.cli.json.VerdictJson;
+import rfx.cli.json.Json;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Walkthrough;
 import rfx.explain.text.Wording;
@@ -77,7 +74,9 @@ final class StepsCommand extends FileCommand {
         notice(source, "the list of steps is cut short; raise --max-steps for more.");
       }
       if (json) {
-        printJson(frame);
+        Json line = Json.of("step", frame.kind());
+        frame.facts().forEach(line::put);
+        line.put("text", frame.text().text()).writeLine(out());
       } else {
         out().printf("%4d  %s%n", i + 1, frame.text().text());
         print(" ".repeat(8), frame.details());
@@ -88,18 +87,5 @@ final class StepsCommand extends FileCommand {
       }
     }
     return Status.of(run.verdict());
-  }
-
-  private void printJson(Frame frame) throws IOException {
-    try (JsonGenerator line = VerdictJson.line(out())) {
-      line.writeStartObject();
-      line.writeStringField("step", frame.kind().name().toLowerCase(Locale.ROOT));
-      for (Map.Entry<String, String> fact : frame.facts().entrySet()) {
-        line.writeStringField(fact.getKey(), fact.getValue());
-      }
-      line.writeStringField("text", frame.text().text());
-      line.writeEndObject();
-    }
-    out().write('\n');
   }
 }

@@ -1,7 +1,7 @@
 package rfx.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 import rfx.answer.Answer;
 import rfx.answer.Histogram;
 import rfx.answer.TestReport;
+import rfx.cli.json.Json;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Extent;
 import rfx.explain.program.OutlineText;
@@ -82,13 +83,7 @@ final class TestCommand extends SafetyCommand {
             ? advice(source, failure.get(), watch)
             : List.of();
     if (json) {
-      writeJson(
-          source,
-          program,
-          failure.isPresent() ? "unsafe" : "passed",
-          findings,
-          advice,
-          line -> writeCounts(report, line));
+      finishJson(countsOf(source, report), program, findings, advice);
     } else {
       OutlineText.advice(advice).forEach(out()::println);
     }
@@ -120,24 +115,21 @@ final class TestCommand extends SafetyCommand {
     print(answer, answer.witness().flatMap(witness -> witness.finding()).orElse(failed.finding()));
   }
 
-  private static void writeCounts(TestReport report, JsonGenerator line) throws IOException {
+  private Json countsOf(Source source, TestReport report) {
     Testing testing = report.testing();
-    line.writeNumberField("runs", testing.runs());
-    line.writeNumberField("events", testing.events());
-    if (testing.failure().isPresent()) {
-      line.writeNumberField("seed", testing.failure().get().seed());
-    }
-    line.writeNumberField("executions", testing.complete());
-    line.writeBooleanField("bounded", testing.cut() > 0 || testing.runs() == 0);
-    writeEndings(testing.outputs().keySet().stream().sorted().toList(), testing.statuses(), line);
-    line.writeArrayFieldStart("histogram");
+    Json line =
+        startJson(source, report.failure().isPresent() ? "unsafe" : "passed")
+            .put("runs", testing.runs())
+            .put("events", testing.events());
+    testing.failure().ifPresent(failure -> line.put("seed", failure.seed()));
+    List<Json> bars = new ArrayList<>();
     for (Histogram.Bar bar : report.histogram().bars()) {
-      line.writeStartObject();
-      line.writeStringField("text", bar.text());
-      line.writeNumberField("count", bar.count());
-      line.writeBooleanField("weak", bar.weak());
-      line.writeEndObject();
+      bars.add(Json.of("text", bar.text()).put("count", bar.count()).put("weak", bar.weak()));
     }
-    line.writeEndArray();
+    return line.put("executions", testing.complete())
+        .put("bounded", testing.cut() > 0 || testing.runs() == 0)
+        .put("outputs", testing.outputs().keySet().stream().sorted().toList())
+        .putIfAny("statuses", testing.statuses())
+        .put("histogram", bars);
   }
 }

@@ -7,6 +7,7 @@ import rfx.answer.Answer;
 import rfx.answer.Answerer;
 import rfx.answer.Possibilities;
 import rfx.answer.Question;
+import rfx.cli.json.Json;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Extent;
 import rfx.explain.program.OutlineText;
@@ -83,21 +84,15 @@ final class VerifyCommand extends SafetyCommand {
 
   private void writeJson(Source source, Answer answer, Verification result, List<Advice> advice)
       throws IOException {
-    String verdict = answer.ruling().isWrong() ? "unsafe" : answer.ruling().id();
-    writeJson(
-        source,
-        answer.program(),
-        verdict,
-        result.findings(),
-        advice,
-        line -> {
-          line.writeNumberField("executions", result.executions());
-          line.writeBooleanField("bounded", result.coverage().isBounded());
-          writeEndings(result.outputs(), result.statuses(), line);
-          writeIfAny(
-              "dependencies",
-              result.coverage().dependencies().stream().map(Span::line).distinct().toList(),
-              line);
-        });
+    List<Integer> lines =
+        result.coverage().dependencies().stream().map(Span::line).distinct().toList();
+    Json line =
+        startJson(source, answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
+            .put("executions", result.executions())
+            .put("bounded", result.coverage().isBounded())
+            .put("outputs", result.outputs())
+            .putIfAny("statuses", result.statuses())
+            .putIfAny("dependencies", lines);
+    finishJson(line, answer.program(), result.findings(), advice);
   }
 }

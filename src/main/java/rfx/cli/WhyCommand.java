@@ -1,6 +1,5 @@
 package rfx.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ import rfx.answer.Possibilities;
 import rfx.answer.Question;
 import rfx.answer.Ruling;
 import rfx.cli.json.ExplanationJson;
-import rfx.cli.json.VerdictJson;
+import rfx.cli.json.Json;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Explanation;
 import rfx.explain.program.OutlineText;
@@ -278,26 +277,19 @@ final class WhyCommand extends FileCommand {
   }
 
   private void writeJson(Source source, Answerer answerer, Answer answer) throws IOException {
-    String subject = subjectOf(answerer, answer);
-    List<Advice> fixes =
-        answer.ruling().happens()
-            ? answer.advice().stream().filter(Advice::mends).toList()
-            : List.of();
-    try (JsonGenerator fields = VerdictJson.line(out())) {
-      fields.writeStartObject();
-      fields.writeStringField("file", source.name());
-      fields.writeStringField("model", answer.model().id());
-      fields.writeStringField("outcome", subject);
-      fields.writeStringField("verdict", answer.ruling().asOutcome().id());
-      if (answer.question() instanceof Question.Before) {
-        fields.writeStringField("before", answer.ruling().id());
-      }
-      fields.writeBooleanField("bounded", answer.isBounded());
-      fields.writeStringField("summary", answer.explanation().gist());
-      ExplanationJson.writeSteps(answer.explanation(), fields);
-      ExplanationJson.writeFixes(fixes, fields);
-      fields.writeEndObject();
+    Json line =
+        Json.of("file", source.name())
+            .put("model", answer.model().id())
+            .put("outcome", subjectOf(answerer, answer))
+            .put("verdict", answer.ruling().asOutcome().id());
+    if (answer.question() instanceof Question.Before) {
+      line.put("before", answer.ruling().id());
     }
-    out().write('\n');
+    line.put("bounded", answer.isBounded())
+        .put("summary", answer.explanation().gist())
+        .put("steps", answer.explanation().steps().stream().map(ExplanationJson::of).toList())
+        .put(
+            "fixes", answer.ruling().happens() ? ExplanationJson.fixes(answer.advice()) : List.of())
+        .writeLine(out());
   }
 }

@@ -1,76 +1,55 @@
 package rfx.cli.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Advice;
-import rfx.explain.program.Explanation;
 import rfx.explore.Finding;
 import rfx.program.CallSite;
-import rfx.program.SourceFile;
 import rfx.program.Span;
 
-/** The JSON fields that {@code why} and {@code verify} share. */
+/** The parts of an answer about a program, for {@code why}, {@code verify} and {@code test}. */
 public final class ExplanationJson {
   private ExplanationJson() {}
 
-  public static void writeSteps(Explanation explanation, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("steps");
-    for (Step step : explanation.steps()) {
-      json.writeStartObject();
-      json.writeNumberField("depth", step.depth());
-      json.writeStringField("text", step.frame().text().text());
-      writeLines(step.lines(), json);
-      json.writeEndObject();
+  public static Json of(Step step) {
+    return Json.of("depth", step.depth())
+        .put("text", step.frame().text().text())
+        .put("lines", step.lines());
+  }
+
+  public static Json of(Finding finding, String sentence) {
+    return Json.of("kind", finding.kind())
+        .put("lines", finding.spans().stream().map(Span::line).toList())
+        .put("places", finding.places().stream().map(ExplanationJson::place).toList())
+        .put("text", sentence);
+  }
+
+  public static List<Json> fixes(List<Advice> advice) {
+    return offers(advice).map(ExplanationJson::fix).toList();
+  }
+
+  /** The offers that mend something. */
+  static Stream<Advice.Offer> offers(List<Advice> advice) {
+    return advice.stream().filter(Advice::mends).flatMap(each -> each.offers().stream());
+  }
+
+  private static Json fix(Advice.Offer offer) {
+    Json files = new Json();
+    offer.files().forEach((file, text) -> files.put(file.name(), text));
+    return Json.of("text", offer.text()).put("source", offer.source()).put("files", files);
+  }
+
+  private static Json place(Finding.Place place) {
+    List<Json> stack = new ArrayList<>();
+    for (CallSite call : place.stack()) {
+      stack.add(at(call.place(), Json.of("function", call.function())));
     }
-    json.writeEndArray();
+    return at(place.span(), new Json()).put("stack", stack);
   }
 
-  public static void writeLines(List<Integer> lines, JsonGenerator json) throws IOException {
-    json.writeFieldName("lines");
-    json.writeArray(lines.stream().mapToInt(Integer::intValue).toArray(), 0, lines.size());
-  }
-
-  public static void writeFixes(List<Advice> advice, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("fixes");
-    for (Advice each : advice) {
-      for (Advice.Offer offer : each.mends() ? each.offers() : List.<Advice.Offer>of()) {
-        json.writeStartObject();
-        json.writeStringField("text", offer.text());
-        json.writeStringField("source", offer.source());
-        json.writeObjectFieldStart("files");
-        for (Map.Entry<SourceFile, String> file : offer.files().entrySet()) {
-          json.writeStringField(file.getKey().name(), file.getValue());
-        }
-        json.writeEndObject();
-        json.writeEndObject();
-      }
-    }
-    json.writeEndArray();
-  }
-
-  public static void writePlaces(Finding finding, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("places");
-    for (Finding.Place place : finding.places()) {
-      json.writeStartObject();
-      writePlace(place.span(), json);
-      json.writeArrayFieldStart("stack");
-      for (CallSite call : place.stack()) {
-        json.writeStartObject();
-        json.writeStringField("function", call.function());
-        writePlace(call.place(), json);
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static void writePlace(Span span, JsonGenerator json) throws IOException {
-    json.writeStringField("file", span.file().name());
-    json.writeNumberField("line", span.line());
+  private static Json at(Span span, Json json) {
+    return json.put("file", span.file().name()).put("line", span.line());
   }
 }

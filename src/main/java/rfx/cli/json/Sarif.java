@@ -1,14 +1,11 @@
 package rfx.cli.json;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import rfx.explain.program.Advice;
 import rfx.explore.Finding;
 import rfx.export.Export;
@@ -18,28 +15,25 @@ import rfx.program.Span;
 
 /** The findings and fixes of some programs, as a log in SARIF 2.1.0. */
 public final class Sarif implements Export {
-  private final ObjectMapper mapper = new ObjectMapper();
-  private final ObjectNode log = mapper.createObjectNode().put("version", "2.1.0");
-  private final ObjectNode invocation;
-  private final ArrayNode results;
+  private final List<Json> results = new ArrayList<>();
+  private final List<Json> gaps = new ArrayList<>();
+  private boolean successful = true;
 
-  public Sarif() {
-    ObjectNode run = log.putArray("runs").addObject().put("columnKind", "utf16CodeUnits");
-    ObjectNode driver = run.putObject("tool").putObject("driver").put("name", "rfx");
-    ArrayNode rules = driver.putArray("rules");
+  @Override
+  public List<String> writeTo(OutputStream out) throws IOException {
+    List<Json> rules = new ArrayList<>();
     for (Finding.Kind kind : Finding.Kind.values()) {
-      rules
-          .addObject()
-          .put("id", idOf(kind))
-          .putObject("shortDescription")
-          .put("text", describe(kind));
+      rules.add(Json.of("id", kind).put("shortDescription", Json.of("text", describe(kind))));
     }
-    invocation = run.putArray("invocations").addObject().put("executionSuccessful", true);
-    results = run.putArray("results");
-  }
-
-  private static String idOf(Finding.Kind kind) {
-    return kind.name().toLowerCase(Locale.ROOT);
+    Json invocation =
+        Json.of("executionSuccessful", successful).putIfAny("toolExecutionNotifications", gaps);
+    Json run =
+        Json.of("columnKind", "utf16CodeUnits")
+            .put("tool", Json.of("driver", Json.of("name", "rfx").put("rules", rules)))
+            .put("invocations", List.of(invocation))
+            .put("results", results);
+    Json.of("version", "2.1.0").put("runs", List.of(run)).writeIndented(out);
+    return List.of();
   }
 
   private static String describe(Finding.Kind kind) {
@@ -53,74 +47,65 @@ public final class Sarif implements Export {
 
   /** Notes that a program was not checked in full, lest no results be taken for none to find. */
   public void addGap(String text, boolean isFailure) {
-    invocation
-        .withArrayProperty("toolExecutionNotifications")
-        .addObject()
-        .put("level", isFailure ? "error" : "warning")
-        .putObject("message")
-        .put("text", text);
-    if (isFailure) {
-      invocation.put("executionSuccessful", false);
-    }
+    gaps.add(
+        Json.of("level", isFailure ? "error" : "warning").put("message", Json.of("text", text)));
+    successful &= !isFailure;
   }
 
   public void add(Finding finding, String sentence, List<Advice> advice) {
-    ObjectNode result =
-        results.addObject().put("ruleId", idOf(finding.kind())).put("level", "error");
-    result.putObject("message").put("text", plain(sentence));
-    int id = 0;
+    List<Json> locations = new ArrayList<>();
+    List<Json> stacks = new ArrayList<>();
     for (Finding.Place place : finding.places()) {
       if (!place.span().isLibrary()) {
-        ArrayNode list =
-            result.withArrayProperty(result.has("locations") ? "relatedLocations" : "locations");
-        locate(place.span(), list.addObject().put("id", id++));
+        locations.add(
+            Json.of("id", locations.size()).put("physicalLocation", locate(place.span())));
       }
       if (!place.stack().isEmpty()) {
-        ArrayNode frames = result.withArrayProperty("stacks").addObject().putArray("frames");
-        for (CallSite call : place.stack()) {
-          ObjectNode location = frames.addObject().putObject("location");
-          locate(call.place(), location);
-          location.putArray("logicalLocations").addObject().put("name", call.function());
-        }
+        stacks.add(Json.of("frames", place.stack().stream().map(Sarif::frame).toList()));
       }
     }
-    advice.stream()
-        .filter(Advice::mends)
-        .flatMap(each -> each.offers().stream())
-        .forEach(
-            offer -> {
-              ObjectNode fix = result.withArrayProperty("fixes").addObject();
-              fix.putObject("description").put("text", plain(offer.text()));
-              offer
-                  .files()
-                  .forEach(
-                      (file, text) ->
-                          change(file, text, fix.withArrayProperty("artifactChanges").addObject()));
-            });
+    results.add(
+        Json.of("ruleId", finding.kind())
+            .put("level", "error")
+            .put("message", message(sentence))
+            .putIfAny("locations", locations.stream().limit(1).toList())
+            .putIfAny("stacks", stacks)
+            .putIfAny("relatedLocations", locations.stream().skip(1).toList())
+            .putIfAny("fixes", ExplanationJson.offers(advice).map(Sarif::fix).toList()));
   }
 
   /** In a message, square brackets would make a link. */
-  private static String plain(String text) {
-    return text.replace("](", "\\](");
+  private static Json message(String text) {
+    return Json.of("text", text.replace("](", "\\]("));
   }
 
-  private static void locate(Span span, ObjectNode location) {
-    ObjectNode physical = location.putObject("physicalLocation");
-    physical.putObject("artifactLocation").put("uri", uriOf(span.file()));
-    region(span, physical.putObject("region"));
+  private static Json frame(CallSite call) {
+    Json location =
+        Json.of("physicalLocation", locate(call.place()))
+            .put("logicalLocations", List.of(Json.of("name", call.function())));
+    return Json.of("location", location);
   }
 
-  private static void region(Span span, ObjectNode region) {
+  private static Json locate(Span span) {
+    return in(span.file()).put("region", region(span));
+  }
+
+  private static Json region(Span span) {
     Span end = span.file().span(span.end(), span.end());
-    region
-        .put("startLine", span.line())
+    return Json.of("startLine", span.line())
         .put("startColumn", span.column())
         .put("endLine", end.line())
         .put("endColumn", end.column());
   }
 
+  private static Json fix(Advice.Offer offer) {
+    List<Json> changes = new ArrayList<>();
+    offer.files().forEach((file, text) -> changes.add(change(file, text)));
+    return Json.of("description", message(offer.text())).putIfAny("artifactChanges", changes);
+  }
+
   /** One replacement, of the lines from the first that differs to the last. */
-  private static void change(SourceFile file, String text, ObjectNode change) {
+  private static Json change(SourceFile file, String text) {
     String old = file.text();
     int most = Math.min(old.length(), text.length());
     int before = 0;
@@ -135,24 +120,16 @@ public final class Sarif implements Export {
     }
     int lineEnd = old.indexOf('\n', old.length() - after);
     after = lineEnd < 0 ? 0 : old.length() - lineEnd - 1;
-    change.putObject("artifactLocation").put("uri", uriOf(file));
-    ObjectNode replacement = change.putArray("replacements").addObject();
-    region(file.span(before, old.length() - after), replacement.putObject("deletedRegion"));
-    replacement
-        .putObject("insertedContent")
-        .put("text", text.substring(before, text.length() - after));
+    Json replacement =
+        Json.of("deletedRegion", region(file.span(before, old.length() - after)))
+            .put("insertedContent", Json.of("text", text.substring(before, text.length() - after)));
+    return in(file).put("replacements", List.of(replacement));
   }
 
   /** Relative below the working folder, which is what a code host matches with its files. */
-  private static String uriOf(SourceFile file) {
+  private static Json in(SourceFile file) {
     URI here = Path.of("").toAbsolutePath().toUri();
-    return here.relativize(Path.of(file.name()).toAbsolutePath().normalize().toUri())
-        .toASCIIString();
-  }
-
-  @Override
-  public List<String> writeTo(OutputStream out) throws IOException {
-    out.write(mapper.writerWithDefaultPrettyPrinter().writeValueAsBytes(log));
-    return List.of();
+    URI uri = here.relativize(Path.of(file.name()).toAbsolutePath().normalize().toUri());
+    return Json.of("artifactLocation", Json.of("uri", uri.toASCIIString()));
   }
 }
