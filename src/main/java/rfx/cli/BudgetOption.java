@@ -12,7 +12,13 @@ final class BudgetOption {
           "States that a search may visit before it is undecided (default ${DEFAULT-VALUE}).")
   private long budget = CheckOptions.DEFAULT_BUDGET;
 
-  CheckOptions options(FileCommand command) {
+  private final FileCommand command;
+
+  BudgetOption(FileCommand command) {
+    this.command = command;
+  }
+
+  CheckOptions options() {
     if (budget < 1) {
       throw command.usageError("--budget must be at least 1");
     }

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 import rfx.check.Checkers;
 import rfx.check.Refutation;
 import rfx.check.Verdict;
@@ -29,7 +30,6 @@ import rfx.format.source.LoadedGraph;
 import rfx.format.source.Source;
 import rfx.graph.Execution;
 import rfx.graph.Machine;
-import rfx.model.Axiom;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
@@ -52,7 +52,11 @@ final class CheckCommand extends FileCommand {
       description = "Graph files; - is standard input.")
   private List<Path> files = new ArrayList<>();
 
-  @Mixin private ModelOptions models;
+  @Option(
+      names = {"-m", "--model"},
+      paramLabel = "M",
+      description = "A model, a .cat file, or all. Repeat it for more.")
+  private List<String> names = new ArrayList<>();
 
   @Option(names = "--json", description = "One JSON object a line.")
   private boolean json;
@@ -60,16 +64,23 @@ final class CheckCommand extends FileCommand {
   @Option(names = "--graph", paramLabel = "N", description = "Only the Nth graph of each file.")
   private int only;
 
-  @Mixin private BudgetOption budget;
+  @Mixin private final BudgetOption budget = new BudgetOption(this);
+
+  private List<MemoryModel> named = List.of();
 
   @Override
   List<Path> files() {
+    try {
+      named = ModelNames.several(names);
+    } catch (TypeConversionException e) {
+      throw usageError("Invalid value for option '--model': " + e.getMessage());
+    }
+    named.forEach(this::warnAbout);
     return files;
   }
 
   @Override
   Status process(Source source) throws InputException, IOException {
-    models.named(this); // A wrong name is reported before any file is.
     List<LoadedGraph> graphs = GraphFiles.read(source);
     if (only != 0) {
       pick(graphs, only);
@@ -89,7 +100,7 @@ final class CheckCommand extends FileCommand {
         status = Status.BAD_INPUT;
       }
     }
-    notices.forEach(text -> notice(source, text));
+    notices.forEach(this::notice);
     return status;
   }
 
@@ -102,15 +113,14 @@ final class CheckCommand extends FileCommand {
     }
     if (!json) {
       String title = graph.drawing().title();
-      out()
-          .println(
-              file + (numbered ? ", graph " + number : "") + (title.isEmpty() ? "" : ": " + title));
+      String which = file + (numbered ? ", graph " + number : "");
+      out().println(title.isEmpty() ? which : which + ": " + title);
     }
     Status status = Status.DONE;
     Refutation previous = null;
-    List<MemoryModel> named = models.named(this);
+
     for (MemoryModel model : named.isEmpty() ? usualModels(execution) : named) {
-      Verdict verdict = Checkers.check(execution, model, budget.options(this));
+      Verdict verdict = Checkers.check(execution, model, budget.options());
       notices.addAll(Notices.of(execution, model));
       status = status.and(Status.of(verdict));
       if (json) {
@@ -175,9 +185,7 @@ final class CheckCommand extends FileCommand {
         out().println(indent + "… and more cases, which --json lists.");
       }
     }
-    for (Axiom axiom : Verdicts.axiomsOf(verdict)) {
-      out().println(indent + axiom.formula() + ": " + axiom.meaning());
-    }
+    printAxioms(indent, Verdicts.axiomsOf(verdict));
     return reason;
   }
 }

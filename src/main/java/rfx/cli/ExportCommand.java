@@ -59,7 +59,7 @@ final class ExportCommand extends FileCommand {
       description = "The file to write.")
   private Path output = Path.of("");
 
-  @Mixin private SlideOptions slides;
+  @Mixin private final SlideOptions slides = new SlideOptions(this);
 
   @Option(names = "--step", paramLabel = "N", description = "One step, numbered as by rfx steps.")
   private @Nullable Integer step;
@@ -89,7 +89,7 @@ final class ExportCommand extends FileCommand {
       description = "A lesson without its answers: a page that saves a hand-in, or a .lesson file.")
   private boolean homework;
 
-  @Mixin private SubjectOptions subjects;
+  @Mixin private final SubjectOptions subjects = new SubjectOptions(this);
 
   @Override
   List<Path> files() {
@@ -128,24 +128,24 @@ final class ExportCommand extends FileCommand {
   Status process(Source source) throws InputException {
     Optional<Format> format = Format.of(extension());
     boolean isLesson = FileKind.of(source) == FileKind.LESSON;
-    slides.check(this, isLesson);
+    slides.check(isLesson);
     if (isLesson) {
-      save(source, handoutOf(LessonReader.read(source), format.filter(Format::holdsSteps)));
+      save(handoutOf(LessonReader.read(source), format.filter(Format::holdsSteps)));
     } else if (homework || extension().equals("lesson")) {
       throw usageError("only a lesson can be written as homework, and " + file + " is none");
     } else if (table || extension().matches("md|csv")) {
-      save(source, tableOf(source));
+      save(tableOf(source));
     } else if (format.isPresent()) {
       return savePictures(source, format.get());
     } else {
-      Drawing drawing = subjects.of(source, false, this).drawing();
-      save(source, bytes -> GraphFiles.write(drawing, extension(), bytes));
+      Drawing drawing = subjects.of(source, false).drawing();
+      save(bytes -> GraphFiles.write(drawing, extension(), bytes));
     }
     return Status.DONE;
   }
 
-  private void save(Source source, Export export) throws InputException {
-    export.saveAs(output).forEach(text -> notice(source, text));
+  private void save(Export export) throws InputException {
+    export.saveAs(output).forEach(this::notice);
   }
 
   private Export handoutOf(Lesson read, Optional<Format> format) throws InputException {
@@ -175,13 +175,13 @@ final class ExportCommand extends FileCommand {
       throw usageError(
           "an outcome table needs a litmus test, and an output that ends with tex, md or csv");
     }
-    return Tables.of(subjects.table(source, this)).as(extension(), snippet);
+    return Tables.of(subjects.table(source)).as(extension(), snippet);
   }
 
   private Status savePictures(Source source, Format format) throws InputException {
-    SubjectOptions.Subject subject = subjects.of(source, slides.wantsDeck() || step != null, this);
-    boolean run = slides.wantsDeck() || step != null || subject.wantsVerdict();
-    Story story = subject.story().get(run);
+    SubjectOptions.Subject subject = subjects.of(source, slides.wantsDeck() || step != null);
+
+    Story story = subject.story().get();
     Exporter exporter =
         new Exporter(
             slides.titleOf(story),
@@ -192,13 +192,13 @@ final class ExportCommand extends FileCommand {
             snippet);
     int size = story.script().size();
     if (slides.wantsDeck() || (subjects.wantsAll() && step == null)) {
-      save(source, exporter.slides(slides.deckOf(story, this), format));
+      save(exporter.slides(slides.deckOf(story), format));
     } else {
       int index = step == null ? size - 1 : step - 1;
       if (index < 0 || index >= size) {
         throw usageError("--step takes 1 to " + size + " here");
       }
-      save(source, exporter.picture(story.slide(index, story.script().frame(index)), format));
+      save(exporter.picture(story.slide(index, story.script().frame(index)), format));
     }
     return "undecided".equals(story.script().last().facts().get("verdict"))
         ? Status.UNDECIDED

@@ -21,6 +21,7 @@ import rfx.format.source.LoadedGraph;
 import rfx.format.source.SafeFiles;
 import rfx.format.source.Source;
 import rfx.graph.LimitException;
+import rfx.model.Axiom;
 import rfx.program.ProgramError;
 
 /** A command that works through files. A bad file is reported, and does not stop the others. */
@@ -33,6 +34,10 @@ abstract class FileCommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  /** The file that is being worked on. */
+  private String current = "";
+
+  /** Refuses options that do not go together, before any file is read. */
   abstract List<Path> files();
 
   abstract Status process(Source source) throws InputException, IOException;
@@ -63,6 +68,7 @@ abstract class FileCommand implements Callable<Integer> {
   private Status processOrReport(Path file) {
     try {
       Source source = file.toString().equals("-") ? Source.of("-", System.in) : Source.of(file);
+      current = source.name();
       try {
         return process(source);
       } catch (CatError fault) {
@@ -93,14 +99,10 @@ abstract class FileCommand implements Callable<Integer> {
         err().println(cat.id() + ": notice: the model has no check, so it allows everything.");
       }
       cat.notices().forEach(text -> err().println(cat.id() + ": notice: " + text));
-      cat.warnings()
-          .forEach(
-              mistake ->
-                  err()
-                      .println(
-                          mistake.place()
-                              + ": notice: in a definition that no check uses, "
-                              + mistake.problem()));
+      for (CatError mistake : cat.warnings()) {
+        String problem = "in a definition that no check uses, " + mistake.problem();
+        err().println(mistake.place() + ": notice: " + problem);
+      }
     }
   }
 
@@ -123,13 +125,27 @@ abstract class FileCommand implements Callable<Integer> {
     return new ParameterException(spec.commandLine(), problem);
   }
 
-  void notice(Source source, String text) {
-    err().println(source.name() + ": notice: " + text);
+  String currentFile() {
+    return current;
+  }
+
+  /** Says something about the current file. */
+  void notice(String text) {
+    err().println(current + ": notice: " + text);
+  }
+
+  /** A mistake in the current file as a whole. */
+  InputException refusal(String problem) {
+    return new InputException(current, problem);
   }
 
   void print(String indent, List<Line> lines) {
     lines.forEach(
         line -> out().println(indent + "  ".repeat(line.depth()) + line.sentence().text()));
+  }
+
+  void printAxioms(String indent, List<Axiom> axioms) {
+    axioms.forEach(axiom -> out().println(indent + axiom.formula() + ": " + axiom.meaning()));
   }
 
   /** Keeps a slip of the hand from replacing an input. */
@@ -148,20 +164,19 @@ abstract class FileCommand implements Callable<Integer> {
 
   /** The graph that {@code --graph} names, with its notices reported. */
   LoadedGraph pick(List<LoadedGraph> graphs, int number) throws InputException {
-    Source source = graphs.get(0).source();
-    LoadedGraph graph = graphs.get(indexOf(source, number, graphs.size()));
-    graph.notices().forEach(text -> notice(source, text));
+
+    LoadedGraph graph = graphs.get(indexOf(number, graphs.size()));
+    graph.notices().forEach(this::notice);
     return graph;
   }
 
   /** The index for {@code --graph}, whose numbers start at 1. Without it, the first is taken. */
-  int indexOf(Source source, int number, int count) throws InputException {
+  int indexOf(int number, int count) throws InputException {
     if (number < 0 || number > count) {
-      throw new InputException(
-          source.name(), "there is no graph " + number + "; --graph takes 1 to " + count);
+      throw refusal("there is no graph " + number + "; --graph takes 1 to " + count);
     }
     if (number == 0 && count > 1) {
-      notice(source, "taking the first of " + count + " graphs; --graph N picks another.");
+      notice("taking the first of " + count + " graphs; --graph N picks another.");
     }
     return Math.max(0, number - 1);
   }

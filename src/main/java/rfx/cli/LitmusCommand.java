@@ -42,7 +42,7 @@ final class LitmusCommand extends FileCommand {
           "By default a kernel or assembly test's own; else rc11 with anything seq_cst, and rc20 without.")
   private @Nullable MemoryModel model;
 
-  @Mixin private ProgramOptions options;
+  @Mixin private final ProgramOptions options = new ProgramOptions(this);
 
   @Override
   List<Path> files() {
@@ -51,39 +51,38 @@ final class LitmusCommand extends FileCommand {
 
   @Override
   Status process(Source source) throws InputException {
-    Limits limits = options.limits(this);
-    Program test = options.read(source, model, this);
-    Outcomes outcomes = Outcomes.of(test, modelFor(test, source), limits, Progress.SILENT);
+    Limits limits = options.limits();
+    Program test = options.read(source, model);
+    Outcomes outcomes = Outcomes.of(test, modelFor(test), limits, Progress.SILENT);
     Coverage coverage = outcomes.coverage();
     if (!coverage.isComplete()) {
       err().println(source.name() + ": undecided. " + Extent.limit(coverage));
-      ProgramOptions.noticeLimit(coverage, source, this);
+      options.noticeLimit(coverage);
       return Status.UNDECIDED;
     }
     if (coverage.isBounded()) {
-      notice(source, "this holds " + Extent.bound(coverage) + "; --unroll raises the loop bound.");
+      notice("this holds " + Extent.bound(coverage) + "; --unroll raises the loop bound.");
     }
-    Extent.guesses(coverage).ifPresent(text -> notice(source, text));
-    outcomes.findings().forEach(finding -> report(source, finding));
+    Extent.guesses(coverage).ifPresent(this::notice);
+    outcomes.findings().forEach(this::report);
     out().print(HerdLog.block(test, outcomes));
     return Status.DONE;
   }
 
-  private MemoryModel modelFor(Program test, Source source) throws InputException {
-    MemoryModel chosen = ProgramOptions.modelFor(test, model, source, this);
+  private MemoryModel modelFor(Program test) throws InputException {
+    MemoryModel chosen = options.modelFor(test, model);
     if (model == null
         && test.style().form() != Program.Form.LITMUS
         && test.style().machine() == Machine.C11) {
-      notice(source, "using " + chosen.id() + ", since this is not a litmus test.");
+      notice("using " + chosen.id() + ", since this is not a litmus test.");
     }
     return chosen;
   }
 
   /** An execution that fails or hangs has no final state, which the log alone would not show. */
-  private void report(Source source, Finding finding) {
+  private void report(Finding finding) {
     if (finding.kind() != Finding.Kind.RACE) {
       notice(
-          source,
           String.format(
               "line %d: in some executions %s. They have no final state, and the log leaves them out.",
               finding.spans().get(0).line(),

@@ -22,7 +22,13 @@ final class MethodOption {
           "checker (default); plain or pruned, the searches for sra and sc; online, Algorithm 5 for ra.")
   private Name name = Name.CHECKER;
 
-  Method method(MemoryModel model, FileCommand command) {
+  private final FileCommand command;
+
+  MethodOption(FileCommand command) {
+    this.command = command;
+  }
+
+  Method method(MemoryModel model) {
     boolean searched = Definition.of(model).algorithm().searchesDownward();
     if (name == Name.ONLINE
         ? model != Usual.FOR_ONLINE_CHECKS

@@ -1,9 +1,12 @@
 package rfx.cli;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
@@ -37,17 +40,19 @@ final class ModelNames implements ITypeConverter<MemoryModel> {
             : "there is no model '" + name + "'; use one of " + choices());
   }
 
-  /** The models in the order of their naming, each once. */
+  /**
+   * The models in the order of their naming, each once. Commas part them, unless in a file's name.
+   */
   static List<MemoryModel> several(List<String> names) {
-    return names.stream()
-        .distinct()
-        .flatMap(
-            name ->
-                name.equalsIgnoreCase(ALL)
-                    ? Model.judging(Machine.C11).stream().map(MemoryModel.class::cast)
-                    : Stream.of(one(name)))
-        .distinct()
-        .toList();
+    Set<String> single = new LinkedHashSet<>();
+    for (String name : names) {
+      single.addAll(new File(name).isFile() ? List.of(name) : List.of(name.split(",")));
+    }
+    Set<MemoryModel> models = new LinkedHashSet<>();
+    for (String name : single) {
+      models.addAll(name.equalsIgnoreCase(ALL) ? Model.judging(Machine.C11) : List.of(one(name)));
+    }
+    return List.copyOf(models);
   }
 
   private static MemoryModel load(String path) {

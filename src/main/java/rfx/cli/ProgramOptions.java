@@ -1,11 +1,11 @@
 package rfx.cli;
 
+import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rfx.answer.Answer;
-import rfx.answer.Question;
 import rfx.check.Definition;
 import rfx.explain.verdict.Notices;
 import rfx.explore.Coverage;
@@ -20,6 +20,7 @@ import rfx.lang.syntax.Unsaved;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.program.Program;
+import rfx.program.Proposition;
 
 /** What the commands that explore a program share. */
 final class ProgramOptions {
@@ -53,27 +54,37 @@ final class ProgramOptions {
       description = "Processor cores to use. The answer is the same for any number.")
   private int cores = Limits.DEFAULT.cores();
 
+  private final FileCommand command;
+
+  ProgramOptions(FileCommand command) {
+    this.command = command;
+  }
+
   /** Reads a program, and reports its notices. */
-  Program read(Source source, @Nullable MemoryModel model, FileCommand command)
-      throws InputException {
+  Program read(Source source, @Nullable MemoryModel model) throws InputException {
     Optional<Program> kernel =
         model == null ? Optional.empty() : ProgramFiles.kernelTest(source, model);
     Program program =
         kernel.isPresent()
             ? kernel.get()
             : ProgramFiles.read(source, reading.options(Unsaved.NONE));
-    program.notices().forEach(text -> command.notice(source, text));
+    program.notices().forEach(command::notice);
     return program;
   }
 
-  double seconds(FileCommand command) {
+  double seconds() {
     if (!(seconds > 0)) {
       throw command.usageError("--seconds must be more than 0");
     }
     return seconds;
   }
 
-  Limits limits(FileCommand command) {
+  /** Explores under the time limit, with progress on the terminal. */
+  Status watch(Watch.Work work) throws InputException, IOException {
+    return Watch.over(command, seconds(), work);
+  }
+
+  Limits limits() {
     if (unroll != null && unroll < 0) {
       throw command.usageError("--unroll cannot be negative");
     }
@@ -87,64 +98,56 @@ final class ProgramOptions {
   }
 
   /** The model to use, with a litmus test's choice reported. */
-  static MemoryModel modelFor(
-      Program program, @Nullable MemoryModel named, Source source, FileCommand command)
-      throws InputException {
+  MemoryModel modelFor(Program program, @Nullable MemoryModel named) throws InputException {
     Model usual = ProgramFiles.usualModel(program);
     Machine machine = program.style().machine();
     if (named != null && !named.judges(machine)) {
-      throw new InputException(
-          source.name(),
+      throw command.refusal(
           "%s does not judge %s code; use %s, or a cat file"
               .formatted(named.id(), machine.id(), usual.id()));
     }
     if (named == null && machine != Machine.C11) {
-      command.notice(source, "using " + usual.id() + ", since this is " + machine.id() + " code.");
+      command.notice("using " + usual.id() + ", since this is " + machine.id() + " code.");
     } else if (named == null && program.style().form() == Program.Form.LITMUS) {
-      command.notice(
-          source,
-          "using "
-              + usual.id()
-              + ", since "
-              + (program.mentions(Mode.SC) ? "an access or a fence" : "nothing")
-              + " is seq_cst.");
+      String what = program.mentions(Mode.SC) ? "an access or a fence" : "nothing";
+      command.notice("using " + usual.id() + ", since " + what + " is seq_cst.");
     } else if (named != null && Definition.of(named).weakensSeqCst() && program.mentions(Mode.SC)) {
-      command.notice(source, Notices.onWeakenedSeqCst(named));
+      command.notice(Notices.onWeakenedSeqCst(named));
     }
     return named == null ? usual : named;
   }
 
-  /** The question about the outcome that the user typed, if any. */
-  static Optional<Question> outcomeOf(Program program, @Nullable String typed)
+  /** The outcome that the user typed, if any. */
+  static Optional<Proposition> outcomeOf(Program program, @Nullable String typed)
       throws InputException {
     return typed == null
         ? Optional.empty()
-        : Optional.of(new Question.Outcome(ProgramFiles.outcome(program, "--outcome", typed)));
+        : Optional.of(ProgramFiles.outcome(program, "--outcome", typed));
   }
 
   /** Names the option that would take an answer further. */
-  static void noticeLimit(Answer answer, Source source, FileCommand command) {
+  void noticeLimit(Answer answer) {
     if (answer.isBounded() || !answer.ruling().isDecided()) {
-      noticeLimit(answer.coverage(), source, command);
+      noticeLimit(answer.coverage());
     }
   }
 
-  static void noticeLimit(Coverage coverage, Source source, FileCommand command) {
-    if (coverage.end() == Coverage.End.TOO_MANY) {
-      command.notice(
-          source,
-          "rfx test tries random executions instead; --max-executions raises the number to try.");
-    } else if (coverage.end() == Coverage.End.ALL_CUT
-        || coverage.end() == Coverage.End.EXIT_NOT_TAKEN) {
-      command.notice(
-          source,
-          "rfx test runs loops with no bound, in random executions; --unroll raises the bound.");
-    } else if (coverage.end() == Coverage.End.STOPPED) {
-      command.notice(
-          source, "rfx test tries random executions of a program that is too large to verify.");
-    } else if (coverage.isBounded()) {
-      command.notice(
-          source, "executions with more rounds were left out; --unroll raises the bound.");
+  void noticeLimit(Coverage coverage) {
+    String way =
+        switch (coverage.end()) {
+          case TOO_MANY ->
+              "rfx test tries random executions instead; --max-executions raises the number to try.";
+          case ALL_CUT, EXIT_NOT_TAKEN ->
+              "rfx test runs loops with no bound, in random executions; --unroll raises the bound.";
+          case STOPPED ->
+              "rfx test tries random executions of a program that is too large to verify.";
+          default ->
+              coverage.isBounded()
+                  ? "executions with more rounds were left out; --unroll raises the bound."
+                  : "";
+        };
+    if (!way.isEmpty()) {
+      command.notice(way);
     }
   }
 }

@@ -58,7 +58,10 @@ final class ReduceCommand extends FileCommand {
 
   @Override
   Status process(Source source) throws InputException, IOException {
-    Drawing result = reduction.equals("triangle") ? triangle(source) : scToSra(source);
+    Drawing result =
+        reduction.equals("triangle")
+            ? triangle(source)
+            : scToSra(pick(GraphFiles.read(source), graph));
     if (output == null) {
       RfxWriter.write(result, out());
     } else {
@@ -70,18 +73,19 @@ final class ReduceCommand extends FileCommand {
 
   private Drawing triangle(Source source) throws InputException {
     EdgeList input = UndirectedFiles.read(source);
-    input.notices().forEach(text -> notice(source, text));
+    input.notices().forEach(this::notice);
     if (input.graph().vertices().isEmpty()) {
       throw source.error(1, 1, "the graph is empty; write two vertex names on each line");
     }
     return new TriangleGadget(input.graph()).drawing();
   }
 
-  private Drawing scToSra(Source source) throws InputException {
-    LoadedGraph input = pick(GraphFiles.read(source), graph);
+  static Drawing scToSra(LoadedGraph input) throws InputException {
     Optional<ScToSra.Objection> objection = ScToSra.objection(input.finished());
     if (objection.isPresent()) {
-      throw source.error(input.lineOf(objection.get().event()), 1, objection.get().reason());
+      throw input
+          .source()
+          .error(input.lineOf(objection.get().event()), 1, objection.get().reason());
     }
     return ScToSra.reduce(input.drawing());
   }

@@ -46,12 +46,11 @@ abstract class SafetyCommand extends FileCommand {
           "Look for orders and fences that mend a failure; where verify finds none, for orders that are not needed. No file is changed.")
   boolean fix;
 
-  @Mixin ProgramOptions options;
-  @Mixin SarifOption sarif;
+  @Mixin final ProgramOptions options = new ProgramOptions(this);
+  @Mixin final SarifOption sarif = new SarifOption(this);
 
   /** Prints the answer. */
-  abstract Status answer(Source source, Program program, Limits limits, Watch watch)
-      throws IOException;
+  abstract Status answer(Program program, Limits limits, Watch watch) throws IOException;
 
   @Override
   final List<Path> files() {
@@ -60,43 +59,41 @@ abstract class SafetyCommand extends FileCommand {
 
   @Override
   Status process(Source source) throws InputException, IOException {
-    Limits limits = options.limits(this);
-    Program program = options.read(source, model, this);
-    sarif.requireApartFrom(program, this);
+    Limits limits = options.limits();
+    Program program = options.read(source, model);
+    sarif.requireApartFrom(program);
     try {
-      return Watch.over(
-          this, options.seconds(this), watch -> answer(source, program, limits, watch));
+      return options.watch(watch -> answer(program, limits, watch));
     } catch (ProgramError refusal) {
-      err().println(ProgramFiles.locate(source.name(), refusal).report());
-      listOthers(source, program, refusal);
+      err().println(ProgramFiles.locate(currentFile(), refusal).report());
+      listOthers(program, refusal);
       return Status.BAD_INPUT;
     }
   }
 
   /** Saves whoever brings in a project from meeting its obstacles one run at a time. */
-  private void listOthers(Source source, Program program, ProgramError first) {
+  private void listOthers(Program program, ProgramError first) {
     List<ProgramError> others =
         program.refusals().stream().filter(each -> !each.span().equals(first.span())).toList();
     if (!others.isEmpty()) {
-      notice(source, "these would be refused too, if an execution reached them:");
-      others.forEach(
-          each ->
-              err()
-                  .printf(
-                      "  %s:%d: %s%n",
-                      each.span().file().name(), each.span().line(), each.getMessage()));
+      notice("these would be refused too, if an execution reached them:");
+      for (ProgramError each : others) {
+        err()
+            .printf(
+                "  %s:%d: %s%n", each.span().file().name(), each.span().line(), each.getMessage());
+      }
     }
   }
 
   @Override
   void finish() throws InputException {
-    sarif.write(this);
+    sarif.write();
   }
 
-  List<Advice> advice(Source source, Answer answer, Watch watch) {
+  List<Advice> advice(Answer answer, Watch watch) {
     Optional<List<Advice>> found = watch.inTime(answer::advice);
     if (found.isEmpty()) {
-      notice(source, "the time ran out while rfx was trying other orders.");
+      notice("the time ran out while rfx was trying other orders.");
     }
     return found.orElse(List.of());
   }
@@ -113,8 +110,8 @@ abstract class SafetyCommand extends FileCommand {
   }
 
   /** The start of a line of JSON, to which a command adds its own fields. */
-  Json startJson(Source source, String verdict) {
-    return Json.of("file", source.name()).put("model", model.id()).put("verdict", verdict);
+  Json startJson(String verdict) {
+    return Json.of("file", currentFile()).put("model", model.id()).put("verdict", verdict);
   }
 
   void finishJson(Json line, Program program, List<Finding> findings, List<Advice> advice)

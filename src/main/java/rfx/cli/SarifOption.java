@@ -25,8 +25,14 @@ final class SarifOption {
   private final Sarif log = new Sarif();
   private int answered;
 
+  private final FileCommand command;
+
+  SarifOption(FileCommand command) {
+    this.command = command;
+  }
+
   /** Keeps the log from replacing any file of a program. */
-  void requireApartFrom(Program program, FileCommand command) {
+  void requireApartFrom(Program program) {
     if (output != null) {
       program.functions().stream()
           .flatMap(function -> function.spans().stream())
@@ -52,14 +58,13 @@ final class SarifOption {
   }
 
   /** Writes it once all the files have been dealt with. */
-  void write(FileCommand command) throws InputException {
+  void write() throws InputException {
     if (output != null) {
       command.files().forEach(file -> command.requireOther(output, file));
       int lost = command.files().size() - answered;
       if (lost > 0) {
-        log.addGap(
-            Wording.count(lost, "program") + " could not be checked; standard error says why.",
-            true);
+        String some = Wording.count(lost, "program");
+        log.addGap(some + " could not be checked; standard error says why.", true);
       }
       log.saveAs(output);
     }

@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import rfx.check.cat.CatModel;
 import rfx.figure.layout.Legend;
 import rfx.graph.Relation;
@@ -20,7 +18,7 @@ import rfx.model.MemoryModel;
 final class ShownRelations {
   private ShownRelations() {}
 
-  static Legend legendOf(List<String> names, @Nullable MemoryModel model, CommandSpec command) {
+  static Legend legendOf(List<String> names, @Nullable MemoryModel model, FileCommand command) {
     List<String> own = model instanceof CatModel cat ? cat.relationNames() : List.of();
     Set<Relation> relations = EnumSet.noneOf(Relation.class);
     Map<String, Boolean> named = new HashMap<>();
@@ -39,12 +37,9 @@ final class ShownRelations {
             Stream.concat(Stream.of(Relation.values()).map(Relation::id), own.stream())
                 .distinct()
                 .collect(Collectors.joining(", "));
-        throw new ParameterException(
-            command.commandLine(),
-            "Invalid value for option '--show': there is no relation '"
-                + name
-                + "'; use "
-                + choices);
+        throw command.usageError(
+            "Invalid value for option '--show': there is no relation '%s'; use %s"
+                .formatted(name, choices));
       }
     }
     return new Legend(relations, false, named);

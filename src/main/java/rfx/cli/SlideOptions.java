@@ -52,12 +52,18 @@ final class SlideOptions {
       description = "A program's slides without its text beside the pictures.")
   private boolean sourceless;
 
+  private final FileCommand command;
+
+  SlideOptions(FileCommand command) {
+    this.command = command;
+  }
+
   boolean wantsDeck() {
     return all || key || picks != null;
   }
 
   /** Refuses options that would have no effect. */
-  void check(FileCommand command, boolean ofLesson) {
+  void check(boolean ofLesson) {
     if (aspect != null && Aspect.of(aspect).isEmpty()) {
       throw command.usageError("--aspect takes 16:9 or 4:3");
     }
@@ -80,33 +86,26 @@ final class SlideOptions {
     return title == null ? story.title() : title;
   }
 
-  Deck deckOf(Story story, FileCommand command) {
-    int size = story.script().size();
-    List<Integer> steps =
-        picks == null
-            ? story.steps(key)
-            : StepRanges.parse(picks, size)
-                .orElseThrow(
-                    () ->
-                        command.usageError(
-                            "--pick takes steps from 1 to "
-                                + size
-                                + " here, written as in 1,4-7,12-"));
+  Deck deckOf(Story story) {
+    List<Integer> steps = stepsOf(story);
     Map<Integer, String> own = new HashMap<>();
-    captions.forEach(
-        (number, text) -> {
-          if (!steps.contains(number - 1)) {
-            throw command.usageError(
-                "--caption names step " + number + ", which is not among the slides");
-          }
-          own.put(number - 1, text);
-        });
-    Aspect shape = aspect();
-    return Deck.of(
-        titleOf(story),
-        story.forSlides(!sourceless, shape.roomForPictures()).slides(steps),
-        shape,
-        !bare,
-        own);
+    for (Map.Entry<Integer, String> caption : captions.entrySet()) {
+      int number = caption.getKey();
+      if (!steps.contains(number - 1)) {
+        throw command.usageError(
+            "--caption names step " + number + ", which is not among the slides");
+      }
+      own.put(number - 1, caption.getValue());
+    }
+    Story fitted = story.forSlides(!sourceless, aspect().roomForPictures());
+    return Deck.of(titleOf(story), fitted.slides(steps), aspect(), !bare, own);
+  }
+
+  private List<Integer> stepsOf(Story story) {
+    int size = story.script().size();
+    String usage = "--pick takes steps from 1 to " + size + " here, written as in 1,4-7,12-";
+    return picks == null
+        ? story.steps(key)
+        : StepRanges.parse(picks, size).orElseThrow(() -> command.usageError(usage));
   }
 }

@@ -49,8 +49,8 @@ final class StepsCommand extends FileCommand {
       description = "Steps to list before the verdict (default ${DEFAULT-VALUE}).")
   private long mostSteps = Walkthrough.DEFAULT_STEPS;
 
-  @Mixin private MethodOption method;
-  @Mixin private BudgetOption budget;
+  @Mixin private final MethodOption method = new MethodOption(this);
+  @Mixin private final BudgetOption budget = new BudgetOption(this);
 
   @Override
   List<Path> files() {
@@ -60,18 +60,14 @@ final class StepsCommand extends FileCommand {
   @Override
   Status process(Source source) throws InputException, IOException {
     Execution execution = pick(GraphFiles.read(source), graph).finished();
-    Notices.of(execution, model).forEach(text -> notice(source, text));
+    Notices.of(execution, model).forEach(this::notice);
     Walkthrough run =
         Walkthrough.of(
-            new Wording(execution),
-            model,
-            method.method(model, this),
-            budget.options(this),
-            mostSteps);
+            new Wording(execution), model, method.method(model), budget.options(), mostSteps);
     for (int i = 0; i < run.script().size(); i++) {
       Frame frame = run.script().frame(i);
       if (frame.kind() == Frame.Kind.OMITTED) {
-        notice(source, "the list of steps is cut short; raise --max-steps for more.");
+        notice("the list of steps is cut short; raise --max-steps for more.");
       }
       if (json) {
         Json line = Json.of("step", frame.kind());
@@ -80,10 +76,7 @@ final class StepsCommand extends FileCommand {
       } else {
         out().printf("%4d  %s%n", i + 1, frame.text().text());
         print(" ".repeat(8), frame.details());
-        frame
-            .axioms()
-            .forEach(
-                axiom -> out().println(" ".repeat(8) + axiom.formula() + ": " + axiom.meaning()));
+        printAxioms(" ".repeat(8), frame.axioms());
       }
     }
     return Status.of(run.verdict());

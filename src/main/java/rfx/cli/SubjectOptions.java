@@ -4,11 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import rfx.answer.OutcomeTable;
-import rfx.check.CheckOptions;
 import rfx.explain.steps.Walkthrough;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.Notices;
@@ -26,22 +23,23 @@ import rfx.format.source.InputException;
 import rfx.format.source.LoadedGraph;
 import rfx.format.source.Source;
 import rfx.graph.Drawing;
+import rfx.graph.Execution;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
 import rfx.program.Program;
-import rfx.reduction.ScToSra;
+import rfx.program.Proposition;
 import rfx.reduction.TriangleGadget;
 
 /** The options that say what an export shows. */
 final class SubjectOptions {
-  /** Makes a story: a checker's run, or the bare picture. */
+  /** Makes a story. That may run a checker, which the export of a graph alone does not need. */
   interface Teller {
-    Story get(boolean run) throws InputException;
+    Story get() throws InputException;
   }
 
-  /** A graph, and how to tell it. Without {@code wantsVerdict}, one picture is the bare graph. */
-  record Subject(Drawing drawing, boolean wantsVerdict, Teller story) {}
+  /** A graph, and how to tell it. */
+  record Subject(Drawing drawing, Teller story) {}
 
   @Option(
       names = {"-m", "--model"},
@@ -55,9 +53,6 @@ final class SubjectOptions {
       split = ",",
       description = "The relations to draw, a cat model's too (default po,rf,mo,data,addr,ctrl).")
   private @Nullable List<String> relations;
-
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec spec;
 
   @Option(
       names = "--graph",
@@ -92,99 +87,92 @@ final class SubjectOptions {
       description = "Show the hardness reduction of the graph, side by side.")
   private boolean hardness;
 
-  @Mixin private MethodOption method;
-  @Mixin private BudgetOption budget;
-  @Mixin private ProgramOptions programs;
+  @Mixin private final MethodOption method;
+  @Mixin private final BudgetOption budget;
+  @Mixin private final ProgramOptions programs;
+
+  private final FileCommand command;
+
+  SubjectOptions(FileCommand command) {
+    this.command = command;
+    method = new MethodOption(command);
+    budget = new BudgetOption(command);
+    programs = new ProgramOptions(command);
+  }
 
   boolean wantsAll() {
     return all;
   }
 
-  /** With {@code steps}, a program's subject is its whole explanation. */
-  Subject of(Source source, boolean steps, FileCommand command) throws InputException {
+  /** Without {@code steps} or a model a graph is bare, and of a program there is one picture. */
+  Subject of(Source source, boolean steps) throws InputException {
     FileKind kind = FileKind.of(source);
     if (all && kind != FileKind.LITMUS && kind != FileKind.PROGRAM) {
       throw command.usageError("--all needs a litmus test, a program or a fragment");
     }
     return switch (kind) {
-      case LITMUS, PROGRAM -> ofProgram(source, steps, command);
-      case UNDIRECTED -> ofGadget(source, command);
-      default -> ofGraph(command.pick(GraphFiles.read(source), graph), command);
+      case LITMUS, PROGRAM -> ofProgram(source, steps);
+      case UNDIRECTED -> ofGadget(source);
+      default -> ofGraph(command.pick(GraphFiles.read(source), graph), steps || model != null);
     };
   }
 
-  OutcomeTable table(Source source, FileCommand command) throws InputException {
+  OutcomeTable table(Source source) throws InputException {
     return OutcomeTable.of(
-        programs.read(source, model, command),
+        programs.read(source, model),
         List.copyOf(model == null ? Model.FIRST_SEVEN : List.of(model)),
-        programs.limits(command));
+        programs.limits());
   }
 
   private Legend legend() {
-    return relations == null ? Legend.DEFAULT : ShownRelations.legendOf(relations, model, spec);
+    return relations == null ? Legend.DEFAULT : ShownRelations.legendOf(relations, model, command);
   }
 
-  private Walkthrough run(
-      Wording words, MemoryModel chosen, CheckOptions options, FileCommand command) {
-    return Walkthrough.of(
-        words, chosen, method.method(chosen, command), options, Walkthrough.DEFAULT_STEPS);
-  }
-
-  private Subject ofGraph(LoadedGraph loaded, FileCommand command) throws InputException {
+  private Subject ofGraph(LoadedGraph loaded, boolean checked) throws InputException {
     Drawing drawing = loaded.drawing();
     if (hardness) {
-      Optional<ScToSra.Objection> objection = ScToSra.objection(loaded.finished());
-      if (objection.isPresent()) {
-        throw loaded
-            .source()
-            .error(loaded.lineOf(objection.get().event()), 1, objection.get().reason());
-      }
       return new Subject(
-          ScToSra.reduce(drawing), true, run -> ReducedPanel.story(drawing, legend()));
+          ReduceCommand.scToSra(loaded), () -> ReducedPanel.story(drawing, legend()));
     }
     MemoryModel chosen = model == null ? Usual.FOR_GRAPHS : model;
     return new Subject(
         drawing,
-        model != null,
-        run -> {
-          GraphLayout layout = new GraphLayout(drawing);
-          if (!run) {
-            return Story.still(layout, legend(), chosen, "");
-          }
-          Notices.of(loaded.finished(), chosen)
-              .forEach(text -> command.notice(loaded.source(), text));
-          return Story.of(
-              layout,
-              legend(),
-              run(new Wording(loaded.finished()), chosen, budget.options(command), command));
-        });
+        () ->
+            checked
+                ? checked(loaded, chosen)
+                : Story.still(new GraphLayout(drawing), legend(), chosen, ""));
   }
 
-  private Subject ofProgram(Source source, boolean steps, FileCommand command)
-      throws InputException {
-    Limits limits = programs.limits(command);
-    Program program = programs.read(source, model, command);
-    MemoryModel chosen = ProgramOptions.modelFor(program, model, source, command);
-    ProgramSubjects subjects =
-        new ProgramSubjects(
-            program, chosen, limits, ProgramOptions.outcomeOf(program, outcome), legend());
-    return all
-        ? subjects.executions(source, command)
-        : subjects.explanation(source, graph, steps, command);
+  private Story checked(LoadedGraph loaded, MemoryModel chosen) throws InputException {
+    Execution execution = loaded.finished();
+    Notices.of(execution, chosen).forEach(command::notice);
+    Walkthrough run =
+        Walkthrough.of(
+            new Wording(execution),
+            chosen,
+            method.method(chosen),
+            budget.options(),
+            Walkthrough.DEFAULT_STEPS);
+    return Story.of(new GraphLayout(loaded.drawing()), legend(), run);
   }
 
-  private Subject ofGadget(Source source, FileCommand command) throws InputException {
+  private Subject ofProgram(Source source, boolean steps) throws InputException {
+    Limits limits = programs.limits();
+    Program program = programs.read(source, model);
+    MemoryModel chosen = programs.modelFor(program, model);
+    Optional<Proposition> asked = ProgramOptions.outcomeOf(program, outcome);
+    ProgramSubjects subjects = new ProgramSubjects(command, program, chosen, limits, legend());
+    return all ? subjects.executions(asked) : subjects.explanation(asked, graph, steps);
+  }
+
+  private Subject ofGadget(Source source) throws InputException {
     EdgeList input = UndirectedFiles.read(source);
-    input.notices().forEach(text -> command.notice(source, text));
+    input.notices().forEach(command::notice);
     TriangleGadget gadget = new TriangleGadget(input.graph());
+    MemoryModel chosen = model == null ? Usual.FOR_TRIANGLES : model;
+    GadgetPanel.Options options = new GadgetPanel.Options(helpers, slice, input.places());
     return new Subject(
         gadget.drawing(),
-        true,
-        unused -> {
-          Walkthrough run =
-              Walkthrough.of(Wording.of(gadget), model == null ? Usual.FOR_TRIANGLES : model);
-          return GadgetPanel.story(
-              gadget, run, new GadgetPanel.Options(helpers, slice, input.places()));
-        });
+        () -> GadgetPanel.story(gadget, Walkthrough.of(Wording.of(gadget), chosen), options));
   }
 }

@@ -18,7 +18,6 @@ import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.random.Plan;
 import rfx.explore.random.Testing;
-import rfx.format.source.Source;
 import rfx.program.Program;
 
 @Command(
@@ -47,43 +46,34 @@ final class TestCommand extends SafetyCommand {
       throw usageError("--runs must be at least 1");
     }
     Plan plan = Plan.usual(limits.cores());
-    double seconds = options.seconds(this);
+    double seconds = options.seconds();
     plan = runs != null || Double.isFinite(seconds) ? plan.withSeconds(seconds) : plan;
     plan = runs != null ? plan.withRuns(runs) : plan;
     return seed != null ? plan.withSeed(seed) : plan;
   }
 
   @Override
-  Status answer(Source source, Program program, Limits limits, Watch watch) throws IOException {
+  Status answer(Program program, Limits limits, Watch watch) throws IOException {
     if (limits.unroll().isPresent() || limits.exact()) {
-      notice(source, "random runs have no loop bound, so --unroll and --exact change nothing.");
+      notice("random runs have no loop bound, so --unroll and --exact change nothing.");
     }
     TestReport report =
-        TestReport.of(
-            program,
-            model,
-            plan(limits),
-            soFar ->
-                watch.show(
-                    () ->
-                        String.format(
-                            "%,d runs and %,d events",
-                            soFar.testing().runs(), soFar.testing().events())));
+        TestReport.of(program, model, plan(limits), soFar -> watch.show(() -> progressOf(soFar)));
     watch.clear();
-    report.notices().forEach(text -> notice(source, text));
+    report.notices().forEach(this::notice);
     Optional<Answer> failure = report.failure();
     Status status = failure.isPresent() ? Status.INCONSISTENT : Status.DONE;
     List<Finding> findings =
         report.testing().failure().map(Testing.Failure::finding).stream().toList();
     if (!json) {
-      print(source, report);
+      print(report);
     }
     List<Advice> advice =
         fix && failure.isPresent() && (json || watch.answer(status))
-            ? advice(source, failure.get(), watch)
+            ? advice(failure.get(), watch)
             : List.of();
     if (json) {
-      finishJson(countsOf(source, report), program, findings, advice);
+      finishJson(countsOf(report), program, findings, advice);
     } else {
       OutlineText.advice(advice).forEach(out()::println);
     }
@@ -94,31 +84,31 @@ final class TestCommand extends SafetyCommand {
     return status;
   }
 
-  private void print(Source source, TestReport report) {
+  private static String progressOf(TestReport soFar) {
+    return "%,d runs and %,d events".formatted(soFar.testing().runs(), soFar.testing().events());
+  }
+
+  private void print(TestReport report) {
     Testing.Failure failed = report.testing().failure().orElse(null);
     if (failed == null) {
-      out()
-          .printf(
-              "%s passed %s under %s. %s%n",
-              source.name(), Extent.runs(report.testing()), model.label(), report.summary());
+      String extent = Extent.runs(report.testing()) + " under " + model.label();
+      out().println(currentFile() + " passed " + extent + ". " + report.summary());
       report.histogram().text(MOST_BARS).forEach(out()::println);
       return;
     }
     Answer answer = report.failure().orElseThrow();
-    out()
-        .printf(
-            "%s can fail %s. %s To replay it, add --seed %d --runs 1.%n",
-            source.name(), answer.scope(), report.summary(), failed.seed());
+    out().print(currentFile() + " can fail " + answer.scope() + ". " + report.summary());
+    out().println(" To replay it, add --seed " + failed.seed() + " --runs 1.");
     if (!answer.explanation().summary().isEmpty()) {
       out().println(answer.explanation().summary());
     }
     print(answer, answer.witness().flatMap(witness -> witness.finding()).orElse(failed.finding()));
   }
 
-  private Json countsOf(Source source, TestReport report) {
+  private Json countsOf(TestReport report) {
     Testing testing = report.testing();
     Json line =
-        startJson(source, report.failure().isPresent() ? "unsafe" : "passed")
+        startJson(report.failure().isPresent() ? "unsafe" : "passed")
             .put("runs", testing.runs())
             .put("events", testing.events());
     testing.failure().ifPresent(failure -> line.put("seed", failure.seed()));

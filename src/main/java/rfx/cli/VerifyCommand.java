@@ -14,7 +14,6 @@ import rfx.explain.program.OutlineText;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.Verification;
-import rfx.format.source.Source;
 import rfx.program.Program;
 import rfx.program.Span;
 
@@ -28,32 +27,24 @@ import rfx.program.Span;
 final class VerifyCommand extends SafetyCommand {
 
   @Override
-  Status answer(Source source, Program program, Limits limits, Watch watch) throws IOException {
-    Answerer answerer =
-        new Answerer(
-            program,
-            model,
-            limits,
-            watch.warning(
-                () ->
-                    notice(
-                        source,
-                        "this is a long search; rfx test tries random executions instead.")));
+  Status answer(Program program, Limits limits, Watch watch) throws IOException {
+    String warning = "this is a long search; rfx test tries random executions instead.";
+    Answerer answerer = new Answerer(program, model, limits, watch.warning(() -> notice(warning)));
     Answer answer = answerer.ask(new Question.Safety());
     watch.clear();
-    answer.hardwareNotices().forEach(text -> notice(source, text));
-    answer.gaps().forEach(text -> notice(source, text));
-    ProgramOptions.noticeLimit(answer, source, this);
+    answer.hardwareNotices().forEach(this::notice);
+    answer.gaps().forEach(this::notice);
+    options.noticeLimit(answer);
     Status status = Status.of(answer.ruling());
     List<Advice> advice;
     if (json) {
-      advice = fix && answer.ruling().isWrong() ? advice(source, answer, watch) : List.of();
-      writeJson(source, answer, answerer.verification(), advice);
+      advice = fix && answer.ruling().isWrong() ? advice(answer, watch) : List.of();
+      writeJson(answer, answerer.verification(), advice);
     } else {
-      print(source, answerer, answer);
+      print(answerer, answer);
       advice =
           fix && answer.ruling().isDecided() && watch.answer(status)
-              ? advice(source, answer, watch)
+              ? advice(answer, watch)
               : List.of();
       OutlineText.advice(advice).forEach(out()::println);
     }
@@ -64,16 +55,15 @@ final class VerifyCommand extends SafetyCommand {
     return status;
   }
 
-  private void print(Source source, Answerer answerer, Answer answer) {
+  private void print(Answerer answerer, Answer answer) {
     Verification result = answerer.verification();
-    out()
-        .println(
-            source.name()
-                + switch (answer.ruling()) {
-                  case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, model);
-                  case FAILS -> " can fail " + answer.scope() + ".";
-                  default -> " is undecided " + answer.scope() + ". " + Extent.soFar(result);
-                });
+    String verdict =
+        switch (answer.ruling()) {
+          case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, model);
+          case FAILS -> " can fail " + answer.scope() + ".";
+          default -> " is undecided " + answer.scope() + ". " + Extent.soFar(result);
+        };
+    out().println(currentFile() + verdict);
     for (Finding finding : result.findings()) {
       print(answerer.ask(new Question.Failure(finding.kind())), finding);
     }
@@ -82,12 +72,12 @@ final class VerifyCommand extends SafetyCommand {
     }
   }
 
-  private void writeJson(Source source, Answer answer, Verification result, List<Advice> advice)
+  private void writeJson(Answer answer, Verification result, List<Advice> advice)
       throws IOException {
     List<Integer> lines =
         result.coverage().dependencies().stream().map(Span::line).distinct().toList();
     Json line =
-        startJson(source, answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
+        startJson(answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
             .put("executions", result.executions())
             .put("bounded", result.coverage().isBounded())
             .put("outputs", result.outputs())

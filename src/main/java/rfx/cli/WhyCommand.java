@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +22,6 @@ import rfx.explain.program.Explanation;
 import rfx.explain.program.OutlineText;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
-import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.model.MemoryModel;
@@ -99,7 +97,7 @@ final class WhyCommand extends FileCommand {
   @Option(names = "--json", description = "One JSON object, with the fixed files.")
   private boolean json;
 
-  @Mixin private ProgramOptions options;
+  @Mixin private final ProgramOptions options = new ProgramOptions(this);
 
   @Override
   List<Path> files() {
@@ -109,10 +107,8 @@ final class WhyCommand extends FileCommand {
     if (!beforeLines.isEmpty() && (beforeLines.size() != 2 || line != null)) {
       throw usageError("--before takes two lines, as in --before 12,19, and no --line");
     }
-    if (Stream.of(typed != null || !beforeLines.isEmpty(), !raceLines.isEmpty(), hang)
-            .filter(given -> given)
-            .count()
-        > 1) {
+    boolean ofOutcome = typed != null || !beforeLines.isEmpty();
+    if (hang ? ofOutcome || !raceLines.isEmpty() : ofOutcome && !raceLines.isEmpty()) {
       throw usageError("--race and --hang go with no other question");
     }
     return List.of(file);
@@ -120,53 +116,49 @@ final class WhyCommand extends FileCommand {
 
   @Override
   Status process(Source source) throws InputException, IOException {
-    Limits limits = options.limits(this);
-    Program program = options.read(source, named, this);
+    Limits limits = options.limits();
+    Program program = options.read(source, named);
     Optional<Question> asked = asked(program);
     Optional<Span> place = line == null ? Optional.empty() : Optional.of(lineOf(program, line));
-    MemoryModel model = ProgramOptions.modelFor(program, named, source, this);
-    return Watch.over(
-        this,
-        options.seconds(this),
-        watch -> {
-          Answerer answerer = new Answerer(program, model, limits, watch);
-          Question question = asked.orElseGet(answerer::usualQuestion);
-          Answer answer =
-              answerer.ask(
-                  place.isPresent() ? new Question.Effect(place.get(), question) : question);
-          List<String> notices = answer.notices();
-          watch.clear();
-          notices.forEach(text -> notice(source, text));
-          ProgramOptions.noticeLimit(answer, source, this);
-          if (json) {
-            writeJson(source, answerer, answer);
-          } else {
-            print(answerer, answer, watch);
-          }
-          return answer.ruling().isDecided() ? Status.DONE : Status.UNDECIDED;
-        });
+    MemoryModel model = options.modelFor(program, named);
+    return options.watch(
+        watch -> answer(new Answerer(program, model, limits, watch), asked, place, watch));
+  }
+
+  private Status answer(
+      Answerer answerer, Optional<Question> asked, Optional<Span> place, Watch watch)
+      throws IOException {
+    Question question = asked.orElseGet(answerer::usualQuestion);
+    Answer answer =
+        answerer.ask(place.isPresent() ? new Question.Effect(place.get(), question) : question);
+    List<String> notices = answer.notices();
+    watch.clear();
+    notices.forEach(this::notice);
+    options.noticeLimit(answer);
+    if (json) {
+      writeJson(answerer, answer);
+    } else {
+      print(answerer, answer, watch);
+    }
+    return answer.ruling().isDecided() ? Status.DONE : Status.UNDECIDED;
   }
 
   /** What the options ask, if anything. */
   private Optional<Question> asked(Program program) throws InputException {
     if (!raceLines.isEmpty()) {
-      return Optional.of(
-          new Question.Accesses(
-              lineOf(program, raceLines.get(0)),
-              lineOf(program, raceLines.get(raceLines.size() - 1))));
+      Span first = lineOf(program, raceLines.get(0));
+      Span second = lineOf(program, raceLines.get(raceLines.size() - 1));
+      return Optional.of(new Question.Accesses(first, second));
     }
     if (!beforeLines.isEmpty()) {
-      return Optional.of(
-          new Question.Before(
-              lineOf(program, beforeLines.get(0)),
-              lineOf(program, beforeLines.get(1)),
-              typed == null
-                  ? Proposition.always()
-                  : ProgramFiles.outcome(program, "--outcome", typed)));
+      Span first = lineOf(program, beforeLines.get(0));
+      Span second = lineOf(program, beforeLines.get(1));
+      Proposition ending = ProgramOptions.outcomeOf(program, typed).orElse(Proposition.always());
+      return Optional.of(new Question.Before(first, second, ending));
     }
     return hang
         ? Optional.of(new Question.Failure(Finding.Kind.HANG))
-        : ProgramOptions.outcomeOf(program, typed);
+        : ProgramOptions.outcomeOf(program, typed).map(Question.Outcome::new);
   }
 
   private static Span lineOf(Program program, int number) throws InputException {
@@ -183,9 +175,8 @@ final class WhyCommand extends FileCommand {
     Explanation explanation = answer.explanation();
     String asked = question.text(program, "it");
     out()
-        .printf(
-            "%s: %s%s%n",
-            program.name(), Character.toLowerCase(asked.charAt(0)), asked.substring(1));
+        .println(
+            program.name() + ": " + Character.toLowerCase(asked.charAt(0)) + asked.substring(1));
     out().println(opening(answer));
     // Where the outcomes are the answer, they come before the reasons for one of them.
     boolean listsFirst = question instanceof Question.Endings;
@@ -226,12 +217,14 @@ final class WhyCommand extends FileCommand {
 
   /** The second line, whose first word scripts rely on. */
   private static String opening(Answer answer) {
-    String gloss =
-        answer.question().about() instanceof Question.Safety && answer.ruling().isDecided()
-            ? answer.ruling().isWrong()
-                ? "The program can fail. "
-                : answer.isBounded() || answer.isVacuous() ? "" : "The program is safe. "
-            : "";
+    boolean ofSafety =
+        answer.question().about() instanceof Question.Safety && answer.ruling().isDecided();
+    String gloss = "";
+    if (ofSafety && answer.ruling().isWrong()) {
+      gloss = "The program can fail. ";
+    } else if (ofSafety && !answer.isBounded() && !answer.isVacuous()) {
+      gloss = "The program is safe. ";
+    }
     Ruling ruling =
         answer.question() instanceof Question.Before
             ? answer.ruling()
@@ -276,9 +269,9 @@ final class WhyCommand extends FileCommand {
         : (question instanceof Question.Failure ? "a " : "") + question.label(answer.program());
   }
 
-  private void writeJson(Source source, Answerer answerer, Answer answer) throws IOException {
+  private void writeJson(Answerer answerer, Answer answer) throws IOException {
     Json line =
-        Json.of("file", source.name())
+        Json.of("file", currentFile())
             .put("model", answer.model().id())
             .put("outcome", subjectOf(answerer, answer))
             .put("verdict", answer.ruling().asOutcome().id());
