@@ -50,6 +50,10 @@ public record Account(Story story, int opening, IntFunction<Optional<Account.Eve
     return new Account(story, story.script().size() - 1, step -> Optional.of(events));
   }
 
+  Account openedAt(int step) {
+    return new Account(story, step, eventsAt);
+  }
+
   /** Without the steps after the opening one, whose reasons would give a mend away. */
   public Account upToOpening() {
     Script script = new Script(Pseudocode.NONE);

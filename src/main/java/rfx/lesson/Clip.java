@@ -50,13 +50,7 @@ public record Clip(List<String> lines) {
   }
 
   public static Clip of(Playthrough run) {
-    Program program = run.simulator().program();
-    Question question =
-        run.simulator()
-            .outcome()
-            .<Question>map(Question.Outcome::new)
-            .orElse(new Question.Safety());
-    return of(program, question)
+    return of(run.simulator().program(), ProgramExhibit.questionOf(run.simulator().outcome()))
         .with("moves", run.moves().isEmpty() ? Exercise.NOTHING : run.line());
   }
 

@@ -18,7 +18,6 @@ import rfx.explore.Finding;
 import rfx.export.deck.StepRanges;
 import rfx.figure.layout.Legend;
 import rfx.format.source.InputException;
-import rfx.format.source.Source;
 import rfx.graph.Execution;
 import rfx.graph.Link;
 import rfx.graph.Pair;
@@ -34,7 +33,7 @@ import rfx.program.Span;
 import rfx.reduction.ScToSra;
 
 /** Reads the lines that say how a step tells of its exhibit, and sees that they suit it. */
-record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
+record DisplayReader(Exhibit exhibit, MemoryModel model) {
   static final List<String> KEYWORDS = List.of("show", "view", "edges", "about", "light", "moves");
 
   private static final Pattern EDGE = Pattern.compile("(\\S+) +-(\\S+)-> +(\\S+)");
@@ -51,8 +50,7 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
     String show = read(named, "show", this::show).orElse(lit.isPresent() ? Display.PICTURE : "");
     Entry light = named.get("light");
     if (light != null && !show.equals(Display.PICTURE)) {
-      throw light.misplaced(
-          source, "light goes with show picture; an explanation lights its own edges");
+      throw light.misplaced("light goes with show picture; an explanation lights its own edges");
     }
     return new Display(
         show,
@@ -76,7 +74,7 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
   private String show(Entry entry) throws InputException {
     String text = entry.text().toLowerCase(Locale.ROOT);
     if (!Display.NAMED.contains(text) && !StepRanges.isWellFormed(text)) {
-      throw entry.error(source, "expected picture, key, all, last, or steps as in 1,4-7,12-");
+      throw entry.error("expected picture, key, all, last, or steps as in 1,4-7,12-");
     }
     return text;
   }
@@ -87,12 +85,11 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
     for (String word : wordsOf(entry)) {
       View view = suitable.stream().filter(each -> each.id().equals(word)).findFirst().orElse(null);
       if (view == null) {
-        throw entry.error(
-            source, "expected " + suitable.stream().map(View::id).collect(joining(", ")));
+        throw entry.error("expected " + suitable.stream().map(View::id).collect(joining(", ")));
       }
       Optional<String> objection = objectionTo(view);
       if (objection.isPresent()) {
-        throw entry.error(source, objection.get());
+        throw entry.error(objection.get());
       }
       views.add(view);
     }
@@ -122,7 +119,7 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
     for (String word : wordsOf(entry)) {
       if (relationOf(word).isEmpty() && !word.matches("implied|none")) {
         String choices = Stream.of(Relation.values()).map(Relation::id).collect(joining(", "));
-        throw entry.error(source, "expected " + choices + ", implied or none");
+        throw entry.error("expected " + choices + ", implied or none");
       }
       relationOf(word).ifPresent(relations::add);
     }
@@ -131,7 +128,7 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
 
   private List<Link> lit(Entry entry) throws InputException {
     if (!(exhibit instanceof GraphExhibit graph)) {
-      throw entry.misplaced(source, "light needs a graph");
+      throw entry.misplaced("light needs a graph");
     }
     Execution events = graph.execution();
     List<Link> links = new ArrayList<>();
@@ -141,8 +138,7 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
       int from = matches ? eventOf(events, edge.group(1), edge.group(3)) : Execution.NONE;
       int to = matches ? eventOf(events, edge.group(3), edge.group(1)) : Execution.NONE;
       if (from == Execution.NONE || to == Execution.NONE || from == to) {
-        throw entry.error(
-            source, "expected edges between the graph's events, as in: a -hb-> d, d -fr-> a");
+        throw entry.error("expected edges between the graph's events, as in: a -hb-> d, d -fr-> a");
       }
       links.add(
           relationOf(edge.group(2))
@@ -163,43 +159,39 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
   }
 
   private Playthrough run(Entry entry) throws InputException {
+    List<String> names =
+        Stream.of(entry.text().split("[\\s,]+", -1))
+            .filter(name -> !name.equals(Exercise.NOTHING))
+            .toList();
     try {
-      Playthrough run = new ExerciseReader(source, exhibit, model).reach(entry).start().run();
-      for (String name : entry.text().split("[\\s,]+", -1)) {
+      Playthrough run =
+          new ExerciseReader(exhibit, model).reach(entry).start().run().following(names);
+      if (run.moves().size() < names.size()) {
         String legal = run.state().moves().stream().map(Move::name).collect(joining(", "));
-        if (!name.equals(Exercise.NOTHING)) {
-          run =
-              run.plus(name)
-                  .orElseThrow(
-                      () ->
-                          entry.error(
-                              source,
-                              "the machine cannot make the move %s there; it has %s"
-                                  .formatted(name, legal.isEmpty() ? "ended" : legal)));
-        }
+        throw entry.error(
+            "the machine cannot make the move %s there; it has %s"
+                .formatted(names.get(run.moves().size()), legal.isEmpty() ? "ended" : legal));
       }
       return run;
     } catch (ProgramError error) {
-      throw entry.error(source, "the machine cannot run this: " + error.getMessage());
+      throw entry.error("the machine cannot run this: " + error.getMessage());
     }
   }
 
   private Question about(Entry entry, String text) throws InputException {
     if (!(exhibit instanceof ProgramExhibit program)) {
-      throw entry.misplaced(source, "about needs a program");
+      throw entry.misplaced("about needs a program");
     }
     String words = text.toLowerCase(Locale.ROOT);
     Matcher effect = EFFECT.matcher(words);
     Matcher lines = LINES.matcher(words);
     if (effect.matches()) {
-      return new Question.Effect(
-          lineOf(entry, program, effect.group(1)),
-          effect.group(2) != null
-              ? about(entry, text.substring(effect.start(2)))
-              : program
-                  .outcome()
-                  .<Question>map(Question.Outcome::new)
-                  .orElse(new Question.Safety()));
+      Span line = lineOf(entry, program, effect.group(1));
+      Question about =
+          effect.group(2) == null
+              ? ProgramExhibit.questionOf(program.outcome())
+              : about(entry, text.substring(effect.start(2)));
+      return new Question.Effect(line, about);
     }
     if (lines.matches()) {
       Span first = lineOf(entry, program, lines.group(2));
@@ -220,7 +212,6 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
           new Question.Failure(Finding.Kind.valueOf(words.toUpperCase(Locale.ROOT)));
       default ->
           throw entry.error(
-              source,
               "expected failure, assertion, race, hang, memory, endings, output \"TEXT\","
                   + " race 3,8, before 3,8 or line 5");
     };
@@ -229,7 +220,7 @@ record DisplayReader(Source source, Exhibit exhibit, MemoryModel model) {
   private Span lineOf(Entry entry, ProgramExhibit program, String digits) throws InputException {
     int line = Integer.parseInt(digits);
     if (line < 1 || line > program.program().source().lineCount()) {
-      throw entry.error(source, "the program has no line " + line);
+      throw entry.error("the program has no line " + line);
     }
     return program.program().source().spanOf(line);
   }

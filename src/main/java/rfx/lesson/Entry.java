@@ -18,7 +18,13 @@ import rfx.format.source.Source;
  * @param block the lines between {@code begin} and {@code end}, or those of prose that has several
  */
 public record Entry(
-    String keyword, String text, int line, int column, int last, List<String> block) {
+    Source source,
+    String keyword,
+    String text,
+    int line,
+    int column,
+    int last,
+    List<String> block) {
   static final Set<String> PROSE = Set.of("say", "ask", "hint", "then");
 
   /** The lines that version 1 has. It is closed, so whatever is added needs version 2. */
@@ -51,14 +57,9 @@ public record Entry(
         parts.matches();
         String keyword = parts.group(1).toLowerCase(Locale.ROOT);
         int end = keyword.equals("begin") ? endOf(source, lines, i) : i;
-        entries.add(
-            new Entry(
-                keyword,
-                parts.group(2),
-                i + 1,
-                indent + parts.start(2) + 1,
-                end + 1,
-                lines.subList(Math.min(i + 1, end), end)));
+        int column = indent + parts.start(2) + 1;
+        List<String> block = lines.subList(Math.min(i + 1, end), end);
+        entries.add(new Entry(source, keyword, parts.group(2), i + 1, column, end + 1, block));
         margin = indent;
         continues = PROSE.contains(keyword);
         i = end;
@@ -72,19 +73,16 @@ public record Entry(
       Source source, List<Entry> entries, String keyword, String noun, int latest)
       throws InputException {
     if (entries.isEmpty() || !entries.get(0).keyword.equals(keyword)) {
-      throw source.error(
-          entries.isEmpty() ? 1 : entries.get(0).line,
-          1,
-          "a " + noun + " starts with the line: " + keyword + " 1");
+      int line = entries.isEmpty() ? 1 : entries.get(0).line;
+      throw source.error(line, 1, "a " + noun + " starts with the line: " + keyword + " 1");
     }
     Entry first = entries.get(0);
     String number = first.text.replaceFirst("\\s*#.*", "");
     if (!number.matches("[1-9]\\d*")) {
-      throw first.error(source, "expected the version of the format, as in: " + keyword + " 1");
+      throw first.error("expected the version of the format, as in: " + keyword + " 1");
     }
     if (number.length() > 1 || Integer.parseInt(number) > latest) {
       throw first.error(
-          source,
           "this %s is in version %s, and this rfx reads %sversion %d; update rfx"
               .formatted(noun, number, latest > 1 ? "up to " : "", latest));
     }
@@ -113,7 +111,7 @@ public record Entry(
     String joined = more.strip().startsWith("#") ? text : (text + " " + more.strip()).strip();
     List<String> lines = new ArrayList<>(block.isEmpty() ? List.of(text) : block);
     lines.add(more);
-    return new Entry(keyword, joined, line, column, number, lines);
+    return new Entry(source, keyword, joined, line, column, number, lines);
   }
 
   private boolean isInFence() {
@@ -139,12 +137,12 @@ public record Entry(
   }
 
   /** A mistake in the text after the keyword. */
-  public InputException error(Source source, String problem) {
+  public InputException error(String problem) {
     return source.error(line, column, problem);
   }
 
   /** A mistake in the keyword, or in its being here. */
-  public InputException misplaced(Source source, String problem) {
+  public InputException misplaced(String problem) {
     String whole = spaced(source.lineAt(line));
     return source.error(line, whole.length() - whole.stripLeading().length() + 1, problem);
   }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import rfx.format.source.InputException;
-import rfx.format.source.Source;
 import rfx.graph.Execution;
 import rfx.graph.Relation;
 import rfx.model.MemoryModel;
@@ -17,13 +16,13 @@ import rfx.model.Model;
 import rfx.play.Simulator;
 
 /** Reads the line that asks a step's question, and sees that it suits the step's exhibit. */
-record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
+record ExerciseReader(Exhibit exhibit, MemoryModel model) {
   static final List<String> KEYWORDS = List.of("predict", "pick", "draw", "mend", "reach");
 
   private static final int MOST_OUTCOMES = 16;
 
   Exercise read(Entry entry) throws InputException {
-    requireJudge(entry, model);
+    requireJudge(entry);
     String word = entry.text().toLowerCase(Locale.ROOT);
     return switch (entry.keyword()) {
       case "pick" -> pick(entry);
@@ -32,10 +31,8 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
       default -> {
         if (!word.isEmpty()) {
           throw entry.error(
-              source,
-              "nothing follows "
-                  + entry.keyword()
-                  + "; put the question after ask, on its own line");
+              "nothing follows %s; put the question after ask, on its own line"
+                  .formatted(entry.keyword()));
         }
         requireFinished(entry);
         yield entry.keyword().equals("reach") ? reach(entry) : new Predict(exhibit, model);
@@ -43,20 +40,24 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
     };
   }
 
-  private void requireJudge(Entry entry, MemoryModel judge) throws InputException {
-    if (!judge.judges(exhibit.machine())) {
+  private void requireJudge(Entry entry) throws InputException {
+    if (!model.judges(exhibit.machine())) {
       throw entry.misplaced(
-          source, judge.label() + " has no verdict on this; name one of the models " + judges());
+          model.label() + " has no verdict on this; name one of the models " + judges());
     }
   }
 
   private String judges() {
-    return Model.judging(exhibit.machine()).stream().map(Model::id).collect(joining(", "));
+    return idsOf(Model.judging(exhibit.machine()));
+  }
+
+  static String idsOf(List<Model> models) {
+    return models.stream().map(Model::id).collect(joining(", "));
   }
 
   /** Sees that the model can give a verdict on the exhibit as it stands. */
   void requireFinished(Entry entry) throws InputException {
-    requireJudge(entry, model);
+    requireJudge(entry);
     if (exhibit instanceof GraphExhibit graph) {
       requireFinished(entry, graph);
     }
@@ -65,11 +66,9 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
   private void requireFinished(Entry entry, GraphExhibit graph) throws InputException {
     int open = graph.execution().firstOpenRead();
     if (open != Execution.NONE) {
+      String read = graph.execution().name(open);
       throw entry.misplaced(
-          source,
-          "the read "
-              + graph.execution().name(open)
-              + " has no writer; add <- and the name of a write, or <- init");
+          "the read " + read + " has no writer; add <- and the name of a write, or <- init");
     }
   }
 
@@ -77,7 +76,7 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
     if (exhibit instanceof GraphExhibit graph) {
       return graph;
     }
-    throw entry.misplaced(source, entry.keyword() + " needs a graph");
+    throw entry.misplaced(entry.keyword() + " needs a graph");
   }
 
   private Pick pick(Entry entry) throws InputException {
@@ -87,7 +86,7 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
     }
     if (exhibit instanceof ProgramExhibit program) {
       if (words.length < 2 || !words[0].equalsIgnoreCase("outcomes")) {
-        throw entry.error(source, "expected pick outcomes a 0 1, b 0 1 or pick models sc tso");
+        throw entry.error("expected pick outcomes a 0 1, b 0 1 or pick models sc tso");
       }
       return Pick.ofOutcomes(program, outcomes(entry, program, words[1]), model);
     }
@@ -101,7 +100,7 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
       models.add(
           Model.parse(name)
               .filter(each -> each.judges(exhibit.machine()))
-              .orElseThrow(() -> entry.error(source, "expected some of the models " + judges())));
+              .orElseThrow(() -> entry.error("expected some of the models " + judges())));
     }
     return Pick.ofModels(exhibit, List.copyOf(models));
   }
@@ -115,7 +114,6 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
       List<String> values = words.stream().skip(1).distinct().toList();
       if (values.isEmpty() || conditions.size() * values.size() > MOST_OUTCOMES) {
         throw entry.error(
-            source,
             "give each variable its values, as in a 0 1, b 0 1, for at most %d outcomes in all"
                 .formatted(MOST_OUTCOMES));
       }
@@ -130,7 +128,7 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
       try {
         outcomes.add(ProgramExhibit.of(program.program(), condition));
       } catch (InputException e) {
-        throw entry.error(source, e.problem());
+        throw entry.error(e.problem());
       }
     }
     return outcomes;
@@ -147,7 +145,6 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
               .mapToObj(events::name)
               .collect(joining(", "));
       throw entry.error(
-          source,
           reads.isEmpty()
               ? "this graph has no read to ask about"
               : "expected the name of a read: " + reads);
@@ -163,11 +160,11 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
       return new Draw(graph, Relation.MO, word.equals("forced"), model);
     }
     if (!word.equals("rf")) {
-      throw entry.error(source, "expected draw mo, draw rf or draw forced");
+      throw entry.error("expected draw mo, draw rf or draw forced");
     }
     int read = graph.execution().firstOpenRead();
     if (read == Execution.NONE) {
-      throw entry.error(source, "every read has a writer already; leave one without");
+      throw entry.error("every read has a writer already; leave one without");
     }
     requireFinished(entry, graph.reading(read, graph.writersFor(read).get(0)));
     return new Draw(graph, Relation.RF, false, model);
@@ -176,24 +173,22 @@ record ExerciseReader(Source source, Exhibit exhibit, MemoryModel model) {
   Reach reach(Entry entry) throws InputException {
     if (!(exhibit instanceof ProgramExhibit program && Simulator.runs(program.program()))) {
       throw entry.misplaced(
-          source, entry.keyword() + " needs a program, and not a kernel or assembly test");
+          entry.keyword() + " needs a program, and not a kernel or assembly test");
     }
     if (!Simulator.runs(model)) {
+      String others = idsOf(Simulator.models());
       throw entry.misplaced(
-          source,
-          model.label()
-              + " has no machine to run; name one of the models "
-              + Simulator.models().stream().map(Model::id).collect(joining(", ")));
+          model.label() + " has no machine to run; name one of the models " + others);
     }
     return new Reach(program, model);
   }
 
   private Mend mend(Entry entry, String word) throws InputException {
     if (!(exhibit instanceof ProgramExhibit program)) {
-      throw entry.misplaced(source, "mend needs a program");
+      throw entry.misplaced("mend needs a program");
     }
     if (!word.equals("orders") && !word.equals("fences")) {
-      throw entry.error(source, "expected mend orders or mend fences");
+      throw entry.error("expected mend orders or mend fences");
     }
     return new Mend(program, word.equals("fences") ? Mend.Means.FENCES : Mend.Means.ORDERS, model);
   }

@@ -22,7 +22,7 @@ import rfx.graph.Drawing;
  * Reads the graphs and programs of a lesson: those between {@code begin} and {@code end}, the files
  * in its folder, and the samples.
  */
-record ExhibitReader(Source lesson, Optional<Path> folder) {
+record ExhibitReader(Optional<Path> folder) {
   private static final int MOST_EVENTS = 100;
   private static final int MOST_EDGES = 30;
 
@@ -33,7 +33,7 @@ record ExhibitReader(Source lesson, Optional<Path> folder) {
     String[] words = entry.text().split("\\s+", 2);
     String kind = words[0].toLowerCase(Locale.ROOT);
     if (!Set.of("graph", "program", "gadget").contains(kind)) {
-      throw entry.error(lesson, "expected begin graph, begin program or begin gadget");
+      throw entry.error("expected begin graph, begin program or begin gadget");
     }
     String usual =
         kind.equals("graph") ? "lesson.rfx" : kind.equals("gadget") ? "lesson.edges" : "lesson.txt";
@@ -50,12 +50,12 @@ record ExhibitReader(Source lesson, Optional<Path> folder) {
   private InputException inLesson(InputException mistake, Entry entry, String text) {
     int line = mistake.line();
     if (line < 1 || line > entry.block().size()) {
-      return entry.misplaced(lesson, mistake.problem());
+      return entry.misplaced(mistake.problem());
     }
     int margin =
         entry.block().get(line - 1).stripTrailing().length()
             - text.lines().skip(line - 1L).findFirst().orElse("").length();
-    return lesson.error(entry.line() + line, mistake.column() + margin, mistake.problem());
+    return entry.source().error(entry.line() + line, mistake.column() + margin, mistake.problem());
   }
 
   private Exhibit read(String kind, Source source, Entry entry) throws InputException {
@@ -68,13 +68,13 @@ record ExhibitReader(Source lesson, Optional<Path> folder) {
       if (input.graph().edges().size() > MOST_EDGES
           || input.graph().vertices().size() > MOST_EDGES) {
         throw entry.misplaced(
-            lesson, "a lesson's gadget may have " + MOST_EDGES + " vertices and as many edges");
+            "a lesson's gadget may have " + MOST_EDGES + " vertices and as many edges");
       }
       return new GadgetExhibit(name, input);
     }
     Drawing drawing = GraphFiles.read(source).get(0).drawing();
     if (drawing.execution().size() == 0 || drawing.execution().size() > MOST_EVENTS) {
-      throw entry.misplaced(lesson, "a lesson's graph must have 1 to " + MOST_EVENTS + " events");
+      throw entry.misplaced("a lesson's graph must have 1 to " + MOST_EVENTS + " events");
     }
     return new GraphExhibit(name, drawing);
   }
@@ -84,10 +84,10 @@ record ExhibitReader(Source lesson, Optional<Path> folder) {
     String name = entry.text().replace('\\', '/').replaceFirst("^\"(.*)\"$", "$1");
     if (name.isEmpty()) {
       throw entry.error(
-          lesson, "name a file, or write it out between begin " + entry.keyword() + " and end");
+          "name a file, or write it out between begin " + entry.keyword() + " and end");
     }
     if (name.startsWith("/") || name.contains(":") || List.of(name.split("/", -1)).contains("..")) {
-      throw entry.error(lesson, "name a file in the lesson's folder or below it");
+      throw entry.error("name a file in the lesson's folder or below it");
     }
     try {
       Optional<Path> file = folder.map(each -> each.resolve(name)).filter(Files::isRegularFile);
@@ -95,13 +95,10 @@ record ExhibitReader(Source lesson, Optional<Path> folder) {
         return Source.of(file.get());
       }
     } catch (InvalidPathException e) {
-      throw entry.error(lesson, "this is not the name of a file");
+      throw entry.error("this is not the name of a file");
     }
-    return sample(name)
-        .orElseThrow(
-            () ->
-                entry.error(
-                    lesson, "there is no " + name + " beside the lesson or among the samples"));
+    String missing = "there is no " + name + " beside the lesson or among the samples";
+    return sample(name).orElseThrow(() -> entry.error(missing));
   }
 
   /** A file that ships with rfx, by its path below {@code samples/}. */

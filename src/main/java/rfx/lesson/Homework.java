@@ -34,7 +34,7 @@ public final class Homework {
           step++;
         }
         case "graph", "program", "gadget", "begin" ->
-            kept.addAll(writtenOut(new ExhibitReader(source, lesson.folder()).read(entry)).lines());
+            kept.addAll(writtenOut(new ExhibitReader(lesson.folder()).read(entry)).lines());
         case "say", "ask", "hint", "then" -> {
           if (!entry.keyword().equals("then") || !steps.get(step).moral().isEmpty()) {
             kept.add(entry.keyword() + " " + entry.markdown().replace("\n", "\n  "));

@@ -8,12 +8,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rfx.explain.text.Terms;
 import rfx.figure.layout.Legend;
+import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.graph.Execution;
 import rfx.graph.Machine;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
+import rfx.program.ProgramError;
 
 /**
  * A lesson, as its file has it. One without questions is a talk.
@@ -53,8 +55,20 @@ public record Lesson(
           new ExhibitExplainer(display, under, display.edges().orElse(legend)).of(exhibit);
       return display
           .stepsOf(account)
-          .map(chosen -> new Account(account.story(), chosen.get(0), account.eventsAt()))
+          .map(chosen -> account.openedAt(chosen.get(0)))
           .orElse(account);
+    }
+
+    public Account told() {
+      return told(model, Legend.DEFAULT);
+    }
+
+    /** The steps of its account that it shows. It is a mistake if the account is too short. */
+    public List<Integer> shownOf(Account account) throws InputException {
+      String problem =
+          "under %s the explanation has steps 1 to %d; show some of those"
+              .formatted(model.label(), account.story().script().size());
+      return display.stepsOf(account).orElseThrow(() -> claim.error(problem));
     }
 
     /** Whether it shows a verdict from the start. */
@@ -64,7 +78,16 @@ public record Lesson(
   }
 
   /** The answer that the author expects, if any, and the line to blame if the checkers differ. */
-  public record Claim(Optional<String> answer, int line) {}
+  public record Claim(Optional<String> answer, Source source, int line) {
+    InputException error(String problem) {
+      return source.error(line, 1, problem);
+    }
+
+    /** What rfx cannot run in the step's program, as a mistake in the lesson. */
+    public InputException locate(ProgramError error) {
+      return error("on line " + error.span().line() + " of the program: " + error.getMessage());
+    }
+  }
 
   /** The models that the steps use or speak of, and SC to compare them with. */
   public List<Model> models() {

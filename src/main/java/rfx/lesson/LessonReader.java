@@ -1,7 +1,5 @@
 package rfx.lesson;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,8 +23,11 @@ public final class LessonReader {
   private static final List<String> QUESTIONS = ExerciseReader.KEYWORDS;
   private static final List<String> ONCE = List.of("model", "outcome", "ask", "hint", "answer");
   private static final List<String> PROSE = List.of("say", "then");
+  private static final List<String> KEYWORDS =
+      Stream.of(PROSE, EXHIBITS, QUESTIONS, ONCE, DisplayReader.KEYWORDS)
+          .flatMap(List::stream)
+          .toList();
 
-  private final Source source;
   private final ExhibitReader exhibits;
   private final List<Lesson.Step> steps = new ArrayList<>();
 
@@ -36,14 +37,13 @@ public final class LessonReader {
   private @Nullable Exhibit exhibit;
   private int version;
 
-  private LessonReader(Source source, Optional<Path> folder) {
-    this.source = source;
-    exhibits = new ExhibitReader(source, folder);
+  private LessonReader(Optional<Path> folder) {
+    exhibits = new ExhibitReader(folder);
   }
 
   /** Reads a lesson, and the files that it names in a folder. It runs no checker. */
   public static Lesson read(Source source, Optional<Path> folder) throws InputException {
-    return new LessonReader(source, folder).read(Entry.of(source));
+    return new LessonReader(folder).lessonOf(source);
   }
 
   /** Reads a lesson whose source is named by its path. */
@@ -51,14 +51,12 @@ public final class LessonReader {
     return read(source, Optional.ofNullable(Path.of(source.name()).toAbsolutePath().getParent()));
   }
 
-  private Lesson read(List<Entry> entries) throws InputException {
+  private Lesson lessonOf(Source source) throws InputException {
+    List<Entry> entries = Entry.of(source);
     version = Entry.versionOf(source, entries, "lesson", "lesson", VERSION);
-    if (entries.size() < 2
-        || !entries.get(1).keyword().equals("title")
-        || entries.get(1).text().isEmpty()) {
-      throw entries
-          .get(Math.min(1, entries.size() - 1))
-          .misplaced(source, "a title must follow the line lesson 1, as in: title Fences");
+    Entry title = entries.get(Math.min(1, entries.size() - 1));
+    if (!title.keyword().equals("title") || title.text().isEmpty()) {
+      throw title.misplaced("a title must follow the line lesson 1, as in: title Fences");
     }
     boolean isHomework = entries.size() > 2 && entries.get(2).keyword().equals("homework");
     for (int start = isHomework ? 3 : 2; start < entries.size(); ) {
@@ -70,72 +68,61 @@ public final class LessonReader {
       start = end;
     }
     if (steps.isEmpty()) {
-      throw entries
-          .get(1)
-          .misplaced(source, "the lesson has no step; add one, as in: step Two threads");
+      throw title.misplaced("the lesson has no step; add one, as in: step Two threads");
     }
     for (Entry entry : entries) {
       if (version == 1 && !entry.isOfVersion1()) {
-        throw entry.misplaced(source, "version 1 has no such line; start the file with: lesson 2");
+        throw entry.misplaced("version 1 has no such line; start the file with: lesson 2");
       }
     }
     Lesson lesson =
-        new Lesson(
-            source, exhibits.folder(), version, entries.get(1).text(), false, List.copyOf(steps));
+        new Lesson(source, exhibits.folder(), version, title.text(), false, List.copyOf(steps));
     return isHomework ? lesson.asHomework() : lesson;
   }
 
   private Lesson.Step stepOf(Entry head, List<Entry> body) throws InputException {
     if (!head.keyword().equals("step")) {
-      throw head.misplaced(source, "expected a step, as in: step Two threads");
+      throw head.misplaced("expected a step, as in: step Two threads");
     }
     Map<String, Entry> named = index(body);
     Entry asking = named.get("question");
     requireOwnHeading(head, asking != null);
     takeModel(named.get("model"));
     Exhibit shown = takeExhibit(head, named.get("exhibit"), named.get("outcome"));
-    if (shown instanceof Blank) {
-      forbid(
-          named,
-          List.of("question"),
-          "a statement has nothing to ask about; show a graph or a program");
+    ExerciseReader exercises = new ExerciseReader(shown, model);
+    if (asking != null && shown instanceof Blank) {
+      throw asking.misplaced("a statement has nothing to ask about; show a graph or a program");
     }
     Optional<Exercise> question =
-        asking == null
-            ? Optional.empty()
-            : Optional.of(new ExerciseReader(source, shown, model).read(asking));
+        Optional.ofNullable(asking == null ? null : exercises.read(asking));
     if (asking == null) {
-      forbid(
-          named,
-          List.of("ask", "hint", "answer"),
-          "this step has no question; add one of " + String.join(", ", QUESTIONS));
+      String problem = "this step has no question; add one of " + String.join(", ", QUESTIONS);
+      forbid(named, List.of("ask", "hint", "answer"), problem);
     }
     if (asking != null || shown instanceof Blank) {
       forbid(
           named, DisplayReader.KEYWORDS, "this line is for a step with a picture and no question");
     }
-    Display display = new DisplayReader(source, shown, model).read(named);
+    Display display = new DisplayReader(shown, model).read(named);
     if (asking == null && !(shown instanceof Blank) && !display.isBare()) {
-      new ExerciseReader(source, shown, model).requireFinished(head);
+      exercises.requireFinished(head);
     }
+    Optional<String> answer = Optional.ofNullable(named.get("answer")).map(Entry::text);
+    Entry blamed =
+        named.getOrDefault("answer", asking == null ? named.getOrDefault("show", head) : asking);
     return new Lesson.Step(
         head.text(),
-        textsOf(body, "say"),
+        proseOf(body, "say"),
         model,
         question.map(Exercise::exhibit).orElse(shown),
         question,
-        textsOf(body, "ask").stream()
-            .findFirst()
-            .or(() -> question.map(Exercise::prompt))
-            .orElse(""),
-        String.join("", textsOf(body, "hint")),
-        textsOf(body, "then"),
+        named.containsKey("ask")
+            ? proseOf(body, "ask").get(0)
+            : question.map(Exercise::prompt).orElse(""),
+        String.join("", proseOf(body, "hint")),
+        proseOf(body, "then"),
         display,
-        new Lesson.Claim(
-            textsOf(body, "answer").stream().findFirst(),
-            named
-                .getOrDefault("answer", asking == null ? named.getOrDefault("show", head) : asking)
-                .line()));
+        new Lesson.Claim(answer, blamed.source(), blamed.line()));
   }
 
   /** Slides may share a title, but progress and hand-ins know a question by its heading. */
@@ -144,8 +131,7 @@ public final class LessonReader {
         || steps.stream()
             .filter(step -> version == 1 || asks || step.question().isPresent())
             .anyMatch(step -> step.heading().equals(head.text()))) {
-      throw head.error(
-          source, "each step needs a heading of its own, by which its progress is kept");
+      throw head.error("each step needs a heading of its own, by which its progress is kept");
     }
   }
 
@@ -156,57 +142,37 @@ public final class LessonReader {
       String word = entry.keyword();
       String key =
           EXHIBITS.contains(word) ? "exhibit" : QUESTIONS.contains(word) ? "question" : word;
-      if (key.equals(word)
-          && Stream.of(ONCE, PROSE, DisplayReader.KEYWORDS)
-              .noneMatch(words -> words.contains(word))) {
+      if (!KEYWORDS.contains(word)) {
         throw entry.misplaced(
-            source,
-            Stream.of(List.of("step"), PROSE, EXHIBITS, QUESTIONS, ONCE, DisplayReader.KEYWORDS)
-                .flatMap(List::stream)
-                .collect(
-                    joining(", ", "expected ", "; indent a line to continue the text above it")));
+            "expected step, %s; indent a line to continue the text above it"
+                .formatted(String.join(", ", KEYWORDS)));
       }
       if (key.equals(word) && entry.text().isEmpty()) {
-        throw entry.error(source, "something must follow " + word);
+        throw entry.error("something must follow " + word);
       }
       Entry before = PROSE.contains(word) ? null : named.put(key, entry);
       if (before != null) {
+        String what = key.equals("exhibit") ? "graph or program" : key;
         throw entry.misplaced(
-            source,
-            String.format(
-                "this step has its %s already, on line %d; start another step",
-                key.equals("exhibit") ? "graph or program" : key, before.line()));
+            "this step has its %s already, on line %d; start another step"
+                .formatted(what, before.line()));
       }
     }
     return named;
   }
 
-  private List<String> textsOf(List<Entry> body, String keyword) {
+  private List<String> proseOf(List<Entry> body, String keyword) {
     return body.stream()
         .filter(entry -> entry.keyword().equals(keyword))
-        .map(this::textOf)
+        .map(entry -> version == 1 ? Markdown.literal(entry.text()) : entry.markdown())
         .toList();
-  }
-
-  private String textOf(Entry entry) {
-    if (!Entry.PROSE.contains(entry.keyword())) {
-      return entry.text();
-    }
-    return version == 1 ? Markdown.literal(entry.text()) : entry.markdown();
   }
 
   private void takeModel(@Nullable Entry entry) throws InputException {
     if (entry != null) {
+      String models = ExerciseReader.idsOf(Model.judging(Machine.C11));
       model =
-          Model.parse(entry.text())
-              .orElseThrow(
-                  () ->
-                      entry.error(
-                          source,
-                          "expected a model: "
-                              + Model.judging(Machine.C11).stream()
-                                  .map(Model::id)
-                                  .collect(joining(", "))));
+          Model.parse(entry.text()).orElseThrow(() -> entry.error("expected a model: " + models));
     }
   }
 
@@ -214,22 +180,23 @@ public final class LessonReader {
       throws InputException {
     boolean states = entry != null && entry.keyword().equals("statement");
     if (entry != null && states && !entry.text().isEmpty()) {
-      throw entry.error(source, "nothing follows statement; put its words after say");
+      throw entry.error("nothing follows statement; put its words after say");
     }
     Exhibit shown = entry == null ? exhibit : states ? new Blank() : exhibits.read(entry);
     if (shown == null) {
       throw head.misplaced(
-          source,
           "the first step needs something to show: a graph, a program, a gadget or a statement");
     }
     if (outcome != null) {
       if (!(shown instanceof ProgramExhibit program)) {
-        throw outcome.misplaced(source, "only a program has an outcome");
+        throw outcome.misplaced("only a program has an outcome");
       }
       try {
         shown = ProgramExhibit.of(program.program(), outcome.text());
       } catch (InputException e) {
-        throw source.error(outcome.line(), outcome.column() + e.column() - 1, e.problem());
+        throw outcome
+            .source()
+            .error(outcome.line(), outcome.column() + e.column() - 1, e.problem());
       }
     }
     exhibit = states ? exhibit : shown;
@@ -241,7 +208,7 @@ public final class LessonReader {
     for (String key : keys) {
       Entry stray = named.get(key);
       if (stray != null) {
-        throw stray.misplaced(source, problem);
+        throw stray.misplaced(problem);
       }
     }
   }

@@ -45,6 +45,11 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
             : Optional.of(ProgramFiles.outcome(program, "outcome", asked)));
   }
 
+  /** Whether an outcome can happen or, without one, whether the program can fail. */
+  static Question questionOf(Optional<Proposition> outcome) {
+    return outcome.isPresent() ? new Question.Outcome(outcome.get()) : new Question.Safety();
+  }
+
   /** The same question about another text. */
   ProgramExhibit rewritten(String text) {
     try {

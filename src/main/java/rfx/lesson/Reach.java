@@ -83,16 +83,13 @@ public final class Reach implements Exercise {
               ? new Judgement(true, "No run gets there, and the picture shows why.", exhibit, model)
               : new Judgement(false, "Some run does get there. Keep trying.", start(), model));
     }
-    Playthrough run = start().run();
-    for (String name : answer.strip().split("[\\s,]+", -1)) {
-      Optional<Playthrough> longer = run.plus(name);
-      if (longer.isEmpty()) {
-        int number = run.moves().size() + 1;
-        return number == 1
-            ? Optional.empty()
-            : Optional.of(about(run, false, "The machine cannot make move " + number + "."));
-      }
-      run = longer.get();
+    List<String> names = List.of(answer.strip().split("[\\s,]+", -1));
+    Playthrough run = start().run().following(names);
+    int made = run.moves().size();
+    if (made < names.size()) {
+      return made == 0
+          ? Optional.empty()
+          : Optional.of(about(run, false, "The machine cannot make move " + (made + 1) + "."));
     }
     return Optional.of(
         about(run, run.state().isGoal(), run.ending().orElse("The run has not ended yet.")));

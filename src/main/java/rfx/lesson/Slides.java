@@ -20,7 +20,6 @@ import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
 import rfx.figure.panel.Story.Slide;
 import rfx.format.source.InputException;
-import rfx.format.source.Source;
 import rfx.graph.Execution;
 import rfx.lesson.Display.View;
 import rfx.lesson.Lesson.Step;
@@ -43,11 +42,10 @@ public final class Slides {
   private final Map<List<Object>, List<Drawn>> drawn = new HashMap<>();
 
   private final Lesson lesson;
-  private final Source source;
 
   private Slides(Lesson lesson, Aspect aspect) {
     this.lesson = lesson;
-    source = lesson.source();
+
     this.aspect = aspect;
   }
 
@@ -128,16 +126,16 @@ public final class Slides {
       }
       return asked;
     } catch (ProgramError error) {
-      throw AnswerKey.locate(error, first, source);
+      throw first.claim().locate(error);
     }
   }
 
   private List<Drawn> tell(List<Step> run) throws InputException {
     Step first = run.get(0);
-    Account account = first.told(first.model(), Legend.DEFAULT);
+    Account account = first.told();
     List<List<Integer>> chosen = new ArrayList<>();
     for (Step step : run) {
-      chosen.add(AnswerKey.stepsOf(step, account, source));
+      chosen.add(step.shownOf(account));
     }
     List<Slide> all =
         slidesOf(
@@ -159,7 +157,7 @@ public final class Slides {
   }
 
   private Drawn ask(Step step, Exercise question) throws InputException {
-    String answer = AnswerKey.answerOf(question, step.claim(), source);
+    String answer = AnswerKey.answerOf(question, step.claim());
     Exercise.Judgement right = question.judge(answer).orElseThrow();
     Account before =
         step.exhibit() instanceof ProgramExhibit

@@ -99,7 +99,7 @@ public record StepWriter(
   private Optional<Account> playBack(Clip told) {
     try {
       Lesson.Step step = read(told.with("show", "all"));
-      return Optional.of(step.told(step.model(), Legend.DEFAULT));
+      return Optional.of(step.told());
     } catch (InputException | ProgramError needsItsOwnFolder) {
       return Optional.empty();
     }

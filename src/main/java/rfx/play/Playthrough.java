@@ -52,6 +52,19 @@ public record Playthrough(State start, List<Move> moves, int chosen) {
         .map(this::plus);
   }
 
+  /** After the moves with some names, up to the first that the machine cannot make. */
+  public Playthrough following(List<String> names) {
+    Playthrough run = this;
+    for (String name : names) {
+      Optional<Playthrough> longer = run.plus(name);
+      if (longer.isEmpty()) {
+        break;
+      }
+      run = longer.get();
+    }
+    return run;
+  }
+
   public Playthrough undone() {
     return new Playthrough(start, moves.subList(0, Math.max(0, moves.size() - 1)));
   }

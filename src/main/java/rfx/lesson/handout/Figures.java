@@ -13,9 +13,7 @@ import rfx.figure.Rect;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
 import rfx.format.source.InputException;
-import rfx.format.source.Source;
 import rfx.lesson.Account;
-import rfx.lesson.AnswerKey;
 import rfx.lesson.Blank;
 import rfx.lesson.Exercise.Judgement;
 import rfx.lesson.Exhibit;
@@ -71,12 +69,10 @@ final class Figures {
   }
 
   /** The template of a step without a question. */
-  String told(Lesson.Step step, Source source) throws InputException {
-    Account account = step.told(step.model(), Legend.DEFAULT);
+  String told(Lesson.Step step) throws InputException {
+    Account account = step.told();
     List<Integer> frames =
-        step.display().show().isEmpty()
-            ? keyFrames(account)
-            : AnswerKey.stepsOf(step, account, source);
+        step.display().show().isEmpty() ? keyFrames(account) : step.shownOf(account);
     return template(
         step.exhibit() instanceof Blank ? "" : listing(step.exhibit()) + frames(account, frames));
   }

@@ -61,47 +61,44 @@ public record HandIn(String name, Map<String, Entry> answers) {
     for (Entry line : lines.subList(1, lines.size())) {
       switch (line.keyword()) {
         case "lesson", "name" -> {
-          putOnce(source, header, line.keyword(), line, "its " + line.keyword());
+          putOnce(header, line.keyword(), line, "its " + line.keyword());
           if (line.keyword().equals("lesson") && among(line, List.of(lesson.title())).isEmpty()) {
-            throw line.error(source, "this is for another lesson; expected: " + lesson.title());
+            throw line.error("this is for another lesson; expected: " + lesson.title());
           }
         }
         case "step" -> {
-          heading =
-              among(line, lesson.questions())
-                  .orElseThrow(
-                      () -> line.error(source, "the lesson has no question under this heading"));
-          putOnce(source, steps, heading, line, "this step");
+          String unknown = "the lesson has no question under this heading";
+          heading = among(line, lesson.questions()).orElseThrow(() -> line.error(unknown));
+          putOnce(steps, heading, line, "this step");
         }
         case "answer" -> {
           if (heading == null) {
-            throw line.misplaced(source, "an answer must follow its step, as in: step Two threads");
+            throw line.misplaced("an answer must follow its step, as in: step Two threads");
           }
-          putOnce(source, answers, heading, line, "an answer to this step");
+          putOnce(answers, heading, line, "an answer to this step");
         }
-        default -> throw line.misplaced(source, "expected lesson, name, step or answer");
+        default -> throw line.misplaced("expected lesson, name, step or answer");
       }
     }
     if (!header.containsKey("lesson")) {
-      throw lines.get(0).misplaced(source, "a line must follow this one: lesson " + lesson.title());
+      throw lines.get(0).misplaced("a line must follow this one: lesson " + lesson.title());
     }
     Entry named = header.get("name");
     String name = named == null ? "" : tidy(named.text().replaceFirst("(^#\\s|\\s{2,}#).*", ""));
     if (name.isEmpty()) {
       throw header
           .getOrDefault("name", lines.get(0))
-          .misplaced(source, "the hand-in has no name; add one, as in: name A. Student");
+          .misplaced("the hand-in has no name; add one, as in: name A. Student");
     }
     return new HandIn(name, answers);
   }
 
-  private static void putOnce(
-      Source source, Map<String, Entry> lines, String key, Entry line, String what)
+  private static void putOnce(Map<String, Entry> lines, String key, Entry line, String what)
       throws InputException {
     Entry before = lines.put(key, line);
     if (before != null) {
       throw line.misplaced(
-          source, "the hand-in has " + what + " already, on line " + before.line() + "; keep one");
+          "the hand-in has " + what + " already, on line " + before.line() + "; keep one");
     }
   }
 }

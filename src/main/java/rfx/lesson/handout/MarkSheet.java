@@ -49,7 +49,7 @@ public final class MarkSheet {
         Optional<Boolean> right =
             answer == null || HandIn.bare(answer).isEmpty()
                 ? Optional.of(false)
-                : judge(step, answer, source);
+                : judge(step, answer);
         if (answer != null && right.isEmpty()) {
           notices.add(
               "%s:%d:%d: notice: this is none of the question's choices, so it is marked 0."
@@ -68,8 +68,7 @@ public final class MarkSheet {
     return notices;
   }
 
-  private Optional<Boolean> judge(Lesson.Step step, Entry answer, Source source)
-      throws InputException {
+  private Optional<Boolean> judge(Lesson.Step step, Entry answer) throws InputException {
     Exercise question = step.question().orElseThrow();
     try {
       return judged.computeIfAbsent(
@@ -80,7 +79,7 @@ public final class MarkSheet {
                   .or(() -> question.judge(HandIn.bare(answer)))
                   .map(Exercise.Judgement::right));
     } catch (ProgramError refusal) {
-      throw answer.error(source, "rfx cannot run the program with this: " + refusal.getMessage());
+      throw answer.error("rfx cannot run the program with this: " + refusal.getMessage());
     }
   }
 

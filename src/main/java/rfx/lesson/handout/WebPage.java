@@ -62,7 +62,7 @@ public final class WebPage {
       try {
         sections.append(section(step, key.getOrDefault(step.heading(), "")));
       } catch (ProgramError error) {
-        throw AnswerKey.locate(error, step, lesson.source());
+        throw step.claim().locate(error);
       }
     }
     Map<String, String> parts =
@@ -94,9 +94,7 @@ public final class WebPage {
             question.isPresent() ? " hidden" : "",
             prose(step.moral(), step),
             question.isPresent() ? figures.still(step) : "",
-            question.isPresent()
-                ? ""
-                : " data-account=\"" + figures.told(step, lesson.source()) + "\"");
+            question.isPresent() ? "" : " data-account=\"" + figures.told(step) + "\"");
   }
 
   private static String prose(List<String> markdown, Lesson.Step step) {
