@@ -11,8 +11,10 @@ import rfx.explain.steps.Pseudocode;
 import rfx.explain.steps.Script;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
+import rfx.explain.text.Wording;
 import rfx.figure.panel.Story;
 import rfx.graph.Drawing;
+import rfx.model.HappensBefore;
 import rfx.play.RunStory;
 import rfx.program.Span;
 
@@ -46,7 +48,8 @@ public record Account(Story story, int opening, IntFunction<Optional<Account.Eve
   }
 
   /** A story with the same events throughout. */
-  static Account of(Story story, Events events) {
+  static Account of(Story story, Drawing drawing, Wording words, Optional<HappensBefore> hb) {
+    Events events = new Events(drawing, new Facts(words, hb.orElse(null)), List.of());
     return new Account(story, story.script().size() - 1, step -> Optional.of(events));
   }
 

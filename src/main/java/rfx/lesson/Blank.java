@@ -1,6 +1,5 @@
 package rfx.lesson;
 
-import java.util.List;
 import rfx.answer.Ruling;
 import rfx.figure.layout.Legend;
 import rfx.model.MemoryModel;
@@ -20,11 +19,6 @@ public record Blank() implements Exhibit {
   @Override
   public Ruling ruling(MemoryModel model) {
     return Ruling.UNDECIDED;
-  }
-
-  @Override
-  public List<Ruling> rulings(MemoryModel model) {
-    return List.of();
   }
 
   @Override

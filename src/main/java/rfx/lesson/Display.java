@@ -69,6 +69,10 @@ public record Display(
     return new Display(other, views, edges, about, lit, run);
   }
 
+  boolean has(View view) {
+    return views.contains(view);
+  }
+
   public boolean isBare() {
     return show.equals(PICTURE);
   }

@@ -1,6 +1,5 @@
 package rfx.lesson;
 
-import java.util.List;
 import rfx.answer.Ruling;
 import rfx.figure.layout.Legend;
 import rfx.graph.Machine;
@@ -26,12 +25,24 @@ public sealed interface Exhibit
 
   Ruling ruling(MemoryModel model);
 
-  /** The rulings between which a prediction chooses. */
-  List<Ruling> rulings(MemoryModel model);
+  /** Whether the question about it is whether it can fail, rather than whether it can happen. */
+  default boolean asksAboutFailure() {
+    return false;
+  }
+
+  /** Whether it has accesses that could race. */
+  default boolean hasPlainAccess() {
+    return false;
+  }
 
   /** The picture that gives nothing away. */
   Account still(MemoryModel model, Legend legend);
 
   /** The checker's or the explorer's reasons, step by step. */
   Account explained(MemoryModel model, Legend legend);
+
+  /** In the steps that its own tab has, so that a talk can name any of them. */
+  default Account told(Display display, MemoryModel model, Legend legend) {
+    return display.isBare() ? still(model, legend) : explained(model, legend);
+  }
 }

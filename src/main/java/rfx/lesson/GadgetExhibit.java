@@ -1,15 +1,15 @@
 package rfx.lesson;
 
-import java.util.List;
 import rfx.answer.Ruling;
 import rfx.check.Checkers;
-import rfx.explain.steps.Facts;
 import rfx.explain.steps.Walkthrough;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Wording;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.GadgetPanel;
+import rfx.figure.panel.Story;
 import rfx.format.foreign.EdgeList;
+import rfx.lesson.Display.View;
 import rfx.model.MemoryModel;
 import rfx.reduction.TriangleGadget;
 
@@ -30,25 +30,25 @@ public record GadgetExhibit(String name, EdgeList input, TriangleGadget gadget) 
   }
 
   @Override
-  public List<Ruling> rulings(MemoryModel model) {
-    return List.of(Ruling.ALLOWED, Ruling.FORBIDDEN);
-  }
-
-  @Override
   public Account still(MemoryModel model, Legend legend) {
     return explained(model, legend).bare(Marks.NONE);
   }
 
   @Override
   public Account explained(MemoryModel model, Legend legend) {
-    return explained(model, false, false);
+    return told(Display.USUAL, model, legend);
   }
 
-  Account explained(MemoryModel model, boolean helpers, boolean slice) {
+  @Override
+  public Account told(Display display, MemoryModel model, Legend legend) {
+    if (display.isBare()) {
+      return still(model, legend);
+    }
     Wording words = Wording.of(gadget);
     Walkthrough run = Walkthrough.of(words, model);
-    return Account.of(
-        GadgetPanel.story(gadget, run, new GadgetPanel.Options(helpers, slice, input.places())),
-        new Account.Events(gadget.drawing(), new Facts(words, run.hb().orElse(null)), List.of()));
+    GadgetPanel.Options options =
+        new GadgetPanel.Options(display.has(View.HELPERS), display.has(View.SLICE), input.places());
+    Story story = GadgetPanel.story(gadget, run, options);
+    return Account.of(story, gadget.drawing(), words, run.hb());
   }
 }

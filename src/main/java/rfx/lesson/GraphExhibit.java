@@ -2,26 +2,28 @@ package rfx.lesson;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import rfx.answer.Ruling;
 import rfx.check.Algorithm;
+import rfx.check.CheckOptions;
 import rfx.check.Checkers;
 import rfx.check.Definition;
-import rfx.explain.steps.Facts;
 import rfx.explain.steps.Walkthrough;
+import rfx.explain.steps.Walkthrough.Method;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Wording;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Legend;
+import rfx.figure.panel.ReducedPanel;
 import rfx.figure.panel.Story;
 import rfx.format.rfx.RfxWriter;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
+import rfx.graph.Link;
 import rfx.graph.Machine;
 import rfx.graph.Mode;
-import rfx.model.HappensBefore;
+import rfx.lesson.Display.View;
 import rfx.model.MemoryModel;
 
 /** An execution graph. One of its reads may be open, for a question to ask about. */
@@ -89,10 +91,8 @@ public record GraphExhibit(String name, Drawing drawing) implements Exhibit {
   }
 
   @Override
-  public List<Ruling> rulings(MemoryModel model) {
-    return model.reportsRaces() && execution().count(Mode.NA) > 0
-        ? List.of(Ruling.ALLOWED, Ruling.RACE, Ruling.FORBIDDEN)
-        : List.of(Ruling.ALLOWED, Ruling.FORBIDDEN);
+  public boolean hasPlainAccess() {
+    return execution().count(Mode.NA) > 0;
   }
 
   @Override
@@ -100,9 +100,7 @@ public record GraphExhibit(String name, Drawing drawing) implements Exhibit {
     Story bare = Story.still(new GraphLayout(drawing), legend, model, "");
     int open = execution().firstOpenRead();
     Marks marks = open == Execution.NONE ? Marks.NONE : Marks.NONE.withEvents(writersFor(open));
-    return Account.of(
-            bare, eventsOf(new Wording(execution()), Walkthrough.hbOf(execution(), model)))
-        .bare(marks);
+    return account(bare, model).bare(marks);
   }
 
   @Override
@@ -114,12 +112,43 @@ public record GraphExhibit(String name, Drawing drawing) implements Exhibit {
     boolean showsSearch =
         Definition.of(model).algorithm() == Algorithm.DOWNWARD_SEARCH
             && execution().size() <= MOST_BESIDE_A_SEARCH;
-    return Account.of(
-        showsSearch ? story : story.withPanels(story.panels().subList(0, 1)),
-        eventsOf(words, run.hb()));
+    Story shown = showsSearch ? story : story.withPanels(story.panels().subList(0, 1));
+    return Account.of(shown, drawing, words, run.hb());
   }
 
-  private Account.Events eventsOf(Wording words, Optional<HappensBefore> hb) {
-    return new Account.Events(drawing, new Facts(words, hb.orElse(null)), List.of());
+  @Override
+  public Account told(Display display, MemoryModel model, Legend legend) {
+    if (display.equals(Display.USUAL)) {
+      return explained(model, legend);
+    }
+    if (display.isBare()) {
+      List<Link> lit = display.lit();
+      return still(model, legend)
+          .bare(lit.isEmpty() ? Marks.NONE : Marks.NONE.lighting(lit, List.of()));
+    }
+    if (display.has(View.SC_TO_SRA)) {
+      return account(ReducedPanel.story(drawing, legend), model);
+    }
+    Walkthrough run =
+        Walkthrough.of(
+            new Wording(execution()),
+            model,
+            methodOf(display),
+            CheckOptions.DEFAULT,
+            Walkthrough.DEFAULT_STEPS);
+    return account(Story.of(new GraphLayout(drawing), legend, run), model);
+  }
+
+  private static Method methodOf(Display display) {
+    Method searching =
+        display.has(View.PLAIN_SEARCH)
+            ? Method.PLAIN_SEARCH
+            : display.has(View.SEARCH) ? Method.PRUNED_SEARCH : Method.CHECKER;
+    return display.has(View.ONLINE) ? Method.ONLINE : searching;
+  }
+
+  private Account account(Story story, MemoryModel model) {
+    return Account.of(
+        story, drawing, new Wording(execution()), Walkthrough.hbOf(execution(), model));
   }
 }

@@ -51,8 +51,7 @@ public record Lesson(
       Claim claim) {
     /** What a step without a question shows, opened at the first step that its author chose. */
     public Account told(MemoryModel under, Legend legend) {
-      Account account =
-          new ExhibitExplainer(display, under, display.edges().orElse(legend)).of(exhibit);
+      Account account = exhibit.told(display, under, display.edges().orElse(legend));
       return display
           .stepsOf(account)
           .map(chosen -> account.openedAt(chosen.get(0)))

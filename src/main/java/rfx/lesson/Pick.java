@@ -83,7 +83,7 @@ public final class Pick implements Exercise {
   }
 
   static Pick ofModels(Exhibit exhibit, List<? extends MemoryModel> models) {
-    String verb = exhibit.rulings(models.get(0)).contains(Ruling.FAILS) ? "fail" : "happen";
+    String verb = exhibit.asksAboutFailure() ? "fail" : "happen";
     return new Pick(
         exhibit,
         "Under which models can " + exhibit.happening() + "?",

@@ -8,7 +8,12 @@ import rfx.model.MemoryModel;
 /** Predict the verdict. */
 public record Predict(Exhibit exhibit, MemoryModel model) implements Exercise {
   private List<Ruling> choices() {
-    return exhibit.rulings(model);
+    if (exhibit.asksAboutFailure()) {
+      return List.of(Ruling.SAFE, Ruling.FAILS);
+    }
+    return model.reportsRaces() && exhibit.hasPlainAccess()
+        ? List.of(Ruling.ALLOWED, Ruling.RACE, Ruling.FORBIDDEN)
+        : List.of(Ruling.ALLOWED, Ruling.FORBIDDEN);
   }
 
   /** A whole sentence, so that it answers the question however the author has turned that. */

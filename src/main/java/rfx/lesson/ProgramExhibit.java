@@ -1,26 +1,36 @@
 package rfx.lesson;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.stream.IntStream;
 import rfx.answer.Answer;
 import rfx.answer.Answerer;
 import rfx.answer.Question;
 import rfx.answer.Ruling;
+import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Explanation;
 import rfx.explain.program.Phrases;
+import rfx.explain.run.Executions;
+import rfx.explain.run.Stepping;
 import rfx.explore.Limits;
+import rfx.explore.Outcomes;
 import rfx.explore.Progress;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.OutlinePanel;
 import rfx.figure.panel.SourcePanel;
+import rfx.figure.panel.Story;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.graph.Machine;
+import rfx.graph.Relation;
+import rfx.lesson.Display.View;
 import rfx.model.MemoryModel;
+import rfx.play.RunStory;
 import rfx.program.Program;
 import rfx.program.Proposition;
 
@@ -109,13 +119,13 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
   }
 
   @Override
-  public List<Ruling> rulings(MemoryModel model) {
-    if (outcome.isEmpty()) {
-      return List.of(Ruling.SAFE, Ruling.FAILS);
-    }
-    return model.reportsRaces() && program.hasPlainAccess()
-        ? List.of(Ruling.ALLOWED, Ruling.RACE, Ruling.FORBIDDEN)
-        : List.of(Ruling.ALLOWED, Ruling.FORBIDDEN);
+  public boolean asksAboutFailure() {
+    return outcome.isEmpty();
+  }
+
+  @Override
+  public boolean hasPlainAccess() {
+    return program.hasPlainAccess();
   }
 
   @Override
@@ -137,24 +147,66 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
     return account(answer.question().text(program, "it"), outline, opening, model, legend);
   }
 
-  Account account(String title, List<Step> outline, int opening, MemoryModel model, Legend legend) {
+  @Override
+  public Account told(Display display, MemoryModel model, Legend legend) {
+    if (display.equals(Display.USUAL)) {
+      return explained(model, legend);
+    }
+    if (display.run().isPresent()) {
+      return Account.of(new RunStory(display.run().get(), legend));
+    }
+    List<Step> steps = stepsFor(display, model);
+    int opening =
+        IntStream.range(0, steps.size())
+            .filter(step -> steps.get(step).scene().isPresent())
+            .findFirst()
+            .orElse(0);
+    return account("", steps, opening, model, legend);
+  }
+
+  private List<Step> stepsFor(Display display, MemoryModel model) {
+    if (display.has(View.EXECUTIONS)) {
+      Executions all = Executions.of(program, model, LIMITS, true);
+      return all.steps().isEmpty() ? List.of(Step.remark(0, "", all.summary())) : all.steps();
+    }
+    if (display.isBare()) {
+      return List.of(Step.remark(0, "", ""));
+    }
+    Answerer answerer = new Answerer(program, model, LIMITS, Progress.SILENT);
+    Optional<Question> about = display.about().or(() -> outcome.map(Question.Outcome::new));
+    Answer answer = answerer.ask(about.orElseGet(answerer::usualQuestion));
+    List<Step> steps = display.has(View.REPLAY) ? replayOf(answer) : answer.slides();
+    return steps.isEmpty()
+        ? List.of(Step.remark(0, "", "There is no execution to step through."))
+        : steps;
+  }
+
+  /** The answer's own execution; where it has none, as in a proof, the first that there is. */
+  private List<Step> replayOf(Answer answer) {
+    return answer.explanation().steps().stream()
+        .flatMap(step -> step.scene().flatMap(Scene::run).stream())
+        .findFirst()
+        .or(
+            () ->
+                Outcomes.find(answer.program(), answer.model(), LIMITS, Proposition.always())
+                    .found())
+        .map(run -> new Stepping(answer.program(), answer.model(), run, true).steps())
+        .orElse(List.of());
+  }
+
+  private Account account(
+      String title, List<Step> steps, int opening, MemoryModel model, Legend legend) {
+    Legend shown = model.allowsPoRfCycles() ? legend : withoutDependencies(legend);
+    Story story =
+        OutlinePanel.story(title, steps, model, shown).withSource(SourcePanel.of(program, steps));
     return new Account(
-        OutlinePanel.story(
-                title,
-                outline,
-                model,
-                model.allowsPoRfCycles() ? legend : withoutDependencies(legend))
-            .withSource(SourcePanel.of(program, outline)),
-        opening,
-        step -> OutlinePanel.sceneAt(outline, step).map(Account.Events::of));
+        story, opening, step -> OutlinePanel.sceneAt(steps, step).map(Account.Events::of));
   }
 
   /** They bear on no verdict of a model that forbids all cycles of po and rf. */
   private static Legend withoutDependencies(Legend legend) {
-    return new Legend(
-        legend.relations().stream()
-            .filter(each -> !each.isDependency())
-            .collect(Collectors.toSet()),
-        legend.implied());
+    Set<Relation> kept = new HashSet<>(legend.relations());
+    kept.removeIf(Relation::isDependency);
+    return new Legend(kept, legend.implied());
   }
 }

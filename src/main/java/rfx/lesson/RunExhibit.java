@@ -1,6 +1,5 @@
 package rfx.lesson;
 
-import java.util.List;
 import rfx.answer.Ruling;
 import rfx.figure.layout.Legend;
 import rfx.model.MemoryModel;
@@ -22,11 +21,6 @@ public record RunExhibit(ProgramExhibit program, Playthrough run) implements Exh
   @Override
   public Ruling ruling(MemoryModel model) {
     return program.ruling(model);
-  }
-
-  @Override
-  public List<Ruling> rulings(MemoryModel model) {
-    return program.rulings(model);
   }
 
   @Override

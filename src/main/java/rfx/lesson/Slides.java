@@ -140,7 +140,7 @@ public final class Slides {
     List<Slide> all =
         slidesOf(
             account,
-            !first.display().views().contains(View.NO_SOURCE),
+            !first.display().has(View.NO_SOURCE),
             chosen.stream().flatMap(List::stream).toList());
     List<Drawn> told = new ArrayList<>();
     int start = 0;
@@ -161,7 +161,7 @@ public final class Slides {
     Exercise.Judgement right = question.judge(answer).orElseThrow();
     Account before =
         step.exhibit() instanceof ProgramExhibit
-            ? new ExhibitExplainer(Display.BARE, step.model(), Legend.DEFAULT).of(step.exhibit())
+            ? step.exhibit().told(Display.BARE, step.model(), Legend.DEFAULT)
             : step.exhibit().still(step.model(), Legend.DEFAULT);
     Account after = right.evidence().explained(right.model(), Legend.DEFAULT);
     return new Drawn(
@@ -203,7 +203,7 @@ public final class Slides {
 
   private void add(int index, Slide slide, List<Paragraph> own, int scene) {
     Step step = lesson.steps().get(index);
-    boolean reasons = !step.display().views().contains(View.NO_REASONS);
+    boolean reasons = !step.display().has(View.NO_REASONS);
     pages.add(new DeckPage(step.heading(), slide, own, reasons, scene));
     steps.add(index);
   }
