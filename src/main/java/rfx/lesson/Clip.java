@@ -2,6 +2,7 @@ package rfx.lesson;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -17,13 +18,9 @@ import rfx.program.Proposition;
 /** What a tab explains, in the lines with which a step of a talk would tell it. */
 public record Clip(List<String> lines) {
   static Clip of(String kind, String name, String text) {
-    return new Clip(
-        Stream.of(
-                Stream.of(("begin " + kind + " " + name).strip()),
-                text.stripTrailing().lines().map(line -> line.isBlank() ? "" : "  " + line),
-                Stream.of("end"))
-            .flatMap(each -> each)
-            .toList());
+    List<String> lines = new ArrayList<>(List.of(("begin " + kind + " " + name).strip()));
+    text.stripTrailing().lines().forEach(line -> lines.add(line.isBlank() ? "" : "  " + line));
+    return new Clip(lines).plus(List.of("end"));
   }
 
   public static Clip of(Drawing drawing) {
@@ -90,18 +87,17 @@ public record Clip(List<String> lines) {
   public Clip viewed(List<View> views) {
     String last = lines.get(lines.size() - 1);
     boolean extend = last.startsWith("view ");
-    return new Clip(lines.subList(0, lines.size() - (extend ? 1 : 0)))
-        .with(
-            "view",
-            Stream.concat(
-                    extend ? Stream.of(last.substring("view ".length())) : Stream.empty(),
-                    views.stream().map(View::id))
-                .collect(joining(" ")));
+    Clip before = new Clip(lines.subList(0, lines.size() - (extend ? 1 : 0)));
+    String old = extend ? last.substring("view ".length()) : "";
+    return before.with(
+        "view", (old + " " + views.stream().map(View::id).collect(joining(" "))).strip());
   }
 
   Clip with(String keyword, String text) {
-    return text.isEmpty()
-        ? this
-        : new Clip(Stream.concat(lines.stream(), Stream.of(keyword + " " + text)).toList());
+    return text.isEmpty() ? this : plus(List.of(keyword + " " + text));
+  }
+
+  Clip plus(List<String> more) {
+    return new Clip(Stream.concat(lines.stream(), more.stream()).toList());
   }
 }

@@ -112,11 +112,8 @@ public record Draw(GraphExhibit exhibit, Relation relation, boolean forced, Memo
 
   @Override
   public String flaw() {
-    return "under "
-        + model.label()
-        + ", some "
-        + relation.id()
-        + (forced ? " edge between two threads must be forced" : " edge must close a cycle")
-        + " here, and some other must not";
+    String must = forced ? "between two threads must be forced" : "must close a cycle";
+    return "under %s, some %s edge %s here, and some other must not"
+        .formatted(model.label(), relation.id(), must);
   }
 }

@@ -1,6 +1,7 @@
 package rfx.lesson;
 
 import java.util.Optional;
+import rfx.answer.Ruling;
 import rfx.model.MemoryModel;
 
 /**
@@ -39,4 +40,11 @@ public sealed interface Exercise permits Predict, Pick, Draw, Mend, Reach {
 
   /** Why {@link #solution} is empty. */
   String flaw();
+
+  /** The flaw of a question whose ruling is a race, or undecided. */
+  static String moot(Ruling ruling, MemoryModel model) {
+    return ruling == Ruling.RACE
+        ? "under " + model.label() + " the program has a data race; mend that"
+        : model.label() + " cannot decide this; make it smaller";
+  }
 }

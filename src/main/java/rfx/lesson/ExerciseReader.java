@@ -108,25 +108,22 @@ record ExerciseReader(Exhibit exhibit, MemoryModel model) {
   /** Every combination of the values in a text such as "a 0 1, b 0 1". */
   private List<ProgramExhibit> outcomes(Entry entry, ProgramExhibit program, String variables)
       throws InputException {
-    List<String> conditions = List.of("");
+    List<List<String>> equalities = new ArrayList<>();
     for (String variable : variables.split("\\s*,\\s*", -1)) {
       List<String> words = List.of(variable.split("\\s+"));
-      List<String> values = words.stream().skip(1).distinct().toList();
-      if (values.isEmpty() || conditions.size() * values.size() > MOST_OUTCOMES) {
-        throw entry.error(
-            "give each variable its values, as in a 0 1, b 0 1, for at most %d outcomes in all"
-                .formatted(MOST_OUTCOMES));
-      }
-      conditions =
-          conditions.stream()
-              .map(before -> (before.isEmpty() ? "" : before + " && ") + words.get(0) + " == ")
-              .flatMap(before -> values.stream().map(before::concat))
-              .toList();
+      equalities.add(
+          words.stream().skip(1).distinct().map((words.get(0) + " == ")::concat).toList());
+    }
+    List<List<String>> conditions = Form.combinations(equalities, MOST_OUTCOMES).orElse(List.of());
+    if (conditions.isEmpty()) {
+      throw entry.error(
+          "give each variable its values, as in a 0 1, b 0 1, for at most %d outcomes in all"
+              .formatted(MOST_OUTCOMES));
     }
     List<ProgramExhibit> outcomes = new ArrayList<>();
-    for (String condition : conditions) {
+    for (List<String> condition : conditions) {
       try {
-        outcomes.add(ProgramExhibit.of(program.program(), condition));
+        outcomes.add(ProgramExhibit.of(program.program(), String.join(" && ", condition)));
       } catch (InputException e) {
         throw entry.error(e.problem());
       }

@@ -2,9 +2,11 @@ package rfx.lesson;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** The controls with which a question is answered, for the window and for a page alike. */
@@ -27,7 +29,11 @@ public record Form(Style style, List<Field> fields) {
     }
   }
 
-  public record Field(String label, List<Option> options) {}
+  public record Field(String label, List<Option> options) {
+    List<String> tokens() {
+      return options.stream().map(Option::token).toList();
+    }
+  }
 
   /** Its token is what choosing it adds to the answer. */
   public record Option(String label, String token) {}
@@ -60,46 +66,44 @@ public record Form(Style style, List<Field> fields) {
     List<List<String>> alternatives =
         style == Style.SOME
             ? tokens().map(token -> List.of("", token)).toList()
-            : fields.stream()
-                .map(field -> field.options().stream().map(Option::token).toList())
-                .toList();
-    List<List<String>> choices = List.of(List.of());
-    for (List<String> tokens : alternatives) {
-      if (choices.size() * tokens.size() > most) {
+            : fields.stream().map(Field::tokens).toList();
+    return combinations(alternatives, most).map(all -> all.stream().map(this::lineOf).toList());
+  }
+
+  /** Every way to take one from each list, unless there are more than so many. */
+  static Optional<List<List<String>>> combinations(List<List<String>> lists, int most) {
+    List<List<String>> all = List.of(List.of());
+    for (List<String> list : lists) {
+      if (all.size() * list.size() > most) {
         return Optional.empty();
       }
-      choices =
-          choices.stream()
-              .flatMap(
-                  before ->
-                      tokens.stream()
-                          .map(token -> Stream.concat(before.stream(), Stream.of(token)).toList()))
-              .toList();
+      List<List<String>> longer = new ArrayList<>();
+      for (List<String> start : all) {
+        list.forEach(next -> longer.add(Stream.concat(start.stream(), Stream.of(next)).toList()));
+      }
+      all = longer;
     }
-    return Optional.of(choices.stream().map(this::lineOf).toList());
+    return Optional.of(all);
   }
 
   /** An answer in the words of the controls. */
   public String wordsFor(String line) {
     List<String> chosen = tokensIn(line);
-    String words =
-        fields.stream()
-            .flatMap(
-                field ->
-                    field.options().stream()
-                        .filter(option -> chosen.contains(option.token()))
-                        .map(
-                            option ->
-                                (field.label().isEmpty() ? "" : field.label() + ": ")
-                                    + option.label()))
-            .collect(joining("; "));
-    return words.isEmpty() ? line : words;
+    StringJoiner words = new StringJoiner("; ").setEmptyValue(line);
+    for (Field field : fields) {
+      for (Option option : field.options()) {
+        if (chosen.contains(option.token())) {
+          words.add(
+              field.label().isEmpty() ? option.label() : field.label() + ": " + option.label());
+        }
+      }
+    }
+    return words.toString();
   }
 
   private Stream<String> tokens() {
     return fields.stream()
-        .flatMap(field -> field.options().stream())
-        .map(Option::token)
+        .flatMap(field -> field.tokens().stream())
         .filter(token -> !token.isEmpty());
   }
 }

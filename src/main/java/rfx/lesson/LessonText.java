@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -47,13 +47,16 @@ public final class LessonText {
       return new Block(others, start, head, entries, named, needed);
     }
 
-    /** Its lines, but for those of some entries. */
-    List<String> without(List<Entry> dropped) {
-      return IntStream.range(0, lines.size())
-          .filter(
-              i -> dropped.stream().noneMatch(e -> e.line() <= start + i && start + i <= e.last()))
-          .mapToObj(lines::get)
-          .toList();
+    /** Its lines, but for those that name a setting. */
+    List<String> withoutSettings() {
+      List<String> kept = new ArrayList<>(lines);
+      for (int i = entries.size() - 1; i >= 0; i--) {
+        Entry entry = entries.get(i);
+        if (settingOf(entry).isPresent()) {
+          kept.subList(entry.line() - start, entry.last() - start + 1).clear();
+        }
+      }
+      return kept;
     }
   }
 
@@ -87,7 +90,7 @@ public final class LessonText {
       Map<Setting, List<String>> own = new HashMap<>();
       for (Entry entry : body) {
         settingOf(entry)
-            .forEach(key -> own.put(key, lines.subList(entry.line() - 1, entry.last())));
+            .ifPresent(key -> own.put(key, lines.subList(entry.line() - 1, entry.last())));
       }
       holding = after(holding, own);
       int head = heads.get(i).line() - 1 - from;
@@ -95,12 +98,12 @@ public final class LessonText {
     }
   }
 
-  private static Stream<Setting> settingOf(Entry entry) {
+  private static Optional<Setting> settingOf(Entry entry) {
     return switch (entry.keyword()) {
-      case "graph", "program", "gadget", "begin" -> Stream.of(Setting.EXHIBIT);
-      case "outcome" -> Stream.of(Setting.OUTCOME);
-      case "model" -> Stream.of(Setting.MODEL);
-      default -> Stream.empty();
+      case "graph", "program", "gadget", "begin" -> Optional.of(Setting.EXHIBIT);
+      case "outcome" -> Optional.of(Setting.OUTCOME);
+      case "model" -> Optional.of(Setting.MODEL);
+      default -> Optional.empty();
     };
   }
 
@@ -161,19 +164,9 @@ public final class LessonText {
   /** With more steps at an index. They do not repeat what they can inherit there. */
   public String inserting(int index, String steps) throws InputException {
     List<Block> more = new ArrayList<>(blocks);
-    more.addAll(
-        index,
-        new LessonText(Source.of("", steps))
-            .blocks.stream()
-                .map(
-                    block ->
-                        block.with(
-                            block.without(
-                                block.entries().stream()
-                                    .filter(entry -> settingOf(entry).findAny().isPresent())
-                                    .toList()),
-                            Map.of()))
-                .toList());
+    for (Block block : new LessonText(Source.of("", steps)).blocks) {
+      more.add(index + more.size() - blocks.size(), block.with(block.withoutSettings(), Map.of()));
+    }
     return write(more);
   }
 
@@ -181,12 +174,8 @@ public final class LessonText {
   public String extending(int step, List<String> lines) {
     List<Block> changed = new ArrayList<>(blocks);
     Block block = blocks.get(step);
-    changed.set(
-        step,
-        block.with(
-            Stream.concat(String.join("\n", block.lines()).stripTrailing().lines(), lines.stream())
-                .toList(),
-            block.own()));
+    Stream<String> own = String.join("\n", block.lines()).stripTrailing().lines();
+    changed.set(step, block.with(Stream.concat(own, lines.stream()).toList(), block.own()));
     return write(changed);
   }
 

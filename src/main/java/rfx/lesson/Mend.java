@@ -1,5 +1,6 @@
 package rfx.lesson;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,14 +46,13 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
 
   /** The line of a slot's access or statement in {@link #textWith}, where fences add lines. */
   public int lineOf(Slot slot, Map<Slot, Setting> changes) {
-    return slot.span().line()
-        + splicesOf(changes).stream()
-            .filter(splice -> splice.end() <= slot.span().start())
-            .mapToInt(
-                splice ->
-                    breaksIn(splice.text())
-                        - breaksIn(exhibit.text().substring(splice.start(), splice.end())))
-            .sum();
+    int line = slot.span().line();
+    for (Knob.Splice splice : splicesOf(changes)) {
+      String replaced = exhibit.text().substring(splice.start(), splice.end());
+      line +=
+          splice.end() <= slot.span().start() ? breaksIn(splice.text()) - breaksIn(replaced) : 0;
+    }
+    return line;
   }
 
   private static int breaksIn(String text) {
@@ -84,15 +84,11 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
 
   @Override
   public String prompt() {
-    return (means == Means.FENCES
-            ? "Add the weakest " + fence() + "s"
-            : "Choose the weakest orders")
-        + (exhibit.outcome().isEmpty()
-            ? " that make it safe"
-            : " that forbid " + exhibit.outcomeInWords())
-        + " under "
-        + model.label()
-        + ".";
+    String task =
+        means == Means.FENCES ? "Add the weakest " + fence() + "s" : "Choose the weakest orders";
+    String aim =
+        exhibit.outcome().isEmpty() ? "make it safe" : "forbid " + exhibit.outcomeInWords();
+    return task + " that " + aim + " under " + model.label() + ".";
   }
 
   @Override
@@ -104,18 +100,17 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
     ProgramExhibit changed = exhibit.rewritten(textWith(changes));
     Ruling ruling = changed.ruling(model);
     if (!isMended(ruling)) {
-      String clause =
-          String.format(
-              switch (ruling) {
-                case ALLOWED -> "%s still allows it";
-                case RACE -> "Under %s there is still a data race";
-                case FAILS -> "Under %s it can still fail";
-                default -> "rfx could not decide this under %s";
-              },
-              model.label());
-      boolean shown = ruling == Ruling.ALLOWED || ruling == Ruling.FAILS;
-      return new Judgement(
-          false, clause + (shown ? ", as the picture shows." : "."), clause + ".", changed, model);
+      String pattern =
+          switch (ruling) {
+            case ALLOWED -> "%s still allows it";
+            case RACE -> "Under %s there is still a data race";
+            case FAILS -> "Under %s it can still fail";
+            default -> "rfx could not decide this under %s";
+          };
+      String clause = pattern.formatted(model.label());
+      String pointer =
+          ruling == Ruling.ALLOWED || ruling == Ruling.FAILS ? ", as the picture shows." : ".";
+      return new Judgement(false, clause + pointer, clause + ".", changed, model);
     }
     for (Slot slot : slots) {
       Optional<Setting> enough = enoughFor(slot, changes);
@@ -146,12 +141,9 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
       return Optional.empty();
     }
     slots.forEach(slot -> enoughFor(slot, changes).ifPresent(each -> changes.put(slot, each)));
-    return Optional.of(
-        form()
-            .lineOf(
-                changes.entrySet().stream()
-                    .map(each -> each.getKey().tokenOf(each.getValue()))
-                    .toList()));
+    List<String> tokens = new ArrayList<>();
+    changes.forEach((slot, setting) -> tokens.add(slot.tokenOf(setting)));
+    return Optional.of(form().lineOf(tokens));
   }
 
   /** The changes in an answer such as "3 release, 6 acquire"; empty if the text is none. */
@@ -182,12 +174,10 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
 
   @Override
   public String flaw() {
-    return isMended(exhibit.ruling(model))
-        ? "under " + model.label() + " this program needs no mending"
-        : "under "
-            + model.label()
-            + " no choice of "
-            + means.name().toLowerCase(Locale.ROOT)
-            + " mends this program";
+    String choice = "no choice of " + means.name().toLowerCase(Locale.ROOT) + " mends this program";
+    return "under "
+        + model.label()
+        + " "
+        + (isMended(exhibit.ruling(model)) ? "this program needs no mending" : choice);
   }
 }

@@ -2,6 +2,7 @@ package rfx.lesson;
 
 import static rfx.graph.Execution.NONE;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +22,8 @@ public final class Pick implements Exercise {
    *
    * @param name the word for it in an answer
    * @param write the event that stands for it in the picture, or NONE
-   * @param can the clause that says that it is right
-   * @param cannot the clause that says that it is wrong
+   * @param subject what stands before "can" or "cannot" in a clause about it
+   * @param deed what stands after that
    */
   public record Option(
       String name,
@@ -30,8 +31,12 @@ public final class Pick implements Exercise {
       int write,
       Exhibit exhibit,
       MemoryModel model,
-      String can,
-      String cannot) {}
+      String subject,
+      String deed) {
+    private String clause(boolean happens) {
+      return subject + (happens ? " can " : " cannot ") + deed;
+    }
+  }
 
   private final Exhibit exhibit;
   private final String prompt;
@@ -46,59 +51,34 @@ public final class Pick implements Exercise {
 
   static Pick ofWrites(GraphExhibit graph, int read, MemoryModel model) {
     String reader = "`" + graph.nameOf(read) + "`";
-    return new Pick(
-        graph.reading(read, NONE),
-        "Which writes can " + reader + " read from under " + model.label() + "?",
-        graph.writersFor(read).stream()
-            .map(
-                write ->
-                    new Option(
-                        graph.nameOf(write),
-                        graph.nameOf(write),
-                        write,
-                        graph.reading(read, write),
-                        model,
-                        reader + " can read from `" + graph.nameOf(write) + "`",
-                        reader + " cannot read from `" + graph.nameOf(write) + "`"))
-            .toList());
+    List<Option> options = new ArrayList<>();
+    for (int write : graph.writersFor(read)) {
+      String name = graph.nameOf(write);
+      String deed = "read from `" + name + "`";
+      options.add(new Option(name, name, write, graph.reading(read, write), model, reader, deed));
+    }
+    String prompt = "Which writes can " + reader + " read from under " + model.label() + "?";
+    return new Pick(graph.reading(read, NONE), prompt, options);
   }
 
   /** Each of the outcomes is a conjunction of equalities. */
   static Pick ofOutcomes(Exhibit program, List<ProgramExhibit> outcomes, MemoryModel model) {
-    return new Pick(
-        program,
-        "How can the program end under " + model.label() + "?",
-        outcomes.stream()
-            .map(
-                each ->
-                    new Option(
-                        each.asked().replace(" == ", "=").replace(" && ", "&"),
-                        each.asked().replace(" == ", " = ").replace(" && ", ", "),
-                        NONE,
-                        each,
-                        model,
-                        "`" + each.asked() + "` can happen",
-                        "`" + each.asked() + "` cannot happen"))
-            .toList());
+    List<Option> options = new ArrayList<>();
+    for (ProgramExhibit each : outcomes) {
+      String name = each.asked().replace(" == ", "=").replace(" && ", "&");
+      String label = each.asked().replace(" == ", " = ").replace(" && ", ", ");
+      options.add(new Option(name, label, NONE, each, model, each.outcomeInWords(), "happen"));
+    }
+    return new Pick(program, "How can the program end under " + model.label() + "?", options);
   }
 
   static Pick ofModels(Exhibit exhibit, List<? extends MemoryModel> models) {
-    String verb = exhibit.asksAboutFailure() ? "fail" : "happen";
-    return new Pick(
-        exhibit,
-        "Under which models can " + exhibit.happening() + "?",
-        models.stream()
-            .map(
-                model ->
-                    new Option(
-                        model.id(),
-                        model.label(),
-                        NONE,
-                        exhibit,
-                        model,
-                        "It can " + verb + " under " + model.label(),
-                        "It cannot " + verb + " under " + model.label()))
-            .toList());
+    List<Option> options = new ArrayList<>();
+    for (MemoryModel model : models) {
+      String deed = (exhibit.asksAboutFailure() ? "fail" : "happen") + " under " + model.label();
+      options.add(new Option(model.id(), model.label(), NONE, exhibit, model, "It", deed));
+    }
+    return new Pick(exhibit, "Under which models can " + exhibit.happening() + "?", options);
   }
 
   public List<Option> options() {
@@ -146,12 +126,12 @@ public final class Pick implements Exercise {
   private Judgement judge(Set<String> picked) {
     for (Option option : options) {
       if (picked.contains(option.name()) && !happens(option)) {
-        return about(option, false, option.cannot(), ". The picture shows why.");
+        return about(option, false, option.clause(false), ". The picture shows why.");
       }
     }
     for (Option option : options) {
       if (!picked.contains(option.name()) && happens(option)) {
-        return about(option, false, option.can() + " too", ", as the picture shows.");
+        return about(option, false, option.clause(true) + " too", ", as the picture shows.");
       }
     }
     return showing(
@@ -160,11 +140,8 @@ public final class Pick implements Exercise {
 
   /** The case of one option, for someone who has answered. */
   public Judgement showing(Option option) {
-    return about(
-        option,
-        true,
-        happens(option) ? option.can() : option.cannot(),
-        ", as the picture shows. Choose another to compare.");
+    String clause = option.clause(happens(option));
+    return about(option, true, clause, ", as the picture shows. Choose another to compare.");
   }
 
   private static Judgement about(Option option, boolean right, String clause, String pointer) {
@@ -196,11 +173,7 @@ public final class Pick implements Exercise {
     return options.stream()
         .filter(this::isMoot)
         .findFirst()
-        .map(
-            option ->
-                rulingOf(option) == Ruling.RACE
-                    ? "under " + option.model().label() + " the program has a data race; mend that"
-                    : option.model().label() + " cannot decide this; make it smaller")
+        .map(option -> Exercise.moot(rulingOf(option), option.model()))
         .orElse("none of the choices can happen, and at least one must");
   }
 }

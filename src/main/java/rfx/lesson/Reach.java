@@ -101,14 +101,12 @@ public final class Reach implements Exercise {
 
   @Override
   public String flaw() {
-    return switch (exhibit.ruling(model)) {
-      case RACE -> "under " + model.label() + " the program has a data race; mend that";
-      case UNDECIDED -> model.label() + " cannot decide this; make it smaller";
-      default ->
-          "this can happen under "
-              + model.label()
-              + ", but no run of its machine was found to show it, as none shows load buffering,"
-              + " a data race or a hang; ask it with predict";
-    };
+    Ruling ruling = exhibit.ruling(model);
+    return ruling == Ruling.RACE || ruling == Ruling.UNDECIDED
+        ? Exercise.moot(ruling, model)
+        : "this can happen under "
+            + model.label()
+            + ", but no run of its machine was found to show it, as none shows load buffering,"
+            + " a data race or a hang; ask it with predict";
   }
 }

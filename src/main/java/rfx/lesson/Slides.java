@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import rfx.explain.text.Paragraph;
 import rfx.explain.text.Sentence;
@@ -209,15 +210,14 @@ public final class Slides {
   }
 
   private static Paragraph strong(Paragraph paragraph) {
-    return paragraph.with(
-        new Sentence(
-            paragraph.sentence().parts().stream()
-                .map(
-                    part ->
-                        part instanceof Sentence.Words
-                            ? new Sentence.Styled(part.text(), Set.of(Sentence.Style.STRONG))
-                            : part)
-                .toList()));
+    Set<Sentence.Style> strong = Set.of(Sentence.Style.STRONG);
+    return changed(
+        paragraph,
+        part -> part instanceof Sentence.Words ? new Sentence.Styled(part.text(), strong) : part);
+  }
+
+  private static Paragraph changed(Paragraph paragraph, UnaryOperator<Sentence.Part> change) {
+    return paragraph.with(new Sentence(paragraph.sentence().parts().stream().map(change).toList()));
   }
 
   /**
@@ -226,13 +226,7 @@ public final class Slides {
   public static List<Paragraph> proseOf(List<String> texts, Step step) {
     return texts.stream()
         .flatMap(text -> Markdown.parse(text).stream())
-        .map(
-            paragraph ->
-                paragraph.with(
-                    new Sentence(
-                        paragraph.sentence().parts().stream()
-                            .map(part -> named(part, step.exhibit()))
-                            .toList())))
+        .map(paragraph -> changed(paragraph, part -> named(part, step.exhibit())))
         .toList();
   }
 

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.graph.Machine;
@@ -66,14 +66,12 @@ public record Slot(
     String now = knob.mode().longName();
     List<Setting> settings = new ArrayList<>();
     settings.add(new Setting(now, knob.isGap() ? "no fence" : now, rankOf(knob.mode()), List.of()));
-    knob.rewrites().entrySet().stream()
-        .filter(each -> rankOf(each.getKey()) > rankOf(knob.mode()))
-        .sorted(Map.Entry.comparingByKey())
-        .forEach(
-            each -> {
-              String name = each.getKey().longName();
-              settings.add(new Setting(name, name, rankOf(each.getKey()), each.getValue()));
-            });
+    for (Mode mode : Mode.values()) {
+      List<Knob.Splice> splices = knob.rewrites().get(mode);
+      if (splices != null && rankOf(mode) > rankOf(knob.mode())) {
+        settings.add(new Setting(mode.longName(), mode.longName(), rankOf(mode), splices));
+      }
+    }
     return new Slot("", knob.span(), knob.what(), "", settings);
   }
 
@@ -84,22 +82,21 @@ public record Slot(
   /** A kernel or assembly test has edits where other programs have knobs. */
   private static Stream<Slot> ofEdits(Program program, Edit.Kind kind) {
     boolean gap = kind == Edit.Kind.INSERT_BARRIER;
-    return program.edits().stream()
-        .filter(edit -> edit.kind() == kind && edit.cost() > 0)
-        .sorted(Comparator.comparingInt(Edit::cost))
-        .collect(Collectors.groupingBy(Edit::at, LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
+    Setting unchanged =
+        new Setting(Exercise.NOTHING, gap ? "no barrier" : "as it is", 0, List.of());
+    Map<Span, List<Setting>> sites = new LinkedHashMap<>();
+    for (Edit edit :
+        program.edits().stream().sorted(Comparator.comparingInt(Edit::cost)).toList()) {
+      if (edit.kind() == kind && edit.cost() > 0) {
+        sites
+            .computeIfAbsent(edit.at(), key -> new ArrayList<>(List.of(unchanged)))
+            .add(new Setting(edit.text(), edit.text(), edit.cost(), edit.splices()));
+      }
+    }
+    return sites.keySet().stream()
         .map(
-            site -> {
-              List<Setting> settings = new ArrayList<>();
-              settings.add(
-                  new Setting(Exercise.NOTHING, gap ? "no barrier" : "as it is", 0, List.of()));
-              for (Edit edit : site.getValue()) {
-                settings.add(new Setting(edit.text(), edit.text(), edit.cost(), edit.splices()));
-              }
-              return new Slot("", site.getKey(), gap ? "" : site.getKey().text(), "", settings);
-            });
+            at ->
+                new Slot("", at, gap ? "" : at.text(), "", Objects.requireNonNull(sites.get(at))));
   }
 
   public boolean isGap() {

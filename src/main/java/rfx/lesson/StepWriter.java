@@ -3,14 +3,18 @@ package rfx.lesson;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.explain.steps.Frame;
 import rfx.explain.text.Line;
+import rfx.explain.text.Marks;
 import rfx.explain.text.Paragraph;
 import rfx.explain.text.Sentence;
+import rfx.export.deck.DeckPage;
 import rfx.figure.layout.Legend;
 import rfx.format.rfx.RfxWriter;
 import rfx.format.source.InputException;
@@ -32,6 +36,8 @@ import rfx.program.ProgramError;
  */
 public record StepWriter(
     String heading, Optional<Clip> clip, MemoryModel model, Legend legend, List<View> views) {
+  private static final Clip STATEMENT = new Clip(List.of("statement"));
+
   /**
    * A step of the tab.
    *
@@ -76,11 +82,11 @@ public record StepWriter(
    * The bare exhibit with the author's words, for a question that the audience is to think about.
    */
   public Steps asking(List<String> markdown) {
-    Clip bare = clip.orElseGet(() -> new Clip(List.of("statement")));
-    List<String> lines = new ArrayList<>(bare.lines());
-    lines.addAll(clip.isEmpty() ? List.of() : List.of("model " + model.id(), "show picture"));
-    markdown.forEach(text -> lines.add("say " + text.replace("\n", "\n  ")));
-    return new Steps(stepOf(new Clip(lines)), 0);
+    Clip bare =
+        clip.map(each -> each.with("model", model.id()).with("show", Display.PICTURE))
+            .orElse(STATEMENT);
+    List<String> said = markdown.stream().map(text -> "say " + text.replace("\n", "\n  ")).toList();
+    return new Steps(stepOf(bare.plus(said)), 0);
   }
 
   private String stepOf(Clip body) {
@@ -98,8 +104,7 @@ public record StepWriter(
 
   private Optional<Account> playBack(Clip told) {
     try {
-      Lesson.Step step = read(told.with("show", "all"));
-      return Optional.of(step.told());
+      return Optional.of(read(told.with("show", "all")).told());
     } catch (InputException | ProgramError needsItsOwnFolder) {
       return Optional.empty();
     }
@@ -133,39 +138,34 @@ public record StepWriter(
 
   private Clip frozen(Shot shot) throws InputException {
     Frame frame = shot.frame();
-    Clip still = new Clip(List.of("statement"));
-    if (shot.drawing().isPresent()) {
-      Execution events = shot.drawing().get().execution();
-      MemoryModel labels =
-          model.isBuiltIn() ? model : Usual.forMachine(events.machine()).orElse(Usual.FOR_PROGRAMS);
-      List<Link> lit = frame.marks().lit().isEmpty() ? frame.marks().chosen() : frame.marks().lit();
-      String light =
-          Stream.of(
-                  lit.stream(),
-                  frame.marks().grounds().stream(),
-                  frame.marks().races().stream().map(race -> Link.named("race", race)))
-              .flatMap(links -> links)
-              .distinct()
-              .filter(link -> link.from() != link.to())
-              .map(
-                  link ->
-                      "%s -%s-> %s"
-                          .formatted(
-                              events.name(link.from()), link.label(), events.name(link.to())))
-              .collect(joining(", "));
-      still =
-          Clip.of(shot.drawing().get())
-              .with("model", labels.id())
-              .with("edges", edges())
-              .with("show", Display.PICTURE)
-              .with("light", light);
-      read(still);
-    }
-    List<Paragraph> words = new ArrayList<>(List.of(Paragraph.of(frame.text())));
-    for (Line line : views.contains(View.NO_REASONS) ? List.<Line>of() : frame.reasons()) {
-      words.add(new Paragraph(line.sentence(), line.depth() + 1, Paragraph.BULLET));
-    }
-    return new Clip(Stream.concat(still.lines().stream(), said(words).stream()).toList());
+    Clip still =
+        shot.drawing().isPresent() ? picture(shot.drawing().get(), frame.marks()) : STATEMENT;
+    List<Line> reasons = views.contains(View.NO_REASONS) ? List.of() : frame.reasons();
+    return still.plus(said(DeckPage.wordsOf(frame.text(), reasons)));
+  }
+
+  private Clip picture(Drawing drawing, Marks marks) throws InputException {
+    Execution events = drawing.execution();
+    MemoryModel labels =
+        model.isBuiltIn() ? model : Usual.forMachine(events.machine()).orElse(Usual.FOR_PROGRAMS);
+    Set<Link> lit = new LinkedHashSet<>(marks.lit().isEmpty() ? marks.chosen() : marks.lit());
+    lit.addAll(marks.grounds());
+    marks.races().forEach(race -> lit.add(Link.named("race", race)));
+    String light =
+        lit.stream()
+            .filter(link -> link.from() != link.to())
+            .map(
+                link ->
+                    events.name(link.from()) + " -" + link.label() + "-> " + events.name(link.to()))
+            .collect(joining(", "));
+    Clip still =
+        Clip.of(drawing)
+            .with("model", labels.id())
+            .with("edges", edges())
+            .with("show", Display.PICTURE)
+            .with("light", light);
+    read(still);
+    return still;
   }
 
   /** The lines that say some words of rfx's. */

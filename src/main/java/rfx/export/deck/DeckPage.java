@@ -37,8 +37,13 @@ public record DeckPage(String title, Slide slide, List<Paragraph> own, boolean r
           .map(each -> each.with(Captions.marked(each.sentence(), slide.frame())))
           .toList();
     }
-    List<Paragraph> words = new ArrayList<>(List.of(Paragraph.of(slide.frame().text())));
-    for (Line line : reasons ? details : List.<Line>of()) {
+    return wordsOf(slide.frame().text(), reasons ? details : List.of());
+  }
+
+  /** A caption, over its reasons as a list. */
+  public static List<Paragraph> wordsOf(Sentence caption, List<Line> reasons) {
+    List<Paragraph> words = new ArrayList<>(List.of(Paragraph.of(caption)));
+    for (Line line : reasons) {
       words.add(new Paragraph(line.sentence(), line.depth() + 1, Paragraph.BULLET));
     }
     return words;
