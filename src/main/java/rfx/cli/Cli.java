@@ -20,6 +20,7 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import rfx.lang.Languages;
 import rfx.model.MemoryModel;
 
 /** The {@code rfx} command. Without a subcommand it opens the window. */
@@ -61,6 +62,9 @@ public final class Cli implements Callable<Integer> {
   /** Runs on the process's own streams, which are UTF-8 unless they are a Windows console. */
   public static int runInProcess(String[] args, Window window) {
     Locale.setDefault(Locale.ROOT); // Numbers and letter case must not depend on the machine.
+    for (String argument : args) {
+      Languages.prepareFor(argument);
+    }
     System.setProperty("picocli.converters.excludes", String.join(",", UNUSED_CONVERTERS));
     System.setProperty("picocli.disable.closures", "true");
     return run(
