@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Explanation;
@@ -16,6 +17,7 @@ import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.Reading;
 import rfx.program.Span;
+import rfx.reason.Searches;
 import rfx.reason.Witness;
 
 /**
@@ -27,42 +29,43 @@ public final class Answer {
   private final Question question;
   private final Ruling ruling;
   private final Coverage coverage;
-  private final Supplier<Explanation> explanation;
-  private final Supplier<List<Advice>> advice;
   private final Supplier<List<String>> hardware;
-  private Optional<Supplier<Witness>> witness = Optional.empty();
+  private Supplier<Explanation> explanation;
+  private Supplier<List<Advice>> advice = List::of;
+  private @Nullable Supplier<Witness> witness;
   private String vacuity = "";
 
-  Answer(
-      Searches searches,
-      Question question,
-      Ruling ruling,
-      Coverage coverage,
-      Supplier<Explanation> explanation,
-      Supplier<List<Advice>> advice) {
+  /** Until it is given other reasons, it says why the search did not finish. */
+  Answer(Searches searches, Question question, Ruling ruling, Coverage coverage) {
     this.searches = searches;
     this.question = question;
     this.ruling = ruling;
     this.coverage = coverage;
-    this.explanation = new Lazy<>(explanation);
-    this.advice = new Lazy<>(advice);
+    explanation = () -> Explanation.of(Extent.limit(coverage));
     hardware = new Lazy<>(() -> Hardware.notices(searches, this));
   }
 
-  /** One with no steps and no advice. */
-  static Answer plain(
-      Searches searches, Question question, Ruling ruling, Coverage coverage, String summary) {
-    return new Answer(
-        searches, question, ruling, coverage, () -> new Explanation(summary, List.of()), List::of);
-  }
-
-  /** For whoever makes an answer: the execution that shows it. */
-  Answer shownBy(Supplier<Witness> execution) {
-    witness = Optional.of(execution);
+  /** This and the next four complete an answer, before it is given out. */
+  Answer because(Supplier<Explanation> reasons) {
+    explanation = new Lazy<>(reasons);
     return this;
   }
 
-  /** Likewise: a clause for the idle reason by which it holds. */
+  Answer because(String summary) {
+    return because(() -> Explanation.of(summary));
+  }
+
+  Answer advising(Supplier<List<Advice>> edits) {
+    advice = new Lazy<>(edits);
+    return this;
+  }
+
+  Answer shownBy(Supplier<Witness> execution) {
+    witness = execution;
+    return this;
+  }
+
+  /** Takes a clause for the idle reason by which it holds. */
   Answer vacuous(String reason) {
     vacuity = reason;
     return this;
@@ -70,9 +73,9 @@ public final class Answer {
 
   /** The same ruling and advice, as the answer to a question that wants other reasons. */
   Answer retold(Question other, Supplier<Explanation> reasons) {
-    Answer answer = new Answer(searches, other, ruling, coverage, reasons, advice);
+    Answer answer = new Answer(searches, other, ruling, coverage);
     answer.witness = witness;
-    return answer.vacuous(vacuity);
+    return answer.because(reasons).advising(advice).vacuous(vacuity);
   }
 
   public Program program() {
@@ -110,7 +113,7 @@ public final class Answer {
 
   /** The execution that shows an outcome or a failure. Slow the first time. */
   public Optional<Witness> witness() {
-    return witness.map(Supplier::get);
+    return Optional.ofNullable(witness).map(Supplier::get);
   }
 
   /** Slow the first time. */
@@ -169,21 +172,19 @@ public final class Answer {
   public String scope() {
     List<Span> leftOut =
         program().reading().with(Reading.Role.LOCAL_WORK).stream().map(Reading.Part::span).toList();
+    String condition =
+        ", if the code left out on " + Phrases.places(leftOut) + " touches no shared memory";
     return (isBounded() ? Extent.bound(coverage) + ", " : "")
-        + "under "
-        + model().label()
+        + ("under " + model().label())
         + (isVacuous() ? ", but only because " + vacuity : "")
-        + (leftOut.isEmpty()
-            ? ""
-            : ", if the code left out on " + Phrases.places(leftOut) + " touches no shared memory");
+        + (leftOut.isEmpty() ? "" : condition);
   }
 
   /** The steps after one with the question and the answer, as a talk would have it. */
   public List<Step> slides() {
     String opening =
         question.text(program(), "it") + " " + headline() + ". " + explanation().summary();
-    return Stream.concat(
-            Stream.of(Step.remark(0, headline(), opening.strip())), explanation().steps().stream())
-        .toList();
+    Step first = Step.remark(headline(), opening.strip());
+    return Stream.concat(Stream.of(first), explanation().steps().stream()).toList();
   }
 }

@@ -2,6 +2,7 @@ package rfx.answer;
 
 import java.util.List;
 import java.util.Optional;
+import rfx.explain.machine.Forbidden;
 import rfx.explain.outline.Step;
 import rfx.explain.program.OutlineText;
 import rfx.explain.program.Proofs;
@@ -10,11 +11,11 @@ import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.Progress;
 import rfx.explore.Verification;
-import rfx.graph.Machine;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
+import rfx.reason.Searches;
 import rfx.reason.Slice;
 import rfx.reason.proof.Claim;
 
@@ -28,7 +29,7 @@ public final class Answerer {
   private final FailureAnswers failures;
 
   public Answerer(Program program, MemoryModel model, Limits limits, Progress progress) {
-    this(Searches.of(program, model, limits, progress));
+    this(new Searches(program, model, limits, progress));
   }
 
   Answerer(Searches searches) {
@@ -41,14 +42,15 @@ public final class Answerer {
     if (question instanceof Question.Effect effect) {
       return new EffectAnswers(searches, this, effect.place()).about(effect.about());
     }
-    if (isOfAMachine() && !(question instanceof Question.Endings)) {
-      return new MachineAnswers(searches).ask(question);
-    }
+
     if (question instanceof Question.Outcome outcome) {
       return outcomes.of(outcome);
     }
     if (question instanceof Question.Endings) {
       return outcomes.ofEndings();
+    }
+    if (searches.isOfAMachine()) {
+      return new MachineAnswers(searches).ofFailure(question);
     }
     if (question instanceof Question.Output output) {
       return outcomes.of(output);
@@ -74,15 +76,13 @@ public final class Answerer {
     if (program.question().hasCondition()) {
       return new Question.Outcome(program.question().outcome());
     }
-    if (isOfAMachine()) {
-      return races()
-          .filter(answer -> answer.ruling().isWrong())
-          .map(Answer::question)
-          .orElseGet(
-              () ->
-                  outcomes.states().all().isEmpty()
-                      ? new Question.Outcome(Proposition.always())
-                      : new Question.Endings());
+    if (searches.isOfAMachine()) {
+      if (races().filter(answer -> answer.ruling().isWrong()).isPresent()) {
+        return new Question.Failure(Finding.Kind.RACE);
+      }
+      return outcomes.states().all().isEmpty()
+          ? new Question.Outcome(Proposition.always())
+          : new Question.Endings();
     }
     if (program.style().form() == Program.Form.LITMUS) {
       return new Question.Failure(Finding.Kind.RACE);
@@ -131,20 +131,16 @@ public final class Answerer {
 
   /** Every graph that would give a forbidden outcome, with the reason why it fails. */
   public List<String> candidates(Answer answer, Proposition outcome) {
-    return isOfAMachine()
-        ? OutlineText.steps(new MachineAnswers(searches).candidates(outcome))
+    return searches.isOfAMachine()
+        ? OutlineText.steps(new Forbidden(searches).all(outcome))
         : proofs(answer).candidates(outcome);
   }
 
   /** The graphs that {@link #candidates} lists, in the same order. */
   public List<Slice> candidateGraphs(Answer answer, Proposition outcome) {
-    return isOfAMachine()
-        ? new MachineAnswers(searches).candidateGraphs(outcome)
+    return searches.isOfAMachine()
+        ? new Forbidden(searches).graphs(outcome)
         : proofs(answer).candidateGraphs(outcome);
-  }
-
-  private boolean isOfAMachine() {
-    return searches.program().style().machine() != Machine.C11;
   }
 
   private Proofs proofs(Answer answer) {
@@ -153,7 +149,7 @@ public final class Answerer {
 
   /** The pairs of places whose accesses only synchronisation keeps from racing. */
   public List<Claim.Race> conflicts() {
-    return isOfAMachine() ? List.of() : failures.conflicts();
+    return searches.isOfAMachine() ? List.of() : failures.conflicts();
   }
 
   /** Any one execution, for an answer that has no picture of its own. */

@@ -1,42 +1,34 @@
 package rfx.answer;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.Outcomes;
 import rfx.explore.Progress;
-import rfx.explore.Run;
 import rfx.explore.Verification;
 import rfx.model.MemoryModel;
-import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
+import rfx.reason.Searches;
 
 /**
  * What is known of a program under one model.
  *
- * @param findings the first of each kind
+ * @param verification it has the first finding of each kind. It has all outputs only if the search
+ *     has seen everything within the loop bound, and then it has all the states too
  * @param states the final states, in the order of the question's observables
  * @param answers whether an execution has each of the outcomes that were asked about
- * @param exhaustive whether the lists have everything, within the loop bound
  */
 public record Column(
-    List<Finding> findings,
-    Set<List<Long>> states,
-    List<String> outputs,
-    List<Integer> statuses,
-    Map<Proposition, Ruling> answers,
-    long executions,
-    Coverage coverage,
-    boolean exhaustive) {
+    Verification verification, Set<List<Long>> states, Map<Proposition, Ruling> answers) {
   /** Past its first failure, a program is explored only this far. */
   private static final long EXECUTIONS_PAST_A_FAILURE = 20_000;
 
@@ -47,111 +39,96 @@ public record Column(
     if (program.style().form() == Program.Form.PROGRAM) {
       Verification found = Verification.of(program, model, limits, progress);
       // A race comes first, since whatever else fails may only follow from it.
-      List<Finding> findings =
-          found.findings().stream()
-              .sorted(Comparator.comparing(each -> each.kind() != Finding.Kind.RACE))
-              .toList();
+      List<Finding> findings = new ArrayList<>(found.findings());
+      findings.sort(Comparator.comparing(each -> each.kind() != Finding.Kind.RACE));
       return new Column(
-          findings,
+          with(found, findings, Possibilities.hasEveryOutput(found), found.coverage()),
           Set.of(),
-          found.outputs(),
-          found.statuses(),
-          Map.of(),
-          found.executions(),
-          found.coverage(),
-          found.verdict() == Verification.Verdict.SAFE && found.allOutputs());
+          Map.of());
     }
     Outcomes found = Outcomes.of(program, model, limits, progress);
-    var question = program.question();
-    boolean negated = !question.outcome().equals(question.condition());
+    Proposition outcome = program.question().outcome();
+    long count =
+        outcome.equals(program.question().condition()) ? found.positive() : found.negative();
+    long executions = found.positive() + found.negative();
     boolean complete = found.coverage().isComplete();
     return new Column(
-        found.findings(),
+        new Verification(
+            found.findings(), executions, List.of(), complete, List.of(), found.coverage()),
         found.states(),
-        List.of(),
-        List.of(),
-        Map.of(
-            question.outcome(),
-            Ruling.ofOutcome((negated ? found.negative() : found.positive()) > 0, complete)),
-        found.positive() + found.negative(),
-        found.coverage(),
-        complete);
+        Map.of(outcome, Ruling.ofOutcome(count > 0, complete)));
+  }
+
+  private static Verification with(
+      Verification found, List<Finding> findings, boolean exhaustive, Coverage coverage) {
+    return new Verification(
+        findings, found.executions(), found.outputs(), exhaustive, found.statuses(), coverage);
+  }
+
+  public List<Finding> findings() {
+    return verification.findings();
+  }
+
+  public Coverage coverage() {
+    return verification.coverage();
+  }
+
+  /** Whether the lists have everything, within the loop bound. */
+  public boolean exhaustive() {
+    return verification.allOutputs();
   }
 
   /** Whether the search ended at a failure, so that {@link #pastFailures} may add to the lists. */
   public boolean endedAtFailure() {
-    return !exhaustive && !findings.isEmpty() && coverage.isComplete();
+    return !exhaustive() && !findings().isEmpty() && coverage().isComplete();
   }
 
   /** This with the other kinds of finding and the other outputs, as far as a short search goes. */
   public Column pastFailures(Program program, MemoryModel model, Limits limits, Progress progress) {
-    Verification more;
+    Limits fewer = limits.withExecutions(Math.min(limits.executions(), EXECUTIONS_PAST_A_FAILURE));
     try {
-      more =
-          Verification.pastFailures(
-              program,
-              model,
-              limits.withExecutions(Math.min(limits.executions(), EXECUTIONS_PAST_A_FAILURE)),
-              progress);
+      Verification more = Verification.pastFailures(program, model, fewer, progress);
+      // What was found first stays first, since it is on show.
+      List<Finding> all = new ArrayList<>(findings());
+      more.findings().stream().filter(each -> finding(each.kind()).isEmpty()).forEach(all::add);
+      boolean exhaustive = more.coverage().isComplete() && more.allOutputs();
+      return new Column(with(more, all, exhaustive, coverage()), states, answers);
     } catch (ProgramError beyondTheFailure) {
       return this; // The failure stands, and the lists stay marked as incomplete.
     }
-    // What was found first stays first, since it is on show.
-    List<Finding> all =
-        Stream.concat(
-                findings.stream(),
-                more.findings().stream().filter(each -> finding(each.kind()).isEmpty()))
-            .toList();
-    return new Column(
-        all,
-        states,
-        more.outputs(),
-        more.statuses(),
-        answers,
-        more.executions(),
-        coverage,
-        more.coverage().isComplete() && more.allOutputs());
   }
 
   /** This with the answer about one more outcome. */
   public Column asking(
       Proposition outcome, Program program, MemoryModel model, Limits limits, Progress progress) {
-    Outcomes.Search<Run> search = Outcomes.list(program, model, limits, outcome, 1, progress);
     Map<Proposition, Ruling> more = new HashMap<>(answers);
-    more.put(outcome, Ruling.ofOutcome(search.found().isPresent(), search.coverage().isComplete()));
-    return new Column(
-        findings, states, outputs, statuses, Map.copyOf(more), executions, coverage, exhaustive);
+    more.put(outcome, Ruling.of(new Searches(program, model, limits, progress).find(outcome)));
+    return new Column(verification, states, Map.copyOf(more));
   }
 
   public Optional<Finding> finding(Finding.Kind kind) {
-    return findings.stream().filter(each -> each.kind() == kind).findFirst();
+    return findings().stream().filter(each -> each.kind() == kind).findFirst();
   }
 
   /** Whether the program can fail in any way. */
   public Ruling safety() {
-    return Ruling.ofFailure(!findings.isEmpty(), coverage.isComplete());
+    return Ruling.ofFailure(!findings().isEmpty(), coverage().isComplete());
   }
 
   /** Whether an execution has an outcome; empty if that takes another search. */
   public Optional<Ruling> answer(Program program, Proposition outcome) {
-    List<Observable> shown = program.question().shown();
     if (answers.containsKey(outcome)
         || program.style().form() == Program.Form.PROGRAM
-        || !outcome.observables().allMatch(shown::contains)) {
+        || !outcome.observables().allMatch(program.question().shown()::contains)) {
       return Optional.ofNullable(answers.get(outcome));
     }
-    return Optional.of(
-        Ruling.ofOutcome(
-            states.stream().anyMatch(state -> outcome.holds(Outcomes.stateOf(program, state))),
-            exhaustive));
+    boolean found =
+        states.stream().anyMatch(state -> outcome.holds(Outcomes.stateOf(program, state)));
+    return Optional.of(Ruling.ofOutcome(found, exhaustive()));
   }
 
   /** The kind of the first finding. */
   public Optional<Finding.Kind> first() {
-    return findings.stream().findFirst().map(Finding::kind);
-  }
-
-  Verification verification() {
-    return new Verification(findings, executions, outputs, exhaustive, statuses, coverage);
+    return findings().stream().findFirst().map(Finding::kind);
   }
 }

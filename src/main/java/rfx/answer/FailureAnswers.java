@@ -1,12 +1,11 @@
 package rfx.answer;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import rfx.explain.outline.Step;
-import rfx.explain.program.Advice;
+import rfx.explain.program.Advisor;
 import rfx.explain.program.Explanation;
 import rfx.explain.program.Extent;
 import rfx.explain.program.RunTeller;
@@ -14,35 +13,22 @@ import rfx.explain.program.SafetyProofs;
 import rfx.explain.program.WaitEndings;
 import rfx.explore.Coverage;
 import rfx.explore.Finding;
-import rfx.explore.Limits;
 import rfx.explore.Outcomes;
-import rfx.explore.Run;
 import rfx.explore.Verification;
 import rfx.explore.random.Plan;
 import rfx.explore.random.Testing;
-import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.Span;
 import rfx.reason.Excerpt;
 import rfx.reason.Interleaving;
+import rfx.reason.Searches;
 import rfx.reason.Witness;
 import rfx.reason.proof.Claim;
 
 /** Answers whether a program can fail: at all, in one way, or by a race at two places. */
-final class FailureAnswers {
+record FailureAnswers(Searches searches) {
   private static final long SIDE_SEARCH = 2_000;
-  private static final int SAMPLE = 40;
-
-  private final Searches searches;
-  private final Program program;
-  private final MemoryModel model;
-
-  FailureAnswers(Searches searches) {
-    this.searches = searches;
-    program = searches.program();
-    model = searches.model();
-  }
 
   Answer ofSafety() {
     Verification result = searches.verification();
@@ -50,7 +36,7 @@ final class FailureAnswers {
     if (!result.findings().isEmpty()) {
       return fails(question, result.findings().get(0), result.coverage());
     }
-    return result.coverage().isComplete() ? safe(question, result) : undecided(question, result);
+    return result.coverage().isComplete() ? safe(question) : undecided(question);
   }
 
   Answer of(Question.Failure question) {
@@ -62,15 +48,15 @@ final class FailureAnswers {
       return fails(question, search.found().get(), search.coverage());
     }
     if (!search.provesAbsence()) {
-      return undecided(question, search.coverage());
+      return new Answer(searches, question, Ruling.UNDECIDED, search.coverage());
     }
     Verification result = searches.verification();
     if (result.findings().stream().anyMatch(finding -> !finding.threads().isEmpty())) {
       return masked(question);
     }
     return question.kind() == Finding.Kind.HANG && result.executions() > 0
-        ? neverHangs(question, search.coverage())
-        : safe(question, result);
+        ? new Answer(searches, question, Ruling.SAFE, search.coverage()).because(this::neverHangs)
+        : safe(question);
   }
 
   /** A program that has a race anywhere gets that instead. */
@@ -89,56 +75,48 @@ final class FailureAnswers {
     Verification result = searches.verification();
     List<Finding> found = result.findings().stream().filter(each -> each.kind() == kind).toList();
     return found.isEmpty() && !result.findings().isEmpty()
-        ? Outcomes.find(program, model, searches.limits(), kind)
+        ? searches.find(kind)
         : new Outcomes.Search<>(found, result.coverage());
   }
 
   private Answer ofRaces(Question question, Predicate<Claim.Race> wanted) {
-    if (!model.reportsRaces()) {
-      return Answer.plain(
-          searches,
-          question,
-          Ruling.SILENT,
-          unexplored(),
-          model.label()
-              + " knows no data races: it gives a plain access a meaning too. Ask under cpp20 or rc11.");
+    if (!searches.model().reportsRaces()) {
+      String reason =
+          " knows no data races: it gives a plain access a meaning too. Ask under cpp20 or rc11.";
+      return new Answer(searches, question, Ruling.SILENT, unexplored())
+          .because(searches.model().label() + reason);
     }
     Outcomes.Search<Finding> search = find(Finding.Kind.RACE);
     Coverage coverage = search.coverage();
-    Optional<Finding> race = search.found();
-    if (race.isPresent()) {
+    Advisor advisor = new Advisor(searches);
+    if (search.found().isPresent()) {
+      Answer answer = fails(question, search.found().get(), coverage);
       // A whole program must be safe after a fix; in a test, other outcomes are no fault.
-      boolean whole = program.style().form() == Program.Form.PROGRAM;
-      return fails(
-          question,
-          race.get(),
-          coverage,
-          whole ? searches.advisor()::onFailure : searches.advisor()::onRace);
+      return searches.program().style().form() == Program.Form.PROGRAM
+          ? answer
+          : answer.advising(advisor::onRace);
     }
     if (!coverage.isComplete()) {
-      return undecided(question, coverage);
+      return new Answer(searches, question, Ruling.UNDECIDED, coverage);
     }
-    Lazy<Explanation> why =
-        new Lazy<>(
-            () ->
-                new Explanation(
-                    "No execution has a data race.", proofs(coverage).ofNoRace(wanted)));
-    return new Answer(
-        searches,
-        question,
-        Ruling.SAFE,
-        coverage,
-        why,
-        () -> why.get().pictures().isEmpty() ? List.of() : searches.advisor().onNoRace());
+    Answer answer = new Answer(searches, question, Ruling.SAFE, coverage);
+    String summary = "No execution has a data race.";
+    return answer
+        .because(
+            () -> new Explanation(summary, new SafetyProofs(searches, coverage).ofNoRace(wanted)))
+        .advising(() -> answer.explanation().pictures().isEmpty() ? List.of() : advisor.onNoRace());
   }
 
   private Answer fails(Question question, Finding finding, Coverage coverage) {
-    return fails(question, finding, coverage, searches.advisor()::onFailure);
+    return fails(question, () -> plainest(Excerpt.of(finding)), coverage);
   }
 
-  private Answer fails(
-      Question question, Finding finding, Coverage coverage, Supplier<List<Advice>> advice) {
-    return fails(question, () -> plainest(Excerpt.of(finding)), coverage, advice);
+  private Answer fails(Question question, Supplier<Finding> shown, Coverage coverage) {
+    Supplier<Witness> witness = new Lazy<>(() -> Witness.of(shown.get(), searches.model()));
+    return new Answer(searches, question, Ruling.FAILS, coverage)
+        .because(() -> RunTeller.explain(searches, witness.get(), ""))
+        .advising(new Advisor(searches)::onFailure)
+        .shownBy(witness);
   }
 
   /**
@@ -149,49 +127,20 @@ final class FailureAnswers {
    */
   Answer ofRandomRun(
       Finding finding, Supplier<Optional<Finding>> interleaved, Plan plan, Testing testing) {
-    Supplier<Finding> shown = () -> Excerpt.of(interleaved.get().orElse(finding));
+    Question question = new Question.Safety();
     Answer answer =
-        fails(
-            new Question.Safety(),
-            shown,
-            unexplored(),
-            () ->
-                List.of(
-                    searches
-                        .advisor()
-                        .onRandomFailure(plan, testing, interleaved.get().isPresent())));
-    return answer.retold(
-        answer.question(),
+        fails(question, () -> Excerpt.of(interleaved.get().orElse(finding)), unexplored());
+    String summary =
+        "Weak memory is not to blame: it also fails when the threads only take turns, as they do here.";
+    Supplier<Explanation> why =
         () ->
             interleaved.get().filter(run -> run.run().omitted() > 0).isEmpty()
                 ? answer.explanation()
-                : new Explanation(
-                    "Weak memory is not to blame: it also fails when the threads only take turns, as they do here.",
-                    answer.explanation().steps()));
-  }
-
-  private Answer fails(
-      Question question,
-      Supplier<Finding> shown,
-      Coverage coverage,
-      Supplier<List<Advice>> advice) {
-    Supplier<Witness> witness = new Lazy<>(() -> Witness.of(shown.get(), model));
-    Supplier<Explanation> why =
-        () -> {
-          Explanation told = RunTeller.explain(program, model, witness.get(), "");
-          List<Step> steps = new ArrayList<>(told.steps());
-          Run run = witness.get().run();
-          if (run.omitted() > 0) {
-            steps.add(
-                Step.aside(
-                    "An excerpt",
-                    String.format(
-                        "The whole execution has %,d events. Only some near the failure are shown, and repeats are counted among those.",
-                        run.execution().size() + run.omitted())));
-          }
-          return new Explanation(told.summary(), steps);
-        };
-    return new Answer(searches, question, Ruling.FAILS, coverage, why, advice).shownBy(witness);
+                : answer.explanation().withSummary(summary);
+    Advisor advisor = new Advisor(searches);
+    return answer
+        .retold(question, why)
+        .advising(() -> advisor.onRandomFailure(plan, testing, interleaved.get().isPresent()));
   }
 
   /** The same failure in an interleaving, if one is near, so that weak memory is not blamed. */
@@ -199,84 +148,59 @@ final class FailureAnswers {
     if (found.kind() == Finding.Kind.RACE || Interleaving.gives(found.run().execution())) {
       return found;
     }
-    return searches
-        .ifAllowed(
-            Outcomes.find(program, Usual.INTERLEAVING, searches.atMost(SIDE_SEARCH), found.kind()),
-            Finding::run)
-        .filter(
-            other ->
-                other.spans().equals(found.spans())
-                    && other.threads().equals(found.threads())
-                    && other.what().equals(found.what()))
+    Searches interleavings = searches.under(Usual.INTERLEAVING).aside(SIDE_SEARCH);
+    return interleavings
+        .find(found.kind())
+        .found()
+        .filter(other -> other.spans().equals(found.spans()) && other.what().equals(found.what()))
+        .filter(other -> other.threads().equals(found.threads()))
+        .filter(other -> searches.allows(other.run().execution()))
         .orElse(found);
   }
 
-  private Answer safe(Question question, Verification result) {
+  private Answer safe(Question question) {
+    Verification result = searches.verification();
+    Answer answer = new Answer(searches, question, Ruling.SAFE, result.coverage());
     if (result.executions() == 0) {
-      return Answer.plain(
-              searches, question, Ruling.SAFE, result.coverage(), Extent.safe(result, model))
+      return answer
+          .because(Extent.safe(result, searches.model()))
           .vacuous("no execution meets the program's assumptions");
     }
-    Supplier<Explanation> why =
-        () -> {
-          List<Step> steps = new ArrayList<>(proofs(result.coverage()).ofSafety());
-          steps.addAll(waits().ofLoopsAndCalls());
-          return new Explanation(Extent.safe(result, model), steps);
-        };
-    return new Answer(
-        searches, question, Ruling.SAFE, result.coverage(), why, searches.advisor()::onSafety);
+    return answer.because(() -> whySafe(result)).advising(new Advisor(searches)::onSafety);
   }
 
-  private Answer neverHangs(Question question, Coverage coverage) {
-    Supplier<Explanation> why =
-        () -> {
-          List<Step> steps = waits().ofAll();
-          return new Explanation(
-              "No execution leaves a thread waiting for ever."
-                  + (steps.isEmpty() ? " rfx met no loop, lock or call that waits." : ""),
-              steps);
-        };
-    return new Answer(searches, question, Ruling.SAFE, coverage, why, List::of);
+  private Explanation whySafe(Verification result) {
+    List<Step> proofs = new SafetyProofs(searches, result.coverage()).ofSafety();
+    return new Explanation(Extent.safe(result, searches.model()), proofs)
+        .then(new WaitEndings(searches).ofLoopsAndCalls());
   }
 
-  WaitEndings waits() {
-    return new WaitEndings(
-        program, Outcomes.sample(program, model, searches.atMost(SIDE_SEARCH), SAMPLE));
+  private Explanation neverHangs() {
+    List<Step> steps = new WaitEndings(searches).ofAll();
+    String remark = steps.isEmpty() ? " rfx met no loop, lock or call that waits." : "";
+    return new Explanation("No execution leaves a thread waiting for ever." + remark, steps);
   }
 
   Answer masked(Question question) {
+    String summary =
+        "No execution fails in this way. But the program can fail in another way, which may hide this one, so mend that first.";
     boolean ofHang = question.equals(new Question.Failure(Finding.Kind.HANG));
-    return new Answer(
-        searches,
-        question,
-        Ruling.MASKED,
-        searches.verification().coverage(),
-        () ->
-            new Explanation(
-                "No execution fails in this way. But the program can fail in another way, which may hide this one, so mend that first.",
-                ofHang ? waits().ofAll() : List.of()),
-        List::of);
+    return new Answer(searches, question, Ruling.MASKED, searches.verification().coverage())
+        .because(
+            () -> new Explanation(summary, ofHang ? new WaitEndings(searches).ofAll() : List.of()));
   }
 
-  Answer undecided(Question question, Verification result) {
-    return Answer.plain(
-        searches, question, Ruling.UNDECIDED, result.coverage(), Extent.soFar(result));
-  }
-
-  private Answer undecided(Question question, Coverage coverage) {
-    return Answer.plain(searches, question, Ruling.UNDECIDED, coverage, Extent.limit(coverage));
+  Answer undecided(Question question) {
+    Verification result = searches.verification();
+    return new Answer(searches, question, Ruling.UNDECIDED, result.coverage())
+        .because(Extent.soFar(result));
   }
 
   List<Claim.Race> conflicts() {
-    return proofs(unexplored()).conflicts();
-  }
-
-  private SafetyProofs proofs(Coverage coverage) {
-    return new SafetyProofs(program, model, searches.limits(), coverage);
+    return new SafetyProofs(searches, unexplored()).conflicts();
   }
 
   private Coverage unexplored() {
-    int unroll = searches.limits().unroll().orElse(Limits.DEFAULT_UNROLL);
-    return new Coverage(Coverage.End.FINISHED, unroll, List.of(), 0);
+    return new Coverage(Coverage.End.FINISHED, searches.unroll(), List.of(), 0);
   }
 }

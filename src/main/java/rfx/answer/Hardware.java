@@ -1,16 +1,14 @@
 package rfx.answer;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import rfx.check.Definition;
 import rfx.explain.verdict.Notices;
-import rfx.explore.Progress;
-import rfx.graph.Machine;
 import rfx.model.MemoryModel;
 import rfx.program.Instruction;
 import rfx.program.Program;
 import rfx.program.ProgramError;
+import rfx.reason.Searches;
 
 /** What an answer under a processor's model takes for granted about the compiler. */
 final class Hardware {
@@ -20,55 +18,38 @@ final class Hardware {
   private Hardware() {}
 
   static List<String> notices(Searches searches, Answer answer) {
-    if (searches.model().family() != MemoryModel.Family.PROCESSOR
-        || searches.program().style().machine() != Machine.C11) {
+    if (searches.model().family() != MemoryModel.Family.PROCESSOR || searches.isOfAMachine()) {
       return List.of();
     }
-    return Stream.concat(
-            Stream.of(Notices.COMPILER_MAY_DO_MORE),
-            Definition.of(searches.model())
-                .fallback()
-                .flatMap(fallback -> onFallback(searches, answer, fallback))
-                .stream())
-        .toList();
-  }
-
-  private static Optional<String> onFallback(
-      Searches searches, Answer answer, Definition.Fallback fallback) {
-    Program program = searches.program();
-    boolean updates =
-        program.functions().stream()
-            .flatMap(function -> function.code().stream())
-            .anyMatch(
-                each ->
-                    each instanceof Instruction.Update
-                        || each instanceof Instruction.CompareExchange);
-    if (!answer.ruling().isDecided()
-        || answer.ruling().happens()
-        || !updates
-        || fallback.modes().stream().noneMatch(program::mentions)) {
-      return Optional.empty();
+    List<String> notices = new ArrayList<>(List.of(Notices.COMPILER_MAY_DO_MORE));
+    Definition.Fallback fallback = Definition.of(searches.model()).fallback().orElse(null);
+    if (fallback != null && mayMatter(fallback, answer)) {
+      Ruling otherwise = under(searches.under(fallback.model()), answer);
+      if (otherwise != answer.ruling()) {
+        notices.add(
+            "This answer " + (otherwise.isDecided() ? "needs " : "may need ") + fallback.lacks());
+      }
     }
-    Ruling otherwise =
-        answer.coverage().tried() > MOST_REPEATED
-            ? Ruling.UNDECIDED
-            : under(fallback.model(), searches, answer.question());
-    return otherwise == answer.ruling()
-        ? Optional.empty()
-        : Optional.of(
-            (otherwise.isDecided() ? "This answer needs " : "This answer may need ")
-                + fallback.lacks());
+    return notices;
   }
 
-  private static Ruling under(MemoryModel model, Searches searches, Question question) {
+  private static boolean mayMatter(Definition.Fallback fallback, Answer answer) {
+    Program program = answer.program();
+    return answer.ruling().isDecided()
+        && !answer.ruling().happens()
+        && fallback.modes().stream().anyMatch(program::mentions)
+        && program.has(
+            each ->
+                each instanceof Instruction.Update || each instanceof Instruction.CompareExchange);
+  }
+
+  private static Ruling under(Searches other, Answer answer) {
     try {
-      return new Answerer(
-              searches.program(), model, searches.atMost(10 * MOST_REPEATED), Progress.SILENT)
-          .ask(question)
-          .ruling();
-    } catch (ProgramError refused) {
-      return Ruling
-          .UNDECIDED; // Under that model the program reaches something that rfx cannot run.
+      return answer.coverage().tried() > MOST_REPEATED
+          ? Ruling.UNDECIDED
+          : new Answerer(other.aside(10 * MOST_REPEATED)).ask(answer.question()).ruling();
+    } catch (ProgramError refusedUnderThatModel) {
+      return Ruling.UNDECIDED;
     }
   }
 }

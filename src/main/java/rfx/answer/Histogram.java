@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import rfx.explain.program.Phrases;
 import rfx.explore.Outcomes;
 import rfx.explore.random.Testing;
+import rfx.program.Observable;
 import rfx.program.Program;
-import rfx.program.Proposition;
 
 /**
  * How often random runs have ended in each way: by their final states where the program asks about
@@ -54,57 +54,43 @@ public record Histogram(boolean ofOutputs, List<Bar> bars, long runs, boolean ce
   }
 
   private static List<Bar> ofOutputs(Testing testing, Optional<Interleaved> known) {
-    return testing.outputs().entrySet().stream()
-        .sorted(
-            Map.Entry.<String, Long>comparingByValue()
-                .reversed()
-                .thenComparing(Map.Entry.comparingByKey()))
-        .map(
-            each ->
-                new Bar(
-                    Possibilities.quoted(
-                        each.getKey().length() > LONGEST_TEXT
-                            ? each.getKey().substring(0, LONGEST_TEXT) + "…"
-                            : each.getKey()),
-                    new Question.Output(each.getKey()),
-                    each.getValue(),
-                    known.filter(all -> !all.outputs().contains(each.getKey())).isPresent(),
-                    false))
-        .toList();
+    List<Bar> bars = new ArrayList<>();
+    for (Map.Entry<String, Long> each : new TreeMap<>(testing.outputs()).entrySet()) {
+      String text = each.getKey();
+      String brief = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text;
+      boolean weak = known.isPresent() && !known.get().outputs().contains(text);
+      bars.add(
+          new Bar(
+              Possibilities.quoted(brief),
+              new Question.Output(text),
+              each.getValue(),
+              weak,
+              false));
+    }
+    return commonestFirst(bars);
+  }
+
+  private static List<Bar> commonestFirst(List<Bar> bars) {
+    return bars.stream().sorted(Comparator.comparing(bar -> -bar.count())).toList();
   }
 
   static boolean showsWhatIsAsked(Program program) {
-    return program.question().hasCondition()
-        && program
-            .question()
-            .condition()
-            .observables()
-            .allMatch(program.question().shown()::contains);
+    var asked = program.question();
+    return asked.hasCondition()
+        && asked.condition().observables().allMatch(asked.shown()::contains);
   }
 
   private static List<Bar> ofStates(Program program, Testing testing, Optional<Interleaved> known) {
+    Map<List<Long>, Long> counts = new TreeMap<>(Outcomes.STATE_ORDER);
+    counts.putAll(testing.states());
     List<Bar> bars = new ArrayList<>();
-    Proposition asked = program.question().outcome();
-    boolean asks = showsWhatIsAsked(program);
-    testing.states().entrySet().stream()
-        .sorted(Map.Entry.comparingByKey(Outcomes.STATE_ORDER))
-        .forEach(
-            each -> {
-              var state = Outcomes.stateOf(program, each.getKey());
-              Proposition outcome = Proposition.of(state);
-              bars.add(
-                  new Bar(
-                      state.entrySet().stream()
-                          .map(
-                              value ->
-                                  new Phrases(program)
-                                      .outcome(Proposition.of(Map.ofEntries(value))))
-                          .collect(Collectors.joining(", ")),
-                      new Question.Outcome(outcome),
-                      each.getValue(),
-                      known.filter(all -> !all.states().contains(each.getKey())).isPresent(),
-                      asks && asked.holds(state)));
-            });
+    for (Map.Entry<List<Long>, Long> each : counts.entrySet()) {
+      Map<Observable, Long> state = Outcomes.stateOf(program, each.getKey());
+      Question question = Question.Outcome.of(program, each.getKey());
+      boolean weak = known.isPresent() && !known.get().states().contains(each.getKey());
+      boolean asked = showsWhatIsAsked(program) && program.question().outcome().holds(state);
+      bars.add(new Bar(new Phrases(program).values(state), question, each.getValue(), weak, asked));
+    }
     return bars;
   }
 
@@ -115,7 +101,7 @@ public record Histogram(boolean ofOutputs, List<Bar> bars, long runs, boolean ce
 
   /** The bars in their order. If there are too many: the commonest, and then the marked ones. */
   public List<Bar> upTo(int most) {
-    List<Bar> commonest = bars.stream().sorted(Comparator.comparing(bar -> -bar.count())).toList();
+    List<Bar> commonest = commonestFirst(bars);
     List<Bar> kept =
         Stream.of(
                 bars.stream().filter(Bar::asked),
@@ -145,21 +131,15 @@ public record Histogram(boolean ofOutputs, List<Bar> bars, long runs, boolean ce
     List<Bar> shown = upTo(most);
     long highest = shown.stream().mapToLong(Bar::count).max().orElse(1);
     String layout =
-        "  %," + String.format("%,d", highest).length() + "d  %-" + WIDEST_BAR + "s  %s%s%s";
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "",
-                ofOutputs ? "How often each text was printed:" : "How often each outcome came:"));
+        "  %," + String.format("%,d", highest).length() + "d  %-" + WIDEST_BAR + "s  %s";
+    String heading =
+        ofOutputs ? "How often each text was printed:" : "How often each outcome came:";
+    List<String> lines = new ArrayList<>(List.of("", heading));
     for (Bar bar : shown) {
-      lines.add(
-          String.format(
-              layout,
-              bar.count(),
-              "#".repeat((int) Math.ceil((double) WIDEST_BAR * bar.count() / highest)),
-              bar.text(),
-              bar.asked() ? "   (asked about)" : "",
-              bar.weak() ? "   <- " + weakMark() : ""));
+      String picture = "#".repeat((int) Math.ceil((double) WIDEST_BAR * bar.count() / highest));
+      String marks =
+          (bar.asked() ? "   (asked about)" : "") + (bar.weak() ? "   <- " + weakMark() : "");
+      lines.add(String.format(layout, bar.count(), picture, bar.text() + marks));
     }
     if (!rest(shown).isEmpty()) {
       lines.add("  " + rest(shown));

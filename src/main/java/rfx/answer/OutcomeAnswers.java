@@ -1,33 +1,34 @@
 package rfx.answer;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import rfx.answer.Possibilities.Possibility;
 import rfx.explain.outline.Step;
-import rfx.explain.program.Advice;
+import rfx.explain.program.Advisor;
 import rfx.explain.program.Explanation;
 import rfx.explain.program.Extent;
 import rfx.explain.program.Neighbours;
 import rfx.explain.program.Phrases;
 import rfx.explain.program.Proofs;
 import rfx.explain.program.RunTeller;
+import rfx.explain.program.WaitEndings;
 import rfx.explain.text.SiteNames;
 import rfx.explain.text.Wording;
 import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Outcomes;
-import rfx.explore.Progress;
 import rfx.explore.Run;
 import rfx.explore.Verification;
-import rfx.graph.Machine;
-import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.reason.Interleaving;
+import rfx.reason.Searches;
 import rfx.reason.Witness;
 import rfx.reason.fix.Fix;
 
@@ -36,14 +37,12 @@ final class OutcomeAnswers {
   private static final long SIDE_SEARCH = 50_000;
 
   private final Searches searches;
-  private final Program program;
-  private final MemoryModel model;
+  private final Phrases phrases;
   private final Supplier<Possibilities> states;
 
   OutcomeAnswers(Searches searches) {
     this.searches = searches;
-    program = searches.program();
-    model = searches.model();
+    phrases = new Phrases(searches.program());
     states = new Lazy<>(() -> Possibilities.ofStates(searches));
   }
 
@@ -52,100 +51,81 @@ final class OutcomeAnswers {
   }
 
   Answer of(Question.Outcome question) {
-    if (program.style().machine() != Machine.C11) {
-      return new MachineAnswers(searches).ask(question);
-    }
     Proposition outcome = question.proposition();
     Outcomes.Search<Run> search = searches.find(outcome);
-    Coverage coverage = search.coverage();
-    Optional<Run> found = search.found();
-    Ruling ruling = Ruling.ofOutcome(found.isPresent(), coverage.isComplete());
-    if (ruling == Ruling.UNDECIDED) {
-      return Answer.plain(searches, question, ruling, coverage, Extent.limit(coverage));
+    Ruling ruling = question.ruled(Ruling.of(search), searches.program());
+    Answer answer = new Answer(searches, question, ruling, search.coverage());
+    if (!ruling.isDecided()) {
+      return answer;
     }
-    Ruling said = question.isFailure(program) ? ruling.asFailure() : ruling;
-    Supplier<List<Advice>> advice = () -> searches.advisor().onOutcome(outcome, found.isPresent());
-    if (found.isEmpty()) {
-      return searches.find(Proposition.always()).provesAbsence()
-          ? new Answer(searches, question, said, coverage, this::unfinished, List::of)
-              .vacuous("no execution runs to its end")
-          : new Answer(
-              searches, question, said, coverage, () -> forbidden(outcome, coverage), advice);
+    if (searches.isOfAMachine()) {
+      return new MachineAnswers(searches).explained(answer, outcome);
+    }
+    if (!ruling.happens() && searches.find(Proposition.always()).provesAbsence()) {
+      return answer.because(this::unfinished).vacuous("no execution runs to its end");
+    }
+    answer.advising(() -> new Advisor(searches).onOutcome(outcome, ruling.happens()));
+    if (!ruling.happens()) {
+      return answer.because(() -> forbidden(outcome, search.coverage()));
     }
     // An interleaving is the simplest witness, where there is one.
     Supplier<Outcomes.Search<Run>> interleaved =
-        new Lazy<>(
-            () ->
-                Outcomes.find(program, Usual.INTERLEAVING, searches.atMost(SIDE_SEARCH), outcome));
-    Supplier<Witness> witness =
-        new Lazy<>(
-            () ->
-                Witness.ofOutcome(
-                    searches.ifAllowed(interleaved.get(), run -> run).orElse(found.get()), model));
-    return new Answer(
-            searches,
-            question,
-            said,
-            coverage,
-            () -> allowed(outcome, witness.get(), interleaved.get().provesAbsence()),
-            advice)
+        new Lazy<>(() -> searches.under(Usual.INTERLEAVING).aside(SIDE_SEARCH).find(outcome));
+    Supplier<Witness> witness = new Lazy<>(() -> witnessOf(interleaved.get(), search.all().get(0)));
+    return answer
+        .because(() -> allowed(outcome, witness.get(), interleaved.get().provesAbsence()))
         .shownBy(witness);
   }
 
+  private Witness witnessOf(Outcomes.Search<Run> interleaved, Run otherwise) {
+    Optional<Run> plain = interleaved.found().filter(run -> searches.allows(run.execution()));
+    return Witness.ofOutcome(plain.orElse(otherwise), searches.model());
+  }
+
   private Explanation allowed(Proposition outcome, Witness witness, boolean needsWeakMemory) {
-    String opening = "This execution ends with " + new Phrases(program).outcome(outcome) + ".";
-    Explanation told = RunTeller.explain(program, model, witness, opening);
+    String opening = "This execution ends with " + phrases.outcome(outcome) + ".";
+    Explanation told = RunTeller.explain(searches, witness, opening);
     if (Interleaving.gives(witness.run().execution())) {
       return told;
     }
-    List<Step> steps = new ArrayList<>(told.steps());
-    new Neighbours(program, model, searches.limits())
-        .ofAllowed(outcome, witness.slice())
-        .ifPresent(steps::add);
     String formally =
         needsWeakMemory
             ? "It could not happen if the threads simply took turns (an interleaving)."
             : "The execution that shows it is no interleaving of the threads.";
-    return new Explanation((told.summary() + " " + formally).strip(), steps);
+    return told.withSummary((told.summary() + " " + formally).strip())
+        .then(new Neighbours(searches, outcome).ofAllowed(witness.slice()));
   }
 
   private Explanation forbidden(Proposition outcome, Coverage coverage) {
-    Explanation proof = new Proofs(program, model, coverage).ofOutcome(outcome);
-    List<Step> steps = new ArrayList<>(proof.steps());
-    new Neighbours(program, model, searches.limits()).ofForbidden(outcome).ifPresent(steps::add);
-    String aside =
-        stop()
-            .map(
-                failure ->
-                    " Beware that the program can "
-                        + (failure.kind() == Finding.Kind.HANG ? "hang " : "fail ")
-                        + SiteNames.place(failure.spans().get(0))
-                        + ": such an execution never ends and has no outcome, even if its variables hold these values.")
-            .orElse("");
-    return new Explanation(proof.summary() + aside, steps);
+    Explanation proof =
+        new Proofs(searches.program(), searches.model(), coverage).ofOutcome(outcome);
+    return proof
+        .withSummary(proof.summary() + stop().map(OutcomeAnswers::warning).orElse(""))
+        .then(new Neighbours(searches, outcome).ofForbidden());
+  }
+
+  private static String warning(Finding stop) {
+    return " Beware that the program can %s %s: such an execution never ends and has no outcome, even if its variables hold these values."
+        .formatted(
+            stop.kind() == Finding.Kind.HANG ? "hang" : "fail",
+            SiteNames.place(stop.spans().get(0)));
   }
 
   /** Why no execution has any outcome at all. */
   private Explanation unfinished() {
-    return stop()
-        .map(
-            failure ->
-                new Explanation(
-                    "So every other outcome is forbidden too. Here is what stops one of them.",
-                    RunTeller.explain(program, model, Witness.of(failure, model), "").steps()))
-        .orElse(
-            new Explanation(
-                "None meets the program's assumptions, so every other outcome is forbidden too.",
-                List.of()));
+    Optional<Finding> stop = stop();
+    if (stop.isEmpty()) {
+      return Explanation.of(
+          "None meets the program's assumptions, so every other outcome is forbidden too.");
+    }
+    return RunTeller.explain(searches, Witness.of(stop.get(), searches.model()), "")
+        .withSummary("So every other outcome is forbidden too. Here is what stops one of them.");
   }
 
   /** A failure that keeps an execution from ending. A race does not. */
   private Optional<Finding> stop() {
     try {
-      return Verification.pastFailures(
-              program, model, searches.atMost(SIDE_SEARCH), Progress.SILENT)
-          .findings()
-          .stream()
+      return searches.aside(SIDE_SEARCH).pastFailures().findings().stream()
           .filter(finding -> finding.kind() != Finding.Kind.RACE && !finding.threads().isEmpty())
           .findFirst();
     } catch (ProgramError beyondAFailure) {
@@ -155,84 +135,66 @@ final class OutcomeAnswers {
 
   /** Explains the most surprising ending, or else one that only the program's orders keep out. */
   Answer ofEndings() {
-    Possibilities endings = states();
-    List<Integer> knobs = IntStream.range(0, program.knobs().size()).boxed().toList();
     Optional<Answer> telling =
-        endings
-            .firstWeak()
-            .or(
-                () ->
-                    program.style().machine() == Machine.C11
-                        ? endings.missing(searches.with(Fix.relaxing(program, knobs)))
-                        : Optional.empty())
-            .map(question -> of((Question.Outcome) question));
+        states().firstWeak().or(this::keptOut).map(each -> of((Question.Outcome) each));
     return new Answer(
-        searches,
-        new Question.Endings(),
-        Ruling.ALLOWED,
-        searches.verification().coverage(),
-        () -> new Explanation(summary(endings), steps(telling)),
-        () -> telling.map(Answer::advice).orElse(List.of()));
+            searches, new Question.Endings(), Ruling.ALLOWED, searches.verification().coverage())
+        .because(() -> endings(telling))
+        .advising(() -> telling.map(Answer::advice).orElse(List.of()));
   }
 
-  private static String summary(Possibilities endings) {
-    long weak = endings.all().stream().filter(Possibilities.Possibility::weak).count();
-    return endings.all().size() == 1
-        ? "It always ends in the same way."
-        : "It can end in %s, %s weak memory."
-            .formatted(
-                Wording.count(endings.all().size(), "way"),
-                weak == 0
-                    ? "and none of them needs"
-                    : weak == 1 ? "and one of them needs" : "and " + weak + " of them need");
+  private Optional<Question> keptOut() {
+    return keptOutBy(IntStream.range(0, searches.program().knobs().size()).boxed().toList());
   }
 
-  private List<Step> steps(Optional<Answer> telling) {
+  /** A final state that the program would have only if some of its orders were relaxed. */
+  Optional<Question> keptOutBy(Collection<Integer> knobs) {
+    if (searches.isOfAMachine() || !states().complete()) {
+      return Optional.empty();
+    }
+    Program weaker = Fix.relaxing(searches.program(), knobs).applied();
+    List<Question> own = states().all().stream().map(Possibility::question).toList();
+    return searches.of(weaker).aside(SIDE_SEARCH).outcomes().states().stream()
+        .<Question>map(state -> Question.Outcome.of(weaker, state))
+        .filter(state -> !own.contains(state))
+        .findFirst();
+  }
+
+  private Explanation endings(Optional<Answer> telling) {
     List<Step> steps = new ArrayList<>();
     if (telling.isPresent() && !telling.get().ruling().happens()) {
-      Proposition absent = ((Question.Outcome) telling.get().question()).proposition();
-      steps.add(
-          Step.remark(
-              0,
-              "What cannot happen",
-              "It cannot end with %s, although it could if every order were relaxed. %s"
-                  .formatted(
-                      new Phrases(program).outcome(absent),
-                      telling.get().explanation().summary())));
+      String absent = phrases.outcome(((Question.Outcome) telling.get().question()).proposition());
+      String text =
+          "It cannot end with " + absent + ", although it could if every order were relaxed. ";
+      steps.add(Step.remark("What cannot happen", text + telling.get().explanation().summary()));
     }
     telling.ifPresent(answer -> steps.addAll(answer.explanation().steps()));
-    if (program.style().machine() == Machine.C11 && searches.verification().findings().isEmpty()) {
-      steps.addAll(new FailureAnswers(searches).waits().ofLoopsAndCalls());
+    if (!searches.isOfAMachine() && searches.verification().findings().isEmpty()) {
+      steps.addAll(new WaitEndings(searches).ofLoopsAndCalls());
     }
-    return steps;
+    int ways = states().all().size();
+    long weak = states().all().stream().filter(Possibility::weak).count();
+    String some =
+        weak == 0 ? "none of them needs" : weak == 1 ? "one of them needs" : weak + " of them need";
+    String summary =
+        "It can end in " + Wording.count(ways, "way") + ", and " + some + " weak memory.";
+    return new Explanation(ways == 1 ? "It always ends in the same way." : summary, steps);
   }
 
   Answer of(Question.Output question) {
     Verification known = searches.verification();
-    Optional<Run> run =
-        Verification.printing(program, model, searches.limits(), question.printed());
+    Optional<Run> run = searches.printing(question.printed());
     Ruling ruling = Ruling.ofOutcome(run.isPresent(), known.coverage().isComplete());
+    Answer answer = new Answer(searches, question, ruling, known.coverage());
+    String prints = " prints " + Phrases.printed(question.printed()) + ".";
     if (run.isEmpty()) {
-      String summary =
-          ruling == Ruling.UNDECIDED
-              ? Extent.soFar(known)
-              : "No execution prints " + Phrases.printed(question.printed()) + ".";
-      return Answer.plain(searches, question, ruling, known.coverage(), summary);
+      return answer.because(ruling.isDecided() ? "No execution" + prints : Extent.soFar(known));
     }
-    return new Answer(
-        searches,
-        question,
-        ruling,
-        known.coverage(),
-        () -> printing(run.get(), question.printed()),
-        List::of);
-  }
-
-  private Explanation printing(Run run, String printed) {
-    return RunTeller.explain(
-        program,
-        model,
-        Witness.ofOutcome(run, model),
-        "This execution prints " + Phrases.printed(printed) + ".");
+    return answer.because(
+        () ->
+            RunTeller.explain(
+                searches,
+                Witness.ofOutcome(run.get(), searches.model()),
+                "This execution" + prints));
   }
 }

@@ -1,11 +1,13 @@
 package rfx.answer;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -23,6 +25,7 @@ import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.Proposition;
+import rfx.reason.Searches;
 
 /** What can happen, by models: the file's own question, the findings, and each state or output. */
 public final class OutcomeTable {
@@ -66,16 +69,15 @@ public final class OutcomeTable {
     addFindings();
     List<Row> states = stateRows();
     Set<String> listed = states.stream().map(Row::label).collect(Collectors.toSet());
-    asked.stream()
-        .map(Question.Outcome::new)
-        .map(this::rowOf)
-        .filter(row -> !listed.contains(row.label()))
-        .forEach(this::add);
+    for (Proposition outcome : asked) {
+      Row row = rowOf(new Question.Outcome(outcome));
+      if (!listed.contains(row.label())) {
+        add(row);
+      }
+    }
     states.forEach(this::add);
-    Set<String> outputs =
-        known()
-            .flatMap(column -> column.outputs().stream())
-            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> outputs = new TreeSet<>();
+    known().forEach(column -> outputs.addAll(column.verification().outputs()));
     if (!outputs.equals(Set.of(""))) {
       outputs.forEach(text -> add(rowOf(new Question.Output(text))));
     }
@@ -86,11 +88,10 @@ public final class OutcomeTable {
     Map<MemoryModel, Column> columns = new HashMap<>();
     for (MemoryModel model : models) {
       Column column = Column.of(program, model, limits, Progress.SILENT);
-      columns.put(
-          model,
-          column.endedAtFailure()
-              ? column.pastFailures(program, model, limits, Progress.SILENT)
-              : column);
+      if (column.endedAtFailure()) {
+        column = column.pastFailures(program, model, limits, Progress.SILENT);
+      }
+      columns.put(model, column);
     }
     return new OutcomeTable(program, models, columns, List.of(), true);
   }
@@ -104,23 +105,17 @@ public final class OutcomeTable {
   }
 
   private void addFindings() {
-
     Program.Form form = program.style().form();
-    for (Finding.Kind kind :
-        Stream.concat(Stream.of(Finding.Kind.RACE), Stream.of(Finding.Kind.values()))
-            .distinct()
-            .toList()) {
-      boolean found =
-          known()
-              .flatMap(column -> column.finding(kind).stream())
-              .anyMatch(finding -> !finding.threads().isEmpty());
-      if (found
-          || (kind == Finding.Kind.RACE
-              && form == Program.Form.LITMUS
-              && !program.question().hasCondition())) {
-        add(rowOf(new Question.Failure(kind)));
-      }
+    Set<Finding.Kind> kinds = EnumSet.noneOf(Finding.Kind.class);
+    known()
+        .flatMap(column -> column.findings().stream())
+        .filter(finding -> !finding.threads().isEmpty())
+        .forEach(finding -> kinds.add(finding.kind()));
+    if (kinds.contains(Finding.Kind.RACE)
+        || (form == Program.Form.LITMUS && !program.question().hasCondition())) {
+      add(rowOf(new Question.Failure(Finding.Kind.RACE)));
     }
+    kinds.forEach(kind -> add(rowOf(new Question.Failure(kind))));
     if (rows.isEmpty() && (form == Program.Form.PROGRAM || program.question().shown().isEmpty())) {
       add(rowOf(new Question.Safety()));
     }
@@ -129,16 +124,15 @@ public final class OutcomeTable {
   private List<Row> stateRows() {
     Set<List<Long>> states = new TreeSet<>(Outcomes.STATE_ORDER);
     known().forEach(column -> states.addAll(column.states()));
-    List<Row> found = new ArrayList<>();
-    for (List<Long> state : program.question().shown().isEmpty() ? Set.<List<Long>>of() : states) {
-      Question question = new Question.Outcome(Proposition.of(Outcomes.stateOf(program, state)));
-      found.add(
-          row(
-              question,
-              (model, column) ->
-                  Ruling.ofOutcome(column.states().contains(state), column.exhaustive())));
-    }
-    return found;
+    return program.question().shown().isEmpty()
+        ? List.of()
+        : states.stream().map(this::rowOf).toList();
+  }
+
+  private Row rowOf(List<Long> state) {
+    return row(
+        Question.Outcome.of(program, state),
+        (model, column) -> Ruling.ofOutcome(column.states().contains(state), column.exhaustive()));
   }
 
   /** The row of any question, whether or not the table lists it. */
@@ -148,10 +142,9 @@ public final class OutcomeTable {
 
   private Row row(Question question, BiFunction<MemoryModel, Column, Ruling> decide) {
     Map<MemoryModel, Ruling> cells = new HashMap<>();
-    models.forEach(
-        model ->
-            cells.put(
-                model, column(model).map(column -> decide.apply(model, column)).orElse(missing)));
+    for (MemoryModel model : models) {
+      cells.put(model, column(model).map(column -> decide.apply(model, column)).orElse(missing));
+    }
     return new Row(question.label(program), question, cells);
   }
 
@@ -160,11 +153,11 @@ public final class OutcomeTable {
       return rulingOf(effect.about(), model, column);
     }
     if (question instanceof Question.Outcome outcome) {
-      Ruling ruling = column.answer(program, outcome.proposition()).orElse(missing);
-      return outcome.isFailure(program) ? ruling.asFailure() : ruling;
+      return outcome.ruled(column.answer(program, outcome.proposition()).orElse(missing), program);
     }
     if (question instanceof Question.Output output) {
-      return Ruling.ofOutcome(column.outputs().contains(output.printed()), column.exhaustive());
+      return Ruling.ofOutcome(
+          column.verification().outputs().contains(output.printed()), column.exhaustive());
     }
     if (question instanceof Question.Failure failure) {
       return rulingOf(failure.kind(), model, column);
@@ -192,8 +185,7 @@ public final class OutcomeTable {
     Ruling cell = row.question().places().isEmpty() ? row.under(model) : Ruling.PENDING;
     // What the table's own searches could not settle is not searched for again.
     return switch (cell) {
-      case UNDECIDED ->
-          new FailureAnswers(searches).undecided(row.question(), searches.verification());
+      case UNDECIDED -> new FailureAnswers(searches).undecided(row.question());
       case MASKED -> new FailureAnswers(searches).masked(row.question());
       default -> new Answerer(searches).ask(row.question());
     };
@@ -205,8 +197,7 @@ public final class OutcomeTable {
   }
 
   private Searches searchesOf(MemoryModel model, Limits limits) {
-    return new Searches(
-        program, model, limits, Progress.SILENT, column(model).orElseThrow()::verification);
+    return new Searches(program, model, limits, column(model).orElseThrow().verification());
   }
 
   public Program program() {
@@ -248,15 +239,12 @@ public final class OutcomeTable {
     if (!racy.isEmpty()) {
       flags.add("Under " + racy + " there is a data race, so the behaviour is undefined.");
     }
-    known()
-        .map(Column::coverage)
-        .filter(Coverage::isBounded)
-        .mapToInt(Coverage::unroll)
-        .min()
-        .ifPresent(
-            rounds ->
-                flags.add(
-                    "The table holds for loops of up to " + Wording.count(rounds, "round") + "."));
+    OptionalInt rounds =
+        known().map(Column::coverage).filter(Coverage::isBounded).mapToInt(Coverage::unroll).min();
+    if (rounds.isPresent()) {
+      flags.add(
+          "The table holds for loops of up to " + Wording.count(rounds.getAsInt(), "round") + ".");
+    }
     String cut = modelsWhere(column -> !column.exhaustive());
     if (!cut.isEmpty()) {
       flags.add("Under " + cut + " more may happen than the table lists.");
@@ -265,11 +253,9 @@ public final class OutcomeTable {
   }
 
   private String modelsWhere(Predicate<Column> test) {
-    return Phrases.listing(
-        models.stream()
-            .filter(model -> column(model).filter(test).isPresent())
-            .map(MemoryModel::label)
-            .toList());
+    Stream<MemoryModel> some =
+        models.stream().filter(model -> column(model).filter(test).isPresent());
+    return Phrases.listing(some.map(MemoryModel::label).toList());
   }
 
   /** The table as text, with a header row. */

@@ -9,7 +9,7 @@ import rfx.explore.Outcomes;
 import rfx.explore.Verification;
 import rfx.model.Usual;
 import rfx.program.Program;
-import rfx.program.Proposition;
+import rfx.reason.Searches;
 
 /**
  * The ways in which a program can end, where it does not ask about one: its final states, or else
@@ -18,7 +18,6 @@ import rfx.program.Proposition;
  * @param complete false if there are more than these
  */
 public record Possibilities(boolean ofOutputs, List<Possibility> all, boolean complete) {
-  private static final long SIDE_SEARCH = 50_000;
 
   /**
    * One way.
@@ -33,18 +32,13 @@ public record Possibilities(boolean ofOutputs, List<Possibility> all, boolean co
     if (program.question().shown().isEmpty()) {
       return new Possibilities(false, List.of(), true);
     }
-    Outcomes allowed =
-        Outcomes.of(program, searches.model(), searches.limits(), searches.progress());
-    Outcomes interleaved =
-        Outcomes.of(program, Usual.INTERLEAVING, searches.limits(), searches.progress());
+    Outcomes allowed = searches.outcomes();
+    Outcomes interleaved = searches.under(Usual.INTERLEAVING).outcomes();
     List<Possibility> all = new ArrayList<>();
     for (List<Long> state : allowed.states()) {
-      Proposition outcome = Proposition.of(Outcomes.stateOf(program, state));
-      all.add(
-          new Possibility(
-              new Phrases(program).outcome(outcome),
-              new Question.Outcome(outcome),
-              interleaved.coverage().isComplete() && !interleaved.states().contains(state)));
+      Question.Outcome outcome = Question.Outcome.of(program, state);
+      boolean weak = interleaved.coverage().isComplete() && !interleaved.states().contains(state);
+      all.add(new Possibility(new Phrases(program).outcome(outcome.proposition()), outcome, weak));
     }
     return new Possibilities(false, all, allowed.coverage().isComplete());
   }
@@ -56,44 +50,31 @@ public record Possibilities(boolean ofOutputs, List<Possibility> all, boolean co
 
   /** The same, after a second exploration for what interleavings print. */
   static Possibilities ofOutputs(Searches searches) {
-    Verification verification = searches.verification();
+    Verification own = searches.verification();
     return ofOutputs(
-        verification,
-        verification.outputs().size() < 2
-            ? verification
-            : Verification.of(
-                searches.program(), Usual.INTERLEAVING, searches.limits(), searches.progress()));
+        own, own.outputs().size() < 2 ? own : searches.under(Usual.INTERLEAVING).verification());
   }
 
   private static Possibilities ofOutputs(Verification verification, Verification interleaved) {
     if (verification.outputs().stream().allMatch(String::isEmpty)) {
       return new Possibilities(true, List.of(), true);
     }
-    boolean known = interleaved.verdict() == Verification.Verdict.SAFE && interleaved.allOutputs();
-    return new Possibilities(
-        true,
-        verification.outputs().stream()
-            .map(
-                output ->
-                    new Possibility(
-                        quoted(output),
-                        new Question.Output(output),
-                        known && !interleaved.outputs().contains(output)))
-            .toList(),
-        verification.verdict() == Verification.Verdict.SAFE && verification.allOutputs());
+    List<Possibility> all = new ArrayList<>();
+    for (String output : verification.outputs()) {
+      boolean weak = hasEveryOutput(interleaved) && !interleaved.outputs().contains(output);
+      all.add(new Possibility(quoted(output), new Question.Output(output), weak));
+    }
+    return new Possibilities(true, all, hasEveryOutput(verification));
+  }
+
+  static boolean hasEveryOutput(Verification verification) {
+    return verification.verdict() == Verification.Verdict.SAFE && verification.allOutputs();
   }
 
   /** On one line, and with no control character left to act on a terminal. */
   static String quoted(String output) {
-    return output.isEmpty()
-        ? "(nothing)"
-        : '"'
-            + output
-                .replace("\\", "\\\\")
-                .replace("\n", "\\n")
-                .replace("\t", "\\t")
-                .replaceAll("\\p{Cc}", "?")
-            + '"';
+    String escaped = output.replace("\\", "\\\\").replace("\n", "\\n").replace("\t", "\\t");
+    return output.isEmpty() ? "(nothing)" : '"' + escaped.replaceAll("\\p{Cc}", "?") + '"';
   }
 
   /** A heading and a line for each, up to a number. Those that need weak memory are never cut. */
@@ -108,15 +89,13 @@ public record Possibilities(boolean ofOutputs, List<Possibility> all, boolean co
     List<String> lines =
         new ArrayList<>(
             List.of("", ofOutputs ? "It can print:" : "It can end with (--outcome explains one):"));
-    shown.forEach(
-        each ->
-            lines.add(
-                "  " + each.text() + (each.weak() ? "   <- no interleaving gives this" : "")));
-    if (shown.size() < all.size() || !complete) {
-      lines.add(
-          complete
-              ? String.format("  … and %,d more", all.size() - shown.size())
-              : "  … and perhaps more");
+    for (Possibility each : shown) {
+      lines.add("  " + each.text() + (each.weak() ? "   <- no interleaving gives this" : ""));
+    }
+    if (!complete) {
+      lines.add("  … and perhaps more");
+    } else if (shown.size() < all.size()) {
+      lines.add(String.format("  … and %,d more", all.size() - shown.size()));
     }
     return lines;
   }
@@ -124,17 +103,5 @@ public record Possibilities(boolean ofOutputs, List<Possibility> all, boolean co
   /** The first that no interleaving gives. */
   public Optional<Question> firstWeak() {
     return all.stream().filter(Possibility::weak).map(Possibility::question).findFirst();
-  }
-
-  /** A final state that is not among these, and that the program has with weaker orders. */
-  Optional<Question> missing(Searches weaker) {
-    Program program = weaker.program();
-    return Outcomes.of(program, weaker.model(), weaker.atMost(SIDE_SEARCH), weaker.progress())
-        .states()
-        .stream()
-        .<Question>map(
-            state -> new Question.Outcome(Proposition.of(Outcomes.stateOf(program, state))))
-        .filter(state -> complete && all.stream().noneMatch(each -> each.question().equals(state)))
-        .findFirst();
   }
 }

@@ -3,6 +3,7 @@ package rfx.answer;
 import java.util.List;
 import rfx.explain.program.Phrases;
 import rfx.explore.Finding;
+import rfx.explore.Outcomes;
 import rfx.program.Program;
 import rfx.program.Proposition;
 import rfx.program.Span;
@@ -64,17 +65,17 @@ public sealed interface Question {
 
     @Override
     public String label(Program program) {
-      return switch (kind) {
-        case ASSERTION -> "failed assertion";
-        case RACE -> "data race";
-        case HANG -> "hang";
-        case MEMORY -> "memory error";
-      };
+      return Phrases.nameOf(kind);
     }
   }
 
   /** Whether it can end so. */
   record Outcome(Proposition proposition) implements Question {
+    /** From the values of what the program shows. */
+    static Outcome of(Program program, List<Long> state) {
+      return new Outcome(Proposition.of(Outcomes.stateOf(program, state)));
+    }
+
     @Override
     public String text(Program program, String subject) {
       return proposition.equals(Proposition.always())
@@ -87,9 +88,10 @@ public sealed interface Question {
       return new Phrases(program).source(proposition);
     }
 
-    /** Whether the program asserts that it does not. */
-    boolean isFailure(Program program) {
-      return program.question().assertion().isPresent() && isOwn(program);
+    /** Where the program asserts that it does not end so, an outcome is a failure. */
+    Ruling ruled(Ruling asOutcome, Program program) {
+      boolean asserted = program.question().assertion().isPresent() && isOwn(program);
+      return asserted ? asOutcome.asFailure() : asOutcome;
     }
   }
 
@@ -152,14 +154,15 @@ public sealed interface Question {
 
     @Override
     public String text(Program program, String subject) {
-      return "Does "
-          + first.where()
-          + " happen before "
-          + second.where()
-          + (ending.equals(Proposition.always())
-              ? ""
-              : ", if " + subject + " ends with " + new Phrases(program).outcome(ending))
-          + "?";
+      String question = "Does " + first.where() + " happen before " + second.where();
+      return ending.equals(Proposition.always())
+          ? question + "?"
+          : question
+              + ", if "
+              + subject
+              + " ends with "
+              + new Phrases(program).outcome(ending)
+              + "?";
     }
 
     @Override

@@ -2,6 +2,8 @@ package rfx.answer;
 
 import java.util.Locale;
 import rfx.check.Verdict;
+import rfx.explain.text.Wording;
+import rfx.explore.Outcomes;
 
 /** What a model says to a question. Its lower-case name is the word in a lesson's file. */
 public enum Ruling {
@@ -35,6 +37,10 @@ public enum Ruling {
       return consistent.races().isEmpty() ? ALLOWED : RACE;
     }
     return verdict instanceof Verdict.Inconsistent ? FORBIDDEN : UNDECIDED;
+  }
+
+  static Ruling of(Outcomes.Search<?> search) {
+    return ofOutcome(search.found().isPresent(), search.coverage().isComplete());
   }
 
   static Ruling ofOutcome(boolean found, boolean complete) {
@@ -80,6 +86,6 @@ public enum Ruling {
 
   /** The label with a capital. */
   public String word() {
-    return Character.toUpperCase(label.charAt(0)) + label.substring(1);
+    return Wording.capitalised(label);
   }
 }

@@ -2,6 +2,7 @@ package rfx.answer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -20,6 +21,7 @@ import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.ProgramError;
+import rfx.reason.Searches;
 
 /**
  * What random runs say of a program. It is never that the program is safe.
@@ -50,35 +52,23 @@ public record TestReport(
   public static TestReport of(
       Program program, MemoryModel model, Plan plan, Predicate<TestReport> listener) {
     Supplier<Optional<Interleaved>> explored = new Lazy<>(() -> everyInterleaving(program));
-    boolean weak = model != Usual.INTERLEAVING;
-    Testing testing =
-        Testing.of(
-            program,
-            model,
-            plan,
-            soFar ->
-                listener.test(
-                    new TestReport(
-                        program,
-                        model,
-                        soFar,
-                        Histogram.of(
-                            program,
-                            soFar,
-                            weak && Histogram.hasBars(program, soFar)
-                                ? explored.get()
-                                : Optional.empty()),
-                        Optional.empty())));
+    Predicate<Testing> compares =
+        runs -> model != Usual.INTERLEAVING && Histogram.hasBars(program, runs);
+    Predicate<Testing> goesOn =
+        soFar -> {
+          Histogram bars =
+              Histogram.of(
+                  program, soFar, compares.test(soFar) ? explored.get() : Optional.empty());
+          return listener.test(new TestReport(program, model, soFar, bars, Optional.empty()));
+        };
+    Testing testing = Testing.of(program, model, plan, goesOn);
     Optional<Interleaved> known =
-        weak && testing.failure().isEmpty() && Histogram.hasBars(program, testing)
+        testing.failure().isEmpty() && compares.test(testing)
             ? explored.get().or(() -> someInterleavings(program, plan, testing))
             : Optional.empty();
-    return new TestReport(
-        program,
-        model,
-        testing,
-        Histogram.of(program, testing, known),
-        testing.failure().map(failure -> explain(program, model, plan, testing, failure)));
+    Optional<Answer> failure =
+        testing.failure().map(found -> explain(program, model, plan, testing, found));
+    return new TestReport(program, model, testing, Histogram.of(program, testing, known), failure);
   }
 
   private static Optional<Interleaved> everyInterleaving(Program program) {
@@ -98,34 +88,25 @@ public record TestReport(
     }
   }
 
-  /** A result that came only once is a sign that others did not come at all. */
   private static Optional<Interleaved> someInterleavings(Program program, Plan plan, Testing weak) {
     return interleaved(program, plan, weak)
-        .filter(
-            tried ->
-                tried.failure().isEmpty()
-                    && tried.complete()
-                        >= (long) REPEATS * Math.max(tried.outputs().size(), tried.states().size())
-                    && tried.complete() > 0
-                    && !tried.outputs().containsValue(1L)
-                    && !tried.states().containsValue(1L))
+        .filter(tried -> tried.failure().isEmpty() && tried.complete() > 0)
+        .filter(tried -> repeat(tried.outputs(), tried) && repeat(tried.states(), tried))
         .map(tried -> new Interleaved(tried.outputs().keySet(), tried.states().keySet(), false));
+  }
+
+  /** A result that came only once is a sign that others did not come at all. */
+  private static boolean repeat(Map<?, Long> counts, Testing tried) {
+    return tried.complete() >= (long) REPEATS * counts.size() && !counts.containsValue(1L);
   }
 
   /** A short test with no weak memory. */
   private static Optional<Testing> interleaved(Program program, Plan plan, Testing weak) {
     long length = Math.max(1, weak.events() / Math.max(1, weak.runs()));
-    long runs =
-        Math.max(
-            REPEATS,
-            Math.min(EVENTS_ASIDE / length, Math.max(FEWEST_RUNS_ASIDE, 10 * weak.runs())));
+    long runs = Math.min(EVENTS_ASIDE / length, Math.max(FEWEST_RUNS_ASIDE, 10 * weak.runs()));
+    Plan brief = plan.withRuns(Math.max(REPEATS, runs)).withSeconds(SECONDS_ASIDE);
     try {
-      return Optional.of(
-          Testing.of(
-              program,
-              Usual.INTERLEAVING,
-              plan.withRuns(runs).withSeconds(SECONDS_ASIDE),
-              soFar -> true));
+      return Optional.of(Testing.of(program, Usual.INTERLEAVING, brief, soFar -> true));
     } catch (ProgramError refused) {
       return Optional.empty();
     }
@@ -136,20 +117,21 @@ public record TestReport(
       Program program, MemoryModel model, Plan plan, Testing testing, Testing.Failure failure) {
     Finding found = failure.finding();
     Supplier<Optional<Finding>> plain =
-        new Lazy<>(
-            () ->
-                found.kind() == Finding.Kind.RACE
-                    ? Optional.empty()
-                    : model == Usual.INTERLEAVING
-                        ? Optional.of(found)
-                        : interleaved(program, plan, testing)
-                            .flatMap(Testing::failure)
-                            .map(Testing.Failure::finding)
-                            .filter(found::isLike));
+        () ->
+            model == Usual.INTERLEAVING
+                ? Optional.of(found)
+                : interleaved(program, plan, testing)
+                    .flatMap(Testing::failure)
+                    .map(Testing.Failure::finding)
+                    .filter(found::isLike);
     Searches searches =
-        Searches.of(program, model, Limits.DEFAULT.withCores(plan.cores()), Progress.SILENT);
+        new Searches(program, model, Limits.DEFAULT.withCores(plan.cores()), Progress.SILENT);
     return new FailureAnswers(searches)
-        .ofRandomRun(found, plain, plan.withSeed(failure.seed()), testing);
+        .ofRandomRun(
+            found,
+            found.kind() == Finding.Kind.RACE ? Optional::empty : new Lazy<>(plain),
+            plan.withSeed(failure.seed()),
+            testing);
   }
 
   /** "Passed 12 random runs under C++20". */
@@ -179,9 +161,8 @@ public record TestReport(
     List<String> notices = new ArrayList<>();
     if (failure.isEmpty() && model.allowsPoRfCycles()) {
       notices.add(
-          "Random runs never show load buffering, which "
-              + model.label()
-              + " allows: no read takes a write that comes later in the run.");
+          "Random runs never show load buffering, which %s allows: no read takes a write that comes later in the run."
+              .formatted(model.label()));
     }
     if (model.family() == MemoryModel.Family.PROCESSOR) {
       notices.add(Notices.COMPILER_MAY_DO_MORE);

@@ -12,8 +12,8 @@ import rfx.answer.Answer;
 import rfx.cli.json.ExplanationJson;
 import rfx.cli.json.Json;
 import rfx.explain.program.Advice;
+import rfx.explain.program.FindingWords;
 import rfx.explain.program.OutlineText;
-import rfx.explain.program.RunTeller;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.format.ProgramFiles;
@@ -118,7 +118,7 @@ abstract class SafetyCommand extends FileCommand {
       throws IOException {
     List<Json> found = new ArrayList<>();
     for (Finding finding : findings) {
-      found.add(ExplanationJson.of(finding, RunTeller.sentence(program, model, finding)));
+      found.add(ExplanationJson.of(finding, FindingWords.of(model, finding)));
     }
     line.put("reader", program.reading().byClang() ? "clang" : "builtin")
         .put("findings", found)

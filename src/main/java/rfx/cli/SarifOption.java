@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rfx.cli.json.Sarif;
 import rfx.explain.program.Advice;
-import rfx.explain.program.RunTeller;
+import rfx.explain.program.FindingWords;
 import rfx.explain.text.Wording;
 import rfx.explore.Finding;
 import rfx.format.source.InputException;
@@ -46,7 +46,7 @@ final class SarifOption {
   void add(Program program, MemoryModel model, List<Finding> findings, List<Advice> advice) {
     answered++;
     for (Finding finding : output == null ? List.<Finding>of() : findings) {
-      log.add(finding, RunTeller.sentence(program, model, finding), advice);
+      log.add(finding, FindingWords.of(model, finding), advice);
     }
   }
 

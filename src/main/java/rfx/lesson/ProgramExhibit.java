@@ -139,7 +139,7 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
     Explanation explanation = answer.explanation();
     List<Step> outline = new ArrayList<>(explanation.steps());
     if (outline.isEmpty()) {
-      outline.add(Step.remark(0, answer.headline(), explanation.summary()));
+      outline.add(Step.remark(answer.headline(), explanation.summary()));
     }
     int opening = explanation.pictures().stream().findFirst().map(outline::indexOf).orElse(0);
     // A lesson opens a proof at its first cycle, so that step must say what it supposes.
@@ -167,17 +167,17 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
   private List<Step> stepsFor(Display display, MemoryModel model) {
     if (display.has(View.EXECUTIONS)) {
       Executions all = Executions.of(program, model, LIMITS, true);
-      return all.steps().isEmpty() ? List.of(Step.remark(0, "", all.summary())) : all.steps();
+      return all.steps().isEmpty() ? List.of(Step.remark("", all.summary())) : all.steps();
     }
     if (display.isBare()) {
-      return List.of(Step.remark(0, "", ""));
+      return List.of(Step.remark("", ""));
     }
     Answerer answerer = new Answerer(program, model, LIMITS, Progress.SILENT);
     Optional<Question> about = display.about().or(() -> outcome.map(Question.Outcome::new));
     Answer answer = answerer.ask(about.orElseGet(answerer::usualQuestion));
     List<Step> steps = display.has(View.REPLAY) ? replayOf(answer) : answer.slides();
     return steps.isEmpty()
-        ? List.of(Step.remark(0, "", "There is no execution to step through."))
+        ? List.of(Step.remark("", "There is no execution to step through."))
         : steps;
   }
 

@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import rfx.graph.Execution;
 import rfx.graph.ExecutionBuilder;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 
-/** An execution as it would be with other modes and more fences. It keeps no names or values. */
+/**
+ * An execution as it would be with other modes and more fences, of which the relaxed ones are left
+ * out. It keeps no names or values.
+ */
 public final class Amendment {
   private final Execution old;
   private final Map<Integer, Mode> modes = new HashMap<>();
@@ -24,9 +26,8 @@ public final class Amendment {
     ids = new int[old.sizeWithInits()];
   }
 
-  public Amendment setMode(int event, Mode mode) {
+  public void setMode(int event, Mode mode) {
     modes.put(event, old.op(event).fit(mode));
-    return this;
   }
 
   public void addFenceBefore(int event, Mode mode) {
@@ -48,7 +49,7 @@ public final class Amendment {
     for (int thread = 0; thread < old.threadCount(); thread++) {
       builder.thread(old.threadName(thread));
       for (int event = old.threadStart(thread); event < old.threadEnd(thread); event++) {
-        fencesBefore.getOrDefault(event, List.of()).forEach(builder::fence);
+        addFences(fencesBefore.getOrDefault(event, List.of()), builder);
         Mode mode = modes.getOrDefault(event, old.mode(event));
         ids[event] =
             old.op(event) == Op.F
@@ -56,15 +57,25 @@ public final class Amendment {
                 : builder.add(old.op(event), old.locationName(old.locationOf(event)), mode);
         builder.role(ids[event], old.role(event));
       }
-      fencesAtEnd.getOrDefault(thread, List.of()).forEach(builder::fence);
+      addFences(fencesAtEnd.getOrDefault(thread, List.of()), builder);
     }
-    IntStream.range(0, old.size())
-        .filter(old::reads)
-        .forEach(read -> builder.readsFrom(ids[read], ids[old.writerOf(read)]));
+    for (int event = 0; event < old.size(); event++) {
+      if (old.reads(event)) {
+        builder.readsFrom(ids[event], ids[old.writerOf(event)]);
+      }
+    }
     old.dependencies()
         .forEach(link -> builder.dependency(link.relation(), ids[link.from()], ids[link.to()]));
     old.threadOrder().forEach(edge -> builder.threadOrder(ids[edge.from()], ids[edge.to()]));
     old.drawnMo().forEach(edge -> builder.mo(ids[edge.from()], ids[edge.to()]));
     return builder.build();
+  }
+
+  private static void addFences(List<Mode> fences, ExecutionBuilder builder) {
+    for (Mode mode : fences) {
+      if (mode != Mode.RLX) {
+        builder.fence(mode);
+      }
+    }
   }
 }

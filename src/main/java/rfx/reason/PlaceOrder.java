@@ -11,39 +11,33 @@ import rfx.model.MemoryModel;
 import rfx.model.Precedence;
 import rfx.program.Span;
 
-/**
- * Whether, in one execution, what runs at one place happens before what runs at another. Where
- * different threads run the two, only such pairs count.
- *
- * @param ordered a pair of their events of which the first happens before the second
- * @param unordered a pair of which it does not
- */
-public record PlaceOrder(Optional<Pair> ordered, Optional<Pair> unordered) {
-  public static PlaceOrder in(Run run, MemoryModel model, Span first, Span second) {
+/** Whether, in one execution, what runs at one place happens before what runs at another. */
+public final class PlaceOrder {
+  private PlaceOrder() {}
+
+  /**
+   * A pair of their events of which the first happens before the second, or else of which it does
+   * not. Where different threads run the two places, only such pairs count.
+   */
+  public static Optional<Pair> pairIn(
+      Run run, MemoryModel model, Span from, Span to, boolean ordered) {
     Execution execution = run.execution();
-    List<Pair> pairs = new ArrayList<>();
-    List<Pair> seconds = operationsAt(run, second);
-    for (Pair one : operationsAt(run, first)) {
-      seconds.stream()
-          .filter(other -> !other.equals(one))
-          .forEach(other -> pairs.add(new Pair(one.from(), other.to())));
+    List<Pair> within = new ArrayList<>();
+    List<Pair> across = new ArrayList<>();
+    List<Pair> seconds = operationsAt(run, to);
+    for (Pair one : operationsAt(run, from)) {
+      for (Pair other : seconds) {
+        if (!other.equals(one)) {
+          boolean crosses = execution.threadOf(one.from()) != execution.threadOf(other.to());
+          (crosses ? across : within).add(new Pair(one.from(), other.to()));
+        }
+      }
     }
-    if (pairs.stream().anyMatch(pair -> crosses(execution, pair))) {
-      pairs.removeIf(pair -> !crosses(execution, pair));
-    }
-    Optional<Precedence> hb =
-        pairs.isEmpty() ? Optional.empty() : NearestPath.hbOf(execution, model);
-    return new PlaceOrder(
-        pairs.stream().filter(pair -> isOrdered(hb, pair)).findFirst(),
-        pairs.stream().filter(pair -> !isOrdered(hb, pair)).findFirst());
-  }
-
-  private static boolean crosses(Execution execution, Pair pair) {
-    return execution.threadOf(pair.from()) != execution.threadOf(pair.to());
-  }
-
-  private static boolean isOrdered(Optional<Precedence> hb, Pair pair) {
-    return hb.filter(known -> known.ordered(pair.from(), pair.to())).isPresent();
+    List<Pair> pairs = across.isEmpty() ? within : across;
+    Precedence hb = pairs.isEmpty() ? null : NearestPath.hbOf(execution, model).orElse(null);
+    return pairs.stream()
+        .filter(pair -> ordered == (hb != null && hb.ordered(pair.from(), pair.to())))
+        .findFirst();
   }
 
   /**

@@ -17,6 +17,7 @@ import rfx.explore.Limits;
 import rfx.explore.Outcomes;
 import rfx.explore.Progress;
 import rfx.explore.Run;
+import rfx.explore.Verification;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -52,14 +53,15 @@ class OutcomeTableTest {
     Program program = sample("litmus/counter.litmus");
     Column cut =
         new Column(
-            List.of(),
+            new Verification(
+                List.of(),
+                0,
+                List.of(),
+                false,
+                List.of(),
+                new Coverage(Coverage.End.STOPPED, 2, List.of(), 1)),
             Set.of(),
-            List.of(),
-            List.of(),
-            Map.of(),
-            0,
-            new Coverage(Coverage.End.STOPPED, 2, List.of(), 1),
-            false);
+            Map.of());
     OutcomeTable table =
         new OutcomeTable(
             program,

@@ -18,6 +18,7 @@ import rfx.format.source.Source;
 import rfx.lang.Conditions;
 import rfx.model.Model;
 import rfx.program.Program;
+import rfx.reason.Searches;
 
 /** The questions that people ask besides an outcome, and the answers that must not mislead. */
 class OwnQuestionsTest {
@@ -66,7 +67,11 @@ class OwnQuestionsTest {
             .replace("<cassert>", "<cstdio>")
             .replace("assert(early == 1);", "printf(\"%d\", early.load());")
             .replace("assert(late == 1);", "");
-    assertThat(new Advisor(read("relay.cpp", prints), Model.CPP20, Limits.DEFAULT).onSafety())
+    assertThat(
+            new Advisor(
+                    new Searches(
+                        read("relay.cpp", prints), Model.CPP20, Limits.DEFAULT, Progress.SILENT))
+                .onSafety())
         .anyMatch(advice -> advice.heading().contains("may then print something else"));
   }
 
@@ -74,7 +79,7 @@ class OwnQuestionsTest {
   void storesBetweenCommasCanBeStrengthened() throws InputException {
     Program program = read("commas.txt", "T1: x = 1, r1 = y;\nT2: y = 1, r2 = x;\n");
     assertThat(
-            new Advisor(program, Model.CPP20, Limits.DEFAULT)
+            new Advisor(new Searches(program, Model.CPP20, Limits.DEFAULT, Progress.SILENT))
                 .onOutcome(Conditions.outcome(program, "r1=0 && r2=0"), true))
         .anyMatch(advice -> !advice.offers().isEmpty());
   }

@@ -29,7 +29,7 @@ import rfx.lang.Languages;
 import rfx.program.Edit;
 import rfx.program.Program;
 import rfx.program.SourceFile;
-import rfx.reason.machine.Rewrite;
+import rfx.reason.fix.Rewrite;
 
 /** Kernel and assembly litmus tests. Each expected observation is also herd7's. */
 class MachinesTest {

@@ -32,6 +32,10 @@ class FixTest {
     return Languages.read(new SourceFile("test.litmus", text));
   }
 
+  private static Searches searches(Program program, Model model) {
+    return new Searches(program, model, LIMITS, Progress.SILENT);
+  }
+
   private static boolean allows(String source, Model model, String outcome) {
     Program program = read(source);
     return Outcomes.find(program, model, LIMITS, Conditions.outcome(program, outcome))
@@ -59,7 +63,7 @@ class FixTest {
       for (List<Long> state : weak.stream().sorted(Outcomes.STATE_ORDER).limit(1).toList()) {
         Proposition outcome = Proposition.of(Outcomes.stateOf(program, state));
         String typed = new Phrases(program).source(outcome);
-        List<Fix> fixes = Strengthening.of(program, model, LIMITS, Aim.forbid(outcome)).fixes();
+        List<Fix> fixes = Strengthening.of(searches(program, model), Aim.forbid(outcome)).fixes();
         assertThat(fixes)
             .as("%s under %s in%n%s", typed, model, text)
             .isNotEmpty()
@@ -105,7 +109,8 @@ class FixTest {
   @Test
   void aRaceGetsTheOrderingFormAndThenTheFenceForm() {
     Program program = message("relaxed", "acquire");
-    assertThat(texts(program, Strengthening.of(program, Model.CPP20, LIMITS, Aim.noRace()).fixes()))
+    assertThat(
+            texts(program, Strengthening.of(searches(program, Model.CPP20), Aim.noRace()).fixes()))
         .containsExactly(
             "Make the store to flag on line 5 release", "Put a release fence before line 5");
   }
@@ -115,9 +120,7 @@ class FixTest {
     Program program = message("release", "acquire");
     assertThat(
             Strengthening.of(
-                    program,
-                    Model.CPP20,
-                    LIMITS,
+                    searches(program, Model.CPP20),
                     Aim.forbid(Conditions.outcome(program, "seen == 1")))
                 .end())
         .isEqualTo(Strengthening.End.INTERLEAVING);
@@ -126,7 +129,7 @@ class FixTest {
   @Test
   void ordersThatAreTooStrongAreLoweredNoFurtherThanIsSafe() {
     Program program = message("seq_cst", "seq_cst");
-    Weakening weakening = new Weakening(program, Model.CPP20, LIMITS);
+    Weakening weakening = new Weakening(searches(program, Model.CPP20));
     assertThat(weakening.spare(Aim.safe()).source())
         .isEqualTo(message("release", "acquire").source().text());
     assertThat(texts(program, weakening.breaking(Aim.safe())))

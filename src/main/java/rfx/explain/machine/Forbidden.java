@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -21,20 +20,26 @@ import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Explanation;
 import rfx.explain.program.Phrases;
-import rfx.explain.text.Line;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.Principle;
-import rfx.graph.Execution;
+import rfx.explore.Run;
+import rfx.graph.Pair;
+import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.Proposition;
+import rfx.program.Span;
+import rfx.reason.Searches;
+import rfx.reason.Slice;
 import rfx.reason.machine.Deadlock;
 import rfx.reason.machine.Judged;
+import rfx.reason.machine.JudgedSearch;
+import rfx.reason.machine.JudgedSearch.Listing;
 
 /** Says why no execution of a test has an outcome. */
-public record Forbidden(Judged.Search search) {
-  public static final int MOST_CANDIDATES = 400;
+public final class Forbidden {
+  private static final int MOST_CANDIDATES = 400;
   private static final int MOST_SHOWN = 4;
 
   /** One way in which a candidate fails: under what it supposes, if it needs cases. */
@@ -49,128 +54,130 @@ public record Forbidden(Judged.Search search) {
     }
   }
 
-  private Program program() {
-    return search.program();
+  private final Program program;
+  private final MemoryModel model;
+  private final JudgedSearch search;
+
+  /** The rules that earlier steps have stated. */
+  private final Set<String> stated = new HashSet<>();
+
+  public Forbidden(Searches searches) {
+    program = searches.program();
+    model = searches.model();
+    search = new JudgedSearch(searches);
   }
 
   public Explanation of(Proposition outcome) {
-    if (search.allowed(Proposition.always(), 1).equals(new Judged.Listing(List.of(), true))) {
+    if (search.allowed(Proposition.always(), 1).provesAbsence()) {
       return withoutExecutions();
     }
-    Judged.Listing coherent = search.coherent(outcome, MOST_CANDIDATES);
+    Listing coherent = search.coherent(outcome, MOST_CANDIDATES);
     if (!coherent.all().isEmpty()) {
       int count = coherent.all().size();
       boolean others = search.any(outcome, count + 1).all().size() > count;
-      return told(
-          coherent,
-          "",
-          "This outcome",
-          others ? " Any other with these values breaks coherence or atomicity." : "");
+      String closing = others ? " Any other with these values breaks coherence or atomicity." : "";
+      return told(coherent, "", "This outcome", closing);
     }
-    Judged.Listing circular = search.fromThinAir(outcome, MOST_CANDIDATES);
+    Listing circular = search.fromThinAir(outcome, MOST_CANDIDATES);
     if (!circular.all().isEmpty()) {
       String opening = "Its values would have to come out of thin air. ";
       return circular.all().stream().anyMatch(Judged::isAllowed)
-          ? new Explanation(
-              opening + "The model has no rule against that here, but rfx never invents a value.",
-              List.of())
+          ? Explanation.of(
+              opening + "The model has no rule against that here, but rfx never invents a value.")
           : told(circular, opening, "That", "");
     }
-    Judged.Listing any = search.any(outcome, MOST_CANDIDATES);
+    Listing any = search.any(outcome, MOST_CANDIDATES);
     return any.all().isEmpty()
-        ? new Explanation(unreachable(outcome), List.of())
+        ? Explanation.of(
+            "Whichever stores the loads read, " + unreachable(outcome) + "." + certainFailures())
         : told(any, "", "This outcome", "");
   }
 
   /** Every candidate that would give an outcome, with the reason why it fails. */
   public List<Step> all(Proposition outcome) {
     List<Step> steps = new ArrayList<>();
-    Set<String> stated = new HashSet<>();
     List<Judged> candidates = search.any(outcome, MOST_CANDIDATES).all();
     for (int i = 0; i < candidates.size(); i++) {
       for (Case each : casesOf(candidates.get(i))) {
-        steps.add(step(each, "Candidate " + (i + 1), stated));
+        steps.add(step(each, "Candidate " + (i + 1)));
       }
     }
     if (candidates.size() == MOST_CANDIDATES) {
-      steps.add(Step.remark(0, "More", "There may be more candidates."));
+      steps.add(Step.remark("More", "There may be more candidates."));
     }
     return steps;
   }
 
+  /** The graphs of those. */
+  public List<Slice> graphs(Proposition outcome) {
+    return search.any(outcome, MOST_CANDIDATES).all().stream()
+        .map(each -> Slice.of(Run.of(program, each.candidate())))
+        .toList();
+  }
+
   private String unreachable(Proposition outcome) {
-    List<Proposition> parts =
-        outcome instanceof Proposition.All all ? all.operands() : List.of(outcome);
-    String reason =
-        parts.stream()
-            .filter(part -> search.any(part, 1).equals(new Judged.Listing(List.of(), true)))
-            .findFirst()
-            .map(
-                part ->
-                    part instanceof Proposition.Not not
-                        ? "it ends with " + new Phrases(program()).outcome(not.operand())
-                        : "nothing gives " + new Phrases(program()).outcome(part))
-            .orElse("those values do not come together");
-    return "Whichever stores the loads read, " + reason + "." + certainFailures();
+    Phrases phrases = new Phrases(program);
+    for (Proposition part :
+        outcome instanceof Proposition.All all ? all.operands() : List.of(outcome)) {
+      if (search.any(part, 1).provesAbsence()) {
+        return part instanceof Proposition.Not not
+            ? "it ends with " + phrases.outcome(not.operand())
+            : "nothing gives " + phrases.outcome(part);
+      }
+    }
+    return "those values do not come together";
   }
 
   /** The store-conditionals and compare-exchanges that never write. */
   private String certainFailures() {
-    Judged.Listing any = search.any(Proposition.always(), MOST_CANDIDATES);
-    return any.all().stream()
-        .limit(any.complete() ? 1 : 0)
-        .flatMap(first -> first.candidate().failed().stream())
-        .filter(
-            span -> any.all().stream().allMatch(each -> each.candidate().failed().contains(span)))
-        .map(span -> " " + Scenes.place(program(), span) + " always fails.")
+    Listing any = search.any(Proposition.always(), MOST_CANDIDATES);
+    if (!any.complete() || any.all().isEmpty()) {
+      return "";
+    }
+    List<Span> failed = new ArrayList<>(any.all().get(0).candidate().failed());
+    any.all().forEach(each -> failed.retainAll(each.candidate().failed()));
+    return failed.stream()
+        .map(span -> " " + Scenes.place(program, span) + " always fails.")
         .collect(Collectors.joining());
   }
 
   /** herd7 prints only "States 0" for these. */
   private Explanation withoutExecutions() {
-    Judged.Listing any = search.any(Proposition.always(), MOST_CANDIDATES);
+    Listing any = search.any(Proposition.always(), MOST_CANDIDATES);
+    boolean filters = !program.question().filter().equals(Proposition.always());
     if (any.all().isEmpty()) {
-      return new Explanation(
-          program().question().filter().equals(Proposition.always())
-              ? "No execution runs to its end, so the test has no outcome at all."
-              : "No execution passes the test's filter, so it has no outcome at all.",
-          List.of());
+      return Explanation.of(
+          filters
+              ? "No execution passes the test's filter, so it has no outcome at all."
+              : "No execution runs to its end, so the test has no outcome at all.");
     }
     if (any.all().stream().allMatch(each -> Deadlock.in(each.graph()).isPresent())) {
-      Judged first = any.all().get(0);
-      return new Explanation(
-          "The test deadlocks, so it has no outcome at all.",
-          List.of(deadlock(first, Deadlock.in(first.graph()).orElseThrow())));
+      return Explanation.of(
+          "The test deadlocks, so it has no outcome at all.", deadlock(any.all().get(0)));
     }
-    Judged.Listing coherent = search.coherent(Proposition.always(), MOST_CANDIDATES);
-    boolean filters = !program().question().filter().equals(Proposition.always());
-    return told(
-        coherent.all().isEmpty() ? any : coherent,
+    Listing coherent = search.coherent(Proposition.always(), MOST_CANDIDATES);
+    String opening =
         filters
             ? "The model allows no execution that passes the filter. "
-            : "The model allows no execution that runs to its end, so the test deadlocks. ",
-        filters ? "Passing it" : "Ending",
-        "");
+            : "The model allows no execution that runs to its end, so the test deadlocks. ";
+    return told(
+        coherent.all().isEmpty() ? any : coherent, opening, filters ? "Passing it" : "Ending", "");
   }
 
-  private Step deadlock(Judged judged, Deadlock deadlock) {
-    Scene scene = Scenes.of(program(), judged, false);
-    Sentence text =
-        scene
-            .words()
-            .say(
-                switch (deadlock.kind()) {
-                  case RELOCK ->
-                      "{1.thread} already holds {2.location} from {3}, so {4} waits for ever.";
-                  case NEVER_UNLOCKED ->
-                      "{1.thread} never unlocks {2.location} after {3}, and neither does the thread of {4}. Whichever comes second waits for ever.";
-                  case OWN_GRACE_PERIOD ->
-                      "{1.thread} is inside the critical section{2} that {3} begins. So {4} waits for its own thread, for ever.";
-                },
-                deadlock.holder(),
-                deadlock.kind() == Deadlock.Kind.OWN_GRACE_PERIOD ? "" : deadlock.holder(),
-                Scenes.instruction(scene, deadlock.holder()),
-                Scenes.instruction(scene, deadlock.waiter()));
+  private Step deadlock(Judged judged) {
+    Deadlock deadlock = Deadlock.in(judged.graph()).orElseThrow();
+    Scene scene = Scenes.of(program, judged, false);
+    String pattern =
+        switch (deadlock.kind()) {
+          case RELOCK -> "{1.thread} already holds {1.location} from {2}, so {3} waits for ever.";
+          case NEVER_UNLOCKED ->
+              "{1.thread} never unlocks {1.location} after {2}, and neither does the thread of {3}. Whichever comes second waits for ever.";
+          case OWN_GRACE_PERIOD ->
+              "{1.thread} is inside the critical section that {2} begins. So {3} waits for its own thread, for ever.";
+        };
+    Sentence holder = Scenes.instruction(scene, deadlock.holder());
+    Sentence waiter = Scenes.instruction(scene, deadlock.waiter());
+    Sentence text = scene.words().say(pattern, deadlock.holder(), holder, waiter);
     return Scenes.step("A deadlock", scene, text, List.of());
   }
 
@@ -187,138 +194,80 @@ public record Forbidden(Judged.Search search) {
    * Candidates that fail in the same way are told once, and the commonest way first. Without an
    * opening, it leads with the point of the rules.
    */
-  private Explanation told(Judged.Listing listing, String opening, String subject, String closing) {
+  private Explanation told(Listing listing, String opening, String subject, String closing) {
     Map<Object, List<Case>> reasons = new LinkedHashMap<>();
-    listing.all().stream()
-        .flatMap(judged -> casesOf(judged).stream())
-        .forEach(
-            each -> reasons.computeIfAbsent(each.reason(), key -> new ArrayList<>()).add(each));
+    for (Judged judged : listing.all()) {
+      for (Case each : casesOf(judged)) {
+        reasons.computeIfAbsent(each.reason(), key -> new ArrayList<>()).add(each);
+      }
+    }
     List<Case> ways =
         reasons.values().stream()
             .sorted(Comparator.comparingInt(same -> -same.size()))
             .map(same -> same.get(0))
             .toList();
     if (ways.isEmpty()) {
-      return new Explanation("The model allows no execution that gives it.", List.of());
+      return Explanation.of("The model allows no execution that gives it.");
     }
     List<Step> steps = new ArrayList<>();
-    Set<String> stated = new HashSet<>();
     for (Case each : ways.subList(0, Math.min(MOST_SHOWN, ways.size()))) {
-      steps.add(step(each, ways.size() == 1 ? "" : "Case " + (steps.size() + 1), stated));
+      steps.add(step(each, ways.size() == 1 ? "" : "Case " + (steps.size() + 1)));
     }
     if (ways.size() > MOST_SHOWN || !listing.complete()) {
       steps.add(
           Step.remark(
-              0, "The other cases", "The other executions fail too, each on a cycle of its own."));
+              "The other cases", "The other executions fail too, each on a cycle of its own."));
     }
     List<String> rules = ways.stream().map(each -> each.failure().check()).distinct().toList();
+    String breach =
+        " would take an execution that breaks the rule " + String.join(" or ", rules) + ".";
     return new Explanation(
-        "%s%s would take an execution that breaks the rule %s.%s"
-            .formatted(
-                opening.isEmpty() ? pointOf(rules) : opening,
-                subject,
-                String.join(" or ", rules),
-                closing),
-        steps);
+        (opening.isEmpty() ? pointOf(rules) : opening) + subject + breach + closing, steps);
   }
 
   /** Empty for a user's model, whose rules may mean anything. */
   private String pointOf(List<String> rules) {
-    return rules.stream()
-        .filter(rule -> search.model().isBuiltIn())
-        .map(
-            rule ->
-                switch (rule) {
-                  case "rcu" -> Principle.GRACE_PERIOD;
-                  case "atomicity" -> Principle.ATOMICITY;
-                  case "coherence" -> Principle.ONE_LOCATION;
-                  default ->
-                      search.model().equals(Usual.INTERLEAVING)
-                          ? Principle.TURNS
-                          : Principle.PROCESSOR;
-                })
-        .distinct()
-        .map(principle -> principle.sentence() + " ")
-        .collect(Collectors.joining());
+    Stream<String> points = rules.stream().map(rule -> principleOf(rule).sentence() + " ");
+    return model.isBuiltIn() ? points.distinct().collect(Collectors.joining()) : "";
   }
 
-  /** The set has the rules that earlier steps have stated. */
-  private Step step(Case each, String label, Set<String> stated) {
-    Scene scene = Scenes.of(program(), each.judged(), false);
+  private Principle principleOf(String rule) {
+    return switch (rule) {
+      case "rcu" -> Principle.GRACE_PERIOD;
+      case "atomicity" -> Principle.ATOMICITY;
+      case "coherence" -> Principle.ONE_LOCATION;
+      default -> model.equals(Usual.INTERLEAVING) ? Principle.TURNS : Principle.PROCESSOR;
+    };
+  }
+
+  private Step step(Case each, String label) {
+    Scene scene = Scenes.of(program, each.judged(), false);
     Wording words = scene.words();
     Failure failure = each.failure();
-    List<Sentence> supposed =
-        each.supposed().stream()
-            .flatMap(one -> one.pair().stream())
-            .map(pair -> words.say("{1} comes before {2}", pair.from(), pair.to()))
-            .toList();
-    Sentence text =
-        Sentence.join(
-            " ",
-            List.of(
-                label.isEmpty() ? Sentence.EMPTY : Sentence.of(label + "."),
-                supposed.isEmpty()
-                    ? Sentence.EMPTY
-                    : words.say("Suppose that {1}.", Sentence.listing(supposed)),
-                Sentence.of(
-                    ("The rule " + failure.check() + " (" + failure.place().where() + ")")
-                        + failure
-                            .place()
-                            .sentence()
-                            .filter(stated::add)
-                            .map(says -> " says: " + says)
-                            .orElse(" fails.")),
-                gracePeriods(words.execution(), failure.path())
-                    .map(Sentence::of)
-                    .orElse(Sentence.EMPTY),
-                failure.path().isEmpty()
-                    ? Sentence.EMPTY
-                    : Sentence.of(
-                        failure.shape() == Failure.Shape.CYCLE
-                            ? "Here is the cycle:"
-                            : "But here:")));
-    List<Line> lines = new Links(words).of(fromFirstEvent(failure));
-    return Scenes.step(label.isEmpty() ? "The cycle" : label, scene, text, lines);
-  }
-
-  /** A cycle reads best from the top of the first thread. */
-  private static List<Hop> fromFirstEvent(Failure failure) {
+    Sentence text = label.isEmpty() ? Sentence.EMPTY : Sentence.of(label + ".");
+    List<Pair> supposed = each.supposed().stream().flatMap(one -> one.pair().stream()).toList();
+    if (!supposed.isEmpty()) {
+      text = text.then(words.say("Suppose that {1}.", words.assumed(supposed)));
+    }
+    String says =
+        failure
+            .place()
+            .sentence()
+            .filter(stated::add)
+            .map(rule -> "says: " + rule)
+            .orElse("fails.");
+    String rule = "The rule " + failure.check() + " (" + failure.place().where() + ") " + says;
+    text = text.then(rule + GracePeriods.inForbidden(words.execution(), failure.path()));
     List<Hop> path = new ArrayList<>(failure.path());
     if (failure.shape() == Failure.Shape.CYCLE) {
-      Hop first = path.stream().min(Comparator.comparingInt(Hop::start)).orElseThrow();
-      Collections.rotate(path, -path.indexOf(first));
+      // A cycle reads best from the top of the first thread.
+      Collections.rotate(
+          path, -path.indexOf(Collections.min(path, Comparator.comparingInt(Hop::start))));
+      text = text.then("Here is the cycle:");
+    } else if (!path.isEmpty()) {
+      text = text.then("But here:");
     }
-    return path;
-  }
-
-  /** Counts what the rcu-links of a cycle join. */
-  private static Optional<String> gracePeriods(Execution graph, List<Hop> path) {
-    List<Hop> links = path.stream().flatMap(Forbidden::rcuLinks).toList();
-    Set<Integer> ends = new HashSet<>();
-    links.forEach(link -> ends.addAll(List.of(link.from(), link.to())));
-    long periods = ends.stream().filter(event -> Scenes.isGracePeriod(graph, event)).count();
-    // A section of SRCU may end in another thread, and a model may leave out the last link.
-    long sections =
-        Math.max(
-            links.stream().filter(link -> !Scenes.isGracePeriod(graph, link.from())).count(),
-            graph.relation("section").stream()
-                .filter(section -> ends.contains(section.from()) || ends.contains(section.to()))
-                .count());
-    return links.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "This one has %s and %s."
-                .formatted(
-                    Wording.count(periods, "grace period"),
-                    Wording.count(sections, "critical section")));
-  }
-
-  private static Stream<Hop> rcuLinks(Hop hop) {
-    if (hop.name().equals("rcu-link")) {
-      return Stream.of(hop);
-    }
-    return hop.basis() == Hop.Basis.DEFINED
-        ? hop.parts().stream().flatMap(Forbidden::rcuLinks)
-        : Stream.empty();
+    return Scenes.step(
+        label.isEmpty() ? "The cycle" : label, scene, text, new Links(words).of(path));
   }
 }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import rfx.check.cat.evidence.Hop;
 import rfx.check.cat.syntax.Place;
 import rfx.explain.text.Line;
@@ -82,26 +82,20 @@ record Links(Wording words, Set<String> stated) {
       core.parts().forEach(part -> add(part, depth, lines));
     } else {
       Hop rule = told.get(told.size() - 1);
-      lines.add(
-          line(
-              rule.name(),
-              words.say("from {1} to {2}.{3}", hop.from(), hop.to(), once(sentenceOf(rule))),
-              rule,
-              depth));
+      Sentence text =
+          words.say("from {1} to {2}.{3}", hop.from(), hop.to(), once(sentenceOf(rule)));
+      lines.add(line(rule.name(), text, rule, depth));
       core.parts().forEach(part -> add(part, depth + 1, lines));
     }
   }
 
   /** An edge under each of its names, from the outermost in. */
   private static List<Hop> namesOf(Hop hop) {
-    return Stream.iterate(
-            hop,
-            each -> each != null,
-            each ->
-                each.basis() == Hop.Basis.DEFINED && each.parts().size() == 1
-                    ? each.parts().get(0)
-                    : null)
-        .toList();
+    List<Hop> names = new ArrayList<>(List.of(hop));
+    if (hop.basis() == Hop.Basis.DEFINED && hop.parts().size() == 1) {
+      names.addAll(namesOf(hop.parts().get(0)));
+    }
+    return names;
   }
 
   private static String sentenceOf(Hop hop) {
@@ -128,48 +122,44 @@ record Links(Wording words, Set<String> stated) {
   }
 
   private Line local(Hop hop, List<Hop> names, List<Integer> events, int depth) {
-    Optional<Hop> rule =
-        last(names.stream().filter(each -> !sentenceOf(each).isEmpty()))
-            .or(() -> last(names.stream().filter(Links::isNamedByModel)))
-            .or(() -> last(names.stream().filter(each -> each.definition().isPresent())));
     if (hop.to() < hop.from() || hop.isBackwards()) {
       Pair ends = new Pair(Math.min(hop.from(), hop.to()), Math.max(hop.from(), hop.to()));
       String what = graph().relation("section").contains(ends) ? "critical section" : hop.name();
-      return new Line(
-          words.say("{1}: from {2} back to {3}.", what, ends.to(), ends.from()),
-          depth,
-          List.of(Link.named("section", ends.reversed())));
+      Sentence text = words.say("{1}: from {2} back to {3}.", what, ends.to(), ends.from());
+      return new Line(text, depth, List.of(Link.named("section", ends.reversed())));
     }
-    if (rule.isEmpty()) {
+    Hop rule =
+        last(names, each -> !sentenceOf(each).isEmpty())
+            .or(() -> last(names, Links::isNamedByModel))
+            .or(() -> last(names, each -> each.definition().isPresent()))
+            .orElse(null);
+    if (rule == null) {
       Relation relation = hop.relation().orElse(Relation.PO);
-      return new Line(
+      Sentence text =
           words.say(
-              "{1}: {2} comes before {3}.", label(hop.name(), relation), hop.from(), hop.to()),
-          depth,
-          List.of(new Link(relation, hop.from(), hop.to())));
+              "{1}: {2} comes before {3}.", label(hop.name(), relation), hop.from(), hop.to());
+      return new Line(text, depth, List.of(new Link(relation, hop.from(), hop.to())));
     }
     List<Integer> between = events.subList(0, Math.max(0, events.size() - 1));
     List<Integer> fences = between.stream().filter(event -> graph().op(event) == Op.F).toList();
-    Place definition = rule.get().definition().orElseThrow();
-    Sentence reason =
-        words.say(
-            "{1} stays before {2}{3}.{4}",
-            hop.from(),
-            hop.to(),
-            between.isEmpty()
-                ? Sentence.EMPTY
-                : fences.isEmpty()
-                    ? words.say(", through {1}", words.names(between))
-                    : words.say(", by {1}", words.names(fences)),
-            definition
-                .sentence()
-                .map(sentence -> fences.isEmpty() ? " " + sentence : once(sentence))
-                .orElse(" That is " + rule.get().name() + " (" + definition.where() + ")."));
-    return line(hop.name(), reason, rule.get(), depth);
+    Sentence means =
+        between.isEmpty()
+            ? Sentence.EMPTY
+            : fences.isEmpty()
+                ? words.say(", through {1}", words.names(between))
+                : words.say(", by {1}", words.names(fences));
+    Place definition = rule.definition().orElseThrow();
+    String reason =
+        definition
+            .sentence()
+            .map(sentence -> fences.isEmpty() ? " " + sentence : once(sentence))
+            .orElse(" That is " + rule.name() + " (" + definition.where() + ").");
+    Sentence text = words.say("{1} stays before {2}{3}.{4}", hop.from(), hop.to(), means, reason);
+    return line(hop.name(), text, rule, depth);
   }
 
-  private static Optional<Hop> last(Stream<Hop> hops) {
-    return hops.reduce((first, second) -> second);
+  private static Optional<Hop> last(List<Hop> hops, Predicate<Hop> wanted) {
+    return hops.stream().filter(wanted).reduce((first, second) -> second);
   }
 
   private Line line(String name, Sentence text, Hop rule, int depth) {
@@ -218,26 +208,19 @@ record Links(Wording words, Set<String> stated) {
   Sentence communication(Link link, String since) {
     int from = link.from();
     int to = link.to();
-    return switch (link.relation()) {
-      case RF ->
-          graph().tags(to).contains("LKR")
-              ? words.say("{1}: {2} takes {2.location} after {3}.", Relation.RF, to, from)
-              : words.say(
-                  "{1}: {2} reads {2.location} = {3} from {4}.",
-                  Relation.RF, to, graph().value(from), from);
-      case FR ->
-          words.say(
-              "{1}: {2} reads {2.location} = {3}, which is older than the {4} of {5}{6}.",
-              Relation.FR,
-              from,
-              graph().value(graph().writerOf(from)),
-              graph().value(to),
-              to,
-              since);
-      default ->
-          words.say(
-              "{1}: {2.location} = {3} from {2} is overwritten with {4} by {5}{6}.",
-              label("co", Relation.MO), from, graph().value(from), graph().value(to), to, since);
-    };
+    String pattern =
+        switch (link.relation()) {
+          case RF ->
+              graph().tags(to).contains("LKR")
+                  ? "{1}: {3} takes {3.location} after {2}."
+                  : "{1}: {3} reads {3.location} = {2.value} from {2}.";
+          case FR ->
+              "{1}: {2} reads {2.location} = {5.value}, which is older than the {3.value} of {3}{4}.";
+          default ->
+              "{1}: {2.location} = {2.value} from {2} is overwritten with {3.value} by {3}{4}.";
+        };
+    Sentence name =
+        label(link.relation() == Relation.MO ? "co" : link.relation().id(), link.relation());
+    return words.say(pattern, name, from, to, since, graph().writerOf(from));
   }
 }

@@ -42,14 +42,11 @@ record Promise(MemoryModel model, Execution graph, List<Integer> events) {
       List<Op> later = KINDS.stream().filter(to -> keeps(from, to)).toList();
       pairs += later.size();
       if (!later.isEmpty()) {
-        kinds.add(
-            "a %s before a later %s"
-                .formatted(noun(from), later.size() == 2 ? "access" : noun(later.get(0))));
+        String second = later.size() == 2 ? "access" : noun(later.get(0));
+        kinds.add("a " + noun(from) + " before a later " + second);
       }
     }
-    return pairs == 4
-        ? "every earlier access before every later one"
-        : kinds.isEmpty() ? "" : Phrases.listing(kinds);
+    return pairs == 4 ? "every earlier access before every later one" : Phrases.listing(kinds);
   }
 
   private boolean isBarrier() {
@@ -58,11 +55,11 @@ record Promise(MemoryModel model, Execution graph, List<Integer> events) {
             from -> KINDS.stream().anyMatch(to -> keeps(from, to) && !isKeptAnyway(from, to)));
   }
 
-  private boolean acquires() {
+  boolean acquires() {
     return keeps(Op.W, Op.R, 1, events.size() + 1) && !isKeptAnyway(graph.op(events.get(0)), Op.R);
   }
 
-  private boolean releases() {
+  boolean releases() {
     return keeps(Op.W, Op.R, 0, events.size())
         && !isKeptAnyway(Op.W, graph.op(events.get(events.size() - 1)));
   }

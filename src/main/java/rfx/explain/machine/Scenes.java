@@ -3,10 +3,8 @@ package rfx.explain.machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
-import rfx.explain.steps.Frame;
 import rfx.explain.text.Line;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
@@ -31,23 +29,13 @@ final class Scenes {
 
   /** A step that lights the edges of its lines, and the events that its sentence names. */
   static Step step(String title, Scene scene, Sentence text, List<Line> lines) {
+    List<Integer> named = new ArrayList<>(text.events());
+    lines.forEach(line -> named.addAll(line.sentence().events()));
+    Marks marks = Marks.NONE.withEvents(named);
     List<Link> links = Links.innermost(lines);
-    Marks marks =
-        Marks.NONE.withEvents(
-            Stream.concat(Stream.of(text), lines.stream().map(Line::sentence))
-                .flatMap(sentence -> sentence.parts().stream())
-                .filter(Sentence.EventName.class::isInstance)
-                .map(part -> ((Sentence.EventName) part).event())
-                .toList());
-    return new Step(
-        0,
-        title,
-        Frame.of(
-                Frame.Kind.VERDICT,
-                text,
-                links.isEmpty() ? marks : marks.lighting(links, List.of()))
-            .withDetails(lines.stream().map(line -> shortened(scene.execution(), line)).toList()),
-        Optional.of(scene));
+    return scene
+        .picture(title, text, links.isEmpty() ? marks : marks.lighting(links, List.of()))
+        .withDetails(lines.stream().map(line -> shortened(scene.execution(), line)).toList());
   }
 
   /** A line in which only the first of several events of one thread is named with the thread. */
@@ -69,27 +57,19 @@ final class Scenes {
 
   /** An event's whole instruction, with its line. */
   static Sentence instruction(Scene scene, int event) {
-    String text =
-        "the %s on line %d"
-            .formatted(scene.execution().instruction(event), scene.spans().get(event).line());
-    return Sentence.naming(event, text);
+    String name = scene.execution().instruction(event);
+    return Sentence.naming(event, "the " + name + " on line " + scene.spans().get(event).line());
   }
 
   /** As in "P0's DMB SY (line 9)". */
   static String place(Program program, Span code) {
-    return "%s's %s (line %d)"
-        .formatted(
-            program.threads().get(program.threadAt(code)).name(),
-            code.text().lines().findFirst().orElse("").strip().replaceAll("\\s+", " "),
-            code.line());
+    String text = code.text().lines().findFirst().orElse("").strip().replaceAll("\\s+", " ");
+    String thread = program.threads().get(program.threadAt(code)).name();
+    return thread + "'s " + text + " (line " + code.line() + ")";
   }
 
   /** Whether it is an access that the kernel's model does not count as marked. */
   static boolean isPlain(Execution graph, int event) {
     return graph.machine() == Machine.KERNEL && graph.tags(event).isEmpty();
-  }
-
-  static boolean isGracePeriod(Execution graph, int event) {
-    return graph.tags(event).contains("Sync-rcu") || graph.tags(event).contains("Sync-srcu");
   }
 }

@@ -4,6 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import rfx.explain.steps.Frame;
+import rfx.explain.text.Marks;
+import rfx.explain.text.Sentence;
 import rfx.explain.text.SiteNames;
 import rfx.explain.text.Wording;
 import rfx.explore.Run;
@@ -41,6 +44,20 @@ public record Scene(
 
   public Scene marking(Set<Integer> events) {
     return new Scene(drawing.withMarked(events), spans, captions, words, run, origins);
+  }
+
+  /** A step that shows this, or ends a case. */
+  public Step picture(String title, Sentence text, Marks marks) {
+    return step(title, Frame.of(Frame.Kind.VERDICT, text, marks));
+  }
+
+  /** A step that remarks on it. */
+  public Step aside(String title, Sentence text, Marks marks) {
+    return step(title, Frame.of(Frame.Kind.ASIDE, text, marks));
+  }
+
+  public Step step(String title, Frame frame) {
+    return new Step(0, title, frame, Optional.of(this));
   }
 
   public Execution execution() {

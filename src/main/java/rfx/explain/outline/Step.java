@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.explain.steps.Frame;
+import rfx.explain.text.Line;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.program.SourceFile;
@@ -38,13 +39,25 @@ public record Step(
   }
 
   /** Words with no picture. */
-  public static Step remark(int depth, String title, String text) {
+  public static Step remark(String title, String text) {
     return new Step(
-        depth, title, Frame.of(Frame.Kind.START, Sentence.of(text), Marks.NONE), Optional.empty());
+        0, title, Frame.of(Frame.Kind.START, Sentence.of(text), Marks.NONE), Optional.empty());
   }
 
   public Step deeper() {
-    return new Step(depth + 1, title, frame, scene, premise, places);
+    return at(depth + 1);
+  }
+
+  public Step at(int level) {
+    return new Step(level, title, frame, scene, premise, places);
+  }
+
+  public Step withFrame(Frame other) {
+    return new Step(depth, title, other, scene, premise, places);
+  }
+
+  public Step withDetails(List<Line> lines) {
+    return withFrame(frame.withDetails(lines));
   }
 
   public Step supposing(String supposition) {
@@ -59,22 +72,12 @@ public record Step(
   public Step standingAlone() {
     return premise.isEmpty()
         ? this
-        : new Step(
-            depth,
-            title,
-            frame.withText(Sentence.of(premise).then(frame.text())),
-            scene,
-            "",
-            places);
+        : withFrame(frame.withText(Sentence.of(premise).then(frame.text()))).supposing("");
   }
 
   /** Where the events that it names come from. */
   public List<Span> spans() {
-    return spansOf(
-        frame.text().parts().stream()
-            .filter(Sentence.EventName.class::isInstance)
-            .map(part -> ((Sentence.EventName) part).event())
-            .toList());
+    return spansOf(frame.text().events());
   }
 
   /** Those and the other places that it cites, which a text quotes. */

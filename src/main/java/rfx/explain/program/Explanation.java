@@ -3,6 +3,7 @@ package rfx.explain.program;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.steps.Frame;
@@ -20,6 +21,18 @@ public record Explanation(String summary, List<Step> steps) {
 
   public Explanation {
     steps = List.copyOf(steps);
+  }
+
+  public static Explanation of(String summary, Step... steps) {
+    return new Explanation(summary, List.of(steps));
+  }
+
+  public Explanation withSummary(String other) {
+    return new Explanation(other, steps);
+  }
+
+  public Explanation then(List<Step> more) {
+    return new Explanation(summary, Stream.concat(steps.stream(), more.stream()).toList());
   }
 
   /** The summary, or else what the first step says. */

@@ -2,11 +2,12 @@ package rfx.explain.program;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import rfx.check.Algorithm;
 import rfx.check.Checkers;
 import rfx.check.Definition;
 import rfx.check.Refutation;
+import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.Reordering;
@@ -17,6 +18,7 @@ import rfx.graph.Mode;
 import rfx.graph.Relation;
 import rfx.model.Edge;
 import rfx.model.MemoryModel;
+import rfx.reason.NearestPath;
 import rfx.reason.ReadChains;
 import rfx.reason.Slice;
 import rfx.reason.WeakLink;
@@ -58,43 +60,36 @@ final class MissingLinks {
   }
 
   private Told reordered() {
-    Optional<Reordering> reordering =
-        Reordering.of(execution, model, Checkers.check(execution, model, Run.OPTIONS));
-    return new Told(
-        "The processor can let a thread's accesses take effect out of order.",
-        reordering
-            .map(found -> words.say("{1}.", found.clause(words)))
-            .orElse(words.say("{1} does not keep these accesses in order.", model.label())),
-        reordering.stream()
-            .flatMap(found -> found.pairs().stream())
-            .map(pair -> new Link(Relation.PO, pair.from(), pair.to()))
-            .toList());
+    String point = "The processor can let a thread's accesses take effect out of order.";
+    Reordering found =
+        Reordering.of(execution, model, Checkers.check(execution, model, Run.OPTIONS)).orElse(null);
+    if (found == null) {
+      return new Told(
+          point, words.say("{1} does not keep these accesses in order.", model.label()), List.of());
+    }
+    List<Link> links =
+        found.pairs().stream().map(pair -> new Link(Relation.PO, pair.from(), pair.to())).toList();
+    return new Told(point, words.say("{1}.", found.clause(words)), links);
   }
 
   private Told unsynchronised(WeakLink.Unsynchronised loose) {
-    List<Sentence> sentences =
-        new ArrayList<>(loose.reads().stream().limit(MOST_NAMED).map(this::tell).toList());
-    sentences.add(
-        Sentence.of(
-            loose.buffersLoads()
-                ? "So a store can be seen before an earlier load of its thread has read anything, which is called load buffering."
-                : "So the reading thread need not see what the other did earlier."));
-    return new Told(
-        loose.buffersLoads()
-            ? "A store can take effect before an earlier load of the same thread."
-            : "The threads do not synchronise, so one can see another's later write and still miss an earlier one.",
-        Sentence.join(" ", sentences),
-        ReadChains.drawn(loose.reads().stream().map(WeakLink.Handover::rf).toList()));
+    Sentence reads =
+        Sentence.join(" ", loose.reads().stream().limit(MOST_NAMED).map(this::tell).toList());
+    List<Link> links = ReadChains.drawn(loose.reads().stream().map(WeakLink.Handover::rf).toList());
+    return loose.buffersLoads()
+        ? new Told(
+            "A store can take effect before an earlier load of the same thread.",
+            reads.then(
+                "So a store can be seen before an earlier load of its thread has read anything, which is called load buffering."),
+            links)
+        : new Told(
+            "The threads do not synchronise, so one can see another's later write and still miss an earlier one.",
+            reads.then("So the reading thread need not see what the other did earlier."),
+            links);
   }
 
   private Told withoutSingleOrder(WeakLink.NoSingleOrder link) {
-    Sentence pairs =
-        Sentence.join(
-            ", and ",
-            link.order().stream()
-                .limit(MOST_NAMED)
-                .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
-                .toList());
+    Sentence pairs = words.orders(link.order().stream().limit(MOST_NAMED).toList(), ", and ");
     Sentence opening =
         link.order().isEmpty()
             ? Sentence.of(
@@ -129,9 +124,15 @@ final class MissingLinks {
             ", and {1} {2} not seq_cst", words.names(weak), weak.size() == 1 ? "is" : "are");
   }
 
-  /** The same for an rf edge of a path. */
-  Sentence unsynchronised(Edge rf, List<Edge> path) {
-    return tell(WeakLink.Handover.of(execution, rf, path));
+  /** Why the rf edges of a path do not synchronise. */
+  Sentence breaksOf(NearestPath path) {
+    Stream<WeakLink.Handover> breaks =
+        path.breaks().stream().map(rf -> WeakLink.Handover.of(execution, rf, path.edges()));
+    return Sentence.join(" ", breaks.limit(MOST_NAMED).map(this::tell).toList());
+  }
+
+  static Marks lighting(Marks marks, NearestPath path) {
+    return marks.lighting(ReadChains.drawn(path.breaks()), ReadChains.drawn(path.edges()));
   }
 
   /** "Line 9 reads flag from line 5, but line 5 is relaxed, so they do not synchronise." */
@@ -142,12 +143,11 @@ final class MissingLinks {
     if (words.isInside(read)) {
       return words.say("{1} comes after {2}, but does not synchronise with it.", read, write);
     }
-    Sentence reading =
-        rf.support().isEmpty()
-            ? words.say("{1} reads {1.location} from {2}", read, write)
-            : words.say(
-                "{1} reads {1.location} from {2} by way of {3}",
-                read, write, words.names(rf.support().stream().skip(1).map(Edge::from).toList()));
+    Sentence reading = words.say("{1} reads {1.location} from {2}", read, write);
+    if (!rf.support().isEmpty()) {
+      List<Integer> updates = rf.support().stream().skip(1).map(Edge::from).toList();
+      reading = words.say("{1} by way of {2}", reading, words.names(updates));
+    }
     if (!model.readsModes()) {
       return words.say("{1}, but under {2} they do not synchronise.", reading, model.label());
     }
@@ -186,10 +186,7 @@ final class MissingLinks {
   private Sentence tooWeak(int access, boolean writes) {
     Mode mode = execution.mode(access);
     Mode needed = mode.acquires() || mode.releases() ? Mode.ACQ_REL : writes ? Mode.REL : Mode.ACQ;
-    return words.say(
-        "{1} is {2} rather than {3}",
-        words.again(access, writes ? "the writer" : "the reader"),
-        mode.longName(),
-        needed.longName());
+    Sentence name = words.again(access, writes ? "the writer" : "the reader");
+    return words.say("{1} is {2} rather than {3}", name, mode.longName(), needed.longName());
   }
 }

@@ -3,7 +3,6 @@ package rfx.explain.program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
@@ -14,44 +13,25 @@ import rfx.graph.Pair;
 import rfx.reason.KeptOrders;
 
 /** Says what a fence or a memory order does for a cycle or a path, and why that is not enough. */
-final class OrderEffects {
+record OrderEffects(Wording words, KeptOrders orders) {
   private static final int MOST_NAMED = 3;
-
-  private final Wording words;
-  private final Execution execution;
-  private final KeptOrders orders;
-
-  OrderEffects(Wording words, KeptOrders orders) {
-    this.words = words;
-    this.orders = orders;
-    execution = words.execution();
-  }
 
   /** Accounts for each fence that stands in a link. Empty if none does. */
   Sentence ofFences() {
     List<Pair> fenced =
         orders.links().stream().filter(link -> !orders.fencesIn(link).isEmpty()).toList();
-    List<Sentence> sentences = new ArrayList<>();
-    for (Pair link : fenced) {
-      sentences.add(in(link, orders.fencesIn(link)));
-    }
-    return Sentence.join(" ", sentences).then(fenced.isEmpty() ? Sentence.EMPTY : missing(fenced));
+    List<Sentence> effects = fenced.stream().map(link -> in(link, orders.fencesIn(link))).toList();
+    return fenced.isEmpty() ? Sentence.EMPTY : Sentence.join(" ", effects).then(missing(fenced));
   }
 
   /** What some events, those of one line, do for the links that they stand in. */
   Sentence of(List<Integer> events) {
     List<Pair> touched =
         orders.links().stream().filter(link -> !within(link, events).isEmpty()).toList();
-    Sentence effect =
-        touched.isEmpty()
-            ? aside(events.get(0))
-            : Sentence.join(
-                " ",
-                touched.stream()
-                    .limit(MOST_NAMED)
-                    .map(link -> in(link, within(link, events)))
-                    .toList());
-    return effect.then(missing(touched));
+    List<Sentence> effects =
+        touched.stream().limit(MOST_NAMED).map(link -> in(link, within(link, events))).toList();
+    return (touched.isEmpty() ? aside(events.get(0)) : Sentence.join(" ", effects))
+        .then(missing(touched));
   }
 
   private static List<Integer> within(Pair link, List<Integer> events) {
@@ -61,32 +41,29 @@ final class OrderEffects {
   private Sentence in(Pair link, List<Integer> events) {
     Sentence subject = Sentence.listing(events.stream().map(words::described).toList());
     boolean one = events.size() == 1;
-    Sentence order = order(link, events);
-    if (orders.isKept(link)) {
-      Map<Integer, Mode> relaxed =
-          events.stream()
-              .filter(event -> execution.mode(event) != Mode.NA)
-              .collect(Collectors.toMap(event -> event, event -> Mode.RLX));
-      return orders.isKept(link, relaxed)
-          ? words.say(
-              "{1} {2} nothing here, since something else keeps {3}.",
-              subject, one ? "adds" : "add", order(link, List.of()))
-          : words.say("{1} {2} {3}.", subject, one ? "does keep" : "do keep", order);
+    String does = one ? "does" : "do";
+    if (!orders.isKept(link)) {
+      String remedy =
+          orders
+              .modeThatKeeps(link, events.get(events.size() - 1))
+              .map(
+                  mode ->
+                      "; for that, "
+                          + (one ? "it" : "the last")
+                          + " would have to be "
+                          + mode.longName())
+              .orElse(one ? ", and no stronger order on it alone would" : "");
+      return words.say("{1} {2} not keep {3}{4}.", subject, does, order(link, events), remedy);
     }
-    Optional<Mode> needed = orders.modeThatKeeps(link, events.get(events.size() - 1));
-    return words.say(
-        "{1} {2} not keep {3}{4}.",
-        subject,
-        one ? "does" : "do",
-        order,
-        needed
-            .map(
-                mode ->
-                    "; for that, "
-                        + (one ? "it" : "the last")
-                        + " would have to be "
-                        + mode.longName())
-            .orElse(one ? ", and no stronger order on it alone would" : ""));
+    Map<Integer, Mode> relaxed =
+        events.stream()
+            .filter(event -> words.execution().mode(event) != Mode.NA)
+            .collect(Collectors.toMap(event -> event, event -> Mode.RLX));
+    return orders.isKept(link, relaxed)
+        ? words.say(
+            "{1} {2} nothing here, since something else keeps {3}.",
+            subject, one ? "adds" : "add", order(link, List.of()))
+        : words.say("{1} {2} keep {3}.", subject, does, order(link, events));
   }
 
   /** "line 2 before line 4", in which an end that is the sentence's subject is "it". */
@@ -101,21 +78,19 @@ final class OrderEffects {
 
   /** For an event that stands in no link. */
   private Sentence aside(int event) {
-    return orders.links().stream()
-        .filter(link -> execution.threadOf(link.from()) == execution.threadOf(event))
-        .findFirst()
-        .map(
-            link ->
-                words.say(
-                    "{1} comes {2} both {3} and {4}, so it cannot keep the one before the other.",
-                    words.described(event),
-                    event < link.from() ? "before" : "after",
-                    link.from(),
-                    link.to()))
-        .orElse(
-            words.say(
-                "{1} stands between no two accesses that would have to stay in order.",
-                words.described(event)));
+    for (Pair link : orders.links()) {
+      if (words.execution().threadOf(link.from()) == words.execution().threadOf(event)) {
+        return words.say(
+            "{1} comes {2} both {3} and {4}, so it cannot keep the one before the other.",
+            words.described(event),
+            event < link.from() ? "before" : "after",
+            link.from(),
+            link.to());
+      }
+    }
+    return words.say(
+        "{1} stands between no two accesses that would have to stay in order.",
+        words.described(event));
   }
 
   /** The other links that are not kept. */
@@ -126,19 +101,20 @@ final class OrderEffects {
             .limit(MOST_NAMED)
             .map(link -> order(link, List.of()))
             .toList();
-    if (loose.isEmpty()) {
-      return !told.isEmpty() && told.stream().allMatch(orders::isKept)
-          ? Sentence.of(
-              "But that is not enough, since no order in the other threads pairs up with it.")
-          : Sentence.EMPTY;
+    if (told.isEmpty()) {
+      return loose.isEmpty()
+          ? Sentence.EMPTY
+          : words.say(
+              "What is missing is something that keeps {1}.", Sentence.join(", and ", loose));
     }
-    return words.say(
-        told.isEmpty()
-            ? "What is missing is something that keeps {1}."
-            : told.stream().allMatch(orders::isKept)
-                ? "But that is not enough, since nothing keeps {1}."
-                : "Nor does anything keep {1}.",
-        Sentence.join(told.isEmpty() ? ", and " : ", or ", loose));
+    Sentence any = Sentence.join(", or ", loose);
+    if (!told.stream().allMatch(orders::isKept)) {
+      return loose.isEmpty() ? Sentence.EMPTY : words.say("Nor does anything keep {1}.", any);
+    }
+    return loose.isEmpty()
+        ? Sentence.of(
+            "But that is not enough, since no order in the other threads pairs up with it.")
+        : words.say("But that is not enough, since nothing keeps {1}.", any);
   }
 
   /** What an event's kind and mode promise in C, C++ and Rust, whatever the program. */
@@ -156,8 +132,7 @@ final class OrderEffects {
     Sentence text = words.say("{1} {2}.", words.described(event), promise);
     return mode == Mode.SC
         ? text.then(
-            Sentence.of(
-                "It also has a place in the one order of all seq_cst operations, but that helps only where the other threads use seq_cst too."))
+            "It also has a place in the one order of all seq_cst operations, but that helps only where the other threads use seq_cst too.")
         : text;
   }
 

@@ -1,120 +1,82 @@
 package rfx.explain.program;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
-import rfx.explain.steps.Frame;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
+import rfx.explain.verdict.ProgramCycles;
 import rfx.explain.verdict.Reasons;
-import rfx.explain.verdict.Verdicts;
 import rfx.explore.Run;
-import rfx.graph.Execution;
 import rfx.graph.Pair;
 import rfx.model.Edge;
 import rfx.model.MemoryModel;
-import rfx.program.Program;
 import rfx.reason.NearMiss;
 import rfx.reason.NearestPath;
 import rfx.reason.OrderedPair;
-import rfx.reason.ReadChains;
 import rfx.reason.Relevance;
+import rfx.reason.Searches;
 import rfx.reason.Slice;
 
 /** Tells why one event of an execution happens before another, or why it does not. */
 public final class OrderTeller {
-  private static final int MOST_BREAKS = 3;
-
-  private final MemoryModel model;
-  private final Pair pair;
-  private final Slice slice;
-  private final Scene scene;
-  private final Wording words;
-  private final int first;
-  private final int second;
-
-  public OrderTeller(Program program, MemoryModel model, Run run, Pair pair) {
-    this.model = model;
-    this.pair = pair;
-    slice = Relevance.ofPair(run, model, pair.from(), pair.to());
-    scene = Scene.of(program.name(), slice, Optional.of(run));
-    words = scene.words();
-    first = slice.find(pair.from());
-    second = slice.find(pair.to());
-  }
+  private OrderTeller() {}
 
   /** The execution, and then the reason. */
-  public List<Step> steps() {
+  public static List<Step> tell(Searches searches, Run run, Pair pair) {
+    MemoryModel model = searches.model();
+    Slice slice = Relevance.ofPair(run, model, pair.from(), pair.to());
+    Scene scene = Scene.of(searches.program().name(), slice, Optional.of(run));
+    int first = slice.find(pair.from());
+    int second = slice.find(pair.to());
     Marks marks = Marks.NONE.withEvents(List.of(first, second));
     Optional<Edge> order = OrderedPair.orderIn(slice, pair.from(), pair.to(), model);
+    if (order.isPresent()) {
+      Sentence claim =
+          scene.words().say("In this execution, {1} happens before {2}.", first, second);
+      return List.of(
+          scene.picture("An execution that orders them", claim, marks),
+          path(scene, model, "The path", order.get()));
+    }
     Sentence claim =
-        words.say(
-            order.isPresent()
-                ? "In this execution, {1} happens before {2}."
-                : "In this execution, {1} does not happen before {2}.",
-            first,
-            second);
-    Step picture =
-        step(
-            order.isPresent() ? "An execution that orders them" : "An execution that does not",
-            Frame.Kind.VERDICT,
-            claim,
-            marks);
-    return List.of(picture, order.map(edge -> path("The path", edge)).orElseGet(() -> gap(marks)));
+        scene.words().say("In this execution, {1} does not happen before {2}.", first, second);
+    Step reason =
+        OrderedPair.orderIn(slice, pair.to(), pair.from(), model)
+            .map(reverse -> path(scene, model, "It is the other way round", reverse))
+            .orElseGet(() -> gap(scene, model, first, second, marks));
+    return List.of(scene.picture("An execution that does not", claim, marks), reason);
   }
 
-  private Step path(String title, Edge order) {
+  private static Step path(Scene scene, MemoryModel model, String title, Edge order) {
+    Wording words = scene.words();
     Sentence text =
-        slice.execution().isPoBefore(order.from(), order.to())
+        scene.execution().isPoBefore(order.from(), order.to())
             ? words.say("{1.thread} runs {1} before {2}.", order.from(), order.to())
-            : new Verdicts(words, model).happensBefore(order, List.of());
-    return step(
-        title,
-        Frame.Kind.ASIDE,
-        text,
-        Marks.NONE.lighting(List.of(order.link()), new Reasons(words).groundsOf(order)));
+            : new ProgramCycles(words, model).happensBefore(order);
+    return scene.aside(title, text, new Reasons(words).lighting(List.of(order)));
   }
 
-  private Step gap(Marks marks) {
-    Optional<Edge> reverse = OrderedPair.orderIn(slice, pair.to(), pair.from(), model);
-    if (reverse.isPresent()) {
-      return path("It is the other way round", reverse.get());
+  private static Step gap(Scene scene, MemoryModel model, int first, int second, Marks marks) {
+    Wording words = scene.words();
+    NearestPath path = NearestPath.from(scene.execution(), model, first, second).orElse(null);
+    if (path != null) {
+      return scene.aside(
+          "Where the order breaks",
+          new MissingLinks(words, model).breaksOf(path),
+          MissingLinks.lighting(marks, path));
     }
-    Execution execution = slice.execution();
-    NearestPath path = NearestPath.from(execution, model, first, second).orElse(null);
-    if (path == null) {
-      Sentence cause =
-          NearMiss.unread(execution, first, second, read -> !words.isInside(read))
-              .map(
-                  miss ->
-                      words.say(
-                          "{1} does not read {1.location} from {2}, and nothing else",
-                          miss.to(), miss.from()))
-              .orElse(Sentence.of("No lock, spawn, join or atomic read"));
-      return step(
-          "Why not",
-          Frame.Kind.ASIDE,
-          words.say(
-              "{1} links what {2.thread} does from {2} on to what {3.thread} does up to {3}.",
-              cause, first, second),
-          marks);
-    }
-    List<Sentence> sentences = new ArrayList<>();
-    MissingLinks missing = new MissingLinks(words, model);
-    path.breaks().stream()
-        .limit(MOST_BREAKS)
-        .forEach(rf -> sentences.add(missing.unsynchronised(rf, path.edges())));
-    return step(
-        "Where the order breaks",
-        Frame.Kind.ASIDE,
-        Sentence.join(" ", sentences),
-        marks.lighting(ReadChains.drawn(path.breaks()), ReadChains.drawn(path.edges())));
-  }
-
-  private Step step(String title, Frame.Kind kind, Sentence text, Marks marks) {
-    return new Step(0, title, Frame.of(kind, text, marks), Optional.of(scene));
+    Sentence cause =
+        NearMiss.unread(scene.execution(), first, second, read -> !words.isInside(read))
+            .map(
+                miss ->
+                    words.say(
+                        "{1} does not read {1.location} from {2}, and nothing else",
+                        miss.to(), miss.from()))
+            .orElse(Sentence.of("No lock, spawn, join or atomic read"));
+    String pattern =
+        "{1} links what {2.thread} does from {2} on to what {3.thread} does up to {3}.";
+    return scene.aside("Why not", words.say(pattern, cause, first, second), marks);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
+import rfx.explore.Finding;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -29,6 +30,11 @@ public record Phrases(Program program) {
     Proposition plain =
         proposition instanceof Proposition.Not not ? not.operand().opposite() : proposition;
     return plain.show(new Proposition.Notation(this::comparison, " and ", " or ", "not "));
+  }
+
+  /** "P1's r0 = 1, x = 2". */
+  public String values(Map<Observable, Long> state) {
+    return Proposition.of(state).show(new Proposition.Notation(this::comparison, ", ", "", ""));
   }
 
   /** "1:r0=1 /\ x=2", which reads back as the same outcome. */
@@ -175,6 +181,15 @@ public record Phrases(Program program) {
                     && text.length() <= LONGEST_QUOTATION
                     && text.lines().count() == 1)
         .map(text -> "`" + text + "`");
+  }
+
+  public static String nameOf(Finding.Kind kind) {
+    return switch (kind) {
+      case ASSERTION -> "failed assertion";
+      case RACE -> "data race";
+      case HANG -> "hang";
+      case MEMORY -> "memory error";
+    };
   }
 
   /** An output on one line. */

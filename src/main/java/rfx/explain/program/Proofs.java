@@ -8,8 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import rfx.check.Checkers;
 import rfx.check.Definition;
 import rfx.check.Refutation;
@@ -64,29 +63,25 @@ public final class Proofs {
   static Set<Span> failuresOf(Program program, Predicate<Instruction.Fail> wanted) {
     Set<Span> written = new LinkedHashSet<>();
     for (Function function : program.functions()) {
-      IntStream.range(0, function.code().size())
-          .filter(
-              at -> function.code().get(at) instanceof Instruction.Fail fail && wanted.test(fail))
-          .mapToObj(function.spans()::get)
-          .filter(span -> !span.isLibrary())
-          .forEach(written::add);
+      for (int at = 0; at < function.code().size(); at++) {
+        if (function.code().get(at) instanceof Instruction.Fail fail && wanted.test(fail)) {
+          written.add(function.spans().get(at));
+        }
+      }
     }
+    written.removeIf(Span::isLibrary);
     return written;
   }
 
-  Optional<ThreadPaths> paths(List<Observable> observed, boolean prefixes, Set<Long> guesses) {
+  /** Null if there are too many. */
+  @Nullable ThreadPaths paths(List<Observable> observed, boolean prefixes, Set<Long> guesses) {
+    boolean coherent = Definition.of(model).pruning().isCoherent();
     try {
-      return Optional.of(
-          ThreadPaths.of(
-              program,
-              new ThreadPaths.Options(
-                  observed,
-                  coverage.unroll(),
-                  prefixes,
-                  Definition.of(model).pruning().isCoherent(),
-                  guesses)));
+      return ThreadPaths.of(
+          program,
+          new ThreadPaths.Options(observed, coverage.unroll(), prefixes, coherent, guesses));
     } catch (TooLarge large) {
-      return Optional.empty();
+      return null;
     }
   }
 
@@ -94,16 +89,16 @@ public final class Proofs {
     return outcome.and(program.question().filter());
   }
 
-  private Optional<ThreadPaths> pathsFor(Proposition outcome, Set<Long> guesses) {
+  private @Nullable ThreadPaths pathsFor(Proposition outcome, Set<Long> guesses) {
     return paths(filtered(outcome).observables().distinct().toList(), false, guesses);
   }
 
   public Explanation ofOutcome(Proposition outcome) {
     Claim claim = new Claim.Outcome(filtered(outcome));
-    ThreadPaths paths = pathsFor(outcome, Set.of()).orElse(null);
+    ThreadPaths paths = pathsFor(outcome, Set.of());
     Proof proof = paths == null ? null : Prover.refute(paths, model, claim).orElse(null);
     if (paths == null || proof == null) {
-      return new Explanation(TOO_LARGE, List.of());
+      return Explanation.of(TOO_LARGE);
     }
     if (proof.ends(true).stream().noneMatch(Proof.Forbidden.class::isInstance)) {
       Optional<Explanation> circular = outOfThinAir(outcome, claim);
@@ -112,33 +107,28 @@ public final class Proofs {
       }
     }
     if (proof instanceof Proof.Unreachable never) {
-      return new Explanation(unreachable(paths, outcome, never.thread()), List.of());
+      return Explanation.of(unreachable(paths, outcome, never.thread()));
     }
     if (proof instanceof Proof.Split split && split.branches().isEmpty()) {
-      return new Explanation(
-          ProofTeller.tell(program.name(), paths, model, proof).get(0).frame().text().text(),
-          List.of());
+      return Explanation.of(
+          ProofTeller.tell(program.name(), paths, model, proof).get(0).frame().text().text());
     }
     return told(paths, proof, outcome);
   }
 
   /** A value that nothing writes may still justify itself, which is worth showing. */
   private Optional<Explanation> outOfThinAir(Proposition outcome, Claim claim) {
-    Set<Long> guesses =
-        outcome
-            .comparisons()
-            .map(each -> each.subject().type().toBits(each.value()))
-            .collect(Collectors.toCollection(TreeSet::new));
-    return pathsFor(outcome, guesses)
-        .filter(paths -> program.style().form() != Program.Form.PROGRAM)
-        .flatMap(
-            paths ->
-                Prover.refute(paths, model, claim)
-                    .filter(proof -> proof.ends(true).size() <= 4)
-                    .filter(
-                        proof ->
-                            proof.ends(true).stream().allMatch(Proof.Forbidden.class::isInstance))
-                    .map(proof -> told(paths, proof, outcome)));
+    Set<Long> guesses = new TreeSet<>();
+    outcome.comparisons().forEach(each -> guesses.add(each.subject().type().toBits(each.value())));
+    ThreadPaths paths =
+        program.style().form() == Program.Form.PROGRAM ? null : pathsFor(outcome, guesses);
+    if (paths == null) {
+      return Optional.empty();
+    }
+    return Prover.refute(paths, model, claim)
+        .filter(proof -> proof.ends(true).size() <= 4)
+        .filter(proof -> proof.ends(true).stream().allMatch(Proof.Forbidden.class::isInstance))
+        .map(proof -> told(paths, proof, outcome));
   }
 
   private String unreachable(ThreadPaths paths, Proposition outcome, int thread) {
@@ -203,11 +193,8 @@ public final class Proofs {
     leftOut(paths).ifPresent(steps::add);
     int cases = proof.ends(false).size();
     String argument =
-        cases == 1
-            ? "To see why, suppose that this outcome did happen."
-            : "To see why, suppose that this outcome did happen. There are "
-                + cases
-                + " cases, and none of them works.";
+        "To see why, suppose that this outcome did happen."
+            + (cases == 1 ? "" : " There are " + cases + " cases, and none of them works.");
     return new Explanation(
         principleOf(proof).map(rule -> rule.sentence() + " ").orElse("") + argument, steps);
   }
@@ -227,23 +214,20 @@ public final class Proofs {
   }
 
   Optional<Step> leftOut(ThreadPaths paths) {
-    return paths.cutLoops().isEmpty() || coverage.isBounded()
-        ? Optional.empty()
-        : Optional.of(
-            Step.remark(
-                    0,
-                    "More retries",
-                    "These cases go round the loop on "
-                        + Phrases.places(paths.cutLoops())
-                        + " at most "
-                        + Wording.count(coverage.unroll() + 1, "time")
-                        + ". Exploring every execution shows that more rounds change nothing.")
-                .citing(paths.cutLoops()));
+    if (paths.cutLoops().isEmpty() || coverage.isBounded()) {
+      return Optional.empty();
+    }
+    String text =
+        "These cases go round the loop on %s at most %s. Exploring every execution shows that more rounds change nothing."
+            .formatted(
+                Phrases.places(paths.cutLoops()), Wording.count(coverage.unroll() + 1, "time"));
+    return Optional.of(Step.remark("More retries", text).citing(paths.cutLoops()));
   }
 
   /** The first graphs that would give an outcome; empty if the threads have too many paths. */
   private Optional<List<Slice>> candidates(Proposition outcome, int most) {
-    return pathsFor(outcome, Set.of()).map(paths -> Candidates.of(paths, filtered(outcome), most));
+    return Optional.ofNullable(pathsFor(outcome, Set.of()))
+        .map(paths -> Candidates.of(paths, filtered(outcome), most));
   }
 
   /** The graphs that {@link #candidates} lists, in the same order. */

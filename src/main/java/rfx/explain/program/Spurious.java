@@ -1,8 +1,9 @@
 package rfx.explain.program;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.SiteNames;
 import rfx.explain.text.Wording;
@@ -28,13 +29,9 @@ record Spurious(String title, Sentence text, List<Integer> events) {
     for (int event = slice.origins().size() - 1; event >= 0; event--) {
       Run.Event facts = run.events().get(slice.origins().get(event));
       if (facts.spurious() && !facts.folded()) {
-        all.add(
-            new Spurious(
-                "A spurious failure",
-                words.say(
-                    "{1} reads the value that it expects, and still fails. A weak compare-exchange may always do that, so it belongs in a loop.",
-                    event),
-                List.of(event)));
+        String pattern =
+            "{1} reads the value that it expects, and still fails. A weak compare-exchange may always do that, so it belongs in a loop.";
+        all.add(new Spurious("A spurious failure", words.say(pattern, event), List.of(event)));
         break;
       }
     }
@@ -42,33 +39,29 @@ record Spurious(String title, Sentence text, List<Integer> events) {
   }
 
   /** "This needs a spurious wake-up on line 7.", if the run has any liberty. */
-  static List<Sentence> summary(Run run) {
-    List<String> needs =
-        run.liberties().stream()
-            .map(
-                taken ->
-                    "a"
-                        + wordsFor(taken.liberty()).title().substring(1)
-                        + " "
-                        + SiteNames.place(taken.span()))
-            .distinct()
-            .toList();
+  static Sentence summary(Run run) {
+    Set<String> needs = new LinkedHashSet<>();
+    for (Transcript.Taken taken : run.liberties()) {
+      needs.add(
+          "a"
+              + wordsFor(taken.liberty()).title().substring(1)
+              + " "
+              + SiteNames.place(taken.span()));
+    }
     return needs.isEmpty()
-        ? List.of()
-        : List.of(Sentence.of("This needs " + Phrases.listing(needs) + "."));
+        ? Sentence.EMPTY
+        : Sentence.of("This needs " + Phrases.listing(List.copyOf(needs)) + ".");
   }
 
   private static Spurious of(Transcript.Taken taken, Run run, Slice slice) {
     Words words = wordsFor(taken.liberty());
-    List<Integer> events =
-        IntStream.range(
-                run.execution().threadStart(taken.thread()),
-                run.execution().threadEnd(taken.thread()))
-            .filter(event -> run.events().get(event).span().equals(taken.span()))
-            .map(slice::find)
-            .filter(event -> event >= 0)
-            .boxed()
-            .toList();
+    List<Integer> events = new ArrayList<>();
+    for (int origin : slice.origins()) {
+      if (run.execution().threadOf(origin) == taken.thread()
+          && run.events().get(origin).span().equals(taken.span())) {
+        events.add(slice.find(origin));
+      }
+    }
     return new Spurious(
         words.title(), Sentence.of(words.text().formatted(SiteNames.place(taken.span()))), events);
   }

@@ -1,10 +1,13 @@
 package rfx.explain.program;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.explain.text.Sentence;
@@ -33,16 +36,18 @@ final class Waits {
   }
 
   Sentence sentence() {
-    List<String> waits =
-        finding.threads().stream()
-            .map(thread -> name(thread) + " waits " + placeOf(thread) + " " + what(thread))
-            .toList();
-    return Sentence.of(
-        (finding.threads().stream().anyMatch(this::waitsForItself)
-                ? "There is a deadlock: "
-                : "The program can wait for ever: ")
-            + Phrases.listing(waits)
-            + ".");
+    List<String> waits = new ArrayList<>();
+    for (int thread : finding.threads()) {
+      waits.add(
+          name(thread)
+              + " waits "
+              + SiteNames.place(finding.spans().get(waits.size()))
+              + " "
+              + what(thread));
+    }
+    boolean circular = finding.threads().stream().anyMatch(this::waitsForItself);
+    String opening = circular ? "There is a deadlock: " : "The program can wait for ever: ";
+    return Sentence.of(opening + Phrases.listing(waits) + ".");
   }
 
   /** A note at each waiting thread's last event in a slice, since a wait is no event itself. */
@@ -60,17 +65,15 @@ final class Waits {
 
   /** Empty if there is no more to say than the events show. */
   Optional<Sentence> cause() {
-    List<Sentence> causes =
-        finding.threads().stream()
-            .filter(thread -> !(next(thread) instanceof Action.Join))
-            .flatMap(
-                thread ->
-                    (locks(thread) ? held(thread) : unnotified(thread).or(() -> unwritten(thread)))
-                        .stream())
-            .distinct()
-            .map(Sentence::of)
-            .toList();
-    return Optional.of(Sentence.join(" ", causes)).filter(all -> !causes.isEmpty());
+    Set<String> causes = new LinkedHashSet<>();
+    for (int thread : finding.threads()) {
+      if (locks(thread)) {
+        taking(thread).ifPresent(lock -> causes.add(held(lock, thread)));
+      } else if (!(next(thread) instanceof Action.Join)) {
+        unnotified(thread).or(() -> unwritten(thread)).ifPresent(causes::add);
+      }
+    }
+    return causes.isEmpty() ? Optional.empty() : Optional.of(Sentence.of(String.join(" ", causes)));
   }
 
   private String what(int thread) {
@@ -102,10 +105,11 @@ final class Waits {
   /** Whether the call that a thread is in has given up a mutex, as a condition variable's does. */
   private boolean sleeps(int thread) {
     return eventsOf(thread)
-        .anyMatch(
-            event ->
-                whole.role(event) == Role.UNLOCK
-                    && run.events().get(event).span().equals(next(thread).span()));
+        .anyMatch(event -> whole.role(event) == Role.UNLOCK && isInWaitingCall(event));
+  }
+
+  private boolean isInWaitingCall(int event) {
+    return run.events().get(event).span().equals(next(whole.threadOf(event)).span());
   }
 
   private IntStream round(int thread) {
@@ -144,22 +148,20 @@ final class Waits {
         .max(Comparator.comparingInt(lock -> run.events().get(lock).turn()));
   }
 
-  private Optional<String> held(int waiter) {
-    return taking(waiter)
-        .map(
-            lock -> {
-              int holder = whole.threadOf(lock);
-              return name(holder)
-                  + " took "
-                  + target(waiter)
-                  + " "
-                  + SiteNames.place(run.events().get(lock).span())
-                  + (holder == waiter
-                      ? " and still holds it, so it waits for itself."
-                      : finding.threads().contains(holder)
-                          ? " and holds it while it waits " + what(holder) + "."
-                          : " and ended without unlocking it.");
-            });
+  private String held(int lock, int waiter) {
+    int holder = whole.threadOf(lock);
+    String took =
+        name(holder)
+            + " took "
+            + target(waiter)
+            + " "
+            + SiteNames.place(run.events().get(lock).span());
+    if (holder == waiter) {
+      return took + " and still holds it, so it waits for itself.";
+    }
+    return finding.threads().contains(holder)
+        ? took + " and holds it while it waits " + what(holder) + "."
+        : took + " and ended without unlocking it.";
   }
 
   /**
@@ -167,25 +169,19 @@ final class Waits {
    * variable is its own queue; a wait on an atomic acquires the queue and then reads the atomic.
    */
   private Optional<String> unnotified(int thread) {
-    return eventsOf(thread)
-        .filter(event -> whole.op(event) == Op.RMW)
-        .boxed()
-        .max(Comparator.naturalOrder())
-        .filter(event -> sleeps(thread))
-        .filter(event -> run.events().get(event).span().equals(next(thread).span()))
-        .filter(event -> writesTo(locationOf(event)).allMatch(any -> !notifies(any, event)))
-        .map(
-            event ->
-                "Nothing notifies "
-                    + locationOf(
-                        whole.mode(event) == Mode.ACQ ? whole.threadEnd(thread) - 1 : event)
-                    + " after "
-                    + name(thread)
-                    + " starts to wait, and an earlier notification is not remembered.");
-  }
-
-  private boolean notifies(int write, int enlistment) {
-    return whole.reads(write) && whole.writerOf(write) == enlistment;
+    int enlists =
+        eventsOf(thread).filter(event -> whole.op(event) == Op.RMW).max().orElse(Execution.NONE);
+    if (enlists == Execution.NONE
+        || !sleeps(thread)
+        || !isInWaitingCall(enlists)
+        || writesTo(locationOf(enlists)).anyMatch(write -> whole.writerOf(write) == enlists)) {
+      return Optional.empty();
+    }
+    String awaited =
+        locationOf(whole.mode(enlists) == Mode.ACQ ? whole.threadEnd(thread) - 1 : enlists);
+    return Optional.of(
+        "Nothing notifies %s after %s starts to wait, and an earlier notification is not remembered."
+            .formatted(awaited, name(thread)));
   }
 
   private Optional<String> unwritten(int thread) {
@@ -196,9 +192,8 @@ final class Waits {
     return Optional.of(
         inLibrary(thread) && !sleeps(thread)
             ? "No thread does what would let that call return."
-            : "No thread stores to "
-                + String.join(" or ", awaited)
-                + " atomically in this execution.");
+            : "No thread stores to %s atomically in this execution."
+                .formatted(String.join(" or ", awaited)));
   }
 
   private IntStream writesTo(String location) {
@@ -213,10 +208,6 @@ final class Waits {
 
   private String locationOf(int event) {
     return whole.locationName(whole.locationOf(event));
-  }
-
-  private String placeOf(int thread) {
-    return SiteNames.place(finding.spans().get(finding.threads().indexOf(thread)));
   }
 
   private Action next(int thread) {

@@ -16,6 +16,7 @@ import rfx.explain.steps.Frame;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
+import rfx.explain.verdict.ProgramCycles;
 import rfx.explain.verdict.Reasons;
 import rfx.explain.verdict.Verdicts;
 import rfx.graph.Link;
@@ -52,7 +53,6 @@ public final class ProofTeller {
     if (teller.skippedCases) {
       teller.steps.add(
           Step.remark(
-              0,
               "Inside the library",
               "The library's calls can take their turns in other ways too. Each of those is proved as well, but not shown."));
     }
@@ -96,8 +96,8 @@ public final class ProofTeller {
             proof -> tell(proof, depth),
             () ->
                 steps.add(
-                    Step.remark(
-                        depth, "Contradiction", "But the library never lets that happen.")));
+                    Step.remark("Contradiction", "But the library never lets that happen.")
+                        .at(depth)));
   }
 
   private static boolean isTheUsers(Proof end) {
@@ -202,8 +202,8 @@ public final class ProofTeller {
       frame =
           Frame.of(
                   Frame.Kind.VERDICT,
-                  verdicts.happensBefore(order, told),
-                  Marks.NONE.lighting(List.of(order.link()), new Reasons(words).groundsOf(order)))
+                  new ProgramCycles(words, model, told).happensBefore(order),
+                  new Reasons(words).lighting(List.of(order)))
               .withDetails(CatOrder.of(words, model).map(own -> own.why(order)).orElse(List.of()));
     } else {
       Refutation reason = ((Proof.Forbidden) proof).reason();
@@ -214,7 +214,7 @@ public final class ProofTeller {
       frame = frameOf(words, reason);
       heading = "Contradiction";
       if (reason instanceof Refutation.Cycle cycle) {
-        frame = frame.withText(verdicts.cycle(cycle, told));
+        frame = frame.withText(new ProgramCycles(words, model, told).tell(cycle));
         heading += ": " + cycle.axiom().label();
       }
     }

@@ -17,8 +17,8 @@ public record Line(Sentence sentence, int depth, List<Link> links, List<Place> s
     this(sentence, depth, links, List.of());
   }
 
-  public static Line of(Sentence sentence) {
-    return new Line(sentence, 0, List.of());
+  public static Line of(Sentence sentence, Link... links) {
+    return new Line(sentence, 0, List.of(links));
   }
 
   public Line deeper() {

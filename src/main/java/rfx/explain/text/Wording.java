@@ -10,6 +10,7 @@ import rfx.graph.Execution;
 import rfx.graph.Link;
 import rfx.graph.Machine;
 import rfx.graph.Op;
+import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.graph.Role;
 import rfx.model.Edge;
@@ -226,6 +227,21 @@ public final class Wording {
       items.add(Sentence.of(count(events.size() - LONGEST_LIST, "other")));
     }
     return Sentence.listing(items);
+  }
+
+  /** "a comes before b and c comes before d". */
+  public Sentence assumed(List<Pair> orders) {
+    return Sentence.listing(
+        orders.stream()
+            .map(order -> say("{1} comes before {2}", order.from(), order.to()))
+            .toList());
+  }
+
+  /** "a before b, and c before d", with some such separator. */
+  public Sentence orders(List<Edge> edges, String separator) {
+    return Sentence.join(
+        separator,
+        edges.stream().map(edge -> say("{1} before {2}", edge.from(), edge.to())).toList());
   }
 
   /** "a -po→ b -rf→ c", cut short in the middle if it is long. */

@@ -17,23 +17,27 @@ import rfx.model.MemoryModel;
 import rfx.reason.Interleaving;
 
 /** Tells a cycle in the terms of the program: its lines, its values and its memory orders. */
-final class ProgramCycles {
+public final class ProgramCycles {
   private final Wording words;
   private final Execution execution;
   private final MemoryModel model;
-
-  /** The rf edges that the reader has just been told of. */
   private final List<Link> told;
 
-  ProgramCycles(Wording words, MemoryModel model) {
+  public ProgramCycles(Wording words, MemoryModel model) {
     this(words, model, List.of());
   }
 
-  ProgramCycles(Wording words, MemoryModel model, List<Link> told) {
+  /** For a reader who has just been told of some rf edges. */
+  public ProgramCycles(Wording words, MemoryModel model, List<Link> told) {
     this.told = told;
     this.words = words;
     this.model = model;
     execution = words.execution();
+  }
+
+  /** Why one event happens before another. */
+  public Sentence happensBefore(Edge hb) {
+    return words.say("{1}. So {2} happens before {3}.", synchronisation(hb), hb.from(), hb.to());
   }
 
   /** Such a cycle is told as a read that comes too late for its value; any other, edge by edge. */
@@ -41,7 +45,7 @@ final class ProgramCycles {
     return cycle.axiom() == Axiom.READ_COHERENCE || cycle.axiom() == Axiom.WEAK_READ_COHERENCE;
   }
 
-  Sentence tell(Refutation.Cycle cycle) {
+  public Sentence tell(Refutation.Cycle cycle) {
     List<Edge> edges = cycle.edges();
     Edge last = edges.get(edges.size() - 1);
     if (last.basis() == Basis.SHARED_WRITER && execution.role(last.to()) == Role.LOCK) {
@@ -154,7 +158,7 @@ final class ProgramCycles {
   }
 
   /** The hops of an hb edge from thread to thread. */
-  Sentence synchronisation(Edge hb) {
+  private Sentence synchronisation(Edge hb) {
     List<Edge> path = hb.relation() == Relation.HB ? hb.support() : List.of(hb);
     return Sentence.join(
         "; and ", path.stream().filter(edge -> !isWithinThread(edge)).map(this::clause).toList());

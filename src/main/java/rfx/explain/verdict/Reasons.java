@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import rfx.explain.text.Line;
+import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.graph.Execution;
@@ -65,6 +66,13 @@ public final class Reasons {
     List<Link> links = new ArrayList<>(List.of(edge.link()));
     links.addAll(groundsOf(edge));
     return new Line(why(edge), depth, links);
+  }
+
+  /** Lights some edges, over their grounds. */
+  public Marks lighting(List<Edge> edges) {
+    return Marks.NONE.lighting(
+        edges.stream().map(Edge::link).toList(),
+        edges.stream().flatMap(edge -> groundsOf(edge).stream()).toList());
   }
 
   /** The edges to show beside this one so that its reason can be followed in the picture. */

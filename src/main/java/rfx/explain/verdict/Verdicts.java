@@ -87,17 +87,6 @@ public final class Verdicts {
         order.to());
   }
 
-  /** A program's cycle, for a reader who has just been told of some rf edges. */
-  public Sentence cycle(Refutation.Cycle cycle, List<Link> told) {
-    return new ProgramCycles(words, model, told).tell(cycle);
-  }
-
-  /** Likewise, why one of its events happens before another. */
-  public Sentence happensBefore(Edge hb, List<Link> told) {
-    Sentence hops = new ProgramCycles(words, model, told).synchronisation(hb);
-    return words.say("{1}. So {2} happens before {3}.", hops, hb.from(), hb.to());
-  }
-
   /** "the cycle ... breaks read coherence". */
   public Sentence breach(Refutation.Cycle cycle) {
     Sentence path = words.path(cycle.edges());

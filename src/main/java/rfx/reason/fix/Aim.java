@@ -3,66 +3,57 @@ package rfx.reason.fix;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import rfx.explore.Coverage;
 import rfx.explore.Finding;
-import rfx.explore.Limits;
 import rfx.explore.Outcomes;
-import rfx.explore.Progress;
 import rfx.explore.Run;
 import rfx.explore.Verification;
 import rfx.explore.random.Plan;
 import rfx.explore.random.Testing;
-import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.reason.Excerpt;
+import rfx.reason.Searches;
 
 /** What must not happen in a program. */
-public final class Aim {
+public interface Aim {
   /** An exploration, with an execution in which it does happen if there is one. */
-  record Trial(Optional<Counterexample> found, Coverage coverage) {
+  record Trial(Optional<Counterexample> found, boolean complete, long tried) {
+    Trial(Optional<Counterexample> found, Coverage coverage) {
+      this(found, coverage.isComplete(), coverage.tried());
+    }
+
     boolean passes() {
-      return found.isEmpty() && coverage.isComplete();
+      return found.isEmpty() && complete;
     }
   }
 
-  private interface Test {
-    Trial run(Program program, MemoryModel model, Limits limits);
+  Trial test(Searches searches);
+
+  static Aim forbid(Proposition outcome) {
+    return searches -> {
+      Outcomes.Search<Run> search = searches.find(outcome);
+      return new Trial(
+          search.found().map(run -> new Counterexample(run, List.of())), search.coverage());
+    };
   }
 
-  private final Test test;
-
-  private Aim(Test test) {
-    this.test = test;
-  }
-
-  public static Aim forbid(Proposition outcome) {
-    return new Aim(
-        (program, model, limits) -> {
-          Outcomes.Search<Run> search = Outcomes.find(program, model, limits, outcome);
-          return new Trial(
-              search.found().map(run -> new Counterexample(run, List.of())), search.coverage());
-        });
-  }
-
-  public static Aim noRace() {
-    return new Aim(
-        (program, model, limits) -> {
-          Outcomes.Search<Finding> search =
-              Outcomes.find(program, model, limits, Finding.Kind.RACE);
-          return new Trial(search.found().map(Counterexample::of), search.coverage());
-        });
+  static Aim noRace() {
+    return searches -> {
+      Outcomes.Search<Finding> search = searches.find(Finding.Kind.RACE);
+      return new Trial(search.found().map(Counterexample::of), search.coverage());
+    };
   }
 
   /** No finding of any kind. */
-  public static Aim safe() {
-    return new Aim(
-        (program, model, limits) -> {
-          Verification result = Verification.of(program, model, limits, Progress.SILENT);
-          return new Trial(
-              result.findings().stream().findFirst().map(Counterexample::of), result.coverage());
-        });
+  static Aim safe() {
+    return searches -> {
+      Verification result = searches.verification();
+      return new Trial(
+          result.findings().stream().findFirst().map(Counterexample::of), result.coverage());
+    };
   }
 
   /**
@@ -70,39 +61,33 @@ public final class Aim {
    *
    * @param passed hears of each program that has none
    */
-  public static Aim passing(Plan plan, long fewestEvents, BiConsumer<Program, Testing> passed) {
-    return new Aim(
-        (program, model, limits) -> {
-          long start = System.nanoTime();
-          Testing result =
-              Testing.of(
-                  program,
-                  model,
-                  plan.withSeconds(Double.POSITIVE_INFINITY),
-                  soFar ->
-                      soFar.events() < fewestEvents
-                          || System.nanoTime() - start < plan.seconds() * 1e9);
-          if (result.failure().isEmpty()) {
-            passed.accept(program, result);
-          }
-          return new Trial(
-              result.failure().map(failure -> Counterexample.of(Excerpt.of(failure.finding()))),
-              new Coverage(Coverage.End.FINISHED, 0, List.of(), result.runs()));
-        });
+  static Aim passing(Plan plan, long fewestEvents, BiConsumer<Program, Testing> passed) {
+    Plan endless = plan.withSeconds(Double.POSITIVE_INFINITY);
+    return searches -> {
+      long start = System.nanoTime();
+      Predicate<Testing> goesOn =
+          soFar ->
+              soFar.events() < fewestEvents || System.nanoTime() - start < plan.seconds() * 1e9;
+      Testing result = Testing.of(searches.program(), searches.model(), endless, goesOn);
+      if (result.failure().isEmpty()) {
+        passed.accept(searches.program(), result);
+      }
+      Optional<Finding> found = result.failure().map(failure -> Excerpt.of(failure.finding()));
+      return new Trial(found.map(Counterexample::of), true, result.runs());
+    };
   }
 
-  public Aim and(Aim other) {
-    return new Aim(
-        (program, model, limits) -> {
-          Trial first = test.run(program, model, limits);
-          return first.passes() ? other.test.run(program, model, limits) : first;
-        });
+  default Aim and(Aim other) {
+    return searches -> {
+      Trial first = test(searches);
+      return first.passes() ? other.test(searches) : first;
+    };
   }
 
   /** Empty if the program does something that rfx cannot run, as a weakened one may. */
-  Optional<Trial> attempt(Program program, MemoryModel model, Limits limits) {
+  default Optional<Trial> attempt(Searches searches) {
     try {
-      return Optional.of(test.run(program, model, limits));
+      return Optional.of(test(searches));
     } catch (ProgramError refused) {
       return Optional.empty();
     }

@@ -9,10 +9,10 @@ import rfx.check.Verdict;
 import rfx.explore.Finding;
 import rfx.explore.Run;
 import rfx.graph.Execution;
-import rfx.graph.Mode;
 import rfx.graph.Role;
 import rfx.model.MemoryModel;
 import rfx.reason.Amendment;
+import rfx.reason.Interleaving;
 import rfx.reason.NearestPath;
 
 /**
@@ -20,7 +20,7 @@ import rfx.reason.NearestPath;
  *
  * @param unordered the two events that race, if putting them in order is enough; else empty
  */
-record Counterexample(Run run, List<Integer> unordered) {
+public record Counterexample(Run run, List<Integer> unordered) {
   private static final CheckOptions QUICKLY = Run.OPTIONS.withBudget(50_000).withoutCaseSplits();
 
   static Counterexample of(Finding finding) {
@@ -29,6 +29,11 @@ record Counterexample(Run run, List<Integer> unordered) {
             && finding.events().size() == 2
             && finding.events().stream().allMatch(event -> event >= 0);
     return new Counterexample(finding.run(), pair ? finding.events() : List.of());
+  }
+
+  /** Whether no order could rule it out, since the threads only take turns in it. */
+  boolean isAnInterleaving() {
+    return unordered.isEmpty() && run.omitted() == 0 && Interleaving.gives(run.execution());
   }
 
   /** The knobs that this execution passes. No other can make a difference to it. */
@@ -65,22 +70,18 @@ record Counterexample(Run run, List<Integer> unordered) {
     Amendment changed = new Amendment(run.execution());
     for (int event = 0; event < run.events().size(); event++) {
       Run.Event origin = run.events().get(event);
-      for (Mode fence : fencesIn(origin.gaps(), fix)) {
-        changed.addFenceBefore(event, fence);
+      for (int gap : origin.gaps()) {
+        changed.addFenceBefore(event, fix.modeOf(gap));
       }
       if (origin.knob() != Execution.NONE) {
         changed.setMode(event, fix.modeOf(origin.knob()));
       }
     }
     for (int thread = 0; thread < run.endings().size(); thread++) {
-      for (Mode fence : fencesIn(run.endings().get(thread).gaps(), fix)) {
-        changed.addFenceAtEnd(thread, fence);
+      for (int gap : run.endings().get(thread).gaps()) {
+        changed.addFenceAtEnd(thread, fix.modeOf(gap));
       }
     }
     return changed;
-  }
-
-  private static List<Mode> fencesIn(List<Integer> gaps, Fix fix) {
-    return gaps.stream().map(fix::modeOf).filter(mode -> mode != Mode.RLX).toList();
   }
 }

@@ -7,8 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.program.Knob;
@@ -95,11 +93,18 @@ public record Fix(Program program, Map<Integer, Mode> modes) {
 
   /** Whether its edits can be made together. */
   boolean canBeWritten() {
-    return splices().values().stream()
-        .allMatch(
-            edits ->
-                IntStream.range(1, edits.size())
-                    .allMatch(i -> edits.get(i - 1).end() <= edits.get(i).start()));
+    return splices().values().stream().noneMatch(Fix::overlap);
+  }
+
+  static boolean overlap(List<Knob.Splice> splices) {
+    for (Knob.Splice one : splices) {
+      for (Knob.Splice other : splices) {
+        if (one.start() < other.end() && other.start() < one.end() && !one.equals(other)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private Map<SourceFile, List<Knob.Splice>> splices() {
@@ -111,13 +116,6 @@ public record Fix(Program program, Map<Integer, Mode> modes) {
               file.label().isEmpty() ? program.source() : file, key -> new ArrayList<>())
           .addAll(change.knob().rewrites().getOrDefault(change.mode(), List.of()));
     }
-    splices.replaceAll(
-        (file, edits) ->
-            edits.stream()
-                .distinct()
-                .sorted(
-                    Comparator.comparingInt(Knob.Splice::start).thenComparingInt(Knob.Splice::end))
-                .toList());
     return splices;
   }
 
@@ -141,13 +139,19 @@ public record Fix(Program program, Map<Integer, Mode> modes) {
 
   /** The modes that a knob can be given between two others, weakest first. */
   static List<Mode> modesBetween(Knob knob, Mode low, Mode high) {
-    return Stream.of(Mode.values())
-        .filter(mode -> mode == knob.mode() || knob.rewrites().containsKey(mode))
-        .filter(mode -> covers(mode, low) && covers(high, mode))
-        .toList();
+    List<Mode> modes = new ArrayList<>();
+    for (Mode mode : Mode.values()) {
+      if (covers(mode, low)
+          && covers(high, mode)
+          && (mode == knob.mode() || knob.rewrites().containsKey(mode))) {
+        modes.add(mode);
+      }
+    }
+    return modes;
   }
 
-  private static boolean covers(Mode strong, Mode weak) {
+  /** Whether a mode orders all that another does. */
+  static boolean covers(Mode strong, Mode weak) {
     return strong.compareTo(weak) >= 0 && !(strong == Mode.REL && weak == Mode.ACQ);
   }
 }

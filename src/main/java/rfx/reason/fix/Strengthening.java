@@ -3,7 +3,6 @@ package rfx.reason.fix;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,13 +11,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.check.core.Budget;
-import rfx.explore.Limits;
 import rfx.graph.Mode;
 import rfx.graph.Op;
-import rfx.model.MemoryModel;
 import rfx.program.Knob;
 import rfx.program.Program;
-import rfx.reason.Interleaving;
+import rfx.reason.Searches;
 
 /**
  * Finds cheap fixes. A fix must close a cycle in, or order the racing pair of, each bad execution
@@ -44,26 +41,24 @@ public final class Strengthening {
   public record Result(List<Fix> fixes, End end) {}
 
   private final Program program;
-  private final MemoryModel model;
-  private final Limits limits;
+  private final Searches searches;
   private final Aim aim;
   private final List<Counterexample> known = new ArrayList<>();
-  private final Set<Fix> confirmed = new LinkedHashSet<>();
+  private final List<Fix> confirmed = new ArrayList<>();
   private Set<Integer> tier = Set.of();
   private boolean gaveUp;
   private boolean exploring;
   private int blindTrials;
 
-  private Strengthening(Program program, MemoryModel model, Limits limits, Aim aim) {
-    this.program = program;
-    this.model = model;
-    this.limits = limits.withExecutions(Math.min(limits.executions(), EXECUTIONS_PER_TRIAL));
+  private Strengthening(Searches searches, Aim aim) {
+    this.searches = searches;
     this.aim = aim;
+    program = searches.program();
   }
 
   /** Stronger orders only remove executions and add to happens-before, so no fix adds a race. */
-  public static Result of(Program program, MemoryModel model, Limits limits, Aim aim) {
-    return new Strengthening(program, model, limits, aim).search();
+  public static Result of(Searches searches, Aim aim) {
+    return new Strengthening(searches, aim).search();
   }
 
   private Result search() {
@@ -84,13 +79,7 @@ public final class Strengthening {
       return new Result(
           confirmed.stream().sorted(Comparator.comparingInt(Fix::cost)).toList(), End.FOUND);
     }
-    boolean interleaves =
-        known.stream()
-            .anyMatch(
-                each ->
-                    each.unordered().isEmpty()
-                        && each.run().omitted() == 0
-                        && Interleaving.gives(each.run().execution()));
+    boolean interleaves = known.stream().anyMatch(Counterexample::isAnInterleaving);
     return new Result(
         List.of(), interleaves ? End.INTERLEAVING : gaveUp ? End.GAVE_UP : End.IMPOSSIBLE);
   }
@@ -111,7 +100,8 @@ public final class Strengthening {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Optional<Fix> next = cheapest(usable);
       int before = known.size();
-      if (next.isEmpty() || confirmed.contains(next.get())) {
+      if (next.isEmpty()
+          || confirmed.stream().anyMatch(fix -> fix.modes().equals(next.get().modes()))) {
         return;
       }
       if (tryOut(next.get())) {
@@ -151,10 +141,12 @@ public final class Strengthening {
   }
 
   private boolean tryOut(Fix fix) {
-    Optional<Aim.Trial> trial = aim.attempt(fix.applied(), model, limits);
+    Searches changed =
+        fix.modes().isEmpty() ? searches : searches.of(fix.applied()).aside(EXECUTIONS_PER_TRIAL);
+    Optional<Aim.Trial> trial = aim.attempt(changed);
     trial
         .flatMap(Aim.Trial::found)
-        .filter(found -> !found.isMendedBy(fix, model))
+        .filter(found -> !found.isMendedBy(fix, searches.model()))
         .ifPresent(found -> known.add(0, found));
     return trial.filter(Aim.Trial::passes).isPresent();
   }
@@ -195,14 +187,14 @@ public final class Strengthening {
     fix = lower(fix, gaps, knob -> knob(knob).mode());
     fix = lower(fix, knobs, knob -> knob(knob).mode());
     for (int knob : knobs) {
-      Fix current = fix;
-      fix =
-          Fix.modesBetween(knob(knob), knob(knob).mode(), fix.modeOf(knob)).stream()
-              .filter(mode -> mode != knob(knob).mode() && mode != current.modeOf(knob))
-              .map(mode -> current.with(knob, mode))
-              .filter(this::mendsAll)
-              .findFirst()
-              .orElse(fix);
+      for (Mode mode : Fix.modesBetween(knob(knob), knob(knob).mode(), fix.modeOf(knob))) {
+        if (mode != knob(knob).mode()
+            && mode != fix.modeOf(knob)
+            && mendsAll(fix.with(knob, mode))) {
+          fix = fix.with(knob, mode);
+          break;
+        }
+      }
     }
     return fix;
   }
@@ -232,7 +224,7 @@ public final class Strengthening {
     if (exploring) {
       return blindTrials++ < MOST_BLIND_TRIALS && tryOut(fix);
     }
-    return known.stream().allMatch(each -> each.isMendedBy(fix, model));
+    return known.stream().allMatch(each -> each.isMendedBy(fix, searches.model()));
   }
 
   private Knob knob(int index) {

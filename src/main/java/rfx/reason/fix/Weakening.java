@@ -1,15 +1,13 @@
 package rfx.reason.fix;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import rfx.explore.Limits;
 import rfx.graph.Mode;
-import rfx.model.MemoryModel;
 import rfx.program.Knob;
-import rfx.program.Program;
+import rfx.reason.Searches;
 
 /** For a program that meets its aim: which orders that rests on, and which it could do without. */
 public final class Weakening {
@@ -19,50 +17,68 @@ public final class Weakening {
   /** Starting an exploration costs about as much as this many executions. */
   private static final long COST_OF_A_TRIAL = 2000;
 
-  private final Program program;
-  private final MemoryModel model;
-  private final Limits limits;
+  private final Searches searches;
+  private final Fix none;
+  private final List<Integer> ordered = new ArrayList<>();
+
+  /** For a knob, a mode that is known to be too weak. */
+  private final Map<Integer, Mode> tooWeak = new HashMap<>();
+
   private long left = EXECUTIONS_IN_ALL;
   private boolean complete = true;
 
-  public Weakening(Program program, MemoryModel model, Limits limits) {
-    this.program = program;
-    this.model = model;
-    this.limits = limits;
+  public Weakening(Searches searches) {
+    this.searches = searches;
+    none = Fix.none(searches.program());
+    for (int knob = 0; knob < searches.program().knobs().size(); knob++) {
+      if (none.modeOf(knob).compareTo(Mode.RLX) > 0) {
+        ordered.add(knob);
+      }
+    }
+  }
+
+  /** Whether the program has any order that is stronger than relaxed. */
+  public boolean isPossible() {
+    return !ordered.isEmpty();
   }
 
   /** Each order whose weakening alone breaks the aim, weakened no further than that takes. */
   public List<Fix> breaking(Aim aim) {
     List<Fix> found = new ArrayList<>();
-    for (int knob : orderedKnobs()) {
-      List<Fix> weaker = weaker(Fix.none(program), knob);
+    for (int knob : ordered) {
+      List<Fix> weaker = weaker(none, knob);
       if (!weaker.isEmpty() && breaks(weaker.get(0), aim)) {
-        List<Fix> milder = new ArrayList<>(weaker.subList(1, weaker.size()));
-        Collections.reverse(milder);
-        found.add(
-            milder.stream().filter(fix -> breaks(fix, aim)).findFirst().orElse(weaker.get(0)));
+        int mildest = weaker.size() - 1;
+        while (mildest > 0 && !breaks(weaker.get(mildest), aim)) {
+          mildest--;
+        }
+        found.add(weaker.get(mildest));
+        tooWeak.put(knob, weaker.get(mildest).modeOf(knob));
       }
     }
     return found;
   }
 
-  /** Weakenings that keep the aim, all of them together. It has no changes if there are none. */
+  /**
+   * Weakenings that keep the aim, all of them together. It has no changes if there are none. What
+   * {@link #breaking} has ruled out is not tried again.
+   */
   public Fix spare(Aim aim) {
-    Fix spare = Fix.none(program);
-    for (int knob : orderedKnobs()) {
-      spare =
-          weaker(spare, knob).stream()
-              .filter(fix -> trial(fix, aim).filter(Aim.Trial::passes).isPresent())
-              .findFirst()
-              .orElse(spare);
+    Fix spare = none;
+    for (int knob : ordered) {
+      for (Fix fix : weaker(spare, knob)) {
+        if (!Fix.covers(tooWeak.getOrDefault(knob, Mode.NA), fix.modeOf(knob)) && keeps(fix, aim)) {
+          spare = fix;
+          break;
+        }
+      }
     }
     return spare;
   }
 
   /** Whether the aim is met even with every order relaxed. */
   public boolean needsNoOrder(Aim aim) {
-    Fix weakest = Fix.relaxing(program, orderedKnobs());
-    return trial(weakest, aim).filter(Aim.Trial::passes).isPresent();
+    return keeps(Fix.relaxing(searches.program(), ordered), aim);
   }
 
   /** False if some trial was too large to finish. */
@@ -70,20 +86,17 @@ public final class Weakening {
     return complete;
   }
 
-  private List<Integer> orderedKnobs() {
-    return IntStream.range(0, program.knobs().size())
-        .filter(knob -> program.knobs().get(knob).mode().compareTo(Mode.RLX) > 0)
-        .boxed()
-        .toList();
-  }
-
   private List<Fix> weaker(Fix fix, int index) {
-    Knob knob = program.knobs().get(index);
+    Knob knob = searches.program().knobs().get(index);
     return Fix.modesBetween(knob, Mode.RLX, knob.mode()).stream()
         .filter(mode -> mode != knob.mode())
         .map(mode -> fix.with(index, mode))
         .filter(Fix::canBeWritten)
         .toList();
+  }
+
+  private boolean keeps(Fix fix, Aim aim) {
+    return trial(fix, aim).filter(Aim.Trial::passes).isPresent();
   }
 
   private boolean breaks(Fix fix, Aim aim) {
@@ -95,11 +108,9 @@ public final class Weakening {
       complete = false;
       return Optional.empty();
     }
-    Optional<Aim.Trial> trial =
-        aim.attempt(
-            fix.applied(), model, limits.withExecutions(Math.min(left, limits.executions())));
-    left -= COST_OF_A_TRIAL + trial.map(each -> each.coverage().tried()).orElse(0L);
-    complete &= trial.map(each -> each.coverage().isComplete()).orElse(true);
+    Optional<Aim.Trial> trial = aim.attempt(searches.of(fix.applied()).aside(left));
+    left -= COST_OF_A_TRIAL + trial.map(Aim.Trial::tried).orElse(0L);
+    complete &= trial.map(Aim.Trial::complete).orElse(true);
     return trial;
   }
 }

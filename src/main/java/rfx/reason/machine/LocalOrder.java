@@ -19,7 +19,6 @@ import rfx.check.cat.term.Term;
 import rfx.graph.Execution;
 import rfx.graph.ExecutionBuilder;
 import rfx.graph.Link;
-import rfx.graph.Machine;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Pair;
@@ -112,27 +111,12 @@ public final class LocalOrder {
     return hop.name().equals(name) && !ALSO_KEPT.contains(name) && !hop.parts().isEmpty();
   }
 
-  /**
-   * Whether a model keeps two accesses to different locations in order, by trying it on a thread
-   * that has nothing else.
-   */
-  public static boolean keeps(
-      MemoryModel model,
-      Machine machine,
-      Op first,
-      List<String> firstTags,
-      Op second,
-      List<String> secondTags) {
-    ExecutionBuilder builder = oneThread(machine);
-    int from = access(builder, first, "x", firstTags);
-    int to = access(builder, second, "y", secondTags);
-    return under(model, builder.build()).filter(order -> order.keeps(from, to)).isPresent();
-  }
-
   /** The order of a thread that has only a copy of some events, between two other accesses. */
   public static Optional<LocalOrder> around(
       MemoryModel model, Execution graph, Op before, List<Integer> events, Op after) {
-    ExecutionBuilder builder = oneThread(graph.machine());
+    ExecutionBuilder builder = new ExecutionBuilder();
+    builder.machine(graph.machine());
+    builder.thread("t");
     access(builder, before, "x", List.of());
     for (int event : events) {
       if (graph.op(event) == Op.F) {
@@ -146,18 +130,8 @@ public final class LocalOrder {
       }
     }
     access(builder, after, "y", List.of());
-    return under(model, builder.build());
-  }
-
-  private static ExecutionBuilder oneThread(Machine machine) {
-    ExecutionBuilder builder = new ExecutionBuilder();
-    builder.machine(machine);
-    builder.thread("t");
-    return builder;
-  }
-
-  private static Optional<LocalOrder> under(MemoryModel model, Execution graph) {
-    return of(graph, Checkers.check(graph, model));
+    Execution thread = builder.build();
+    return of(thread, Checkers.check(thread, model));
   }
 
   private static int access(ExecutionBuilder builder, Op op, String location, List<String> tags) {

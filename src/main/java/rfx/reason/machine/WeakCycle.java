@@ -83,10 +83,11 @@ public record WeakCycle(List<Link> links, List<Link> loose, LocalOrder order) {
 
   /** Empty if there is none, or the model is no cat file. */
   public static Optional<WeakCycle> of(Judged allowed) {
-    Optional<ModificationOrder> mo =
-        allowed.verdict() instanceof Verdict.Consistent found ? found.witness() : Optional.empty();
-    return LocalOrder.of(allowed.graph(), allowed.verdict())
-        .flatMap(order -> mo.flatMap(each -> cheapest(allowed.graph(), each, order)));
+    if (!(allowed.verdict() instanceof Verdict.Consistent found) || found.witness().isEmpty()) {
+      return Optional.empty();
+    }
+    return LocalOrder.of(allowed.graph(), found)
+        .flatMap(order -> cheapest(allowed.graph(), found.witness().get(), order));
   }
 
   /**
@@ -109,7 +110,8 @@ public record WeakCycle(List<Link> links, List<Link> loose, LocalOrder order) {
     return of(links, order);
   }
 
-  private static WeakCycle of(List<Link> links, LocalOrder order) {
+  /** Of any links, such as those of a chain between two racing accesses. */
+  public static WeakCycle of(List<Link> links, LocalOrder order) {
     List<Link> loose =
         links.stream()
             .filter(link -> link.relation() == Relation.PO && !order.keeps(link.from(), link.to()))

@@ -183,6 +183,10 @@ public final class ThreadPaths {
     return paths.get(thread);
   }
 
+  public Stream<ThreadPath> all() {
+    return paths.stream().flatMap(List::stream);
+  }
+
   /** The events on any of a thread's paths. */
   public List<Integer> eventsOf(int thread) {
     return events.get(thread);

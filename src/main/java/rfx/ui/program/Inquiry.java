@@ -289,7 +289,7 @@ final class Inquiry {
                         ? replay(question, answer.shown(), run, folds)
                         : executions(question, folds);
             List<Step> steps =
-                seen.steps().isEmpty() ? List.of(Step.remark(0, "", seen.summary())) : seen.steps();
+                seen.steps().isEmpty() ? List.of(Step.remark("", seen.summary())) : seen.steps();
             String title =
                 through == Lens.EXECUTIONS
                     ? question.program().name() + " under " + question.model().label()

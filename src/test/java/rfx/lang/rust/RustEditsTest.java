@@ -12,6 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Advisor;
 import rfx.explore.*;
+import rfx.explore.Limits;
+import rfx.explore.Outcomes;
+import rfx.explore.Progress;
+import rfx.explore.Run;
+import rfx.explore.Verification;
 import rfx.graph.Execution;
 import rfx.graph.Op;
 import rfx.lang.Conditions;
@@ -19,6 +24,7 @@ import rfx.model.Model;
 import rfx.program.Knob;
 import rfx.program.Program;
 import rfx.program.Proposition;
+import rfx.reason.Searches;
 
 /** What explanations and fixes need: knobs, observables and folded events. */
 class RustEditsTest {
@@ -63,7 +69,10 @@ class RustEditsTest {
     Program program = Rust.read(PUBLISH.formatted(imports, order));
 
     List<Advice.Offer> fixes =
-        new Advisor(program, Model.CPP20, Limits.DEFAULT).onFailure().get(0).offers();
+        new Advisor(new Searches(program, Model.CPP20, Limits.DEFAULT, Progress.SILENT))
+            .onFailure()
+            .get(0)
+            .offers();
 
     assertThat(fixes.get(0).source()).contains(fixed);
     assertThat(fixes)

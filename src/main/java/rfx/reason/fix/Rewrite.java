@@ -1,9 +1,8 @@
-package rfx.reason.machine;
+package rfx.reason.fix;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.lang.Languages;
 import rfx.program.Edit;
@@ -43,17 +42,11 @@ public record Rewrite(Program program, List<Edit> edits) {
   }
 
   private List<Splice> splices() {
-    return edits.stream()
-        .flatMap(edit -> edit.splices().stream())
-        .distinct()
-        .sorted(Comparator.comparingInt(Splice::start).thenComparingInt(Splice::end))
-        .toList();
+    return edits.stream().flatMap(edit -> edit.splices().stream()).toList();
   }
 
   boolean canBeWritten() {
-    List<Splice> splices = splices();
-    return IntStream.range(1, splices.size())
-        .allMatch(i -> splices.get(i - 1).end() <= splices.get(i).start());
+    return !Fix.overlap(splices());
   }
 
   /** The test as it reads with the edits made; empty if they cannot be made together. */

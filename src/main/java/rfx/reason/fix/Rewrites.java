@@ -1,4 +1,4 @@
-package rfx.reason.machine;
+package rfx.reason.fix;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rfx.program.Edit;
 import rfx.program.Program;
+import rfx.reason.Searches;
 
 /**
  * Looks for the edits that reach an aim, and for those that lose it. Each is confirmed by reading
@@ -24,12 +24,14 @@ public final class Rewrites {
   private static final int MOST_OFFERED = 3;
 
   private final Program program;
-  private final Predicate<Program> aim;
-  private final Map<List<Edit>, Optional<Boolean>> tried = new HashMap<>();
+  private final Searches searches;
+  private final Aim aim;
+  private final Map<List<Edit>, Optional<Aim.Trial>> tried = new HashMap<>();
 
-  public Rewrites(Program program, Predicate<Program> aim) {
-    this.program = program;
+  public Rewrites(Searches searches, Aim aim) {
+    this.searches = searches;
     this.aim = aim;
+    program = searches.program();
   }
 
   /** Whether every edit that mattered could be tried. */
@@ -38,14 +40,19 @@ public final class Rewrites {
   }
 
   /** Empty where the edits cannot be made, or too many have been tried. */
-  private Optional<Boolean> trial(Rewrite rewrite) {
-    return isComplete() || tried.containsKey(rewrite.edits())
-        ? tried.computeIfAbsent(rewrite.edits(), key -> rewrite.applied().map(aim::test))
-        : Optional.empty();
+  private Optional<Aim.Trial> trial(Rewrite rewrite) {
+    if (isComplete() && !tried.containsKey(rewrite.edits())) {
+      tried.put(rewrite.edits(), rewrite.applied().map(searches::of).flatMap(aim::attempt));
+    }
+    return tried.getOrDefault(rewrite.edits(), Optional.empty());
   }
 
   private boolean reaches(Rewrite rewrite) {
-    return trial(rewrite).orElse(false);
+    return trial(rewrite).filter(Aim.Trial::passes).isPresent();
+  }
+
+  private Optional<Rewrite> firstThatReaches(Rewrite base, List<List<Edit>> additions) {
+    return additions.stream().map(base::with).filter(this::reaches).findFirst();
   }
 
   /** Ways to reach the aim, from none of which an edit can be dropped; the cheapest first. */
@@ -79,13 +86,7 @@ public final class Rewrites {
     }
     fix = trimmed(fix);
     for (Edit edit : fix.edits()) {
-      Rewrite rest = fix.without(edit);
-      fix =
-          cheaperThan(edit, usable).stream()
-              .map(rest::with)
-              .filter(this::reaches)
-              .findFirst()
-              .orElse(fix);
+      fix = firstThatReaches(fix.without(edit), cheaperThan(edit, usable)).orElse(fix);
     }
     return Optional.of(trimmed(fix));
   }
@@ -136,7 +137,7 @@ public final class Rewrites {
   public List<Rewrite> breaking() {
     return weakenings().stream()
         .map(atSite -> new Rewrite(program, List.of(atSite.get(0))))
-        .filter(rewrite -> !trial(rewrite).orElse(true))
+        .filter(rewrite -> trial(rewrite).flatMap(Aim.Trial::found).isPresent())
         .toList();
   }
 
@@ -144,13 +145,7 @@ public final class Rewrites {
   public Rewrite spare() {
     Rewrite spare = new Rewrite(program, List.of());
     for (List<Edit> atSite : weakenings()) {
-      Rewrite before = spare;
-      spare =
-          atSite.stream()
-              .map(edit -> before.with(List.of(edit)))
-              .filter(this::reaches)
-              .findFirst()
-              .orElse(before);
+      spare = firstThatReaches(spare, atSite.stream().map(List::of).toList()).orElse(spare);
     }
     return spare;
   }
