@@ -67,6 +67,22 @@ class CatLanguageTest {
   }
 
   @Test
+  void differentValuesComparesLabelsAndRefusesAGraphWithoutThem() {
+    CatModel model = CatModel.of("m.cat", COS + "empty different-values(co)");
+    assertThat(Checkers.check(Graphs.execution("thread t|W(x) = 0|W(x) = 0"), model))
+        .isInstanceOf(Verdict.Consistent.class);
+    assertThat(Checkers.check(Graphs.execution("thread t|W(x) = 0|W(x) = 1"), model))
+        .isInstanceOf(Verdict.Inconsistent.class);
+    assertThat(
+            assertThrows(
+                    CatError.class,
+                    () -> Checkers.check(Graphs.execution("thread t|W(x)|W(x)"), model))
+                .problem())
+        .startsWith("different-values needs");
+    assertThat(model.rulesOutExtensions(Graphs.execution("thread t|W(x)|W(x) = 1"))).isFalse();
+  }
+
+  @Test
   void aModelMayListItsCoherenceOrdersItself() {
     assertThat(
             verdicts(

@@ -41,7 +41,8 @@ final class MotifBounds extends Bounds {
   }
 
   @Override
-  protected Bits given(Given given, boolean upper) {
+  protected Bits given(Term term, boolean upper) {
+    Given given = term.given();
     if (given == Given.NO_PAIRS || given == Given.ID) {
       return given == Given.ID ? none.reflexive() : none;
     }

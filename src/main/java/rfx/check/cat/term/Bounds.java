@@ -32,7 +32,7 @@ public abstract class Bounds {
     own = new Memo(first);
   }
 
-  protected abstract Bits given(Given given, boolean upper);
+  protected abstract Bits given(Term term, boolean upper);
 
   protected abstract Bits order(Order order, boolean upper);
 
@@ -79,7 +79,7 @@ public abstract class Bounds {
       return nothing(term).complement();
     }
     return switch (term.kind()) {
-      case GIVEN -> given(term.given(), upper);
+      case GIVEN -> given(term, upper);
       case CONSTANT -> term.constant();
       case ORDER -> order(term.order(), upper);
       case VARIABLE -> throw new IllegalStateException("a variable outside its let rec");

@@ -1,10 +1,10 @@
 package rfx.check.cat.term;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Execution;
 import rfx.graph.Link;
@@ -45,7 +45,7 @@ public final class Given {
   /** The mo edges that the graph draws. No model can write its name. */
   public static final Given DRAWN = pairs("the drawn mo");
 
-  /** The pairs of accesses that read or write different values. No model can write its name. */
+  /** The pairs that do not read or write one value. No model can write its name. */
   public static final Given UNEQUAL = pairs("the unequal values");
 
   private static final List<Given> OF_EVERY_GRAPH =
@@ -149,8 +149,10 @@ public final class Given {
           edges.add(link.from(), link.to());
         }
       }
-    } else if (this == LOC || this == INT || this == EXT || this == UNEQUAL) {
+    } else if (this == LOC || this == INT || this == EXT) {
       addPairs(graph, edges);
+    } else if (this == UNEQUAL) {
+      return equalValues(graph).complement();
     } else if (this == DRAWN) {
       graph.drawnMo().forEach(edge -> edges.add(edge.from(), edge.to()));
     }
@@ -160,25 +162,32 @@ public final class Given {
     return this == ID ? edges.reflexive() : edges;
   }
 
+  /** Two initial writes are neither in one thread nor in two. */
   private void addPairs(Execution graph, Bits edges) {
-    List<String> values =
-        this == UNEQUAL
-            ? IntStream.range(0, edges.size()).mapToObj(graph::value).toList()
-            : List.of();
     for (int from = 0; from < edges.size(); from++) {
       for (int to = 0; to < edges.size(); to++) {
         boolean together = graph.threadOf(from) == graph.threadOf(to);
-        // Two initial writes are neither in one thread nor in two.
-        if ((this == LOC && graph.sameLocation(from, to))
-            || (this == INT && together && !graph.isInit(to))
-            || (this == EXT && !together)
-            || (this == UNEQUAL
-                && graph.op(from) != Op.F
-                && graph.op(to) != Op.F
-                && !values.get(from).equals(values.get(to)))) {
+        if (this == LOC
+            ? graph.sameLocation(from, to)
+            : this == EXT ? !together : together && !graph.isInit(to)) {
           edges.add(from, to);
         }
       }
     }
+  }
+
+  /** An initial write has 0 unless it says otherwise. A fence has no value to share. */
+  private static Bits equalValues(Execution graph) {
+    Map<String, Bits> byValue = new HashMap<>();
+    for (int event = 0; event < graph.sizeWithInits(); event++) {
+      if (graph.op(event) != Op.F) {
+        String value =
+            graph.isInit(event) && graph.value(event).isEmpty() ? "0" : graph.value(event);
+        byValue.computeIfAbsent(value, key -> Bits.emptySet(graph.sizeWithInits())).add(0, event);
+      }
+    }
+    return byValue.values().stream()
+        .map(same -> same.times(same))
+        .reduce(Bits.emptyRelation(graph.sizeWithInits()), Bits::or);
   }
 }

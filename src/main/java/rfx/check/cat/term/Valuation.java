@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rfx.check.cat.syntax.CatError;
 import rfx.graph.Execution;
+import rfx.graph.Machine;
+import rfx.graph.Op;
 
 /** The bounds of one stage's terms on one graph, under orders that may be partly chosen. */
 public final class Valuation extends Bounds {
@@ -90,14 +94,29 @@ public final class Valuation extends Bounds {
   }
 
   @Override
-  protected Bits given(Given given, boolean upper) {
+  protected Bits given(Term term, boolean upper) {
+    Given given = term.given();
     Execution graph = shared.graph;
+    if (given == Given.UNEQUAL && isOfPrefix()) { // Its values may not be worked out yet.
+      Bits none = Bits.emptyRelation(graph.sizeWithInits());
+      return upper ? none.complement() : none;
+    }
+    if (given == Given.UNEQUAL && graph.machine() == Machine.C11 && lacksAValue(graph)) {
+      throw CatError.refusal(
+          term.place(),
+          "different-values needs a kernel or assembly test, or a graph with a value on every access");
+    }
     if (upper && given.isWithinPo()) {
       return Given.PO.in(graph).or(Given.EXT.in(graph));
     }
     return upper && graph.firstOpenRead() != Execution.NONE
         ? Bits.emptyRelation(graph.sizeWithInits()).complement()
         : given.in(graph);
+  }
+
+  private static boolean lacksAValue(Execution graph) {
+    return IntStream.range(0, graph.size())
+        .anyMatch(event -> graph.op(event) != Op.F && graph.value(event).isEmpty());
   }
 
   @Override
