@@ -74,20 +74,20 @@ final class GenMcGraph {
 
   void thread(int line, String number, String function) throws InputException {
     if (threads.put(number, graph.thread((function + " " + number).strip())) != null) {
-      throw source.error(line, 1, "thread " + number + " stands twice in this graph");
+      throw source.error(line, "thread " + number + " stands twice in this graph");
     }
   }
 
   void event(int line, String thread, String index, String written) throws InputException {
     List<Event> events = threads.get(thread);
     if (events == null) {
-      throw source.error(line, 1, "thread " + thread + " has not begun in this graph");
+      throw source.error(line, "thread " + thread + " has not begun in this graph");
     }
     String name = thread + "." + index;
     int position = Integer.parseInt(index);
     Integer before = lastIndex.put(thread, position);
     if (before == null ? position > 1 : position != before + 1) {
-      throw source.error(line, 1, "an event before this one is missing; " + GenMcReader.WHOLE_LOG);
+      throw source.error(line, "an event before this one is missing; " + GenMcReader.WHOLE_LOG);
     }
     Matcher half = OLD_HALF.matcher(written);
     String text =
@@ -107,7 +107,7 @@ final class GenMcGraph {
       spawns.put(event, match.group(2));
     } else if (text.matches("[A-Z]*[RW]" + MODE + "\\b.*")) {
       throw source.error(
-          line, 1, "cannot read this access; expected a form such as Racq (x, 1) [(1, 2)]");
+          line, "cannot read this access; expected a form such as Racq (x, 1) [(1, 2)]");
     } else {
       String[] words = text.split("[\\s(\\[]+", -1);
       if (words[0].equals("MALLOC") && words.length > 1) {
@@ -118,12 +118,10 @@ final class GenMcGraph {
       } else if (!BOUNDARY.matcher(words[0]).matches()) {
         throw source.error(
             line,
-            1,
             words[0].matches("T[CJ]|THREAD_(CREATE|JOIN)")
                 ? "this older version of GenMC does not say which thread it means here; print the graph with GenMC 0.9 or later"
-                : "rfx does not know the event "
-                    + words[0]
-                    + ", which could change the verdict; it reads GenMC's graphs of C11 accesses, fences and threads");
+                : "rfx does not know the event %s, which could change the verdict; it reads GenMC's graphs of C11 accesses, fences and threads"
+                    .formatted(words[0]));
       }
       if (words[0].matches("THREAD_END|E|KILL")) {
         ended.add(thread);
@@ -134,9 +132,8 @@ final class GenMcGraph {
   }
 
   private Event access(int line, String name, Matcher match, List<Event> events) {
-    Event event =
-        new Event(
-            line, name, Op.valueOf(match.group(2)), match.group(4).strip(), modeOf(match.group(3)));
+    Op op = Op.valueOf(match.group(2));
+    Event event = new Event(line, name, op, match.group(4).strip(), modeOf(match.group(3)));
     event.value = match.group(5).strip();
     Event previous = events.isEmpty() ? event : events.get(events.size() - 1);
     if (event.op == Op.W
@@ -170,7 +167,7 @@ final class GenMcGraph {
       }
       if (previous != null) {
         cells.union(previous, write);
-        graph.mo(line, previous, write);
+        graph.link(line, Relation.MO, previous, write);
       }
       previous = write;
     }
@@ -182,8 +179,7 @@ final class GenMcGraph {
   private Event accessAt(int line, String position) throws InputException {
     Event event = byPosition.get(position);
     if (event == null || !accesses.contains(event)) {
-      throw source.error(
-          line, 1, "this graph has no access at (" + position.replace(".", ", ") + ")");
+      throw source.error(line, "this graph has no access at (" + position.replace(".", ", ") + ")");
     }
     return event;
   }
@@ -204,22 +200,21 @@ final class GenMcGraph {
     }
     nameLocations();
     sources.forEach(
-        (read, from) ->
-            read.writer = from.equals("INIT") ? Event.init(read.line, read.location) : read.writer);
-    for (Map.Entry<Event, String> entry : sources.entrySet()) {
-      if (entry.getValue().equals("BOTTOM")) {
-        complete(entry.getKey(), racing.contains(entry.getKey()));
-      }
-    }
+        (read, from) -> {
+          if (from.equals("INIT")) {
+            read.writer = Event.init(read.line, read.location);
+          } else if (from.equals("BOTTOM")) {
+            complete(read, racing.contains(read));
+          }
+        });
     linkThreads();
     for (String line : complaint) {
       for (Matcher named = POSITION.matcher(line); named.find(); ) {
         Event event = byPosition.get(named.group(1) + "." + named.group(2));
         if (event == null) {
           graph.notices.add(
-              "GenMC's error is about "
-                  + named.group()
-                  + ", which this graph leaves out, so the verdict says nothing of it.");
+              "GenMC's error is about %s, which this graph leaves out, so the verdict says nothing of it."
+                  .formatted(named.group()));
         } else {
           event.marked = true;
         }
@@ -258,18 +253,14 @@ final class GenMcGraph {
       read.writer = last.get(0);
       read.value = last.get(0).value;
       graph.notices.add(
-          "GenMC gives the read "
-              + read.name
-              + " no writer, so it is taken to read the last write, "
-              + last.get(0).name
-              + ".");
+          "GenMC gives the read %s no writer, so it is taken to read the last write, %s."
+              .formatted(read.name, last.get(0).name));
     } else if (!races && thread.indexOf(read) == thread.size() - 1) {
       thread.remove(read);
       byPosition.remove(read.name);
       graph.notices.add(
-          "GenMC has not carried out the read "
-              + read.name
-              + ", with which its thread stops, so the graph ends before it.");
+          "GenMC has not carried out the read %s, with which its thread stops, so the graph ends before it."
+              .formatted(read.name));
     } else {
       graph.notices.add("GenMC gives the read " + read.name + " no writer, so it is left open.");
     }
@@ -309,9 +300,7 @@ final class GenMcGraph {
   }
 
   private static Event boundary(int line, String name, Role role) {
-    Event event = new Event(line, name, Op.F, "", Mode.RLX);
-    event.role = role;
-    return event;
+    return new Event(line, name, Op.F, "", Mode.RLX).as(role);
   }
 
   private void linkThreads() throws InputException {
@@ -322,7 +311,7 @@ final class GenMcGraph {
       List<Event> child = threads.get(number);
       if (child == null) {
         throw source.error(
-            event.line, 1, "this graph has no thread " + number + "; " + GenMcReader.WHOLE_LOG);
+            event.line, "this graph has no thread " + number + "; " + GenMcReader.WHOLE_LOG);
       }
       if (event.role == Role.SPAWN) {
         child.add(0, boundary(event.line, number + ".start", Role.START));

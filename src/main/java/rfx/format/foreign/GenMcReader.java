@@ -32,14 +32,12 @@ public final class GenMcReader {
     if (source.head().stripLeading().startsWith("strict digraph")) {
       throw source.error(
           1,
-          1,
           "GenMC's -dump-error-graph leaves out rf edges and coherence, so no verdict follows from it; open GenMC's log instead, saved with 2>&1");
     }
     GenMcReader reader = new GenMcReader(source);
     source.forEachLine(reader::readLine);
     if (reader.graphs.isEmpty()) {
       throw source.error(
-          1,
           1,
           "this GenMC log holds no graph; run GenMC with -print-exec-graphs, and save its standard error too, with 2>&1");
     }
@@ -89,6 +87,6 @@ public final class GenMcReader {
 
   private InputException interrupted(int line) {
     return source.error(
-        line, 1, "the start of this graph is missing, or other text cuts it in two; " + WHOLE_LOG);
+        line, "the start of this graph is missing, or other text cuts it in two; " + WHOLE_LOG);
   }
 }

@@ -5,10 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import rfx.format.foreign.Import.Event;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -22,7 +23,8 @@ final class HerdEvents {
 
   private static final Pattern ACTION =
       Pattern.compile(
-          "(?:([^:\\s]+):(\\s*))?(RMW|R|W|F)(\\*?)(?:\\((\\w+)\\))?(\\*?)(?:\\[((?:[^\\[\\]]|\\[\\d+])++)]|([A-Za-z_]\\w*))?(?:=(\\S+)|\\((\\S+)>(\\S+)\\))?");
+          "(?:(?<name>[^:\\s]+):(?<gap>\\s*))?(?<op>RMW|R|W|F)(?<star>\\*)?(?:\\((?<mode>\\w+)\\))?(?<late>\\*)?"
+              + "(?:\\[(?<cell>(?:[^\\[\\]]|\\[\\d+])++)]|(?<bare>[A-Za-z_]\\w*))?(?:=(?<value>\\S+)|\\(\\S+>(?<new>\\S+)\\))?");
 
   private static final Pattern LOCKING =
       Pattern.compile("(?:([^:\\s]+):\\s*)?(LS|U)\\[([^\\[\\]]+)]");
@@ -56,15 +58,13 @@ final class HerdEvents {
     if (id.equals("eiidinit")) {
       readGroupedInit(number, label);
     } else if (locking.matches()) {
-      boolean locks = locking.group(2).equals("LS");
+
+      String name = Objects.requireNonNullElse(locking.group(1), id);
+      String mutex = locking.group(3);
       Event event =
-          new Event(
-              number,
-              locking.group(1) == null ? id : locking.group(1),
-              locks ? Op.RMW : Op.W,
-              locking.group(3),
-              locks ? Mode.ACQ : Mode.REL);
-      event.role = locks ? Role.LOCK : Role.UNLOCK;
+          locking.group(2).equals("LS")
+              ? new Event(number, name, Op.RMW, mutex, Mode.ACQ).as(Role.LOCK)
+              : new Event(number, name, Op.W, mutex, Mode.REL).as(Role.UNLOCK);
       showsAll = true;
       add(id, owner, event);
     } else {
@@ -85,7 +85,6 @@ final class HerdEvents {
     if (!event.initial && owner.isEmpty()) {
       throw source.error(
           event.line,
-          1,
           "this event is in no thread; run herd7 with -graph cluster or -graph columns");
     }
     (event.initial ? graph.inits : graph.thread(owner)).add(event);
@@ -95,67 +94,55 @@ final class HerdEvents {
   private void readAction(int number, String id, String owner, String text, boolean saysInit)
       throws InputException {
     Matcher action = ACTION.matcher(text);
-    if (!action.matches()
-        || (action.group(3).equals("F")
-            ? action.group(5) == null
-            : action.group(7) == null && action.group(8) == null)) {
-      String what = text.replaceFirst("^[a-z]\\w*:\\s*", "");
-      if (!INERT.matcher(what).matches()) {
-        throw source.error(
-            number,
-            1,
-            "rfx does not know the event '"
-                + what
-                + "', which could change the verdict; it imports herd7's graphs of C11 tests only");
-      }
-      graph.dropped.add(
-          what.matches("[RW]\\d.*") ? "register accesses" : what.replaceFirst("\\W.*", ""));
-      showsAll = true;
+    Op op = action.matches() ? Op.valueOf(action.group("op")) : null;
+    if (op == null
+        || (op == Op.F ? firstOf(action, "mode") : firstOf(action, "cell", "bare")).isEmpty()) {
+      skip(number, text.replaceFirst("^[a-z]\\w*:\\s*", ""));
       return;
     }
-    Op op = Op.valueOf(action.group(3));
-    String location =
-        action.group(7) != null ? action.group(7) : action.group(8) != null ? action.group(8) : "";
-    String name = action.group(1) == null ? id : action.group(1);
+    String location = firstOf(action, "cell", "bare");
+    String name = Objects.requireNonNullElse(action.group("name"), id);
+    String mode = firstOf(action, "mode");
     showsAll |= op == Op.F;
-    boolean initial =
-        op == Op.W
-            && action.group(5) == null
-            && (owner.isEmpty()
-                || saysInit
-                || (name.equals("i" + location) && action.group(2).isEmpty()));
-
+    boolean namedInit = name.equals("i" + location) && firstOf(action, "gap").isEmpty();
     Event event =
-        initial
+        op == Op.W && mode.isEmpty() && (owner.isEmpty() || saysInit || namedInit)
             ? Event.init(number, location)
-            : new Event(number, name, op, location, modeOf(number, action.group(5)));
-    event.value =
-        action.group(9) != null
-            ? action.group(9)
-            : action.group(11) != null ? action.group(11) : "";
-    if (!action.group(4).isEmpty() || !action.group(6).isEmpty()) {
+            : new Event(number, name, op, location, modeOf(number, mode));
+    event.value = firstOf(action, "value", "new");
+    if (!firstOf(action, "star", "late").isEmpty()) {
       halves.add(event);
     }
     add(id, owner, event);
   }
 
-  private Mode modeOf(int number, @Nullable String word) throws InputException {
-    String name = word == null ? "na" : word.toLowerCase(Locale.ROOT);
+  /** The text of the first of some groups that took part in a match; else nothing. */
+  private static String firstOf(Matcher match, String... groups) {
+    return Stream.of(groups).map(match::group).filter(Objects::nonNull).findFirst().orElse("");
+  }
+
+  private void skip(int number, String what) throws InputException {
+    if (!INERT.matcher(what).matches()) {
+      throw source.error(
+          number,
+          "rfx does not know the event '%s', which could change the verdict; it imports herd7's graphs of C11 tests only"
+              .formatted(what));
+    }
+    graph.dropped.add(
+        what.matches("[RW]\\d.*") ? "register accesses" : what.replaceFirst("\\W.*", ""));
+    showsAll = true;
+  }
+
+  private Mode modeOf(int number, String word) throws InputException {
+    String name = word.isEmpty() ? "na" : word.toLowerCase(Locale.ROOT);
     if (name.equals("con")) {
       graph.notices.add("consume counts as acquire.");
+      return Mode.ACQ;
     }
-    return Mode.parse(
-            name.equals("ar") || name.equals("acqrel")
-                ? "acq_rel"
-                : name.equals("con") ? "acq" : name)
-        .orElseThrow(
-            () ->
-                source.error(
-                    number,
-                    1,
-                    "there is no C mode '"
-                        + word
-                        + "'; rfx imports herd7's graphs of C tests only"));
+    String problem =
+        "there is no C mode '" + word + "'; rfx imports herd7's graphs of C tests only";
+    return Mode.parse(name.matches("ar|acqrel") ? "acq_rel" : name)
+        .orElseThrow(() -> source.error(number, problem));
   }
 
   /** herd7 may show an RMW as a starred read and a starred write. */

@@ -19,13 +19,12 @@ import rfx.graph.Role;
 final class HerdLocks {
   private HerdLocks() {}
 
-  /**
-   * Chains the critical sections of each mutex.
-   *
-   * @param later for each event, those that an edge such as hb or lo puts after it
-   */
-  static void link(Source source, Import graph, Map<Event, Set<Event>> later)
+  /** Chains the critical sections of each mutex, by program order and the edges given. */
+  static void link(Source source, Import graph, List<HerdReader.Order> orders)
       throws InputException {
+    Map<Event, Set<Event>> later = new HashMap<>();
+    orders.forEach(
+        each -> later.computeIfAbsent(each.from(), key -> new HashSet<>()).add(each.to()));
     Map<String, List<Event>> mutexes = new LinkedHashMap<>();
     for (List<Event> thread : graph.threads.values()) {
       for (int i = 0; i < thread.size(); i++) {
@@ -51,10 +50,8 @@ final class HerdLocks {
         if (!follows || (use.role == Role.LOCK) == (previous.role == Role.LOCK)) {
           throw source.error(
               use.line,
-              1,
-              "this graph does not show in which order the threads lock the mutex "
-                  + use.location
-                  + "; run herd7 with -doshow lo");
+              "this graph does not show in which order the threads lock the mutex %s; run herd7 with -doshow lo"
+                  .formatted(use.location));
         }
         if (use.role == Role.LOCK) {
           use.writer = previous;

@@ -1,10 +1,8 @@
 package rfx.format.foreign;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +13,7 @@ import rfx.format.source.LoadedGraph;
 import rfx.format.source.Source;
 import rfx.graph.Execution;
 import rfx.graph.Op;
+import rfx.graph.Relation;
 import rfx.graph.Role;
 import rfx.model.CausalOrder;
 import rfx.model.HappensBefore;
@@ -33,7 +32,16 @@ public final class HerdReader {
       Pattern.compile("(\\w+)\\s*->\\s*(\\w+)\\s*\\[.*?label\\s*=\\s*(\"[^\"]*\"|<<.*>>).*");
   private static final Pattern TITLE = Pattern.compile("label\\s*=\\s*\"(Test .*)\";?");
 
-  private record Arrow(int line, String from, String to, Set<String> relations) {}
+  private record Arrow(int line, String from, String to, Set<String> relations) {
+    boolean isAnyOf(String... names) {
+      return Stream.of(names)
+          .flatMap(name -> Stream.of(name, name + "e", name + "i"))
+          .anyMatch(relations::contains);
+    }
+  }
+
+  /** An edge such as hb between two events of the threads. */
+  record Order(int line, Event from, Event to) {}
 
   private final Source source;
   private final Import graph;
@@ -66,19 +74,14 @@ public final class HerdReader {
     boolean whole = readers.stream().anyMatch(reader -> reader.labels.showsAll);
     for (HerdReader reader : readers) {
       if (!reader.closed || reader.labels.nodes.isEmpty()) {
-        throw source.error(
-            lastLine[0],
-            1,
-            "graph "
-                + (graphs.size() + 1)
-                + (reader.closed
-                    ? " has no events that rfx knows"
-                    : " is cut off before its closing }"));
+        String problem =
+            reader.closed ? "has no events that rfx knows" : "is cut off before its closing }";
+        throw source.error(lastLine[0], "graph " + (graphs.size() + 1) + " " + problem);
       }
       graphs.add(reader.finish(whole));
     }
     if (graphs.isEmpty()) {
-      throw source.error(1, 1, "expected a line that starts with digraph");
+      throw source.error(1, "expected a line that starts with digraph");
     }
     return graphs;
   }
@@ -106,34 +109,30 @@ public final class HerdReader {
     } else if (line.startsWith("/*")) {
       closed = false;
     } else if (line.startsWith("eiid") && line.contains("label")) {
-      throw source.error(
-          number, 1, "cannot read this event or edge; herd7 writes each on one line");
+      throw source.error(number, "cannot read this event or edge; herd7 writes each on one line");
     }
   }
 
   private LoadedGraph finish(boolean whole) throws InputException {
     labels.pairHalves();
-    Map<Event, Set<Event>> later = new HashMap<>();
-    boolean anyCo = false;
+    List<Order> orders = new ArrayList<>();
     for (Arrow arrow : arrows) {
       Event from = labels.nodes.get(arrow.from());
       Event to = labels.nodes.get(arrow.to());
-      if (to != null && has(arrow, "rf") && (from != null || arrow.from().contains("init"))) {
-        graph.readsFrom(
-            arrow.line(), from == null ? Event.init(arrow.line(), to.location) : from, to);
+      if (to != null && arrow.isAnyOf("rf") && (from != null || arrow.from().contains("init"))) {
+        graph.link(
+            arrow.line, Relation.RF, from == null ? Event.init(arrow.line, to.location) : from, to);
       }
-      boolean coherence = has(arrow, "co") || has(arrow, "mo");
-      anyCo |= coherence;
       if (from != null && to != null && !from.initial) {
-        if (coherence) {
-          graph.mo(arrow.line(), from, to);
+        if (arrow.isAnyOf("co", "mo")) {
+          graph.link(arrow.line, Relation.MO, from, to);
         }
-        if (orders(arrow)) {
-          later.computeIfAbsent(from, key -> new HashSet<>()).add(to);
+        if (arrow.isAnyOf("hb", "sw", "lo")) {
+          orders.add(new Order(arrow.line, from, to));
         }
       }
     }
-    HerdLocks.link(source, graph, later);
+    HerdLocks.link(source, graph, orders);
     List<Event> events = graph.events();
     for (Event read : events) {
       if (read.op.reads() && read.writer == null) {
@@ -145,7 +144,7 @@ public final class HerdReader {
             .filter(e -> e.op.writes() && e.role == Role.PLAIN)
             .map(e -> e.location)
             .toList();
-    if (!anyCo && written.stream().distinct().count() < written.size()) {
+    if (!shows("co", "mo") && written.stream().distinct().count() < written.size()) {
       graph.notices.add(
           "there are no co edges, so mo is left open; herd7 prints them with -doshow co.");
     }
@@ -155,19 +154,16 @@ public final class HerdReader {
     }
     LoadedGraph loaded = graph.finish();
     if (!whole) {
-      refuseHiddenSynchronisation(loaded.execution());
+      refuseHiddenSynchronisation(loaded.execution(), orders);
     }
     return loaded;
-  }
-
-  private static boolean orders(Arrow arrow) {
-    return Stream.of("hb", "sw", "lo").anyMatch(relation -> has(arrow, relation));
   }
 
   /**
    * Under a model of C, an hb edge that the events shown do not give proves that some are hidden.
    */
-  private void refuseHiddenSynchronisation(Execution execution) throws InputException {
+  private void refuseHiddenSynchronisation(Execution execution, List<Order> orders)
+      throws InputException {
     if (!graph.title.matches("(?i).*, .*(C11|RC20|C\\+\\+|cpp).*")
         || execution.firstOpenRead() != Execution.NONE) {
       return;
@@ -177,41 +173,24 @@ public final class HerdReader {
       return;
     }
     HappensBefore hb = new HappensBefore(causal, Sync.THREAD_SEQUENCES);
-    for (Arrow arrow : arrows) {
-      Event from = labels.nodes.get(arrow.from());
-      Event to = labels.nodes.get(arrow.to());
-      if (from != null
-          && to != null
-          && from != to
-          && !from.initial
-          && !to.initial
-          && orders(arrow)
-          && !hb.ordered(from.id, to.id)) {
+    for (Order order : orders) {
+      if (order.from != order.to && !order.to.initial && !hb.ordered(order.from.id, order.to.id)) {
         throw source.error(
-            arrow.line(),
-            1,
-            "herd7 orders "
-                + from.name
-                + " before "
-                + to.name
-                + " through a fence or a lock that it has left out of this graph; run it with -showevents noregs");
+            order.line,
+            "herd7 orders %s before %s through a fence or a lock that it has left out of this graph; run it with -showevents noregs"
+                .formatted(order.from.name, order.to.name));
       }
     }
   }
 
   /** herd7 draws no edge from an initial write that it hides. */
   private void settle(Event read, List<Event> events) {
-    boolean anyRf = arrows.stream().anyMatch(arrow -> has(arrow, "rf"));
     boolean couldBeAWrite =
         events.stream()
-            .anyMatch(
-                e ->
-                    e != read
-                        && e.op.writes()
-                        && e.location.equals(read.location)
-                        && (read.op == Op.RMW || e.value.equals(read.value)));
+            .filter(e -> e.op.writes() && e.location.equals(read.location))
+            .anyMatch(e -> e.value.equals(read.value));
     if (!graph.inits.isEmpty()
-        || (!anyRf && couldBeAWrite && read.op == Op.R && !read.value.equals("0"))) {
+        || (!shows("rf") && couldBeAWrite && read.op == Op.R && !read.value.equals("0"))) {
       graph.notices.add(
           "a read has no rf edge, so it is left without a writer; herd7 prints them with -doshow rf.");
     } else {
@@ -221,8 +200,7 @@ public final class HerdReader {
     }
   }
 
-  private static boolean has(Arrow arrow, String relation) {
-    return List.of(relation, relation + "e", relation + "i").stream()
-        .anyMatch(arrow.relations()::contains);
+  private boolean shows(String... relations) {
+    return arrows.stream().anyMatch(arrow -> arrow.isAnyOf(relations));
   }
 }

@@ -37,7 +37,7 @@ final class Import {
     @Nullable Event writer;
     boolean initial;
     boolean marked;
-    int id;
+    int id = INIT;
 
     Event(int line, String name, Op op, String location, Mode mode) {
       this.line = line;
@@ -47,14 +47,17 @@ final class Import {
       this.mode = mode;
     }
 
+    Event as(Role part) {
+      role = part;
+      return this;
+    }
+
     static Event init(int line, String location) {
       Event init = new Event(line, "init", Op.W, location, Mode.NA);
       init.initial = true;
       return init;
     }
   }
-
-  private record Order(int line, Event from, Event to) {}
 
   private record Tie(int line, Relation relation, Event from, Event to) {}
 
@@ -66,7 +69,7 @@ final class Import {
   String title = "";
 
   private final Source source;
-  private final List<Order> mo = new ArrayList<>();
+  private final ExecutionBuilder builder = new ExecutionBuilder();
   private final List<Tie> ties = new ArrayList<>();
 
   Import(Source source) {
@@ -95,27 +98,20 @@ final class Import {
     return threads.values().stream().flatMap(List::stream).toList();
   }
 
-  void readsFrom(int line, Event writer, Event read) throws InputException {
-    if (!read.op.reads()) {
-      throw source.error(line, 1, "an rf edge ends at " + read.name + ", which does not read");
+  /** Adds an rf edge, an mo edge, a dependency, or, with the relation po, a spawn or join. */
+  void link(int line, Relation relation, Event from, Event to) throws InputException {
+    if (relation != Relation.RF) {
+      ties.add(new Tie(line, relation, from, to));
+    } else if (!to.op.reads()) {
+      throw source.error(line, "an rf edge ends at " + to.name + ", which does not read");
+    } else if (to.writer != null && to.writer != from) {
+      throw source.error(line, to.name + " has two rf edges; a read has one writer");
+    } else {
+      to.writer = from;
     }
-    if (read.writer != null && read.writer != writer) {
-      throw source.error(line, 1, read.name + " has two rf edges; a read has one writer");
-    }
-    read.writer = writer;
-  }
-
-  void mo(int line, Event from, Event to) {
-    mo.add(new Order(line, from, to));
-  }
-
-  /** Adds a dependency, or, with the relation po, a spawn or join. */
-  void link(int line, Relation relation, Event from, Event to) {
-    ties.add(new Tie(line, relation, from, to));
   }
 
   LoadedGraph finish() throws InputException {
-    ExecutionBuilder builder = new ExecutionBuilder();
     IntList lines = new IntList();
     Set<String> names = new HashSet<>(Set.of("init"));
     Set<Integer> marked = new HashSet<>();
@@ -124,14 +120,13 @@ final class Import {
       for (Event event : thread.getValue()) {
         if (!event.name.isEmpty() && !names.add(event.name)) {
           throw source.error(
-              event.line, 1, "the name " + event.name + " is taken; each event needs its own");
+              event.line, "the name " + event.name + " is taken; each event needs its own");
         }
         if (event.op != Op.F && event.location.isEmpty()) {
-          throw source.error(event.line, 1, "the access " + event.name + " has no location");
+          throw source.error(event.line, "the access " + event.name + " has no location");
         }
         event.id =
-            builder.addLabelled(
-                event.op, event.location, event.op.fit(event.mode), event.name, event.value);
+            builder.addLabelled(event.op, event.location, event.mode, event.name, event.value);
         builder.role(event.id, event.role);
         lines.add(event.line);
         if (event.marked) {
@@ -145,19 +140,8 @@ final class Import {
         builder.readsFrom(read.id, write(read.line, read.writer, read.location));
       }
     }
-    for (Order order : mo) {
-      int from = write(order.line(), order.from(), order.to().location);
-      int to = write(order.line(), order.to(), order.from().location);
-      if (from == to) {
-        throw source.error(
-            order.line(),
-            1,
-            "an mo edge needs two different writes, but both ends are " + order.to().name);
-      }
-      builder.mo(from, to);
-    }
     for (Tie tie : ties) {
-      builder.link(linkOf(tie, builder));
+      add(tie.line, tie.relation, tie.from, tie.to);
     }
     if (!dropped.isEmpty()) {
       notices.add(
@@ -167,26 +151,32 @@ final class Import {
     return new LoadedGraph(source, drawing, lines, List.copyOf(notices));
   }
 
-  private Link linkOf(Tie tie, ExecutionBuilder builder) throws InputException {
-    Link link = new Link(tie.relation(), tie.from().id, tie.to().id);
-    if (tie.from().initial || tie.to().initial || !builder.canLink(link)) {
+  private void add(int line, Relation relation, Event from, Event to) throws InputException {
+    Link link = new Link(relation, from.id, to.id);
+    if (relation == Relation.MO) {
+      int first = write(line, from, to.location);
+      int second = write(line, to, from.location);
+      if (first == second) {
+        throw source.error(
+            line, "an mo edge needs two different writes, but both ends are " + to.name);
+      }
+      builder.mo(first, second);
+    } else if (builder.canLink(link)) {
+      builder.link(link);
+    } else {
       String rule =
-          link.relation() == Relation.PO
+          relation == Relation.PO
               ? "a spawn or join links relaxed fences of two threads"
               : "a dependency leads from a read to a later event of its thread";
-      throw source.error(
-          tie.line(),
-          1,
-          rule + ", unlike the edge from " + tie.from().name + " to " + tie.to().name);
+      throw source.error(line, rule + ", unlike the edge from " + from.name + " to " + to.name);
     }
-    return link;
   }
 
   private int write(int line, Event event, String location) throws InputException {
     if (!event.op.writes() || !event.location.equals(location)) {
       throw source.error(
-          line, 1, "an edge needs a write to " + location + ", but " + event.name + " is none");
+          line, "an edge needs a write to " + location + ", but " + event.name + " is none");
     }
-    return event.initial ? INIT : event.id;
+    return event.id;
   }
 }

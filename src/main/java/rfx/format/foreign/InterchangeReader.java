@@ -1,14 +1,12 @@
 package rfx.format.foreign;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import rfx.format.foreign.Import.Event;
 import rfx.format.source.InputException;
@@ -24,159 +22,142 @@ public final class InterchangeReader {
   private static final Pattern FIRST_MENTION =
       Pattern.compile("(?:^\\s*\"?|\\bid\"?\\s*[:=]\\s*\"?)([^\\s\"\\[;,<{]+)");
 
-  private record Seat(int column, String thread, int index, Event event) {}
+  private record Column(int number, String thread) {}
+
+  private record Seat(String thread, int index, Event event) {}
 
   private final Source source;
+  private final Interchange.Parsed parsed;
   private final Import graph;
   private final Map<String, Integer> lines = new HashMap<>();
   private final Map<String, Event> events = new HashMap<>();
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Seat> seats = new ArrayList<>();
 
-  private InterchangeReader(Source source) {
+  private InterchangeReader(Source source, Interchange.Parsed parsed) {
     this.source = source;
+    this.parsed = parsed;
     graph = new Import(source);
   }
 
   public static LoadedGraph read(Source source, Interchange format) throws InputException {
-    Interchange.Parsed parsed = format.parse(source);
-    InterchangeReader reader = new InterchangeReader(source);
-    source.forEachLine(reader::noteMentions);
-    reader.readNodes(parsed.nodes());
-    for (Interchange.Arc arc : parsed.arcs()) {
-      reader.readEdge(arc);
+    return new InterchangeReader(source, format.parse(source)).read();
+  }
+
+  private LoadedGraph read() throws InputException {
+    source.forEachLine(this::noteMentions);
+    for (String id : parsed.nodes().keySet()) {
+      readNode(id);
     }
-    return reader.graph.finish();
+    if (columns.isEmpty()) {
+      throw source.error(
+          1, "this graph has no events; each node needs the attributes op, thread and location");
+    }
+    columns.sort(Comparator.comparingInt(Column::number));
+    columns.forEach(column -> graph.thread(column.thread));
+    seats.sort(Comparator.comparingInt(Seat::index));
+    seats.forEach(seat -> graph.thread(seat.thread).add(seat.event));
+    for (Interchange.Arc arc : parsed.arcs()) {
+      readEdge(arc);
+    }
+    return graph.finish();
   }
 
   /** The importers give no positions, so errors point at where a node's id first stands. */
   private boolean noteMentions(int number, String line) {
-    for (Matcher id = FIRST_MENTION.matcher(line); id.find(); ) {
-      lines.putIfAbsent(id.group(1), number);
-    }
+    FIRST_MENTION.matcher(line).results().forEach(id -> lines.putIfAbsent(id.group(1), number));
     return true;
   }
 
-  private void readNodes(Map<String, Map<String, String>> nodes) throws InputException {
-    List<Seat> seats = new ArrayList<>();
-    for (Map.Entry<String, Map<String, String>> node : nodes.entrySet()) {
-      String id = node.getKey();
-      Map<String, String> attributes = node.getValue();
-      String op = required(id, attributes, "op").strip();
-      if (op.equalsIgnoreCase("thread")) {
-        seats.add(
-            new Seat(
-                number(id, attributes, "column", 0),
-                required(id, attributes, "thread"),
-                Integer.MIN_VALUE,
-                Event.init(0, "")));
-        continue;
-      }
-      Event event =
-          op.equalsIgnoreCase("init")
-              ? Event.init(lineOf(id), required(id, attributes, "location"))
-              : eventOf(id, op, attributes);
-      event.value = attributes.getOrDefault("value", "");
-      events.put(id, event);
-      if (event.initial) {
-        graph.inits.add(event);
-      } else {
-        seats.add(
-            new Seat(
-                number(id, attributes, "column", 0),
-                required(id, attributes, "thread"),
-                number(id, attributes, "index", seats.size()),
-                event));
-        if (!attributes.containsKey("index")) {
-          graph.notices.add(
-              "events have no index, so program order is taken from their order in the file.");
-        }
+  private void readNode(String id) throws InputException {
+    String op = required(id, "op").strip();
+    if (op.equalsIgnoreCase("init")) {
+      graph.inits.add(named(id, Event.init(lineOf(id), required(id, "location"))));
+      return;
+    }
+    Event event = op.equalsIgnoreCase("thread") ? null : named(id, eventOf(id, op));
+    columns.add(new Column(number(id, "column", 0), required(id, "thread")));
+    if (event != null) {
+      seats.add(new Seat(required(id, "thread"), number(id, "index", columns.size() - 1), event));
+      if (attribute(id, "index", "").isEmpty()) {
+        graph.notices.add(
+            "events have no index, so program order is taken from their order in the file.");
       }
     }
-    if (seats.isEmpty()) {
-      throw source.error(
-          1, 1, "this graph has no events; each node needs the attributes op, thread and location");
-    }
-    seats.stream()
-        .sorted(Comparator.comparingInt(Seat::column))
-        .forEach(seat -> graph.thread(seat.thread()));
-    seats.stream()
-        .filter(seat -> !seat.event().initial)
-        .sorted(Comparator.comparingInt(Seat::index))
-        .forEach(seat -> graph.thread(seat.thread()).add(seat.event()));
   }
 
-  private Event eventOf(String id, String opName, Map<String, String> attributes)
-      throws InputException {
-    Op op =
-        Arrays.stream(Op.values())
-            .filter(each -> each.name().equalsIgnoreCase(opName))
-            .findFirst()
-            .orElseThrow(() -> error(id, "has op '" + opName + "'; expected W, R, RMW, F or init"));
-    String modeName = attributes.getOrDefault("mode", op.defaultMode().id());
-    Mode mode =
-        Mode.parse(modeName)
-            .filter(op::allows)
-            .orElseThrow(
-                () ->
-                    error(id, "has mode '" + modeName + "', which no " + op.noun() + " can have"));
-    Event event =
-        new Event(
-            lineOf(id),
-            attributes.getOrDefault("name", id),
-            op,
-            op == Op.F ? "" : required(id, attributes, "location"),
-            mode);
-    String role = attributes.getOrDefault("role", "");
-    event.role =
-        Role.parse(role)
-            .filter(each -> each.fits(op))
-            .orElseThrow(
-                () -> error(id, "has role '" + role + "', which no " + op.noun() + " can have"));
+  private Event named(String id, Event event) {
+    event.value = attribute(id, "value", "");
+    events.put(id, event);
     return event;
   }
 
+  private Event eventOf(String id, String opName) throws InputException {
+    if (!opName.matches("(?i)W|R|RMW|F")) {
+      throw error(id, "has op '" + opName + "'; expected W, R, RMW, F or init");
+    }
+    Op op = Op.valueOf(opName.toUpperCase(Locale.ROOT));
+    String modeName = attribute(id, "mode", op.defaultMode().id());
+    Mode mode = Mode.parse(modeName).filter(op::allows).orElseThrow(() -> unfit(id, "mode", op));
+    String location = op == Op.F ? "" : required(id, "location");
+    Optional<Role> role = Role.parse(attribute(id, "role", "")).filter(each -> each.fits(op));
+    return new Event(lineOf(id), attribute(id, "name", id), op, location, mode)
+        .as(role.orElseThrow(() -> unfit(id, "role", op)));
+  }
+
+  private InputException unfit(String id, String key, Op op) {
+    return error(
+        id, "has %s '%s', which no %s can have".formatted(key, attribute(id, key, ""), op.noun()));
+  }
+
   private void readEdge(Interchange.Arc arc) throws InputException {
-    String relation =
-        arc.attributes()
-            .getOrDefault("rel", arc.attributes().getOrDefault("label", ""))
-            .toLowerCase(Locale.ROOT);
-    if (!Set.of("rf", "mo", "co", "data", "addr", "ctrl", "spawn", "join").contains(relation)) {
-      if (!relation.equals("po") && !relation.equals("layout")) {
-        graph.notices.add(
-            "dropped the edges "
-                + (relation.isEmpty() ? "without a rel" : "with rel " + relation)
-                + "; only rf, mo, data, addr, ctrl, spawn and join are read.");
-      }
-      return;
-    }
-    Event from = events.get(arc.from());
-    Event to = events.get(arc.to());
-    if (from == null || to == null) {
-      throw error(from == null ? arc.from() : arc.to(), "is the end of an edge, but no event");
-    }
-    switch (relation) {
-      case "rf" -> graph.readsFrom(to.line, from, to);
-      case "mo", "co" -> graph.mo(to.line, from, to);
-      case "spawn", "join" -> graph.link(to.line, Relation.PO, from, to);
-      default -> graph.link(to.line, Relation.valueOf(relation.toUpperCase(Locale.ROOT)), from, to);
+    String label = arc.attributes().getOrDefault("label", "");
+    String name = arc.attributes().getOrDefault("rel", label).toLowerCase(Locale.ROOT);
+    Relation relation =
+        switch (name) {
+          case "rf", "mo", "data", "addr", "ctrl" ->
+              Relation.valueOf(name.toUpperCase(Locale.ROOT));
+          case "co" -> Relation.MO;
+          case "spawn", "join" -> Relation.PO;
+          default -> null;
+        };
+    if (relation != null) {
+      graph.link(lineOf(arc.to()), relation, eventAt(arc.from()), eventAt(arc.to()));
+    } else if (!name.equals("po") && !name.equals("layout")) {
+      String which = name.isEmpty() ? "without a rel" : "with rel " + name;
+      graph.notices.add(
+          "dropped the edges "
+              + which
+              + "; only rf, mo, data, addr, ctrl, spawn and join are read.");
     }
   }
 
-  private String required(String id, Map<String, String> attributes, String key)
-      throws InputException {
-    String value = attributes.get(key);
-    if (value == null || value.isBlank()) {
+  private Event eventAt(String id) throws InputException {
+    Event event = events.get(id);
+    if (event == null) {
+      throw error(id, "is the end of an edge, but no event");
+    }
+    return event;
+  }
+
+  private String attribute(String id, String key, String otherwise) {
+    return parsed.nodes().getOrDefault(id, Map.of()).getOrDefault(key, otherwise);
+  }
+
+  private String required(String id, String key) throws InputException {
+    String value = attribute(id, key, "");
+    if (value.isBlank()) {
       throw error(id, "has no attribute " + key + "; an event needs op, thread and location");
     }
     return value;
   }
 
-  private int number(String id, Map<String, String> attributes, String key, int otherwise)
-      throws InputException {
-    String value = attributes.get(key);
-    if (value != null && !value.strip().matches("\\d{1,9}")) {
+  private int number(String id, String key, int otherwise) throws InputException {
+    String value = attribute(id, key, Integer.toString(otherwise));
+    if (!value.strip().matches("\\d{1,9}")) {
       throw error(id, "has " + key + " '" + value + "'; expected a whole number");
     }
-    return value == null ? otherwise : Integer.parseInt(value.strip());
+    return Integer.parseInt(value.strip());
   }
 
   private int lineOf(String id) {
@@ -184,6 +165,6 @@ public final class InterchangeReader {
   }
 
   private InputException error(String id, String problem) {
-    return source.error(lineOf(id), 1, "node " + id + " " + problem);
+    return source.error(lineOf(id), "node " + id + " " + problem);
   }
 }

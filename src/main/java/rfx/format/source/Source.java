@@ -122,6 +122,11 @@ public final class Source {
     return new InputException(name, line, column, problem, lineAt(line));
   }
 
+  /** An error that is about a whole line. */
+  public InputException error(int line, String problem) {
+    return error(line, 1, problem);
+  }
+
   /** The text of a line; empty if there is no such line or it cannot be read any more. */
   public String lineAt(int line) {
     StringBuilder found = new StringBuilder();
