@@ -99,7 +99,7 @@ public enum FileKind {
     return first.startsWith("{") ? JSON : RFX;
   }
 
-  private static boolean has(String text, String pattern) {
+  static boolean has(String text, String pattern) {
     return Pattern.compile(pattern).matcher(text).find();
   }
 }

@@ -1,5 +1,7 @@
 package rfx.format;
 
+import static rfx.format.FileKind.has;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +15,8 @@ import org.jgrapht.nio.gml.GmlEventDrivenImporter;
 import org.jgrapht.nio.graph6.Graph6Sparse6EventDrivenImporter;
 import rfx.format.foreign.EdgeList;
 import rfx.format.foreign.Interchange;
+import rfx.format.foreign.Interchange.Arc;
+import rfx.format.foreign.Interchange.Parsed;
 import rfx.format.foreign.NetworkX;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -31,7 +35,7 @@ public final class UndirectedFiles {
 
   public static EdgeList read(Source source) throws InputException {
     String text = source.text();
-    Interchange.Parsed parsed;
+    Parsed parsed;
     List<String> notices = new ArrayList<>();
     if (NetworkX.isAdjacencyList(source.name(), text)) {
       parsed = NetworkX.adjacencyList(source);
@@ -66,24 +70,20 @@ public final class UndirectedFiles {
       }
       if (graphs.size() > 1) {
         notices.add(
-            "this file holds "
-                + graphs.size()
-                + " graphs, one a line, and only the first graph is read.");
+            "this file holds %s graphs, one a line, and only the first graph is read."
+                .formatted(graphs.size()));
       }
       parsed = Interchange.run(new Graph6Sparse6EventDrivenImporter(), source, graphs.get(0));
     } else {
       return bounded(EdgeList.read(source));
     }
     List<Join> joins = new ArrayList<>();
-    for (Interchange.Arc arc : parsed.arcs()) {
+    for (Arc arc : parsed.arcs()) {
       if (arc.from().equals(arc.to())) {
-        String twice =
-            ".*\\b" + Pattern.quote(arc.from()) + "\\b.*\\b" + Pattern.quote(arc.from()) + "\\b.*";
-        int line =
-            text.lines()
-                .toList()
-                .indexOf(text.lines().filter(each -> each.matches(twice)).findFirst().orElse(""));
-        throw source.error(Math.max(1, line + 1), 1, EdgeList.selfLoop(arc.from()));
+        String twice = "(.*\\b" + Pattern.quote(arc.from()) + "\\b){2}.*";
+        long above = text.lines().takeWhile(line -> !line.matches(twice)).count();
+        throw source.error(
+            above < text.lines().count() ? (int) above + 1 : 1, EdgeList.selfLoop(arc.from()));
       }
       joins.add(new Join(arc.from(), arc.to()));
     }
@@ -101,20 +101,18 @@ public final class UndirectedFiles {
   }
 
   /** GML numbers its vertices, and keeps their names as labels. */
-  private static Interchange.Parsed labelled(Interchange.Parsed numbered) {
+  private static Parsed labelled(Parsed numbered) {
     UnaryOperator<String> name =
         id -> numbered.nodes().getOrDefault(id, Map.of()).getOrDefault("label", id);
     Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
     numbered.nodes().forEach((id, attributes) -> nodes.put(name.apply(id), attributes));
-    return nodes.size() < numbered.nodes().size()
-        ? numbered
-        : new Interchange.Parsed(
-            nodes,
-            numbered.arcs().stream()
-                .map(
-                    arc ->
-                        new Interchange.Arc(name.apply(arc.from()), name.apply(arc.to()), Map.of()))
-                .toList());
+    if (nodes.size() < numbered.nodes().size()) {
+      return numbered;
+    }
+    numbered
+        .arcs()
+        .replaceAll(arc -> new Arc(name.apply(arc.from()), name.apply(arc.to()), Map.of()));
+    return new Parsed(nodes, numbered.arcs());
   }
 
   private static EdgeList bounded(EdgeList list) {
@@ -127,9 +125,5 @@ public final class UndirectedFiles {
   private static LimitException tooLarge() {
     return new LimitException(
         String.format("the gadget takes at most %,d vertices and edges", MOST_ELEMENTS));
-  }
-
-  private static boolean has(String text, String pattern) {
-    return Pattern.compile(pattern).matcher(text).find();
   }
 }

@@ -28,6 +28,9 @@ public record EdgeList(
   private static final Pattern PLACE =
       Pattern.compile("#\\s*vertex (.+?)(?: at (-?\\d{1,6}) (-?\\d{1,6}))?");
 
+  private static final String WEIGHT =
+      "(?i)[-+]?((\\d+([.,]\\d*)?|\\.\\d+)(e[-+]?\\d+)?|inf(inity)?|nan)";
+
   private record Row(int number, String text, List<String> fields) {}
 
   public static String selfLoop(String vertex) {
@@ -82,11 +85,9 @@ public record EdgeList(
       header = headerAt(rows, i);
       if (header.isPresent()) {
         first = i + 1;
+        String rest = i == 0 ? "." : ", and the lines above it as a title.";
         notices.add(
-            "line "
-                + rows.get(i).number()
-                + " is taken as a header, not as an edge"
-                + (i == 0 ? "." : ", and the lines above it as a title."));
+            "line " + rows.get(i).number() + " is taken as a header, not as an edge" + rest);
       }
     }
     List<Join> joins = new ArrayList<>();
@@ -116,24 +117,18 @@ public record EdgeList(
   }
 
   private Join joinOf(Source source, int number, List<String> names) throws InputException {
-    boolean weighted =
-        names.size() == 3
-            && names
-                .get(2)
-                .matches("(?i)[-+]?((\\d+([.,]\\d*)?|\\.\\d+)(e[-+]?\\d+)?|inf(inity)?|nan)");
+    boolean weighted = names.size() == 3 && names.get(2).matches(WEIGHT);
     if (names.size() != 2 && !weighted) {
       throw source.error(
           number,
-          1,
-          "expected two vertex names, as in: a b, but found "
-              + names.size()
-              + "; put a name with spaces in quotes");
+          "expected two vertex names, as in: a b, but found %s; put a name with spaces in quotes"
+              .formatted(names.size()));
     }
     if (weighted) {
       notices.add("the third column is taken as a weight, and ignored.");
     }
     if (names.get(0).equals(names.get(1))) {
-      throw source.error(number, 1, selfLoop(names.get(0)));
+      throw source.error(number, selfLoop(names.get(0)));
     }
     return new Join(names.get(0), names.get(1));
   }
@@ -141,25 +136,19 @@ public record EdgeList(
   public String text() {
     StringBuilder text = new StringBuilder();
     comments.forEach(comment -> text.append(comment).append('\n'));
-    graph
-        .joins()
-        .forEach(
-            join ->
-                text.append(quoted(join.first()))
-                    .append(' ')
-                    .append(quoted(join.second()))
-                    .append('\n'));
+
     Set<String> joined = new HashSet<>();
-    graph.joins().forEach(join -> joined.addAll(List.of(join.first(), join.second())));
+    for (Join join : graph.joins()) {
+      text.append(quoted(join.first()) + " " + quoted(join.second()) + "\n");
+      joined.addAll(List.of(join.first(), join.second()));
+    }
     for (String vertex : graph.vertices()) {
       Cell place = places.get(vertex);
-      if (place != null || !joined.contains(vertex)) {
-        text.append("# vertex ").append(vertex);
-        text.append(
-                place == null
-                    ? ""
-                    : " at " + Math.round(place.column()) + " " + Math.round(place.row()))
-            .append('\n');
+      if (place != null) {
+        String at = Math.round(place.column()) + " " + Math.round(place.row());
+        text.append("# vertex " + vertex + " at " + at + "\n");
+      } else if (!joined.contains(vertex)) {
+        text.append("# vertex " + vertex + "\n");
       }
     }
     return text.toString();

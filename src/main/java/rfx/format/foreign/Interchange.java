@@ -77,7 +77,7 @@ public enum Interchange {
     int doctype = text.indexOf("<!DOCTYPE");
     if (doctype >= 0) {
       throw source.error(
-          lineAt(text, doctype), 1, "a DOCTYPE is not allowed in a graph's XML; remove it");
+          lineAt(text, doctype), "a DOCTYPE is not allowed in a graph's XML; remove it");
     }
   }
 
@@ -88,9 +88,7 @@ public enum Interchange {
       depth = Math.max(0, depth + (bracket.start(1) >= 0 ? 1 : bracket.start(2) >= 0 ? -1 : 0));
       if (depth > DEEPEST) {
         throw source.error(
-            lineAt(text, bracket.start()),
-            1,
-            "this is nested more than " + DEEPEST + " levels deep");
+            lineAt(text, bracket.start()), "this is nested more than " + DEEPEST + " levels deep");
       }
     }
   }
@@ -136,7 +134,7 @@ public enum Interchange {
     } catch (RuntimeException e) {
       throw located(source, e);
     } catch (StackOverflowError e) {
-      throw source.error(1, 1, "this is nested too deeply to read");
+      throw source.error(1, "this is nested too deeply to read");
     }
     return parsed;
   }
@@ -150,13 +148,12 @@ public enum Interchange {
   }
 
   private static Arc arcOf(Object edge) {
-    if (edge instanceof Triple<?, ?, ?> triple) {
-      return new Arc(
-          String.valueOf(triple.getFirst()), String.valueOf(triple.getSecond()), new HashMap<>());
-    }
-    Pair<?, ?> pair = (Pair<?, ?>) edge;
+    Pair<?, ?> ends =
+        edge instanceof Triple<?, ?, ?> triple
+            ? Pair.of(triple.getFirst(), triple.getSecond())
+            : (Pair<?, ?>) edge;
     return new Arc(
-        String.valueOf(pair.getFirst()), String.valueOf(pair.getSecond()), new HashMap<>());
+        String.valueOf(ends.getFirst()), String.valueOf(ends.getSecond()), new HashMap<>());
   }
 
   private static InputException located(Source source, RuntimeException failure) {
@@ -175,6 +172,6 @@ public enum Interchange {
     return place.find()
         ? source.error(
             Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2)) + 1, place.group(3))
-        : source.error(1, 1, message);
+        : source.error(1, message);
   }
 }
