@@ -42,12 +42,10 @@ public final class GraphFiles {
         && source.text().isBlank()) {
       throw source.error(
           1,
-          1,
           "this file is empty. herd7 writes no graph where no execution fits its -show option; try -show all");
     }
     if (head.matches("(?s)Test \\S+ \\w+\\s+States \\d.*") && !head.contains("digraph")) {
       throw source.error(
-          1,
           1,
           "this is herd7's log, which holds no graph; run herd7 with -show prop -o FOLDER, and open the .dot file");
     }
@@ -60,15 +58,15 @@ public final class GraphFiles {
       case JSON -> List.of(InterchangeReader.read(source, Interchange.JSON));
       case CAT -> throw CatFiles.misplaced(source);
       case LITMUS ->
-          throw source.error(1, 1, "this is a litmus test, not a graph; use rfx litmus or rfx why");
+          throw source.error(1, "this is a litmus test, not a graph; use rfx litmus or rfx why");
       case PROGRAM ->
-          throw source.error(1, 1, "this is a program, not a graph; use rfx verify or rfx why");
+          throw source.error(1, "this is a program, not a graph; use rfx verify or rfx why");
       case LESSON ->
           throw source.error(
-              1, 1, "this is a lesson, not a graph; open it in the window, or use rfx lesson");
+              1, "this is a lesson, not a graph; open it in the window, or use rfx lesson");
       case UNDIRECTED ->
           throw source.error(
-              1, 1, "this is an undirected graph, not an execution; use rfx reduce triangle");
+              1, "this is an undirected graph, not an execution; use rfx reduce triangle");
     };
   }
 }

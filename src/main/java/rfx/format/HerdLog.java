@@ -24,43 +24,35 @@ public final class HerdLog {
     Quantifier quantifier = test.question().quantifier();
     long positive = outcomes.positive();
     long negative = outcomes.negative();
-    StringBuilder log = new StringBuilder("Test ").append(test.name());
-    log.append(pick(quantifier, " Allowed\n", " Forbidden\n", " Required\n"));
-    log.append("States ").append(outcomes.states().size()).append('\n');
+    StringJoiner log = new StringJoiner("\n", "", "\n\n");
+    log.add("Test " + test.name() + pick(quantifier, " Allowed", " Forbidden", " Required"));
+    log.add("States " + outcomes.states().size());
     outcomes.states().stream()
         .sorted((first, second) -> compare(test, first, second))
-        .forEach(state -> log.append(line(test, state)).append('\n'));
+        .forEach(state -> log.add(line(test, state)));
     boolean ok = pick(quantifier, positive > 0, positive == 0, negative == 0);
     boolean bounded = outcomes.coverage().isBounded();
-    log.append(bounded ? "Loop " : "");
     // The kernel's model raises a flag of its own for a race.
     boolean undefined = outcomes.isRacy() && test.style().machine() == Machine.C11;
-    log.append(undefined ? "Undef" : ok ? "Ok" : "No").append("\nWitnesses\n");
+    log.add((bounded ? "Loop " : "") + (undefined ? "Undef" : ok ? "Ok" : "No")).add("Witnesses");
     // herd7 counts the witnesses of the whole condition here, and of the proposition further down.
-    boolean swapped = quantifier == Quantifier.NOT_EXISTS;
-    log.append("Positive: ")
-        .append(swapped ? negative : positive)
-        .append(" Negative: ")
-        .append(swapped ? positive : negative)
-        .append('\n');
-    log.append(undefined ? "Flag *undef*\n" : "");
-    outcomes.flags().forEach(flag -> log.append("Flag ").append(flag).append('\n'));
-    log.append(bounded ? "Flag loop-bound\n" : "");
-    log.append(
-        outcomes.finding(Finding.Kind.ASSERTION).isPresent() ? "Flag assertion-fails\n" : "");
-    log.append("Condition ").append(pick(quantifier, "exists", "~exists", "forall"));
-    log.append(" (")
-        .append(
-            test.question()
-                .condition()
-                .show(
-                    new Proposition.Notation(
-                        each -> comparison(test, each), " /\\ ", " \\/ ", "not ")))
-        .append(")\n");
-    log.append("Observation ")
-        .append(test.name())
-        .append(positive == 0 ? " Never " : negative == 0 ? " Always " : " Sometimes ");
-    return log.append(positive).append(' ').append(negative).append("\n\n").toString();
+    long witnesses = pick(quantifier, positive, negative, positive);
+    log.add("Positive: " + witnesses + " Negative: " + (positive + negative - witnesses));
+    if (undefined) {
+      log.add("Flag *undef*");
+    }
+    outcomes.flags().forEach(flag -> log.add("Flag " + flag));
+    if (bounded) {
+      log.add("Flag loop-bound");
+    }
+    outcomes.finding(Finding.Kind.ASSERTION).ifPresent(any -> log.add("Flag assertion-fails"));
+    Proposition.Notation notation =
+        new Proposition.Notation(each -> comparison(test, each), " /\\ ", " \\/ ", "not ");
+    String condition = test.question().condition().show(notation);
+    log.add(
+        "Condition " + pick(quantifier, "exists", "~exists", "forall") + " (" + condition + ")");
+    String often = positive == 0 ? " Never " : negative == 0 ? " Always " : " Sometimes ";
+    return log.add("Observation " + test.name() + often + positive + " " + negative).toString();
   }
 
   /** By values, but addresses by their names. */
@@ -92,11 +84,10 @@ public final class HerdLog {
             });
     StringJoiner line = new StringJoiner(" ");
     values.forEach(
-        (name, own) ->
-            line.add(
-                arrays.contains(name)
-                    ? name + "={" + String.join(",", own) + "};"
-                    : name + "=" + String.join(",", own) + ";"));
+        (name, own) -> {
+          String list = String.join(",", own);
+          line.add(name + "=" + (arrays.contains(name) ? "{" + list + "}" : list) + ";");
+        });
     return line.toString();
   }
 

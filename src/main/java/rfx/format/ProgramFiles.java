@@ -36,7 +36,7 @@ public final class ProgramFiles {
     }
     if (source.name().endsWith(".lesson")) {
       throw source.error(
-          1, 1, "this is a lesson, not a program; open it in the window, or use rfx lesson");
+          1, "this is a lesson, not a program; open it in the window, or use rfx lesson");
     }
     String text = source.text();
     try {
@@ -45,7 +45,7 @@ public final class ProgramFiles {
       throw new InputException(source.name(), String.valueOf(errors.getMessage()));
     } catch (ProgramError error) {
       throw FileKind.of(source) == FileKind.RFX && text.matches("(?is)\\s*(rfx|thread|title)\\b.*")
-          ? source.error(1, 1, "this is a graph, not a litmus test or a program; use rfx check")
+          ? source.error(1, "this is a graph, not a litmus test or a program; use rfx check")
           : locate(source.name(), error);
     }
   }

@@ -21,19 +21,42 @@ import org.jgrapht.nio.graphml.GraphMLExporter.AttributeCategory;
 import org.jgrapht.nio.json.JSONExporter;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
+import rfx.graph.Link;
 import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Role;
 
 /** Writes an execution as DOT, GraphML or JSON in the attribute scheme of docs/formats.md. */
 public final class InterchangeWriter {
-  /** Has identity, since a graph may hold one edge twice. */
-  private static final class Item {
+  private static final List<String> NODE_KEYS =
+      List.of("op", "thread", "column", "index", "name", "location", "mode", "value", "role");
+
+  /** A node or an edge. It has identity, since a graph may hold one edge twice. */
+  private final class Item {
     final String id;
     final Map<String, Attribute> attributes = new LinkedHashMap<>();
 
     Item(String id) {
       this.id = id;
+    }
+
+    Item set(String key, Object value) {
+      String text = value.toString().replaceAll("\\p{Cntrl}", " ");
+      if (!text.isEmpty()) {
+        attributes.put(key, DefaultAttribute.createAttribute(dot ? Interchange.toDot(text) : text));
+      }
+      return this;
+    }
+
+    /** Sets an attribute for Graphviz only. */
+    Item style(String key, Object value) {
+      return dot ? set(key, value) : this;
+    }
+
+    /** Makes it a node. Graphviz reads \n and \N in a label. */
+    Item labelled(String label) {
+      graph.addVertex(this);
+      return style("label", label.replace("\\", "\\\\")).style("shape", "plaintext");
     }
   }
 
@@ -57,15 +80,13 @@ public final class InterchangeWriter {
       case JSON -> writer.export(new JSONExporter<>(id)) + "\n";
       case DOT -> {
         DOTExporter<Item, Item> exporter = new DOTExporter<>(id);
-        Item layout = writer.with(new Item(""), "nodesep", "0.9", "ranksep", "0.45");
+        Item layout = writer.new Item("").set("nodesep", 0.9).set("ranksep", 0.45);
         exporter.setGraphAttributeProvider(() -> layout.attributes);
         yield writer.export(exporter);
       }
       case GRAPHML -> {
         GraphMLExporter<Item, Item> exporter = new GraphMLExporter<>(id);
-        for (String key :
-            List.of(
-                "op", "thread", "column", "index", "name", "location", "mode", "value", "role")) {
+        for (String key : NODE_KEYS) {
           exporter.registerAttribute(key, AttributeCategory.NODE, AttributeType.STRING);
         }
         exporter.registerAttribute("rel", AttributeCategory.EDGE, AttributeType.STRING);
@@ -100,72 +121,52 @@ public final class InterchangeWriter {
 
   private void build() {
     for (int thread = 0; thread < execution.threadCount(); thread++) {
-      String name = execution.threadName(thread);
-      String column = Integer.toString(thread);
-      Item previous =
-          with(new Item("t" + thread), "op", "thread", "thread", name, "column", column);
-      graph.addVertex(
-          styled(
-              previous,
-              "label",
-              name,
-              "shape",
-              "plaintext",
-              "group",
-              column,
-              "fontcolor",
-              "#666666"));
-      for (int event = execution.threadStart(thread);
-          event < execution.threadEnd(thread);
-          event++) {
-        addNode(event);
-        with(
-            nodes[event],
-            "thread",
-            name,
-            "column",
-            column,
-            "index",
-            Integer.toString(execution.indexInThread(event)));
-        styled(nodes[event], "group", column);
-        if (dot && readsThePreviousEvent(event)) {
-          // One arrow serves for po and rf, as in the paper.
-          styled(
-              addEdge(event - 1, event, "rf", "#0000FF", "dashed"),
-              "constraint",
-              "true",
-              "weight",
-              "100");
-        } else if (event > execution.threadStart(thread)) {
-          styled(edge(previous, nodes[event], "po"), "color", "#333333", "weight", "100");
-        } else if (dot) {
-          styled(edge(previous, nodes[event], "layout"), "style", "invis", "weight", "100");
-        }
-        previous = nodes[event];
-      }
+      addThread(thread);
     }
     for (int event = 0; event < execution.sizeWithInits(); event++) {
       if (execution.isInit(event) && !execution.value(event).isEmpty()) {
         addNode(event);
       }
-      if (execution.writerOf(event) != NONE && !(dot && readsThePreviousEvent(event))) {
-        addEdge(execution.writerOf(event), event, "rf", "#0000FF", "dashed");
+      if (execution.writerOf(event) != NONE && !sharesArrow(event)) {
+        addRf(event);
       }
     }
-    execution
-        .drawnMo()
-        .forEach(edge -> addEdge(edge.from(), edge.to(), "mo", "#CC0000", "dotted,bold"));
-    execution
-        .dependencies()
-        .forEach(edge -> addEdge(edge.from(), edge.to(), edge.relation().id(), "#7030A0", "solid"));
-    for (Pair edge : execution.threadOrder()) {
-      addEdge(
-          edge.from(),
-          edge.to(),
-          execution.role(edge.to()) == Role.JOIN ? "join" : "spawn",
-          "#333333",
-          "solid");
+    for (Pair edge : execution.drawnMo()) {
+      addEdge(edge.from(), edge.to(), "mo", "#CC0000", "dotted,bold");
     }
+    for (Link edge : execution.dependencies()) {
+      addEdge(edge.from(), edge.to(), edge.relation().id(), "#7030A0", "solid");
+    }
+    for (Pair edge : execution.threadOrder()) {
+      String name = execution.role(edge.to()) == Role.JOIN ? "join" : "spawn";
+      addEdge(edge.from(), edge.to(), name, "#333333", "solid");
+    }
+  }
+
+  private void addThread(int thread) {
+    String name = execution.threadName(thread);
+    Item previous = new Item("t" + thread).set("op", "thread").set("thread", name);
+    previous
+        .set("column", thread)
+        .labelled(name)
+        .style("group", thread)
+        .style("fontcolor", "#666666");
+    for (int event = execution.threadStart(thread); event < execution.threadEnd(thread); event++) {
+      Item node = addNode(event).set("thread", name).set("column", thread);
+      node.set("index", execution.indexInThread(event)).style("group", thread);
+      if (sharesArrow(event)) {
+        addRf(event).style("constraint", true).style("weight", 100);
+      } else if (event > execution.threadStart(thread)) {
+        edge(previous, node, "po").style("color", "#333333").style("weight", 100);
+      } else if (dot) {
+        edge(previous, node, "layout").style("style", "invis").style("weight", 100);
+      }
+      previous = node;
+    }
+  }
+
+  private Item addRf(int read) {
+    return addEdge(execution.writerOf(read), read, "rf", "#0000FF", "dashed");
   }
 
   private Item addNode(int event) {
@@ -178,66 +179,33 @@ public final class InterchangeWriter {
       String name = execution.isNamed(event) ? execution.name(event) : "";
       String value = execution.value(event);
       String role = execution.role(event).id();
+      String operands = location.isEmpty() || init ? location + mode : location + ", " + mode;
       String label =
           (name.isEmpty() ? "" : name + ": ")
-              + op.toLowerCase(Locale.ROOT)
-              + "("
-              + location
-              + (location.isEmpty() || init ? "" : ", ")
-              + mode
-              + ")"
+              + (op.toLowerCase(Locale.ROOT) + "(" + operands + ")")
               + (value.isEmpty() ? "" : " = " + value)
               + (role.isEmpty() ? "" : " as " + role);
-      nodes[event] =
-          with(new Item("e" + event), "op", op, "location", location, "mode", mode, "value", value);
-      with(nodes[event], "name", init ? "" : execution.name(event), "role", role);
-      graph.addVertex(styled(nodes[event], "label", label, "shape", "plaintext"));
+      Item node = new Item("e" + event).set("op", op).set("location", location).set("mode", mode);
+      node.set("value", value).set("name", init ? "" : execution.name(event)).set("role", role);
+      nodes[event] = node.labelled(label);
     }
     return nodes[event];
   }
 
-  private boolean readsThePreviousEvent(int event) {
-    return execution.indexInThread(event) > 0 && execution.writerOf(event) == event - 1;
+  /** Whether one arrow serves for po and rf, as in the paper. */
+  private boolean sharesArrow(int event) {
+    return dot && execution.indexInThread(event) > 0 && execution.writerOf(event) == event - 1;
   }
 
   private Item addEdge(int from, int to, String relation, String colour, String style) {
-    return styled(
-        edge(addNode(from), addNode(to), relation),
-        "xlabel",
-        relation,
-        "color",
-        colour,
-        "fontcolor",
-        colour,
-        "style",
-        style,
-        "constraint",
-        "false");
+    Item edge = edge(addNode(from), addNode(to), relation).style("xlabel", relation);
+    edge.style("color", colour).style("fontcolor", colour);
+    return edge.style("style", style).style("constraint", false);
   }
 
   private Item edge(Item from, Item to, String relation) {
-    Item edge = with(new Item(""), "rel", relation);
+    Item edge = new Item("").set("rel", relation);
     graph.addEdge(from, to, edge);
-    return styled(edge, "arrowhead", "vee", "arrowsize", "0.6");
-  }
-
-  /** Attributes for Graphviz only. */
-  private Item styled(Item item, String... keysAndValues) {
-    return dot ? with(item, keysAndValues) : item;
-  }
-
-  private Item with(Item item, String... keysAndValues) {
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      String value = keysAndValues[i + 1].replaceAll("\\p{Cntrl}", " ");
-      if (keysAndValues[i].equals("label")) {
-        value = value.replace("\\", "\\\\"); // Graphviz reads \n and \N in a label.
-      }
-      if (!value.isEmpty()) {
-        item.attributes.put(
-            keysAndValues[i],
-            DefaultAttribute.createAttribute(dot ? Interchange.toDot(value) : value));
-      }
-    }
-    return item;
+    return edge.style("arrowhead", "vee").style("arrowsize", 0.6);
   }
 }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class RfxWriter {
   private final Execution execution;
   private final Appendable out;
   private final BitSet mentioned = new BitSet();
+  private final List<Link> links = new ArrayList<>();
   private boolean gapDue;
 
   private RfxWriter(Drawing drawing, Appendable out) {
@@ -45,8 +47,11 @@ public final class RfxWriter {
     }
     execution.drawnMo().forEach(edge -> mention(edge.from(), edge.to()));
     drawing.bends().keySet().forEach(edge -> mention(edge.from(), edge.to()));
-    execution.programLinks().forEach(edge -> mention(edge.from(), edge.to()));
-    namedEdges().forEach(edge -> mention(edge.from(), edge.to()));
+    links.addAll(execution.programLinks());
+    for (String name : execution.relationNames()) {
+      execution.relation(name).forEach(edge -> links.add(Link.named(name, edge)));
+    }
+    links.forEach(edge -> mention(edge.from(), edge.to()));
     drawing.marked().forEach(mentioned::set);
   }
 
@@ -75,12 +80,6 @@ public final class RfxWriter {
     mentioned.set(second);
   }
 
-  private List<Link> namedEdges() {
-    return execution.relationNames().stream()
-        .flatMap(name -> execution.relation(name).stream().map(edge -> Link.named(name, edge)))
-        .toList();
-  }
-
   /** The oldest version that can say it all, so that older releases open whatever they can. */
   private int version() {
     if (execution.isAnnotated() || drawing.comments().containsKey(Comment.Once.MACHINE)) {
@@ -93,41 +92,33 @@ public final class RfxWriter {
   }
 
   private void writeAll() throws IOException {
-    line("", "rfx " + version(), Comment.Once.VERSION);
+    line("rfx " + version(), Comment.Once.VERSION);
     if (!drawing.title().isEmpty() || drawing.comments().containsKey(Comment.Once.TITLE)) {
-      line("", "title " + RfxLine.escaped(drawing.title()), Comment.Once.TITLE);
+      line("title " + RfxLine.escaped(drawing.title()), Comment.Once.TITLE);
     }
     for (int i = 0; i < drawing.notes().size(); i++) {
-      line("", "note " + RfxLine.escaped(drawing.notes().get(i)), new Comment.OfNote(i));
+      line("note " + RfxLine.escaped(drawing.notes().get(i)), new Comment.OfNote(i));
     }
     if (execution.machine() != Machine.C11
         || drawing.comments().containsKey(Comment.Once.MACHINE)) {
-      line("", "machine " + execution.machine().id(), Comment.Once.MACHINE);
+      line("machine " + execution.machine().id(), Comment.Once.MACHINE);
     }
     gapDue = true;
     for (int thread = 0; thread < execution.threadCount(); thread++) {
       line(
-          "",
           "thread " + RfxLine.escapedName(execution.threadName(thread)),
           new Comment.OfThread(thread));
       for (int event = execution.threadStart(thread);
           event < execution.threadEnd(thread);
           event++) {
-        line("  ", eventText(event), new Comment.OfEvent(event));
+        write("  ", eventText(event), commentOf(new Comment.OfEvent(event)));
       }
     }
     gapDue = true;
-    for (Link edge : execution.programLinks()) {
-      line(
-          "",
-          edge.relation().id() + " " + name(edge.from()) + " < " + name(edge.to()),
-          new Comment.OfLink(edge));
-    }
-    for (Link edge : namedEdges()) {
-      line(
-          "",
-          "edge " + RfxLine.quoted(edge.name()) + " " + name(edge.from()) + " < " + name(edge.to()),
-          new Comment.OfLink(edge));
+    for (Link edge : links) {
+      String keyword =
+          edge.name().isEmpty() ? edge.relation().id() : "edge " + RfxLine.quoted(edge.name());
+      line(keyword + " " + name(edge.from()) + " < " + name(edge.to()), new Comment.OfLink(edge));
     }
     writeMo();
     writeInits();
@@ -179,7 +170,7 @@ public final class RfxWriter {
       } while (next < edges.size()
           && edges.get(next).from() == edges.get(next - 1).to()
           && !drawing.comments().containsKey(new Comment.OfMo(edges.get(next))));
-      line("", chain.toString(), new Comment.OfMo(first));
+      line(chain.toString(), new Comment.OfMo(first));
     }
   }
 
@@ -189,14 +180,14 @@ public final class RfxWriter {
       Comment.Anchor anchor = new Comment.OfEvent(init);
       if (!details.isEmpty() || drawing.comments().containsKey(anchor)) {
         String location = execution.locationName(execution.locationOf(init));
-        line("", "init " + RfxLine.quoted(location) + details, anchor);
+        line("init " + RfxLine.quoted(location) + details, anchor);
       }
     }
   }
 
   private void writeDecoration() throws IOException {
     for (int event : new TreeSet<>(drawing.marked())) {
-      line("", "mark " + name(event), Comment.NONE);
+      write("", "mark " + name(event), Comment.NONE);
     }
     Comparator<Link> order =
         Comparator.comparing(Link::relation).thenComparing(Link::from).thenComparing(Link::to);
@@ -204,7 +195,7 @@ public final class RfxWriter {
         drawing.bends().entrySet().stream().sorted(Map.Entry.comparingByKey(order)).toList()) {
       Link edge = bend.getKey();
       String ends = name(edge.from()) + " " + name(edge.to());
-      line(
+      write(
           "",
           "bend " + edge.relation().id() + " " + ends + " " + number(bend.getValue()),
           Comment.NONE);
@@ -212,7 +203,7 @@ public final class RfxWriter {
     Comment end = commentOf(Comment.Once.END);
     for (List<String> comments : List.of(end.above(), end.beside())) {
       for (String comment : comments) {
-        line("", comment, Comment.NONE);
+        write("", comment, Comment.NONE);
       }
     }
   }
@@ -238,11 +229,11 @@ public final class RfxWriter {
     return drawing.comments().getOrDefault(anchor, Comment.NONE);
   }
 
-  private void line(String indent, String text, Comment.Anchor anchor) throws IOException {
-    line(indent, text, commentOf(anchor));
+  private void line(String text, Comment.Anchor anchor) throws IOException {
+    write("", text, commentOf(anchor));
   }
 
-  private void line(String indent, String text, Comment comment) throws IOException {
+  private void write(String indent, String text, Comment comment) throws IOException {
     if (gapDue) {
       out.append('\n');
       gapDue = false;
