@@ -104,24 +104,15 @@ public final class Edits {
       return Optional.of(
           graph.name(from) + " is a " + graph.op(from).noun() + ", but an edge starts at a write.");
     }
+    String kind = relation == Relation.RF ? "read" : "write";
     if (relation == Relation.RF ? !graph.reads(to) : !graph.writes(to)) {
-      return Optional.of(
-          String.format(
-              "%s is a %s, but %s ends at a %s.",
-              graph.name(to),
-              graph.op(to).noun(),
-              relation.id(),
-              relation == Relation.RF ? "read" : "write"));
+      String target = graph.name(to) + " is a " + graph.op(to).noun();
+      return Optional.of(target + ", but " + relation.id() + " ends at a " + kind + ".");
     }
     if (!graph.sameLocation(from, to)) {
-      return Optional.of(
-          String.format(
-              "Different locations: %s writes %s, but %s %s %s.",
-              graph.name(from),
-              graph.locationName(graph.locationOf(from)),
-              graph.name(to),
-              relation == Relation.RF ? "reads" : "writes",
-              graph.locationName(graph.locationOf(to))));
+      String first = graph.name(from) + " writes " + graph.locationName(graph.locationOf(from));
+      String second = graph.name(to) + " " + kind + "s " + graph.locationName(graph.locationOf(to));
+      return Optional.of("Different locations: " + first + ", but " + second + ".");
     }
     return relation == Relation.MO && graph.isInit(to)
         ? Optional.of("The initial write always comes first.")
@@ -139,21 +130,14 @@ public final class Edits {
     if (relation == Relation.ADDR && graph.op(to) == Op.F) {
       return Optional.of(graph.name(to) + " is a fence, which has no address.");
     }
-    return graph.dependencies().stream()
-        .filter(
-            other ->
-                relation == Relation.CTRL
-                    && other.relation() == relation
-                    && other.from() == from
-                    && other.to() < to)
-        .findFirst()
-        .map(
-            other ->
-                "The ctrl edge to "
-                    + graph.name(other.to())
-                    + " holds for "
-                    + graph.name(to)
-                    + " already.");
+    for (Link other : relation == Relation.CTRL ? graph.dependencies() : List.<Link>of()) {
+      if (other.relation() == relation && other.from() == from && other.to() < to) {
+        String earlier = graph.name(other.to());
+        return Optional.of(
+            "The ctrl edge to " + earlier + " holds for " + graph.name(to) + " already.");
+      }
+    }
+    return Optional.empty();
   }
 
   /** The dependencies that can be drawn from one event to another. */
@@ -169,16 +153,14 @@ public final class Edits {
    * from.
    */
   public static void connect(Sketch sketch, Execution graph, Link link) {
-    objection(graph, link.relation(), link.from(), link.to())
-        .ifPresent(
-            reason -> {
-              throw new Refusal(reason);
-            });
+    Optional<String> objection = objection(graph, link.relation(), link.from(), link.to());
+    if (objection.isPresent()) {
+      throw new Refusal(objection.get());
+    }
     Event from = sketch.event(link.from());
     Event to = sketch.event(link.to());
     if (link.relation() != Relation.RF) {
-      (link.relation() == Relation.MO ? sketch.mo : sketch.links)
-          .putIfAbsent(sketch.tie(link), Comment.NONE);
+      sketch.ties.putIfAbsent(sketch.tie(link), Comment.NONE);
       return;
     }
     // A label that showed the old writer's value would now mislead.
@@ -189,8 +171,7 @@ public final class Edits {
   }
 
   public static void disconnect(Sketch sketch, Link link) {
-    Comment drawn =
-        (link.relation() == Relation.MO ? sketch.mo : sketch.links).remove(sketch.tie(link));
+    Comment drawn = sketch.ties.remove(sketch.tie(link));
     if (drawn != null) {
       sketch.keep(drawn);
     } else if (link.relation() == Relation.RF) {
@@ -234,8 +215,7 @@ public final class Edits {
     } else {
       piece.threads.forEach(column -> addThread(sketch).events.addAll(column.events));
     }
-    sketch.mo.putAll(piece.mo);
-    sketch.links.putAll(piece.links);
+    sketch.ties.putAll(piece.ties);
     return pasted;
   }
 

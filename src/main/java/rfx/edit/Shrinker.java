@@ -52,11 +52,8 @@ public final class Shrinker {
         String.format(
             "%d of %,d events are left. %s forbids them, and would not without any one of them.",
             least.size(), graph.size(), model.label());
-    return Optional.of(
-        Drawing.of(
-            least,
-            "The reason" + (drawing.title().isEmpty() ? "" : " in " + drawing.title()),
-            List.of(note)));
+    String title = "The reason" + (drawing.title().isEmpty() ? "" : " in " + drawing.title());
+    return Optional.of(Drawing.of(least, title, List.of(note)));
   }
 
   private static BitSet eventsOf(Refutation reason, Execution graph) {
@@ -133,13 +130,8 @@ public final class Shrinker {
           graph.op(event) == Op.RMW && numberOf(graph.writerOf(event), graph, events) == NONE
               ? Op.W
               : graph.op(event);
-      if (op == Op.F) {
-        builder.fence(graph.mode(event));
-      } else {
-        builder.add(op, graph.locationName(graph.locationOf(event)), op.fit(graph.mode(event)));
-      }
-      builder.name(i, graph.name(event));
-      builder.value(i, graph.value(event));
+      String location = op == Op.F ? "" : graph.locationName(graph.locationOf(event));
+      builder.addLabelled(op, location, graph.mode(event), graph.name(event), graph.value(event));
     }
     for (int i = 0; i < events.length; i++) {
       if (builder.op(i).reads()) {

@@ -76,13 +76,17 @@ public final class Sketch {
     }
   }
 
-  record Tie(Relation relation, Event from, Event to) {}
+  /** An edge. Only one of a named relation has a name. */
+  record Tie(Relation relation, Event from, Event to, String name) {
+    Link link() {
+      return new Link(relation, from.id, to.id, name);
+    }
+  }
 
   final List<Column> threads = new ArrayList<>();
-  final Map<Tie, Comment> mo = new LinkedHashMap<>();
 
-  /** Dependencies, and spawns and joins, whose relation is po. */
-  final Map<Tie, Comment> links = new LinkedHashMap<>();
+  /** The edges that have lines of their own: mo, named ones, dependencies, spawns and joins. */
+  final Map<Tie, Comment> ties = new LinkedHashMap<>();
 
   final Map<Tie, Double> bends = new HashMap<>();
   private final Map<String, Event> inits = new LinkedHashMap<>();
@@ -119,13 +123,19 @@ public final class Sketch {
       event(id).writer = execution.writerOf(id) == NONE ? null : event(execution.writerOf(id));
     }
     for (Pair edge : execution.drawnMo()) {
-      mo.put(
-          new Tie(Relation.MO, event(edge.from()), event(edge.to())),
-          commentAt(new Comment.OfMo(edge)));
+      Link link = new Link(Relation.MO, edge.from(), edge.to());
+      ties.put(tie(link), commentAt(new Comment.OfMo(edge)));
     }
-    execution
-        .programLinks()
-        .forEach(link -> links.put(tie(link), commentAt(new Comment.OfLink(link))));
+    for (String name : execution.relationNames()) {
+      for (Pair edge : execution.relation(name)) {
+        Link link = Link.named(name, edge);
+        Tie tie = new Tie(link.relation(), event(edge.from()), event(edge.to()), name);
+        ties.put(tie, commentAt(new Comment.OfLink(link)));
+      }
+    }
+    for (Link link : execution.programLinks()) {
+      ties.put(tie(link), commentAt(new Comment.OfLink(link)));
+    }
     drawing.bends().forEach((link, degrees) -> bends.put(tie(link), degrees));
   }
 
@@ -149,7 +159,7 @@ public final class Sketch {
   }
 
   Tie tie(Link link) {
-    return new Tie(link.relation(), event(link.from()), event(link.to()));
+    return new Tie(link.relation(), event(link.from()), event(link.to()), "");
   }
 
   public void remove(Collection<Event> events) {
@@ -161,14 +171,14 @@ public final class Sketch {
 
   /** A ctrl edge holds for everything after its target too, so it outlives that. */
   private void passControlOn(List<Event> thread, Set<Event> gone) {
-    for (Tie tie : List.copyOf(links.keySet())) {
-      if (tie.relation() == Relation.CTRL && gone.contains(tie.to())) {
+    for (Tie tie : List.copyOf(ties.keySet())) {
+      if (tie.relation() == Relation.CTRL && tie.name.isEmpty() && gone.contains(tie.to())) {
         thread.stream()
             .dropWhile(event -> event != tie.to())
             .filter(event -> !gone.contains(event))
             .findFirst()
-            .ifPresent(
-                next -> links.putIfAbsent(new Tie(Relation.CTRL, tie.from(), next), Comment.NONE));
+            .map(next -> new Tie(Relation.CTRL, tie.from(), next, ""))
+            .ifPresent(passed -> ties.putIfAbsent(passed, Comment.NONE));
       }
     }
   }
@@ -216,9 +226,8 @@ public final class Sketch {
         all.add(init);
       }
     }
-    connect(builder, comments);
-    annotate(builder, comments);
-    Execution execution = linked(builder, comments);
+    annotate(builder);
+    Execution execution = connected(builder, comments);
     Map<Integer, Cell> places = new HashMap<>();
     Set<Integer> marked = new HashSet<>();
     for (Event event : all) {
@@ -242,27 +251,8 @@ public final class Sketch {
         comments);
   }
 
-  private void connect(ExecutionBuilder builder, Map<Comment.Anchor, Comment> comments) {
-    for (Event event : events()) {
-      if (event.op.reads() && event.writer != null && isWriteTo(event.writer, event.location)) {
-        builder.readsFrom(event.id, numberOf(event.writer));
-      }
-    }
-    mo.forEach(
-        (tie, comment) -> {
-          boolean possible =
-              isWriteTo(tie.from(), tie.to().location) && isWriteTo(tie.to(), tie.from().location);
-          if (possible) {
-            builder.mo(numberOf(tie.from()), numberOf(tie.to()));
-          }
-          Comment.Anchor anchor =
-              possible ? new Comment.OfMo(new Pair(tie.from().id, tie.to().id)) : Comment.Once.END;
-          comments.merge(anchor, comment, Comment::plus);
-        });
-  }
-
   /** Tags and instructions stay with an event for as long as it does what it did. */
-  private void annotate(ExecutionBuilder builder, Map<Comment.Anchor, Comment> comments) {
+  private void annotate(ExecutionBuilder builder) {
     Execution before = source.execution();
     builder.machine(before.machine());
     for (int id = 0; id < before.size(); id++) {
@@ -270,36 +260,43 @@ public final class Sketch {
         builder.annotate(event(id).id, before.tags(id), before.instruction(id));
       }
     }
-    for (String name : before.relationNames()) {
-      for (Pair old : before.relation(name)) {
-        Pair edge = new Pair(event(old.from()).id, event(old.to()).id);
-        boolean survives = edge.from() != NONE && edge.to() != NONE;
-        if (survives) {
-          builder.relate(name, edge.from(), edge.to());
-        }
-        comments.merge(
-            survives ? new Comment.OfLink(Link.named(name, edge)) : Comment.Once.END,
-            commentAt(new Comment.OfLink(Link.named(name, old))),
-            Comment::plus);
+  }
+
+  private Execution connected(ExecutionBuilder builder, Map<Comment.Anchor, Comment> comments) {
+    for (Event event : events()) {
+      if (event.op.reads() && event.writer != null && isWriteTo(event.writer, event.location)) {
+        builder.readsFrom(event.id, numberOf(event.writer));
       }
     }
-  }
-
-  private Execution linked(ExecutionBuilder builder, Map<Comment.Anchor, Comment> comments) {
-    links.keySet().stream().map(Sketch::linkOf).filter(builder::canLink).forEach(builder::link);
+    Map<Tie, Comment.Anchor> anchors = new HashMap<>();
+    for (Tie tie : ties.keySet()) {
+      Event from = tie.from;
+      Event to = tie.to;
+      if (!tie.name.isEmpty()) {
+        if (from.id != NONE && to.id != NONE) {
+          builder.relate(tie.name, from.id, to.id);
+          anchors.put(tie, new Comment.OfLink(tie.link()));
+        }
+      } else if (tie.relation != Relation.MO) {
+        if (builder.canLink(tie.link())) {
+          builder.link(tie.link());
+        }
+      } else if (isWriteTo(from, to.location) && isWriteTo(to, from.location)) {
+        builder.mo(numberOf(from), numberOf(to));
+        anchors.put(tie, new Comment.OfMo(new Pair(from.id, to.id)));
+      }
+    }
     Execution execution = builder.build();
     Set<Link> stored = new HashSet<>(execution.programLinks());
-    links.forEach(
-        (tie, comment) ->
-            comments.merge(
-                stored.contains(linkOf(tie)) ? new Comment.OfLink(linkOf(tie)) : Comment.Once.END,
-                comment,
-                Comment::plus));
+    ties.forEach(
+        (tie, comment) -> {
+          Comment.Anchor anchor =
+              stored.contains(tie.link())
+                  ? new Comment.OfLink(tie.link())
+                  : anchors.getOrDefault(tie, Comment.Once.END);
+          comments.merge(anchor, comment, Comment::plus);
+        });
     return execution;
-  }
-
-  private static Link linkOf(Tie tie) {
-    return new Link(tie.relation(), tie.from().id, tie.to().id);
   }
 
   private Map<Link, Double> survivingBends(Execution execution) {
@@ -314,9 +311,9 @@ public final class Sketch {
           if (from.id != NONE
               && to.id != NONE
               && nameable
-              && (!tie.relation().isDependency() || execution.dependencies().contains(linkOf(tie)))
+              && (!tie.relation().isDependency() || execution.dependencies().contains(tie.link()))
               && (tie.relation() != Relation.RF || to.writer == from)) {
-            kept.put(new Link(tie.relation(), from.id, to.id), degrees);
+            kept.put(tie.link(), degrees);
           }
         });
     return kept;

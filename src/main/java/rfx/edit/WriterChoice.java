@@ -28,16 +28,15 @@ public record WriterChoice(int writer, Execution graph) {
     return IntStream.concat(IntStream.of(init), IntStream.range(0, graph.size()))
         .filter(write -> write != read && graph.writes(write) && graph.sameLocation(write, read))
         .boxed()
-        .sorted(
-            Comparator.comparingInt(
-                write ->
-                    write == init
-                        ? 0
-                        : Math.abs(graph.indexInThread(write) - graph.indexInThread(read))))
+        .sorted(Comparator.comparingInt(write -> write == init ? 0 : distance(graph, write, read)))
         .limit(most)
         .sorted(Comparator.comparingInt(write -> write == init ? -1 : write))
         .map(write -> new WriterChoice(write, rewired(graph, read, write)))
         .toList();
+  }
+
+  private static int distance(Execution graph, int one, int other) {
+    return Math.abs(graph.indexInThread(one) - graph.indexInThread(other));
   }
 
   public Verdict verdict(MemoryModel model) {
@@ -53,12 +52,9 @@ public record WriterChoice(int writer, Execution graph) {
       for (int event = graph.threadStart(thread); event < graph.threadEnd(thread); event++) {
         boolean open = event != read && graph.reads(event) && graph.writerOf(event) == NONE;
         Op op = !open ? graph.op(event) : graph.writes(event) ? Op.W : Op.F;
-        if (op == Op.F) {
-          builder.fence(open ? Mode.RLX : graph.mode(event));
-        } else {
-          builder.add(op, graph.locationName(graph.locationOf(event)), op.fit(graph.mode(event)));
-        }
-        builder.name(event, graph.name(event));
+        String location = op == Op.F ? "" : graph.locationName(graph.locationOf(event));
+        Mode mode = open && op == Op.F ? Mode.RLX : graph.mode(event);
+        builder.addLabelled(op, location, mode, graph.name(event), "");
       }
     }
     for (int event = 0; event < graph.size(); event++) {

@@ -15,6 +15,9 @@ import rfx.graph.Op;
  * gives a graph that SRA allows exactly if SC allows the original.
  */
 public final class ScToSra {
+  private static final String NOTE =
+      "SRA allows this execution exactly if SC allows the one with reads in place of the RMWs.";
+
   private ScToSra() {}
 
   /** Why the reduction does not apply, and the event at which that shows. */
@@ -27,11 +30,8 @@ public final class ScToSra {
       int writer = graph.writerOf(event);
       String reason = null;
       if (op == Op.F || op == Op.RMW) {
-        reason =
-            graph.name(event)
-                + " is "
-                + (op == Op.F ? "a fence" : "an RMW")
-                + ", but the reduction takes only reads and writes";
+        String kind = op == Op.F ? " is a fence" : " is an RMW";
+        reason = graph.name(event) + kind + ", but the reduction takes only reads and writes";
       } else if (op == Op.R && writer == NONE) {
         reason = "the read " + graph.name(event) + " has no writer";
       } else if (op == Op.R && reader[writer] != 0) {
@@ -66,11 +66,9 @@ public final class ScToSra {
       builder.thread(graph.threadName(thread));
       for (int event = graph.threadStart(thread); event < graph.threadEnd(thread); event++) {
         Op op = graph.reads(event) && event < below ? Op.RMW : graph.op(event);
-        builder.add(op, graph.locationName(graph.locationOf(event)), op.defaultMode());
-        builder.value(event, graph.value(event));
-        if (graph.isNamed(event)) {
-          builder.name(event, graph.name(event));
-        }
+        String location = graph.locationName(graph.locationOf(event));
+        String name = graph.isNamed(event) ? graph.name(event) : "";
+        builder.addLabelled(op, location, op.defaultMode(), name, graph.value(event));
       }
     }
     for (int event = 0; event < graph.size(); event++) {
@@ -80,11 +78,8 @@ public final class ScToSra {
       }
     }
     builder.copyOrigins(graph, event -> event);
-    return Drawing.of(
-            builder.build().withDrawnMo(graph.drawnMo()),
-            (input.title().isEmpty() ? "Reads" : input.title() + ", reads") + " as RMWs",
-            List.of(
-                "SRA allows this execution exactly if SC allows the one with reads in place of the RMWs."))
-        .withPlaces(input.places());
+    String title = (input.title().isEmpty() ? "Reads" : input.title() + ", reads") + " as RMWs";
+    Execution reduced = builder.build().withDrawnMo(graph.drawnMo());
+    return Drawing.of(reduced, title, List.of(NOTE)).withPlaces(input.places());
   }
 }
