@@ -61,16 +61,8 @@ public record Expr(Span span, Form form) {
   /** A struct or a variant, with its fields in the order written. */
   public record Struct(Path path, Map<String, Expr> fields, @Nullable Expr rest) implements Form {}
 
-  /**
-   * The label of a loop or a block, or the one that a jump names.
-   *
-   * @param mark the macro expansion that wrote it, or 0
-   */
-  public record Label(String name, int mark, Span span) {
-    public static final Label NONE = new Label("", 0, Span.LIBRARY);
-  }
-
-  public record Block(Label label, List<Item> items, List<Statement> statements) implements Form {}
+  public record Block(Identifier label, List<Item> items, List<Statement> statements)
+      implements Form {}
 
   public record If(Expr condition, Expr yes, @Nullable Expr no) implements Form {}
 
@@ -79,13 +71,13 @@ public record Expr(Span span, Form form) {
 
   public record Match(Expr value, List<Arm> arms) implements Form {}
 
-  public record Loop(Label label, Expr body) implements Form {}
+  public record Loop(Identifier label, Expr body) implements Form {}
 
-  public record For(Label label, Pattern pattern, Expr values, Expr body) implements Form {}
+  public record For(Identifier label, Pattern pattern, Expr values, Expr body) implements Form {}
 
-  public record Break(Label label, @Nullable Expr value) implements Form {}
+  public record Break(Identifier label, @Nullable Expr value) implements Form {}
 
-  public record Continue(Label label) implements Form {}
+  public record Continue(Identifier label) implements Form {}
 
   public record Return(@Nullable Expr value) implements Form {}
 
@@ -154,6 +146,6 @@ public record Expr(Span span, Form form) {
     for (Expr step : steps) {
       statements.add(new Statement(step, statements.size() < steps.size() - 1, false));
     }
-    return new Expr(span, new Block(Label.NONE, List.of(), statements));
+    return new Expr(span, new Block(Identifier.NONE, List.of(), statements));
   }
 }

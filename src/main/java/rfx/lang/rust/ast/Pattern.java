@@ -13,15 +13,16 @@ public sealed interface Pattern {
     REST
   }
 
-  /**
-   * A name, which binds unless it is that of a constant or a variant.
-   *
-   * @param mark the macro expansion that wrote it, or 0
-   */
-  record Name(String name, int mark, boolean byReference, boolean mutable, Pattern inner, Span span)
+  /** A name, which binds unless it is that of a constant or a variant. */
+  record Name(Identifier id, boolean byReference, boolean mutable, Pattern inner)
       implements Pattern {
-    public static Name of(String name, Span span) {
-      return new Name(name, 0, false, false, Wild.ANY, span);
+    public static Name of(Identifier id) {
+      return new Name(id, false, false, Wild.ANY);
+    }
+
+    /** A variable that the user does not see. */
+    public static Name hidden(String name) {
+      return of(new Identifier(name, 0, Span.LIBRARY));
     }
   }
 

@@ -184,7 +184,7 @@ final class Captures {
 
   private Use useBy(Test.Bind bind) {
     return switch (bind.by()) {
-      case VALUE -> open.isEmpty() || solver.isCopy(bind.local().type()) ? Use.COPY : Use.MOVE;
+      case VALUE -> open.isEmpty() || solver.isCopy(bind.local().type) ? Use.COPY : Use.MOVE;
       case REFERENCE -> Use.BORROW;
       case MUTABLE_REFERENCE -> Use.BORROW_MUTABLY;
     };

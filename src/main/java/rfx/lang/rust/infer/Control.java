@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Pattern;
 import rfx.lang.rust.ast.Unsupported;
@@ -22,7 +23,7 @@ final class Control {
 
   /** A loop or a labelled block around the code at hand. */
   private record Enclosing(
-      Expr.Label label, boolean loops, int depth, Typed.Exit exit, Coercions.Join value) {}
+      Identifier label, boolean loops, int depth, Typed.Exit exit, Coercions.Join value) {}
 
   Control(Checker checker) {
     this.checker = checker;
@@ -64,7 +65,7 @@ final class Control {
     return new Typed(never, span, new Typed.Return(value));
   }
 
-  private Enclosing enclosure(Expr.Label label, boolean loops, Ty hint) {
+  private Enclosing enclosure(Identifier label, boolean loops, Ty hint) {
     return new Enclosing(
         label, loops, checker.depth, new Typed.Exit(), checker.coercions.join(hint));
   }
@@ -78,20 +79,15 @@ final class Control {
     }
   }
 
-  private Enclosing find(Expr.Label label) {
+  private Enclosing find(Identifier label) {
     for (int i = enclosing.size() - 1; i >= 0; i--) {
       Enclosing each = enclosing.get(i);
       if (each.depth == checker.depth
-          && (label.name().isEmpty() ? each.loops : names(label, each.label))) {
+          && (label.name().isEmpty() ? each.loops : label.means(each.label))) {
         return each;
       }
     }
     throw new Unsupported("this jump is in no such loop");
-  }
-
-  private static boolean names(Expr.Label use, Expr.Label declared) {
-    return use.name().equals(declared.name())
-        && Hygiene.sees(use.mark(), use.span(), declared.mark(), declared.span());
   }
 
   private Typed block(Span span, Expr.Block block, Ty hint) {

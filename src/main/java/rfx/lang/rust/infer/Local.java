@@ -1,13 +1,12 @@
 package rfx.lang.rust.infer;
 
-import rfx.lang.rust.ast.Pattern;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.types.Ty;
-import rfx.program.Span;
 
 /** A local variable or a parameter. */
 public final class Local {
-  private final Pattern.Name syntax;
-  private final Ty type;
+  final Identifier id;
+  public final Ty type;
 
   /** How many closures surround it. */
   final int depth;
@@ -15,26 +14,15 @@ public final class Local {
   boolean borrowed;
   boolean assigned;
 
-  Local(Pattern.Name syntax, Ty type, int depth) {
-    this.syntax = syntax;
+  Local(Identifier id, Ty type, int depth) {
+    this.id = id;
     this.type = type;
     this.depth = depth;
   }
 
+  /** What the user calls it; nothing if it is the library's. */
   public String name() {
-    return syntax.name();
-  }
-
-  public Span span() {
-    return syntax.span();
-  }
-
-  int mark() {
-    return syntax.mark();
-  }
-
-  public Ty type() {
-    return type;
+    return id.span().isLibrary() ? "" : id.name();
   }
 
   public boolean isAssigned() {

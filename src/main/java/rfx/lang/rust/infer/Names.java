@@ -3,6 +3,7 @@ package rfx.lang.rust.infer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Path;
 import rfx.lang.rust.ast.TypeExpr;
@@ -22,9 +23,9 @@ record Names(Checker checker) {
   Typed value(Span span, Expr.Name name) {
     Path path = name.path();
     if (path.isSimple()) {
-      Local local = local(path.last().name(), name.mark(), span);
+      Local local = local(new Identifier(path.last().name(), name.mark(), span));
       if (local != null) {
-        return new Typed(local.type(), span, new Typed.Variable(local));
+        return new Typed(local.type, span, new Typed.Variable(local));
       }
       Head.Parameter parameter = checker.context.parameter(path.last().name());
       TypeExpr type = parameter == null ? null : parameter.constType();
@@ -52,10 +53,10 @@ record Names(Checker checker) {
     return new Typed(item, span, new Typed.Item());
   }
 
-  private @Nullable Local local(String name, int mark, Span use) {
+  private @Nullable Local local(Identifier use) {
     for (int i = checker.locals.size() - 1; i >= 0; i--) {
       Local local = checker.locals.get(i);
-      if (local.name().equals(name) && Hygiene.sees(mark, use, local.mark(), local.span())) {
+      if (use.means(local.id)) {
         return local;
       }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Path;
 import rfx.lang.rust.ast.Pattern;
@@ -41,8 +42,8 @@ final class Patterns {
     if (pattern instanceof Pattern.Wild) {
       return new Test.Any();
     } else if (pattern instanceof Pattern.Name name) {
-      return isConstant(name)
-          ? check(new Pattern.Equal(Expr.name(name.span(), name.name())), type, by)
+      return isConstant(name.id())
+          ? check(new Pattern.Equal(Expr.name(name.id().span(), name.id().name())), type, by)
           : bind(name, type, by);
     } else if (pattern instanceof Pattern.Or or) {
       return new Test.Either(or.choices().stream().map(each -> check(each, type, by)).toList());
@@ -62,7 +63,7 @@ final class Patterns {
     return structure(pattern, type, by);
   }
 
-  private boolean isConstant(Pattern.Name name) {
+  private boolean isConstant(Identifier name) {
     if (!Character.isUpperCase(name.name().charAt(0)) && name.span().isLibrary()) {
       return false;
     }
@@ -83,10 +84,9 @@ final class Patterns {
       by = name.mutable() ? Test.By.MUTABLE_REFERENCE : Test.By.REFERENCE;
     }
     Ty own = by == Test.By.VALUE ? type : Ty.reference(by == Test.By.MUTABLE_REFERENCE, type);
-    Local local =
-        bound.computeIfAbsent(
-            name.name() + " " + name.mark(), key -> new Local(name, own, checker.depth));
-    checker.solver.equate(local.type(), own);
+    String key = name.id().name() + " " + name.id().mark();
+    Local local = bound.computeIfAbsent(key, any -> new Local(name.id(), own, checker.depth));
+    checker.solver.equate(local.type, own);
     return new Test.Bind(local, by, check(name.inner(), type, usual));
   }
 

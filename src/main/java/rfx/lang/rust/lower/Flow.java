@@ -174,7 +174,7 @@ final class Flow {
           temporary, emitter.scopes.declare(scope, emitter.typeOf(temporary), "", true));
     }
     Local plain = Matching.nameOf(let.test());
-    if (plain != null && !plain.span().isLibrary()) {
+    if (plain != null && !plain.name().isEmpty()) {
       emitter.purpose = plain.name();
     }
     if (plain != null) {

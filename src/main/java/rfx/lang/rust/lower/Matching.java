@@ -68,8 +68,8 @@ record Matching(Emitter emitter, FunctionBuilder code) {
   }
 
   void define(List<Slot> scope, Local local, List<Operand> value) {
-    if (local.span().isLibrary() && !local.isBorrowed() && !local.isAssigned()) {
-      Ty type = emitter.concrete(local.type());
+    if (local.name().isEmpty() && !local.isBorrowed() && !local.isAssigned()) {
+      Ty type = emitter.concrete(local.type);
       emitter.places.locals.put(local, emitter.scopes.hold(scope, type, value, false));
     } else {
       emitter.places.fill(declare(scope, local), value);
@@ -77,8 +77,8 @@ record Matching(Emitter emitter, FunctionBuilder code) {
   }
 
   Place declare(List<Slot> scope, Local local) {
-    Ty type = emitter.concrete(local.type());
-    String name = local.span().isLibrary() ? "" : local.name();
+    Ty type = emitter.concrete(local.type);
+    String name = local.name();
     Place place = emitter.scopes.declare(scope, type, name, local.isBorrowed());
     if (local.isAssigned() && place.where() instanceof Place.Registers registers) {
       emitter.mayChange.addAll(registers.values());

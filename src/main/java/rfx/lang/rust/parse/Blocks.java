@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.TypeExpr;
 import rfx.lang.rust.ast.Unsupported;
@@ -30,7 +31,7 @@ final class Blocks {
     return new Expr(node.span(), block);
   }
 
-  Expr.Block contents(Node list, Expr.Label label) {
+  Expr.Block contents(Node list, Identifier label) {
     Expr.Block block = new Expr.Block(label, new ArrayList<>(), new ArrayList<>());
     boolean isBlock = list.is("block");
     if (isBlock) {
@@ -72,7 +73,7 @@ final class Blocks {
 
   /** The items of a module, a trait or an impl. What is not understood might be a Drop impl. */
   List<Item> items(Node list) {
-    Expr.Block block = contents(list, Expr.Label.NONE);
+    Expr.Block block = contents(list, Identifier.NONE);
     block.statements().forEach(statement -> noteStray(statement.expr()));
     return block.items();
   }

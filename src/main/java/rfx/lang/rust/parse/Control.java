@@ -3,6 +3,7 @@ package rfx.lang.rust.parse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Path;
 import rfx.lang.rust.ast.Pattern;
 import rfx.lang.syntax.Node;
@@ -11,11 +12,9 @@ import rfx.program.Span;
 /** Reads branches, loops and jumps. */
 record Control(Reader reader) {
 
-  static Expr.Label labelOf(Node node) {
+  static Identifier labelOf(Node node) {
     Node label = node.ofKind("label");
-    return label == null
-        ? Expr.Label.NONE
-        : new Expr.Label(label.text(), Snippet.markOf(label), label.span());
+    return label == null ? Identifier.NONE : Reader.identifier(label);
   }
 
   private Expr read(Node node, String field) {
@@ -43,7 +42,7 @@ record Control(Reader reader) {
               reader.attributes.nodesOf(node.get("body")).stream().map(this::arm).toList());
       case "loop_expression" -> new Expr.Loop(labelOf(node), read(node, "body"));
       case "while_expression" -> {
-        Expr leave = new Expr(span, new Expr.Break(Expr.Label.NONE, null));
+        Expr leave = new Expr(span, new Expr.Break(Identifier.NONE, null));
         yield new Expr.Loop(
             labelOf(node),
             new Expr(span, new Expr.If(read(node, "condition"), read(node, "body"), leave)));
@@ -61,12 +60,9 @@ record Control(Reader reader) {
           throw Reader.unknown(node);
         }
         Token second = words.get(1);
-        yield new Expr.Break(
-            second.text().startsWith("'")
-                ? new Expr.Label(
-                    second.text(), second.snippet().markAt(second.start()), node.span())
-                : Expr.Label.NONE,
-            valueOf(node));
+        Identifier label =
+            new Identifier(second.text(), second.snippet().markAt(second.start()), span);
+        yield new Expr.Break(label.name().startsWith("'") ? label : Identifier.NONE, valueOf(node));
       }
       case "continue_expression" -> new Expr.Continue(labelOf(node));
       case "return_expression" -> new Expr.Return(valueOf(node));
@@ -102,7 +98,6 @@ record Control(Reader reader) {
 
   private static Pattern holding(String variant) {
     return new Pattern.Tuple(
-        Path.of("", "std", "result", "Result", variant),
-        List.of(Pattern.Name.of("inner#", Span.LIBRARY)));
+        Path.of("", "std", "result", "Result", variant), List.of(Pattern.Name.hidden("inner#")));
   }
 }

@@ -11,7 +11,6 @@ import rfx.lang.rust.ast.Pattern;
 import rfx.lang.rust.ast.TypeExpr;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.syntax.Node;
-import rfx.program.Span;
 
 /**
  * Reads expressions. One that rfx cannot run becomes a refusal, in case no execution reaches it.
@@ -123,7 +122,7 @@ record Expressions(Reader reader) {
     }
     String hidden = "part#" + steps.size();
     steps.add(place.with(new Expr.Assign("", place, Expr.name(place.span(), hidden))));
-    return Pattern.Name.of(hidden, Span.LIBRARY);
+    return Pattern.Name.hidden(hidden);
   }
 
   private Expr.Form struct(Node node) {

@@ -16,23 +16,21 @@ record Patterns(Reader reader) {
   }
 
   private static Pattern modified(Pattern pattern, boolean byReference, boolean mutable) {
-    return pattern instanceof Pattern.Name name
-        ? new Pattern.Name(
-            name.name(),
-            name.mark(),
-            byReference || name.byReference(),
-            mutable || name.mutable(),
-            name.inner(),
-            name.span())
-        : pattern;
+    if (!(pattern instanceof Pattern.Name name)) {
+      return pattern;
+    }
+    return new Pattern.Name(
+        name.id(), byReference || name.byReference(), mutable || name.mutable(), name.inner());
   }
 
   Pattern read(Node node) {
     return switch (node.kind()) {
       case "_" -> Pattern.Wild.ANY;
       case "remaining_field_pattern" -> Pattern.Wild.REST;
-      case "identifier", "self", "shorthand_field_identifier" -> name(node, Pattern.Wild.ANY);
-      case "captured_pattern" -> name(node.child(0), last(node));
+      case "identifier", "self", "shorthand_field_identifier" ->
+          Pattern.Name.of(Reader.identifier(node));
+      case "captured_pattern" ->
+          new Pattern.Name(Reader.identifier(node.child(0)), false, false, last(node));
       case "mut_pattern", "ref_pattern" ->
           modified(last(node), node.is("ref_pattern"), node.is("mut_pattern"));
       case "reference_pattern" -> new Pattern.Reference(last(node));
@@ -50,11 +48,6 @@ record Patterns(Reader reader) {
       case "range_pattern" -> range(node);
       default -> new Pattern.Equal(reader.expressions.read(node));
     };
-  }
-
-  private static Pattern name(Node node, Pattern inner) {
-    return new Pattern.Name(
-        Reader.name(node), Snippet.markOf(node), false, false, inner, node.span());
   }
 
   private Pattern last(Node node) {

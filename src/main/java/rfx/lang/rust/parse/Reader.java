@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.rust.ast.Expr;
+import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.syntax.Node;
@@ -71,7 +71,7 @@ public final class Reader {
             notice -> {});
     return new Reader(new Unit(build, macros), macros, root)
         .blocks
-        .contents(root, Expr.Label.NONE)
+        .contents(root, Identifier.NONE)
         .items();
   }
 
@@ -97,6 +97,10 @@ public final class Reader {
   static String name(Node node) {
     String text = node.text();
     return text.startsWith("r#") ? text.substring(2) : text;
+  }
+
+  static Identifier identifier(Node node) {
+    return new Identifier(name(node), Snippet.markOf(node), node.span());
   }
 
   /** The refusal of some syntax, in the grammar's words. */

@@ -56,13 +56,10 @@ record Signatures(Reader reader) {
   }
 
   private static Expr.Input self(Node parameter) {
-    TypeExpr type = TypeExpr.named("Self");
-    Node name = parameter.lastChild();
-    return new Expr.Input(
-        new Pattern.Name("self", Snippet.markOf(name), false, false, Pattern.Wild.ANY, name.span()),
-        parameter.has("&")
-            ? new TypeExpr.Pointer(false, parameter.has("mutable_specifier"), type)
-            : type);
+    TypeExpr self = TypeExpr.named("Self");
+    TypeExpr reference = new TypeExpr.Pointer(false, parameter.has("mutable_specifier"), self);
+    Pattern name = Pattern.Name.of(Reader.identifier(parameter.lastChild()));
+    return new Expr.Input(name, parameter.has("&") ? reference : self);
   }
 
   Generics generics(Node item) {
