@@ -127,6 +127,10 @@ public record Expr(Span span, Form form) {
     return new Expr(span, other);
   }
 
+  public static Expr refusal(Unsupported problem) {
+    return new Expr(problem.span(), new Refused(problem.problem()));
+  }
+
   /** The name of a variable, or the path of something in the library. */
   public static Expr name(Span span, String... names) {
     return new Expr(span, new Name(Path.of(names), 0, false));

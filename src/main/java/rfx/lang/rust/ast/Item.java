@@ -81,11 +81,16 @@ public sealed interface Item {
   record Routine(
       Sort sort,
       Generics generics,
-      boolean takesSelf,
       List<Expr.Input> parameters,
       TypeExpr result,
       @Nullable Expr body)
-      implements Declaration {}
+      implements Declaration {
+    public boolean takesSelf() {
+      return !parameters.isEmpty()
+          && parameters.get(0).pattern() instanceof Pattern.Name first
+          && first.id().name().equals("self");
+    }
+  }
 
   record Refused(String problem) implements Declaration {}
 }

@@ -21,9 +21,11 @@ public sealed interface TypeExpr {
   /** {@code dyn A + B}, or else {@code impl A + B}. */
   record Bounded(boolean dynamic, List<Path> traits) implements TypeExpr {}
 
-  record Never() implements TypeExpr {}
-
-  record Inferred() implements TypeExpr {}
+  /** The {@code !}, and the {@code _} or a type that is left out. */
+  enum Sign implements TypeExpr {
+    NEVER,
+    INFERRED
+  }
 
   /** The argument of a const parameter. */
   record Value(Expr value) implements TypeExpr {}

@@ -14,49 +14,16 @@ record Attributes(Cfg cfg) {
   /** Those that change nothing that rfx can see. */
   private static final Set<String> INERT =
       Set.of(
-          "allow",
-          "warn",
-          "deny",
-          "forbid",
-          "expect",
-          "doc",
-          "deprecated",
-          "must_use",
-          "non_exhaustive",
-          "rustfmt",
-          "clippy",
-          "diagnostic",
-          "inline",
-          "cold",
-          "track_caller",
-          "target_feature",
-          "automatically_derived",
-          "no_mangle",
-          "export_name",
-          "used",
-          "link",
-          "link_name",
-          "feature",
-          "recursion_limit",
-          "type_length_limit",
-          "crate_name",
-          "crate_type",
-          "bench");
+          """
+          allow warn deny forbid expect doc deprecated must_use non_exhaustive rustfmt clippy diagnostic
+          inline cold track_caller target_feature automatically_derived no_mangle export_name used link
+          link_name feature recursion_limit type_length_limit crate_name crate_type bench"""
+              .split("\\s"));
 
   private static final Set<String> OBEYED =
       Set.of(
-          "cfg",
-          "derive",
-          "default",
-          "repr",
-          "path",
-          "test",
-          "ignore",
-          "should_panic",
-          "macro_export",
-          "macro_use",
-          "thread_local",
-          "no_std");
+          "cfg derive default repr path test ignore should_panic macro_export macro_use thread_local no_std"
+              .split(" "));
 
   /** The nodes that hold their attributes, where the others follow theirs. */
   private static final String[] HOLDERS = {

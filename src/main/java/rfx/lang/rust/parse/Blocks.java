@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
 import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
+import rfx.lang.rust.ast.Pattern;
 import rfx.lang.rust.ast.TypeExpr;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.syntax.Node;
@@ -27,7 +28,7 @@ final class Blocks {
   }
 
   Expr block(Node node) {
-    Expr.Block block = reader.macroNames.inBlock(() -> contents(node, Control.labelOf(node)));
+    Expr.Block block = reader.macroNames.inBlock(() -> contents(node, Expressions.labelOf(node)));
     return new Expr(node.span(), block);
   }
 
@@ -82,14 +83,11 @@ final class Blocks {
    * Notes what stands among items and is none. It may yet turn out to be a macro of the crate's.
    */
   private void noteStray(Expr statement) {
-    if (stray == null) {
-      stray =
-          new ProgramError(
-              statement.span(),
-              statement.form() instanceof Expr.Refused refused
-                  ? refused.problem()
-                  : "this statement is in no function; move it into one");
-    }
+    String problem =
+        statement.form() instanceof Expr.Refused refused
+            ? refused.problem()
+            : "this statement is in no function; move it into one";
+    stray = stray == null ? new ProgramError(statement.span(), problem) : stray;
   }
 
   void requireNoStray() {
@@ -138,19 +136,10 @@ final class Blocks {
           statements.add(new Expr.Statement(statement(inner), false, editable));
         }
       } catch (Unsupported problem) {
-        statements.add(
-            new Expr.Statement(
-                new Expr(problem.at(node.span()).span(), new Expr.Refused(problem.problem())),
-                true,
-                false));
+        statements.add(new Expr.Statement(Expr.refusal(problem.at(node.span())), true, false));
       }
-      boolean ends =
-          node.is("empty_statement")
-              ? before > 0
-              : node.is("expression_statement", "let_declaration")
-                  && node.has(";")
-                  && statements.size() > before;
-      if (ends) {
+      boolean ends = node.is("expression_statement", "let_declaration") && node.has(";");
+      if (statements.size() > (ends ? before : 0) && (ends || node.is("empty_statement"))) {
         Expr.Statement last = statements.remove(statements.size() - 1);
         statements.add(new Expr.Statement(last.expr(), true, last.editable()));
       }
@@ -163,13 +152,10 @@ final class Blocks {
       // A fence goes before the whole statement, which may start with a bracket or with unsafe.
       return expr.form() instanceof Expr.Refused ? expr : new Expr(node.span(), expr.form());
     }
-    Node type = node.find("type");
-    return new Expr(
-        node.span(),
-        new Expr.Let(
-            reader.patterns.declared(node),
-            type == null ? new TypeExpr.Inferred() : reader.types.read(type),
-            reader.expressions.optional(node.find("value")),
-            reader.expressions.optional(node.find("alternative"))));
+    Pattern pattern = reader.patterns.declared(node);
+    TypeExpr type = reader.types.optional(node.find("type"), TypeExpr.Sign.INFERRED);
+    Expr value = reader.expressions.optional(node, "value");
+    Expr otherwise = reader.expressions.optional(node, "alternative");
+    return new Expr(node.span(), new Expr.Let(pattern, type, value, otherwise));
   }
 }

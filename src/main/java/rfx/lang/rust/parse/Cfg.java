@@ -13,26 +13,13 @@ import rfx.lang.rust.ast.Unsupported;
 public record Cfg(Set<String> options, Set<String> settled, Consumer<String> notices) {
   private static final Set<String> TARGET =
       Set.of(
-          "debug_assertions",
-          "overflow_checks",
-          "panic=unwind",
-          "unix",
-          "target_family=unix",
-          "target_os=linux",
-          "target_env=gnu",
-          "target_abi=",
-          "target_vendor=unknown",
-          "target_arch=x86_64",
-          "target_feature=fxsr",
-          "target_feature=sse",
-          "target_feature=sse2",
-          "target_pointer_width=64",
-          "target_endian=little",
-          "target_has_atomic=8",
-          "target_has_atomic=16",
-          "target_has_atomic=32",
-          "target_has_atomic=64",
-          "target_has_atomic=ptr");
+          """
+          debug_assertions overflow_checks panic=unwind
+          unix target_family=unix target_os=linux target_env=gnu target_abi= target_vendor=unknown
+          target_arch=x86_64 target_pointer_width=64 target_endian=little
+          target_feature=fxsr target_feature=sse target_feature=sse2
+          target_has_atomic=8 target_has_atomic=16 target_has_atomic=32 target_has_atomic=64 target_has_atomic=ptr"""
+              .split("\\s"));
 
   /** Whether a condition such as {@code any(unix, windows)} holds. */
   public boolean holds(String condition) {

@@ -1,6 +1,5 @@
 package rfx.lang.rust.parse;
 
-import static java.util.Objects.requireNonNull;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
@@ -21,22 +20,6 @@ final class Formats {
       Pattern.compile(
           "\\{\\{|}}|\\{\\s*(?<name>[\\p{L}\\w]*)\\s*(?::(?:(?<fill>.)?(?<align>[<^>]))?(?<flags>\\+?#?(?:0(?!\\$))?)"
               + "(?<width>\\w+\\$|\\d+)?(?:\\.(?<precision>\\w+\\$|\\d+|\\*))?(?<kind>[?xXbop]?))?\\s*}|[{}]");
-  private static final Map<String, String> TRAITS =
-      Map.of(
-          "",
-          "Display",
-          "?",
-          "Debug",
-          "x",
-          "LowerHex",
-          "X",
-          "UpperHex",
-          "b",
-          "Binary",
-          "o",
-          "Octal",
-          "p",
-          "Pointer");
 
   private final List<Expr> arguments = new ArrayList<>();
   private final Map<String, Integer> named = new HashMap<>();
@@ -94,14 +77,21 @@ final class Formats {
 
   private Expr.Piece piece(String text, Matcher place) {
     int precision = count(part(place, "precision"));
+    int argument = argument(part(place, "name"));
+    String trait =
+        switch (part(place, "kind")) {
+          case "?" -> "Debug";
+          case "x" -> "LowerHex";
+          case "X" -> "UpperHex";
+          case "b" -> "Binary";
+          case "o" -> "Octal";
+          case "p" -> "Pointer";
+          default -> "Display";
+        };
+    int fill = (part(place, "fill") + " ").codePointAt(0);
+    String flags = part(place, "align") + part(place, "flags");
     return new Expr.Piece(
-        text,
-        argument(part(place, "name")),
-        requireNonNull(TRAITS.get(part(place, "kind"))),
-        (part(place, "fill") + " ").codePointAt(0),
-        part(place, "align") + part(place, "flags"),
-        count(part(place, "width")),
-        precision);
+        text, argument, trait, fill, flags, count(part(place, "width")), precision);
   }
 
   private static String part(Matcher place, String name) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Generics;
 import rfx.lang.rust.ast.Item;
@@ -70,18 +69,12 @@ record Items(Reader reader) {
   static List<Item.Use> importsOf(Node node) {
     List<Item.Use> uses = new ArrayList<>();
     if (node.is("use_declaration")) {
-      use(
-          node.get("argument"),
-          List.of(),
-          (name, path) -> uses.add(new Item.Use(name, path, visibilityOf(node))));
+      use(node.get("argument"), List.of(), visibilityOf(node), uses);
     } else if (node.is("extern_crate_declaration")) {
       String name = node.get("name").text();
       Node alias = node.find("alias");
-      uses.add(
-          new Item.Use(
-              alias == null ? name : alias.text(),
-              name.equals("self") ? List.of("crate") : List.of("", name),
-              visibilityOf(node)));
+      List<String> path = name.equals("self") ? List.of("crate") : List.of("", name);
+      uses.add(new Item.Use(alias == null ? name : alias.text(), path, visibilityOf(node)));
     }
     return uses;
   }
@@ -96,24 +89,24 @@ record Items(Reader reader) {
     return new Visibility(within);
   }
 
-  private static void use(Node node, List<String> prefix, BiConsumer<String, List<String>> found) {
+  private static void use(Node node, List<String> prefix, Visibility seen, List<Item.Use> uses) {
     List<String> path = new ArrayList<>(prefix);
     if (node.is("use_list")) {
-      node.children().forEach(each -> use(each, prefix, found));
+      node.children().forEach(each -> use(each, prefix, seen, uses));
     } else if (node.is("scoped_use_list")) {
       extend(path, node.find("path"));
-      use(node.get("list"), path, found);
+      use(node.get("list"), path, seen, uses);
     } else if (node.is("use_wildcard")) {
       node.children().forEach(each -> extend(path, each));
-      found.accept("*", path.isEmpty() ? List.of("") : path);
+      uses.add(new Item.Use("*", path.isEmpty() ? List.of("") : path, seen));
     } else {
       extend(path, node.is("use_as_clause") ? node.get("path") : node);
       if (path.size() > 1 && path.get(path.size() - 1).equals("self")) {
         path.remove(path.size() - 1);
       }
-      found.accept(
-          node.is("use_as_clause") ? Reader.name(node.get("alias")) : path.get(path.size() - 1),
-          path);
+      Node alias = node.find("alias");
+      String name = alias == null ? path.get(path.size() - 1) : Reader.name(alias);
+      uses.add(new Item.Use(name, path, seen));
     }
   }
 
@@ -235,6 +228,6 @@ record Items(Reader reader) {
     Item.Shape shape =
         body == null ? Item.Shape.UNIT : body.has("(") ? Item.Shape.TUPLE : Item.Shape.RECORD;
     return new Item.Case(
-        headerOf(node, attributes), shape, fields, reader.expressions.optional(node.find("value")));
+        headerOf(node, attributes), shape, fields, reader.expressions.optional(node, "value"));
   }
 }

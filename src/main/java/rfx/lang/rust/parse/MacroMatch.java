@@ -13,18 +13,6 @@ import rfx.lang.rust.ast.Unsupported;
 /** Matches a macro's arguments against the left side of one of its rules. */
 final class MacroMatch {
 
-  /** An item in which each kind of fragment can stand. */
-  private static final Map<String, String> FRAMES =
-      Map.of(
-          "expr",
-          "fn f() { g($) }",
-          "ty",
-          "type T = $;",
-          "path",
-          "type T = $;",
-          "pat",
-          "fn f() { match 0 { $ => 0 } }");
-
   /** The grammar takes one of these by itself for a name. */
   private static final String[] KEYWORDS = {
     "let", "mut", "ref", "pub", "fn", "struct", "enum", "impl", "type", "else", "in", "as"
@@ -41,11 +29,17 @@ final class MacroMatch {
       if (rounds != null) {
         return rounds.stream().allMatch(Binding::parses);
       }
-      String frame = FRAMES.get(kind);
-      if (frame == null) {
+      // An item in which the fragment can stand.
+      String frame =
+          switch (kind) {
+            case "expr" -> "fn f() { g($) }";
+            case "ty", "path" -> "type T = $;";
+            case "pat" -> "fn f() { match 0 { $ => 0 } }";
+            default -> "";
+          };
+      if (frame.isEmpty()) {
         return true;
-      }
-      if (tokens.size() == 1 && tokens.get(0).is(KEYWORDS)) {
+      } else if (tokens.size() == 1 && tokens.get(0).is(KEYWORDS)) {
         return false;
       }
       Token first = tokens.get(0);
@@ -74,11 +68,8 @@ final class MacroMatch {
       }
       boolean bare = tokens.get(at + 2).is("*", "+", "?") || at + 3 == tokens.size();
       Token operator = tokens.get(at + (bare ? 2 : 3));
-      return new Repetition(
-          tokens.get(at + 1).inside(),
-          bare ? null : tokens.get(at + 2),
-          operator.text(),
-          bare ? 3 : 4);
+      Token separator = bare ? null : tokens.get(at + 2);
+      return new Repetition(tokens.get(at + 1).inside(), separator, operator.text(), bare ? 3 : 4);
     }
   }
 
@@ -150,12 +141,9 @@ final class MacroMatch {
       at = end;
     }
     for (String name : variablesIn(repetition.body)) {
-      bound.put(
-          name,
-          new Binding(
-              "",
-              List.of(),
-              rounds.stream().map(round -> round.get(name)).filter(Objects::nonNull).toList()));
+      List<Binding> each =
+          rounds.stream().map(round -> round.get(name)).filter(Objects::nonNull).toList();
+      bound.put(name, new Binding("", List.of(), each));
     }
     return rounds.isEmpty() && repetition.operator.equals("+") ? -1 : at;
   }

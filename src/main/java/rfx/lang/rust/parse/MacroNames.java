@@ -28,7 +28,7 @@ final class MacroNames {
   }
 
   void define(Attributes.Marked definition) {
-    MacroRules rules = new MacroRules(definition.node(), unit.ownName());
+    MacroRules rules = MacroRules.of(definition.node(), unit.ownName());
     defined.add(rules);
     if (definition.has("macro_export")) {
       unit.exported.put(definition.node().span(), rules);

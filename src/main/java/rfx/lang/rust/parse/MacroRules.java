@@ -9,49 +9,28 @@ import rfx.lang.rust.parse.MacroMatch.Repetition;
 import rfx.lang.syntax.Node;
 import rfx.program.Span;
 
-/** A {@code macro_rules!} macro. */
-public final class MacroRules {
-  private final String name;
-  private final List<Token> rules;
-
-  private final Span span;
-  private final String crate;
-
-  /** The crate is what {@code $crate} stands for. */
-  MacroRules(Node definition, String crate) {
-    this(
-        definition.get("name").text(),
+/**
+ * A {@code macro_rules!} macro.
+ *
+ * @param crate what {@code $crate} stands for
+ */
+public record MacroRules(String name, List<Token> rules, Span span, String crate) {
+  static MacroRules of(Node definition, String crate) {
+    List<Token> rules =
         Token.of(definition).stream()
             .filter(Token::isBracket)
-            .findFirst()
-            .map(Token::inside)
-            .orElse(List.of()),
-        definition.span(),
-        crate);
-  }
-
-  private MacroRules(String name, List<Token> rules, Span span, String crate) {
-    this.name = name;
-    this.rules = rules;
-    this.span = span;
-    this.crate = crate;
+            .flatMap(body -> body.inside().stream())
+            .toList();
+    return new MacroRules(definition.get("name").text(), rules, definition.span(), crate);
   }
 
   MacroRules renamed(String other) {
     return new MacroRules(other, rules, span, crate);
   }
 
-  String name() {
-    return name;
-  }
-
-  Span span() {
-    return span;
-  }
-
   /** One of the library's. */
   public static MacroRules parse(String text) {
-    return new MacroRules(Snippet.ofLibrary(text).parse().child(0), "std");
+    return of(Snippet.ofLibrary(text).parse().child(0), "std");
   }
 
   /** What a use stands for, in braces. It gives up once that is longer than some limit. */

@@ -61,14 +61,11 @@ final class Modules {
     Path flat = around.modules.resolve(name + ".rs");
     Path nested = folder.resolve("mod.rs");
     if (path == null && Files.exists(flat) == Files.exists(nested)) {
-      throw new Unsupported(
+      String problem =
           Files.exists(flat)
-              ? "this module has two files, " + flat + " and " + nested + "; remove one"
-              : "this module needs the file "
-                  + flat
-                  + " or "
-                  + nested
-                  + ", or its items here in braces");
+              ? "this module has two files, %s and %s; remove one"
+              : "this module needs the file %s or %s, or its items here in braces";
+      throw new Unsupported(problem.formatted(flat, nested));
     }
     Path file = path != null ? path : Files.exists(flat) ? flat : nested;
     folders = path == null ? new Folders(folder, file.resolveSibling("")) : Folders.beside(file);
@@ -78,11 +75,8 @@ final class Modules {
   private Item.@Nullable Module inFile(Path file, boolean keepsMacros) {
     if (depth == DEEPEST_FILES || ++files > MOST_FILES) {
       throw new Unsupported(
-          "a crate may have "
-              + MOST_FILES
-              + " modules in files, nested "
-              + DEEPEST_FILES
-              + " deep; does one contain itself?");
+          "a crate may have %s modules in files, nested %s deep; does one contain itself?"
+              .formatted(MOST_FILES, DEEPEST_FILES));
     }
     Node tree = Snippet.of(reader.unit.build().sources().read(file)).parse();
     tree.requireWellFormed();

@@ -27,7 +27,6 @@ public final class Reader {
   final Types types = new Types(this);
   final Patterns patterns = new Patterns(this);
   final Expressions expressions = new Expressions(this);
-  final Control control = new Control(this);
   final Blocks blocks = new Blocks(this);
   final Macros macros = new Macros(this);
 

@@ -16,46 +16,37 @@ import rfx.lang.syntax.Node;
 record Signatures(Reader reader) {
 
   Item.Routine routine(Node node) {
-    if (node.is("const_item", "static_item")) {
-      return new Item.Routine(
-          node.is("const_item") ? Item.Sort.CONST : Item.Sort.STATIC,
-          Generics.NONE,
-          false,
-          List.of(),
-          reader.types.read(node.get("type")),
-          reader.expressions.optional(node.find("value")));
-    }
     Node modifiers = node.ofKind("function_modifiers");
-    if (modifiers != null && modifiers.has("async")) {
+    if (node.is("const_item", "static_item")) {
+      Item.Sort sort = node.is("const_item") ? Item.Sort.CONST : Item.Sort.STATIC;
+      TypeExpr type = reader.types.read(node.get("type"));
+      return new Item.Routine(
+          sort, Generics.NONE, List.of(), type, reader.expressions.optional(node, "value"));
+    } else if (modifiers != null && modifiers.has("async")) {
       throw new Unsupported("rfx cannot run async code; use threads");
     }
     Generics generics = generics(node);
     List<Expr.Input> inputs = new ArrayList<>();
-    boolean takesSelf = false;
-    for (Node parameter : reader.attributes.nodesOf(node.get("parameters"))) {
-      takesSelf |= parameter.has("self");
-      if (parameter.is("self_parameter")) {
-        inputs.add(self(parameter));
-      } else if (parameter.is("parameter")) {
-        inputs.add(
-            new Expr.Input(
-                reader.patterns.declared(parameter),
-                reader.types.ofParameter(parameter.get("type"), generics)));
-      } else {
-        throw Reader.unknown(parameter);
-      }
-    }
-    Node result = node.find("return_type");
+    reader
+        .attributes
+        .nodesOf(node.get("parameters"))
+        .forEach(each -> inputs.add(input(each, generics)));
     return new Item.Routine(
         modifiers != null && modifiers.has("const") ? Item.Sort.CONST_FUNCTION : Item.Sort.FUNCTION,
         generics,
-        takesSelf,
         inputs,
-        result == null ? TypeExpr.UNIT : reader.types.read(result),
-        reader.expressions.optional(node.find("body")));
+        reader.types.optional(node.find("return_type"), TypeExpr.UNIT),
+        reader.expressions.optional(node, "body"));
   }
 
-  private static Expr.Input self(Node parameter) {
+  private Expr.Input input(Node parameter, Generics generics) {
+    if (parameter.is("parameter")) {
+      return new Expr.Input(
+          reader.patterns.declared(parameter),
+          reader.types.ofParameter(parameter.get("type"), generics));
+    } else if (!parameter.is("self_parameter")) {
+      throw Reader.unknown(parameter);
+    }
     TypeExpr self = TypeExpr.named("Self");
     TypeExpr reference = new TypeExpr.Pointer(false, parameter.has("mutable_specifier"), self);
     Pattern name = Pattern.Name.of(Reader.identifier(parameter.lastChild()));
@@ -87,11 +78,8 @@ record Signatures(Reader reader) {
     if (parameter.is("optional_type_parameter")) {
       declare(parameter.get("name"), reader.types.read(parameter.get("default_type")), generics);
     } else if (parameter.is("const_parameter")) {
-      generics
-          .parameters()
-          .add(
-              new Generics.Declared(
-                  parameter.get("name").text(), reader.types.read(parameter.get("type")), null));
+      TypeExpr type = reader.types.read(parameter.get("type"));
+      generics.parameters().add(new Generics.Declared(parameter.get("name").text(), type, null));
     } else if (parameter.is("constrained_type_parameter")
         && !parameter.get("left").is("lifetime")) {
       declare(parameter.get("left"), fallback, generics);

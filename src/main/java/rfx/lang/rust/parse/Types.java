@@ -31,6 +31,10 @@ final class Types {
     }
   }
 
+  TypeExpr optional(@Nullable Node node, TypeExpr otherwise) {
+    return node == null ? otherwise : read(node);
+  }
+
   TypeExpr read(Node node) {
     try {
       return form(node);
@@ -46,17 +50,17 @@ final class Types {
               node.is("pointer_type"), node.has("mutable_specifier"), read(node.get("type")));
       case "array_type" ->
           new TypeExpr.Array(
-              read(node.get("element")), reader.expressions.optional(node.find("length")));
+              read(node.get("element")), reader.expressions.optional(node, "length"));
       case "unit_type" -> TypeExpr.UNIT;
       case "tuple_type" -> node.has(",") ? new TypeExpr.Tuple(all(node)) : read(node.child(0));
-      case "never_type" -> new TypeExpr.Never();
+      case "never_type" -> TypeExpr.Sign.NEVER;
       case "higher_ranked_trait_bound" -> read(node.get("type"));
       case "function_type" -> new TypeExpr.FnPointer(all(node.get("parameters")), resultOf(node));
       case "parameter" -> read(node.get("type"));
       case "dynamic_type", "abstract_type", "bounded_type" -> bounded(node);
       case "block", "integer_literal", "boolean_literal", "char_literal" ->
           new TypeExpr.Value(reader.expressions.read(node));
-      default -> node.text().equals("_") ? new TypeExpr.Inferred() : new TypeExpr.Named(path(node));
+      default -> node.text().equals("_") ? TypeExpr.Sign.INFERRED : new TypeExpr.Named(path(node));
     };
   }
 
@@ -70,7 +74,7 @@ final class Types {
     while (result != null && result.is("bounded_type") && !result.text().startsWith("impl")) {
       result = result.child(0);
     }
-    return result == null ? TypeExpr.UNIT : read(result);
+    return optional(result, TypeExpr.UNIT);
   }
 
   private TypeExpr bounded(Node node) {

@@ -173,27 +173,17 @@ public final class Crate {
     if (value.form() instanceof Expr.Literal literal) {
       return literal.bits();
     }
-    Item.Header header = new Item.Header("a constant", Visibility.PRIVATE, List.of(), value.span());
-    // A const argument's type is not known here, but any scalar can be cast.
-    boolean typed = !(type instanceof TypeExpr.Inferred);
-    TypeExpr result = typed ? type : TypeExpr.named("u64");
-    Item.Routine routine =
-        new Item.Routine(
-            Item.Sort.CONST,
-            Generics.NONE,
-            false,
-            List.of(),
-            result,
-            typed ? value : value.with(new Expr.Cast(value, result)));
-    Item.Named item = Item.Named.of(header, routine);
-    return counts
-        .computeIfAbsent(
-            value,
-            key ->
-                new Lazy<>(
-                    () ->
-                        constants.applyAsLong(
-                            new Fn(item, context.scope(), context.withoutBounds(), null))))
-        .get();
+    if (!counts.containsKey(value)) {
+      // A const argument's type is not known here, but any scalar can be cast.
+      TypeExpr result = type == TypeExpr.Sign.INFERRED ? TypeExpr.named("u64") : type;
+      Expr body = type == TypeExpr.Sign.INFERRED ? value.with(new Expr.Cast(value, result)) : value;
+      Item.Named item =
+          Item.Named.of(
+              new Item.Header("a constant", Visibility.PRIVATE, List.of(), value.span()),
+              new Item.Routine(Item.Sort.CONST, Generics.NONE, List.of(), result, body));
+      Fn constant = new Fn(item, context.scope(), context.withoutBounds(), null);
+      counts.put(value, new Lazy<>(() -> constants.applyAsLong(constant)));
+    }
+    return Objects.requireNonNull(counts.get(value)).get();
   }
 }

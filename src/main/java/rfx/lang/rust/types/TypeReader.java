@@ -69,11 +69,11 @@ public final class TypeReader {
     } else if (type instanceof TypeExpr.Bounded bounded) {
       return bounded.dynamic() ? dynamic(bounded.traits()) : opaque(bounded.traits());
     } else if (type instanceof TypeExpr.Value value) {
-      return count(value.value(), new TypeExpr.Inferred());
+      return count(value.value(), TypeExpr.Sign.INFERRED);
     } else if (type instanceof TypeExpr.Refused refused) {
       throw new Unsupported(refused.problem());
     }
-    return type instanceof TypeExpr.Never ? Ty.of(Primitive.NEVER) : inferred();
+    return type == TypeExpr.Sign.NEVER ? Ty.of(Primitive.NEVER) : inferred();
   }
 
   private List<Ty> all(List<TypeExpr> types) {
@@ -115,7 +115,7 @@ public final class TypeReader {
     }
     if (context.scope().resolve(path.names(), false) instanceof Fn constant
         && !constant.isFunction()) {
-      return count(new Expr(Span.LIBRARY, new Expr.Name(path, 0, false)), new TypeExpr.Inferred());
+      return count(new Expr(Span.LIBRARY, new Expr.Name(path, 0, false)), TypeExpr.Sign.INFERRED);
     }
     throw context.scope().unknown(path.names());
   }
