@@ -106,13 +106,9 @@ final class Features {
         state.declared.get(feature).forEach(part -> enable(manifest, part));
       }
     } else if (!feature.equals("default")) {
-      throw manifest.toml.error(
-          manifest.name()
-              + " has no feature "
-              + feature
-              + (state.declared.isEmpty()
-                  ? ""
-                  : "; it has " + String.join(", ", state.declared.keySet())));
+      String others =
+          state.declared.isEmpty() ? "" : "; it has " + String.join(", ", state.declared.keySet());
+      throw manifest.toml.error(manifest.name() + " has no feature " + feature + others);
     }
   }
 

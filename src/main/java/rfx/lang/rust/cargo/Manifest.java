@@ -147,7 +147,7 @@ final class Manifest {
         field(unless).asBoolean(true)
             ? Packages.entriesOf(toml.resolve(folder))
             : List.<Path>of()) {
-      String name = String.valueOf(entry.getFileName());
+      String name = Packages.nameOf(entry);
       Path root = name.endsWith(".rs") ? entry : entry.resolve("main.rs");
       if (Files.isRegularFile(root)) {
         found.put(name.replaceFirst("\\.rs$", ""), root);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.rust.parse.Sources;
@@ -91,7 +92,7 @@ final class Packages {
         int slash = each.lastIndexOf('/') + 1;
         String start = each.substring(slash, each.length() - 1);
         entriesOf(workspace.resolve(each.substring(0, slash))).stream()
-            .filter(entry -> String.valueOf(entry.getFileName()).startsWith(start))
+            .filter(entry -> nameOf(entry).startsWith(start))
             .forEach(members::add);
       } else {
         members.add(workspace.resolve(each));
@@ -131,12 +132,8 @@ final class Packages {
         throw new Unsupported("a program may have " + MOST_PACKAGES + " packages");
       }
       Toml toml = read(folder.resolve(Manifest.FILE));
-      known =
-          new Manifest(
-              toml,
-              folder.startsWith(cargoHome.resolve("registry")) ? toml : workspaceOf(toml),
-              false,
-              unsaved);
+      Toml workspace = folder.startsWith(cargoHome.resolve("registry")) ? toml : workspaceOf(toml);
+      known = new Manifest(toml, workspace, false, unsaved);
       manifests.put(whole(folder), known);
     }
     return known;
@@ -148,14 +145,11 @@ final class Packages {
     if (folder != null) {
       return in(folder);
     }
+    String problem =
+        "the crate %s is not in Cargo's cache, and rfx fetches nothing; run cargo check first, or give it a path";
     return patched(wanted)
         .or(() -> wanted.fromGit() ? checkedOut(wanted) : unpacked(wanted))
-        .orElseThrow(
-            () ->
-                new Unsupported(
-                    "the crate "
-                        + wanted.packageName()
-                        + " is not in Cargo's cache, and rfx fetches nothing; run cargo check first, or give it a path"));
+        .orElseThrow(() -> new Unsupported(problem.formatted(wanted.packageName())));
   }
 
   private Optional<Manifest> patched(Dependency wanted) {
@@ -190,18 +184,17 @@ final class Packages {
             .flatMap(each -> Version.of(each.path("version").asText()).stream())
             .filter(version -> version.meets(wanted.requirement()))
             .toList();
+    Predicate<Version> fits =
+        pinned.isEmpty() ? version -> version.meets(wanted.requirement()) : pinned::contains;
     TreeMap<Version, Path> present = new TreeMap<>();
     String start = wanted.packageName() + "-";
     for (Path registry : entriesOf(cargoHome.resolve("registry/src"))) {
       for (Path folder : entriesOf(registry)) {
-        String name = String.valueOf(folder.getFileName());
-        Version.of(name.startsWith(start) ? name.substring(start.length()) : "")
-            .filter(
-                version ->
-                    pinned.isEmpty()
-                        ? version.meets(wanted.requirement())
-                        : pinned.contains(version))
-            .ifPresent(version -> present.put(version, folder));
+        if (nameOf(folder).startsWith(start)) {
+          Version.of(nameOf(folder).substring(start.length()))
+              .filter(fits)
+              .ifPresent(version -> present.put(version, folder));
+        }
       }
     }
     return Optional.ofNullable(present.lastEntry()).map(newest -> in(newest.getValue()));
@@ -215,22 +208,22 @@ final class Packages {
             .toList();
     return entriesOf(cargoHome.resolve("git/checkouts")).stream()
         .flatMap(repository -> entriesOf(repository).stream())
-        .filter(
-            folder ->
-                commits.stream()
-                    .anyMatch(commit -> commit.startsWith(String.valueOf(folder.getFileName()))))
+        .filter(folder -> commits.stream().anyMatch(commit -> commit.startsWith(nameOf(folder))))
         .map(folder -> folder.resolve(Manifest.FILE))
         .filter(Files::exists)
-        .map(this::read)
-        .flatMap(
-            top ->
-                Stream.concat(
-                    Stream.of(top),
-                    membersOf(top, top.root().path("workspace").path("members")).stream()
-                        .map(this::read)))
-        .filter(
-            toml -> toml.root().path("package").path("name").asText().equals(wanted.packageName()))
+        .flatMap(this::withMembers)
+        .filter(toml -> toml.root().at("/package/name").asText().equals(wanted.packageName()))
         .findFirst()
         .map(toml -> in(toml.folder()));
+  }
+
+  private Stream<Toml> withMembers(Path manifest) {
+    Toml top = read(manifest);
+    List<Path> members = membersOf(top, top.root().at("/workspace/members"));
+    return Stream.concat(Stream.of(top), members.stream().map(this::read));
+  }
+
+  static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
   }
 }
