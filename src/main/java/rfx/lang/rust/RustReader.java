@@ -129,13 +129,9 @@ public final class RustReader {
   }
 
   private List<Fn> testsOf(Unit unit, Predicate<Item.Header> wanted) {
+    Predicate<Item.Header> isTest = header -> header.attributes().contains("test");
     return crate.modulesOf(unit).stream()
-        .flatMap(
-            module ->
-                module
-                    .functions(
-                        header -> header.attributes().contains("test") && wanted.test(header))
-                    .stream())
+        .flatMap(module -> module.functions(isTest.and(wanted)).stream())
         .toList();
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.rust.types.Adt;
@@ -15,17 +14,10 @@ import rfx.lang.rust.types.Ty;
 import rfx.program.Span;
 
 /** Types the expressions that build tuples, arrays and structs. */
-final class Aggregates {
-  private final Checker checker;
-  private final Solver solver;
+record Aggregates(Checker checker, Solver solver) {
 
-  Aggregates(Checker checker) {
-    this.checker = checker;
-    solver = checker.solver;
-  }
-
-  /** Null if the expression is of another kind. */
-  @Nullable Typed check(Span span, Expr.Form form, Ty hint) {
+  /** It hands an expression of another kind on to {@link Control}. */
+  Typed check(Span span, Expr.Form form, Ty hint) {
     boolean sequence = hint.is(Primitive.ARRAY) || hint.is(Primitive.SLICE);
     Ty elementHint = sequence ? hint.argument(0) : solver.fresh();
     if (form instanceof Expr.Tuple tuple) {
@@ -40,7 +32,9 @@ final class Aggregates {
       Ty type = Ty.of(Primitive.ARRAY, element.type(), checker.reader().count(repeat.length()));
       return new Typed(type, span, new Typed.Repeat(element));
     }
-    return form instanceof Expr.Struct struct ? struct(span, struct, hint) : null;
+    return form instanceof Expr.Struct struct
+        ? struct(span, struct, hint)
+        : checker.control.check(span, form, hint);
   }
 
   private Typed tuple(Span span, List<Expr> parts, Ty hint) {
@@ -61,14 +55,11 @@ final class Aggregates {
     List<Ty> formal = variant.fieldsIn(type).stream().map(solver::normalise).toList();
     List<Ty> hints = checker.calls.hints(new Head.Signature(formal, type), hint);
     Map<Integer, Typed> parts = new LinkedHashMap<>();
-    struct
-        .fields()
-        .forEach(
-            (name, value) -> {
-              int at = Members.positionOf(variant, name);
-              Typed part = checker.coercions.towards(value, hints.get(at));
-              parts.put(at, checker.coercions.coerce(part, formal.get(at)));
-            });
+    for (Map.Entry<String, Expr> field : struct.fields().entrySet()) {
+      int at = Members.positionOf(variant, field.getKey());
+      Typed part = checker.coercions.towards(field.getValue(), hints.get(at));
+      parts.put(at, checker.coercions.coerce(part, formal.get(at)));
+    }
     if (struct.rest() == null && parts.size() != formal.size()) {
       throw new Unsupported("this leaves out a field of " + variant + "; give them all");
     }

@@ -1,9 +1,11 @@
 package rfx.lang.rust.infer;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import rfx.graph.Mode;
+import rfx.lang.rust.ast.Expr;
 import rfx.lang.rust.ast.Lazy;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.rust.types.Closure;
@@ -57,15 +59,13 @@ public final class Bodies implements Solver.Revealer {
     for (Goal promise : function.resultBounds()) {
       solver.require(promise.map(each -> open(each, function, solver)));
     }
+    List<Ty> parameters = signature.parameters().stream().map(solver::normalise).toList();
+    Expr code = Objects.requireNonNull(function.syntax().body());
     Body body =
         checker.body(
-            function.syntax().parameters(),
-            new Head.Signature(
-                signature.parameters().stream().map(solver::normalise).toList(), result),
-            Objects.requireNonNull(function.syntax().body()),
-            false);
+            function.syntax().parameters(), new Head.Signature(parameters, result), code, false);
     solver.finish();
-    new Captures(solver, function.context().scope(), closures).walk(body);
+    new Captures(solver, function.context().scope()).value(body.code());
     return body;
   }
 

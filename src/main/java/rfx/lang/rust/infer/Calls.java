@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
 import rfx.lang.rust.ast.Unsupported;
@@ -62,12 +63,8 @@ record Calls(Checker checker) {
       self = box.pointer();
     }
     Ty inputs = checker.solver.normalise(bound.arguments().get(1));
-    Ty method =
-        checker.crate.method(
-            FN_TRAITS.get(kind),
-            FN_METHODS.get(kind),
-            kind < 2 ? callee.type() : self.type(),
-            inputs);
+    Ty subject = kind < 2 ? callee.type() : self.type();
+    Ty method = checker.crate.method(FN_TRAITS.get(kind), FN_METHODS.get(kind), subject, inputs);
     Ty result = signatureOf(method).result();
     List<Typed> arguments = arguments(new Head.Signature(inputs.arguments(), result), given, hint);
     return new Typed(
@@ -122,13 +119,9 @@ record Calls(Checker checker) {
   /** What the parameters would be if the result were as hinted. */
   List<Ty> hints(Head.Signature signature, Ty hint) {
     Solver solver = checker.solver;
-    return hint.isOpen()
-        ? signature.parameters()
-        : solver.trial(
-            () ->
-                solver.unify(signature.result(), hint)
-                    ? signature.map(each -> each.with(Map.of())).parameters()
-                    : signature.parameters());
+    Supplier<Head.Signature> fitted =
+        () -> solver.unify(signature.result(), hint) ? signature.map(Ty::settled) : signature;
+    return (hint.isOpen() ? signature : solver.trial(fitted)).parameters();
   }
 
   /** Closures come last, since the other arguments may say what they take. */

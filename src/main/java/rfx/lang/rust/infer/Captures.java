@@ -1,7 +1,6 @@
 package rfx.lang.rust.infer;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +22,11 @@ final class Captures {
   /** Whether closures capture whole variables, as they did before edition 2021. */
   private final boolean whole;
 
-  private final Map<Closure, Body> closures;
-
   /** The closures around the code at hand, the innermost first. */
   private final Deque<Body> open = new ArrayDeque<>();
+
+  /** Whether the innermost closure gives away something that it holds. */
+  private boolean consumes;
 
   /** What is done with a place, from the least to the most. */
   private enum Use {
@@ -37,74 +37,83 @@ final class Captures {
     MOVE
   }
 
-  Captures(Solver solver, Scope scope, Map<Closure, Body> closures) {
+  Captures(Solver solver, Scope scope) {
     this.solver = solver;
     crate = scope.crate();
     whole = scope.edition() < 2021;
-    this.closures = closures;
   }
 
-  void walk(Body body) {
-    value(body.code());
-  }
-
-  private void value(@Nullable Typed expr) {
+  /** Goes through an expression whose value is wanted. */
+  void value(@Nullable Typed expr) {
     if (expr == null) {
       return;
     }
+    Typed.Form form = expr.form();
     if (expr.isPlace()) {
-      // Only a closure cares whether this moves, and the answer takes some work.
-      place(expr, open.isEmpty() || solver.isCopy(expr.type()) ? Use.COPY : Use.MOVE);
-    } else if (!operation(expr, expr.form())) {
-      control(expr.form());
-    }
-  }
-
-  private boolean operation(Typed expr, Typed.Form form) {
-    if (form instanceof Typed.Borrow borrow) {
+      place(expr, useOf(expr.type()));
+    } else if (form instanceof Typed.Borrow borrow) {
       place(borrow.place(), borrow.mutable() ? Use.BORROW_MUTABLY : Use.BORROW);
-    } else if (form instanceof Typed.Call call) {
-      call.arguments().forEach(this::value);
     } else if (form instanceof Typed.Invoke call) {
-      invoke(call.callee());
+      boolean lent = call.callee().type().head() instanceof Closure closure && !closure.consumes();
+      place(call.callee(), lent ? Use.BORROW : useOf(call.callee().type()));
       call.arguments().forEach(this::value);
     } else if (form instanceof Typed.Construct construct) {
       construct.parts().values().forEach(this::value);
       rest(construct, expr.type());
-    } else if (form instanceof Typed.Repeat repeat) {
-      value(repeat.element());
-    } else if (form instanceof Typed.Unary unary) {
-      value(unary.operand());
-    } else if (form instanceof Typed.Binary binary) {
-      value(binary.left());
-      value(binary.right());
     } else if (form instanceof Typed.Assign assign) {
       value(assign.value());
       place(assign.place(), Use.ASSIGN);
-    } else if (form instanceof Typed.Cast cast) {
-      value(cast.value());
-    } else if (form instanceof Typed.Panic panic) {
-      panic.shown().forEach(this::value);
-    } else if (form instanceof Typed.Format format) {
-      format.arguments().forEach(this::value);
     } else if (form instanceof Typed.Lambda lambda) {
       closure((Closure) expr.type().head(), lambda.body());
+    } else if (form instanceof Typed.Let let && let.value() != null) {
+      examine(let.value(), List.of(let.test()));
+      value(let.otherwise());
+    } else if (form instanceof Typed.Matches matches) {
+      examine(matches.value(), List.of(matches.test()));
+    } else if (form instanceof Typed.Match match) {
+      examine(match.value(), match.arms().stream().map(Typed.Arm::test).toList());
+      for (Typed.Arm arm : match.arms()) {
+        value(arm.guard());
+        value(arm.body());
+      }
     } else {
-      return false;
+      operandsOf(form).forEach(this::value);
     }
-    return true;
   }
 
-  private void invoke(Typed callee) {
-    if (callee.type().head() instanceof Closure closure && !bodyOf(closure).consumes) {
-      place(callee, Use.BORROW);
-    } else {
-      value(callee);
+  /** The parts of a form that does nothing with them but take their values. */
+  private static List<Typed> operandsOf(Typed.Form form) {
+    if (form instanceof Typed.Call call) {
+      return call.arguments();
+    } else if (form instanceof Typed.Repeat repeat) {
+      return List.of(repeat.element());
+    } else if (form instanceof Typed.Unary unary) {
+      return List.of(unary.operand());
+    } else if (form instanceof Typed.Binary binary) {
+      return List.of(binary.left(), binary.right());
+    } else if (form instanceof Typed.Cast cast) {
+      return List.of(cast.value());
+    } else if (form instanceof Typed.Panic panic) {
+      return panic.shown();
+    } else if (form instanceof Typed.Format format) {
+      return format.arguments();
+    } else if (form instanceof Typed.Block block) {
+      return block.statements().stream().map(Typed.Statement::code).toList();
+    } else if (form instanceof Typed.If branch) {
+      return List.of(branch.condition(), branch.yes(), branch.no());
+    } else if (form instanceof Typed.Loop loop) {
+      return List.of(loop.body());
+    } else if (form instanceof Typed.For loop) {
+      return List.of(loop.values(), loop.body());
+    } else if (form instanceof Typed.Break jump) {
+      return List.of(jump.value());
     }
+    return form instanceof Typed.Return jump ? List.of(jump.value()) : List.of();
   }
 
-  private Body bodyOf(Closure closure) {
-    return Objects.requireNonNull(closures.get(closure));
+  /** Only a closure cares whether a value moves, and the answer takes some work. */
+  private Use useOf(Ty type) {
+    return open.isEmpty() || solver.isCopy(type) ? Use.COPY : Use.MOVE;
   }
 
   private void rest(Typed.Construct construct, Ty type) {
@@ -116,34 +125,6 @@ final class Captures {
           value(rest.with(solver.normalise(fields.get(at)), new Typed.Field(rest, at)));
         }
       }
-    }
-  }
-
-  private void control(Typed.Form form) {
-    if (form instanceof Typed.Block block) {
-      block.statements().forEach(statement -> value(statement.code()));
-    } else if (form instanceof Typed.Let let && let.value() != null) {
-      examine(let.value(), List.of(let.test()));
-      value(let.otherwise());
-    } else if (form instanceof Typed.If branch) {
-      List.of(branch.condition(), branch.yes(), branch.no()).forEach(this::value);
-    } else if (form instanceof Typed.Matches matches) {
-      examine(matches.value(), List.of(matches.test()));
-    } else if (form instanceof Typed.Match match) {
-      examine(match.value(), match.arms().stream().map(Typed.Arm::test).toList());
-      for (Typed.Arm arm : match.arms()) {
-        value(arm.guard());
-        value(arm.body());
-      }
-    } else if (form instanceof Typed.Loop loop) {
-      value(loop.body());
-    } else if (form instanceof Typed.For loop) {
-      value(loop.values());
-      value(loop.body());
-    } else if (form instanceof Typed.Break jump) {
-      value(jump.value());
-    } else if (form instanceof Typed.Return jump) {
-      value(jump.value());
     }
   }
 
@@ -167,11 +148,10 @@ final class Captures {
       examine(place.target(), through.target());
     } else if (test instanceof Test.Parts parts
         && (parts.variant() == null || !parts.variant().owner().isEnum())) {
-      parts
-          .parts()
-          .forEach(
-              (at, part) ->
-                  examine(place.with(parts.types().get(at), new Typed.Field(place, at)), part));
+      for (Map.Entry<Integer, Test> part : parts.parts().entrySet()) {
+        int at = part.getKey();
+        examine(place.with(parts.types().get(at), new Typed.Field(place, at)), part.getValue());
+      }
     } else if (test instanceof Test.Either either) {
       either.choices().forEach(choice -> examine(place, choice));
     } else if (!(test instanceof Test.Any)) {
@@ -184,7 +164,7 @@ final class Captures {
 
   private Use useBy(Test.Bind bind) {
     return switch (bind.by()) {
-      case VALUE -> open.isEmpty() || solver.isCopy(bind.local().type) ? Use.COPY : Use.MOVE;
+      case VALUE -> useOf(bind.local().type);
       case REFERENCE -> Use.BORROW;
       case MUTABLE_REFERENCE -> Use.BORROW_MUTABLY;
     };
@@ -236,8 +216,8 @@ final class Captures {
   }
 
   private void capture(Body closure, Typed used, Use use) {
-    closure.consumes |= use == Use.MOVE;
-    boolean byValue = closure.moves || use == Use.MOVE;
+    consumes |= use == Use.MOVE;
+    boolean byValue = closure.moves() || use == Use.MOVE;
     boolean mutable = use == Use.ASSIGN || use == Use.BORROW_MUTABLY;
     Typed place = used;
     boolean trimmed = false;
@@ -267,7 +247,7 @@ final class Captures {
 
   /** Adds a capture. Of two that overlap, the outer one stays, in the stronger of their ways. */
   private static void add(Body closure, Body.Capture capture) {
-    List<Body.Capture> all = closure.captures;
+    List<Body.Capture> all = closure.captures();
     Body.Capture merged = capture;
     int position = all.size();
     for (int i = all.size() - 1; i >= 0; i--) {
@@ -286,15 +266,14 @@ final class Captures {
   }
 
   private void closure(Closure closure, Body body) {
+    boolean outer = consumes;
+    consumes = false;
     open.push(body);
     value(body.code());
     open.pop();
-    List<Ty> held = new ArrayList<>();
-    for (Body.Capture capture : body.captures) {
-      Typed taken = capture.taken();
-      value(taken);
-      held.add(taken.type());
-    }
-    closure.capture(held);
+    List<Typed> taken = body.captures().stream().map(Body.Capture::taken).toList();
+    closure.capture(taken.stream().map(Typed::type).toList(), consumes);
+    consumes = outer;
+    taken.forEach(this::value);
   }
 }

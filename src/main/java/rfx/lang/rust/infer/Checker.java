@@ -105,7 +105,8 @@ final class Checker {
             for (Expr.Input input : inputs) {
               tests.add(patterns.check(input.pattern(), signature.parameters().get(tests.size())));
             }
-            return new Body(tests, orRefusal(code.span(), () -> as(code, result)), moves);
+            Typed typed = orRefusal(code.span(), () -> as(code, result));
+            return new Body(tests, typed, moves, new ArrayList<>());
           });
     } finally {
       result = outer;
@@ -171,8 +172,7 @@ final class Checker {
     } else if (form instanceof Expr.Refused refused) {
       throw new Unsupported(refused.problem());
     }
-    Typed aggregate = new Aggregates(this).check(span, form, hint);
-    return aggregate != null ? aggregate : control.check(span, form, hint);
+    return new Aggregates(this, solver).check(span, form, hint);
   }
 
   private Ty typeOf(Expr.Literal literal) {

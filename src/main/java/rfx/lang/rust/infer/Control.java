@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
 import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
@@ -145,16 +144,17 @@ final class Control {
 
   private Typed branch(Span span, Expr.If branch, Ty hint) {
     Coercions.Join join = checker.coercions.join(hint);
-    Typed.Arm yes =
-        checker.scoped(() -> arm(new Test.Any(), branch.condition(), branch.yes(), join));
+    Expr.Arm first = new Expr.Arm(Pattern.Wild.ANY, branch.condition(), branch.yes());
+    Typed.Arm yes = checker.scoped(() -> arm(first, Ty.unit(), join));
     Typed no = join.add(branch.no() == null ? Expr.unit(span) : branch.no());
     return new Typed(
         join.type(), span, new Typed.If(Objects.requireNonNull(yes.guard()), yes.body(), no));
   }
 
-  private Typed.Arm arm(Test test, @Nullable Expr guard, Expr body, Coercions.Join join) {
-    Typed condition = guard == null ? null : checker.as(guard, Ty.of(Primitive.BOOL));
-    return new Typed.Arm(test, condition, join.add(Expr.block(body.span(), List.of(body))));
+  private Typed.Arm arm(Expr.Arm arm, Ty examined, Coercions.Join join) {
+    Test test = checker.patterns.check(arm.pattern(), examined);
+    Typed guard = arm.guard() == null ? null : checker.as(arm.guard(), Ty.of(Primitive.BOOL));
+    return new Typed.Arm(test, guard, join.add(Expr.block(arm.body().span(), List.of(arm.body()))));
   }
 
   private Typed match(Span span, Expr.Match match, Ty hint) {
@@ -162,14 +162,7 @@ final class Control {
     Coercions.Join join = checker.coercions.join(hint);
     List<Typed.Arm> arms = new ArrayList<>();
     for (Expr.Arm arm : match.arms()) {
-      arms.add(
-          checker.scoped(
-              () ->
-                  arm(
-                      checker.patterns.check(arm.pattern(), value.type()),
-                      arm.guard(),
-                      arm.body(),
-                      join)));
+      arms.add(checker.scoped(() -> arm(arm, value.type(), join)));
     }
     return new Typed(join.type(), span, new Typed.Match(value, arms));
   }

@@ -24,7 +24,7 @@ import rfx.lang.rust.types.Ty;
 import rfx.program.Span;
 
 /** Finds fields, elements and methods, through as many pointers as it takes. */
-public record Members(Checker checker) {
+record Members(Checker checker) {
   private static final int MOST_STEPS = 30;
 
   /** A method, and the value that its {@code self} gets. */
@@ -175,12 +175,10 @@ public record Members(Checker checker) {
     if (unit != null
         && (self instanceof Primitive
             || (self instanceof Adt adt && adt.context().scope().isLibrary()))) {
-      unit.build()
-          .notices()
-          .accept(
-              "The types of std are taken to have no methods of their own that hide those of "
-                  + trait
-                  + ".");
+      unit.notice(
+          "The types of std are taken to have no methods of their own that hide those of "
+              + trait
+              + ".");
     }
     if (!checker.solver.restsOnTrust(
         new Goal(trait, callee.arguments().subList(0, chosen.inherited()), Map.of()))) {
@@ -230,11 +228,8 @@ public record Members(Checker checker) {
 
   private static Unsupported missing(Ty owner, String name) {
     return new Unsupported(
-        "rfx does not know "
-            + name
-            + " of "
-            + owner
-            + "; write it out, or use what the manual lists");
+        "rfx does not know %s of %s; write it out, or use what the manual lists"
+            .formatted(name, owner));
   }
 
   /** The member whose {@code self}, or else whose {@code Self}, is of some type; or null. */

@@ -38,7 +38,7 @@ record Names(Checker checker) {
     checker.solver.require(head.context(), item.arguments());
     if (head instanceof Adt.Variant variant && variant.syntax().shape() == Item.Shape.UNIT) {
       Typed.Form form =
-          checker.orders.isOrder(variant)
+          variant.owner().isMarked("orders")
               ? checker.orders.passed(span, name, variant, checker.context.scope())
               : Typed.Construct.of(variant, List.of());
       return new Typed(Ty.of(variant.owner(), item.arguments()), span, form);

@@ -111,20 +111,15 @@ record Operators(Checker checker) {
       return compare(span, operator, left.target(), right.target());
     }
     if (one.isScalar() || one.isRawPointer() || (one.isOpen() && other.isScalar())) {
-      Typed second =
-          one.isRawPointer()
-                  && other.isRawPointer()
-                  && checker.solver.unify(one.argument(0), other.argument(0))
-              ? right
-              : checker.coercions.coerce(right, one);
+      boolean pointers = one.isRawPointer() && other.isRawPointer();
+      boolean alike = pointers && checker.solver.unify(one.argument(0), other.argument(0));
+      Typed second = alike ? right : checker.coercions.coerce(right, one);
       return new Typed(Ty.of(Primitive.BOOL), span, new Typed.Binary(operator, left, second));
     }
-    return checker.calls.ofTrait(
-        span,
-        operator.equals("==") || operator.equals("!=") ? "PartialEq" : "PartialOrd",
-        Objects.requireNonNull(COMPARISONS.get(operator)),
-        List.of(one, other),
-        List.of(left.borrow(false), right.borrow(false)));
+    String trait = operator.equals("==") || operator.equals("!=") ? "PartialEq" : "PartialOrd";
+    String method = Objects.requireNonNull(COMPARISONS.get(operator));
+    List<Typed> operands = List.of(left.borrow(false), right.borrow(false));
+    return checker.calls.ofTrait(span, trait, method, List.of(one, other), operands);
   }
 
   Typed assign(Span span, Expr.Assign assign) {

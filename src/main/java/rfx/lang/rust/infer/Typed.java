@@ -22,6 +22,9 @@ public record Typed(Ty type, Span span, Form form) {
   /** What kind of expression it is, with its parts. */
   public sealed interface Form {}
 
+  /** A form that names memory, rather than making a value. */
+  public sealed interface Location extends Form {}
+
   public record Literal(long bits) implements Form {}
 
   public record Text(String value) implements Form {}
@@ -35,20 +38,20 @@ public record Typed(Ty type, Span span, Form form) {
   /** A const item, or a const parameter. */
   public record Constant(Ty item) implements Form {}
 
-  public record Static(Fn item) implements Form {}
+  public record Static(Fn item) implements Location {}
 
-  public record Variable(Local local) implements Form {}
+  public record Variable(Local local) implements Location {}
 
-  public record Field(Typed base, int position) implements Form {}
+  public record Field(Typed base, int position) implements Location {}
 
   /** What a reference, a raw pointer or a box points to. */
-  public record Target(Typed pointer) implements Form {}
+  public record Target(Typed pointer) implements Location {}
 
   /** An element of an array or a slice. */
-  public record Element(Typed base, Typed index) implements Form {}
+  public record Element(Typed base, Typed index) implements Location {}
 
   /** The place that {@code Deref} gives, or with an index {@code Index}, or their mutable twins. */
-  public record Overloaded(Typed base, @Nullable Typed index) implements Form {}
+  public record Overloaded(Typed base, @Nullable Typed index) implements Location {}
 
   public record Borrow(boolean mutable, Typed place) implements Form {}
 
@@ -129,14 +132,8 @@ public record Typed(Ty type, Span span, Form form) {
   /** The identity of a loop or a labelled block. */
   public static final class Exit {}
 
-  /** Whether it names memory, rather than making a value. */
   public boolean isPlace() {
-    return form instanceof Variable
-        || form instanceof Static
-        || form instanceof Field
-        || form instanceof Target
-        || form instanceof Element
-        || form instanceof Overloaded;
+    return form instanceof Location;
   }
 
   Typed with(Ty other, Form outer) {

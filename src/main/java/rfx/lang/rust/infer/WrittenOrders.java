@@ -1,10 +1,11 @@
 package rfx.lang.rust.infer;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -21,14 +22,7 @@ import rfx.program.build.FixEditor;
 
 /** Finds where orders stand in the user's text, and spells orders and fences as it does. */
 final class WrittenOrders {
-  private static final Map<Mode, String> VARIANTS =
-      new EnumMap<>(
-          Map.of(
-              Mode.RLX, "Relaxed",
-              Mode.ACQ, "Acquire",
-              Mode.REL, "Release",
-              Mode.ACQ_REL, "AcqRel",
-              Mode.SC, "SeqCst"));
+  private static final Set<Mode> ORDERS = EnumSet.range(Mode.RLX, Mode.SC);
 
   private final Crate crate;
 
@@ -38,28 +32,27 @@ final class WrittenOrders {
     this.crate = crate;
   }
 
-  boolean isOrder(Adt.Variant variant) {
-    return variant.owner().isMarked("orders");
-  }
-
-  private static Mode modeOf(Adt.Variant variant) {
-    return VARIANTS.keySet().stream()
-        .filter(mode -> variant.toString().equals(VARIANTS.get(mode)))
-        .findFirst()
-        .orElseThrow();
+  private static String nameOf(Mode mode) {
+    return switch (mode) {
+      case NA, RLX -> "Relaxed";
+      case ACQ -> "Acquire";
+      case REL -> "Release";
+      case ACQ_REL -> "AcqRel";
+      case SC -> "SeqCst";
+    };
   }
 
   Map<Mode, String> orderNames(Scope root) {
     Map<Mode, String> names = new EnumMap<>(Mode.class);
-    for (Mode mode : VARIANTS.keySet()) {
+    for (Mode mode : ORDERS) {
       String spelling = spell(mode, root);
-      names.put(mode, spelling.contains("::") ? "Ordering::" + VARIANTS.get(mode) : spelling);
+      names.put(mode, spelling.contains("::") ? "Ordering::" + nameOf(mode) : spelling);
     }
     return names;
   }
 
   private String spell(Mode mode, Scope scope) {
-    String name = Objects.requireNonNull(VARIANTS.get(mode));
+    String name = nameOf(mode);
     Adt orders = crate.type("atomic::Ordering");
     if (scope.imported(name, false) == orders.variant(name)) {
       return name;
@@ -79,8 +72,12 @@ final class WrittenOrders {
 
   /** An order that is not, or not yet, known to be the argument of some atomic operation. */
   Typed.Order passed(Span span, Expr.Name name, Adt.Variant variant, Scope scope) {
-    String what = "the order on " + span.where();
-    return order(span, name, modeOf(variant), scope, Op.RMW, what);
+    Mode mode =
+        ORDERS.stream()
+            .filter(each -> nameOf(each).equals(variant.toString()))
+            .findFirst()
+            .orElseThrow();
+    return order(span, name, mode, scope, Op.RMW, "the order on " + span.where());
   }
 
   private Typed.Order order(Span span, Expr.Name name, Mode mode, Scope scope, Op op, String what) {
@@ -88,17 +85,15 @@ final class WrittenOrders {
     if (!name.editable() || !span.text().endsWith(written)) {
       return new Typed.Order(mode, null);
     }
+    boolean whole = name.path().isSimple();
+    int start = whole ? span.start() : span.end() - written.length();
     Function<Mode, List<Knob.Splice>> rewrite =
-        other ->
-            op == Op.F && other == Mode.RLX
-                ? List.of()
-                : List.of(
-                    name.path().isSimple()
-                        ? new Knob.Splice(span.start(), span.end(), spell(other, scope))
-                        : new Knob.Splice(
-                            span.end() - written.length(),
-                            span.end(),
-                            Objects.requireNonNull(VARIANTS.get(other))));
+        other -> {
+          String text = whole ? spell(other, scope) : nameOf(other);
+          return op == Op.F && other == Mode.RLX
+              ? List.of()
+              : List.of(new Knob.Splice(start, span.end(), text));
+        };
     return new Typed.Order(mode, Knob.of(span, op, mode, what, rewrite));
   }
 
@@ -135,11 +130,8 @@ final class WrittenOrders {
     boolean imported = scope.imported("fence", false) == crate.function("atomic::fence");
     String fence = (imported ? "" : moduleIn(scope)) + "fence(";
     Map<Mode, String> calls = new EnumMap<>(Mode.class);
-    for (Mode mode : VARIANTS.keySet()) {
-      if (mode != Mode.RLX) {
-        calls.put(mode, fence + spell(mode, scope) + ");");
-      }
-    }
+    EnumSet.range(Mode.ACQ, Mode.SC)
+        .forEach(mode -> calls.put(mode, fence + spell(mode, scope) + ");"));
     return calls;
   }
 }

@@ -20,8 +20,6 @@ import rfx.program.build.FunctionBuilder;
 /** Lowers calls, to the impl that their types select. */
 record Calls(Emitter emitter, FunctionBuilder code, Layouts layouts) {
 
-  private record Pointer(Ty callable) {}
-
   Head.Signature signatureOf(Ty callable) {
     return emitter.instances.signatureOf(callable);
   }
@@ -45,16 +43,12 @@ record Calls(Emitter emitter, FunctionBuilder code, Layouts layouts) {
 
   List<Operand> invoke(Typed.Invoke call) {
     Ty type = emitter.typeOf(call.callee());
-    boolean lent = type.head() instanceof Closure closure && !consumes(closure);
+    boolean lent = type.head() instanceof Closure closure && !closure.consumes();
     List<Operand> self =
         lent
             ? emitter.places.addressOf(emitter.places.of(call.callee(), Places.Access.MUTATE))
             : emitter.values.of(call.callee());
     return run(type, self, flat(call.arguments()));
-  }
-
-  private boolean consumes(Closure closure) {
-    return emitter.instances.bodies.of(closure).consumes();
   }
 
   /** Calls a function value: a pointer, an item, or a closure in the way that its body takes it. */
@@ -127,20 +121,19 @@ record Calls(Emitter emitter, FunctionBuilder code, Layouts layouts) {
     int split = given ? layouts.cells(type) : 1;
     List<Operand> self = arguments.subList(0, split);
     List<Operand> rest = arguments.subList(split, arguments.size());
-    if (!(type.head() instanceof Closure closure) || consumes(closure)) {
+    if (!(type.head() instanceof Closure closure) || closure.consumes()) {
       return run(type, given ? self : emitter.places.read(Place.at(type, self)), rest);
     }
     if (!given) {
       return run(type, self, rest);
     }
-    List<Operand> result = new ArrayList<>();
-    emitter.places.lend(
+    return emitter.places.lend(
         Place.of(type, self),
         pointer -> {
-          result.addAll(run(type, pointer, rest));
+          List<Operand> result = run(type, pointer, rest);
           emitter.drops.all(type, pointer);
+          return result;
         });
-    return result;
   }
 
   /** Calls a value of any type that is {@code FnOnce()}. */
@@ -154,13 +147,10 @@ record Calls(Emitter emitter, FunctionBuilder code, Layouts layouts) {
       throw new Unsupported("a closure that captures something is no fn pointer; box it");
     }
     return emitter.instances.helper(
-        new Pointer(callable),
+        List.of("pointer", callable),
         callable.head().toString(),
         emitter.instances.cellsOf(signatureOf(callable).parameters()),
-        inner ->
-            inner.code.add(
-                new Instruction.Return(
-                    inner.calls.throughTrait(callable, true, inner.code.parameters()))));
+        inner -> inner.returns(inner.calls.throughTrait(callable, true, inner.code.parameters())));
   }
 
   List<Operand> emit(Operand function, List<Operand> arguments, int results) {

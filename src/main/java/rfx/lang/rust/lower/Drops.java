@@ -16,31 +16,27 @@ import rfx.program.build.FunctionBuilder;
 /** The functions that drop values: a type's own {@code drop}, and then those of its fields. */
 record Drops(Emitter emitter, FunctionBuilder code, Layouts layouts) {
 
-  private record All(Ty type) {}
-
-  private record Rest(Slot slot, List<Integer> path) {}
-
-  /** Drops the value that a pointer points to. */
-  void all(Ty type, List<Operand> pointer) {
+  /**
+   * Drops the value that a pointer points to. As any call of a function for (), it gives nothing.
+   */
+  List<Operand> all(Ty type, List<Operand> pointer) {
     if (!layouts.needsDrop(type)) {
-      return;
+      return List.of();
     }
     Instances instances = emitter.instances;
+    Instances.Case dynamic =
+        (inner, actual) -> inner.drops.all(actual, List.of(inner.code.parameter(0)));
+    Consumer<Emitter> known = inner -> inner.drops.destroy(Place.at(type, inner.code.parameters()));
+    Object key = List.of("drop", type);
     Operand function =
         type.head() instanceof Head.Dynamic
-            ? instances.dispatcher(
-                new All(type),
-                2,
-                (inner, actual) -> {
-                  inner.drops.all(actual, inner.code.parameters().subList(0, 1));
-                  return List.of();
-                })
-            : instances.helper(
-                new All(type),
-                "drop",
-                pointer.size(),
-                inner -> inner.drops.destroy(Place.at(type, inner.code.parameters())));
-    emitter.calls.emit(function, pointer, 0);
+            ? instances.dispatcher(key, 2, dynamic)
+            : instances.helper(key, "drop", pointer.size(), known);
+    return emitter.calls.emit(function, pointer, 0);
+  }
+
+  private void all(Place place) {
+    all(place.type(), emitter.places.addressOf(place));
   }
 
   private void destroy(Place place) {
@@ -50,14 +46,9 @@ record Drops(Emitter emitter, FunctionBuilder code, Layouts layouts) {
       emitter.calls.call(emitter.crate.method("Drop", "drop", type), pointer);
     }
     if (type.is(Primitive.ARRAY) || type.is(Primitive.SLICE)) {
-      code.repeat(
-          emitter.places.lengthOf(place),
-          index ->
-              all(
-                  type.argument(0),
-                  emitter.places.addressOf(emitter.places.element(place, index))));
+      code.repeat(emitter.places.lengthOf(place), at -> all(emitter.places.element(place, at)));
     } else {
-      eachPart(place, part -> all(part.type(), emitter.places.addressOf(part)));
+      eachPart(place, this::all);
     }
   }
 
@@ -96,17 +87,14 @@ record Drops(Emitter emitter, FunctionBuilder code, Layouts layouts) {
    * Drops what its flags say is left of a place. The function for it is built later, when all the
    * moves out of the slot are known.
    */
-  void rest(Place place, Slot slot, List<Operand> pointer, Operand flags) {
-    Operand function =
-        emitter.instances.helper(
-            new Rest(slot, place.path()),
-            "drop",
-            2,
-            inner -> {
-              Place.Where where = new Place.Memory(inner.code.parameters().subList(0, 1));
-              inner.drops.unlessMoved(new Place(place.type(), where, null, place.path()), slot);
-            });
-    emitter.calls.emit(function, List.of(pointer.get(0), flags), 0);
+  List<Operand> rest(Place place, Slot slot, List<Operand> pointer, Operand flags) {
+    Consumer<Emitter> body =
+        inner -> {
+          Place.Where where = new Place.Memory(List.of(inner.code.parameter(0)));
+          inner.drops.unlessMoved(new Place(place.type(), where, null, place.path()), slot);
+        };
+    Operand function = emitter.instances.helper(List.of(slot, place.path()), "drop", 2, body);
+    return emitter.calls.emit(function, List.of(pointer.get(0), flags), 0);
   }
 
   private void unlessMoved(Place place, Slot slot) {
@@ -116,7 +104,7 @@ record Drops(Emitter emitter, FunctionBuilder code, Layouts layouts) {
         gone,
         () -> {
           if (slot.flagsWithin(place.path()) == own) {
-            all(place.type(), emitter.places.addressOf(place));
+            all(place);
           } else if (place.type().is(Primitive.ARRAY)) {
             restOfArray(place, slot);
           } else {

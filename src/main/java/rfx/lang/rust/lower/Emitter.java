@@ -93,6 +93,10 @@ final class Emitter {
     return concrete(expr.type());
   }
 
+  void returns(List<Operand> value) {
+    code.add(new Instruction.Return(value));
+  }
+
   /** Lowers something that comes from a place in the source. */
   <T> T at(Span span, Supplier<T> work) {
     Span outer = code.span();
@@ -143,17 +147,16 @@ final class Emitter {
               }
               return scopes.inside(true, () -> values.of(body.code()));
             });
-    code.add(new Instruction.Return(result));
+    returns(result);
   }
 
   /** Finds a closure's captures, and gives the number of parameters that they take. */
   private int capture(Ty closure, Body body) {
-    int count = body.consumes() ? layouts.cells(closure) : 1;
+    boolean consumes = ((Closure) closure.head()).consumes();
+    int count = consumes ? layouts.cells(closure) : 1;
     List<Operand> first = code.parameters().subList(0, count);
     Place all =
-        body.consumes()
-            ? scopes.hold(scopes.innermost(), closure, first, true)
-            : Place.at(closure, first);
+        consumes ? scopes.hold(scopes.innermost(), closure, first, true) : Place.at(closure, first);
     for (Body.Capture capture : body.captures()) {
       Place held = places.field(all, places.captured.size());
       Place place = capture.by() == Test.By.VALUE ? held : places.target(held);

@@ -53,7 +53,7 @@ final class Flow {
     } else if (form instanceof Typed.Return jump) {
       List<Operand> value = emitter.values.of(jump.value());
       scopes.leaveTo(0);
-      code.add(new Instruction.Return(value));
+      emitter.returns(value);
     } else if (form instanceof Typed.Panic panic) {
       panic.shown().forEach(emitter.values::of);
       code.add(new Instruction.Fail(panic.clause(), false, panic.asserted()));

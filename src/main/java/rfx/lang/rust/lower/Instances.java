@@ -183,7 +183,7 @@ public final class Instances {
   Operand.Constant addressOf(Ty callable, String purpose) {
     int own = 0;
     if (callable.head() instanceof Closure closure) {
-      own = bodies.of(closure).consumes() ? layouts.cells(callable) : 1;
+      own = closure.consumes() ? layouts.cells(callable) : 1;
     }
     List<Ty> parameters = signatureOf(callable).parameters();
     return helper(

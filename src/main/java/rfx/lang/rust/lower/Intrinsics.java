@@ -1,8 +1,8 @@
 package rfx.lang.rust.lower;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -72,6 +72,8 @@ final class Intrinsics {
     } else if (name.startsWith("compare_exchange")) {
       Register seen = code.register();
       Register replaced = code.register();
+      Operand failure = order(given, 4, Op.R);
+      boolean weak = name.endsWith("weak");
       code.add(
           new Instruction.CompareExchange(
               seen,
@@ -81,8 +83,8 @@ final class Intrinsics {
               given.get(2),
               type,
               given.get(3),
-              order(given, 4, Op.R),
-              name.endsWith("weak")));
+              failure,
+              weak));
       // A Result's tag is 0 for Ok, and both of its variants hold the value.
       return List.of(code.compute(Operator.XOR, Layout.TAG, replaced, Operand.of(1)), seen, seen);
     }
@@ -90,14 +92,11 @@ final class Intrinsics {
     return List.of(code.update(address, operator, given.get(1), type, given.get(2)));
   }
 
-  /** The operator that ends a name such as {@code overflows_sub}. */
+  /** The operator of a name such as {@code wrapping_add} or {@code overflows_sub}. */
   private static Operator operatorOf(String name) {
-    String last = name.substring(name.lastIndexOf('_') + 1);
-    return switch (last) {
-      case "sub" -> Operator.SUBTRACT;
-      case "mul" -> Operator.MULTIPLY;
-      default -> Operator.valueOf(last.toUpperCase(Locale.ROOT));
-    };
+    String last = name.substring(name.lastIndexOf('_') + 1).toUpperCase(Locale.ROOT);
+    String word = last.equals("SUB") ? "SUBTRACT" : last.equals("MUL") ? "MULTIPLY" : last;
+    return Operator.valueOf(name.startsWith("overflows") ? word + "_OVERFLOWS" : word);
   }
 
   /** An order, after the check by which std panics on one that the access cannot have. */
@@ -142,13 +141,9 @@ final class Intrinsics {
   /** Starts a thread, which is named after its handle, or else after the function it runs. */
   private Instruction start(Register thread, List<Operand> closure) {
     Ty type = callee.argument(1);
-    Operand function =
-        emitter.instances.threadStart(
-            callee,
-            closure.size(),
-            inner ->
-                inner.code.add(
-                    new Instruction.Return(inner.calls.callOnce(type, inner.code.parameters()))));
+    Consumer<Emitter> body =
+        inner -> inner.returns(inner.calls.callOnce(type, inner.code.parameters()));
+    Operand function = emitter.instances.threadStart(callee, closure.size(), body);
     String name = callee.argument(0).head() instanceof Fn runs ? runs.toString() : emitter.purpose;
     return new Instruction.Spawn(thread, function, closure, name);
   }
@@ -205,15 +200,9 @@ final class Intrinsics {
       case "is_scalar" -> number(type.isScalar() ? 1 : 0);
       case "is_signed" -> number(Layouts.scalarOf(type).isSigned() ? 1 : 0);
       case "reaches" -> number(emitter.instances.reach.includes(text()) ? 1 : 0);
-      default -> {
-        Operator operator = operatorOf(name);
-        yield List.of(
-            emitter.code.calculate(
-                name.startsWith("overflows") ? Operator.valueOf(operator + "_OVERFLOWS") : operator,
-                Layouts.scalarOf(type),
-                given.get(0),
-                given.get(1)));
-      }
+      default ->
+          List.of(
+              code.calculate(operatorOf(name), Layouts.scalarOf(type), given.get(0), given.get(1)));
     };
   }
 
@@ -249,10 +238,7 @@ final class Intrinsics {
     if (trueSize(from) != layouts.of(from).size() || trueSize(to) != layouts.of(to).size()) {
       throw new Unsupported("rfx cannot transmute " + from + " to " + to + "; convert each field");
     }
-    List<Operand> result = new ArrayList<>();
-    emitter.places.lend(
-        Place.of(from, given), at -> result.addAll(emitter.places.read(Place.at(to, at))));
-    return result;
+    return emitter.places.lend(Place.of(from, given), at -> emitter.places.read(Place.at(to, at)));
   }
 
   private List<Layout.Cell> scalarsOf(Ty type) {
@@ -274,17 +260,12 @@ final class Intrinsics {
         && (!adt.context().scope().isLibrary() || emitter.purpose.isEmpty())) {
       noun = adt.toString().replaceAll("(?<=[a-z])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
     }
-    Operand bytes =
-        emitter.code.calculate(Operator.MULTIPLY, Scalar.U64, count, Operand.of(layout.size()));
+    Operand bytes = code.calculate(Operator.MULTIPLY, Scalar.U64, count, Operand.of(layout.size()));
     Register address = code.register();
+    boolean clears = zeroed.equals(Operand.of(1));
     code.add(
         new Instruction.Allocate(
-            address,
-            bytes,
-            layout.shape(),
-            noun,
-            Instruction.Storage.HEAP,
-            zeroed.equals(Operand.of(1))));
+            address, bytes, layout.shape(), noun, Instruction.Storage.HEAP, clears));
     return address;
   }
 }

@@ -46,7 +46,7 @@ final class Layouts {
       countParts(type, 0, 0);
       known = solver.normalise(type);
       solver.solve();
-      known = known.with(Map.of());
+      known = known.settled();
       if (known.mentions(part -> part.is(Primitive.UNKNOWN))) {
         throw missingImpl(type);
       }
@@ -58,11 +58,8 @@ final class Layouts {
   private static Unsupported missingImpl(Ty type) {
     if (type.head() instanceof Head.Projection projection) {
       return new Unsupported(
-          "rfx knows no impl of "
-              + projection.trait()
-              + " for "
-              + type.argument(0)
-              + "; use what the manual lists");
+          "rfx knows no impl of %s for %s; use what the manual lists"
+              .formatted(projection.trait(), type.argument(0)));
     }
     return type.arguments().stream()
         .filter(each -> each.mentions(part -> part.head() instanceof Head.Projection))
@@ -76,11 +73,8 @@ final class Layouts {
   private static int countParts(Ty type, int before, int level) {
     if (before == MOST_PARTS || level == MOST_LEVELS) {
       throw new Unsupported(
-          "a type may have "
-              + MOST_PARTS
-              + " parts, nested "
-              + MOST_LEVELS
-              + " deep; make this one simpler");
+          "a type may have %s parts, nested %s deep; make this one simpler"
+              .formatted(MOST_PARTS, MOST_LEVELS));
     }
     int count = before + 1;
     for (Ty argument : type.arguments()) {
@@ -193,11 +187,8 @@ final class Layouts {
   private static void limit(Ty type, long cells) {
     if (cells > MOST_CELLS) {
       throw new Unsupported(
-          "a value may hold "
-              + MOST_CELLS
-              + " numbers, and "
-              + type
-              + " has more; make it smaller");
+          "a value may hold %s numbers, and %s has more; make it smaller"
+              .formatted(MOST_CELLS, type));
     }
   }
 

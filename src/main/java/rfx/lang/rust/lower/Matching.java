@@ -3,6 +3,7 @@ package rfx.lang.rust.lower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Unsupported;
@@ -182,9 +183,7 @@ record Matching(Emitter emitter, FunctionBuilder code) {
       Adt.Variant variant = parts.variant();
       if (variant != null && variant.owner().variants().size() > 1) {
         Operand wanted = Operand.of(variant.discriminant());
-        unless(
-            emitter.code.calculate(Operator.EQUAL, Layout.TAG, places.peek(place), wanted),
-            otherwise);
+        unless(code.calculate(Operator.EQUAL, Layout.TAG, places.peek(place), wanted), otherwise);
       }
       parts
           .parts()
@@ -227,15 +226,12 @@ record Matching(Emitter emitter, FunctionBuilder code) {
       return emitter.arithmetic.apply(relation, type, emitter.places.peek(place), value.get(0));
     }
     Ty equal = emitter.crate.method("PartialEq", "eq", type, type);
-    List<Operand> result = new ArrayList<>();
-    emitter.places.lend(
-        place,
+    UnaryOperator<List<Operand>> compare =
         left ->
             emitter.places.lend(
                 Place.of(type, value),
-                right ->
-                    result.addAll(emitter.calls.call(equal, List.of(left.get(0), right.get(0))))));
-    return result.get(0);
+                right -> emitter.calls.call(equal, List.of(left.get(0), right.get(0))));
+    return emitter.places.lend(place, compare).get(0);
   }
 
   private List<Bound> elements(Test.Elements test, Place place, int otherwise) {
@@ -244,13 +240,13 @@ record Matching(Emitter emitter, FunctionBuilder code) {
     int first = test.first().size();
     int fixed = first + test.last().size();
     Operator enough = test.middle() == null ? Operator.EQUAL : Operator.AT_LEAST;
-    unless(emitter.code.calculate(enough, Scalar.U64, length, Operand.of(fixed)), otherwise);
+    unless(code.calculate(enough, Scalar.U64, length, Operand.of(fixed)), otherwise);
     List<Bound> bound = new ArrayList<>();
     for (int i = 0; i < fixed; i++) {
       Operand index =
           i < first
               ? Operand.of(i)
-              : emitter.code.calculate(Operator.ADD, Scalar.U64, length, Operand.of(i - fixed));
+              : code.calculate(Operator.ADD, Scalar.U64, length, Operand.of(i - fixed));
       Place element =
           place.type().is(Primitive.ARRAY) && index instanceof Operand.Constant at
               ? places.field(place, (int) at.value())
@@ -264,8 +260,7 @@ record Matching(Emitter emitter, FunctionBuilder code) {
         throw new Unsupported("rfx cannot move the middle out of an array; bind each element");
       }
       Operand start = places.addressOf(places.element(place, Operand.of(first))).get(0);
-      Operand count =
-          emitter.code.calculate(Operator.SUBTRACT, Scalar.U64, length, Operand.of(fixed));
+      Operand count = code.calculate(Operator.SUBTRACT, Scalar.U64, length, Operand.of(fixed));
       Ty element = place.type().argument(0);
       bound.add(
           new Bound(

@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.rust.infer.Local;
 import rfx.lang.rust.infer.Route;
@@ -78,7 +78,7 @@ final class Places {
       Place all = of(element.base(), addressed);
       Operand index = emitter.values.scalar(element.index());
       emitter.arithmetic.failIf(
-          emitter.code.calculate(Operator.AT_LEAST, Scalar.U64, index, lengthOf(all)),
+          code.calculate(Operator.AT_LEAST, Scalar.U64, index, lengthOf(all)),
           "the index is out of bounds");
       return element(all, index);
     } else if (form instanceof Typed.Overloaded overloaded) {
@@ -106,11 +106,9 @@ final class Places {
         access == Access.MUTATE
             && emitter.instances.solver.mayHold(
                 new Goal(emitter.crate.trait(trait + "Mut"), types, Map.of()));
+    String name = trait.toLowerCase(Locale.ROOT) + (mutable ? "_mut" : "");
     Ty method =
-        emitter.crate.method(
-            trait + (mutable ? "Mut" : ""),
-            trait.toLowerCase(Locale.ROOT) + (mutable ? "_mut" : ""),
-            types.toArray(Ty[]::new));
+        emitter.crate.method(mutable ? trait + "Mut" : trait, name, types.toArray(Ty[]::new));
     return emitter.calls.call(method, arguments);
   }
 
@@ -171,18 +169,18 @@ final class Places {
   }
 
   /** Gives some code a pointer to a place, or to a copy that ends with the code. */
-  void lend(Place place, Consumer<List<Operand>> use) {
+  List<Operand> lend(Place place, UnaryOperator<List<Operand>> use) {
     Type shape = layouts.of(place.type()).shape();
     if (place.where() instanceof Place.Memory memory) {
-      use.accept(memory.pointer());
+      return use.apply(memory.pointer());
     } else if (shape.size() == 0) {
-      use.accept(List.of(NOWHERE));
-    } else {
-      Operand copy = code.local("", shape);
-      write(Place.at(place.type(), List.of(copy)), registersOf(place));
-      use.accept(List.of(copy));
-      code.release(copy);
+      return use.apply(List.of(NOWHERE));
     }
+    Operand copy = code.local("", shape);
+    write(Place.at(place.type(), List.of(copy)), registersOf(place));
+    List<Operand> result = use.apply(List.of(copy));
+    code.release(copy);
+    return result;
   }
 
   private static List<Operand> registersOf(Place place) {

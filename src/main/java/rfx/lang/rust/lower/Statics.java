@@ -61,17 +61,11 @@ final class Statics {
     if (kind == Global.Kind.SHARED
         && !item.isLibrary()
         && layout.cells().size() <= MOST_OBSERVED_PARTS) {
-      layout
-          .shape()
-          .parts()
-          .forEach(
-              part ->
-                  instances.program.observable(
-                      new Observable(
-                          Execution.NONE,
-                          item + part.path(),
-                          part.type(),
-                          address.value() + part.offset())));
+      for (Type.Part part : layout.shape().parts().toList()) {
+        long at = address.value() + part.offset();
+        instances.program.observable(
+            new Observable(Execution.NONE, item + part.path(), part.type(), at));
+      }
     }
     return address;
   }

@@ -170,14 +170,14 @@ record Items(Reader reader) {
       if (marked.node().is("static_item")) {
         marked.requireUnderstood();
       } else if (!attribute.isUnderstood()) {
-        reader.notice(name + " is left out, since rfx does not know " + attribute + ".");
+        reader.unit.notice(name + " is left out, since rfx does not know " + attribute + ".");
       } else if (attribute.name().equals("derive")) {
         attribute.arguments().stream()
             .map(path -> path.get(path.size() - 1).text())
             .filter(trait -> !DERIVED.contains(trait))
             .forEach(
                 trait ->
-                    reader.notice(
+                    reader.unit.notice(
                         "What derive("
                             + trait
                             + ") would write is left out, and is taken to hold no destructor."));

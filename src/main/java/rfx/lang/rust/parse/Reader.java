@@ -87,11 +87,6 @@ public final class Reader {
     return blocks.module(() -> blocks.items(root));
   }
 
-  /** Says what was assumed. */
-  void notice(String text) {
-    unit.build().notices().accept(text);
-  }
-
   /** A name as it is meant: {@code r#type} is {@code type}. */
   static String name(Node node) {
     String text = node.text();

@@ -66,6 +66,11 @@ public final class Unit {
     return build;
   }
 
+  /** Says what was assumed. */
+  public void notice(String text) {
+    build.notices.accept(text);
+  }
+
   public List<Item> items() {
     return items.get();
   }

@@ -368,14 +368,12 @@ public final class Scope implements Definition {
         unit == null
             ? null
             : unit.problemWith(whole.get(whole.get(0).isEmpty() && whole.size() > 1 ? 1 : 0));
-    return lack != null
-        ? lack
-        : new Unsupported(
-            "rfx does not know "
-                + String.join("::", whole)
-                + (mayLackImports()
-                    ? "; it has only this file and the part of std that the manual lists, so define it here"
-                    : "; it has only the part of std that the manual lists"));
+    String known =
+        mayLackImports()
+            ? "this file and the part of std that the manual lists, so define it here"
+            : "the part of std that the manual lists";
+    String problem = "rfx does not know " + String.join("::", whole) + "; it has only " + known;
+    return lack != null ? lack : new Unsupported(problem);
   }
 
   @Override

@@ -335,14 +335,11 @@ public final class Solver extends Unifier {
     if (fitting.stream().filter(impl -> !impl.context().scope().isLibrary()).count() > 1) {
       // They differ in a bound that rfx takes on trust, such as Send.
       throw new Unsupported(
-          "rfx cannot tell which impl of "
-              + goal.trait()
-              + " is for "
-              + goal.subject()
-              + "; remove one");
+          "rfx cannot tell which impl of %s is for %s; remove one"
+              .formatted(goal.trait(), goal.subject()));
     }
     Choice choice = commit(fitting.get(0), goal);
     solve();
-    return new Choice(choice.impl, Ty.tuple(choice.arguments).with(Map.of()).arguments());
+    return new Choice(choice.impl, Ty.tuple(choice.arguments).settled().arguments());
   }
 }

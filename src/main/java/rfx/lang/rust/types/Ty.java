@@ -207,6 +207,11 @@ public sealed interface Ty {
     return of(head(), changed);
   }
 
+  /** With no solved variable left in it. */
+  default Ty settled() {
+    return map(Ty::settled);
+  }
+
   /** With parameters replaced, and with no solved variable left in it. */
   default Ty with(Map<Head, Ty> given) {
     Ty replacement = head() instanceof Head.Parameter ? given.get(head()) : null;
