@@ -1,7 +1,6 @@
 package rfx.lang.rust.infer;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -59,23 +58,6 @@ public sealed interface Test {
           .toList();
     }
     return this instanceof Either either ? either.choices() : List.of();
-  }
-
-  /** The same test, with others in place of its {@link #children}. */
-  default Test withChildren(List<Test> others) {
-    if (this instanceof Bind bind) {
-      return new Bind(bind.local(), bind.by(), others.get(0));
-    } else if (this instanceof Parts parts) {
-      Map<Integer, Test> replaced = new LinkedHashMap<>();
-      parts.parts().keySet().forEach(at -> replaced.put(at, others.get(replaced.size())));
-      return new Parts(parts.variant(), parts.types(), replaced);
-    } else if (this instanceof Elements all) {
-      return new Elements(
-          others.subList(0, all.first().size()),
-          all.middle(),
-          others.subList(others.size() - all.last().size(), others.size()));
-    }
-    return this instanceof Through ? new Through(others.get(0)) : this;
   }
 
   /** Each binding in it, in order. */

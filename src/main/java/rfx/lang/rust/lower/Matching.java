@@ -2,9 +2,10 @@ package rfx.lang.rust.lower;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Unsupported;
 import rfx.lang.rust.infer.Local;
@@ -20,10 +21,13 @@ import rfx.program.build.FunctionBuilder;
 
 /** Lowers patterns: their tests, and then their bindings. */
 record Matching(Emitter emitter, FunctionBuilder code) {
-  private static final int MOST_ALTERNATIVES = 256;
 
-  /** A variable, and the place that it takes or borrows. */
-  private record Bound(Test.Bind bind, Place place) {}
+  /** What is left to do at a place once the tests have passed: a binding, or an {@code |}. */
+  private record Open(Test test, Place place) {
+    Test.Bind bind() {
+      return (Test.Bind) test;
+    }
+  }
 
   /** What some patterns need of the place that they examine. */
   static Places.Access accessFor(List<Test> tests) {
@@ -94,121 +98,122 @@ record Matching(Emitter emitter, FunctionBuilder code) {
 
   /** Goes on with the pattern's variables in a scope if it matches, and else to a label. */
   void match(Test test, Place place, @Nullable Typed guard, int otherwise, List<Slot> scope) {
-    List<Test> alternatives = alternatives(test, guard != null);
-    if (alternatives.size() == 1 && guard == null) {
-      for (Bound bound : examine(test, place, otherwise)) {
-        define(scope, bound.bind.local(), valueOf(bound));
-        commit(bound);
+    if (guard == null && !bindsInAlternatives(test)) {
+      for (Open open : examine(test, place, otherwise, false)) {
+        define(scope, open.bind().local(), valueOf(open));
+        commit(open);
       }
       return;
     }
     List<Slot> own = new ArrayList<>();
     test.bindings().stream().map(Test.Bind::local).distinct().forEach(local -> declare(own, local));
     scope.addAll(own);
+    int fails = code.label();
     int matched = code.label();
-    for (Test alternative : alternatives) {
-      int next = code.label();
-      emitter.scopes.perhaps(() -> attempt(alternative, place, guard, next));
-      code.jump(matched);
-      code.place(next);
-    }
+    attempt(examine(test, place, fails, guard != null), guard, fails, matched);
+    code.place(fails);
     own.stream().map(slot -> slot.allocation).filter(Objects::nonNull).forEach(code::release);
     code.jump(otherwise);
     code.place(matched);
   }
 
+  private static boolean bindsInAlternatives(Test test) {
+    return test instanceof Test.Either
+        ? !test.bindings().isEmpty()
+        : test.children().stream().anyMatch(Matching::bindsInAlternatives);
+  }
+
+  /** Tries each choice of the first {@code |} with all choices of the later ones, as rustc does. */
+  private void attempt(List<Open> all, @Nullable Typed guard, int otherwise, int matched) {
+    for (int at = 0; at < all.size(); at++) {
+      if (all.get(at).test instanceof Test.Either either) {
+        for (Test choice : either.choices()) {
+          int next = code.label();
+          List<Open> chosen = new ArrayList<>(all);
+          chosen.addAll(at, examine(choice, chosen.remove(at).place, next, guard != null));
+          attempt(chosen, guard, next, matched);
+          code.place(next);
+        }
+        code.jump(otherwise);
+        return;
+      }
+    }
+    emitter.instances.checkSize(code.size());
+    emitter.scopes.perhaps(() -> bind(all, guard, otherwise));
+    code.jump(matched);
+  }
+
   /** The guard sees copies of the variables, which become theirs only if it holds. */
-  private void attempt(Test test, Place place, @Nullable Typed guard, int otherwise) {
-    List<Bound> all = examine(test, place, otherwise);
-    all.forEach(bound -> emitter.places.write(variableOf(bound), valueOf(bound)));
+  private void bind(List<Open> all, @Nullable Typed guard, int otherwise) {
+    for (Open open : all) {
+      emitter.places.write(variableOf(open), valueOf(open));
+    }
     if (guard != null) {
       emitter.flow.require(guard, otherwise, emitter.scopes.depth());
     }
-    for (Bound bound : all) {
-      emitter.scopes.noteFilled(variableOf(bound));
-      commit(bound);
+    for (Open open : all) {
+      emitter.scopes.noteFilled(variableOf(open));
+      commit(open);
     }
   }
 
-  private Place variableOf(Bound bound) {
-    return Objects.requireNonNull(emitter.places.locals.get(bound.bind.local()));
+  private Place variableOf(Open open) {
+    return Objects.requireNonNull(emitter.places.locals.get(open.bind().local()));
   }
 
-  private List<Operand> valueOf(Bound bound) {
-    return bound.bind.by() == Test.By.VALUE
-        ? emitter.places.read(bound.place)
-        : emitter.places.addressOf(bound.place);
+  private List<Operand> valueOf(Open open) {
+    return open.bind().by() == Test.By.VALUE
+        ? emitter.places.read(open.place)
+        : emitter.places.addressOf(open.place);
   }
 
-  private void commit(Bound bound) {
-    if (bound.bind.by() == Test.By.VALUE) {
-      emitter.scopes.noteMoved(bound.place);
+  private void commit(Open open) {
+    if (open.bind().by() == Test.By.VALUE) {
+      emitter.scopes.noteMoved(open.place);
     }
   }
 
-  /** Patterns that together are this one, and in which no {@code |} binds or repeats a guard. */
-  private static List<Test> alternatives(Test test, boolean isGuarded) {
-    if (!isGuarded && test.bindings().isEmpty()) {
-      return List.of(test);
-    }
-    if (test instanceof Test.Either either) {
-      return either.choices().stream()
-          .flatMap(each -> alternatives(each, isGuarded).stream())
-          .toList();
-    }
-    List<List<Test>> ways = List.of(List.of());
-    for (Test child : test.children()) {
-      List<List<Test>> longer = new ArrayList<>();
-      for (Test choice : alternatives(child, isGuarded)) {
-        ways.forEach(way -> longer.add(Stream.concat(way.stream(), Stream.of(choice)).toList()));
-      }
-      if (longer.size() > MOST_ALTERNATIVES) {
-        throw new Unsupported(
-            "a pattern may have " + MOST_ALTERNATIVES + " alternatives; split it");
-      }
-      ways = longer;
-    }
-    return ways.stream().map(test::withChildren).toList();
-  }
-
-  private List<Bound> examine(Test test, Place place, int otherwise) {
+  /**
+   * Adds the tests. It leaves an {@code |} open if that binds, or if a guard is to run for each
+   * choice.
+   */
+  private List<Open> examine(Test test, Place place, int otherwise, boolean isGuarded) {
+    List<Open> open = new ArrayList<>();
+    BiConsumer<Test, Place> inner =
+        (part, at) -> open.addAll(examine(part, at, otherwise, isGuarded));
     Places places = emitter.places;
-    List<Bound> bound = new ArrayList<>();
     if (test instanceof Test.Bind bind) {
-      bound.add(new Bound(bind, place));
-      bound.addAll(examine(bind.inner(), place, otherwise));
+      open.add(new Open(bind, place));
+      inner.accept(bind.inner(), place);
     } else if (test instanceof Test.Through through) {
-      bound.addAll(examine(through.target(), places.target(place), otherwise));
+      inner.accept(through.target(), places.target(place));
     } else if (test instanceof Test.Parts parts) {
       Adt.Variant variant = parts.variant();
       if (variant != null && variant.owner().variants().size() > 1) {
         Operand wanted = Operand.of(variant.discriminant());
         unless(code.calculate(Operator.EQUAL, Layout.TAG, places.peek(place), wanted), otherwise);
       }
-      parts
-          .parts()
-          .forEach(
-              (at, part) ->
-                  bound.addAll(
-                      examine(part, places.field(place, Layout.indexOf(variant, at)), otherwise)));
+      for (Map.Entry<Integer, Test> part : parts.parts().entrySet()) {
+        inner.accept(part.getValue(), places.field(place, Layout.indexOf(variant, part.getKey())));
+      }
     } else if (test instanceof Test.Compare compare) {
-      compare
-          .bounds()
-          .forEach((relation, value) -> unless(holds(place, relation, value), otherwise));
+      compare.bounds().forEach((sign, value) -> unless(holds(place, sign, value), otherwise));
     } else if (test instanceof Test.Elements elements) {
-      bound.addAll(elements(elements, place, otherwise));
+      elements(elements, place, otherwise, inner);
+    } else if (test instanceof Test.Either && (isGuarded || !test.bindings().isEmpty())) {
+      open.add(new Open(test, place));
     } else if (test instanceof Test.Either either) {
       int matched = code.label();
       for (Test choice : either.choices()) {
         int next = code.label();
-        examine(choice, place, next);
+        examine(choice, place, next, false);
         code.jump(matched);
         code.place(next);
       }
       code.jump(otherwise);
       code.place(matched);
     }
-    return bound;
+    return open;
   }
 
   void unless(Operand condition, int otherwise) {
@@ -234,26 +239,25 @@ record Matching(Emitter emitter, FunctionBuilder code) {
     return emitter.places.lend(place, compare).get(0);
   }
 
-  private List<Bound> elements(Test.Elements test, Place place, int otherwise) {
+  private void elements(
+      Test.Elements test, Place place, int otherwise, BiConsumer<Test, Place> inner) {
     Places places = emitter.places;
+    boolean isArray = place.type().is(Primitive.ARRAY);
     Operand length = places.lengthOf(place);
     int first = test.first().size();
     int fixed = first + test.last().size();
     Operator enough = test.middle() == null ? Operator.EQUAL : Operator.AT_LEAST;
     unless(code.calculate(enough, Scalar.U64, length, Operand.of(fixed)), otherwise);
-    List<Bound> bound = new ArrayList<>();
     for (int i = 0; i < fixed; i++) {
       Operand index =
           i < first
               ? Operand.of(i)
               : code.calculate(Operator.ADD, Scalar.U64, length, Operand.of(i - fixed));
       Place element =
-          place.type().is(Primitive.ARRAY) && index instanceof Operand.Constant at
+          isArray && index instanceof Operand.Constant at
               ? places.field(place, (int) at.value())
               : places.element(place, index);
-      bound.addAll(
-          examine(
-              i < first ? test.first().get(i) : test.last().get(i - first), element, otherwise));
+      inner.accept(i < first ? test.first().get(i) : test.last().get(i - first), element);
     }
     if (test.middle() instanceof Test.Bind middle) {
       if (middle.by() == Test.By.VALUE && emitter.layouts.needsDrop(place.type())) {
@@ -261,15 +265,11 @@ record Matching(Emitter emitter, FunctionBuilder code) {
       }
       Operand start = places.addressOf(places.element(place, Operand.of(first))).get(0);
       Operand count = code.calculate(Operator.SUBTRACT, Scalar.U64, length, Operand.of(fixed));
-      Ty element = place.type().argument(0);
-      bound.add(
-          new Bound(
-              middle,
-              place.type().is(Primitive.ARRAY)
-                  ? Place.at(
-                      Ty.array(element, Layouts.lengthOf(place.type()) - fixed), List.of(start))
-                  : Place.at(place.type(), List.of(start, count))));
+      Ty type =
+          isArray
+              ? Ty.array(place.type().argument(0), Layouts.lengthOf(place.type()) - fixed)
+              : place.type();
+      inner.accept(middle, Place.at(type, isArray ? List.of(start) : List.of(start, count)));
     }
-    return bound;
   }
 }

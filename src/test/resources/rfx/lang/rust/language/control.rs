@@ -72,4 +72,6 @@ fn main() {
     println!("{:.2} {} {:?} {:7.1} {{}} 100% {:?}", 2.675, 0.1 + 0.25, 1.0f32, -0.25, ((), (1,), r"a\b", b'a'));
     let mut tries = 0;
     println!("{} {tries}", matches!((1, 1), (1, _) | (_, 1) if { tries += 1; false }));
+    if let Some(((a, _) | (_, a), (b, _) | (_, b))) = Some(((1, 2), (3, 4))) { print!("{a}{b} ") }
+    match ((1, 2), (3, 4)) { ((a, _) | (_, a), (b, _) | (_, b)) if a + b == 5 => println!("{a}{b}"), _ => {} }
 }
