@@ -169,7 +169,8 @@ final class Flow {
       return;
     }
     Places.Access access = Matching.accessFor(List.of(let.test()));
-    for (Typed temporary : Extension.of(value, access != Places.Access.READ, emitter.values)) {
+    for (Typed temporary :
+        new Temporaries(emitter).extendedBy(value, access != Places.Access.READ)) {
       emitter.places.extended.put(
           temporary, emitter.scopes.declare(scope, emitter.typeOf(temporary), "", true));
     }

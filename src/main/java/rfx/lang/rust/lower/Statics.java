@@ -92,7 +92,7 @@ final class Statics {
             0,
             emitter -> {
               emitter.instantiate(chosen);
-              for (Typed lasting : Extension.of(body.code(), false, emitter.values)) {
+              for (Typed lasting : new Temporaries(emitter).extendedBy(body.code(), false)) {
                 Ty type = emitter.typeOf(lasting);
                 Type shape = instances.layouts.of(type).shape();
                 Operand address =

@@ -119,44 +119,11 @@ record Values(Emitter emitter, FunctionBuilder code, Layouts layouts) {
     if (borrow.mutable() && place.form() instanceof Typed.Static) {
       emitter.noteUnchecked(place.span());
     }
-    if (isPromoted(borrow)) {
+    if (new Temporaries(emitter).isPromoted(borrow)) {
       return List.of(emitter.instances.statics.constant(emitter.typeOf(place), of(place)));
     }
     return emitter.places.addressOf(
         emitter.places.of(place, borrow.mutable() ? Places.Access.MUTATE : Places.Access.BORROW));
-  }
-
-  /** Whether it borrows a constant, which then lives for ever. */
-  boolean isPromoted(Typed.Borrow borrow) {
-    if (borrow.mutable() || !isConstant(borrow.place())) {
-      return false;
-    }
-    Ty type = emitter.typeOf(borrow.place());
-    return !layouts.needsDrop(type)
-        && !layouts.hasCell(type)
-        && !type.mentions(part -> part.is("MaybeUninit") || part.is("Ordering"));
-  }
-
-  private boolean isConstant(Typed expr) {
-    Typed.Form form = expr.form();
-    if (form instanceof Typed.Construct construct) {
-      return construct.rest() == null
-          && construct.parts().values().stream().allMatch(this::isConstant);
-    } else if (form instanceof Typed.Repeat repeat) {
-      return isConstant(repeat.element());
-    } else if (form instanceof Typed.Borrow borrow) {
-      return borrow.place().form() instanceof Typed.Target target
-          ? isConstant(target.pointer())
-          : isPromoted(borrow);
-    } else if (form instanceof Typed.Cast cast) {
-      return isConstant(cast.value());
-    } else if (form instanceof Typed.Lambda lambda) {
-      return lambda.body().captures().isEmpty();
-    }
-    return form instanceof Typed.Literal
-        || form instanceof Typed.Text
-        || form instanceof Typed.Item
-        || form instanceof Typed.Constant;
   }
 
   private List<Operand> construct(Ty type, Typed.Construct construct) {

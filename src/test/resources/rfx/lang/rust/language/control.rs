@@ -74,4 +74,6 @@ fn main() {
     println!("{} {tries}", matches!((1, 1), (1, _) | (_, 1) if { tries += 1; false }));
     if let Some(((a, _) | (_, a), (b, _) | (_, b))) = Some(((1, 2), (3, 4))) { print!("{a}{b} ") }
     match ((1, 2), (3, 4)) { ((a, _) | (_, a), (b, _) | (_, b)) if a + b == 5 => println!("{a}{b}"), _ => {} }
+    fn lasting() -> (&'static i32, &'static [f64], &'static Option<String>) { (&(1 + 2), &[-1.5], &None) }
+    println!("{:?}", lasting());
 }
