@@ -1,5 +1,6 @@
 package rfx.figure;
 
+import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -94,6 +95,13 @@ public record Curve(Point start, Point first, Point second, Point end) {
       bounds = bounds.union(Rect.around(at(i / 8.0), 0, 0));
     }
     return bounds;
+  }
+
+  Path2D path() {
+    Path2D path = new Path2D.Double();
+    path.moveTo(start.x(), start.y());
+    path.curveTo(first.x(), first.y(), second.x(), second.y(), end.x(), end.y());
+    return path;
   }
 
   public Curve moved(double dx, double dy) {

@@ -34,10 +34,9 @@ public record Figure(List<Shape> shapes, Rect bounds) implements Picture {
     double left = 0;
     for (int i = 0; i < figures.size(); i++) {
       Rect bounds = figures.get(i).bounds;
+      String prefix = i == 0 ? "" : "p" + i;
       for (Shape shape : figures.get(i).shapes) {
-        shapes.add(
-            shape.moved(
-                left - bounds.left(), height / 2 - bounds.centre().y(), i == 0 ? "" : "p" + i));
+        shapes.add(shape.moved(left - bounds.left(), height / 2 - bounds.centre().y(), prefix));
       }
       left += bounds.width() + gap;
     }

@@ -1,5 +1,7 @@
 package rfx.figure;
 
+import java.util.stream.Stream;
+
 /** An upright rectangle. */
 public record Rect(double left, double top, double right, double bottom) {
   public static final Rect EVERYWHERE = new Rect(-1e12, -1e12, 1e12, 1e12);
@@ -14,6 +16,11 @@ public record Rect(double left, double top, double right, double bottom) {
 
   public static Rect spanning(Point a, Point b) {
     return around(a, 0, 0).union(around(b, 0, 0));
+  }
+
+  /** Of one rectangle at least. */
+  public static Rect enclosing(Stream<Rect> parts) {
+    return parts.reduce(Rect::union).orElseThrow();
   }
 
   public double width() {

@@ -42,6 +42,11 @@ public sealed interface Shape {
       return note(text, centre, ink, Tone.NORMAL);
     }
 
+    /** A note that starts at a point, rather than having its centre there. */
+    public static Label startingAt(Text text, double left, double y, Ink ink) {
+      return note(text, new Point(left + text.width() / 2, y), ink);
+    }
+
     /** A label that stands for nothing. */
     public static Label note(Text text, Point centre, Ink ink, Tone tone) {
       return new Label("", Execution.NONE, text, centre, ink, tone, false);
@@ -71,15 +76,8 @@ public sealed interface Shape {
 
     @Override
     public Shape moved(double dx, double dy, String prefix) {
-      return new Label(
-          id.isEmpty() ? id : prefix + id,
-          subject,
-          text,
-          caption,
-          centre.plus(dx, dy),
-          ink,
-          tone,
-          overlined);
+      String named = id.isEmpty() ? id : prefix + id;
+      return new Label(named, subject, text, caption, centre.plus(dx, dy), ink, tone, overlined);
     }
   }
 
@@ -118,29 +116,16 @@ public sealed interface Shape {
       double width = pen.width() * tone.weight();
       double head = headed ? 5.2 + 1.9 * width : 0;
       Curve shaft = curve.between(0, Math.max(0.1, 1 - 0.6 * head / curve.roughLength()));
-      Path2D line = polyline(List.of(shaft.start()));
-      line.curveTo(
-          shaft.first().x(),
-          shaft.first().y(),
-          shaft.second().x(),
-          shaft.second().y(),
-          shaft.end().x(),
-          shaft.end().y());
-      double stretch = pen == Pen.MO ? tone.weight() : 1;
+      double dash = pen.dash() * (pen == Pen.MO ? tone.weight() : 1);
       surface.stroke(
-          line,
-          new Surface.Stroke(pen.ink(), width, pen.dash() * stretch, pen.gap()),
-          tone.opacity());
+          shaft.path(), new Surface.Stroke(pen.ink(), width, dash, pen.gap()), tone.opacity());
       if (headed) {
         Point tip = curve.end();
         double back = tip.angleTo(shaft.end());
+        Point notch = tip.along(back, 0.62 * head);
         Path2D stealth =
             polyline(
-                List.of(
-                    tip,
-                    tip.along(back - 0.42, head),
-                    tip.along(back, 0.62 * head),
-                    tip.along(back + 0.42, head)));
+                List.of(tip, tip.along(back - 0.42, head), notch, tip.along(back + 0.42, head)));
         stealth.closePath();
         surface.fill(stealth, pen.ink(), tone.opacity());
       }
@@ -166,15 +151,10 @@ public sealed interface Shape {
 
     @Override
     public void paint(Surface surface) {
-      Path2D path =
-          new Path2D.Double(
-              new RoundRectangle2D.Double(
-                  bounds.left(),
-                  bounds.top(),
-                  bounds.width(),
-                  bounds.height(),
-                  2 * radius,
-                  2 * radius));
+      RoundRectangle2D area =
+          new RoundRectangle2D.Double(
+              bounds.left(), bounds.top(), bounds.width(), bounds.height(), 2 * radius, 2 * radius);
+      Path2D path = new Path2D.Double(area);
       if (fill != null) {
         surface.fill(path, fill, fill == Ink.PAPER ? 1 : tone.opacity());
       }
@@ -191,12 +171,13 @@ public sealed interface Shape {
 
   /** Straight lines through some points: filled, or stroked if it has a width. */
   record Polygon(List<Point> points, Ink ink, double width) implements Shape {
+    public static Polygon line(Point from, Point to, Ink ink, double width) {
+      return new Polygon(List.of(from, to), ink, width);
+    }
+
     @Override
     public Rect bounds() {
-      return points.stream()
-          .map(point -> Rect.around(point, 0, 0))
-          .reduce(Rect::union)
-          .orElseThrow();
+      return Rect.enclosing(points.stream().map(point -> Rect.around(point, 0, 0)));
     }
 
     @Override

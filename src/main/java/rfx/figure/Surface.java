@@ -21,13 +21,8 @@ public interface Surface {
   /** Sets a line of several runs, from the start of its baseline. */
   default void line(Text text, Point origin, Ink ink, double opacity) {
     for (Text.Placed run : text.placed()) {
-      text(
-          run.run().text(),
-          run.run().face(),
-          run.size(),
-          origin.plus(run.x(), run.y()),
-          ink,
-          opacity);
+      Point start = origin.plus(run.x(), run.y());
+      text(run.run().text(), run.run().face(), run.size(), start, ink, opacity);
     }
   }
 }

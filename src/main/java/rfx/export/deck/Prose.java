@@ -163,7 +163,7 @@ final class Prose {
               i + 1 < line.size() && line.get(i + 1).spaced()
                   ? piece.text().joined(" ", Face.SANS, Level.BASE)
                   : piece.text();
-          shapes.add(Shape.Label.note(text, new Point(x + text.width() / 2, y), piece.ink()));
+          shapes.add(Shape.Label.startingAt(text, x, y, piece.ink()));
         }
         x += piece.width();
       }
@@ -176,14 +176,13 @@ final class Prose {
     Point tail = left.plus(0, size * 0.12);
     Point tip = tail.plus(piece.width(), 0);
     double head = size * 0.3;
-    shapes.add(new Shape.Polygon(List.of(tail, tip.plus(-head / 2, 0)), piece.ink(), size / 20));
+    shapes.add(Shape.Polygon.line(tail, tip.plus(-head / 2, 0), piece.ink(), size / 20));
     Point back = tip.plus(-head, 0);
     List<Point> barbs =
         List.of(
             tip, back.plus(0, -head * 0.45), tip.plus(-head * 0.65, 0), back.plus(0, head * 0.45));
     shapes.add(new Shape.Polygon(barbs, piece.ink(), 0));
-    shapes.add(
-        Shape.Label.note(
-            piece.text(), tail.plus((piece.width() - head / 2) / 2, -size * 0.38), piece.ink()));
+    Point above = tail.plus((piece.width() - head / 2) / 2, -size * 0.38);
+    shapes.add(Shape.Label.note(piece.text(), above, piece.ink()));
   }
 }

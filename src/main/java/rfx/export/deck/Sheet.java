@@ -1,6 +1,5 @@
 package rfx.export.deck;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import rfx.explain.text.Sentence;
@@ -94,24 +93,18 @@ public record Sheet(
     double size = titleSize();
     double right = bounds().right() - SheetLayout.MARGIN;
     double rule = SheetLayout.TITLE_HEIGHT - 12;
-    List<Shape> shapes =
-        new ArrayList<>(
-            new Prose(Sentence.of(shownTitle()), size, Ink.PO)
-                .shapes(new Point(SheetLayout.MARGIN, rule - 4 - size * Prose.LEADING), right));
+    Point corner = new Point(SheetLayout.MARGIN, rule - 4 - size * Prose.LEADING);
+    List<Shape> shapes = new Prose(Sentence.of(shownTitle()), size, Ink.PO).shapes(corner, right);
     if (!title.isEmpty()) {
-      shapes.add(
-          new Shape.Polygon(
-              List.of(new Point(SheetLayout.MARGIN, rule), new Point(right, rule)), Ink.REGION, 2));
+      Point start = new Point(SheetLayout.MARGIN, rule);
+      shapes.add(Shape.Polygon.line(start, new Point(right, rule), Ink.REGION, 2));
     }
     shapes.addAll(words.shapes(layout.words()));
     shapes.addAll(
         new Prose(Sentence.of(foot()), NUMBER_SIZE, Ink.MUTED).shapes(footCorner(), right));
     Text count = Text.of(number, Face.SANS, NUMBER_SIZE);
-    shapes.add(
-        Shape.Label.note(
-            count,
-            new Point(right - count.width() / 2, bounds().bottom() - SheetLayout.FOOT_HEIGHT / 2),
-            Ink.MUTED));
+    double y = bounds().bottom() - SheetLayout.FOOT_HEIGHT / 2;
+    shapes.add(Shape.Label.startingAt(count, right - count.width(), y, Ink.MUTED));
     return shapes;
   }
 }

@@ -54,22 +54,16 @@ public final class Brackets {
   }
 
   private Rect extentOf(Pair section) {
-    return IntStream.rangeClosed(section.from(), section.to())
-        .mapToObj(layout::boxOf)
-        .reduce(Rect::union)
-        .orElseThrow();
+    return Rect.enclosing(
+        IntStream.rangeClosed(section.from(), section.to()).mapToObj(layout::boxOf));
   }
 
   private static Shape bracket(Rect round, boolean left) {
     double x = left ? round.left() : round.right();
-    double tip = x + (left ? SERIF : -SERIF);
-    return new Shape.Polygon(
-        List.of(
-            new Point(tip, round.top()),
-            new Point(x, round.top()),
-            new Point(x, round.bottom()),
-            new Point(tip, round.bottom())),
-        Ink.ROLE,
-        WEIGHT);
+    double serif = left ? SERIF : -SERIF;
+    Point top = new Point(x, round.top());
+    Point bottom = new Point(x, round.bottom());
+    List<Point> points = List.of(top.plus(serif, 0), top, bottom, bottom.plus(serif, 0));
+    return new Shape.Polygon(points, Ink.ROLE, WEIGHT);
   }
 }

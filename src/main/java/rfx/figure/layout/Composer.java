@@ -68,16 +68,17 @@ public final class Composer {
       lasting.occupy(name.grown(7, 4));
       lasting.keepQuiet(name.grown(26, 4));
     }
-    List<Link> links = lastingLinks.stream().distinct().limit(MOST_ROUTED).toList();
-    Comparator<Link> shortFirst =
-        Comparator.comparing(
-                (Link link) -> link.relation() != Relation.PO && !bends.containsKey(link))
-            .thenComparingDouble(
-                link -> nodes.centreOf(link.from()).distanceTo(nodes.centreOf(link.to())));
-    List<Link> sorted = links.stream().sorted(shortFirst).toList();
+    Comparator<Link> fixedFirst =
+        Comparator.comparing(link -> link.relation() != Relation.PO && !bends.containsKey(link));
+    List<Link> sorted =
+        lastingLinks.stream()
+            .distinct()
+            .limit(MOST_ROUTED)
+            .sorted(fixedFirst.thenComparingDouble(this::lengthOf))
+            .toList();
     sorted.forEach(link -> routes.put(link, route(link, lasting)));
     labelsAll =
-        links.stream().filter(link -> link.relation() != Relation.PO).count() <= MOST_LABELLED;
+        sorted.stream().filter(link -> link.relation() != Relation.PO).count() <= MOST_LABELLED;
     if (labelsAll) {
       sorted.forEach(link -> placeLabel(link, routes, lasting, labelPlaces));
     }
@@ -91,7 +92,11 @@ public final class Composer {
     labelsAll = false;
   }
 
-  static String idOf(int event) {
+  private double lengthOf(Link link) {
+    return nodes.centreOf(link.from()).distanceTo(nodes.centreOf(link.to()));
+  }
+
+  private static String idOf(int event) {
     return "e" + event;
   }
 
@@ -139,16 +144,11 @@ public final class Composer {
         shapes.add(Box.filled(nodes.boxOf(event).grown(-3), backing));
       }
       Tone tone = marks.dimsRest() && !involved.contains(event) ? Tone.DIM : Tone.NORMAL;
+      Text text = nodes.labelOf(event);
+      Text caption = nodes.captionOf(event);
       shapes.add(
           new Label(
-              idOf(event),
-              event,
-              nodes.labelOf(event),
-              nodes.captionOf(event),
-              nodes.centreOf(event),
-              Ink.TEXT,
-              tone,
-              false));
+              idOf(event), event, text, caption, nodes.centreOf(event), Ink.TEXT, tone, false));
     }
     addNotes(marks, events, router, shapes);
     return shapes;
@@ -157,20 +157,19 @@ public final class Composer {
   private void addEdges(
       Map<Link, Tone> tones, Predicate<Link> overlined, Router router, List<Shape> shapes) {
     Map<Link, Route> now = new LinkedHashMap<>();
+    Predicate<Link> unrouted = link -> !now.containsKey(link) && !routes.containsKey(link);
     for (Link link : tones.keySet()) {
       Route known = routes.get(link);
       if (known != null || !careful || now.size() >= MOST_ROUTED) {
         now.put(link, known != null ? known : rough(link));
       } else if (!bends.containsKey(link)
-          && tones.keySet().stream()
-              .anyMatch(
-                  other ->
-                      isTwin(link, other)
-                          && !now.containsKey(other)
-                          && !routes.containsKey(other))) {
+          && tones.keySet().stream().filter(other -> isTwin(link, other)).anyMatch(unrouted)) {
         now.put(link, router.routeFirstOfTwo(nodes.boxOf(link.from()), nodes.boxOf(link.to())));
       } else {
         now.put(link, route(link, router));
+      }
+      if (tones.get(link) == Tone.LIT) {
+        shapes.add(line(link.from(), link.to(), Objects.requireNonNull(now.get(link)), Pen.HALO));
       }
     }
     List<Link> brightLast = new ArrayList<>(tones.keySet());
@@ -185,31 +184,21 @@ public final class Composer {
         placeLabel(link, now, router, places);
       }
     }
-    now.forEach(
-        (link, route) -> {
-          if (tones.get(link) == Tone.LIT) {
-            shapes.add(
-                new Arrow(
-                    null, idOf(link.from()), idOf(link.to()), route, Pen.HALO, Tone.NORMAL, false));
-          }
-        });
+
     for (Link link : brightLast) {
       Tone tone = Objects.requireNonNull(tones.get(link));
       Route route = Objects.requireNonNull(now.get(link));
-      shapes.add(
-          new Arrow(
-              link,
-              idOf(link.from()),
-              idOf(link.to()),
-              route,
-              Pen.of(link.relation()),
-              tone,
-              true));
+      Pen pen = Pen.of(link.relation());
+      shapes.add(new Arrow(link, idOf(link.from()), idOf(link.to()), route, pen, tone, true));
       Point place = places.get(link);
       if (place != null) {
         shapes.add(labelOf(link, place, tone, overlined.test(link)));
       }
     }
+  }
+
+  private static Arrow line(int from, int to, Route route, Pen pen) {
+    return new Arrow(null, idOf(from), idOf(to), route, pen, Tone.NORMAL, false);
   }
 
   private static boolean isTwin(Link link, Link other) {
@@ -224,9 +213,7 @@ public final class Composer {
     for (Pair race : races) {
       if (events.contains(race.from()) || events.contains(race.to())) {
         Route route = router.route(nodes.boxOf(race.from()), nodes.boxOf(race.to()));
-        shapes.add(
-            new Arrow(
-                null, idOf(race.from()), idOf(race.to()), route, Pen.RACE, Tone.NORMAL, false));
+        shapes.add(line(race.from(), race.to(), route, Pen.RACE));
         Text word = Text.of("race", Face.SANS, EDGE_LABEL_SIZE);
         router
             .beside(route, word)
@@ -237,23 +224,19 @@ public final class Composer {
 
   private void addNotes(
       Marks marks, Collection<Integer> events, Router router, List<Shape> shapes) {
-    new TreeMap<>(marks.badges())
-        .forEach(
-            (event, badge) -> {
-              if (events.contains(event)) {
-                addBadge(router.atCorner(nodes.boxOf(event), BADGE), badge, shapes);
-              }
-            });
-    new TreeMap<>(marks.tags())
-        .forEach(
-            (event, tag) -> {
-              if (events.contains(event)) {
-                Text text = tagText(tag);
-                router
-                    .near(nodes.boxOf(event), text.width() + 2, text.size() + 1)
-                    .ifPresent(place -> shapes.add(Label.note(text, place, Ink.ROLE)));
-              }
-            });
+    for (Map.Entry<Integer, Marks.Badge> badge : new TreeMap<>(marks.badges()).entrySet()) {
+      if (events.contains(badge.getKey())) {
+        addBadge(router.atCorner(nodes.boxOf(badge.getKey()), BADGE), badge.getValue(), shapes);
+      }
+    }
+    for (Map.Entry<Integer, String> tag : new TreeMap<>(marks.tags()).entrySet()) {
+      if (events.contains(tag.getKey())) {
+        Text text = tagText(tag.getValue());
+        router
+            .near(nodes.boxOf(tag.getKey()), text.width() + 2, text.size() + 1)
+            .ifPresent(place -> shapes.add(Label.note(text, place, Ink.ROLE)));
+      }
+    }
   }
 
   /** The roles w, w′ and r are set as in Fig. 5. */

@@ -91,13 +91,11 @@ public final class EventLabels {
       Text action = nameOf(event).plus(execution.role(event).id(), Face.MONO);
       return execution.op(event) == Op.F ? action : withLocation(action, event);
     }
-    return style
-        .compiler()
-        .filter(model -> !execution.isInit(event))
-        .flatMap(
-            model ->
-                Definition.of(model, execution)
-                    .mnemonic(execution, event, shortened(execution.value(event))))
+    if (style.compiler().isEmpty() || execution.isInit(event)) {
+      return asInThePaper(event);
+    }
+    return Definition.of(style.compiler().get(), execution)
+        .mnemonic(execution, event, shortened(execution.value(event)))
         .map(mnemonic -> instruction(event, mnemonic))
         .orElseGet(() -> asInThePaper(event));
   }

@@ -41,10 +41,8 @@ public final class GadgetLayout implements Nodes {
     this.gadget = gadget;
     scale = helpers ? HELPER_SCALE : 1;
     double width = Math.max(widestLayer() * (widestLabel() + 44), 440) * Math.sqrt(scale);
-    spacing =
-        wanted.orElse(
-            new Spacing(
-                width / widestLayer(), Math.max(LAYER, Math.min(2.5 * LAYER, width / 12)) * scale));
+    double down = Math.max(LAYER, Math.min(2.5 * LAYER, width / 12)) * scale;
+    spacing = wanted.orElse(new Spacing(width / widestLayer(), down));
     slice.ifPresentOrElse(this::placeSlice, this::placeLayers);
     gadget.bridges().stream()
         .filter(bridge -> centres.containsKey(bridge.from()) && centres.containsKey(bridge.to()))
@@ -138,17 +136,11 @@ public final class GadgetLayout implements Nodes {
   @Override
   public Text labelOf(int event) {
     return labels.computeIfAbsent(
-        event,
-        key ->
-            gadget
-                .partOf(key)
-                .map(this::labelOf)
-                .orElseGet(
-                    () ->
-                        Text.of(
-                            gadget.execution().reads(key) ? "r" : "w",
-                            Face.MONO,
-                            EventLabels.SMALL)));
+        event, key -> gadget.partOf(key).map(this::labelOf).orElseGet(() -> helperLabel(key)));
+  }
+
+  private Text helperLabel(int event) {
+    return Text.of(gadget.execution().reads(event) ? "r" : "w", Face.MONO, EventLabels.SMALL);
   }
 
   private Text labelOf(Part part) {

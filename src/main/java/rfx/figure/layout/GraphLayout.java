@@ -66,11 +66,9 @@ public final class GraphLayout implements Nodes {
   /** For a picture of a program, which nobody edits. */
   public static GraphLayout ofProgram(Scene scene, MemoryModel model, ShortNames locations) {
     Execution execution = scene.execution();
-    return new GraphLayout(
-        scene.drawing(),
-        new EventLabels(
-            execution, EventLabels.Style.of(execution, model), locations, scene.captions()),
-        threadsOf(execution));
+    EventLabels.Style style = EventLabels.Style.of(execution, model);
+    EventLabels labels = new EventLabels(execution, style, locations, scene.captions());
+    return new GraphLayout(scene.drawing(), labels, threadsOf(execution));
   }
 
   private static List<String> threadsOf(Execution execution) {
@@ -312,16 +310,13 @@ public final class GraphLayout implements Nodes {
     Set<Integer> events = new LinkedHashSet<>();
     for (int thread : threadsIn(window).toArray()) {
       int end = execution.threadEnd(thread);
-      int found =
-          Arrays.binarySearch(
-              rows,
-              execution.threadStart(thread),
-              end,
-              (int) Math.floor(window.top() / spacing.down()));
-      for (int event = found < 0 ? -found - 1 : found;
-          event < end && rows[event] * spacing.down() <= window.bottom() && events.size() < most;
-          event++) {
-        events.add(event);
+      int top = (int) Math.floor(window.top() / spacing.down());
+      int found = Arrays.binarySearch(rows, execution.threadStart(thread), end, top);
+      int event = found < 0 ? -found - 1 : found;
+      while (event < end
+          && rows[event] * spacing.down() <= window.bottom()
+          && events.size() < most) {
+        events.add(event++);
       }
     }
     drawing.places().keySet().stream()
@@ -345,11 +340,8 @@ public final class GraphLayout implements Nodes {
     threadsIn(Rect.EVERYWHERE).forEach(column -> boxes.add(header(column).bounds()));
     for (int thread = 0; thread < execution.threadCount(); thread++) {
       int end = execution.threadEnd(thread);
-      for (int event = Math.max(execution.threadStart(thread), isLarge() ? end - 1 : 0);
-          event < end;
-          event++) {
-        boxes.add(boxOf(event));
-      }
+      int first = Math.max(execution.threadStart(thread), isLarge() ? end - 1 : 0);
+      IntStream.range(first, end).forEach(event -> boxes.add(boxOf(event)));
     }
     IntStream.range(execution.size(), execution.sizeWithInits())
         .filter(this::isTouched)

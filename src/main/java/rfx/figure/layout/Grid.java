@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,16 +116,17 @@ public final class Grid {
   private static Map<Key, Integer> rowsOf(Graph<Key, DefaultEdge> down) {
     Map<Key, Integer> rows = new HashMap<>();
     Map<String, Integer> next = new HashMap<>();
-    new TopologicalOrderIterator<>(down, Comparator.comparing(Key::event, NATURALLY))
-        .forEachRemaining(
-            key -> {
-              int row =
-                  Graphs.predecessorListOf(down, key).stream()
-                      .mapToInt(before -> rows.getOrDefault(before, 0))
-                      .reduce(next.getOrDefault(key.thread(), 0), Math::max);
-              rows.put(key, row);
-              next.put(key.thread(), row + 1);
-            });
+    Iterator<Key> order =
+        new TopologicalOrderIterator<>(down, Comparator.comparing(Key::event, NATURALLY));
+    while (order.hasNext()) {
+      Key key = order.next();
+      int row = next.getOrDefault(key.thread(), 0);
+      for (Key before : Graphs.predecessorListOf(down, key)) {
+        row = Math.max(row, rows.getOrDefault(before, 0));
+      }
+      rows.put(key, row);
+      next.put(key.thread(), row + 1);
+    }
     return rows;
   }
 
@@ -139,15 +141,11 @@ public final class Grid {
             .map(scene -> EventLabels.Style.of(scene.execution(), model))
             .max(Comparator.comparing(EventLabels.Style::showsModes))
             .orElseThrow();
-    List<GraphLayout> layouts =
-        scenes.stream()
-            .map(
-                scene ->
-                    new GraphLayout(
-                        placed(scene.drawing()),
-                        new EventLabels(scene.execution(), style, locations, scene.captions()),
-                        threads))
-            .toList();
+    List<GraphLayout> layouts = new ArrayList<>();
+    for (Scene scene : scenes) {
+      EventLabels labels = new EventLabels(scene.execution(), style, locations, scene.captions());
+      layouts.add(new GraphLayout(placed(scene.drawing()), labels, threads));
+    }
     Spacing widest =
         layouts.stream().map(layout -> layout.slack().now()).reduce(Spacing::atLeast).orElseThrow();
     // The edges of a tall grid are steep, and need a wider gap to pass the labels.

@@ -101,18 +101,16 @@ final class InitColumns {
         columns[location] =
             IntStream.range(0, gaps)
                 .mapToDouble(gap -> gap + 0.5)
-                .filter(
-                    column ->
-                        placed.stream()
-                            .allMatch(
-                                other ->
-                                    2 * Math.abs(columns[other] - column)
-                                        >= width + widthOf.applyAsDouble(other)))
+                .filter(column -> placed.stream().noneMatch(other -> touches(other, column, width)))
                 .findFirst()
                 .orElse(end + width / 2);
         end = Math.max(end, columns[location] + width / 2);
         placed.add(location);
       }
     }
+  }
+
+  private boolean touches(int location, double column, double width) {
+    return 2 * Math.abs(columns[location] - column) < width + widthOf.applyAsDouble(location);
   }
 }

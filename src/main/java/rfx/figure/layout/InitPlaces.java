@@ -129,17 +129,10 @@ final class InitPlaces {
     }
     for (Cell reader : readers) {
       Line2D edge = line(cell, reader);
-      cost +=
-          edge.getP1().distance(edge.getP2())
-              + (cell.row() < reader.row()
-                  ? 0
-                  : cell.column() == reader.column() ? BELOW : BELOW_ASLANT);
+      double below = cell.column() == reader.column() ? BELOW : BELOW_ASLANT;
+      cost += edge.getP1().distance(edge.getP2()) + (cell.row() < reader.row() ? 0 : below);
       cost += CROSSING * edges.stream().filter(other -> cross(edge, other)).count();
-      cost +=
-          THROUGH_LABEL
-              * labels.stream()
-                  .filter(label -> label.intersectsLine(edge) && !label.contains(edge.getP2()))
-                  .count();
+      cost += THROUGH_LABEL * labels.stream().filter(label -> crosses(edge, label)).count();
     }
     // Many threads make a picture too wide already, and few leave room at its sides.
     double wider = Math.max(0, Math.max(left - cell.column(), cell.column() - right));
@@ -164,6 +157,10 @@ final class InitPlaces {
     return edge.intersectsLine(other)
         && !edge.getP2().equals(other.getP1())
         && !edge.getP2().equals(other.getP2());
+  }
+
+  private static boolean crosses(Line2D edge, Rectangle2D label) {
+    return label.intersectsLine(edge) && !label.contains(edge.getP2());
   }
 
   private static Line2D line(Cell from, Cell to) {

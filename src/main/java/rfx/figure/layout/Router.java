@@ -1,6 +1,7 @@
 package rfx.figure.layout;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.figure.Curve;
 import rfx.figure.Point;
@@ -206,9 +208,8 @@ final class Router {
             new Point(rim.left(), rim.bottom()),
             new Point(rim.right(), rim.bottom()));
     Point corner =
-        corners.stream()
-            .min(Comparator.comparingInt(each -> crowding(Rect.around(each, size, size), box)))
-            .orElseThrow();
+        Collections.min(
+            corners, Comparator.comparingInt(each -> crowding(Rect.around(each, size, size), box)));
     occupy(Rect.around(corner, size, size));
     return corner;
   }
@@ -237,9 +238,11 @@ final class Router {
 
   /** Whether an edge that this router added, not one below it, runs through an area. */
   boolean addedLineIn(Rect area) {
-    return cellsOf(area).stream()
-        .flatMap(cell -> lines.getOrDefault(cell, List.of()).stream())
-        .anyMatch(area::contains);
+    return around(area, lines).anyMatch(area::contains);
+  }
+
+  private static <T> Stream<T> around(Rect area, Map<Long, List<T>> byCell) {
+    return cellsOf(area).stream().flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream());
   }
 
   private boolean hasLineIn(Rect area) {
@@ -261,11 +264,8 @@ final class Router {
   }
 
   private boolean hasBoxIn(Rect area, Rect ignored) {
-    boolean here =
-        cellsOf(area).stream()
-            .flatMap(cell -> boxes.getOrDefault(cell, List.of()).stream())
-            .anyMatch(box -> area.overlaps(box) && !box.equals(ignored));
-    return here || (below != null && below.hasBoxIn(area, ignored));
+    return around(area, boxes).anyMatch(box -> area.overlaps(box) && !box.equals(ignored))
+        || (below != null && below.hasBoxIn(area, ignored));
   }
 
   private static List<Long> cellsOf(Rect area) {

@@ -36,11 +36,8 @@ public final class VisibleEdges {
     execution = layout.drawing().execution();
     readers = layout.readers();
     List<Link> dependencies = execution.dependencies();
-    dependenciesInto =
-        new Groups(
-            dependencies.size(),
-            dependencies.isEmpty() ? 0 : execution.size(),
-            i -> dependencies.get(i).to());
+    int events = dependencies.isEmpty() ? 0 : execution.size();
+    dependenciesInto = new Groups(dependencies.size(), events, i -> dependencies.get(i).to());
     this.legend = legend;
     this.hb = hb;
   }
@@ -187,22 +184,21 @@ public final class VisibleEdges {
         paths.addEdge(link.from(), link.to(), link);
       }
     }
-    return lit.stream()
-        .flatMap(
-            link -> {
-              GraphPath<Integer, Link> path =
-                  link.relation() == Relation.HB
-                          && paths.containsVertex(link.from())
-                          && paths.containsVertex(link.to())
-                      ? BFSShortestPath.findPathBetween(paths, link.from(), link.to())
-                      : null;
-              return path != null
-                      && path.getVertexList().stream().map(execution::threadOf).distinct().count()
-                          > 2
-                  ? path.getEdgeList().stream()
-                  : Stream.of(link);
-            })
-        .toList();
+    List<Link> drawn = new ArrayList<>();
+    for (Link link : lit) {
+      boolean known = paths.containsVertex(link.from()) && paths.containsVertex(link.to());
+      GraphPath<Integer, Link> path =
+          link.relation() == Relation.HB && known
+              ? BFSShortestPath.findPathBetween(paths, link.from(), link.to())
+              : null;
+      if (path != null
+          && path.getVertexList().stream().map(execution::threadOf).distinct().count() > 2) {
+        drawn.addAll(path.getEdgeList());
+      } else {
+        drawn.add(link);
+      }
+    }
+    return drawn;
   }
 
   /** Replaces each long po edge with the short ones that the picture has already. */
