@@ -43,9 +43,12 @@ public record Figure(List<Shape> shapes, Rect bounds) implements Picture {
     return new Figure(shapes, new Rect(0, 0, left - gap, height));
   }
 
-  public Figure moved(double dx, double dy) {
-    return new Figure(
-        shapes.stream().map(shape -> shape.moved(dx, dy, "")).toList(), bounds.moved(dx, dy));
+  /** A copy with its centre at the origin. */
+  public Figure centred() {
+    Point centre = bounds.centre();
+    List<Shape> moved =
+        shapes.stream().map(shape -> shape.moved(-centre.x(), -centre.y(), "")).toList();
+    return new Figure(moved, Rect.around(new Point(0, 0), bounds.width(), bounds.height()));
   }
 
   public Figure withBounds(Rect other) {

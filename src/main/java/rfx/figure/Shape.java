@@ -52,6 +52,11 @@ public sealed interface Shape {
       return new Label("", Execution.NONE, text, centre, ink, tone, false);
     }
 
+    /** A dim copy that stands for nothing. */
+    public Label faint() {
+      return new Label("", Execution.NONE, text, caption, centre, ink, Tone.DIM, overlined);
+    }
+
     @Override
     public Rect bounds() {
       return Rect.around(

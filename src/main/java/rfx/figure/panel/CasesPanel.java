@@ -9,7 +9,6 @@ import rfx.figure.Rect;
 
 /** A picture that changes with the step, as in a proof whose cases each have their own. */
 public final class CasesPanel implements Panel {
-  private static final double AIR = 14;
 
   private final List<Panel> panels;
 
@@ -31,22 +30,16 @@ public final class CasesPanel implements Panel {
 
   @Override
   public Figure figure(int step, Frame frame, Rect window) {
-    Panel panel = panels.get(step);
-    Figure figure =
-        panel.figure(step, frame, panel.isLarge() ? panel.bounds().grown(100) : Rect.EVERYWHERE);
-    // The air keeps the picture still from one step of a case to the next.
-    return figure.withBounds(figure.bounds().union(panel.bounds().grown(AIR)));
+    return at(step).figure(step, frame, window);
   }
 
   @Override
   public Panel filling(double width, double height, double largest) {
     Map<Panel, Panel> filled = new HashMap<>();
-    return new CasesPanel(
-        panels.stream()
-            .map(
-                panel ->
-                    filled.computeIfAbsent(panel, each -> each.filling(width, height, largest)))
-            .toList());
+    panels.stream()
+        .distinct()
+        .forEach(each -> filled.put(each, each.filling(width, height, largest)));
+    return new CasesPanel(panels.stream().map(filled::get).toList());
   }
 
   @Override

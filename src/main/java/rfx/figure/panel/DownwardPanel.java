@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.SearchMap;
@@ -92,13 +91,9 @@ public final class DownwardPanel implements Panel {
   /** Only the layers spread, since the nodes of one layer read best side by side. */
   @Override
   public Optional<Slack> slack() {
-    return wanders()
-        ? Optional.empty()
-        : Optional.of(
-            new Slack(
-                new Spacing(0, layerHeight),
-                new Spacing(0, LOWEST_LAYER),
-                new Rect(0, 0, 0, execution.size())));
+    Rect layers = new Rect(0, 0, 0, execution.size());
+    Slack slack = new Slack(new Spacing(0, layerHeight), new Spacing(0, LOWEST_LAYER), layers);
+    return wanders() ? Optional.empty() : Optional.of(slack);
   }
 
   @Override
@@ -152,15 +147,9 @@ public final class DownwardPanel implements Panel {
       for (SearchMap.Move move : place.movesAt(time)) {
         if (points.containsKey(move.to())) {
           boolean onTrail = isOn(trail, place) && isOn(trail, move.to());
-          addMove(
-              move,
-              onTrail
-                  ? trailPen
-                  : move.to().wasMetAgainAt(time) && !move.to().cameFrom(place)
-                      ? Pen.AGAIN
-                      : Pen.FAINT,
-              points,
-              onTrail ? onTop : shapes);
+          boolean again = move.to().wasMetAgainAt(time) && !move.to().cameFrom(place);
+          Pen pen = onTrail ? trailPen : again ? Pen.AGAIN : Pen.FAINT;
+          addMove(move, pen, points, onTrail ? onTop : shapes);
         }
       }
     }
@@ -172,11 +161,9 @@ public final class DownwardPanel implements Panel {
     shapes.add(legend(points.values().stream().mapToDouble(Point::y).min().orElse(0)));
     Rect area = isSmall(all) ? bounds() : Figure.of(shapes).bounds().grown(0, 16);
     long deadEnds = found.stream().filter(place -> place.isDeadEndAt(time)).count();
+    String part = shown.size() < found.size() ? shown.size() + " of " : "";
     String counts =
-        (shown.size() < found.size() ? shown.size() + " of " : "")
-            + Wording.count(found.size(), "node")
-            + ", "
-            + Wording.count(deadEnds, "dead end");
+        part + Wording.count(found.size(), "node") + ", " + Wording.count(deadEnds, "dead end");
     Point below = new Point(0, area.bottom() - 10);
     shapes.add(Label.note(Text.of(counts, Face.SANS, SIZE), below, Ink.MUTED));
     return Figure.of(shapes);
@@ -209,17 +196,14 @@ public final class DownwardPanel implements Panel {
         Collections.reverseOrder(Comparator.comparing(positions::get, Arrays::compare));
     Map<Place, Point> points = new HashMap<>();
     double pitch = nodeWidth() + 7;
-    places.stream()
-        .sorted(order)
-        .collect(Collectors.groupingBy(Place::layer, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (layer, members) -> {
-              for (int i = 0; i < members.size(); i++) {
-                points.put(
-                    members.get(i),
-                    new Point((i - (members.size() - 1) / 2.0) * pitch, layer * layerHeight));
-              }
-            });
+    Map<Integer, List<Place>> layers =
+        places.stream().sorted(order).collect(Collectors.groupingBy(Place::layer));
+    for (List<Place> layer : layers.values()) {
+      for (int i = 0; i < layer.size(); i++) {
+        double x = (i - (layer.size() - 1) / 2.0) * pitch;
+        points.put(layer.get(i), new Point(x, layer.get(i).layer() * layerHeight));
+      }
+    }
     return points;
   }
 
@@ -256,15 +240,9 @@ public final class DownwardPanel implements Panel {
     // From the bottom of one node to the top of the next, so that no edge crosses a neighbour.
     Route line = Route.straight(from.plus(0, SIZE / 2 + 4), to.plus(0, -SIZE / 2 - 4));
     boolean onTrail = pen == Pen.TRAIL || pen == Pen.SOLVED;
-    shapes.add(
-        new Shape.Arrow(
-            null,
-            idOf(move.from()) + ".south",
-            idOf(move.to()) + ".north",
-            line,
-            pen,
-            Tone.NORMAL,
-            onTrail));
+    String start = idOf(move.from()) + ".south";
+    String end = idOf(move.to()) + ".north";
+    shapes.add(new Shape.Arrow(null, start, end, line, pen, Tone.NORMAL, onTrail));
     if (onTrail) {
       DoubleSummaryStatistics layer =
           points.values().stream()
@@ -277,11 +255,8 @@ public final class DownwardPanel implements Panel {
           Text.of("+ ", Face.ROMAN, SIZE)
               .plusName(EventLabels.shortened(execution.name(move.event())));
       double aside = (nodeWidth() + name.width()) / 2 + 12;
-      shapes.add(
-          Label.note(
-              name,
-              new Point(right ? layer.getMax() + aside : layer.getMin() - aside, to.y()),
-              pen.ink()));
+      double x = right ? layer.getMax() + aside : layer.getMin() - aside;
+      shapes.add(Label.note(name, new Point(x, to.y()), pen.ink()));
     }
   }
 
@@ -291,18 +266,11 @@ public final class DownwardPanel implements Panel {
     boolean dead = place.isDeadEndAt(time);
     Ink outline = dead ? Ink.NO : isOn(trail, place) ? trailInk : Ink.FAINT;
     Ink fill = current ? Ink.HIGHLIGHT : place.wasMetAgainAt(time) ? Ink.REGION : Ink.PAPER;
-    shapes.add(
-        new Shape.Box(
-            boxAt(centre), dead ? 0 : 10, fill, outline, current || dead ? Tone.LIT : Tone.NORMAL));
-    shapes.add(
-        new Label(
-            idOf(place),
-            place.number(),
-            textOf(positionsOf(place)),
-            centre,
-            dead ? Ink.NO : Ink.TEXT,
-            Tone.NORMAL,
-            false));
+    Tone tone = current || dead ? Tone.LIT : Tone.NORMAL;
+    shapes.add(new Shape.Box(boxAt(centre), dead ? 0 : 10, fill, outline, tone));
+    Text text = textOf(positionsOf(place));
+    Ink ink = dead ? Ink.NO : Ink.TEXT;
+    shapes.add(new Label(idOf(place), place.number(), text, centre, ink, Tone.NORMAL, false));
   }
 
   private static String idOf(Place place) {

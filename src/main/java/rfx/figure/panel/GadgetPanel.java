@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.reduction.GadgetScript;
@@ -85,12 +86,9 @@ public final class GadgetPanel implements Panel {
     Script script = GadgetScript.of(gadget, run);
     Optional<Triangle> slice =
         options.slice() ? gadget.triangleOf(script.last().marks().lit()) : Optional.empty();
-    return new Story(
-        "Triangle gadget",
-        script,
-        List.of(
-            new UndirectedPanel(gadget, options.places()),
-            new GadgetPanel(gadget, options.helpers(), slice, Optional.empty())));
+    Panel input = new UndirectedPanel(gadget, options.places());
+    Panel output = new GadgetPanel(gadget, options.helpers(), slice, Optional.empty());
+    return new Story("Triangle gadget", script, List.of(input, output));
   }
 
   private List<Link> linksOf(Bridge bridge) {
@@ -145,9 +143,8 @@ public final class GadgetPanel implements Panel {
     Set<Link> chosen = Set.copyOf(now.chosen());
     Set<Integer> events = new LinkedHashSet<>(layout.events());
     events.removeIf(event -> !now.isPresent(event));
-    shapes.addAll(
-        composer.compose(
-            events, links, now, link -> link.relation() == Relation.MO && !chosen.contains(link)));
+    Predicate<Link> inferred = link -> link.relation() == Relation.MO && !chosen.contains(link);
+    shapes.addAll(composer.compose(events, links, now, inferred));
     return Figure.of(shapes);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ import rfx.graph.Execution;
 import rfx.graph.Link;
 import rfx.graph.Relation;
 import rfx.model.HappensBefore;
+import rfx.model.MemoryModel;
 
 /** The picture of an execution graph. */
 public final class GraphPanel implements Panel {
@@ -81,11 +83,7 @@ public final class GraphPanel implements Panel {
         .filter(this::isOpen)
         .forEach(read -> obstacles.add(questionMarkOf(read).bounds().grown(2)));
     Rect area = obstacles.stream().reduce(layout.bounds(), Rect::union);
-    List<Rect> names =
-        layout
-            .threadsIn(Rect.EVERYWHERE)
-            .mapToObj(thread -> layout.header(thread).bounds())
-            .toList();
+    List<Rect> names = headers(Rect.EVERYWHERE).stream().map(Shape::bounds).toList();
     composer = new Composer(layout, obstacles, names, lasting, layout.drawing().bends());
     bounds =
         brackets.among(alwaysShown()).stream()
@@ -95,6 +93,14 @@ public final class GraphPanel implements Panel {
 
   public static GraphPanel of(GraphLayout layout, Legend legend, Walkthrough run) {
     return new GraphPanel(layout, legend, run.hb().orElse(null), run.script().derived());
+  }
+
+  /** Without a run. Happens-before is worked out only if the legend shows it. */
+  static GraphPanel of(GraphLayout layout, Legend legend, MemoryModel model) {
+    boolean needsHb = legend.shows(Relation.HB) || legend.shows(Relation.SW);
+    HappensBefore hb =
+        needsHb ? Walkthrough.hbOf(layout.drawing().execution(), model).orElse(null) : null;
+    return new GraphPanel(layout, legend, hb, List.of());
   }
 
   public GraphLayout layout() {
@@ -159,24 +165,14 @@ public final class GraphPanel implements Panel {
   }
 
   public Figure figure(Marks given, Rect window) {
-    Marks marks =
-        given.dimsRest()
-            ? given.lighting(
-                edges.alongColumns(edges.throughThreads(given.lit(), given.grounds())),
-                edges.alongColumns(
-                    Stream.concat(given.grounds().stream(), legend.namedLinks(given).stream())
-                        .toList()))
-            : given;
+    Marks marks = given.dimsRest() ? alongDrawnEdges(given) : given;
     Set<Integer> events = isLarge() ? layout.eventsIn(window, MOST_EVENTS) : alwaysShown();
     Set<Link> links = linksOf(marks, events);
     links.removeIf(link -> !marks.isPresent(link.from()) || !marks.isPresent(link.to()));
-    Stream.of(
-            links.stream().flatMap(link -> Stream.of(link.from(), link.to())),
-            marks.events().stream(),
-            marks.badges().keySet().stream())
-        .flatMap(named -> named)
-        .filter(execution::isInit)
-        .forEach(events::add);
+    Stream<Integer> ends = links.stream().flatMap(link -> Stream.of(link.from(), link.to()));
+    Stream<Integer> marked =
+        Stream.concat(marks.events().stream(), marks.badges().keySet().stream());
+    Stream.concat(ends, marked).filter(execution::isInit).forEach(events::add);
     events.removeIf(event -> !marks.isPresent(event));
 
     List<Shape> shapes = new ArrayList<>();
@@ -188,18 +184,22 @@ public final class GraphPanel implements Panel {
     events.forEach(event -> addFrame(event, marks, shapes));
     shapes.addAll(brackets.among(events));
     Set<Link> chosen = new HashSet<>(marks.chosen().size() > MOST_EVENTS ? links : marks.chosen());
-    shapes.addAll(
-        composer.compose(
-            events,
-            links,
-            marks,
-            link ->
-                link.relation() == Relation.MO
-                    && !drawn.contains(link)
-                    && !chosen.contains(link)
-                    && !execution.isInit(link.from())));
+    Predicate<Link> inferred =
+        link ->
+            link.relation() == Relation.MO
+                && !drawn.contains(link)
+                && !chosen.contains(link)
+                && !execution.isInit(link.from());
+    shapes.addAll(composer.compose(events, links, marks, inferred));
     shapes.addAll(headers(columns));
     return Figure.of(shapes);
+  }
+
+  private Marks alongDrawnEdges(Marks marks) {
+    List<Link> lit = edges.throughThreads(marks.lit(), marks.grounds());
+    List<Link> grounds = new ArrayList<>(marks.grounds());
+    grounds.addAll(legend.namedLinks(marks));
+    return marks.lighting(edges.alongColumns(lit), edges.alongColumns(grounds));
   }
 
   private Set<Integer> alwaysShown() {
@@ -241,10 +241,8 @@ public final class GraphPanel implements Panel {
   private Shape guideTo(int event) {
     Rect box = layout.boxOf(event);
     double x = box.centre().x();
-    return new Shape.Polygon(
-        List.of(new Point(x, layout.header(0).bounds().bottom() + 6), new Point(x, box.top() - 2)),
-        Ink.REGION,
-        1.5);
+    Point top = new Point(x, layout.header(0).bounds().bottom() + 6);
+    return Shape.Polygon.line(top, new Point(x, box.top() - 2), Ink.REGION, 1.5);
   }
 
   /** Frames a marked event, and flags a read that has no writer yet, nor one from this step. */
@@ -267,10 +265,8 @@ public final class GraphPanel implements Panel {
 
   private Shape questionMarkOf(int read) {
     Rect box = layout.boxOf(read);
-    return Shape.Label.note(
-        Text.of("?", Face.SANS, EventLabels.SIZE),
-        new Point(box.right() + 8, box.centre().y()),
-        Ink.RACE);
+    Point beside = new Point(box.right() + 8, box.centre().y());
+    return Shape.Label.note(Text.of("?", Face.SANS, EventLabels.SIZE), beside, Ink.RACE);
   }
 
   /** The set S: a staircase over the columns. */

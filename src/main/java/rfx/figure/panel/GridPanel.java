@@ -10,10 +10,8 @@ import rfx.figure.Figure;
 import rfx.figure.Ink;
 import rfx.figure.Rect;
 import rfx.figure.Shape;
-import rfx.figure.Tone;
 import rfx.figure.layout.Slack;
 import rfx.figure.layout.Spacing;
-import rfx.graph.Execution;
 
 /** Pictures on one grid, which take turns within the bounds of them all. */
 final class GridPanel implements Panel {
@@ -67,24 +65,13 @@ final class GridPanel implements Panel {
   /** A proof starts from an event or two. Those that it is about to bring in are shown faintly. */
   private static Figure foreshadowed(Figure figure, Figure later) {
     List<Shape> shapes = new ArrayList<>(figure.shapes());
-    later
-        .nodes()
-        .filter(
-            label -> !label.caption().plain().isEmpty() && isFree(label.bounds().grown(4), figure))
-        .forEach(
-            label -> {
-              shapes.add(Shape.Box.filled(label.bounds().grown(4), Ink.PAPER));
-              shapes.add(
-                  new Shape.Label(
-                      "",
-                      Execution.NONE,
-                      label.text(),
-                      label.caption(),
-                      label.centre(),
-                      label.ink(),
-                      Tone.DIM,
-                      false));
-            });
+    for (Shape.Label label : later.nodes().toList()) {
+      Rect place = label.bounds().grown(4);
+      if (!label.caption().plain().isEmpty() && isFree(place, figure)) {
+        shapes.add(Shape.Box.filled(place, Ink.PAPER));
+        shapes.add(label.faint());
+      }
+    }
     return Figure.of(shapes);
   }
 

@@ -33,47 +33,26 @@ public final class HistogramPanel implements Panel {
     double highest = bars.stream().mapToLong(Histogram.Bar::count).max().orElse(1);
     double y = 0;
     for (Histogram.Bar bar : bars) {
-      Text label =
-          Text.of(
-              bar.text().length() > LONGEST_LABEL
-                  ? bar.text().substring(0, LONGEST_LABEL) + "…"
-                  : bar.text(),
-              histogram.ofOutputs() ? Face.MONO : Face.ROMAN,
-              SIZE);
-      if (bar.asked()) {
-        shapes.add(
-            Shape.Box.filled(
-                new Rect(-GAP - label.width(), y, -GAP, y).grown(6, THICKNESS / 2 + 2),
-                Ink.HIGHLIGHT));
-      }
-      write(label, -GAP - label.width(), y, Ink.TEXT);
+      addLabel(bar, histogram.ofOutputs() ? Face.MONO : Face.ROMAN, y);
       double length = Math.max(1.5, LONGEST_BAR * (double) bar.count() / highest);
-      shapes.add(
-          new Shape.Box(
-              new Rect(0, y, length, y).grown(0, THICKNESS / 2),
-              0,
-              bar.weak() ? Ink.RACE : Ink.FAINT,
-              null));
+      Rect area = new Rect(0, y, length, y).grown(0, THICKNESS / 2);
+      shapes.add(new Shape.Box(area, 0, bar.weak() ? Ink.RACE : Ink.FAINT, null));
       double percent = 100.0 * (double) bar.count() / (double) histogram.runs();
-      write(
-          Text.of(
-              String.format(percent < 1 ? "%,d (%.2f%%)" : "%,d (%.0f%%)", bar.count(), percent),
-              Face.SANS,
-              SMALL),
-          length + GAP / 2,
-          y,
-          bar.weak() ? Ink.RACE : Ink.MUTED);
+      String count =
+          String.format(percent < 1 ? "%,d (%.2f%%)" : "%,d (%.0f%%)", bar.count(), percent);
+      write(count, length + GAP / 2, y, bar.weak() ? Ink.RACE : Ink.MUTED);
       y += ROW;
     }
     if (!histogram.rest(bars).isEmpty()) {
-      write(Text.of(histogram.rest(bars), Face.SANS, SMALL), 0, y, Ink.MUTED);
+      write(histogram.rest(bars), 0, y, Ink.MUTED);
       y += ROW;
     }
-    y = bars.stream().anyMatch(Histogram.Bar::weak) ? key(Ink.RACE, histogram.weakMark(), y) : y;
-    y =
-        bars.stream().anyMatch(Histogram.Bar::asked)
-            ? key(Ink.HIGHLIGHT, "the file asks about this", y)
-            : y;
+    if (bars.stream().anyMatch(Histogram.Bar::weak)) {
+      y = key(Ink.RACE, histogram.weakMark(), y);
+    }
+    if (bars.stream().anyMatch(Histogram.Bar::asked)) {
+      y = key(Ink.HIGHLIGHT, "the file asks about this", y);
+    }
     Figure drawn = Figure.of(shapes);
     figure =
         drawn.withBounds(
@@ -83,12 +62,26 @@ public final class HistogramPanel implements Panel {
   /** Gives the height of the next line. */
   private double key(Ink ink, String meaning, double y) {
     shapes.add(new Shape.Box(Rect.around(new Point(SMALL / 2, y), SMALL, SMALL), 0, ink, null));
-    write(Text.of(meaning, Face.SANS, SMALL), SMALL + GAP / 2, y, Ink.MUTED);
+    write(meaning, SMALL + GAP / 2, y, Ink.MUTED);
     return y + THICKNESS;
   }
 
-  private void write(Text text, double left, double y, Ink ink) {
-    shapes.add(Shape.Label.note(text, new Point(left + text.width() / 2, y), ink));
+  private void addLabel(Histogram.Bar bar, Face face, double y) {
+    String text = bar.text();
+    Text label =
+        Text.of(
+            text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "…" : text,
+            face,
+            SIZE);
+    Rect place = new Rect(-GAP - label.width(), y, -GAP, y);
+    if (bar.asked()) {
+      shapes.add(Shape.Box.filled(place.grown(6, THICKNESS / 2 + 2), Ink.HIGHLIGHT));
+    }
+    shapes.add(Shape.Label.note(label, place.centre(), Ink.TEXT));
+  }
+
+  private void write(String note, double left, double y, Ink ink) {
+    shapes.add(Shape.Label.startingAt(Text.of(note, Face.SANS, SMALL), left, y, ink));
   }
 
   @Override

@@ -10,12 +10,11 @@ import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.steps.Script;
-import rfx.explain.steps.Walkthrough;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Grid;
 import rfx.figure.layout.Legend;
 import rfx.figure.layout.ShortNames;
-import rfx.graph.Relation;
+import rfx.graph.Execution;
 import rfx.model.MemoryModel;
 
 /** Makes a story of an explanation of a program, in which each step has its own picture. */
@@ -53,11 +52,9 @@ public final class OutlinePanel {
       for (; end < byStep.size(); end++) {
         Scene next = byStep.get(end);
         if (indexOf(next, group) < 0) {
-          Optional<Grid> wider =
-              group.size() < MOST_ON_A_GRID
-                  ? Grid.of(
-                      Stream.concat(group.stream(), Stream.of(next)).map(Scene::execution).toList())
-                  : Optional.empty();
+          List<Execution> more =
+              Stream.concat(group.stream(), Stream.of(next)).map(Scene::execution).toList();
+          Optional<Grid> wider = more.size() > MOST_ON_A_GRID ? Optional.empty() : Grid.of(more);
           if (wider.isEmpty()) {
             break;
           }
@@ -65,17 +62,16 @@ public final class OutlinePanel {
           grid = wider;
         }
       }
-      List<GraphPanel> pictures =
-          grid
-              .map(shared -> shared.layouts(group, model, locations))
-              .orElseGet(() -> List.of(GraphLayout.ofProgram(group.get(0), model, locations)))
-              .stream()
-              .map(layout -> panelOf(layout, model, legend))
-              .toList();
-      Panel panel =
-          grid.isEmpty()
-              ? pictures.get(0)
-              : new GridPanel(pictures, step -> indexOf(byStep.get(step), group));
+      Panel panel;
+      if (grid.isEmpty()) {
+        panel = GraphPanel.of(GraphLayout.ofProgram(group.get(0), model, locations), legend, model);
+      } else {
+        Stream<GraphLayout> layouts = grid.get().layouts(group, model, locations).stream();
+        panel =
+            new GridPanel(
+                layouts.map(layout -> GraphPanel.of(layout, legend, model)).toList(),
+                step -> indexOf(byStep.get(step), group));
+      }
       panels.addAll(Collections.nCopies(end - panels.size(), panel));
     }
     return panels;
@@ -92,14 +88,5 @@ public final class OutlinePanel {
         .mapToObj(i -> steps.get(i).scene())
         .flatMap(Optional::stream)
         .findFirst();
-  }
-
-  private static GraphPanel panelOf(GraphLayout layout, MemoryModel model, Legend legend) {
-    boolean needsHb = legend.shows(Relation.HB) || legend.shows(Relation.SW);
-    return new GraphPanel(
-        layout,
-        legend,
-        needsHb ? Walkthrough.hbOf(layout.drawing().execution(), model).orElse(null) : null,
-        List.of());
   }
 }

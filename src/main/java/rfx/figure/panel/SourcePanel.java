@@ -13,7 +13,6 @@ import rfx.explain.steps.Frame;
 import rfx.figure.Face;
 import rfx.figure.Figure;
 import rfx.figure.Ink;
-import rfx.figure.Point;
 import rfx.figure.Rect;
 import rfx.figure.Shape;
 import rfx.figure.Text;
@@ -44,12 +43,9 @@ public final class SourcePanel implements Panel {
           entry.line() == 0
               ? entry.text().length()
               : entry.text().indexOf(number) + number.length();
-      entry
-          .text()
-          .lines()
-          .forEach(
-              row ->
-                  rows.add(new Row(entry.line(), row.substring(0, margin), row.substring(margin))));
+      for (String row : entry.text().lines().toList()) {
+        rows.add(new Row(entry.line(), row.substring(0, margin), row.substring(margin)));
+      }
     }
   }
 
@@ -58,7 +54,7 @@ public final class SourcePanel implements Panel {
     Map<SourceFile, List<List<Integer>>> byFile = new HashMap<>();
     Map<SourceFile, Set<Integer>> allByFile = new HashMap<>();
     Map<List<Listing.Entry>, SourcePanel> panels = new HashMap<>();
-    Map<Wanted, SourcePanel> byLines = new HashMap<>();
+    Map<Wanted, List<Listing.Entry>> excerpts = new HashMap<>();
     List<SourcePanel> byStep = new ArrayList<>();
     for (int step = 0; step < steps.size(); step++) {
       SourceFile file = Listing.fileFor(program, steps, step);
@@ -69,13 +65,10 @@ public final class SourcePanel implements Panel {
           allByFile.computeIfAbsent(
               file, key -> cited.stream().flatMap(List::stream).collect(Collectors.toSet()));
 
-      byStep.add(
-          byLines.computeIfAbsent(
-              new Wanted(file, Listing.wanted(all, Set.copyOf(cited.get(step)), MOST_LINES)),
-              wanted ->
-                  panels.computeIfAbsent(
-                      excerpt(program, file, wanted.lines()),
-                      entries -> new SourcePanel(entries, cited))));
+      Set<Integer> lines = Listing.wanted(all, Set.copyOf(cited.get(step)), MOST_LINES);
+      List<Listing.Entry> entries =
+          excerpts.computeIfAbsent(new Wanted(file, lines), key -> excerpt(program, file, lines));
+      byStep.add(panels.computeIfAbsent(entries, key -> new SourcePanel(entries, cited)));
     }
     return CasesPanel.of(byStep);
   }
@@ -84,13 +77,9 @@ public final class SourcePanel implements Panel {
   private static List<Listing.Entry> excerpt(
       Program program, SourceFile file, Set<Integer> wanted) {
     List<Listing.Entry> most = Listing.of(program, file, wanted, MOST_LINES);
-    return wanted.isEmpty() || most.stream().noneMatch(entry -> entry.line() == 0)
-        ? most
-        : Listing.of(
-            program,
-            file,
-            wanted,
-            Math.max(FEWEST_LINES, Math.min(MOST_LINES, LINES_FOR_A_CITED_ONE * wanted.size())));
+    int lines = Math.max(FEWEST_LINES, Math.min(MOST_LINES, LINES_FOR_A_CITED_ONE * wanted.size()));
+    boolean whole = most.stream().noneMatch(entry -> entry.line() == 0);
+    return wanted.isEmpty() || whole ? most : Listing.of(program, file, wanted, lines);
   }
 
   @Override
@@ -108,12 +97,8 @@ public final class SourcePanel implements Panel {
       Row row = rows.get(i);
       double top = i * LEADING;
       if (cited.get(step).contains(row.line())) {
-        shapes.add(
-            new Shape.Box(
-                new Rect(area.left() + 3, top, area.right() - 3, top + LEADING),
-                0,
-                Ink.HIGHLIGHT,
-                null));
+        Rect band = new Rect(area.left() + 3, top, area.right() - 3, top + LEADING);
+        shapes.add(new Shape.Box(band, 0, Ink.HIGHLIGHT, null));
       }
       add(row.number(), 0, top, Ink.MUTED, shapes);
       add(row.code(), row.number().length(), top, Ink.TEXT, shapes);
@@ -123,10 +108,10 @@ public final class SourcePanel implements Panel {
 
   private static void add(String text, int column, double top, Ink ink, List<Shape> shapes) {
     if (!text.isBlank()) {
-      Text set = textOf(text.strip());
+
       double left =
           (column + text.length() - text.stripLeading().length()) * Face.MONO.width("0") * SIZE;
-      shapes.add(Shape.Label.note(set, new Point(left + set.width() / 2, top + LEADING / 2), ink));
+      shapes.add(Shape.Label.startingAt(textOf(text.strip()), left, top + LEADING / 2, ink));
     }
   }
 

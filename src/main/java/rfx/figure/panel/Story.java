@@ -14,15 +14,13 @@ import java.util.stream.Stream;
 import rfx.check.core.Budget;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Script;
+import rfx.explain.steps.SearchView;
 import rfx.explain.steps.Walkthrough;
 import rfx.figure.Figure;
-import rfx.figure.Point;
 import rfx.figure.Rect;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Legend;
 import rfx.graph.LimitException;
-import rfx.graph.Relation;
-import rfx.model.HappensBefore;
 import rfx.model.MemoryModel;
 
 /**
@@ -59,24 +57,16 @@ public record Story(String title, Script script, List<Panel> panels, Optional<Pa
   public static Story of(GraphLayout layout, Legend legend, Walkthrough run) {
     List<Panel> panels =
         new ArrayList<>(List.of(GraphPanel.of(layout.under(run.model()), legend, run)));
-    if (run.script().searches()) {
-      run.script()
-          .last()
-          .search()
-          .ifPresent(view -> panels.add(new DownwardPanel(view.map(), true)));
-    }
+    Optional<SearchView> search =
+        run.script().searches() ? run.script().last().search() : Optional.empty();
+    search.ifPresent(view -> panels.add(new DownwardPanel(view.map(), true)));
     return new Story(layout.drawing().title(), run.script(), List.copyOf(panels));
   }
 
   /** A drawing without a run, which may still have open reads. */
   public static Story still(GraphLayout layout, Legend legend, MemoryModel model, String caption) {
-    boolean needsHb = legend.shows(Relation.HB) || legend.shows(Relation.SW);
-    HappensBefore hb =
-        needsHb ? Walkthrough.hbOf(layout.drawing().execution(), model).orElse(null) : null;
-    return new Story(
-        layout.drawing().title(),
-        Script.saying(caption),
-        List.of(new GraphPanel(layout.under(model), legend, hb, List.of())));
+    Panel picture = GraphPanel.of(layout.under(model), legend, model);
+    return new Story(layout.drawing().title(), Script.saying(caption), List.of(picture));
   }
 
   public Story withPanels(List<Panel> others) {
@@ -93,13 +83,11 @@ public record Story(String title, Script script, List<Panel> panels, Optional<Pa
         Stream.concat(source.filter(listing -> withSource).stream(), panels.stream()).toList();
     List<Double> shares = shares(all);
     double width = room.width() - GAP * (all.size() - 1);
-    return new Story(
-        title,
-        script,
-        IntStream.range(0, all.size())
-            .mapToObj(
-                i -> all.get(i).filling(shares.get(i) * width, room.height(), LARGEST_ON_A_SLIDE))
-            .toList());
+    List<Panel> filled = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      filled.add(all.get(i).filling(shares.get(i) * width, room.height(), LARGEST_ON_A_SLIDE));
+    }
+    return new Story(title, script, filled);
   }
 
   /** The share of a width that each of some panels needs, side by side. */
@@ -134,11 +122,9 @@ public record Story(String title, Script script, List<Panel> panels, Optional<Pa
 
   /** One frame, cropped. */
   public Slide slide(int step, Frame frame) {
-    return new Slide(
-        step,
-        shownAt(step, frame).stream().map(panel -> whole(panel, step, frame)).toList(),
-        frame,
-        script.casesAround(step));
+    List<Figure> parts =
+        shownAt(step, frame).stream().map(panel -> whole(panel, step, frame)).toList();
+    return new Slide(step, parts, frame, script.casesAround(step));
   }
 
   /** Every step, or those of a short talk. */
@@ -164,7 +150,9 @@ public record Story(String title, Script script, List<Panel> panels, Optional<Pa
       }
     }
     figures.replaceAll(
-        (panel, all) -> new ArrayDeque<>(panel.wanders() ? centred(all) : aligned(all)));
+        (panel, all) ->
+            new ArrayDeque<>(
+                aligned(panel.wanders() ? all.stream().map(Figure::centred).toList() : all)));
     List<Slide> slides = new ArrayList<>();
     for (int i = 0; i < steps.size(); i++) {
       List<Figure> parts = new ArrayList<>();
@@ -185,21 +173,6 @@ public record Story(String title, Script script, List<Panel> panels, Optional<Pa
   private static List<Figure> aligned(Collection<Figure> figures) {
     Rect all = figures.stream().map(Figure::bounds).reduce(Rect::union).orElseThrow();
     return figures.stream().map(figure -> figure.withBounds(all)).toList();
-  }
-
-  private static List<Figure> centred(Collection<Figure> figures) {
-    double width =
-        figures.stream().mapToDouble(figure -> figure.bounds().width()).max().orElseThrow();
-    double height =
-        figures.stream().mapToDouble(figure -> figure.bounds().height()).max().orElseThrow();
-    Rect all = Rect.around(new Point(0, 0), width, height);
-    return figures.stream()
-        .map(
-            figure ->
-                figure
-                    .moved(-figure.bounds().centre().x(), -figure.bounds().centre().y())
-                    .withBounds(all))
-        .toList();
   }
 
   private static Figure whole(Panel panel, int step, Frame frame) {

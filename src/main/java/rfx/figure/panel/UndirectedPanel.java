@@ -43,15 +43,12 @@ public final class UndirectedPanel implements Panel {
     double radius = Math.max(64, count * (Math.max(SMALLEST_DISC, widest) + 36) / (2 * Math.PI));
     for (int vertex = 0; vertex < count; vertex++) {
       String name = graph.vertices().get(vertex);
-      Point onCircle =
-          new Point(0, 0)
-              .along(-Math.PI / 2 - Math.PI / count - 2 * Math.PI * vertex / count, radius);
+      double angle = -Math.PI / 2 - Math.PI / count - 2 * Math.PI * vertex / count;
       Cell put = places.get(name);
+      Point centre =
+          put == null ? new Point(0, 0).along(angle, radius) : new Point(put.column(), put.row());
       discs.add(
-          Rect.around(
-              put == null ? onCircle : new Point(put.column(), put.row()),
-              Math.max(SMALLEST_DISC, textOf(name).width() + 14),
-              SMALLEST_DISC));
+          Rect.around(centre, Math.max(SMALLEST_DISC, textOf(name).width() + 14), SMALLEST_DISC));
     }
   }
 
@@ -79,21 +76,7 @@ public final class UndirectedPanel implements Panel {
   @Override
   public Figure figure(int step, Frame frame, Rect window) {
     Marks marks = frame.marks();
-    Set<Pair> lit = new HashSet<>();
-    marks
-        .events()
-        .forEach(
-            event ->
-                gadget
-                    .partOf(event)
-                    .ifPresent(part -> lit.add(new Pair(part.alpha(), part.beta()))));
-    gadget
-        .triangleOf(marks.lit())
-        .ifPresent(
-            found -> {
-              List<Integer> corners = List.of(found.alpha(), found.beta(), found.gamma());
-              corners.forEach(a -> corners.forEach(b -> lit.add(new Pair(a, b))));
-            });
+    Set<Pair> lit = litBy(marks);
     List<Shape> shapes = new ArrayList<>();
     for (Pair edge : graph.edges()) {
       Route route = Route.straight(rim(edge.from(), edge.to()), rim(edge.to(), edge.from()));
@@ -103,34 +86,35 @@ public final class UndirectedPanel implements Panel {
       boolean built = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(edge).get(0)));
       Tone tone = lit.contains(edge) ? Tone.LIT : built ? Tone.NORMAL : Tone.DIM;
       boolean recedes = graph.edges().size() > GadgetPanel.MOST_LEGIBLE_EDGES && tone != Tone.LIT;
-      shapes.add(
-          recedes ? 0 : shapes.size(),
-          new Shape.Arrow(
-              new Link(Relation.HB, edge.from(), edge.to()),
-              "",
-              "",
-              route,
-              recedes ? Pen.FAINT : Pen.PLAIN,
-              tone,
-              false));
+      Link link = new Link(Relation.HB, edge.from(), edge.to());
+      Shape line =
+          new Shape.Arrow(link, "", "", route, recedes ? Pen.FAINT : Pen.PLAIN, tone, false);
+      shapes.add(recedes ? 0 : shapes.size(), line);
     }
     for (int vertex = 0; vertex < discs.size(); vertex++) {
-      Tone tone =
-          marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(vertex).get(0)))
-              ? Tone.NORMAL
-              : Tone.DIM;
+      boolean built = marks.isPresent(gadget.eventOf(TriangleGadget.partsOf(vertex).get(0)));
+      Tone tone = built ? Tone.NORMAL : Tone.DIM;
       Ink fill = lit.contains(new Pair(vertex, vertex)) ? Ink.HIGHLIGHT : Ink.PAPER;
       shapes.add(new Shape.Box(discs.get(vertex), SMALLEST_DISC / 2, fill, Ink.TEXT, tone));
+      Text name = textOf(graph.vertices().get(vertex));
       shapes.add(
-          new Shape.Label(
-              "v" + vertex,
-              vertex,
-              textOf(graph.vertices().get(vertex)),
-              centreOf(vertex),
-              Ink.TEXT,
-              tone,
-              false));
+          new Shape.Label("v" + vertex, vertex, name, centreOf(vertex), Ink.TEXT, tone, false));
     }
     return Figure.of(shapes);
+  }
+
+  /** The edges that a step is about, and its vertices as pairs with themselves. */
+  private Set<Pair> litBy(Marks marks) {
+    Set<Pair> lit = new HashSet<>();
+    for (int event : marks.events()) {
+      gadget.partOf(event).ifPresent(part -> lit.add(new Pair(part.alpha(), part.beta())));
+    }
+    List<Integer> corners =
+        gadget
+            .triangleOf(marks.lit())
+            .map(found -> List.of(found.alpha(), found.beta(), found.gamma()))
+            .orElse(List.of());
+    corners.forEach(a -> corners.forEach(b -> lit.add(new Pair(a, b))));
+    return lit;
   }
 }
