@@ -194,23 +194,26 @@ public final class EvidenceCheck {
     int via = edge.via();
     boolean dependent =
         graph.dependencies().stream().anyMatch(link -> link.from() == from && link.to() == via);
+    boolean fenced = from <= via && via <= to && graph.op(via) == Op.F;
     return switch (edge.rule().toString()) {
-      case "IN_ORDER" -> graph.reads(from) || graph.writes(to);
+      case "LOAD_FIRST" -> graph.op(from) == Op.R;
+      case "STORE_FIRST" -> graph.writes(from) && graph.writes(to);
+      case "SEQ_CST_STORE" -> graph.op(from) == Op.W && graph.mode(from) == Mode.SC && via == from;
       case "MFENCE" ->
-          from <= via
-              && via <= to
-              && (graph.mode(via) == Mode.SC || graph.role(via).ordersThreads());
-      case "DMB" -> from <= via && via <= to && graph.op(via) == Op.F;
-      case "LOCKED" ->
-          graph.op(from) == Op.RMW
-              || graph.op(to) == Op.RMW
-              || graph.role(to) == Role.FAILED_EXCHANGE;
+          fenced
+              && (graph.role(via).ordersThreads()
+                  || (graph.mode(via) == Mode.SC && graph.writes(from)));
+      case "DMB_SY" -> fenced && (graph.role(via).ordersThreads() || graph.mode(via).releases());
+      case "DMB_LD" -> fenced && graph.mode(via) == Mode.ACQ;
+      case "FROM_LOCKED" -> graph.op(from) == Op.RMW;
+      case "TO_LOCKED" -> graph.op(to) == Op.RMW || graph.role(to) == Role.FAILED_EXCHANGE;
       case "BOTH_BITS" -> graph.mode(from).acquires() && graph.mode(from).releases();
       case "ACQUIRE" -> graph.mode(from).acquires();
       case "RELEASE" -> graph.mode(to).releases();
       case "RELEASE_ACQUIRE" -> graph.mode(from).releases() && graph.mode(to).acquires();
       case "ADDRESS_FIRST" -> dependent && via < to && graph.writes(to);
-      case "FORWARDED" -> graph.writerOf(to) == via && (dependent || via == from);
+      case "FORWARDED" -> graph.writerOf(to) == via && dependent;
+      case "FORWARDED_RMW" -> graph.writerOf(to) == from && graph.op(from) == Op.RMW;
       default -> false;
     };
   }
