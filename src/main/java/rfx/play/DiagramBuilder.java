@@ -57,7 +57,7 @@ final class DiagramBuilder {
     this.state = state;
     this.last = last;
     this.chosen = chosen;
-    sample = state.simulator.sample();
+    sample = state.simulator().sample();
     moves = state.moves();
     int threads = Math.max(state.threadCount(), sample.threadCount());
     threadWidth = threads > 2 ? NARROW : WIDE;
@@ -66,10 +66,10 @@ final class DiagramBuilder {
 
   Diagram draw() {
     IntStream.range(0, state.threadCount()).forEach(this::drawThread);
-    if (state.memory instanceof Timelines timelines) {
+    if (state.memory() instanceof Timelines timelines) {
       drawLines(timelines);
     } else {
-      drawMemory(((StoreBuffers) state.memory).hasBuffers() ? drawBuffers() : THREAD_HEIGHT);
+      drawMemory(((StoreBuffers) state.memory()).hasBuffers() ? drawBuffers() : THREAD_HEIGHT);
     }
     return new Diagram(Figure.of(shapes), spots);
   }
@@ -85,14 +85,13 @@ final class DiagramBuilder {
 
   private void drawThread(int thread) {
     Rect box = boxOf(thread);
-    Action next = state.threads.get(thread).next();
-    boolean ready =
-        moves.stream().anyMatch(move -> move.thread() == thread && move.kind != Move.Kind.DRAIN);
+    Action next = state.nextOf(thread);
+    boolean ready = moves.stream().anyMatch(move -> move.isTurnOf(thread));
     Ink outline = ready ? inkOf(thread) : next instanceof Action.Failure ? Ink.NO : Ink.FAINT;
     shapes.add(
         new Shape.Box(
             box, 9, thread == chosen ? Ink.SHADE : null, outline, ready ? Tone.LIT : Tone.NORMAL));
-    boolean marked = state.memory instanceof Timelines;
+    boolean marked = state.memory() instanceof Timelines;
     Point top = new Point(box.centre().x() + (marked ? MARKER / 2 : 0), 16);
     Text name = fitted(state.threadName(thread), Face.SANS, LARGE, threadWidth - 2 * MARKER);
     write(name, top, inkOf(thread));
@@ -112,7 +111,7 @@ final class DiagramBuilder {
   /** The last values that a thread has read. */
   private String readBy(int thread) {
     List<String> seen =
-        state.events.stream()
+        state.events().stream()
             .filter(event -> event.thread() == thread && event.op().reads())
             .filter(event -> !event.role().namesTheEvent())
             .map(read -> Narrator.stored(state, read.writer()))
@@ -126,7 +125,7 @@ final class DiagramBuilder {
   private double drawBuffers() {
     int slots =
         IntStream.range(0, state.threadCount())
-            .map(thread -> state.memory.buffered(thread).size())
+            .map(thread -> state.memory().buffered(thread).size())
             .reduce(2, Math::max);
     double top = THREAD_HEIGHT + GAP;
     double bottom = top + 24 + slots * (CELL_HEIGHT + 4);
@@ -138,7 +137,7 @@ final class DiagramBuilder {
           new Point(box.centre().x(), top + 11),
           Ink.MUTED);
       drawArrow(box.centre().x(), THREAD_HEIGHT, top, true);
-      List<Event> stores = state.memory.buffered(thread);
+      List<Event> stores = state.memory().buffered(thread);
       for (int i = 0; i < stores.size(); i++) {
         Point centre = new Point(box.centre().x(), bottom - (i + 0.5) * (CELL_HEIGHT + 4) - 3);
         Rect cell = Rect.around(centre, box.width() - 12, CELL_HEIGHT);
@@ -154,7 +153,7 @@ final class DiagramBuilder {
 
   private Optional<Move> drainOf(int thread) {
     return moves.stream()
-        .filter(move -> move.thread() == thread && move.kind == Move.Kind.DRAIN)
+        .filter(move -> move.thread() == thread && move.kind() == Move.Kind.DRAIN)
         .findFirst();
   }
 
@@ -162,7 +161,7 @@ final class DiagramBuilder {
     List<Location> locations = locations();
     double widest =
         locations.stream()
-            .mapToDouble(each -> textOf(state.memory.lines().last(each), true).width() + 16)
+            .mapToDouble(each -> textOf(state.memory().lines().last(each), true).width() + 16)
             .reduce(84, Math::max);
     int across = (int) Math.max(1, Math.min(locations.size(), (width - 12) / (widest + 8)));
     int rows = (locations.size() + across - 1) / across;
@@ -179,7 +178,7 @@ final class DiagramBuilder {
           new Point(
               width / 2 + (i % across - (across - 1) / 2.0) * (widest + 8),
               top + 24 + (row + 0.5) * (CELL_HEIGHT + 6));
-      Event write = state.memory.lines().last(locations.get(i));
+      Event write = state.memory().lines().last(locations.get(i));
       drawCell(Rect.around(centre, widest, CELL_HEIGHT), write, true, Ink.FAINT);
     }
   }
@@ -199,7 +198,7 @@ final class DiagramBuilder {
 
   /** Whether a line needs room for a note on what a write carries. */
   private static boolean carries(State state, Location location) {
-    return state.memory instanceof Timelines memory
+    return state.memory() instanceof Timelines memory
         && memory.lines().of(location).stream()
             .flatMap(write -> Narrator.othersIn(state, memory.carriedBy(write), write))
             .findAny()
@@ -211,7 +210,7 @@ final class DiagramBuilder {
     List<Move> offers =
         moves.stream()
             .filter(move -> move.thread() == chosen)
-            .filter(move -> move.event != null && location.equals(move.event.location()))
+            .filter(move -> move.event() != null && location.equals(move.event().location()))
             .toList();
     double x = start.x();
     for (int place = 0; place < line.size(); place++) {
@@ -219,9 +218,9 @@ final class DiagramBuilder {
       double cellWidth = Math.max(54, textOf(write, false).width() + 14);
       Rect cell = Rect.around(new Point(x + cellWidth / 2, start.y()), cellWidth, CELL_HEIGHT);
       int here = place;
-      Optional<Move> offer = offers.stream().filter(move -> move.option == here).findFirst();
+      Optional<Move> offer = offers.stream().filter(move -> move.option() == here).findFirst();
       boolean inserts =
-          offer.filter(move -> move.event != null && move.event.op() == Op.W).isPresent();
+          offer.filter(move -> move.event() != null && move.event().op() == Op.W).isPresent();
       Point link = new Point(cell.right() + LINK / 2, start.y());
       if (place + 1 < line.size()) {
         shapes.add(
@@ -275,14 +274,14 @@ final class DiagramBuilder {
 
   /** It bears the number that conditions use for the thread. */
   private void drawMarker(int thread, Point centre) {
-    var starts = state.simulator.program().threads();
+    var starts = state.simulator().program().threads();
     int number = thread < starts.size() ? starts.get(thread).number() : thread;
     shapes.add(new Shape.Box(Rect.around(centre, MARKER, MARKER), MARKER / 2, inkOf(thread), null));
     write(Text.of(Integer.toString(number), Face.SANS, 14), centre.plus(0, 1), Ink.PAPER);
   }
 
   private void drawCell(Rect cell, Event write, boolean named, Ink outline) {
-    Event touched = last == null ? null : last.event;
+    Event touched = last == null ? null : last.event();
     boolean lit =
         touched != null && write.equals(touched.op() == Op.R ? touched.writer() : touched);
     boolean offered = outline != Ink.FAINT;
@@ -299,7 +298,7 @@ final class DiagramBuilder {
 
   private Text textOf(Event write, boolean named) {
     Text text = named ? nameOf(write.target()).plus(" = ", Face.ROMAN) : Text.empty(LARGE);
-    return text.plus(state.simulator.valueOf(state, write), Face.ROMAN);
+    return text.plus(state.simulator().valueOf(state, write), Face.ROMAN);
   }
 
   /** The globals of a whole run are there from the start, and others once they are touched. */

@@ -2,8 +2,22 @@ package rfx.play;
 
 import org.jspecify.annotations.Nullable;
 
-/** One thing that can happen next, and the state that it leads to. */
-public final class Move {
+/**
+ * One thing that can happen next, and the state that it leads to.
+ *
+ * @param event the one that it makes, or the store that it drains
+ * @param option the place in its line of the write that it reads or comes after; or the way that it
+ *     takes
+ * @param spurious whether it is a weak compare-exchange that fails for no reason
+ */
+public record Move(
+    Move.Kind kind,
+    State before,
+    int thread,
+    @Nullable Event event,
+    int option,
+    boolean spurious,
+    State after) {
   /** What is moved. */
   enum Kind {
     /** The thread makes an event. */
@@ -15,44 +29,9 @@ public final class Move {
     FREE
   }
 
-  final Kind kind;
-  final State before;
-
-  /** The event that it makes, or the store that it drains. */
-  final @Nullable Event event;
-
-  /** The place in its line of the write that it reads or comes after; or the way that it takes. */
-  final int option;
-
-  /** Whether it is a weak compare-exchange that fails for no reason. */
-  final boolean spurious;
-
-  private final int thread;
-  private final State after;
-
-  Move(
-      Kind kind,
-      State before,
-      int thread,
-      @Nullable Event event,
-      int option,
-      boolean spurious,
-      State after) {
-    this.kind = kind;
-    this.before = before;
-    this.thread = thread;
-    this.event = event;
-    this.option = option;
-    this.spurious = spurious;
-    this.after = after;
-  }
-
-  public int thread() {
-    return thread;
-  }
-
-  public State after() {
-    return after;
+  /** Whether it is something that a thread does itself, as its buffer's draining is not. */
+  boolean isTurnOf(int mover) {
+    return thread == mover && kind != Kind.DRAIN;
   }
 
   /**
@@ -72,7 +51,7 @@ public final class Move {
     return kind == Kind.CHOICE
         || (event != null
             && event.location() != null
-            && before.memory.readable(thread, event.target()).size() > 1);
+            && before.memory().readable(thread, event.target()).size() > 1);
   }
 
   /** What it does, for a button: "read y = 0". */

@@ -21,7 +21,7 @@ final class Narrator {
 
   /** "x = 1". */
   static String stored(State state, Event write) {
-    return write.target().name() + " = " + state.simulator.valueOf(state, write);
+    return write.target().name() + " = " + state.simulator().valueOf(state, write);
   }
 
   /** "line 3", or "initial". */
@@ -30,13 +30,13 @@ final class Narrator {
   }
 
   static String label(Move move) {
-    State state = move.before;
-    Event event = move.event;
+    State state = move.before();
+    Event event = move.event();
     if (event == null) {
-      Action next = state.threads.get(move.thread()).next();
-      return next instanceof Action.Choose choose ? way(choose, move.option) : plan(state, next);
+      Action next = state.nextOf(move.thread());
+      return next instanceof Action.Choose choose ? way(choose, move.option()) : plan(state, next);
     }
-    if (move.kind == Move.Kind.DRAIN) {
+    if (move.kind() == Move.Kind.DRAIN) {
       return "drain " + stored(state, event);
     }
     if (event.op() == Op.F) {
@@ -53,24 +53,24 @@ final class Narrator {
       read += " (" + origin(event.writer()) + ")";
     }
     if (event.op() == Op.RMW) {
-      return read + ", write " + state.simulator.valueOf(state, event);
+      return read + ", write " + state.simulator().valueOf(state, event);
     }
     return event.role() != Role.FAILED_EXCHANGE
         ? read
-        : read + (move.spurious ? ", fail spuriously" : ", fail");
+        : read + (move.spurious() ? ", fail spuriously" : ", fail");
   }
 
   /** Whether the thread could read the same value from another write. */
   private static boolean hasTwin(Move move, Event write) {
-    return move.before.memory.readable(move.thread(), write.target()).stream()
+    return move.before().memory().readable(move.thread(), write.target()).stream()
         .anyMatch(other -> other.written() == write.written() && !other.equals(write));
   }
 
   private static String placing(Move move, Event write) {
-    List<Event> line = move.before.memory.lines().of(write.target());
-    return move.option == line.size() - 1
+    List<Event> line = move.before().memory().lines().of(write.target());
+    return move.option() == line.size() - 1
         ? " at the end"
-        : " before the write of " + origin(line.get(move.option + 1));
+        : " before the write of " + origin(line.get(move.option() + 1));
   }
 
   private static String way(Action.Choose choose, int way) {
@@ -87,7 +87,7 @@ final class Narrator {
     }
     if (next instanceof Action.Free free) {
       Block block = SilentSteps.blockAt(state, free.address(), free.block());
-      return "free" + (block == null ? "" : " " + state.simulator.nameOf(block));
+      return "free" + (block == null ? "" : " " + state.simulator().nameOf(block));
     }
     if (next instanceof Action.Join join) {
       return "join " + state.threadName(join.thread());
@@ -115,7 +115,7 @@ final class Narrator {
 
   /** How the machine works, for its first state. */
   static String rules(State start) {
-    if (start.memory instanceof StoreBuffers memory) {
+    if (start.memory() instanceof StoreBuffers memory) {
       return memory.hasBuffers()
           ? "Click a thread to give it a turn. A write waits in the thread's buffer, where no other"
               + " thread can see it, until you click it there."
@@ -128,9 +128,9 @@ final class Narrator {
 
   /** What to click next, for a thread that has several moves. */
   static String choice(State state, int thread) {
-    Action next = state.threads.get(thread).next();
+    Action next = state.nextOf(thread);
     String how =
-        !(next instanceof Action.Access && state.memory instanceof Timelines)
+        !(next instanceof Action.Access && state.memory() instanceof Timelines)
             ? "Choose one of its moves from the buttons."
             : next instanceof Action.Write
                 ? "Click the + where its write is to go."
@@ -140,18 +140,18 @@ final class Narrator {
 
   /** What a move did. */
   static String told(Move move) {
-    String name = move.before.threadName(move.thread());
-    Event event = move.event;
+    String name = move.before().threadName(move.thread());
+    Event event = move.event();
     if (event == null) {
       return "It is " + name + "'s turn to " + label(move) + ".";
     }
-    if (move.kind == Move.Kind.DRAIN) {
+    if (move.kind() == Move.Kind.DRAIN) {
       return "%s leaves %s's buffer and reaches memory, where every thread can see it."
-          .formatted(stored(move.before, event), name);
+          .formatted(stored(move.before(), event), name);
     }
     boolean idled =
-        move.after().threads.get(move.thread()).idled()
-            > move.before.threads.get(move.thread()).idled();
+        move.after().threads().get(move.thread()).idled()
+            > move.before().threads().get(move.thread()).idled();
     return name
         + " "
         + deed(move, event)
@@ -161,7 +161,7 @@ final class Narrator {
   }
 
   private static String deed(Move move, Event event) {
-    State state = move.before;
+    State state = move.before();
     if (event.op() == Op.F) {
       return "passes its " + event.mode().longName() + " fence";
     }
@@ -169,22 +169,22 @@ final class Narrator {
       return event.role().id() + "s " + event.target().name();
     }
     if (event.op() == Op.W) {
-      boolean waits = move.after().memory.buffered(move.thread()).contains(event);
+      boolean waits = move.after().memory().buffered(move.thread()).contains(event);
       return waits
           ? "puts " + stored(state, event) + " into its buffer"
           : "writes " + stored(state, event) + (move.isOneOfSeveral() ? placing(move, event) : "");
     }
     String read = "reads " + stored(state, event.writer()) + whence(move, event.writer());
     if (event.op() == Op.RMW) {
-      return read + ", and writes " + state.simulator.valueOf(state, event) + " in the same step";
+      return read + ", and writes " + state.simulator().valueOf(state, event) + " in the same step";
     }
     return event.role() != Role.FAILED_EXCHANGE
         ? read
-        : read + ", and its exchange fails" + (move.spurious ? ", as a weak one may" : "");
+        : read + ", and its exchange fails" + (move.spurious() ? ", as a weak one may" : "");
   }
 
   private static String whence(Move move, Event write) {
-    Memory memory = move.before.memory;
+    Memory memory = move.before().memory();
     if (memory instanceof StoreBuffers buffers) {
       boolean hidden =
           buffers.waiting().stream().anyMatch(each -> each.target().equals(write.target()));
@@ -199,8 +199,8 @@ final class Narrator {
 
   /** How the thread's view has moved on other lines than that of its event. */
   private static String learnt(Move move, Event event) {
-    if (!(move.before.memory instanceof Timelines before
-        && move.after().memory instanceof Timelines after)) {
+    if (!(move.before().memory() instanceof Timelines before
+        && move.after().memory() instanceof Timelines after)) {
       return "";
     }
     List<Event> news =
@@ -239,19 +239,18 @@ final class Narrator {
     }
     List<String> remarks = new ArrayList<>();
     for (int thread = 0; thread < state.threadCount(); thread++) {
-      Action next = state.threads.get(thread).next();
+      Action next = state.nextOf(thread);
       int own = thread;
       if (next instanceof Action.Event
-          && !state.memory.buffered(thread).isEmpty()
-          && moves.stream()
-              .noneMatch(each -> each.thread() == own && each.kind != Move.Kind.DRAIN)) {
+          && !state.memory().buffered(thread).isEmpty()
+          && moves.stream().noneMatch(each -> each.isTurnOf(own))) {
         remarks.add(
             "%s must wait until its buffer is empty, before it can go on to %s."
                 .formatted(state.threadName(thread), origin(next)));
       }
     }
     for (Move barred : state.candidates()) {
-      if (!state.simulator.permits(barred.after())) {
+      if (!state.simulator().permits(barred.after())) {
         remarks.add(
             "%s cannot %s: the seq_cst operations would then fit no single order."
                 .formatted(state.threadName(barred.thread()), barred.label()));
@@ -267,10 +266,10 @@ final class Narrator {
   /** Of a state without moves. */
   static String ending(State state) {
     if (state.isFinished()) {
-      Phrases phrases = new Phrases(state.simulator.program());
+      Phrases phrases = new Phrases(state.simulator().program());
       String printed =
           Printf.decode(
-              state.threads.stream()
+              state.threads().stream()
                   .flatMap(running -> running.state().printed().stream())
                   .map(ThreadState.Printed::text)
                   .collect(joining()));

@@ -27,7 +27,7 @@ public record Playthrough(State start, List<Move> moves, int chosen) {
   }
 
   public Simulator simulator() {
-    return start.simulator;
+    return start.simulator();
   }
 
   public State state() {
@@ -71,10 +71,7 @@ public record Playthrough(State start, List<Move> moves, int chosen) {
 
   /** Gives a thread its turn if that leaves no choice, and else offers its moves. */
   Playthrough touching(int thread) {
-    List<Move> turns =
-        state().moves().stream()
-            .filter(move -> move.thread() == thread && move.kind != Move.Kind.DRAIN)
-            .toList();
+    List<Move> turns = state().moves().stream().filter(move -> move.isTurnOf(thread)).toList();
     if (turns.size() == 1) {
       return plus(turns.get(0));
     }
@@ -118,7 +115,7 @@ public record Playthrough(State start, List<Move> moves, int chosen) {
       if (way != null) {
         Move first = way.get(0);
         String advice =
-            "let " + first.before.threadName(first.thread()) + " do this: " + first.label() + ".";
+            "let " + first.before().threadName(first.thread()) + " do this: " + first.label() + ".";
         return kept == moves.size()
             ? "Next, " + advice
             : "Undo " + Wording.count(moves.size() - kept, "move") + ", and then " + advice;

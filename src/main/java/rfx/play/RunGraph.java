@@ -22,7 +22,7 @@ final class RunGraph {
 
   RunGraph(State state) {
     this.state = state;
-    events = state.events.stream().sorted(Comparator.comparingInt(Event::thread)).toList();
+    events = state.events().stream().sorted(Comparator.comparingInt(Event::thread)).toList();
     execution = build();
   }
 
@@ -53,8 +53,8 @@ final class RunGraph {
       }
     }
     for (Location location : state.locations().toList()) {
-      builder.initialValue(location.name(), state.simulator.valueOf(state, location.init()));
-      List<Event> line = state.memory.lines().of(location);
+      builder.initialValue(location.name(), state.simulator().valueOf(state, location.init()));
+      List<Event> line = state.memory().lines().of(location);
       for (int place = 2; place < line.size(); place++) {
         builder.mo(numberOf(line.get(place - 1)), numberOf(line.get(place)));
       }
@@ -66,7 +66,7 @@ final class RunGraph {
     String value =
         event.op() == Op.F
             ? ""
-            : state.simulator.valueOf(state, event.op().writes() ? event : event.writer());
+            : state.simulator().valueOf(state, event.op().writes() ? event : event.writer());
     builder.role(
         builder.addLabelled(event.op(), locationOf(event), event.mode(), name, value),
         event.role());
@@ -100,7 +100,7 @@ final class RunGraph {
                         event.folded()))
             .toList();
     return Scene.of(
-        state.simulator.program().name(),
+        state.simulator().program().name(),
         new Slice(graph, Site.of(raw), IntStream.range(0, events.size()).boxed().toList()),
         Optional.empty());
   }

@@ -87,7 +87,7 @@ public record RunStory(Playthrough run, Legend legend) {
       sentences.add("The graph has a data race, so the language promises nothing about this run.");
     }
     List<Integer> made =
-        move == null || move.event == null ? List.of() : List.of(graph.numberOf(move.event));
+        move == null || move.event() == null ? List.of() : List.of(graph.numberOf(move.event()));
     return Frame.of(
         Frame.Kind.CHOOSE,
         Sentence.of(String.join(" ", sentences)),

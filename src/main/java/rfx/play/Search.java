@@ -71,7 +71,7 @@ public final class Search {
   /** Whether some thread could go on in the program, but not on the machine. */
   static boolean isCutShort(State state) {
     return (state.isFull() && !state.isFinished())
-        || state.threads.stream()
+        || state.threads().stream()
             .map(ThreadRun::next)
             .anyMatch(
                 next ->
@@ -89,11 +89,11 @@ public final class Search {
    */
   static boolean idles(State start, Move move) {
     int thread = move.thread();
-    ThreadRun now = move.after().threads.get(thread);
-    if (now.idled() == move.before.threads.get(thread).idled()) {
+    ThreadRun now = move.after().threads().get(thread);
+    if (now.idled() == move.before().threads().get(thread).idled()) {
       return false;
     }
-    ThreadRun then = thread < start.threadCount() ? start.threads.get(thread) : null;
+    ThreadRun then = thread < start.threadCount() ? start.threads().get(thread) : null;
     return then == null
         || now.idled() > then.idled() + 1
         || now.state().events() >= then.state().events();

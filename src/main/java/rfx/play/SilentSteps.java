@@ -35,14 +35,14 @@ final class SilentSteps {
   }
 
   private static Optional<State> step(State state, int thread) {
-    ThreadRun running = state.threads.get(thread);
+    ThreadRun running = state.threads().get(thread);
     Action next = running.next();
     if (next instanceof Action.Access access) {
       return faultOf(state, access)
           .map(stop -> state.with(thread, running.stopped(stop)))
           .or(() -> unseen(state, thread, access));
     }
-    if (!state.memory.buffered(thread).isEmpty()) {
+    if (!state.memory().buffered(thread).isEmpty()) {
       return Optional.empty();
     }
     if (next instanceof Action.Spawn spawn) {
@@ -51,7 +51,7 @@ final class SilentSteps {
     if (next instanceof Action.Join join) {
       return join(state, thread, join);
     }
-    boolean alone = state.threads.stream().filter(each -> !each.hasEnded()).count() == 1;
+    boolean alone = state.threads().stream().filter(each -> !each.hasEnded()).count() == 1;
     return next instanceof Action.Free free && alone
         ? Optional.of(free(state, thread, free))
         : Optional.empty();
@@ -62,7 +62,7 @@ final class SilentSteps {
     if (!access.origin().folded() || access.ordering().mode() != Mode.NA) {
       return Optional.empty();
     }
-    ThreadRun running = state.threads.get(thread);
+    ThreadRun running = state.threads().get(thread);
     Location old = locationOf(state, access.target());
     if (state.locations().anyMatch(old::equals)) {
       return Optional.empty();
@@ -81,7 +81,7 @@ final class SilentSteps {
   }
 
   private static State spawn(State state, int thread, Action.Spawn spawn) {
-    ThreadRun parent = state.threads.get(thread);
+    ThreadRun parent = state.threads().get(thread);
     int child = state.threadCount();
     Event event = handOver(state, thread, Role.SPAWN, null, spawn.span());
     return state
@@ -92,14 +92,14 @@ final class SilentSteps {
   }
 
   private static Optional<State> join(State state, int thread, Action.Join join) {
-    ThreadRun running = state.threads.get(thread);
+    ThreadRun running = state.threads().get(thread);
     int other = join.thread();
     if (other >= state.threadCount()) {
       Action.Stop stop = misuse(join, "this joins something that is no thread");
       return Optional.of(state.with(thread, running.stopped(stop)));
     }
-    if (!(state.threads.get(other).next() instanceof Action.End end)
-        || !state.memory.buffered(other).isEmpty()) {
+    if (!(state.nextOf(other) instanceof Action.End end)
+        || !state.memory().buffered(other).isEmpty()) {
       return Optional.empty();
     }
     Event last = handOver(state, other, Role.END, null, end.span());
@@ -117,7 +117,7 @@ final class SilentSteps {
 
   /** A free makes no event. An access that comes after it fails. */
   static State free(State state, int thread, Action.Free free) {
-    ThreadRun running = state.threads.get(thread);
+    ThreadRun running = state.threads().get(thread);
     Block block = blockAt(state, free.address(), free.block());
     String wrong = block == null ? Misuse.NEVER_ALLOCATED : Misuse.wrongFree(free.how(), block);
     Optional<Action.Stop> fault =
@@ -142,7 +142,7 @@ final class SilentSteps {
               block == null ? Misuse.wild(verb, address) : Misuse.outside(verb, block, address)));
     }
     boolean mixesSizes =
-        Stream.concat(state.locations(), state.hidden.values().stream())
+        Stream.concat(state.locations(), state.hidden().values().stream())
             .filter(other -> other.address() != address || other.type().size() != size)
             .anyMatch(
                 other ->
@@ -163,7 +163,7 @@ final class SilentSteps {
     if (!block.shared()) {
       return Optional.of(new Action.Share(action.span(), block.site()));
     }
-    return Optional.ofNullable(state.freed.get(block.address()))
+    return Optional.ofNullable(state.freed().get(block.address()))
         .map(end -> misuse(action, Misuse.afterItsEnd(verb, block, end)));
   }
 
@@ -175,7 +175,7 @@ final class SilentSteps {
     int maker = Address.thread(address);
     return known != null || maker == NONE || maker >= state.threadCount()
         ? known
-        : state.threads.get(maker).state().blockAt(address);
+        : state.threads().get(maker).state().blockAt(address);
   }
 
   /** The location of an access in which no fault was found. */
@@ -190,7 +190,7 @@ final class SilentSteps {
               return new Location(
                   address,
                   target.type(),
-                  state.simulator.nameOf(block) + block.pathTo(address, size),
+                  state.simulator().nameOf(block) + block.pathTo(address, size),
                   block.initialBits(address, size),
                   block.startsUndefined(address));
             });

@@ -132,7 +132,8 @@ public final class Simulator {
       sample =
           met.stream()
               .max(
-                  Comparator.comparing(State::isFinished).thenComparing(each -> each.events.size()))
+                  Comparator.comparing(State::isFinished)
+                      .thenComparing(each -> each.events().size()))
               .orElseThrow();
       if (sample.isFull() && !sample.isFinished()) {
         throw new ProgramError(
@@ -178,7 +179,7 @@ public final class Simulator {
   /** No view captures the one order of RC11's seq_cst events, so the model's checker is asked. */
   boolean permits(State state) {
     return !ordersSeqCst
-        || state.events.stream().noneMatch(event -> event.mode() == Mode.SC)
+        || state.events().stream().noneMatch(event -> event.mode() == Mode.SC)
         || Checkers.check(new RunGraph(state).execution(), model, CheckOptions.DEFAULT)
             instanceof Verdict.Consistent;
   }

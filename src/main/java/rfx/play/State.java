@@ -15,39 +15,29 @@ import rfx.program.Observable;
 import rfx.program.Span;
 import rfx.program.run.Action;
 
-/** A machine between two moves. Immutable. */
-public final class State {
-  final Simulator simulator;
-  final List<ThreadRun> threads;
-
-  /** In the order of their turns. */
-  final List<Event> events;
-
-  final Memory memory;
-
-  /** Where each shared object that is gone was freed, by its address. */
-  final Map<Long, Span> freed;
-
-  /** The locations that only a library has touched, each with its present value as its first. */
-  final Map<Long, Location> hidden;
-
-  State(
-      Simulator simulator,
-      List<ThreadRun> threads,
-      List<Event> events,
-      Memory memory,
-      Map<Long, Span> freed,
-      Map<Long, Location> hidden) {
-    this.simulator = simulator;
-    this.threads = threads;
-    this.events = events;
-    this.memory = memory;
-    this.freed = freed;
-    this.hidden = hidden;
-  }
+/**
+ * A machine between two moves.
+ *
+ * @param events in the order of their turns
+ * @param freed where each shared object that is gone was freed, by its address
+ * @param hidden the locations that only a library has touched, each with its present value as its
+ *     first
+ */
+public record State(
+    Simulator simulator,
+    List<ThreadRun> threads,
+    List<Event> events,
+    Memory memory,
+    Map<Long, Span> freed,
+    Map<Long, Location> hidden) {
 
   public int threadCount() {
     return threads.size();
+  }
+
+  /** What a thread does next. */
+  Action nextOf(int thread) {
+    return threads.get(thread).next();
   }
 
   /** Threads that run one function are numbered from the second on. */
@@ -59,7 +49,7 @@ public final class State {
 
   /** Why a thread without a move has none: "done", or "waits to lock m". */
   public String idlenessOf(int thread) {
-    Action next = threads.get(thread).next();
+    Action next = nextOf(thread);
     return (next instanceof Action.Stop ? "" : "waits to ") + Narrator.plan(this, next);
   }
 

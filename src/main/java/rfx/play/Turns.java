@@ -16,12 +16,12 @@ final class Turns {
 
   Turns(State state) {
     this.state = state;
-    memory = state.memory;
+    memory = state.memory();
   }
 
   List<Move> all() {
     for (int thread = 0; thread < state.threadCount(); thread++) {
-      addTurns(thread, state.threads.get(thread));
+      addTurns(thread, state.threads().get(thread));
       if (memory instanceof StoreBuffers buffers && !buffers.buffered(thread).isEmpty()) {
         State after = state.with(buffers.draining(thread));
         add(Move.Kind.DRAIN, thread, buffers.buffered(thread).get(0), 0, false, after);
@@ -90,7 +90,7 @@ final class Turns {
             write.span(),
             write.origin().folded());
     if (!memory.holdsBack(event)) {
-      State advanced = state.with(thread, state.threads.get(thread).advanced());
+      State advanced = state.with(thread, state.threads().get(thread).advanced());
       for (Event place : memory.places(thread, location)) {
         State after = advanced.plus(event, memory.after(event, place));
         add(Move.Kind.TURN, thread, event, memory.lines().placeOf(place), false, after);
@@ -150,7 +150,7 @@ final class Turns {
     if (!memory.holdsBack(event)) {
       ThreadRun advanced =
           state
-              .threads
+              .threads()
               .get(thread)
               .advanced(source.written(), source.undefined(), op == Op.RMW, op + source.id());
       add(

@@ -205,7 +205,7 @@ class SimulatorTest {
             "STORE(&x, 1, relaxed); STORE(&y, 1, relaxed);",
             "while (!(LOAD(&y, relaxed) & LOAD(&y, relaxed))) {} assert(LOAD(&x, relaxed));");
     Playthrough run = Playthrough.from(Simulator.of(program, Model.RC20, Optional.empty()).start());
-    while (run.state().events.stream().filter(event -> event.op().reads()).count() < 5) {
+    while (run.state().events().stream().filter(event -> event.op().reads()).count() < 5) {
       run = run.plus(run.state().moves().get(run.state().moves().size() - 1));
     }
     assertThat(run.hint()).startsWith("Next, let ");
