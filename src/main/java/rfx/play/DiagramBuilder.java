@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.figure.Face;
 import rfx.figure.Figure;
@@ -88,21 +88,19 @@ final class DiagramBuilder {
     Action next = state.nextOf(thread);
     boolean ready = moves.stream().anyMatch(move -> move.isTurnOf(thread));
     Ink outline = ready ? inkOf(thread) : next instanceof Action.Failure ? Ink.NO : Ink.FAINT;
-    shapes.add(
-        new Shape.Box(
-            box, 9, thread == chosen ? Ink.SHADE : null, outline, ready ? Tone.LIT : Tone.NORMAL));
+    Ink fill = thread == chosen ? Ink.SHADE : null;
+    shapes.add(new Shape.Box(box, 9, fill, outline, ready ? Tone.LIT : Tone.NORMAL));
     boolean marked = state.memory() instanceof Timelines;
     Point top = new Point(box.centre().x() + (marked ? MARKER / 2 : 0), 16);
-    Text name = fitted(state.threadName(thread), Face.SANS, LARGE, threadWidth - 2 * MARKER);
+    Text name = fitted(state.threadName(thread), LARGE, threadWidth - 2 * MARKER);
     write(name, top, inkOf(thread));
     if (marked) {
       drawMarker(thread, top.plus(-name.width() / 2 - MARKER * 0.75, 0));
     }
     String plan = ready ? "next: " + Narrator.plan(state, next) : state.idlenessOf(thread);
     Point middle = box.centre().plus(0, 2);
-    write(fitted(plan, Face.SANS, 16, threadWidth - 10), middle, ready ? Ink.TEXT : Ink.MUTED);
-    write(
-        fitted(readBy(thread), Face.SANS, SMALL, threadWidth - 10), middle.plus(0, 21), Ink.MUTED);
+    write(fitted(plan, 16, threadWidth - 10), middle, ready ? Ink.TEXT : Ink.MUTED);
+    note(readBy(thread), threadWidth - 10, middle.plus(0, 21), Ink.MUTED);
     if (ready) {
       spots.add(new Diagram.Spot(box, thread, Optional.empty()));
     }
@@ -114,7 +112,7 @@ final class DiagramBuilder {
         state.events().stream()
             .filter(event -> event.thread() == thread && event.op().reads())
             .filter(event -> !event.role().namesTheEvent())
-            .map(read -> Narrator.stored(state, read.writer()))
+            .map(read -> state.stored(read.writer()))
             .toList();
     return seen.isEmpty()
         ? ""
@@ -132,10 +130,7 @@ final class DiagramBuilder {
     for (int thread = 0; thread < state.threadCount(); thread++) {
       Rect box = new Rect(boxOf(thread).left() + 14, top, boxOf(thread).right() - 14, bottom);
       shapes.add(new Shape.Box(box, 6, null, Ink.FAINT));
-      write(
-          Text.of("store buffer", Face.SANS, SMALL),
-          new Point(box.centre().x(), top + 11),
-          Ink.MUTED);
+      note("store buffer", width, new Point(box.centre().x(), top + 11), Ink.MUTED);
       drawArrow(box.centre().x(), THREAD_HEIGHT, top, true);
       List<Event> stores = state.memory().buffered(thread);
       for (int i = 0; i < stores.size(); i++) {
@@ -168,16 +163,14 @@ final class DiagramBuilder {
     double top = above + GAP;
     Rect box = new Rect(0, top, width, top + 28 + rows * (CELL_HEIGHT + 6));
     shapes.add(new Shape.Box(box, 9, null, Ink.MUTED));
-    write(Text.of("memory", Face.SANS, SMALL), new Point(width / 2, top + 11), Ink.MUTED);
+    note("memory", width, new Point(width / 2, top + 11), Ink.MUTED);
     for (int thread = 0; thread < state.threadCount(); thread++) {
       drawArrow(boxOf(thread).centre().x(), above, top, above > THREAD_HEIGHT);
     }
     for (int i = 0; i < locations.size(); i++) {
       int row = i / across;
-      Point centre =
-          new Point(
-              width / 2 + (i % across - (across - 1) / 2.0) * (widest + 8),
-              top + 24 + (row + 0.5) * (CELL_HEIGHT + 6));
+      double x = width / 2 + (i % across - (across - 1) / 2.0) * (widest + 8);
+      Point centre = new Point(x, top + 24 + (row + 0.5) * (CELL_HEIGHT + 6));
       Event write = state.memory().lines().last(locations.get(i));
       drawCell(Rect.around(centre, widest, CELL_HEIGHT), write, true, Ink.FAINT);
     }
@@ -223,11 +216,9 @@ final class DiagramBuilder {
           offer.filter(move -> move.event() != null && move.event().op() == Op.W).isPresent();
       Point link = new Point(cell.right() + LINK / 2, start.y());
       if (place + 1 < line.size()) {
+        double weight = line.get(place + 1).op() == Op.RMW ? 6 : 1.3;
         shapes.add(
-            new Shape.Polygon(
-                List.of(link.plus(-LINK / 2, 0), link.plus(LINK / 2, 0)),
-                Ink.MUTED,
-                line.get(place + 1).op() == Op.RMW ? 6 : 1.3));
+            Shape.Polygon.line(link.plus(-LINK / 2, 0), link.plus(LINK / 2, 0), Ink.MUTED, weight));
       }
       drawCell(cell, write, false, offer.isPresent() && !inserts ? inkOf(chosen) : Ink.FAINT);
       drawNotes(memory, write, cell);
@@ -248,18 +239,12 @@ final class DiagramBuilder {
     double x = cell.centre().x();
     String carried =
         Narrator.othersIn(state, memory.carriedBy(write), write)
-            .map(other -> Narrator.stored(state, other))
+            .map(state::stored)
             .collect(joining(", "));
     double room = cell.width() + LINK - 4;
-    write(
-        fitted(Narrator.origin(write), Face.SANS, SMALL, room),
-        new Point(x, cell.top() - 9),
-        Ink.MUTED);
+    note(Narrator.origin(write), room, new Point(x, cell.top() - 9), Ink.MUTED);
     if (!carried.isEmpty()) {
-      write(
-          fitted("carries " + carried, Face.SANS, SMALL, room + 10),
-          new Point(x, cell.top() - 23),
-          Ink.HB);
+      note("carries " + carried, room + 10, new Point(x, cell.top() - 23), Ink.HB);
     }
     List<Integer> here =
         IntStream.range(0, state.threadCount())
@@ -298,19 +283,16 @@ final class DiagramBuilder {
 
   private Text textOf(Event write, boolean named) {
     Text text = named ? nameOf(write.target()).plus(" = ", Face.ROMAN) : Text.empty(LARGE);
-    return text.plus(state.simulator().valueOf(state, write), Face.ROMAN);
+    return text.plus(state.valueOf(write), Face.ROMAN);
   }
 
   /** The globals of a whole run are there from the start, and others once they are touched. */
   private List<Location> locations() {
     Map<Long, Location> all = new LinkedHashMap<>();
-    Stream<Location> next = moves.stream().flatMap(move -> move.after().locations());
-    Stream.of(
-            sample.locations().filter(each -> Address.isGlobal(each.address())),
-            next,
-            state.locations())
-        .flatMap(each -> each)
-        .forEach(each -> all.put(each.address(), each));
+    Consumer<Location> add = each -> all.put(each.address(), each);
+    sample.locations().filter(each -> Address.isGlobal(each.address())).forEach(add);
+    moves.forEach(move -> move.after().locations().forEach(add));
+    state.locations().forEach(add);
     return all.values().stream().sorted(Comparator.comparingLong(Location::address)).toList();
   }
 
@@ -321,6 +303,10 @@ final class DiagramBuilder {
     shapes.add(new Shape.Arrow(route, Pen.FAINT, Tone.NORMAL, headed));
   }
 
+  private void note(String words, double room, Point centre, Ink ink) {
+    write(fitted(words, SMALL, room), centre, ink);
+  }
+
   private void write(Text text, Point centre, Ink ink) {
     if (!text.runs().isEmpty()) {
       shapes.add(Shape.Label.note(text, centre, ink));
@@ -328,13 +314,13 @@ final class DiagramBuilder {
   }
 
   /** A text that is too wide is first set a little smaller, and then cut. */
-  private static Text fitted(String words, Face face, double size, double room) {
-    Text text = Text.of(words, face, size);
+  private static Text fitted(String words, double size, double room) {
+    Text text = Text.of(words, Face.SANS, size);
     if (text.width() > room) {
-      text = Text.of(words, face, Math.max(0.8 * size, size * room / text.width() - 0.01));
+      text = Text.of(words, Face.SANS, Math.max(0.8 * size, size * room / text.width() - 0.01));
     }
     for (int end = words.length() - 1; text.width() > room && end > 0; end--) {
-      text = Text.of(words.substring(0, end) + "…", face, text.size());
+      text = Text.of(words.substring(0, end) + "…", Face.SANS, text.size());
     }
     return text;
   }

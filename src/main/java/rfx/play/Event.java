@@ -29,10 +29,6 @@ record Event(
     @Nullable Event source,
     Span span,
     boolean folded) {
-  static Event fence(
-      int thread, int position, Role role, Mode mode, @Nullable Event source, Span span) {
-    return new Event(thread, position, Op.F, role, mode, null, 0, false, source, span, false);
-  }
 
   boolean isInit() {
     return thread == NONE;

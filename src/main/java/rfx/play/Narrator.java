@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.explain.program.Phrases;
 import rfx.graph.Op;
@@ -19,11 +20,6 @@ import rfx.program.run.ThreadState;
 final class Narrator {
   private Narrator() {}
 
-  /** "x = 1". */
-  static String stored(State state, Event write) {
-    return write.target().name() + " = " + state.simulator().valueOf(state, write);
-  }
-
   /** "line 3", or "initial". */
   static String origin(Event write) {
     return write.isInit() ? "initial" : write.span().isLibrary() ? "library" : write.span().where();
@@ -37,7 +33,7 @@ final class Narrator {
       return next instanceof Action.Choose choose ? way(choose, move.option()) : plan(state, next);
     }
     if (move.kind() == Move.Kind.DRAIN) {
-      return "drain " + stored(state, event);
+      return "drain " + state.stored(event);
     }
     if (event.op() == Op.F) {
       return event.mode().longName() + " fence";
@@ -46,14 +42,14 @@ final class Narrator {
       return event.role().id() + " " + event.target().name();
     }
     if (event.op() == Op.W) {
-      return "write " + stored(state, event) + (move.isOneOfSeveral() ? placing(move, event) : "");
+      return "write " + state.stored(event) + placing(move, event);
     }
-    String read = "read " + stored(state, event.writer());
+    String read = "read " + state.stored(event.writer());
     if (move.isOneOfSeveral() && hasTwin(move, event.writer())) {
       read += " (" + origin(event.writer()) + ")";
     }
     if (event.op() == Op.RMW) {
-      return read + ", write " + state.simulator().valueOf(state, event);
+      return read + ", write " + state.valueOf(event);
     }
     return event.role() != Role.FAILED_EXCHANGE
         ? read
@@ -67,6 +63,9 @@ final class Narrator {
   }
 
   private static String placing(Move move, Event write) {
+    if (!move.isOneOfSeveral()) {
+      return "";
+    }
     List<Event> line = move.before().memory().lines().of(write.target());
     return move.option() == line.size() - 1
         ? " at the end"
@@ -83,10 +82,10 @@ final class Narrator {
   /** What a thread is about to do, or why it does nothing. */
   static String plan(State state, Action next) {
     if (next instanceof Action.Access access) {
-      return verbOf(access) + " " + SilentSteps.locationOf(state, access.target()).name();
+      return verbOf(access) + " " + state.locationOf(access.target()).name();
     }
     if (next instanceof Action.Free free) {
-      Block block = SilentSteps.blockAt(state, free.address(), free.block());
+      Block block = state.blockAt(free.address(), free.block());
       return "free" + (block == null ? "" : " " + state.simulator().nameOf(block));
     }
     if (next instanceof Action.Join join) {
@@ -147,17 +146,13 @@ final class Narrator {
     }
     if (move.kind() == Move.Kind.DRAIN) {
       return "%s leaves %s's buffer and reaches memory, where every thread can see it."
-          .formatted(stored(move.before(), event), name);
+          .formatted(move.before().stored(event), name);
     }
     boolean idled =
         move.after().threads().get(move.thread()).idled()
             > move.before().threads().get(move.thread()).idled();
-    return name
-        + " "
-        + deed(move, event)
-        + "."
-        + learnt(move, event)
-        + (idled ? " That changes nothing, so it goes round its loop again." : "");
+    String again = idled ? " That changes nothing, so it goes round its loop again." : "";
+    return name + " " + deed(move, event) + "." + learnt(move, event) + again;
   }
 
   private static String deed(Move move, Event event) {
@@ -171,12 +166,12 @@ final class Narrator {
     if (event.op() == Op.W) {
       boolean waits = move.after().memory().buffered(move.thread()).contains(event);
       return waits
-          ? "puts " + stored(state, event) + " into its buffer"
-          : "writes " + stored(state, event) + (move.isOneOfSeveral() ? placing(move, event) : "");
+          ? "puts " + state.stored(event) + " into its buffer"
+          : "writes " + state.stored(event) + placing(move, event);
     }
-    String read = "reads " + stored(state, event.writer()) + whence(move, event.writer());
+    String read = "reads " + state.stored(event.writer()) + whence(move, event.writer());
     if (event.op() == Op.RMW) {
-      return read + ", and writes " + state.simulator().valueOf(state, event) + " in the same step";
+      return read + ", and writes " + state.valueOf(event) + " in the same step";
     }
     return event.role() != Role.FAILED_EXCHANGE
         ? read
@@ -228,7 +223,7 @@ final class Narrator {
   }
 
   private static String listing(State state, List<Event> writes) {
-    return Phrases.listing(writes.stream().map(write -> stored(state, write)).toList());
+    return Phrases.listing(writes.stream().map(state::stored).toList());
   }
 
   /** What there is to say of a state: how it ends, or why a move that one expects is missing. */
@@ -266,35 +261,34 @@ final class Narrator {
   /** Of a state without moves. */
   static String ending(State state) {
     if (state.isFinished()) {
-      Phrases phrases = new Phrases(state.simulator().program());
-      String printed =
-          Printf.decode(
-              state.threads().stream()
-                  .flatMap(running -> running.state().printed().stream())
-                  .map(ThreadState.Printed::text)
-                  .collect(joining()));
-      return "The run ends"
-          + (state.values().isEmpty()
-              ? ""
-              : " with "
-                  + Phrases.listing(
-                      Proposition.of(state.values()).comparisons().map(phrases::outcome).toList()))
-          + "."
-          + (printed.isEmpty() ? "" : " It has printed " + Phrases.printed(printed) + ".");
+      return result(state);
     }
-    return state
-        .failure()
-        .map(failure -> "The program fails at " + origin(failure) + ": " + failure.what() + ".")
-        .or(
-            () ->
-                state
-                    .stop(Action.Refusal.class)
-                    .map(
-                        refusal ->
-                            "rfx cannot run " + origin(refusal) + ": " + refusal.problem() + "."))
-        .orElse(
-            Search.isCutShort(state)
-                ? "The machine cannot take this run any further."
-                : "No thread can move, although not all have ended.");
+    Optional<Action.Failure> failure = state.failure();
+    if (failure.isPresent()) {
+      return "The program fails at " + origin(failure.get()) + ": " + failure.get().what() + ".";
+    }
+    Optional<Action.Refusal> refusal = state.stop(Action.Refusal.class);
+    if (refusal.isPresent()) {
+      return "rfx cannot run " + origin(refusal.get()) + ": " + refusal.get().problem() + ".";
+    }
+    return Search.isCutShort(state)
+        ? "The machine cannot take this run any further."
+        : "No thread can move, although not all have ended.";
+  }
+
+  private static String result(State state) {
+    Phrases phrases = new Phrases(state.simulator().program());
+    List<String> values =
+        Proposition.of(state.values()).comparisons().map(phrases::outcome).toList();
+    String printed =
+        Printf.decode(
+            state.threads().stream()
+                .flatMap(running -> running.state().printed().stream())
+                .map(ThreadState.Printed::text)
+                .collect(joining()));
+    return (values.isEmpty()
+            ? "The run ends."
+            : "The run ends with " + Phrases.listing(values) + ".")
+        + (printed.isEmpty() ? "" : " It has printed " + Phrases.printed(printed) + ".");
   }
 }

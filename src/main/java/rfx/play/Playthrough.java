@@ -97,14 +97,11 @@ public record Playthrough(State start, List<Move> moves, int chosen) {
   public String hint() {
     String goal = simulator().outcome().isPresent() ? "the outcome" : "a failure";
     Search.Result atAll = Search.toGoal(start);
-    if (atAll.moves().isEmpty() && atAll.complete() && simulator().outcome().isEmpty()) {
-      return "No run of this machine fails an assertion or misuses memory.";
-    }
     if (atAll.moves().isEmpty() && atAll.complete()) {
-      return "No run of this machine reaches "
-          + goal
-          + "."
-          + (simulator().missesGoal() ? MISSED : "");
+      return simulator().outcome().isEmpty()
+          ? "No run of this machine fails an assertion or misuses memory."
+          : "No run of this machine reaches the outcome."
+              + (simulator().missesGoal() ? MISSED : "");
     }
     for (int kept = moves.size(); kept >= 0; kept--) {
       Search.Result result = kept == 0 ? atAll : Search.toGoal(stateAfter(kept));

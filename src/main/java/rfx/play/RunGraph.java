@@ -53,7 +53,7 @@ final class RunGraph {
       }
     }
     for (Location location : state.locations().toList()) {
-      builder.initialValue(location.name(), state.simulator().valueOf(state, location.init()));
+      builder.initialValue(location.name(), state.valueOf(location.init()));
       List<Event> line = state.memory().lines().of(location);
       for (int place = 2; place < line.size(); place++) {
         builder.mo(numberOf(line.get(place - 1)), numberOf(line.get(place)));
@@ -64,9 +64,7 @@ final class RunGraph {
 
   private void add(Event event, String name, ExecutionBuilder builder) {
     String value =
-        event.op() == Op.F
-            ? ""
-            : state.simulator().valueOf(state, event.op().writes() ? event : event.writer());
+        event.op() == Op.F ? "" : state.valueOf(event.op().writes() ? event : event.writer());
     builder.role(
         builder.addLabelled(event.op(), locationOf(event), event.mode(), name, value),
         event.role());
@@ -86,22 +84,15 @@ final class RunGraph {
   }
 
   private Scene sceneOf(Execution graph) {
-    List<Site.Raw> raw =
-        events.stream()
-            .map(
-                event ->
-                    new Site.Raw(
-                        event.span(),
-                        state.threadName(event.thread()),
-                        event.role() == Role.FAILED_EXCHANGE ? Op.RMW : event.op(),
-                        event.role(),
-                        event.mode(),
-                        locationOf(event),
-                        event.folded()))
-            .toList();
-    return Scene.of(
-        state.simulator().program().name(),
-        new Slice(graph, Site.of(raw), IntStream.range(0, events.size()).boxed().toList()),
-        Optional.empty());
+    List<Site> sites = Site.of(events.stream().map(this::siteOf).toList());
+    Slice whole = new Slice(graph, sites, IntStream.range(0, events.size()).boxed().toList());
+    return Scene.of(state.simulator().program().name(), whole, Optional.empty());
+  }
+
+  private Site.Raw siteOf(Event event) {
+    Op op = event.role() == Role.FAILED_EXCHANGE ? Op.RMW : event.op();
+    String thread = state.threadName(event.thread());
+    return new Site.Raw(
+        event.span(), thread, op, event.role(), event.mode(), locationOf(event), event.folded());
   }
 }

@@ -71,16 +71,15 @@ public final class Search {
   /** Whether some thread could go on in the program, but not on the machine. */
   static boolean isCutShort(State state) {
     return (state.isFull() && !state.isFinished())
-        || state.threads().stream()
-            .map(ThreadRun::next)
-            .anyMatch(
-                next ->
-                    next instanceof Action.Cut
-                        || next instanceof Action.Refusal
-                        || next instanceof Action.Share
-                        || (next instanceof Action.Wait wait && wait.rewrites())
-                        || (next instanceof Action.Choose choose
-                            && choose.count() > Simulator.MOST_WAYS));
+        || state.threads().stream().map(ThreadRun::next).anyMatch(Search::isBeyondMachines);
+  }
+
+  private static boolean isBeyondMachines(Action next) {
+    return next instanceof Action.Cut
+        || next instanceof Action.Refusal
+        || next instanceof Action.Share
+        || (next instanceof Action.Wait wait && wait.rewrites())
+        || (next instanceof Action.Choose choose && choose.count() > Simulator.MOST_WAYS);
   }
 
   /**

@@ -2,13 +2,10 @@ package rfx.play;
 
 import static rfx.graph.Execution.NONE;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
 import rfx.graph.Role;
-import rfx.program.Address;
 import rfx.program.Span;
 import rfx.program.run.Action;
 import rfx.program.run.Block;
@@ -63,7 +60,7 @@ final class SilentSteps {
       return Optional.empty();
     }
     ThreadRun running = state.threads().get(thread);
-    Location old = locationOf(state, access.target());
+    Location old = state.locationOf(access.target());
     if (state.locations().anyMatch(old::equals)) {
       return Optional.empty();
     }
@@ -72,8 +69,7 @@ final class SilentSteps {
           new Location(old.address(), old.type(), old.name(), write.bits(), write.undefined());
       return Optional.of(state.with(thread, running.advanced()).hiding(written));
     }
-    ThreadRun after =
-        running.advanced(old.initial(), old.undefined(), false, Long.toString(old.initial()));
+    ThreadRun after = running.answered(old.initial(), old.undefined());
     // A thread that waits on such data must leave the others their turn.
     return after.idled() > running.idled()
         ? Optional.empty()
@@ -83,12 +79,12 @@ final class SilentSteps {
   private static State spawn(State state, int thread, Action.Spawn spawn) {
     ThreadRun parent = state.threads().get(thread);
     int child = state.threadCount();
-    Event event = handOver(state, thread, Role.SPAWN, null, spawn.span());
+    Event event = state.fence(thread, Role.SPAWN, Mode.RLX, null, spawn.span());
     return state
-        .with(thread, parent.advanced(child, false, false, Integer.toString(child)))
+        .with(thread, parent.answered(child, false))
         .with(child, new ThreadRun(spawn.name(), parent.state().child(child)))
         .plus(event)
-        .plus(handOver(state, child, Role.START, event, spawn.span()));
+        .plus(state.fence(child, Role.START, Mode.RLX, event, spawn.span()));
   }
 
   private static Optional<State> join(State state, int thread, Action.Join join) {
@@ -102,44 +98,37 @@ final class SilentSteps {
         || !state.memory().buffered(other).isEmpty()) {
       return Optional.empty();
     }
-    Event last = handOver(state, other, Role.END, null, end.span());
+    Event last = state.fence(other, Role.END, Mode.RLX, null, end.span());
     return Optional.of(
         state
             .with(thread, running.advanced(end.result(), end.undefined(), false, ""))
             .plus(last)
-            .plus(handOver(state, thread, Role.JOIN, last, join.span())));
-  }
-
-  private static Event handOver(
-      State state, int thread, Role role, @Nullable Event source, Span span) {
-    return Event.fence(thread, state.positionOf(thread), role, Mode.RLX, source, span);
+            .plus(state.fence(thread, Role.JOIN, Mode.RLX, last, join.span())));
   }
 
   /** A free makes no event. An access that comes after it fails. */
   static State free(State state, int thread, Action.Free free) {
     ThreadRun running = state.threads().get(thread);
-    Block block = blockAt(state, free.address(), free.block());
+    Block block = state.blockAt(free.address(), free.block());
     String wrong = block == null ? Misuse.NEVER_ALLOCATED : Misuse.wrongFree(free.how(), block);
     Optional<Action.Stop> fault =
         block == null || wrong != null
             ? Optional.of(misuse(free, String.valueOf(wrong)))
             : faultOf(state, free, "frees", block);
-    return fault
-        .map(stop -> state.with(thread, running.stopped(stop)))
-        .orElseGet(
-            () -> state.with(thread, running.advanced()).freeing(free.address(), free.span()));
+    return fault.isPresent()
+        ? state.with(thread, running.stopped(fault.get()))
+        : state.with(thread, running.advanced()).freeing(free.address(), free.span());
   }
 
   private static Optional<Action.Stop> faultOf(State state, Action.Access access) {
     long address = access.target().address();
     int size = access.target().type().size();
     String verb = access instanceof Action.Read ? "reads" : "writes";
-    Block block = blockAt(state, address, access.target().block());
+    Block block = state.blockAt(address, access.target().block());
     if (block == null || !block.holds(address, size)) {
-      return Optional.of(
-          misuse(
-              access,
-              block == null ? Misuse.wild(verb, address) : Misuse.outside(verb, block, address)));
+      String what =
+          block == null ? Misuse.wild(verb, address) : Misuse.outside(verb, block, address);
+      return Optional.of(misuse(access, what));
     }
     boolean mixesSizes =
         Stream.concat(state.locations(), state.hidden().values().stream())
@@ -148,14 +137,12 @@ final class SilentSteps {
                 other ->
                     other.address() < address + size
                         && address < other.address() + other.type().size());
-    return mixesSizes
-        ? Optional.of(
-            new Action.Refusal(
-                access.span(),
-                "this accesses "
-                    + block.describe()
-                    + " in pieces of another size than before, which the machines cannot show"))
-        : faultOf(state, access, verb, block);
+    if (mixesSizes) {
+      String problem =
+          "this accesses %s in pieces of another size than before, which the machines cannot show";
+      return Optional.of(new Action.Refusal(access.span(), problem.formatted(block.describe())));
+    }
+    return faultOf(state, access, verb, block);
   }
 
   private static Optional<Action.Stop> faultOf(
@@ -169,30 +156,5 @@ final class SilentSteps {
 
   private static Action.Stop misuse(Action action, String what) {
     return new Action.Failure(action.span(), true, what, Span.LIBRARY);
-  }
-
-  static @Nullable Block blockAt(State state, long address, @Nullable Block known) {
-    int maker = Address.thread(address);
-    return known != null || maker == NONE || maker >= state.threadCount()
-        ? known
-        : state.threads().get(maker).state().blockAt(address);
-  }
-
-  /** The location of an access in which no fault was found. */
-  static Location locationOf(State state, Action.Target target) {
-    long address = target.address();
-    return state
-        .locationAt(address)
-        .orElseGet(
-            () -> {
-              Block block = Objects.requireNonNull(blockAt(state, address, target.block()));
-              int size = target.type().size();
-              return new Location(
-                  address,
-                  target.type(),
-                  state.simulator().nameOf(block) + block.pathTo(address, size),
-                  block.initialBits(address, size),
-                  block.startsUndefined(address));
-            });
   }
 }

@@ -20,7 +20,6 @@ import rfx.model.Axiom;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Sync;
-import rfx.program.Address;
 import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.ProgramError;
@@ -136,9 +135,8 @@ public final class Simulator {
                       .thenComparing(each -> each.events().size()))
               .orElseThrow();
       if (sample.isFull() && !sample.isFinished()) {
-        throw new ProgramError(
-            Span.LIBRARY,
-            "this program is too long to run by hand: a machine takes " + MOST_EVENTS + " events");
+        String problem = "this program is too long to run by hand: a machine takes %d events";
+        throw new ProgramError(Span.LIBRARY, problem.formatted(MOST_EVENTS));
       }
     }
     return share;
@@ -210,18 +208,5 @@ public final class Simulator {
       objectNames.put(block.address(), known);
     }
     return known;
-  }
-
-  /** The value of a write; a pointer by the name of what it points to. */
-  String valueOf(State state, Event write) {
-    long value = write.target().type().fromBits(write.written());
-    Block pointee =
-        write.target().type().size() == 8 ? SilentSteps.blockAt(state, value, null) : null;
-    if (pointee != null) {
-      return "&"
-          + nameOf(pointee)
-          + (Address.offset(value) == 0 ? "" : "+" + Address.offset(value));
-    }
-    return write.undefined() ? "?" : program().show(value, write.target().type());
   }
 }

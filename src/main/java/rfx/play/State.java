@@ -1,6 +1,7 @@
 package rfx.play;
 
 import static java.util.stream.Collectors.joining;
+import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,9 +12,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rfx.graph.Mode;
+import rfx.graph.Op;
+import rfx.graph.Role;
+import rfx.program.Address;
 import rfx.program.Observable;
+import rfx.program.Proposition;
+import rfx.program.Scalar;
 import rfx.program.Span;
 import rfx.program.run.Action;
+import rfx.program.run.Block;
 
 /**
  * A machine between two moves.
@@ -60,7 +69,12 @@ public record State(
 
   /** The moves that the memory would allow, some of which the order of seq_cst may rule out. */
   List<Move> candidates() {
-    return failure().isPresent() || isFull() ? List.of() : new Turns(this).all();
+    List<Move> moves = new ArrayList<>();
+    int movers = failure().isPresent() || isFull() ? 0 : threadCount();
+    for (int thread = 0; thread < movers; thread++) {
+      moves.addAll(new Turns(this, thread).all());
+    }
+    return moves;
   }
 
   /** The place in the source where each thread that has not ended stands. */
@@ -83,13 +97,10 @@ public record State(
 
   /** Whether it is what the run was to reach: the outcome or, if there is none, a failure. */
   public boolean isGoal() {
-    return simulator
-        .outcome()
-        .map(
-            outcome ->
-                isFinished()
-                    && outcome.and(simulator.program().question().filter()).holds(values()))
-        .orElseGet(() -> failure().isPresent());
+    Proposition outcome = simulator.outcome().orElse(null);
+    return outcome == null
+        ? failure().isPresent()
+        : isFinished() && outcome.and(simulator.program().question().filter()).holds(values());
   }
 
   Optional<Action.Failure> failure() {
@@ -139,6 +150,15 @@ public record State(
     return (int) events.stream().filter(event -> event.thread() == thread).count();
   }
 
+  /**
+   * A thread's next event, where that has no location: a fence, or the handing over between
+   * threads.
+   */
+  Event fence(int thread, Role role, Mode mode, @Nullable Event source, Span span) {
+    return new Event(
+        thread, positionOf(thread), Op.F, role, mode, null, 0, false, source, span, false);
+  }
+
   /** With a thread replaced or, by the next number, added. */
   State with(int thread, ThreadRun running) {
     List<ThreadRun> all = new ArrayList<>(threads);
@@ -176,6 +196,44 @@ public record State(
         .filter(each -> each.address() == address)
         .findFirst()
         .or(() -> Optional.ofNullable(hidden.get(address)));
+  }
+
+  /** The location of an access in which no fault was found. */
+  Location locationOf(Action.Target target) {
+    return locationAt(target.address()).orElseGet(() -> untouched(target));
+  }
+
+  private Location untouched(Action.Target target) {
+    long address = target.address();
+    int size = target.type().size();
+    Block block = Objects.requireNonNull(blockAt(address, target.block()));
+    String name = simulator.nameOf(block) + block.pathTo(address, size);
+    long initial = block.initialBits(address, size);
+    return new Location(address, target.type(), name, initial, block.startsUndefined(address));
+  }
+
+  @Nullable Block blockAt(long address, @Nullable Block known) {
+    int maker = Address.thread(address);
+    return known != null || maker == NONE || maker >= threadCount()
+        ? known
+        : threads.get(maker).state().blockAt(address);
+  }
+
+  /** The value of a write; a pointer by the name of what it points to. */
+  String valueOf(Event write) {
+    Scalar type = write.target().type();
+    long value = type.fromBits(write.written());
+    Block pointee = type.size() == 8 ? blockAt(value, null) : null;
+    if (pointee != null) {
+      long offset = Address.offset(value);
+      return "&" + simulator.nameOf(pointee) + (offset == 0 ? "" : "+" + offset);
+    }
+    return write.undefined() ? "?" : simulator.program().show(value, type);
+  }
+
+  /** "x = 1". */
+  String stored(Event write) {
+    return write.target().name() + " = " + valueOf(write);
   }
 
   State freeing(long address, Span where) {

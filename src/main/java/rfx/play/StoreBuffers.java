@@ -62,8 +62,7 @@ record StoreBuffers(boolean hasBuffers, Lines lines, List<Event> waiting) implem
   }
 
   /** After the oldest store in a thread's buffer has gone to memory. */
-  StoreBuffers draining(int thread) {
-    Event oldest = buffered(thread).get(0);
+  StoreBuffers draining(Event oldest) {
     List<Event> rest = new ArrayList<>(waiting);
     rest.remove(oldest);
     return new StoreBuffers(hasBuffers, lines.appending(oldest), rest);

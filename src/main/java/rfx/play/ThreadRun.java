@@ -37,6 +37,11 @@ record ThreadRun(String name, List<ThreadState> pauses, Action next, String trai
     return advanced(0, false, false, "");
   }
 
+  /** After an action that makes no event, but gives an answer. */
+  ThreadRun answered(long answer, boolean undefined) {
+    return advanced(answer, undefined, false, Long.toString(answer));
+  }
+
   /**
    * Does the next action. The interpreter stops a thread that would only repeat a round of a loop;
    * here it goes back to the start of that round, so that it can look again.

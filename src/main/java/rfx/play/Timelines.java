@@ -1,8 +1,10 @@
 package rfx.play;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -60,12 +62,8 @@ record Timelines(
 
     View join(View other, Lines lines) {
       Map<Location, Event> both = new HashMap<>(latest);
-      other.latest.forEach(
-          (location, write) ->
-              both.merge(
-                  location,
-                  write,
-                  (one, two) -> lines.placeOf(one) < lines.placeOf(two) ? two : one));
+      BinaryOperator<Event> later = BinaryOperator.maxBy(Comparator.comparingInt(lines::placeOf));
+      other.latest.forEach((location, write) -> both.merge(location, write, later));
       return new View(both);
     }
   }
@@ -163,13 +161,9 @@ record Timelines(
     view = meets ? view.join(fenced, lines) : view;
     Knowledge now =
         new Knowledge(view, own.pending, manner.releases(fence) ? view : own.fence, own.released);
-    return new Timelines(
-        manner,
-        lines,
-        put(threads, fence.thread(), now),
-        carried,
-        meets ? view : fenced,
-        meets ? fenceOrder + " " + fence.id() : fenceOrder);
+    Map<Integer, Knowledge> all = put(threads, fence.thread(), now);
+    String order = meets ? fenceOrder + " " + fence.id() : fenceOrder;
+    return new Timelines(manner, lines, all, carried, meets ? view : fenced, order);
   }
 
   @Override
@@ -185,13 +179,10 @@ record Timelines(
       news = news.join(released.getOrDefault(write.target(), View.INITIAL), longer);
     }
     news = updates ? news.join(carriedBy(place), longer) : news;
+    Knowledge now = new Knowledge(view, own.pending, own.fence, released);
+    Map<Event, View> all = manner.takesPart(write) ? put(carried, write, news) : carried;
     return new Timelines(
-        manner,
-        longer,
-        put(threads, write.thread(), new Knowledge(view, own.pending, own.fence, released)),
-        manner.takesPart(write) ? put(carried, write, news) : carried,
-        fenced,
-        fenceOrder);
+        manner, longer, put(threads, write.thread(), now), all, fenced, fenceOrder);
   }
 
   @Override

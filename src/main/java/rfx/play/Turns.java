@@ -3,103 +3,72 @@ package rfx.play;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Role;
+import rfx.play.Move.Kind;
 import rfx.program.run.Action;
 import rfx.program.run.Action.Exchange.Manner;
 
-/** Works out the moves of a state. */
+/** Works out the moves of one thread in a state. */
 final class Turns {
   private final State state;
   private final Memory memory;
+  private final int thread;
+  private final ThreadRun running;
   private final List<Move> moves = new ArrayList<>();
 
-  Turns(State state) {
+  Turns(State state, int thread) {
     this.state = state;
+    this.thread = thread;
     memory = state.memory();
+    running = state.threads().get(thread);
   }
 
   List<Move> all() {
-    for (int thread = 0; thread < state.threadCount(); thread++) {
-      addTurns(thread, state.threads().get(thread));
-      if (memory instanceof StoreBuffers buffers && !buffers.buffered(thread).isEmpty()) {
-        State after = state.with(buffers.draining(thread));
-        add(Move.Kind.DRAIN, thread, buffers.buffered(thread).get(0), 0, false, after);
+    Action next = running.next();
+    if (next instanceof Action.Write write) {
+      addWrites(write);
+    } else if (next instanceof Action.Access read) {
+      addReads(read);
+    } else if (next instanceof Action.Fence fence) {
+      Event event = state.fence(thread, Role.PLAIN, fence.ordering().mode(), null, next.span());
+      if (!memory.holdsBack(event)) {
+        add(Kind.TURN, event, 0, false, state.plus(event).with(thread, running.advanced()));
       }
+    } else if (next instanceof Action.Choose choose) {
+      for (int way = 0; way < Math.min(choose.count(), Simulator.MOST_WAYS); way++) {
+        add(Kind.CHOICE, null, way, false, state.with(thread, running.answered(way, false)));
+      }
+    } else if (next instanceof Action.Free free) {
+      add(Kind.FREE, null, 0, false, SilentSteps.free(state, thread, free));
+    }
+    if (memory instanceof StoreBuffers buffers && !buffers.buffered(thread).isEmpty()) {
+      Event oldest = buffers.buffered(thread).get(0);
+      add(Kind.DRAIN, oldest, 0, false, state.with(buffers.draining(oldest)));
     }
     return moves;
   }
 
-  private void add(
-      Move.Kind kind,
-      int thread,
-      @Nullable Event event,
-      int option,
-      boolean spurious,
-      State after) {
+  private void add(Kind kind, @Nullable Event event, int option, boolean spurious, State after) {
     moves.add(new Move(kind, state, thread, event, option, spurious, SilentSteps.after(after)));
   }
 
-  private void addTurns(int thread, ThreadRun running) {
-    Action next = running.next();
-    if (next instanceof Action.Write write) {
-      addWrites(thread, write);
-    } else if (next instanceof Action.Access read) {
-      addReads(thread, read);
-    } else if (next instanceof Action.Fence fence) {
-      Event event =
-          Event.fence(
-              thread,
-              state.positionOf(thread),
-              Role.PLAIN,
-              fence.ordering().mode(),
-              null,
-              next.span());
-      if (!memory.holdsBack(event)) {
-        add(
-            Move.Kind.TURN,
-            thread,
-            event,
-            0,
-            false,
-            state.plus(event).with(thread, running.advanced()));
-      }
-    } else if (next instanceof Action.Choose choose) {
-      for (int way = 0; way < Math.min(choose.count(), Simulator.MOST_WAYS); way++) {
-        ThreadRun after = running.advanced(way, false, false, Integer.toString(way));
-        add(Move.Kind.CHOICE, thread, null, way, false, state.with(thread, after));
-      }
-    } else if (next instanceof Action.Free free) {
-      add(Move.Kind.FREE, thread, null, 0, false, SilentSteps.free(state, thread, free));
-    }
-  }
-
-  private void addWrites(int thread, Action.Write write) {
-    Location location = SilentSteps.locationOf(state, write.target());
-    Event event =
-        new Event(
-            thread,
-            state.positionOf(thread),
-            Op.W,
-            write.unlocks() ? Role.UNLOCK : Role.PLAIN,
-            write.ordering().mode(),
-            location,
-            write.bits(),
-            write.undefined(),
-            null,
-            write.span(),
-            write.origin().folded());
+  private void addWrites(Action.Write write) {
+    Role role = write.unlocks() ? Role.UNLOCK : Role.PLAIN;
+    Event event = eventOf(write, Op.W, role, write.ordering().mode(), write.bits(), null);
     if (!memory.holdsBack(event)) {
-      State advanced = state.with(thread, state.threads().get(thread).advanced());
-      for (Event place : memory.places(thread, location)) {
+      State advanced = state.with(thread, running.advanced());
+      for (Event place : memory.places(thread, event.target())) {
         State after = advanced.plus(event, memory.after(event, place));
-        add(Move.Kind.TURN, thread, event, memory.lines().placeOf(place), false, after);
+        add(Kind.TURN, event, memory.lines().placeOf(place), false, after);
       }
     }
   }
 
-  private void addReads(int thread, Action.Access read) {
-    Location location = SilentSteps.locationOf(state, read.target());
+  private void addReads(Action.Access read) {
+    Location location = state.locationOf(read.target());
+    Mode mode = read.ordering().mode();
     for (Event source : memory.readable(thread, location)) {
       boolean isFree = memory.places(thread, location).contains(source);
       if (read instanceof Action.Update update && isFree) {
@@ -109,59 +78,57 @@ final class Turns {
               case ADD, SUBTRACT -> Role.FETCH_ADD;
               default -> Role.PLAIN;
             };
-        addRead(thread, read, source, role, update.after(source.written()));
+        addRead(eventOf(read, Op.RMW, role, mode, update.after(source.written()), source), false);
       } else if (read instanceof Action.Exchange exchange) {
-        addExchanges(thread, exchange, source, isFree);
+        addExchanges(exchange, source, isFree);
       } else if (read instanceof Action.Read) {
-        addRead(thread, read, source, Role.PLAIN, 0);
+        addRead(eventOf(read, Op.R, Role.PLAIN, mode, 0, source), false);
       }
     }
   }
 
-  private void addExchanges(int thread, Action.Exchange exchange, Event source, boolean isFree) {
+  private void addExchanges(Action.Exchange exchange, Event source, boolean isFree) {
     Manner manner = exchange.manner();
     boolean matches = source.written() == exchange.expected();
     if (matches && isFree) {
-      boolean mutex = manner == Manner.LOCK || manner == Manner.TRY_LOCK;
-      addRead(
-          thread, exchange, source, mutex ? Role.LOCK : Role.COMPARE_EXCHANGE, exchange.desired());
+      Role role =
+          manner == Manner.LOCK || manner == Manner.TRY_LOCK ? Role.LOCK : Role.COMPARE_EXCHANGE;
+      Mode mode = exchange.ordering().mode();
+      addRead(eventOf(exchange, Op.RMW, role, mode, exchange.desired(), source), false);
     }
     if (manner == Manner.WEAK || (!matches && manner != Manner.LOCK)) {
-      addRead(thread, exchange, source, Role.FAILED_EXCHANGE, 0);
+      Mode mode = exchange.onFailure().mode();
+      addRead(eventOf(exchange, Op.R, Role.FAILED_EXCHANGE, mode, 0, source), matches);
     }
   }
 
-  private void addRead(int thread, Action.Access read, Event source, Role role, long written) {
-    Action.@Nullable Exchange failed = role == Role.FAILED_EXCHANGE ? (Action.Exchange) read : null;
-    Op op = failed != null || read instanceof Action.Read ? Op.R : Op.RMW;
-    Event event =
-        new Event(
-            thread,
-            state.positionOf(thread),
-            op,
-            role,
-            op.fit((failed == null ? read.ordering() : failed.onFailure()).mode()),
-            source.target(),
-            written,
-            false,
-            source,
-            read.span(),
-            read.origin().folded());
-    if (!memory.holdsBack(event)) {
+  private void addRead(Event read, boolean spurious) {
+    if (!memory.holdsBack(read)) {
+      Event source = read.writer();
+      boolean updates = read.op() == Op.RMW;
       ThreadRun advanced =
-          state
-              .threads()
-              .get(thread)
-              .advanced(source.written(), source.undefined(), op == Op.RMW, op + source.id());
-      add(
-          Move.Kind.TURN,
-          thread,
-          event,
-          memory.lines().placeOf(source),
-          failed != null && failed.expected() == source.written(),
+          running.advanced(source.written(), source.undefined(), updates, read.op() + source.id());
+      State after =
           state
               .with(thread, advanced)
-              .plus(event, op == Op.R ? memory.after(event) : memory.after(event, source)));
+              .plus(read, updates ? memory.after(read, source) : memory.after(read));
+      add(Kind.TURN, read, memory.lines().placeOf(source), spurious, after);
     }
+  }
+
+  private Event eventOf(
+      Action.Access access, Op op, Role role, Mode mode, long written, @Nullable Event source) {
+    return new Event(
+        thread,
+        state.positionOf(thread),
+        op,
+        role,
+        source == null ? mode : op.fit(mode),
+        source == null ? state.locationOf(access.target()) : source.target(),
+        written,
+        access instanceof Action.Write write && write.undefined(),
+        source,
+        access.span(),
+        access.origin().folded());
   }
 }
