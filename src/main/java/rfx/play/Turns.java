@@ -3,7 +3,6 @@ package rfx.play;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Role;
 import rfx.play.Move.Kind;
@@ -55,8 +54,7 @@ final class Turns {
   }
 
   private void addWrites(Action.Write write) {
-    Role role = write.unlocks() ? Role.UNLOCK : Role.PLAIN;
-    Event event = eventOf(write, Op.W, role, write.ordering().mode(), write.bits(), null);
+    Event event = eventOf(write, Op.W, write.bits(), null);
     if (!memory.holdsBack(event)) {
       State advanced = state.with(thread, running.advanced());
       for (Event place : memory.places(thread, event.target())) {
@@ -68,37 +66,21 @@ final class Turns {
 
   private void addReads(Action.Access read) {
     Location location = state.locationOf(read.target());
-    Mode mode = read.ordering().mode();
     for (Event source : memory.readable(thread, location)) {
       boolean isFree = memory.places(thread, location).contains(source);
       if (read instanceof Action.Update update && isFree) {
-        Role role =
-            switch (update.operator()) {
-              case REPLACE -> Role.SWAP;
-              case ADD, SUBTRACT -> Role.FETCH_ADD;
-              default -> Role.PLAIN;
-            };
-        addRead(eventOf(read, Op.RMW, role, mode, update.after(source.written()), source), false);
+        addRead(eventOf(read, Op.RMW, update.after(source.written()), source), false);
       } else if (read instanceof Action.Exchange exchange) {
-        addExchanges(exchange, source, isFree);
+        boolean matches = source.written() == exchange.expected();
+        if (matches && isFree) {
+          addRead(eventOf(read, Op.RMW, exchange.desired(), source), false);
+        }
+        if (exchange.manner() == Manner.WEAK || (!matches && exchange.manner() != Manner.LOCK)) {
+          addRead(eventOf(read, Op.R, 0, source), matches);
+        }
       } else if (read instanceof Action.Read) {
-        addRead(eventOf(read, Op.R, Role.PLAIN, mode, 0, source), false);
+        addRead(eventOf(read, Op.R, 0, source), false);
       }
-    }
-  }
-
-  private void addExchanges(Action.Exchange exchange, Event source, boolean isFree) {
-    Manner manner = exchange.manner();
-    boolean matches = source.written() == exchange.expected();
-    if (matches && isFree) {
-      Role role =
-          manner == Manner.LOCK || manner == Manner.TRY_LOCK ? Role.LOCK : Role.COMPARE_EXCHANGE;
-      Mode mode = exchange.ordering().mode();
-      addRead(eventOf(exchange, Op.RMW, role, mode, exchange.desired(), source), false);
-    }
-    if (manner == Manner.WEAK || (!matches && manner != Manner.LOCK)) {
-      Mode mode = exchange.onFailure().mode();
-      addRead(eventOf(exchange, Op.R, Role.FAILED_EXCHANGE, mode, 0, source), matches);
     }
   }
 
@@ -116,14 +98,13 @@ final class Turns {
     }
   }
 
-  private Event eventOf(
-      Action.Access access, Op op, Role role, Mode mode, long written, @Nullable Event source) {
+  private Event eventOf(Action.Access access, Op op, long written, @Nullable Event source) {
     return new Event(
         thread,
         state.positionOf(thread),
         op,
-        role,
-        source == null ? mode : op.fit(mode),
+        access.role(op),
+        access.mode(op),
         source == null ? state.locationOf(access.target()) : source.target(),
         written,
         access instanceof Action.Write write && write.undefined(),
