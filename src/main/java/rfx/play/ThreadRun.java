@@ -28,8 +28,9 @@ record ThreadRun(String name, List<ThreadState> pauses, Action next, String trai
     return next instanceof Action.End;
   }
 
+  /** Its trail grows, or a search would take a free that fails for a move that changes nothing. */
   ThreadRun stopped(Action.Stop why) {
-    return new ThreadRun(name, pauses, why, trail, idled);
+    return new ThreadRun(name, pauses, why, trail + "!", idled);
   }
 
   /** After an action that needs no answer. */

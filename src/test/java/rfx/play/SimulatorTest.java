@@ -197,6 +197,15 @@ class SimulatorTest {
   }
 
   @Test
+  void aFreeThatFailsIsFound() {
+    Program twice = Snippets.c("int *_Atomic p;", "", "p = malloc(4); free(p);", "free(p);");
+    assertThat(MODELS).allMatch(model -> canFail(twice, model));
+    Program late =
+        Snippets.c("int *_Atomic p;", "", "int *q = malloc(4); p = q; x = 1; *q = 1;", "free(p);");
+    assertThat(canFail(late, Model.SC)).isTrue();
+  }
+
+  @Test
   void aThreadMayGoRoundItsWaitAndTheHintStillFindsTheWay() {
     Program program =
         Snippets.c(
