@@ -1,16 +1,13 @@
 package rfx.reason;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.traverse.TopologicalOrderIterator;
 import rfx.check.CheckOptions;
 import rfx.check.Checkers;
 import rfx.check.ModificationOrder;
@@ -75,17 +72,20 @@ public final class Interleaving {
   }
 
   private static List<Edge> renumbered(List<Edge> edges, int[] numbers) {
-    return edges.stream()
-        .map(
-            edge ->
-                new Edge(
-                    numbers[edge.from()],
-                    numbers[edge.to()],
-                    edge.relation(),
-                    edge.basis(),
-                    edge.via() == Execution.NONE ? Execution.NONE : numbers[edge.via()],
-                    renumbered(edge.support(), numbers)))
-        .toList();
+    List<Edge> result = new ArrayList<>();
+    for (Edge edge : edges) {
+      int via = edge.via() == Execution.NONE ? Execution.NONE : numbers[edge.via()];
+      List<Edge> support = renumbered(edge.support(), numbers);
+      result.add(
+          new Edge(
+              numbers[edge.from()],
+              numbers[edge.to()],
+              edge.relation(),
+              edge.basis(),
+              via,
+              support));
+    }
+    return result;
   }
 
   /** An obstacle as it is told: with only such edges as the execution has under the model. */
@@ -140,36 +140,39 @@ public final class Interleaving {
         instanceof Verdict.Consistent allowed)) {
       return Optional.empty();
     }
-    Graph<Integer, DefaultEdge> before = new DefaultDirectedGraph<>(DefaultEdge.class);
-    IntStream.range(0, execution.sizeWithInits()).forEach(before::addVertex);
-    Map<Integer, Integer> overwriters = new HashMap<>();
-    for (int location = 0; location < execution.locationCount(); location++) {
-      int[] writes = allowed.witness().orElseThrow().of(location);
-      for (int i = 1; i < writes.length; i++) {
-        overwriters.put(writes[i - 1], writes[i]);
-      }
-    }
-    overwriters.forEach(before::addEdge);
-    execution.threadOrder().forEach(edge -> before.addEdge(edge.from(), edge.to()));
+    List<Pair> edges = new ArrayList<>(allowed.witness().orElseThrow().neighbours());
+    Map<Integer, Integer> overwriters =
+        edges.stream().collect(Collectors.toMap(Pair::from, Pair::to));
+    edges.addAll(execution.threadOrder());
     for (int event = 0; event < execution.size(); event++) {
       if (execution.indexInThread(event) > 0) {
-        before.addEdge(event - 1, event);
+        edges.add(new Pair(event - 1, event));
       }
-      int writer = execution.writerOf(event);
-      if (writer != Execution.NONE) {
-        before.addEdge(writer, event);
-        int overwriter = overwriters.getOrDefault(writer, event);
-        if (overwriter != event) {
-          before.addEdge(event, overwriter);
+      if (execution.reads(event)) {
+        edges.add(new Pair(execution.writerOf(event), event));
+        edges.add(new Pair(event, overwriters.getOrDefault(execution.writerOf(event), event)));
+      }
+    }
+    edges.removeIf(edge -> edge.from() == edge.to() || execution.isInit(edge.from()));
+    return Optional.of(sorted(execution.size(), edges));
+  }
+
+  /** A topological order, with the lowest event first wherever there is a choice. */
+  private static List<Integer> sorted(int size, List<Pair> edges) {
+    Map<Integer, List<Pair>> leaving = edges.stream().collect(Collectors.groupingBy(Pair::from));
+    int[] waiting = new int[size];
+    edges.forEach(edge -> waiting[edge.to()]++);
+    Queue<Integer> ready = new PriorityQueue<>();
+    IntStream.range(0, size).filter(event -> waiting[event] == 0).forEach(ready::add);
+    List<Integer> order = new ArrayList<>();
+    while (!ready.isEmpty()) {
+      order.add(ready.element());
+      for (Pair edge : leaving.getOrDefault(ready.remove(), List.of())) {
+        if (--waiting[edge.to()] == 0) {
+          ready.add(edge.to());
         }
       }
     }
-    List<Integer> order = new ArrayList<>();
-    new TopologicalOrderIterator<>(
-            before,
-            Comparator.comparingInt((Integer event) -> execution.isInit(event) ? -1 : event))
-        .forEachRemaining(order::add);
-    order.removeIf(execution::isInit);
-    return Optional.of(order);
+    return order;
   }
 }

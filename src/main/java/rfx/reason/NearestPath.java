@@ -4,12 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jgrapht.Graph;
-import org.jgrapht.GraphPath;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.DirectedWeightedPseudograph;
 import rfx.check.Definition;
 import rfx.graph.Execution;
 import rfx.graph.Relation;
@@ -30,11 +25,8 @@ public record NearestPath(List<Edge> edges, List<Edge> breaks) {
   /** In either direction. Empty if nothing but plain accesses links the two. */
   public static Optional<NearestPath> between(
       Execution execution, MemoryModel model, int first, int second) {
-    Precedence hb = hbOf(execution, model).orElse(null);
-    if (hb == null) {
-      return Optional.empty();
-    }
-    return Stream.of(search(hb, first, second), search(hb, second, first))
+    return hbOf(execution, model).stream()
+        .flatMap(hb -> Stream.of(search(hb, first, second), search(hb, second, first)))
         .flatMap(Optional::stream)
         .min(
             Comparator.comparingInt((NearestPath path) -> path.breaks.size())
@@ -63,8 +55,7 @@ public record NearestPath(List<Edge> edges, List<Edge> breaks) {
 
   private static Optional<NearestPath> search(Precedence hb, int from, int to) {
     Execution execution = hb.execution();
-    Graph<Integer, Edge> graph = new DirectedWeightedPseudograph<>(Edge.class);
-    IntStream.range(0, execution.size()).forEach(graph::addVertex);
+    Digraph<Edge> graph = new Digraph<>();
     for (int event = 0; event < execution.size(); event++) {
       if (execution.indexInThread(event) > 0) {
         add(graph, Edge.given(Relation.PO, event - 1, event), 1);
@@ -83,19 +74,13 @@ public record NearestPath(List<Edge> edges, List<Edge> breaks) {
         add(graph, rf, BREAK + missing);
       }
     }
-    GraphPath<Integer, Edge> path = DijkstraShortestPath.findPathBetween(graph, from, to);
-    if (path == null || path.getLength() == 0) {
-      return Optional.empty();
-    }
-    List<Edge> edges = joined(execution, path.getEdgeList());
-    return Optional.of(
-        new NearestPath(edges, edges.stream().filter(e -> e.relation() == Relation.RF).toList()));
+    List<Edge> edges = joined(execution, graph.lightestPath(from, to));
+    List<Edge> breaks = edges.stream().filter(edge -> edge.relation() == Relation.RF).toList();
+    return edges.isEmpty() ? Optional.empty() : Optional.of(new NearestPath(edges, breaks));
   }
 
-  private static void add(Graph<Integer, Edge> graph, Edge edge, int weight) {
-    if (graph.addEdge(edge.from(), edge.to(), edge)) {
-      graph.setEdgeWeight(edge, weight);
-    }
+  private static void add(Digraph<Edge> graph, Edge edge, int weight) {
+    graph.add(edge.from(), edge.to(), edge, weight);
   }
 
   /** Makes one edge of each run of po within a thread. */

@@ -6,11 +6,6 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jgrapht.Graph;
-import org.jgrapht.GraphPath;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.DirectedWeightedPseudograph;
 import rfx.check.ModificationOrder;
 import rfx.check.Refutation;
 import rfx.graph.Execution;
@@ -34,6 +29,7 @@ public final class TrueCycles {
 
   private final Execution execution;
   private final BiPredicate<Integer, Integer> mo;
+  private final Digraph<Edge> graph = new Digraph<>();
   private final List<Edge> given = new ArrayList<>();
 
   private TrueCycles(Execution execution, BiPredicate<Integer, Integer> mo) {
@@ -45,11 +41,8 @@ public final class TrueCycles {
   static Refutation.Cycle under(
       ModificationOrder witness, Execution execution, Refutation.Cycle cycle) {
     int[] rank = new int[execution.sizeWithInits()];
-    for (int location = 0; location < execution.locationCount(); location++) {
-      int[] writes = witness.of(location);
-      for (int i = 0; i < writes.length; i++) {
-        rank[writes[i]] = i;
-      }
+    for (Pair next : witness.neighbours()) {
+      rank[next.to()] = rank[next.from()] + 1;
     }
     TrueCycles cycles = new TrueCycles(execution, (first, second) -> rank[first] < rank[second]);
     return Interleaving.unfolded(cycle.edges()).stream().allMatch(cycles::exists)
@@ -73,9 +66,11 @@ public final class TrueCycles {
   }
 
   private static long coherenceIn(Refutation.Cycle cycle) {
-    return Interleaving.unfolded(cycle.edges()).stream()
-        .filter(edge -> edge.relation() == Relation.MO || edge.relation() == Relation.FR)
-        .count();
+    return Interleaving.unfolded(cycle.edges()).stream().filter(TrueCycles::isCoherence).count();
+  }
+
+  static boolean isCoherence(Edge edge) {
+    return edge.relation() == Relation.MO || edge.relation() == Relation.FR;
   }
 
   /** Without a witness, all that is sure is that an initial write and its updates come first. */
@@ -83,12 +78,17 @@ public final class TrueCycles {
     if (cycle.edges().stream().noneMatch(edge -> execution.isInit(edge.to()))) {
       return cycle;
     }
-    return new TrueCycles(
+    TrueCycles cycles =
+        new TrueCycles(
             execution,
-            (first, second) ->
-                updatesSinceInit(execution, first) < updatesSinceInit(execution, second))
-        .keepingCoherenceOf(cycle)
-        .shortestAmong(cycle);
+            (one, other) -> updatesSinceInit(execution, one) < updatesSinceInit(execution, other));
+    // The new cycle may use the edges that the old one rests on, with their reasons.
+    for (Edge edge : cycle.allEdges()) {
+      if (isCoherence(edge) && !execution.isInit(edge.from()) && !execution.isInit(edge.to())) {
+        cycles.given.add(edge);
+      }
+    }
+    return cycles.shortestAmong(cycle);
   }
 
   /** The greatest int for a write that no chain of updates links to the initial one. */
@@ -101,15 +101,6 @@ public final class TrueCycles {
       at = execution.writerOf(at);
     }
     return Integer.MAX_VALUE;
-  }
-
-  /** Lets the new cycle use the edges that the old one rests on, with their reasons. */
-  private TrueCycles keepingCoherenceOf(Refutation.Cycle cycle) {
-    cycle.allEdges().stream()
-        .filter(edge -> edge.relation() == Relation.MO || edge.relation() == Relation.FR)
-        .filter(edge -> !execution.isInit(edge.from()) && !execution.isInit(edge.to()))
-        .forEach(given::add);
-    return this;
   }
 
   private boolean exists(Edge edge) {
@@ -133,49 +124,37 @@ public final class TrueCycles {
 
   /** The given cycle if there is no other. */
   private Refutation.Cycle shortestAmong(List<Integer> events, Refutation.Cycle cycle) {
-    Graph<Integer, Edge> graph = new DirectedWeightedPseudograph<>(Edge.class);
-    events.forEach(graph::addVertex);
-    events.forEach(from -> events.forEach(to -> link(graph, from, to)));
-    given.forEach(edge -> add(graph, edge, COHERENCE + 1));
-    List<List<Edge>> found = new ArrayList<>();
-    for (int start : events) {
-      SingleSourcePaths<Integer, Edge> paths = new DijkstraShortestPath<>(graph).getPaths(start);
-      for (Edge closing : graph.incomingEdgesOf(start)) {
-        GraphPath<Integer, Edge> path = paths.getPath(closing.from());
-        if (path != null && closing.relation() != Relation.PO) {
-          found.add(Stream.concat(path.getEdgeList().stream(), Stream.of(closing)).toList());
-        }
-      }
-    }
-    return found.stream()
+    events.forEach(from -> events.forEach(to -> link(from, to)));
+    given.forEach(edge -> add(edge, COHERENCE + 1));
+    return graph.cycles().stream()
+        .filter(route -> closing(route) != Relation.PO)
         .min(
-            Comparator.comparingDouble(
-                    (List<Edge> edges) -> edges.stream().mapToDouble(graph::getEdgeWeight).sum())
-                .thenComparing(edges -> edges.get(edges.size() - 1).relation() == Relation.RF))
-        .map(edges -> new Refutation.Cycle(cycle.axiom(), edges))
+            Comparator.comparingInt(Digraph.Route<Edge>::weight)
+                .thenComparing(route -> closing(route) == Relation.RF))
+        .map(route -> new Refutation.Cycle(cycle.axiom(), route.labels()))
         .orElse(cycle);
   }
 
-  private void link(Graph<Integer, Edge> graph, int from, int to) {
+  private static Relation closing(Digraph.Route<Edge> cycle) {
+    return cycle.labels().get(cycle.labels().size() - 1).relation();
+  }
+
+  private void link(int from, int to) {
     int writer = execution.writerOf(from);
     boolean overwrites = from != to && execution.writes(to) && execution.sameLocation(from, to);
     if (execution.isPoBefore(from, to) || execution.threadOrderInto(to).contains(from)) {
-      add(graph, Edge.given(Relation.PO, from, to), PO);
+      add(Edge.given(Relation.PO, from, to), PO);
     } else if (execution.writerOf(to) == from) {
-      add(graph, Edge.given(Relation.RF, from, to), RF);
+      add(Edge.given(Relation.RF, from, to), RF);
     } else if (overwrites && writer != Execution.NONE && mo.test(writer, to)) {
-      add(graph, Edge.overwritten(from, writer, to, List.of()), COHERENCE);
+      add(Edge.overwritten(from, writer, to, List.of()), COHERENCE);
     } else if (overwrites && execution.writes(from) && mo.test(from, to)) {
       boolean drawn = execution.drawnMo().contains(new Pair(from, to));
-      add(
-          graph,
-          Edge.of(Relation.MO, from, to, drawn ? Edge.Basis.DRAWN : Edge.Basis.ASSUMED),
-          COHERENCE);
+      add(Edge.of(Relation.MO, from, to, drawn ? Edge.Basis.DRAWN : Edge.Basis.ASSUMED), COHERENCE);
     }
   }
 
-  private static void add(Graph<Integer, Edge> graph, Edge edge, int weight) {
-    graph.addEdge(edge.from(), edge.to(), edge);
-    graph.setEdgeWeight(edge, weight);
+  private void add(Edge edge, int weight) {
+    graph.add(edge.from(), edge.to(), edge, weight);
   }
 }

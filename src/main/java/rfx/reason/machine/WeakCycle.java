@@ -2,12 +2,9 @@ package rfx.reason.machine;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jgrapht.GraphPath;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.DirectedWeightedPseudograph;
 import rfx.check.ModificationOrder;
 import rfx.check.Verdict;
 import rfx.graph.Execution;
@@ -15,6 +12,7 @@ import rfx.graph.Link;
 import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
+import rfx.reason.Digraph;
 
 /**
  * The cycle of po, rf, co and fr that keeps an allowed execution from being an interleaving, and of
@@ -121,44 +119,29 @@ public record WeakCycle(List<Link> links, List<Link> loose, LocalOrder order) {
 
   private static Optional<WeakCycle> cheapest(
       Execution graph, ModificationOrder mo, LocalOrder order) {
-    // An edge is a step from one thread to another, perhaps after one along po.
-    DirectedWeightedPseudograph<Integer, List<Link>> steps =
-        new DirectedWeightedPseudograph<>(null, null);
-    IntStream.range(0, graph.size()).forEach(steps::addVertex);
+    // An arc is a step from one thread to another, perhaps after one along po.
+    Digraph<List<Link>> steps = new Digraph<>();
     for (Link across : communication(graph, mo)) {
       int last = across.from();
-      for (int first = graph.threadStart(graph.threadOf(last)); first <= last; first++) {
-        List<Link> step =
-            first == last ? List.of(across) : List.of(new Link(Relation.PO, first, last), across);
+      for (int first = graph.threadStart(graph.threadOf(last)); first < last; first++) {
         if (graph.op(first) != Op.F) {
-          steps.addEdge(first, across.to(), step);
-          steps.setEdgeWeight(
-              step, first == last || order.keeps(first, last) ? step.size() : COST_OF_A_LOOSE_LINK);
+          int weight = order.keeps(first, last) ? 2 : COST_OF_A_LOOSE_LINK;
+          steps.add(
+              first, across.to(), List.of(new Link(Relation.PO, first, last), across), weight);
         }
       }
+      steps.add(last, across.to(), List.of(across), 1);
     }
-    List<Link> best = List.of();
-    double least = Double.POSITIVE_INFINITY;
-    for (int start = 0; start < graph.size(); start++) {
-      var paths = new DijkstraShortestPath<>(steps).getPaths(start);
-      for (List<Link> closing : steps.incomingEdgesOf(start)) {
-        GraphPath<Integer, List<Link>> path = paths.getPath(closing.get(0).from());
-        if (path != null && path.getWeight() + steps.getEdgeWeight(closing) < least) {
-          least = path.getWeight() + steps.getEdgeWeight(closing);
-          best = new ArrayList<>(path.getEdgeList().stream().flatMap(List::stream).toList());
-          best.addAll(closing);
-        }
-      }
-    }
-    return best.isEmpty() ? Optional.empty() : Optional.of(of(best, order));
+    return steps.cycles().stream()
+        .min(Comparator.comparingInt(Digraph.Route::weight))
+        .map(best -> of(best.labels().stream().flatMap(List::stream).toList(), order));
   }
 
   /** The edges of rf, co and fr between different threads. */
   private static List<Link> communication(Execution graph, ModificationOrder mo) {
     int[] rank = new int[graph.sizeWithInits()];
-    for (int location = 0; location < graph.locationCount(); location++) {
-      int[] writes = mo.of(location);
-      IntStream.range(0, writes.length).forEach(i -> rank[writes[i]] = i);
+    for (Pair next : mo.neighbours()) {
+      rank[next.to()] = rank[next.from()] + 1;
     }
     List<Link> links = new ArrayList<>();
     for (int from = 0; from < graph.size(); from++) {
