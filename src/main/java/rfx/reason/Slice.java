@@ -153,9 +153,18 @@ public record Slice(Execution execution, List<Site> sites, List<Integer> origins
     return id;
   }
 
-  /** Drops events and reads one at a time, for as long as something stays true. */
+  /**
+   * Drops the drawn mo, the dependencies, and events one at a time, for as long as something stays
+   * true.
+   */
   public Slice shrunk(Predicate<Slice> stillTrue) {
     Slice best = this;
+    if (!execution.drawnMo().isEmpty() && stillTrue.test(withDrawnMo(List.of()))) {
+      best = withDrawnMo(List.of());
+    }
+    if (!execution.dependencies().isEmpty() && stillTrue.test(best.withoutDependencies())) {
+      best = best.withoutDependencies();
+    }
     for (int i = origins.size() - 1; i >= 0; i--) {
       int event = best.find(origins.get(i));
       Slice smaller = event == Execution.NONE ? best : best.keeping(other -> other != event);

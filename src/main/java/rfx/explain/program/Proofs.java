@@ -165,14 +165,13 @@ public final class Proofs {
       return Optional.empty();
     }
     String location = paths.locations().nameOf(sources.get(0));
-    if (!paths.valuesAt(sources.get(0)).contains(value)) {
+    if (!paths.canHold(sources.get(0), value)) {
       return Optional.of("No write to " + location + " ever stores " + value + ".");
     }
     boolean neverRead =
         paths.of(thread).stream()
             .noneMatch(path -> Objects.equals(path.observed().get(register), wanted.value()));
-    return neverRead
-            && paths.storedAt(sources.get(0), other -> other != thread).noneMatch(value::equals)
+    return neverRead && !paths.canStore(sources.get(0), value, thread)
         ? Optional.of(
             "%s would have to read %s = %s, and no other thread stores that. A thread cannot read a value that it has yet to store, nor one that it has overwritten."
                 .formatted(paths.threadName(thread), location, value))

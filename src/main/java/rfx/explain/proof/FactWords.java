@@ -21,17 +21,7 @@ import rfx.reason.proof.Proof;
 import rfx.reason.proof.Topic;
 
 /** Words the splits and assumptions of a proof. An event's name lights it if the picture has it. */
-final class FactWords {
-  private final ThreadPaths paths;
-  private final Slice slice;
-  private final Wording words;
-
-  FactWords(ThreadPaths paths, Slice slice, Wording words) {
-    this.paths = paths;
-    this.slice = slice;
-    this.words = words;
-  }
-
+record FactWords(ThreadPaths paths, Slice slice, Wording words) {
   private Sentence name(int event) {
     return slice.find(event) == Execution.NONE
         ? Sentence.of(SiteNames.of(paths.site(event)))
@@ -46,14 +36,12 @@ final class FactWords {
     return paths.locations().nameOf(address);
   }
 
-  private long addressOf(int event) {
-    return paths.point(event).address();
+  private boolean locks(int event) {
+    return paths.point(event).role() == Role.LOCK;
   }
 
   private static Sentence either(List<Sentence> ways) {
-    int last = ways.size() - 1;
-    return Sentence.join(
-        " or ", List.of(Sentence.join(", ", ways.subList(0, last)), ways.get(last)));
+    return Sentence.listing(ways, " or ");
   }
 
   /** What tells a fact from the others of its split. */
@@ -74,13 +62,12 @@ final class FactWords {
 
   private Sentence clause(Fact fact) {
     if (fact instanceof Fact.Reads reads) {
-      return paths.point(reads.read()).role() == Role.LOCK
-          ? words.say(
-              "{1} takes the mutex {2}",
-              name(reads.read()), isFirstTurn(fact) ? "first" : words.say("after {1}", way(fact)))
+      Sentence read = name(reads.read());
+      return locks(reads.read())
+          ? words.say("{1} takes the mutex {2}", read, turn(fact))
           : words.say(
               reads.writer() == Fact.INIT ? "{1} reads {2}" : "{1} reads from {2}",
-              name(reads.read()),
+              read,
               way(fact));
     }
     if (fact instanceof Fact.Last last) {
@@ -100,34 +87,21 @@ final class FactWords {
   /** The choice, and the ways in which it can go. */
   Sentence opening(Proof.Split split) {
     List<Sentence> ways = inSourceOrder(split).map(this::way).toList();
-    String value = split.needed().size() == 1 ? split.needed().get(0) : "";
     if (split.topic() instanceof Topic.Source source) {
       return source(split, source.read(), ways);
     }
     if (split.topic() instanceof Topic.Ending ending) {
-      String location = location(ending.address());
-      if (ways.isEmpty() && !value.isEmpty() && !paths.valuesAt(ending.address()).contains(value)) {
-        return words.say("No write to {1} ever stores {2}.", location, value);
-      }
-      if (ways.isEmpty()) {
-        return value.isEmpty()
-            ? words.say(
-                "No write that could be the last to {1} stores a value that this outcome needs.",
-                location)
-            : words.say("No write that could be the last to {1} stores {2}.", location, value);
-      }
-      return value.isEmpty()
-          ? words.say("For this outcome the last write to {1} must be {2}.", location, either(ways))
-          : words.say(
-              "For {1} to end as {2}, its last write must be {3}.", location, value, either(ways));
+      return ending(
+          ending.address(), split.needed().size() == 1 ? split.needed().get(0) : "", ways);
     }
     if (split.topic() instanceof Topic.Presence presence) {
-      return ways.size() == 2
-          ? words.say("Either {1} happens, or it does not.", name(presence.event()))
-          : ways.isEmpty()
-              ? words.say(
-                  "This cannot come about, whether {1} happens or not.", name(presence.event()))
-              : words.say("This can come about only if {1}.", ways.get(0));
+      String pattern =
+          switch (ways.size()) {
+            case 0 -> "This cannot come about, whether {1} happens or not.";
+            case 1 -> "This can come about only if {2}.";
+            default -> "Either {1} happens, or it does not.";
+          };
+      return words.say(pattern, name(presence.event()), Sentence.listing(ways));
     }
     if (split.topic() instanceof Topic.Order order) {
       return words.say(
@@ -139,90 +113,88 @@ final class FactWords {
     }
     return split.worthTelling().get(0).fact() instanceof Fact.Fails
         ? words.say("It could fail in {1}.", either(ways))
-        : words.say("There are {1} pairs of accesses to look at.", String.valueOf(ways.size()));
+        : Sentence.of("There are " + ways.size() + " pairs of accesses to look at.");
+  }
+
+  private Sentence ending(long address, String value, List<Sentence> ways) {
+    String pattern;
+    if (value.isEmpty()) {
+      pattern =
+          ways.isEmpty()
+              ? "No write that could be the last to {1} stores a value that this outcome needs."
+              : "For this outcome the last write to {1} must be {3}.";
+    } else if (ways.isEmpty()) {
+      pattern =
+          paths.canHold(address, value)
+              ? "No write that could be the last to {1} stores {2}."
+              : "No write to {1} ever stores {2}.";
+    } else {
+      pattern = "For {1} to end as {2}, its last write must be {3}.";
+    }
+    return words.say(pattern, location(address), value, either(ways));
   }
 
   private Stream<Fact> inSourceOrder(Proof.Split split) {
-    List<Integer> order = paths.events().toList();
     return split.worthTelling().stream()
         .map(Proof.Branch::fact)
-        .sorted(
-            Comparator.comparingInt(
-                fact ->
-                    order.indexOf(
-                        fact instanceof Fact.Reads reads
-                            ? reads.writer()
-                            : fact instanceof Fact.Last last ? last.writer() : Fact.INIT)));
+        .sorted(Comparator.comparingInt(fact -> paths.events().indexOf(writerIn(fact))));
+  }
+
+  private static int writerIn(Fact fact) {
+    return fact instanceof Fact.Reads reads
+        ? reads.writer()
+        : fact instanceof Fact.Last last ? last.writer() : Fact.INIT;
   }
 
   private Sentence source(Proof.Split split, int read, List<Sentence> ways) {
-    String location = location(addressOf(read));
+    String location = location(paths.point(read).address());
+    if (locks(read) && !ways.isEmpty()) {
+      return words.say(
+          "{1} takes {2} {3}.",
+          name(read), location, either(inSourceOrder(split).map(this::turn).toList()));
+    }
     List<String> needed = split.needed();
     boolean few = needed.size() == 1 || (needed.size() <= 3 && ways.isEmpty());
-    String wanted = few ? location + " = " + String.join(" or ", needed) : location;
-    if (!few
-        && !ways.isEmpty()
-        && !paths.site(read).object().isEmpty()
-        && paths.point(read).role() != Role.LOCK) {
-      return words.say(
-          split.narrowed()
-              ? "To get the value that this needs, {1} must see {2}."
-              : "{1} sees {2}.",
-          name(read),
-          either(ways));
-    }
+    boolean initial = ways.size() == 1 && writerIn(split.worthTelling().get(0).fact()) == Fact.INIT;
+    String pattern;
     if (ways.isEmpty()) {
-      return words.say(
+      pattern =
           few
               ? "{1} would have to read {2}, but no write can give it that."
-              : "{1} can read no value of {2} that leads there.",
-          name(read),
-          wanted);
+              : "{1} can read no value of {2} that leads there.";
+    } else if (!few && !paths.site(read).object().isEmpty()) {
+      pattern =
+          split.narrowed()
+              ? "To get the value that this needs, {1} must see {3}."
+              : "{1} sees {3}.";
+    } else if (!split.narrowed() && initial) {
+      pattern = "{1} reads {2}, the initial value: no other write is there to be seen.";
+    } else if (!split.narrowed()) {
+      pattern = ways.size() == 1 ? "{1} can read {2} only from {3}." : "{1} reads {2} from {3}.";
+    } else if (few) {
+      pattern =
+          "{1} must read {2}, "
+              + (initial ? "so it reads the initial value." : "which it can get only from {3}.");
+    } else {
+      pattern =
+          "To get the value that this needs, {1} must read "
+              + (initial ? "the initial {2}." : "{2} from {3}.");
     }
-    if (paths.point(read).role() == Role.LOCK) {
-      List<Sentence> turns =
-          inSourceOrder(split)
-              .map(
-                  fact ->
-                      isFirstTurn(fact) ? Sentence.of("first") : words.say("after {1}", way(fact)))
-              .toList();
-      return words.say("{1} takes {2} {3}.", name(read), location, either(turns));
-    }
-    if (split.worthTelling().size() == 1
-        && split.worthTelling().get(0).fact().events().size() == 1) {
-      return words.say(
-          !split.narrowed()
-              ? "{1} reads {2}, the initial value: no other write is there to be seen."
-              : few
-                  ? "{1} must read {2}, so it reads the initial value."
-                  : "To get the value that this needs, {1} must read the initial {2}.",
-          name(read),
-          wanted);
-    }
-    if (few && split.narrowed()) {
-      return words.say(
-          "{1} must read {2}, which it can get only from {3}.", name(read), wanted, either(ways));
-    }
-    return words.say(
-        split.narrowed()
-            ? "To get the value that this needs, {1} must read {2} from {3}."
-            : ways.size() == 1 ? "{1} can read {2} only from {3}." : "{1} reads {2} from {3}.",
-        name(read),
-        wanted,
-        either(ways));
+    String wanted = few ? location + " = " + String.join(" or ", needed) : location;
+    return words.say(pattern, name(read), wanted, either(ways));
   }
 
   /** "If line 9 reads from line 4:". */
   Sentence condition(Fact fact) {
-    return words.say(
-        fact instanceof Fact.Races ? "For {1}:" : "If {1}:",
-        fact instanceof Fact.Races ? way(fact) : clause(fact));
+    return words.say(fact instanceof Fact.Races ? "For {1}:" : "If {1}:", gist(fact));
   }
 
   Sentence supposition(Fact fact) {
-    return fact instanceof Fact.Races
-        ? words.say("Take {1}.", way(fact))
-        : words.say("Suppose that {1}.", clause(fact));
+    return words.say(fact instanceof Fact.Races ? "Take {1}." : "Suppose that {1}.", gist(fact));
+  }
+
+  private Sentence gist(Fact fact) {
+    return fact instanceof Fact.Races ? way(fact) : clause(fact);
   }
 
   Sentence conclusion(Fact fact) {
@@ -233,8 +205,7 @@ final class FactWords {
   Sentence sayOnce(Proof.Branch told, List<Proof.Branch> repeats) {
     Fact fact = told.fact();
     boolean namesAWrite =
-        fact instanceof Fact.Last
-            || (fact instanceof Fact.Reads reads && paths.point(reads.read()).role() != Role.LOCK);
+        fact instanceof Fact.Last || (fact instanceof Fact.Reads reads && !locks(reads.read()));
     Sentence choice =
         namesAWrite
             ? words.say("Say that it is {1}.", way(fact))
@@ -244,35 +215,24 @@ final class FactWords {
 
   /** Says that other cases go the same way. */
   Sentence repeats(List<Proof.Branch> branches) {
-    List<Sentence> sentences = new ArrayList<>();
-    List<Sentence> same =
-        branches.stream()
-            .filter(each -> each.swapped().isEmpty())
-            .map(each -> way(each.fact()))
-            .toList();
-    if (!same.isEmpty()) {
-      sentences.add(words.say("The same argument holds for {1}.", Sentence.listing(same)));
+    List<Sentence> same = new ArrayList<>();
+    List<Sentence> mirrored = new ArrayList<>();
+    for (Proof.Branch each : branches) {
+      String swapped =
+          String.join(" and ", each.swapped().stream().map(paths::threadName).toList());
+      if (swapped.isEmpty()) {
+        same.add(way(each.fact()));
+      } else {
+        mirrored.add(words.say("{1} ({2} swapped)", way(each.fact()), swapped));
+      }
     }
-    List<Sentence> mirrored =
-        branches.stream()
-            .filter(each -> !each.swapped().isEmpty())
-            .map(
-                each ->
-                    words.say(
-                        "{1} ({2} and {3} swapped)",
-                        way(each.fact()),
-                        paths.threadName(each.swapped().get(0)),
-                        paths.threadName(each.swapped().get(1))))
-            .toList();
-    if (!mirrored.isEmpty()) {
-      sentences.add(
-          words.say(
-              mirrored.size() == 1
-                  ? "The case of {1} is symmetric."
-                  : "The cases of {1} are symmetric.",
-              Sentence.listing(mirrored)));
-    }
-    return Sentence.join(" ", sentences);
+    Sentence text =
+        same.isEmpty()
+            ? Sentence.EMPTY
+            : words.say("The same argument holds for {1}.", Sentence.listing(same));
+    String pattern =
+        mirrored.size() == 1 ? "The case of {1} is symmetric." : "The cases of {1} are symmetric.";
+    return mirrored.isEmpty() ? text : text.then(words.say(pattern, Sentence.listing(mirrored)));
   }
 
   String title(Proof.Split split) {
@@ -280,7 +240,7 @@ final class FactWords {
       return title(split.worthTelling().get(0).fact());
     }
     if (split.topic() instanceof Topic.Source source) {
-      return paths.point(source.read()).role() == Role.LOCK
+      return locks(source.read())
           ? "When does " + name(source.read()).text() + " get its turn?"
           : "What does " + name(source.read()).text() + " read?";
     }
@@ -294,28 +254,24 @@ final class FactWords {
   }
 
   String title(Fact fact) {
-    return words
-        .say("{1}.", fact instanceof Fact.Races ? way(fact) : clause(fact))
-        .text()
-        .replaceFirst("\\.$", "");
+    return words.say("{1}.", gist(fact)).text().replaceFirst("\\.$", "");
   }
 
   /** For under the split's own title, which names the read. */
   String caseTitle(Fact fact) {
-    if (fact instanceof Fact.Reads reads) {
-      boolean locks = paths.point(reads.read()).role() == Role.LOCK;
-      return locks
-          ? isFirstTurn(fact) ? "First" : "After " + way(fact).text()
-          : reads.writer() == Fact.INIT ? "The initial value" : "From " + way(fact).text();
+    if (!(fact instanceof Fact.Reads reads)) {
+      return title(fact);
     }
-    return title(fact);
+    if (locks(reads.read())) {
+      return Wording.capitalised(turn(fact).text());
+    }
+    return reads.writer() == Fact.INIT ? "The initial value" : "From " + way(fact).text();
   }
 
   /** Lights all the ways of a split. */
   Marks marks(Proof.Split split) {
-    List<Marks> each = split.worthTelling().stream().map(branch -> marks(branch.fact())).toList();
     Set<Integer> events = new HashSet<>();
-    each.forEach(marks -> events.addAll(marks.events()));
+    split.worthTelling().forEach(branch -> events.addAll(marks(branch.fact()).events()));
     if (split.topic() instanceof Topic.Source source) {
       events.add(slice.find(source.read()));
     }
@@ -338,8 +294,11 @@ final class FactWords {
     return Marks.NONE.withEvents(events);
   }
 
-  private boolean isFirstTurn(Fact fact) {
-    return fact instanceof Fact.Reads reads
-        && (reads.writer() == Fact.INIT || paths.point(reads.writer()).role() != Role.UNLOCK);
+  /** When a lock gets its mutex: "first", or "after line 9". */
+  private Sentence turn(Fact fact) {
+    int writer = writerIn(fact);
+    return writer == Fact.INIT || paths.point(writer).role() != Role.UNLOCK
+        ? Sentence.of("first")
+        : words.say("after {1}", name(writer));
   }
 }

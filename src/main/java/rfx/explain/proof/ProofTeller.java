@@ -1,6 +1,7 @@
 package rfx.explain.proof;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,6 @@ import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.ProgramCycles;
 import rfx.explain.verdict.Reasons;
-import rfx.explain.verdict.Verdicts;
 import rfx.graph.Link;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
@@ -87,17 +87,16 @@ public final class ProofTeller {
   /** Of such a split, only the case that says most about the user's own code is told. */
   private void skip(Proof.Split split, int depth) {
     skippedCases |= split.branches().size() > 1;
-    split.branches().stream()
-        .map(Proof.Branch::proof)
-        .max(
-            Comparator.comparingLong(
-                proof -> proof.ends(false).stream().filter(ProofTeller::isTheUsers).count()))
-        .ifPresentOrElse(
-            proof -> tell(proof, depth),
-            () ->
-                steps.add(
-                    Step.remark("Contradiction", "But the library never lets that happen.")
-                        .at(depth)));
+    List<Proof> cases = split.branches().stream().map(Proof.Branch::proof).toList();
+    if (cases.isEmpty()) {
+      steps.add(Step.remark("Contradiction", "But the library never lets that happen.").at(depth));
+    } else {
+      tell(Collections.max(cases, Comparator.comparingLong(ProofTeller::usersEnds)), depth);
+    }
+  }
+
+  private static long usersEnds(Proof proof) {
+    return proof.ends(false).stream().filter(ProofTeller::isTheUsers).count();
   }
 
   private static boolean isTheUsers(Proof end) {
@@ -160,13 +159,7 @@ public final class ProofTeller {
   /** Whether a split with one case only says what anybody sees. */
   private boolean goesWithoutSaying(Topic topic) {
     return topic instanceof Topic.Culprit
-        || (topic instanceof Topic.Ending ending
-            && paths
-                    .events()
-                    .map(paths::point)
-                    .filter(each -> each.op().writes() && each.address() == ending.address())
-                    .count()
-                == 1);
+        || (topic instanceof Topic.Ending ending && paths.writesTo(ending.address()).size() == 1);
   }
 
   private static boolean isEnd(Proof proof) {
@@ -189,84 +182,75 @@ public final class ProofTeller {
     Scene scene = sceneOf(slice);
     Wording words = scene.words();
     FactWords facts = new FactWords(paths, slice, words);
-    Verdicts verdicts = new Verdicts(words, model);
     List<Link> told =
         assumed instanceof Fact.Reads reads
             ? List.of(new Link(Relation.RF, slice.find(reads.writer()), slice.find(reads.read())))
             : List.of();
-    Frame frame;
-    String heading = "They are ordered";
-    List<Refutation.Case> orders = List.of();
-    if (proof instanceof Proof.Ordered ordered) {
-      Edge order = ordered.order();
-      frame =
-          Frame.of(
-                  Frame.Kind.VERDICT,
-                  new ProgramCycles(words, model, told).happensBefore(order),
-                  new Reasons(words).lighting(List.of(order)))
-              .withDetails(CatOrder.of(words, model).map(own -> own.why(order)).orElse(List.of()));
-    } else {
-      Refutation reason = ((Proof.Forbidden) proof).reason();
-      orders = reason instanceof Refutation.Split ? reason.cases() : List.of();
-      if (reason instanceof Refutation.Cycle cycle) {
-        reason = TrueCycles.withoutInitialWrites(slice.execution(), cycle);
-      }
-      frame = frameOf(words, reason);
-      heading = "Contradiction";
-      if (reason instanceof Refutation.Cycle cycle) {
-        frame = frame.withText(new ProgramCycles(words, model, told).tell(cycle));
-        heading += ": " + cycle.axiom().label();
-      }
-    }
+    ProgramCycles cycles = new ProgramCycles(words, model, told);
+    Refutation reason = proof instanceof Proof.Forbidden end ? asItIs(slice, end.reason()) : null;
+    Frame frame =
+        reason == null
+            ? frameOf(words, cycles, ((Proof.Ordered) proof).order())
+            : frameOf(words, cycles, reason);
+    String heading =
+        reason == null
+            ? "They are ordered"
+            : "Contradiction"
+                + (reason instanceof Refutation.Cycle ? ": " + reason.axiom().label() : "");
     Sentence opening = assumed == null ? lead : facts.condition(assumed);
     Sentence body = opening.parts().isEmpty() ? frame.text() : frame.text().decapitalised();
-    add(
-        depth,
-        assumed == null ? heading : facts.caseTitle(assumed),
-        frame.withText(opening.then(body).then(facts.repeats(repeats))),
-        scene);
-    for (Refutation.Case found : orders) {
-      Refutation.Case each =
-          found.end() instanceof Refutation.Cycle cycle
-              ? new Refutation.Case(
-                  found.assumed(), TrueCycles.withoutInitialWrites(slice.execution(), cycle))
-              : found;
-      Frame inner = frameOf(words, each.end());
-      Pair order = each.assumed().get(each.assumed().size() - 1);
-      add(
-          depth + 1,
-          words.say("If {1} is before {2}", order.from(), order.to()).text(),
-          inner
-              .withText(verdicts.caseText(each))
-              .withMarks(inner.marks().withChosen(verdicts.assumptions(each))),
-          scene);
+    Sentence text = opening.then(body).then(facts.repeats(repeats));
+    add(depth, assumed == null ? heading : facts.caseTitle(assumed), frame.withText(text), scene);
+    if (reason instanceof Refutation.Split) {
+      for (Refutation.Case each : reason.cases()) {
+        Pair order = each.assumed().get(each.assumed().size() - 1);
+        Frame inner =
+            new Endings(words, model)
+                .ofCase(new Refutation.Case(each.assumed(), asItIs(slice, each.end())));
+        add(
+            depth + 1,
+            words.say("If {1} is before {2}", order.from(), order.to()).text(),
+            Frame.of(Frame.Kind.VERDICT, inner.text(), inner.marks()).withAxioms(inner.axioms()),
+            scene);
+      }
     }
   }
 
-  private Frame frameOf(Wording words, Refutation reason) {
+  private static Refutation asItIs(Slice slice, Refutation reason) {
+    return reason instanceof Refutation.Cycle cycle
+        ? TrueCycles.withoutInitialWrites(slice.execution(), cycle)
+        : reason;
+  }
+
+  private Frame frameOf(Wording words, ProgramCycles cycles, Edge order) {
+    return Frame.of(
+            Frame.Kind.VERDICT,
+            cycles.happensBefore(order),
+            new Reasons(words).lighting(List.of(order)))
+        .withDetails(CatOrder.of(words, model).map(own -> own.why(order)).orElse(List.of()));
+  }
+
+  private Frame frameOf(Wording words, ProgramCycles cycles, Refutation reason) {
+    if (reason instanceof Refutation.Split split) {
+      List<Integer> both = List.of(split.order().from(), split.order().to());
+      Sentence text =
+          words.say(
+              "{1} must come in one order or the other.",
+              Sentence.listing(both.stream().map(words::described).toList()));
+      return Frame.of(Frame.Kind.CASE, text, Marks.NONE.withEvents(both));
+    }
     Frame frame =
         new Endings(words, model)
             .of(new Verdict.Inconsistent(reason), List.of())
             .withFacts(Map.of());
-    if (reason instanceof Refutation.Split split) {
-      Pair order = split.order();
-      Sentence text =
-          words.say(
-              "{1} and {2} must come in one order or the other.",
-              words.described(order.from()), words.described(order.to()));
-      return Frame.of(
-          Frame.Kind.CASE, text, Marks.NONE.withEvents(List.of(order.from(), order.to())));
-    }
     // A built-in model's cycle is told whole in its sentence.
-    return reason instanceof Refutation.Cycle ? frame.withDetails(List.of()) : frame;
+    return reason instanceof Refutation.Cycle cycle
+        ? frame.withText(cycles.tell(cycle)).withDetails(List.of())
+        : frame;
   }
 
   private void add(int depth, String heading, Frame frame, Scene scene) {
-    steps.add(
-        new Step(
-            depth,
-            heading,
-            frame,
-            Optional.of(scene).filter(shown -> shown.execution().size() > 0)));
+    Optional<Scene> shown = scene.execution().size() > 0 ? Optional.of(scene) : Optional.empty();
+    steps.add(new Step(depth, heading, frame, shown));
   }
 }

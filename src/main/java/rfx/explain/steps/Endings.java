@@ -73,7 +73,7 @@ public final class Endings {
         : of(verdict, List.of());
   }
 
-  private Frame ofCase(Refutation.Case each) {
+  public Frame ofCase(Refutation.Case each) {
     Marks marks = Marks.NONE.withChosen(verdicts.assumptions(each));
     if (!(each.end() instanceof Refutation.Cycle cycle)) {
       return Frame.of(Kind.CASE, verdicts.caseText(each), marks);

@@ -97,11 +97,15 @@ public record Sentence(List<Part> parts) {
 
   /** "a", "a and b", "a, b and c". */
   public static Sentence listing(List<Sentence> items) {
+    return listing(items, " and ");
+  }
+
+  public static Sentence listing(List<Sentence> items, String conjunction) {
     if (items.size() < 2) {
       return join("", items);
     }
     int last = items.size() - 1;
-    return join(" and ", List.of(join(", ", items.subList(0, last)), items.get(last)));
+    return join(conjunction, List.of(join(", ", items.subList(0, last)), items.get(last)));
   }
 
   /** This, a space, and some words. */

@@ -27,6 +27,10 @@ public record ThreadEvent(
     return new ThreadEvent(thread, span, op, role, mode, address, other, number, folded);
   }
 
+  public boolean writes(long location) {
+    return op.writes() && address == location;
+  }
+
   /** Whether another thread's event does the same, perhaps elsewhere. */
   public boolean resembles(ThreadEvent point) {
     return op == point.op && role == point.role && mode == point.mode;

@@ -4,13 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rfx.graph.Execution;
 import rfx.graph.Op;
@@ -49,7 +46,8 @@ public final class ThreadPaths {
   private final Walker walker;
   private final Options options;
   private final Set<Long> mutexes = new HashSet<>();
-  private final List<Integer> spawnsAndJoins;
+  private final List<Integer> spawnsAndJoins = new ArrayList<>();
+  private final List<Integer> all = new ArrayList<>();
   private final List<List<ThreadPath>> paths = new ArrayList<>();
   private final List<List<Integer>> events = new ArrayList<>();
   private final List<String> threadNames = new ArrayList<>();
@@ -66,19 +64,19 @@ public final class ThreadPaths {
       }
       paths.add(own);
       events.add(inProgramOrder(own));
+      all.addAll(events.get(thread));
       String name = walker.threadNames.get(thread);
+      int nth = Collections.frequency(walker.threadNames.subList(0, thread + 1), name);
       threadNames.add(
-          Collections.frequency(walker.threadNames, name) == 1
-              ? name
-              : name
-                  + "#"
-                  + Collections.frequency(walker.threadNames.subList(0, thread + 1), name));
+          Collections.frequency(walker.threadNames, name) == 1 ? name : name + "#" + nth);
     }
-    spawnsAndJoins = events().filter(event -> point(event).other() != Execution.NONE).toList();
-    events()
-        .map(this::point)
-        .filter(each -> each.role() == Role.LOCK)
-        .forEach(each -> mutexes.add(each.address()));
+    for (int event : all) {
+      if (point(event).other() != Execution.NONE) {
+        spawnsAndJoins.add(event);
+      } else if (point(event).role() == Role.LOCK) {
+        mutexes.add(point(event).address());
+      }
+    }
     nameEvents();
   }
 
@@ -97,10 +95,9 @@ public final class ThreadPaths {
   public static ThreadPaths of(Program program, Options options) {
     Code code = new Code(program, options.observed());
     int patience = program.style().form() == Program.Form.LITMUS ? 0 : PATIENCE;
-    for (Rules rules =
-            Rules.bounded(options.unroll())
-                .withBounds(options.unroll(), Math.max(options.unroll(), patience));
-        ; ) {
+    int unroll = options.unroll();
+    Rules rules = Rules.bounded(unroll).withBounds(unroll, Math.max(unroll, patience));
+    while (true) {
       Walker walker = new Walker(code, rules, options);
       try {
         walker.run();
@@ -136,35 +133,20 @@ public final class ThreadPaths {
   }
 
   private void nameEvents() {
-    List<Integer> all = events.stream().flatMap(List::stream).toList();
-    List<Site> named =
-        Site.of(
-            all.stream()
-                .map(this::point)
-                .map(
-                    each ->
-                        new Site.Raw(
-                            each.span(),
-                            threadName(each.thread()),
-                            each.op(),
-                            each.role(),
-                            each.mode(),
-                            each.op() == Op.F ? "" : locations().nameOf(each.address()),
-                            each.folded()))
-                .toList());
+    List<Site> named = Site.of(all.stream().map(event -> rawOf(point(event))).toList());
     Map<Integer, Integer> onLine = new HashMap<>();
     for (int i = 0; i < all.size(); i++) {
       int line = named.get(i).line();
-      int count = onLine.merge(line, 1, Integer::sum);
       sites.put(all.get(i), named.get(i));
-      labels.put(
-          all.get(i),
-          "L"
-              + line
-              + (count == 1
-                  ? ""
-                  : count <= 26 ? Character.toString('a' + count - 1) : "_" + count));
+      labels.put(all.get(i), Execution.nameOnLine(line, onLine.merge(line, 1, Integer::sum)));
     }
+  }
+
+  private Site.Raw rawOf(ThreadEvent event) {
+    String location = event.op() == Op.F ? "" : locations().nameOf(event.address());
+    String thread = threadName(event.thread());
+    return new Site.Raw(
+        event.span(), thread, event.op(), event.role(), event.mode(), location, event.folded());
   }
 
   public Options options() {
@@ -192,8 +174,12 @@ public final class ThreadPaths {
     return events.get(thread);
   }
 
-  public Stream<Integer> events() {
-    return events.stream().flatMap(List::stream);
+  public List<Integer> events() {
+    return Collections.unmodifiableList(all);
+  }
+
+  public List<Integer> writesTo(long address) {
+    return all.stream().filter(event -> point(event).writes(address)).toList();
   }
 
   public ThreadEvent point(int event) {
@@ -218,32 +204,28 @@ public final class ThreadPaths {
     return List.copyOf(walker.cutLoops);
   }
 
-  /** All that a location can ever hold, as text. */
-  public Set<String> valuesAt(long address) {
-    return Stream.concat(
-            Stream.of(locations().show(address, locations().initialOf(address))),
-            storedAt(address, thread -> true))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+  /** Whether a location can ever hold a value, given as text. */
+  public boolean canHold(long address, String value) {
+    return locations().show(address, locations().initialOf(address)).equals(value)
+        || canStore(address, value, Execution.NONE);
   }
 
-  /** What some threads can store there, as text. */
-  public Stream<String> storedAt(long address, IntPredicate threads) {
-    return paths.stream()
-        .flatMap(List::stream)
+  /** Whether any thread but one can store it there. */
+  public boolean canStore(long address, String value, int excepted) {
+    return all()
         .flatMap(path -> path.moves().values().stream())
-        .filter(move -> threads.test(point(move.event()).thread()))
         .filter(
-            move -> point(move.event()).op().writes() && point(move.event()).address() == address)
-        .map(move -> locations().show(address, move.written()));
+            move -> point(move.event()).writes(address) && point(move.event()).thread() != excepted)
+        .anyMatch(move -> locations().show(address, move.written()).equals(value));
   }
 
   /** A thread's start or end, or NONE if it has none. */
   public int bracket(int thread, Role role) {
-    return thread >= threadCount()
-        ? Execution.NONE
-        : eventsOf(thread).stream()
-            .filter(event -> point(event).role() == role)
-            .findFirst()
-            .orElse(Execution.NONE);
+    for (int event : thread < threadCount() ? eventsOf(thread) : List.<Integer>of()) {
+      if (point(event).role() == role) {
+        return event;
+      }
+    }
+    return Execution.NONE;
   }
 }

@@ -72,13 +72,8 @@ final class Trail {
       depend.accept(Relation.ADDR, origin.address());
       depend.accept(Relation.CTRL, origin.control());
     }
-    taken.add(
-        new Taken(
-            new Move(id, read.value, written.value, links),
-            event,
-            position,
-            read.depth,
-            written.depth));
+    Move move = new Move(id, read.value, written.value, links);
+    taken.add(new Taken(move, event, position, read.depth, written.depth));
   }
 
   void pop() {
@@ -150,8 +145,7 @@ final class Trail {
   }
 
   private Stream<Taken> writesTo(long address) {
-    return taken.stream()
-        .filter(each -> each.event.op().writes() && each.event.address() == address);
+    return taken.stream().filter(each -> each.event.writes(address));
   }
 
   private Stream<Taken> sourcesOf(Taint taint) {

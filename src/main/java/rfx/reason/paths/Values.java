@@ -41,6 +41,7 @@ final class Values {
 
   private final Map<Long, Map<Written, Depth>> written = new HashMap<>();
   private final Map<Long, Map<Integer, Integer>> computedWrites = new HashMap<>();
+  private final Map<Long, Integer> mostWrites = new HashMap<>();
   private final Map<Integer, Set<Value>> results = new HashMap<>();
   private boolean grown;
 
@@ -51,6 +52,7 @@ final class Values {
     grown |= !known.merge(new Written(thread, value), depth, Depth::orElse).equals(old);
     Map<Integer, Integer> counts = computedWrites.computeIfAbsent(address, key -> new HashMap<>());
     if (nth > counts.getOrDefault(thread, 0)) {
+      mostWrites.merge(address, nth - counts.getOrDefault(thread, 0), Integer::sum);
       counts.put(thread, nth);
       grown = true;
     }
@@ -59,14 +61,11 @@ final class Values {
   /** What threads other than one write to a location; with NONE, what any does. */
   Map<Value, Depth> offeredTo(int thread, long address) {
     Map<Value, Depth> offers = new LinkedHashMap<>();
-    written
-        .getOrDefault(address, Map.of())
-        .forEach(
-            (write, depth) -> {
-              if (write.thread != thread && isReachable(depth)) {
-                offers.merge(write.value, depth, Depth::orElse);
-              }
-            });
+    for (Map.Entry<Written, Depth> write : written.getOrDefault(address, Map.of()).entrySet()) {
+      if (write.getKey().thread != thread && isReachable(write.getValue())) {
+        offer(offers, write.getKey().value, write.getValue());
+      }
+    }
     return offers;
   }
 
@@ -76,12 +75,7 @@ final class Values {
 
   boolean isReachable(Depth depth) {
     return depth.writes.entrySet().stream()
-        .allMatch(
-            entry ->
-                entry.getValue()
-                    <= computedWrites.getOrDefault(entry.getKey(), Map.of()).values().stream()
-                        .mapToInt(Integer::intValue)
-                        .sum());
+        .allMatch(each -> each.getValue() <= mostWrites.getOrDefault(each.getKey(), 0));
   }
 
   void end(int thread, Value result) {

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import rfx.check.core.Budget;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
@@ -153,31 +152,24 @@ final class Walker {
     if (next instanceof Action.Access access) {
       access(state, access, waits);
     } else if (next instanceof Action.Choose choose) {
-      IntStream.range(0, choose.count())
-          .forEach(n -> waits.add(walk(after(state, new Value(n, false), false))));
+      for (int choice = 0; choice < choose.count(); choice++) {
+        waits.add(walk(after(state, new Value(choice, false), false)));
+      }
     } else if (next instanceof Action.Spawn spawn) {
       int nth = (int) trail.passed().filter(each -> each.role() == Role.SPAWN).count();
       int child = children.computeIfAbsent(List.of(thread, nth), key -> addThread(spawn.name()));
       waiting.add(new Start(child, state.child(child), spawn.span()));
       locations.remember(thread, state);
-      waits.add(
-          take(
-              state,
-              fence(spawn.span(), Role.SPAWN, Mode.RLX, child),
-              Datum.constant(new Value(child, false)),
-              NOTHING));
+      ThreadEvent event = fence(spawn.span(), Role.SPAWN, Mode.RLX, child);
+      waits.add(take(state, event, Datum.constant(new Value(child, false)), NOTHING));
     } else if (next instanceof Action.Join join) {
       ThreadEvent event = fence(join.span(), Role.JOIN, Mode.RLX, join.thread());
-      values
-          .resultsOf(join.thread())
-          .forEach(result -> waits.add(take(state, event, Datum.constant(result), NOTHING)));
+      for (Value result : values.resultsOf(join.thread())) {
+        waits.add(take(state, event, Datum.constant(result), NOTHING));
+      }
     } else if (next instanceof Action.Fence fence) {
-      waits.add(
-          take(
-              state,
-              fence(fence.span(), Role.PLAIN, fence.ordering().mode(), Execution.NONE),
-              NOTHING,
-              NOTHING));
+      ThreadEvent event = fence(fence.span(), Role.PLAIN, fence.ordering().mode(), Execution.NONE);
+      waits.add(take(state, event, NOTHING, NOTHING));
     } else {
       waits.add(walk(after(state, Value.ZERO, false))); // No proof is about a free.
     }
@@ -266,17 +258,12 @@ final class Walker {
     if (counts) {
       trail.hide(update.target().address());
     }
+    ThreadEvent event = eventOf(update, Op.RMW, role, update.ordering());
+    Value result = new Value(update.after(seen.value().bits()), false);
     trail
-        .write(
-            thread,
-            update,
-            new Value(update.after(seen.value().bits()), false),
-            role == Role.SWAP ? null : seen)
+        .write(thread, update, result, role == Role.SWAP ? null : seen)
         .filter(written -> !counts || followed.add(Futures.of(after(state, seen.value(), true))))
-        .ifPresent(
-            written ->
-                waits.add(
-                    take(state, eventOf(update, Op.RMW, role, update.ordering()), seen, written)));
+        .ifPresent(written -> waits.add(take(state, event, seen, written)));
   }
 
   private void exchange(
@@ -286,24 +273,14 @@ final class Walker {
     if (equal) {
       Role role =
           manner == Manner.LOCK || manner == Manner.TRY_LOCK ? Role.LOCK : Role.COMPARE_EXCHANGE;
+      ThreadEvent event = eventOf(exchange, Op.RMW, role, exchange.ordering());
       trail
           .write(thread, exchange, new Value(exchange.desired(), false), null)
-          .ifPresent(
-              written ->
-                  waits.add(
-                      take(
-                          state,
-                          eventOf(exchange, Op.RMW, role, exchange.ordering()),
-                          seen,
-                          written)));
+          .ifPresent(written -> waits.add(take(state, event, seen, written)));
     }
     if (manner == Manner.WEAK || (!equal && manner != Manner.LOCK)) {
-      waits.add(
-          take(
-              state,
-              eventOf(exchange, Op.R, Role.FAILED_EXCHANGE, exchange.onFailure()),
-              seen,
-              NOTHING));
+      ThreadEvent event = eventOf(exchange, Op.R, Role.FAILED_EXCHANGE, exchange.onFailure());
+      waits.add(take(state, event, seen, NOTHING));
     }
   }
 
@@ -312,25 +289,15 @@ final class Walker {
   }
 
   private ThreadEvent eventOf(Action.Access access, Op op, Role role, Action.Ordering ordering) {
+    long address = access.target().address();
+    boolean folded = access.origin().folded();
     return new ThreadEvent(
-        thread,
-        access.span(),
-        op,
-        role,
-        ordering.mode(),
-        access.target().address(),
-        Execution.NONE,
-        0,
-        access.origin().folded());
+        thread, access.span(), op, role, ordering.mode(), address, Execution.NONE, 0, folded);
   }
 
   private int take(ThreadState state, ThreadEvent event, Datum read, Datum written) {
-    trail.push(
-        event,
-        state.events(),
-        read,
-        written,
-        recording ? ((Action.Event) state.next()).origin() : null);
+    Action.Origin origin = recording ? ((Action.Event) state.next()).origin() : null;
+    trail.push(event, state.events(), read, written, origin);
     int since = walk(after(state, read.value(), event.op() == Op.RMW));
     trail.pop();
     return since;

@@ -7,12 +7,11 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import rfx.check.core.Budget;
 import rfx.program.Proposition;
+import rfx.program.Span;
 import rfx.reason.Slice;
-import rfx.reason.paths.ThreadEvent;
 import rfx.reason.paths.ThreadPaths;
 
 /** Lists whole graphs and pairs of accesses, where a proof would only argue about them. */
@@ -26,18 +25,13 @@ public final class Candidates {
     while (!open.isEmpty() && found.size() < most) {
       Budget.stopIfCancelled();
       Case known = open.pop();
-      if (known.isPossible()) {
-        Optional<Topic> topic =
-            Choices.natural(known).stream()
-                .findFirst()
-                .or(() -> Choices.presences(known).stream().findFirst());
-        List<Fact> ways =
-            new ArrayList<>(topic.map(each -> Choices.waysOf(known, each)).orElse(List.of()));
+      List<Topic> topics = known.isPossible() ? Choices.next(known, false) : null;
+      if (topics != null && topics.isEmpty()) {
+        found.add(CaseGraph.certain(known, true, event -> false));
+      } else if (topics != null) {
+        List<Fact> ways = new ArrayList<>(Choices.waysOf(known, topics.get(0)));
         Collections.reverse(ways);
         ways.forEach(fact -> open.push(known.with(fact)));
-        if (topic.isEmpty()) {
-          found.add(CaseGraph.certain(known, true));
-        }
       }
     }
     return found;
@@ -45,19 +39,14 @@ public final class Candidates {
 
   /** The places whose accesses would race if nothing ordered them, in the order of the source. */
   public static List<Claim.Race> races(ThreadPaths paths) {
-    List<ThreadEvent> points =
-        paths
-            .events()
-            .map(paths::point)
-            .sorted(Comparator.comparingInt(point -> point.span().start()))
-            .toList();
+    List<Integer> events = new ArrayList<>(paths.events());
+    events.sort(Comparator.comparingInt(event -> paths.point(event).span().start()));
     Set<Claim.Race> pairs = new LinkedHashSet<>();
-    for (int i = 0; i < points.size(); i++) {
-      for (ThreadEvent other : points.subList(i + 1, points.size())) {
-        if (Choices.conflict(points.get(i), other)
-            && !pairs.contains(new Claim.Race(other.span(), points.get(i).span()))) {
-          pairs.add(new Claim.Race(points.get(i).span(), other.span()));
-        }
+    for (Fact.Races pair : Choices.conflicts(paths, events)) {
+      Span one = paths.point(pair.first()).span();
+      Span other = paths.point(pair.second()).span();
+      if (!pairs.contains(new Claim.Race(other, one))) {
+        pairs.add(new Claim.Race(one, other));
       }
     }
     return List.copyOf(pairs);

@@ -61,11 +61,9 @@ final class Case {
   }
 
   static Case of(ThreadPaths paths, Claim claim) {
-    return new Case(
-        paths,
-        claim,
-        List.of(),
-        IntStream.range(0, paths.threadCount()).mapToObj(paths::of).toList());
+    List<List<ThreadPath>> all =
+        IntStream.range(0, paths.threadCount()).mapToObj(paths::of).toList();
+    return new Case(paths, claim, List.of(), all);
   }
 
   Case with(Fact fact) {
@@ -80,16 +78,9 @@ final class Case {
     return alive.get(thread);
   }
 
-  /** A thread that has no path left, or NONE. */
-  int deadThread() {
-    return IntStream.range(0, alive.size())
-        .filter(t -> alive.get(t).isEmpty())
-        .findFirst()
-        .orElse(Execution.NONE);
-  }
-
+  /** Whether every thread has a path left. */
   boolean isPossible() {
-    return deadThread() == Execution.NONE;
+    return !alive.contains(List.<ThreadPath>of());
   }
 
   /** Whether the event happens in every execution of this case. */
@@ -136,17 +127,24 @@ final class Case {
     return values;
   }
 
-  <T extends Fact> Stream<T> facts(Class<T> kind) {
-    return facts.stream().filter(kind::isInstance).map(kind::cast);
-  }
-
   /** The writer that a read is assumed to have, or NONE. */
   int writerOf(int read) {
-    return facts(Fact.Reads.class)
-        .filter(fact -> fact.read() == read)
-        .mapToInt(Fact.Reads::writer)
-        .findFirst()
-        .orElse(Execution.NONE);
+    for (Fact fact : facts) {
+      if (fact instanceof Fact.Reads reads && reads.read() == read) {
+        return reads.writer();
+      }
+    }
+    return Execution.NONE;
+  }
+
+  /** The write that is assumed to give a location its final value, or NONE. */
+  int lastAt(long address) {
+    for (Fact fact : facts) {
+      if (fact instanceof Fact.Last last && last.address() == address) {
+        return last.writer();
+      }
+    }
+    return Execution.NONE;
   }
 
   private void keep(int thread, Predicate<ThreadPath> test) {
@@ -222,8 +220,7 @@ final class Case {
       if (event == before) {
         break;
       }
-      ThreadEvent point = paths.point(event);
-      last = point.op().writes() && point.address() == address ? event : last;
+      last = paths.point(event).writes(address) ? event : last;
     }
     return last;
   }
@@ -260,14 +257,9 @@ final class Case {
       if (claim instanceof Claim.Outcome && isOnEveryPath(event)) {
         keep(child, path -> !path.moves().isEmpty());
       } else if (alive.get(child).stream().noneMatch(path -> path.moves().isEmpty())) {
-        List<Integer> spawns =
-            paths.spawnsAndJoins().stream()
-                .filter(
-                    each ->
-                        paths.point(each).role() == Role.SPAWN
-                            && paths.point(each).other() == child)
-                .toList();
-        keep(point.thread(), path -> spawns.stream().anyMatch(path::has));
+        Predicate<Integer> spawns =
+            each -> paths.point(each).role() == Role.SPAWN && paths.point(each).other() == child;
+        keep(point.thread(), path -> path.moves().keySet().stream().anyMatch(spawns));
       }
     }
   }
@@ -275,44 +267,40 @@ final class Case {
   /** Keeps a thread's paths on which the outcome can hold, given what the others are sure to do. */
   private void imposeOutcome(Proposition outcome, int thread) {
     Map<Observable, Long> sure = new HashMap<>();
-    Map<Observable, Integer> own = new HashMap<>();
+    List<Observable> own = new ArrayList<>();
     for (Observable each : paths.options().observed()) {
       if (each.isMemory()) {
-        facts(Fact.Last.class)
-            .filter(last -> last.address() == each.address())
-            .forEach(
-                last -> {
-                  Set<Value> values = valuesWritten(last.writer(), each.address());
-                  if (values.size() == 1) {
-                    sure.put(each, each.type().fromBits(values.iterator().next().bits()));
-                  } else if (threadOf(last.writer()) == thread) {
-                    own.put(each, last.writer());
-                  }
-                });
+        int last = lastAt(each.address());
+        Set<Value> values = last == Execution.NONE ? Set.of() : valuesWritten(last, each.address());
+        if (values.size() == 1) {
+          sure.put(each, each.type().fromBits(values.iterator().next().bits()));
+        } else if (last != Execution.NONE && threadOf(last) == thread) {
+          own.add(each);
+        }
       } else {
         List<Integer> setters = settersOf(each);
         Set<Long> values = new HashSet<>(setters.isEmpty() ? Set.of(0L) : Set.of());
-        setters.forEach(
-            t -> alive.get(t).forEach(path -> values.add(path.observed().getOrDefault(each, 0L))));
+        setters.forEach(t -> alive.get(t).forEach(path -> values.add(valueOn(path, each))));
         if (values.size() == 1) {
           sure.put(each, values.iterator().next());
         } else if (setters.equals(List.of(thread))) {
-          own.put(each, Execution.NONE);
+          own.add(each);
         }
       }
     }
     keep(
         thread,
         path -> {
-          own.forEach(
-              (each, write) ->
-                  sure.put(
-                      each,
-                      each.isMemory()
-                          ? each.type().fromBits(path.move(write).written().bits())
-                          : path.observed().getOrDefault(each, 0L)));
+          own.forEach(each -> sure.put(each, valueOn(path, each)));
           return outcome.canBe(true, sure);
         });
+  }
+
+  /** The final value of a register, or of a location whose last write is on the path. */
+  private long valueOn(ThreadPath path, Observable variable) {
+    return variable.isMemory()
+        ? variable.type().fromBits(path.move(lastAt(variable.address())).written().bits())
+        : path.observed().getOrDefault(variable, 0L);
   }
 
   private List<Integer> settersOf(Observable local) {

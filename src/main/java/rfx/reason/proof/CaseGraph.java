@@ -6,14 +6,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import rfx.graph.Execution;
 import rfx.graph.ExecutionBuilder;
 import rfx.graph.Link;
 import rfx.graph.Op;
 import rfx.graph.Role;
+import rfx.reason.Site;
 import rfx.reason.Slice;
 import rfx.reason.paths.Locations;
 import rfx.reason.paths.ThreadEvent;
@@ -38,43 +39,20 @@ final class CaseGraph {
 
   /**
    * The graph that every execution of the case holds. A read whose writer is not known is left out,
-   * and such an RMW only writes.
+   * and such an RMW only writes, unless it may be left open.
    *
    * @param labelled whether it needs names and values, which a mere check does not
    */
-  static Slice certain(Case known, boolean labelled) {
-    return new CaseGraph(known, labelled).build(certainEvents(known), event -> false);
-  }
-
-  /** The same, but such an RMW stays one, with no writer. */
-  static Slice withOpenRmws(Case known, boolean labelled) {
-    return new CaseGraph(known, labelled)
-        .build(certainEvents(known), event -> known.paths.point(event).op() == Op.RMW);
-  }
-
-  /** The same with the two events of a race, which are ordered or not whatever they read. */
-  static Slice withRacingReads(Case known, boolean openRmws) {
-    List<Integer> racing =
-        known.facts(Fact.Races.class).flatMap(race -> race.events().stream()).toList();
-    return new CaseGraph(known, true)
-        .build(
-            certainEvents(known),
-            event ->
-                racing.contains(event) || (openRmws && known.paths.point(event).op() == Op.RMW));
-  }
-
-  private static List<Integer> certainEvents(Case known) {
+  static Slice certain(Case known, boolean labelled, IntPredicate open) {
     List<Integer> events = new ArrayList<>();
     for (int thread = 0; thread < known.paths.threadCount(); thread++) {
       List<Integer> own = certainOf(known, thread);
-      for (Optional<Topic.Order> clash = disorder(known, thread, own);
-          clash.isPresent();
-          clash = disorder(known, thread, own)) {
-        own.remove(Integer.valueOf(clash.get().second()));
+      for (Topic.Order clash; (clash = disorder(known, thread, own)) != null; ) {
+        own.remove(Integer.valueOf(clash.second()));
       }
       events.addAll(own);
     }
-    return events;
+    return new CaseGraph(known, labelled).build(events, open);
   }
 
   /**
@@ -87,7 +65,7 @@ final class CaseGraph {
         .filter(fact -> !(fact instanceof Fact.Runs runs) || runs.happens())
         .forEach(fact -> wanted.addAll(fact.events()));
     return new CaseGraph(known, true)
-        .build(known.paths.events().filter(wanted::contains).toList(), event -> true)
+        .build(known.paths.events().stream().filter(wanted::contains).toList(), event -> true)
         .withoutDependencies();
   }
 
@@ -98,21 +76,21 @@ final class CaseGraph {
   }
 
   /** Two events that are sure to happen, though not in one order. */
-  static Optional<Topic.Order> disorder(Case known, int thread) {
+  static Topic.@Nullable Order disorder(Case known, int thread) {
     return disorder(known, thread, certainOf(known, thread));
   }
 
-  private static Optional<Topic.Order> disorder(Case known, int thread, List<Integer> events) {
+  private static Topic.@Nullable Order disorder(Case known, int thread, List<Integer> events) {
     Set<Integer> wanted = new HashSet<>(events);
     for (ThreadPath path : known.pathsOf(thread)) {
       int at = 0;
       for (int event : path.moves().keySet()) {
         if (wanted.contains(event) && events.get(at++) != event) {
-          return Optional.of(new Topic.Order(events.get(at - 1), event));
+          return new Topic.Order(events.get(at - 1), event);
         }
       }
     }
-    return Optional.empty();
+    return null;
   }
 
   private Slice build(List<Integer> events, IntPredicate open) {
@@ -132,13 +110,16 @@ final class CaseGraph {
         add(event, point.op() == Op.RMW && !reads ? Op.W : point.op());
       }
     }
-    sourced.forEach(read -> builder.readsFrom(idOf(read), idOf(known.writerOf(read))));
-    ids.keySet().forEach(this::addLinks);
-    ids.keySet().forEach(this::addDependencies);
-    return new Slice(
-        builder.build(),
-        ids.keySet().stream().map(paths::site).toList(),
-        List.copyOf(ids.keySet()));
+    List<Site> sites = new ArrayList<>();
+    for (int event : ids.keySet()) {
+      sites.add(paths.site(event));
+      if (sourced.contains(event)) {
+        builder.readsFrom(idOf(event), idOf(known.writerOf(event)));
+      }
+      addLinks(event);
+      addDependencies(event);
+    }
+    return new Slice(builder.build(), sites, List.copyOf(ids.keySet()));
   }
 
   private int idOf(int event) {
@@ -179,14 +160,10 @@ final class CaseGraph {
         && ids.containsKey(paths.bracket(point.other(), Role.END))) {
       builder.threadOrder(idOf(paths.bracket(point.other(), Role.END)), idOf(event));
     } else if (point.op().writes() && known.isCertain(event)) {
-      known
-          .facts(Fact.Last.class)
-          .filter(
-              last ->
-                  last.address() == point.address()
-                      && last.writer() != event
-                      && ids.containsKey(last.writer()))
-          .forEach(last -> builder.mo(idOf(event), idOf(last.writer())));
+      int last = known.lastAt(point.address());
+      if (last != event && ids.containsKey(last)) {
+        builder.mo(idOf(event), idOf(last));
+      }
     }
   }
 

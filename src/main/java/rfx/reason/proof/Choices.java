@@ -1,16 +1,21 @@
 package rfx.reason.proof;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.program.Observable;
+import rfx.program.Span;
 import rfx.reason.paths.ThreadEvent;
 import rfx.reason.paths.ThreadPath;
+import rfx.reason.paths.ThreadPaths;
 
 /** What a case can be split on, and the ways in which each choice can go. */
 final class Choices {
@@ -18,42 +23,43 @@ final class Choices {
 
   /**
    * The choices that a person would make: final writes, then the writers of reads that are sure to
-   * happen.
+   * happen. Only if there are none, whether an event happens.
    */
-  static List<Topic> natural(Case known) {
+  static List<Topic> next(Case known, boolean latestFirst) {
+    List<Topic> topics = new ArrayList<>(natural(known));
+    if (latestFirst) {
+      Collections.reverse(topics);
+    }
+    return topics.isEmpty() ? presences(known) : topics;
+  }
+
+  private static List<Topic> natural(Case known) {
+    ThreadPaths paths = known.paths;
     if (!(known.claim instanceof Claim.Outcome) && known.facts.isEmpty()) {
       return List.of(new Topic.Culprit());
     }
     List<Topic> topics = new ArrayList<>();
-    if (known.claim instanceof Claim.Outcome) {
-      known.paths.options().observed().stream()
-          .filter(Observable::isMemory)
-          .map(each -> new Topic.Ending(each.address()))
-          .distinct()
-          .forEach(topics::add);
+    paths.options().observed().stream()
+        .filter(Observable::isMemory)
+        .map(Observable::address)
+        .distinct()
+        .forEach(address -> topics.add(new Topic.Ending(address)));
+    for (int event : paths.events()) {
+      if (paths.point(event).op().reads() && !paths.isLookAtAMutex(event)) {
+        topics.add(new Topic.Source(event));
+      }
     }
-    known
-        .paths
-        .events()
-        .filter(
-            event -> known.paths.point(event).op().reads() && !known.paths.isLookAtAMutex(event))
-        .map(Topic.Source::new)
-        .forEach(topics::add);
-    for (int thread = 0; thread < known.paths.threadCount(); thread++) {
-      CaseGraph.disorder(known, thread).ifPresent(topics::add);
+    for (int thread = 0; thread < paths.threadCount(); thread++) {
+      Optional.ofNullable(CaseGraph.disorder(known, thread)).ifPresent(topics::add);
     }
     topics.removeIf(topic -> !isOpen(known, topic));
     return topics;
   }
 
   /** Whether an event happens, for each that may or may not. */
-  static List<Topic> presences(Case known) {
-    return known
-        .paths
-        .events()
-        .<Topic>map(Topic.Presence::new)
-        .filter(topic -> isOpen(known, topic))
-        .toList();
+  private static List<Topic> presences(Case known) {
+    Stream<Topic> all = known.paths.events().stream().map(Topic.Presence::new);
+    return all.filter(topic -> isOpen(known, topic)).toList();
   }
 
   /** Whether the case can be split on a topic, and has not been. */
@@ -64,7 +70,7 @@ final class Choices {
     if (topic instanceof Topic.Ending ending) {
       return known.paths.options().observed().stream()
               .anyMatch(each -> each.address() == ending.address())
-          && known.facts(Fact.Last.class).noneMatch(last -> last.address() == ending.address());
+          && known.lastAt(ending.address()) == Execution.NONE;
     }
     if (topic instanceof Topic.Presence presence) {
       return known.mayHappen(presence.event()) && !known.isCertain(presence.event());
@@ -117,38 +123,37 @@ final class Choices {
   }
 
   private static Stream<Integer> writersOf(Case known, long address) {
-    return Stream.concat(
-        Stream.of(Fact.INIT),
-        known
-            .paths
-            .events()
-            .filter(
-                event ->
-                    known.paths.point(event).op().writes()
-                        && known.paths.point(event).address() == address));
+    return Stream.concat(Stream.of(Fact.INIT), known.paths.writesTo(address).stream());
   }
 
   private static List<Fact> conflicts(Case known, Claim.Race race) {
-    List<Integer> events = known.paths.events().toList();
+    Set<Span> places = Set.copyOf(List.of(race.first(), race.second()));
     List<Fact> pairs = new ArrayList<>();
-    for (int i = 0; i < events.size(); i++) {
-      for (int second : events.subList(i + 1, events.size())) {
-        ThreadEvent one = known.paths.point(events.get(i));
-        ThreadEvent other = known.paths.point(second);
-        if (conflict(one, other)
-            && new HashSet<>(List.of(one.span(), other.span()))
-                .equals(new HashSet<>(List.of(race.first(), race.second())))) {
-          pairs.add(new Fact.Races(events.get(i), second));
-        }
+    for (Fact.Races pair : conflicts(known.paths, known.paths.events())) {
+      if (places.equals(
+          pair.events().stream()
+              .map(event -> known.paths.point(event).span())
+              .collect(Collectors.toSet()))) {
+        pairs.add(pair);
       }
     }
     return pairs;
   }
 
-  static boolean conflict(ThreadEvent one, ThreadEvent other) {
-    return one.thread() != other.thread()
-        && one.address() == other.address()
-        && (one.op().writes() || other.op().writes())
-        && (one.mode() == Mode.NA || other.mode() == Mode.NA);
+  /** The pairs among some events that would race if nothing ordered them. */
+  static List<Fact.Races> conflicts(ThreadPaths paths, List<Integer> events) {
+    List<Fact.Races> pairs = new ArrayList<>();
+    for (int i = 0; i < events.size(); i++) {
+      for (int second : events.subList(i + 1, events.size())) {
+        ThreadEvent one = paths.point(events.get(i));
+        ThreadEvent other = paths.point(second);
+        if (one.thread() != other.thread()
+            && (one.writes(other.address()) || other.writes(one.address()))
+            && (one.mode() == Mode.NA || other.mode() == Mode.NA)) {
+          pairs.add(new Fact.Races(events.get(i), second));
+        }
+      }
+    }
+    return pairs;
   }
 }

@@ -1,21 +1,22 @@
 package rfx.reason.proof;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.Refutation;
 import rfx.check.core.Budget;
 import rfx.graph.Execution;
+import rfx.model.Edge;
 import rfx.model.MemoryModel;
+import rfx.program.Proposition;
 import rfx.reason.paths.ThreadPaths;
 import rfx.reason.paths.TooLarge;
 import rfx.reason.paths.Value;
@@ -44,7 +45,11 @@ public final class Prover {
     }
   }
 
-  private record Way(Fact fact, Plan plan, int like, Mirror mirror) {}
+  private record Way(Fact fact, Plan plan, int like, Mirror mirror) {
+    Way(Fact fact, Plan plan) {
+      this(fact, plan, Execution.NONE, Mirror.IDENTITY);
+    }
+  }
 
   private final ThreadPaths paths;
   private final Closer closer;
@@ -78,14 +83,14 @@ public final class Prover {
 
   /** A thread that cannot give its own registers the values that an outcome asks for. */
   private static int blame(ThreadPaths paths, Claim claim) {
-    return IntStream.range(0, paths.threadCount())
-        .filter(
-            thread ->
-                claim instanceof Claim.Outcome wanted
-                    && paths.of(thread).stream()
-                        .noneMatch(path -> wanted.outcome().canBe(true, path.observed())))
-        .findFirst()
-        .orElse(Execution.NONE);
+    for (int thread = 0; thread < paths.threadCount(); thread++) {
+      if (claim instanceof Claim.Outcome wanted
+          && paths.of(thread).stream()
+              .noneMatch(path -> wanted.outcome().canBe(true, path.observed()))) {
+        return thread;
+      }
+    }
+    return Execution.NONE;
   }
 
   /** Some proofs go best from the start of each thread, and some backwards from the outcome. */
@@ -110,22 +115,23 @@ public final class Prover {
   private Case after(Case known, Fact fact) {
     Set<Fact> key = new HashSet<>(known.facts);
     key.add(fact);
-    return cases.computeIfAbsent(
-        key,
-        unused -> {
-          Case next = known.with(fact);
-          spend(next.work() + 10);
-          return next;
-        });
+    Case next = cases.get(key);
+    if (next == null) {
+      next = known.with(fact);
+      spend(next.work() + 10);
+      cases.put(key, next);
+    }
+    return next;
   }
 
   private boolean closes(Case known) {
-    return closed.computeIfAbsent(
-        known,
-        unused -> {
-          spend(WORK_OF_A_CHECK + 4 * known.size());
-          return closer.closes(known);
-        });
+    Boolean closes = closed.get(known);
+    if (closes == null) {
+      spend(WORK_OF_A_CHECK + 4 * known.size());
+      closes = closer.closes(known);
+      closed.put(known, closes);
+    }
+    return closes;
   }
 
   private void spend(int amount) {
@@ -152,9 +158,7 @@ public final class Prover {
     List<Way> ways = new ArrayList<>();
     for (Fact fact : waysOf(known, topic)) {
       Way way =
-          repeated(known, ways, fact)
-              .orElseGet(
-                  () -> new Way(fact, prove(after(known, fact)), Execution.NONE, Mirror.IDENTITY));
+          repeated(known, ways, fact).orElseGet(() -> new Way(fact, prove(after(known, fact))));
       ways.add(way);
       if (way.like == Execution.NONE
           && way.plan.topic != null
@@ -175,16 +179,10 @@ public final class Prover {
   }
 
   private Topic choose(Case known) {
-    List<Topic> topics = new ArrayList<>(Choices.natural(known));
-    if (latestFirst) {
-      Collections.reverse(topics);
-    }
-    if (topics.isEmpty()) {
-      topics = Choices.presences(known);
-    }
+
     Topic best = null;
     int bestScore = Integer.MAX_VALUE;
-    for (Topic topic : topics) {
+    for (Topic topic : Choices.next(known, latestFirst)) {
       List<Fact> ways = waysOf(known, topic);
       int open = (int) ways.stream().filter(fact -> !closes(after(known, fact))).count();
       // A proof reads best if it starts from the outcome, and says what is plain before what is
@@ -245,7 +243,7 @@ public final class Prover {
       if (way.isEmpty() && (old.isPresent() || !strict)) {
         way =
             replay(old.orElse(new Plan(known, null, List.of())), after(known, fact), mirror, strict)
-                .map(found -> new Way(fact, found, Execution.NONE, Mirror.IDENTITY));
+                .map(found -> new Way(fact, found));
       }
       if (way.isEmpty()) {
         return Optional.empty();
@@ -293,48 +291,43 @@ public final class Prover {
       return List.of();
     }
     List<Integer> origins = end.slice().origins();
+    Set<Object> starts = new HashSet<>();
+    for (Edge edge : end.reason().edges()) {
+      starts.add(
+          List.of(
+              edge.relation(),
+              edge.from() < origins.size() ? origins.get(edge.from()) : Fact.INIT));
+    }
     return List.of(
         end.reason() instanceof Refutation.Custom custom ? custom.check() : end.reason().axiom(),
-        end.reason().edges().stream()
-            .map(
-                edge ->
-                    List.of(
-                        edge.relation(),
-                        edge.from() < origins.size() ? origins.get(edge.from()) : Fact.INIT))
-            .collect(Collectors.toSet()));
+        starts);
   }
 
   private List<String> needed(Case known, Topic topic) {
+    Set<String> needed = new LinkedHashSet<>();
     if (topic instanceof Topic.Source source) {
       long address = paths.point(source.read()).address();
-      return known.valuesRead(source.read()).stream()
-          .map(value -> paths.locations().show(address, value))
-          .toList();
+      known
+          .valuesRead(source.read())
+          .forEach(value -> needed.add(paths.locations().show(address, value)));
+    } else if (topic instanceof Topic.Ending ending
+        && known.claim instanceof Claim.Outcome wanted) {
+      for (Proposition.Comparison each : wanted.outcome().comparisons().toList()) {
+        if (each.subject().address() == ending.address() && isDemanded(each, wanted.outcome())) {
+          Value value = new Value(each.subject().type().toBits(each.value()), false);
+          needed.add(paths.locations().show(ending.address(), value));
+        }
+      }
     }
-    if (topic instanceof Topic.Ending ending && known.claim instanceof Claim.Outcome wanted) {
-      // Only a value that the outcome names can be told without listing all others.
-      return wanted
-          .outcome()
-          .comparisons()
-          .filter(
-              each ->
-                  each.subject().address() == ending.address()
-                      && each.sign().equals("=")
-                      && each.other().isEmpty())
-          .filter(each -> wanted.outcome().canBe(true, Map.of(each.subject(), each.value())))
-          .filter(
-              each -> !wanted.outcome().canBe(true, Map.of(each.subject(), each.value() + 0x10001)))
-          .map(
-              each ->
-                  paths
-                      .locations()
-                      .show(
-                          ending.address(),
-                          new Value(each.subject().type().toBits(each.value()), false)))
-          .distinct()
-          .toList();
-    }
-    return List.of();
+    return List.copyOf(needed);
+  }
+
+  /** Only a value that the outcome names can be told without listing all others. */
+  private static boolean isDemanded(Proposition.Comparison part, Proposition outcome) {
+    return part.sign().equals("=")
+        && part.other().isEmpty()
+        && outcome.canBe(true, Map.of(part.subject(), part.value()))
+        && !outcome.canBe(true, Map.of(part.subject(), part.value() + 0x10001));
   }
 
   private boolean isUninitialised(Fact fact) {
