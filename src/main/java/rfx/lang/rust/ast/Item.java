@@ -34,12 +34,8 @@ public sealed interface Item {
   record Implementation(String trait, String type, Lazy<Target> target, Map<String, Named> members)
       implements Item {}
 
-  /**
-   * A block whose impls count everywhere, whether or not its function is called.
-   *
-   * @param levels the items of the blocks around it, from the outermost, and then its own
-   */
-  record Inner(List<List<Item>> levels) implements Item {}
+  /** The items of a block that has impls, which count whether or not its function is called. */
+  record Inner(List<Item> items) implements Item {}
 
   /** The first line of an {@code impl}. */
   record Target(Generics generics, @Nullable Path trait, TypeExpr type) {}

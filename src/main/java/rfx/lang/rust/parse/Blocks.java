@@ -2,10 +2,8 @@ package rfx.lang.rust.parse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.rust.ast.Expr;
-import rfx.lang.rust.ast.Identifier;
 import rfx.lang.rust.ast.Item;
 import rfx.lang.rust.ast.Pattern;
 import rfx.lang.rust.ast.TypeExpr;
@@ -18,65 +16,54 @@ final class Blocks {
   private final Reader reader;
   private @Nullable ProgramError stray;
 
-  /** The items of the blocks that are being read, within the module at hand. */
-  private List<List<Item>> open = new ArrayList<>();
-
-  private List<Item> inner = new ArrayList<>();
+  /** The items of the innermost block or module that is being read. */
+  private List<Item> around = new ArrayList<>();
 
   Blocks(Reader reader) {
     this.reader = reader;
   }
 
   Expr block(Node node) {
-    Expr.Block block = reader.macroNames.inBlock(() -> contents(node, Expressions.labelOf(node)));
+    Expr.Block block = reader.macroNames.inBlock(() -> scope(node));
+    if (block.items().stream().anyMatch(Blocks::countsEverywhere)) {
+      around.add(new Item.Inner(block.items()));
+    }
     return new Expr(node.span(), block);
   }
 
-  Expr.Block contents(Node list, Identifier label) {
-    Expr.Block block = new Expr.Block(label, new ArrayList<>(), new ArrayList<>());
-    boolean isBlock = list.is("block");
-    if (isBlock) {
-      open.add(block.items());
-    }
+  /** Reads a block or a module. */
+  private Expr.Block scope(Node list) {
+    Expr.Block block =
+        new Expr.Block(Expressions.labelOf(list), new ArrayList<>(), new ArrayList<>());
+    List<Item> outer = around;
+    around = block.items();
     try {
-      add(list, block, Snippet.isEditable(list), !isBlock);
-      if (isBlock && block.items().stream().anyMatch(Blocks::countsEverywhere)) {
-        inner.add(new Item.Inner(List.copyOf(open)));
-      }
+      add(list, block, Snippet.isEditable(list), !list.is("block"));
     } finally {
-      if (isBlock) {
-        open.remove(open.size() - 1);
-      }
+      around = outer;
     }
     return block;
   }
 
   private static boolean countsEverywhere(Item item) {
     return item instanceof Item.Implementation
+        || item instanceof Item.Inner
         || (item instanceof Item.Named named && named.declaration().get() instanceof Item.Module);
   }
 
-  /** Reads the items of a module, and adds those blocks of its functions that have impls. */
-  List<Item> module(Supplier<List<Item>> reading) {
-    List<List<Item>> outerOpen = open;
-    List<Item> outerInner = inner;
-    open = new ArrayList<>();
-    inner = new ArrayList<>();
-    try {
-      List<Item> all = new ArrayList<>(reading.get());
-      all.addAll(inner);
-      return all;
-    } finally {
-      open = outerOpen;
-      inner = outerInner;
-    }
-  }
-
-  /** The items of a module, a trait or an impl. What is not understood might be a Drop impl. */
-  List<Item> items(Node list) {
-    Expr.Block block = contents(list, Identifier.NONE);
+  /** The items of a module. What is not understood might be a Drop impl. */
+  List<Item> module(Node list) {
+    Expr.Block block = scope(list);
     block.statements().forEach(statement -> noteStray(statement.expr()));
     return block.items();
+  }
+
+  /** The items of a trait, an impl or an extern block. The blocks inside them are the module's. */
+  List<Item> items(Node list) {
+    List<Item> all = module(list);
+    all.stream().filter(Item.Inner.class::isInstance).forEach(around::add);
+    all.removeIf(Item.Inner.class::isInstance);
+    return all;
   }
 
   /**

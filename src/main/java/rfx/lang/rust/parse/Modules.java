@@ -95,7 +95,6 @@ final class Modules {
 
   private Item.Module items(Node list, boolean keepsMacros) {
     return new Item.Module(
-        reader.macroNames.inModule(
-            keepsMacros, () -> reader.blocks.module(() -> reader.blocks.items(list))));
+        reader.macroNames.inModule(keepsMacros, () -> reader.blocks.module(list)));
   }
 }

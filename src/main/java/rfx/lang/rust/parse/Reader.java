@@ -68,10 +68,7 @@ public final class Reader {
             Set.of(),
             Map.of(),
             notice -> {});
-    return new Reader(new Unit(build, macros), macros, root)
-        .blocks
-        .contents(root, Identifier.NONE)
-        .items();
+    return new Reader(new Unit(build, macros), macros, root).blocks.items(root);
   }
 
   /** A crate's items. */
@@ -84,7 +81,7 @@ public final class Reader {
     if (whole.has("no_std")) {
       unit.home = "core";
     }
-    return blocks.module(() -> blocks.items(root));
+    return blocks.module(root);
   }
 
   /** A name as it is meant: {@code r#type} is {@code type}. */

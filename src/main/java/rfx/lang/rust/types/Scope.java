@@ -91,10 +91,7 @@ public final class Scope implements Definition {
       } else if (item instanceof Item.Implementation implementation) {
         crate.add(implementation, this);
       } else if (item instanceof Item.Inner inner) {
-        Scope level = this;
-        for (List<Item> each : inner.levels()) {
-          level = level.block(each);
-        }
+        block(inner.items());
       } else if (item instanceof Item.Named named) {
         Lazy<Definition> definition = new Lazy<>(() -> define(named));
         (named.isType() ? types : values)
