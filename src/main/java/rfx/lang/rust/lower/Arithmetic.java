@@ -33,19 +33,16 @@ record Arithmetic(Emitter emitter, FunctionBuilder code) {
   Operand binary(Typed.Binary binary) {
     String operator = binary.operator();
     if (operator.equals("&&") || operator.equals("||")) {
-      Operand first = emitter.scopes.inside(true, () -> emitter.values.scalar(binary.left()));
+      Operand first = emitter.values.condition(binary.left());
       if (first instanceof Operand.Constant known) {
         return (known.value() != 0) == operator.equals("||")
             ? first
-            : emitter.scopes.inside(true, () -> emitter.values.scalar(binary.right()));
+            : emitter.values.condition(binary.right());
       }
       Register result = code.copyOf(first);
       Operand goesOn = operator.equals("&&") ? result : unary("!", Ty.of(Primitive.BOOL), result);
-      code.when(
-          goesOn,
-          () ->
-              emitter.scopes.sometimes(
-                  () -> code.move(result, emitter.values.scalar(binary.right()))));
+      Runnable second = () -> code.move(result, emitter.values.scalar(binary.right()));
+      code.when(goesOn, () -> emitter.scopes.sometimes(second));
       return result;
     }
     Ty type = emitter.typeOf(binary.left());

@@ -145,7 +145,7 @@ final class Emitter {
                     body.parameters().get(i), types.get(i), code.parameters().subList(next, end));
                 next = end;
               }
-              return scopes.inside(true, () -> values.of(body.code()));
+              return values.alone(body.code());
             });
     returns(result);
   }

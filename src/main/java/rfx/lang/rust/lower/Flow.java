@@ -131,9 +131,7 @@ final class Flow {
 
   /** From edition 2024 on, a block's last temporaries end before its variables do. */
   private List<Operand> tail(Typed expr) {
-    return emitter.edition < 2024
-        ? emitter.values.of(expr)
-        : emitter.scopes.inside(true, () -> emitter.values.of(expr));
+    return emitter.edition < 2024 ? emitter.values.of(expr) : emitter.values.alone(expr);
   }
 
   private List<Operand> statement(Typed expr) {
@@ -179,8 +177,7 @@ final class Flow {
       emitter.purpose = plain.name();
     }
     if (plain != null) {
-      emitter.matching.define(
-          scope, plain, emitter.scopes.inside(true, () -> emitter.values.of(value)));
+      emitter.matching.define(scope, plain, emitter.values.alone(value));
     } else {
       scope.addAll(
           emitter.scopes.inside(true, () -> unpack(let, emitter.places.of(value, access))));
@@ -223,7 +220,7 @@ final class Flow {
       scopes.perhaps(() -> emitter.matching.match(matches.test(), place, null, fails, variables));
       code.jump(holds);
     } else {
-      code.branch(scopes.inside(true, () -> emitter.values.scalar(condition)), holds, fails);
+      code.branch(emitter.values.condition(condition), holds, fails);
     }
     code.place(fails);
     scopes.leaveTo(depth);
@@ -252,7 +249,7 @@ final class Flow {
     int end = code.label();
     int depth = scopes.depth();
     if (!binds(condition)) {
-      Operand holds = scopes.inside(true, () -> emitter.values.scalar(condition));
+      Operand holds = emitter.values.condition(condition);
       if (holds instanceof Operand.Constant known) {
         // The library asks about types in this way, and the other branch may not suit them.
         scopes.sometimes(() -> deliver(known.value() != 0 ? branch.yes() : branch.no(), result));

@@ -216,12 +216,8 @@ final class Places {
     return first(place, false);
   }
 
-  /** The first scalar, which need not have been initialised. */
-  Operand glance(Place place) {
-    return first(place, true);
-  }
-
-  private Operand first(Place place, boolean copying) {
+  /** The first scalar. If it is only copied, it need not have been initialised. */
+  Operand first(Place place, boolean copying) {
     return place.where() instanceof Place.Memory memory
         ? load(memory, layouts.of(place.type()).cells().get(0), copying)
         : registersOf(place).get(0);

@@ -118,7 +118,7 @@ final class Scopes {
     for (int i = slots.size() - 1; i >= 0; i--) {
       Slot slot = slots.get(i);
       if (slot.observable != null && observed.add(slot.observable)) {
-        code.add(new Instruction.Observe(slot.observable, emitter.places.glance(slot.place)));
+        code.add(new Instruction.Observe(slot.observable, emitter.places.first(slot.place, true)));
       }
       dropWhatIsLeft(slot.place.ownedBy(slot));
       if (slot.allocation != null && frees) {

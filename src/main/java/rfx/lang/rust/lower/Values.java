@@ -2,7 +2,6 @@ package rfx.lang.rust.lower;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -38,6 +37,15 @@ record Values(Emitter emitter, FunctionBuilder code, Layouts layouts) {
   Operand scalar(Typed expr) {
     List<Operand> value = of(expr);
     return value.isEmpty() ? Operand.of(0) : value.get(0);
+  }
+
+  /** A value whose temporaries end as soon as it is known. */
+  List<Operand> alone(Typed expr) {
+    return emitter.scopes.inside(true, () -> of(expr));
+  }
+
+  Operand condition(Typed expr) {
+    return emitter.scopes.inside(true, () -> scalar(expr));
   }
 
   /** Something of the right size, for code that is never reached. */
@@ -93,9 +101,8 @@ record Values(Emitter emitter, FunctionBuilder code, Layouts layouts) {
   }
 
   List<Operand> text(String text) {
-    return List.of(
-        emitter.instances.program.string(text.getBytes(UTF_8)),
-        Operand.of(text.getBytes(StandardCharsets.UTF_8).length));
+    byte[] bytes = text.getBytes(UTF_8);
+    return List.of(emitter.instances.program.string(bytes), Operand.of(bytes.length));
   }
 
   /** Evaluates several values. Those that are ready are dropped if a later one jumps away. */
