@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,12 +41,8 @@ public record EdgeList(
   }
 
   public static EdgeList read(Source source) throws InputException {
-    EdgeList list =
-        new EdgeList(
-            SimpleGraph.of(List.of(), List.of()),
-            new LinkedHashMap<>(),
-            new ArrayList<>(),
-            new ArrayList<>());
+    Map<String, Cell> places = new LinkedHashMap<>();
+    List<String> comments = new ArrayList<>();
     List<String> lone = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
     source.forEachLine(
@@ -58,12 +55,11 @@ public record EdgeList(
           if (place.matches()) {
             lone.add(place.group(1));
             if (place.group(2) != null) {
-              list.places.put(
-                  place.group(1),
-                  new Cell(Integer.parseInt(place.group(2)), Integer.parseInt(place.group(3))));
+              int column = Integer.parseInt(place.group(2));
+              places.put(place.group(1), new Cell(column, Integer.parseInt(place.group(3))));
             }
           } else if (line.matches("(#|%|//).*")) {
-            list.comments.add(line);
+            comments.add(line);
           } else if (!line.matches("sep=.")) {
             rows.add(
                 new Row(number, text.startsWith("\t") ? "\t" + line : line, EdgeFields.of(line)));
@@ -71,14 +67,13 @@ public record EdgeList(
           return true;
         });
     rows.removeIf(row -> row.fields().isEmpty());
-    return new EdgeList(
-        SimpleGraph.of(lone, list.joinsOf(source, rows)),
-        list.places,
-        list.comments,
-        list.notices.stream().distinct().toList());
+    Set<String> notices = new LinkedHashSet<>();
+    SimpleGraph graph = SimpleGraph.of(lone, joinsOf(source, rows, notices));
+    return new EdgeList(graph, places, comments, List.copyOf(notices));
   }
 
-  private List<Join> joinsOf(Source source, List<Row> rows) throws InputException {
+  private static List<Join> joinsOf(Source source, List<Row> rows, Set<String> notices)
+      throws InputException {
     Optional<Header> header = Optional.empty();
     int first = 0;
     for (int i = 0; first == 0 && i < Math.min(rows.size(), MOST_TITLE_ROWS + 1); i++) {
@@ -98,6 +93,9 @@ public record EdgeList(
               .map(table -> table.ends(row.text()))
               .orElse(row.fields());
       joins.add(joinOf(source, row.number(), names));
+      if (names.size() == 3) {
+        notices.add("the third column is taken as a weight, and ignored.");
+      }
     }
     return joins;
   }
@@ -116,7 +114,7 @@ public record EdgeList(
     return later.stream().anyMatch(row -> !Collections.disjoint(words, row.fields()));
   }
 
-  private Join joinOf(Source source, int number, List<String> names) throws InputException {
+  private static Join joinOf(Source source, int number, List<String> names) throws InputException {
     boolean weighted = names.size() == 3 && names.get(2).matches(WEIGHT);
     if (names.size() != 2 && !weighted) {
       throw source.error(
@@ -124,9 +122,7 @@ public record EdgeList(
           "expected two vertex names, as in: a b, but found %s; put a name with spaces in quotes"
               .formatted(names.size()));
     }
-    if (weighted) {
-      notices.add("the third column is taken as a weight, and ignored.");
-    }
+
     if (names.get(0).equals(names.get(1))) {
       throw source.error(number, selfLoop(names.get(0)));
     }

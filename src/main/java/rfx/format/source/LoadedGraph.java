@@ -28,13 +28,8 @@ public record LoadedGraph(Source source, Drawing drawing, IntList lines, List<St
       return execution();
     }
     String line = source.lineAt(lineOf(open));
-    throw new InputException(
-        source.name(),
-        lineOf(open),
-        line.length() - line.stripLeading().length() + 1,
-        "the read "
-            + execution().name(open)
-            + " has no writer; add <- and the name of a write, or <- init",
-        line);
+    int column = line.length() - line.stripLeading().length() + 1;
+    String problem = " has no writer; add <- and the name of a write, or <- init";
+    throw source.error(lineOf(open), column, "the read " + execution().name(open) + problem);
   }
 }
