@@ -46,6 +46,10 @@ public final class Groups {
     return starts[key + 1];
   }
 
+  public int count(int key) {
+    return end(key) - start(key);
+  }
+
   /** The member at an index from {@link #start} up to {@link #end}. */
   public int at(int index) {
     return members[index];

@@ -136,10 +136,10 @@ public final class Digraph {
   }
 
   /**
-   * After a failed sort, a cycle with few arcs, not counting those whose tag is free. It has the
-   * fewest unless the graph is large.
+   * A cycle with few arcs, not counting those whose tag is free. It has the fewest unless the graph
+   * is large.
    */
-  public List<Arc> shortCycle(IntPredicate free) {
+  private List<Arc> shortCycle(IntPredicate free) {
     Paths paths = new Paths(free);
     List<Arc> best = List.of();
     long bestCost = Long.MAX_VALUE;

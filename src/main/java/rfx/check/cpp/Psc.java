@@ -4,6 +4,7 @@ import rfx.check.order.LayeredOrder;
 import rfx.check.order.Walk;
 import rfx.graph.Mode;
 import rfx.graph.Op;
+import rfx.graph.Role;
 
 /**
  * RC11's order of the seq_cst events.
@@ -41,17 +42,18 @@ enum Psc implements LayeredOrder {
   }
 
   @Override
-  public void arcsInto(int layer, Walk walk) {
+  public void arcsInto(int layer, Op op, Mode mode, Role role, Walk walk) {
+    boolean isScFence = op == Op.F && mode == Mode.SC;
     switch (layer) {
       case SC -> {
-        if (isScFence(walk)) {
+        if (isScFence) {
           walk.fromItself(BEFORE_FENCE);
-        } else if (walk.mode() == Mode.SC) {
-          endScb(walk);
+        } else if (mode == Mode.SC) {
+          endScb(op, walk);
         }
       }
       case BEFORE_FENCE -> {
-        endScb(walk);
+        endScb(op, walk);
         walk.fromHb(BEFORE_FENCE);
         walk.fromRf(IN_ECO); // The part of hb ; eco ; hb that scb lacks ends in rf.
       }
@@ -69,18 +71,18 @@ enum Psc implements LayeredOrder {
         walk.fromItself(SCB_START);
       }
       case IN_MO -> {
-        if (walk.op().writes()) {
+        if (op.writes()) {
           walk.fromMo(IN_MO);
           walk.fromMo(SCB_START);
           walk.fromFr(SCB_START);
         }
-        if (this == AS_WORDED && walk.mode() != Mode.NA) {
+        if (this == AS_WORDED && mode != Mode.NA) {
           walk.fromRf(IN_MO);
           walk.fromRf(SCB_START);
         }
       }
       case IN_ECO -> {
-        if (walk.op().writes()) {
+        if (op.writes()) {
           walk.fromMo(IN_ECO);
           walk.fromFr(AFTER_FENCE);
           walk.fromItself(AFTER_FENCE);
@@ -90,23 +92,23 @@ enum Psc implements LayeredOrder {
         if (walk.hasScFences()) {
           walk.fromItself(AFTER_FENCE);
         }
-        if (walk.mode() == Mode.SC) {
+        if (mode == Mode.SC) {
           walk.fromItself(SC);
         }
       }
       default -> {
         walk.fromHb(AFTER_FENCE);
-        if (isScFence(walk)) {
+        if (isScFence) {
           walk.fromItself(SC);
         }
       }
     }
   }
 
-  private void endScb(Walk walk) {
+  private void endScb(Op op, Walk walk) {
     fromElsewhere(HB_END, walk);
     walk.fromSeenHere(SAME_LOCATION);
-    if (walk.op().writes() || this == AS_WORDED) {
+    if (op.writes() || this == AS_WORDED) {
       walk.fromItself(IN_MO);
     }
     walk.fromPrevious(IN_PO);
@@ -119,9 +121,5 @@ enum Psc implements LayeredOrder {
     } else {
       walk.fromPreviousElsewhere(layer);
     }
-  }
-
-  private static boolean isScFence(Walk walk) {
-    return walk.op() == Op.F && walk.mode() == Mode.SC;
   }
 }

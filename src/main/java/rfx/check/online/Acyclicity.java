@@ -6,9 +6,7 @@ import static rfx.graph.Execution.NONE;
 import java.util.Arrays;
 import rfx.check.order.LayeredOrder;
 import rfx.check.order.Walk;
-import rfx.graph.Mode;
 import rfx.graph.Op;
-import rfx.graph.Role;
 
 /**
  * Looks for a cycle of a {@link LayeredOrder} under the witness mo, by a depth-first search
@@ -81,7 +79,7 @@ final class Acyclicity implements Walk {
         push(~node);
         current = node;
         event = graph.event(node >> LAYER_BITS);
-        order.arcsInto(node & ((1 << LAYER_BITS) - 1), this);
+        order.arcsInto(node & ((1 << LAYER_BITS) - 1), event.op, event.mode, event.role, this);
       }
     }
     return closing != NONE;
@@ -110,21 +108,6 @@ final class Acyclicity implements Walk {
     } else {
       push(node);
     }
-  }
-
-  @Override
-  public Op op() {
-    return event.op;
-  }
-
-  @Override
-  public Mode mode() {
-    return event.mode;
-  }
-
-  @Override
-  public Role role() {
-    return event.role;
   }
 
   @Override

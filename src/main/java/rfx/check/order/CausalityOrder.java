@@ -1,5 +1,9 @@
 package rfx.check.order;
 
+import rfx.graph.Mode;
+import rfx.graph.Op;
+import rfx.graph.Role;
+
 /** acyclic(po ∪ rf ∪ mo), with or without fr. */
 public enum CausalityOrder implements LayeredOrder {
   WITH_FR,
@@ -11,11 +15,11 @@ public enum CausalityOrder implements LayeredOrder {
   }
 
   @Override
-  public void arcsInto(int layer, Walk walk) {
+  public void arcsInto(int layer, Op op, Mode mode, Role role, Walk walk) {
     walk.fromPrevious(0);
     walk.fromSpawnOrEnd(0);
     walk.fromRf(0);
-    if (walk.op().writes()) {
+    if (op.writes()) {
       walk.fromMo(0);
       if (this == WITH_FR) {
         walk.fromFr(0);

@@ -1,19 +1,10 @@
 package rfx.check.order;
 
-import rfx.graph.Mode;
-import rfx.graph.Op;
-import rfx.graph.Role;
-
 /**
  * One event of a graph, as a {@link LayeredOrder} sees it. Each {@code from} method adds arcs from
  * a layer's copies of the events that lead to this one in one step. Initial writes take no part.
  */
 public interface Walk {
-  Op op();
-
-  Mode mode();
-
-  Role role();
 
   /** Whether the graph has any. */
   boolean hasScFences();

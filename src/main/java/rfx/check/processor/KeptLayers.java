@@ -81,8 +81,8 @@ public final class KeptLayers implements LayeredOrder {
   }
 
   @Override
-  public void arcsInto(int layer, Walk walk) {
-    int kind = kindOf(walk.op(), walk.mode(), walk.role());
+  public void arcsInto(int layer, Op op, Mode mode, Role role, Walk walk) {
+    int kind = kindOf(op, mode, role);
     if (layer > 0) {
       walk.fromPrevious(layer);
       if ((entered[kind] >> layer & 1) != 0) {
@@ -95,7 +95,7 @@ public final class KeptLayers implements LayeredOrder {
     }
     walk.fromSpawnOrEnd(0);
     walk.fromRfe(0);
-    if (walk.op().writes()) {
+    if (op.writes()) {
       walk.fromMo(0);
       walk.fromFr(0);
     }

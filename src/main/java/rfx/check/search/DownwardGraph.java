@@ -96,7 +96,7 @@ public final class DownwardGraph {
   }
 
   boolean hasHolders(int write) {
-    return holders.end(write) > holders.start(write);
+    return holders.count(write) > 0;
   }
 
   private boolean holds(int event) {
@@ -111,7 +111,7 @@ public final class DownwardGraph {
 
     private Node() {
       Arrays.setAll(next, execution::threadStart);
-      Arrays.setAll(pending, location -> holderCount(execution.initOf(location)));
+      Arrays.setAll(pending, location -> holders.count(execution.initOf(location)));
     }
 
     public boolean contains(int event) {
@@ -215,12 +215,8 @@ public final class DownwardGraph {
     private void account(int event, int sign) {
       int location = execution.locationOf(event);
       if (location != NONE) {
-        pending[location] += sign * (holderCount(event) - (holds(event) ? 1 : 0));
+        pending[location] += sign * (holders.count(event) - (holds(event) ? 1 : 0));
       }
-    }
-
-    private int holderCount(int write) {
-      return holders.end(write) - holders.start(write);
     }
 
     private boolean mustWait(int event) {

@@ -12,11 +12,9 @@ import rfx.check.order.LayeredOrder;
 import rfx.check.order.Walk;
 import rfx.graph.Execution;
 import rfx.graph.Groups;
-import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
-import rfx.graph.Role;
 import rfx.model.Edge;
 import rfx.model.HappensBefore;
 
@@ -63,7 +61,8 @@ public final class LayeredGraph implements Walk {
       }
       for (int layer = 0; layer < layers; layer++) {
         node = event * layers + layer;
-        order.arcsInto(layer, this);
+        order.arcsInto(
+            layer, execution.op(event), execution.mode(event), execution.role(event), this);
       }
     }
   }
@@ -110,21 +109,6 @@ public final class LayeredGraph implements Walk {
     if (from != NONE && !execution.isInit(from)) {
       graph.add(from * layers + layer, node, tag);
     }
-  }
-
-  @Override
-  public Op op() {
-    return execution.op(event);
-  }
-
-  @Override
-  public Mode mode() {
-    return execution.mode(event);
-  }
-
-  @Override
-  public Role role() {
-    return execution.role(event);
   }
 
   @Override

@@ -40,7 +40,7 @@ final class OrderEvidence {
 
   /** The cycle that made the sort fail. */
   Verdict refutation() {
-    List<Arc> arcs = order.graph().shortCycle(this::isFree);
+    List<Arc> arcs = order.graph().cycle(this::isFree, true);
     arcs.stream().filter(arc -> arc.tag() >= 0).forEach(arc -> edge(arc.tag()));
     List<Edge> edges = shortened(Paths.endingInCoherence(edgesOf(arcs)));
     return Verdict.Inconsistent.by(axiomOf(order.run()), edges);

@@ -286,21 +286,22 @@ final class Compiler {
       throw new NeedsGraph();
     }
     Term pairs = terms.of(Kind.PRODUCT, place, members, members);
-    List<Term> base = List.of(orders.base());
-    Term order = null;
-    if (isFirstStage && !coIsMo && orders.byLocation() && Prelude.isOfWrites(members)) {
-      List<Term> others = new ArrayList<>(orders.base().alternatives());
-      if (others.removeIf(each -> each.bare() == prelude.co0())) {
-        coIsMo = true;
-        base = others;
-        order =
-            members.is(Given.W)
-                ? prelude.mo()
-                : terms.of(Kind.INTERSECTION, place, prelude.mo(), pairs);
-      }
-    }
-    boolean isMo = order != null;
-    if (order == null) {
+    List<Term> base = new ArrayList<>(orders.base().alternatives());
+    boolean isMo =
+        isFirstStage
+            && !coIsMo
+            && orders.byLocation()
+            && Prelude.isOfWrites(members)
+            && base.removeIf(each -> each.bare() == prelude.co0());
+    Term order;
+    if (isMo) {
+      coIsMo = true;
+      order =
+          members.is(Given.W)
+              ? prelude.mo()
+              : terms.of(Kind.INTERSECTION, place, prelude.mo(), pairs);
+    } else {
+      base = List.of(orders.base());
       order = terms.order(with.name(), members, orders.byLocation(), false, place);
     }
     if (orders.byLocation()) {

@@ -109,7 +109,7 @@ final class Evaluation {
   void dropGuesses() {
     guessesOrders = false;
     for (Node node : nodes) {
-      node.rowsDone = node.hangsOnAnOrder || node.term.isOpen() ? 0 : node.rowsDone;
+      node.rowsDone = node.term.hangsOnAnOrder() || node.term.isOpen() ? 0 : node.rowsDone;
     }
   }
 

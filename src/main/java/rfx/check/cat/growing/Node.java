@@ -28,7 +28,6 @@ final class Node {
 
   final Change change;
   final boolean isWithinIdentity;
-  final boolean hangsOnAnOrder;
 
   /** How many operators it takes at most, so that the cheaper operand can be tried first. */
   final int depth;
@@ -41,8 +40,7 @@ final class Node {
     this.term = term;
     this.operands = operands;
     depth = 1 + operands.stream().mapToInt(each -> each.depth).max().orElse(0);
-    hangsOnAnOrder =
-        kind == Term.Kind.ORDER || operands.stream().anyMatch(each -> each.hangsOnAnOrder);
+
     isWithinIdentity =
         switch (kind) {
           case GIVEN -> term.isSet() || term.is(Given.ID);
