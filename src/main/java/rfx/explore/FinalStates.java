@@ -16,6 +16,7 @@ import rfx.explore.trace.Judge;
 import rfx.explore.trace.Trace;
 import rfx.graph.Op;
 import rfx.program.Observable;
+import rfx.program.Program;
 import rfx.program.Span;
 import rfx.program.run.Hashes;
 
@@ -44,7 +45,7 @@ final class FinalStates {
   private final Map<LongBuffer, Judged> judged = new HashMap<>();
   private final LongBuffer key;
 
-  FinalStates(Goal goal, Trace trace, Judge judge, Listener listener) {
+  FinalStates(Program program, Goal goal, Trace trace, Judge judge, Listener listener) {
     this.goal = goal;
     this.trace = trace;
     this.judge = judge;
@@ -58,7 +59,7 @@ final class FinalStates {
       Observable each = observables.get(i);
       if (each.isMemory()) {
         locations[i] = judge.locationOf(each);
-        initial[i] = each.type().fromBits(judge.initialBits(each));
+        initial[i] = program.initialValueOf(each);
       }
     }
   }

@@ -164,6 +164,13 @@ public record Program(
         : null;
   }
 
+  /** What an observable in memory holds until something writes to it. */
+  public long initialValueOf(Observable observable) {
+    Global global = globals.get(Address.number(observable.address()));
+    Scalar type = observable.type();
+    return type.fromBits(global.initialBits(Address.offset(observable.address()), type.size()));
+  }
+
   /** The first of the {@link #threads} that has code which starts within a span; else 0. */
   public int threadAt(Span place) {
     return IntStream.range(0, threads.size())

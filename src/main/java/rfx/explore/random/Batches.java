@@ -1,13 +1,11 @@
 package rfx.explore.random;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import rfx.program.Observable;
 
 /**
  * Shares the runs of a plan among the cores, a batch at a time. The failure that counts is that of
@@ -19,7 +17,7 @@ final class Batches {
 
   private final Tester tester;
   private final Plan plan;
-  private final List<Observable> shown;
+
   private final int runsInABatch;
   private final AtomicLong taken = new AtomicLong();
 
@@ -37,10 +35,10 @@ final class Batches {
   /** The batches from this one on are not wanted. */
   private volatile long end = Long.MAX_VALUE;
 
-  Batches(Tester tester, Plan plan, List<Observable> shown) {
+  Batches(Tester tester, Plan plan) {
     this.tester = tester;
     this.plan = plan;
-    this.shown = shown;
+
     runsInABatch = Math.max(1, EVENTS_IN_A_BATCH / (tester.typicalLength + 10));
   }
 
@@ -141,7 +139,7 @@ final class Batches {
       case CUT -> counts.cut++;
       case COMPLETE -> {
         Counts.count(counts.outputs, run.output(), 1);
-        Counts.count(counts.states, shown.stream().map(run::finalValue).toList(), 1);
+        Counts.count(counts.states, run.shownState(), 1);
         if (run.status() != 0) {
           counts.statuses.add(run.status());
         }

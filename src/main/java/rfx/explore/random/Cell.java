@@ -78,10 +78,11 @@ final class Cell {
   }
 
   /**
-   * Notes an access, and gives the number of an earlier one that races with it, or NONE. It takes
-   * the place of those that happen before it, unless they can race with more than it can.
+   * Notes the access that a thread has just made, and gives the number of an earlier one that races
+   * with it, or NONE. It takes the place of those that happen before it, unless they can race with
+   * more than it can.
    */
-  int access(Observer by, int event, boolean writing, boolean plain) {
+  int access(Observer by, boolean writing, boolean plain) {
     int kind = (writing ? WRITES : 0) | (plain ? PLAIN : 0);
     int kept = 0;
     int rival = NONE;
@@ -97,7 +98,7 @@ final class Cell {
     }
     accesses = kept == accesses.length ? Arrays.copyOf(accesses, 2 * kept) : accesses;
     accesses[kept] = by.thread << KIND_BITS | kind;
-    accesses[kept + 1] = event;
+    accesses[kept + 1] = by.event;
     used = kept + 2;
     return rival;
   }

@@ -66,17 +66,10 @@ final class Memory {
   }
 
   /** The read of a load, of a failed compare-exchange, or of an RMW. */
-  void read(
-      Observer reader,
-      int event,
-      int position,
-      Cell cell,
-      Action.Access access,
-      Op op,
-      Write source) {
+  void read(Observer reader, Cell cell, Action.Access access, Op op, Write source) {
     Mode mode = access.mode(op);
     if (op == Op.R && !source.isInViewOf(reader.clock)) {
-      source.addReader(reader.thread, event);
+      source.addReader(reader.thread, reader.event);
     }
     if (discipline.sync() == Sync.EVERY_RF || mode.acquires()) {
       reader.clock = Clocks.join(reader.clock, source.released);
@@ -90,14 +83,14 @@ final class Memory {
               earliest(reader, access, op),
               forwarded ? Math.min(source.time, reader.timing.lastRead()) : source.time);
       cell.readUntil = Math.max(cell.readUntil, time);
-      reader.timing.add(position, op, mode, access.role(op), time);
+      reader.timing.add(reader.position, op, mode, access.role(op), time);
     }
   }
 
   /** Adds a store. */
-  void write(Observer writer, int event, int position, Cell cell, Action.Write store) {
+  void write(Observer writer, Cell cell, Action.Write store) {
     Mode mode = store.mode(Op.W);
-    Write write = new Write(event, writer.thread, store.bits(), store.undefined());
+    Write write = new Write(writer.event, writer.thread, store.bits(), store.undefined());
     if (mode == Mode.NA && discipline.races()) {
       cell.replaceAll(write);
       return;
@@ -109,41 +102,22 @@ final class Memory {
       each = each.earlier;
       before = each.claimed && discipline.coherent() ? before : each;
     }
-    add(writer, position, cell, store, Op.W, before, write);
+    add(writer, cell, store, Op.W, before, write);
   }
 
   /** Adds the write of an RMW, after its {@link #read}. */
-  void update(
-      Observer writer,
-      int event,
-      int position,
-      Cell cell,
-      Action.Access access,
-      Write source,
-      long bits) {
-    Write write = new Write(event, writer.thread, bits, false);
+  void update(Observer writer, Cell cell, Action.Access access, Write source, long bits) {
+    Write write = new Write(writer.event, writer.thread, bits, false);
     write.updates = true;
     source.claimed = true;
     write.released = source.released;
     // Without coherence there is no mo, and the list only says which write is taken for the last.
-    add(
-        writer,
-        position,
-        cell,
-        access,
-        Op.RMW,
-        discipline.coherent() || chance.below(2) == 0 ? source : cell.last,
-        write);
+    Write before = discipline.coherent() || chance.below(2) == 0 ? source : cell.last;
+    add(writer, cell, access, Op.RMW, before, write);
   }
 
   private void add(
-      Observer writer,
-      int position,
-      Cell cell,
-      Action.Access access,
-      Op op,
-      Write before,
-      Write write) {
+      Observer writer, Cell cell, Action.Access access, Op op, Write before, Write write) {
     Mode mode = access.mode(op);
     boolean knowsItAll = discipline.sync() == Sync.EVERY_RF || (mode.acquires() && mode.releases());
     write.released =
@@ -156,7 +130,7 @@ final class Memory {
     if (discipline.timed()) {
       long free = Math.max(Math.max(before.time, cell.readUntil), write.number) + 1;
       write.time = Math.max(free, earliest(writer, access, op)) + chance.delay();
-      writer.timing.add(position, op, mode, access.role(op), write.time);
+      writer.timing.add(writer.position, op, mode, access.role(op), write.time);
     }
     cell.insertAfter(before, write);
   }
@@ -178,7 +152,7 @@ final class Memory {
     return clock;
   }
 
-  void fence(Observer thread, int position, Mode mode, Role role) {
+  void fence(Observer thread, Mode mode, Role role) {
     if (mode.acquires()) {
       thread.clock = Clocks.join(thread.clock, thread.pending);
     }
@@ -193,7 +167,8 @@ final class Memory {
       thread.fenced = thread.clock.clone();
     }
     if (discipline.timed()) {
-      thread.timing.add(position, Op.F, mode, role, thread.timing.earliest(Op.F, mode, role, NONE));
+      long time = thread.timing.earliest(Op.F, mode, role, NONE);
+      thread.timing.add(thread.position, Op.F, mode, role, time);
     }
   }
 }

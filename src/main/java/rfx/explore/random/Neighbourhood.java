@@ -43,11 +43,12 @@ final class Neighbourhood {
     named.forEach(near.kept::set);
     mishap.threads().stream()
         .limit(MOST_NAMED)
-        .filter(thread -> thread.lastEvent != NONE)
+        .filter(thread -> thread.lastEvent() != NONE)
         .forEach(
             thread ->
                 near.keepRound(
-                    thread.lastEvent, ROUND_A_NAMED_EVENT / Math.min(4, mishap.threads().size())));
+                    thread.lastEvent(),
+                    ROUND_A_NAMED_EVENT / Math.min(4, mishap.threads().size())));
     List<Integer> pair = mishap.events();
     if (pair.size() == 2) {
       near.keepPath(Math.min(pair.get(0), pair.get(1)), Math.max(pair.get(0), pair.get(1)));

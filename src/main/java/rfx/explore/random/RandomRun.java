@@ -223,7 +223,7 @@ final class RandomRun {
     } else if (!wait.excused()) {
       thread.watched = round;
     }
-    heap.nowRunning(thread.place(), thread.lastEvent + 1);
+    heap.nowRunning(thread.place(), thread.lastEvent() + 1);
     thread.state.goOn();
   }
 
@@ -419,16 +419,18 @@ final class RandomRun {
     return heap.blockAt(address);
   }
 
-  long finalValue(Observable observable) {
+  /** The final values of what the program's question shows. */
+  List<Long> shownState() {
+    return program().question().shown().stream().map(this::finalValue).toList();
+  }
+
+  private long finalValue(Observable observable) {
+    if (!observable.isMemory()) {
+      return locals.getOrDefault(observable, 0L);
+    }
     Cell cell = heap.cellOf(observable);
-    Block block = observable.isMemory() ? blockAt(observable.address()) : null;
-    return block == null
-        ? locals.getOrDefault(observable, 0L)
-        : observable
-            .type()
-            .fromBits(
-                cell == null
-                    ? block.initialBits(observable.address(), observable.type().size())
-                    : cell.last.bits);
+    return cell == null
+        ? program().initialValueOf(observable)
+        : observable.type().fromBits(cell.last.bits);
   }
 }

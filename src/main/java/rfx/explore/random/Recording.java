@@ -94,7 +94,7 @@ final class Recording {
 
   /** Only one that its call's next event can show is kept. */
   void takeLiberty(Strand thread, Liberty liberty, Span span) {
-    if (wanted.test(size()) || wanted.test(Math.max(0, thread.lastEvent))) {
+    if (wanted.test(size()) || wanted.test(Math.max(0, thread.lastEvent()))) {
       liberties.add(new Taken(liberty, thread.number, span));
     }
   }

@@ -65,8 +65,7 @@ final class Steps {
       Strand thread, Op op, Mode mode, Role role, @Nullable Cell cell, int source, long bits) {
     int event = events++;
     if (!thread.ended) { // Its place may be another's by then.
-      Clocks.tick(thread.observer.clock, thread.place(), event);
-      thread.lastEvent = event;
+      thread.observer.begin(event, thread.state.events());
     }
     if (recording != null) {
       recording.add(thread, op, mode, role, cell, source, bits);
@@ -75,7 +74,7 @@ final class Steps {
   }
 
   void advance(Strand thread, long answer, boolean undefined, boolean replaced) {
-    heap.nowRunning(thread.place(), thread.lastEvent + 1);
+    heap.nowRunning(thread.place(), thread.lastEvent() + 1);
     thread.state.advance(answer, undefined, replaced);
   }
 
@@ -83,7 +82,7 @@ final class Steps {
   int fence(Strand thread, Mode mode, Role role, int link) {
     int event = begin(thread, Op.F, mode, role, null, link, 0);
     if (role != Role.START && role != Role.END) {
-      memory.fence(thread.observer, thread.state.events(), mode, role);
+      memory.fence(thread.observer, mode, role);
       thread.rounds.add(thread.state.events(), event, null, 0, false);
     }
     return event;
@@ -96,8 +95,8 @@ final class Steps {
       return;
     }
     if (access instanceof Action.Write store) {
-      int event = begin(thread, Op.W, store.mode(Op.W), store.role(Op.W), cell, NONE, store.bits());
-      memory.write(thread.observer, event, thread.state.events(), cell, store);
+      begin(thread, Op.W, store.mode(Op.W), store.role(Op.W), cell, NONE, store.bits());
+      memory.write(thread.observer, cell, store);
       finish(thread, store, Op.W, cell, store.bits(), false);
       return;
     }
@@ -140,24 +139,22 @@ final class Steps {
             : access instanceof Action.Update update
                 ? update.after(source.bits)
                 : ((Action.Exchange) access).desired();
-    int event = begin(thread, op, access.mode(op), access.role(op), cell, source.number, bits);
-    memory.read(thread.observer, event, thread.state.events(), cell, access, op, source);
+    begin(thread, op, access.mode(op), access.role(op), cell, source.number, bits);
+    memory.read(thread.observer, cell, access, op, source);
     if (op == Op.RMW) {
-      memory.update(thread.observer, event, thread.state.events(), cell, access, source, bits);
+      memory.update(thread.observer, cell, access, source, bits);
     }
     finish(thread, access, op, cell, source.bits, source.undefined);
   }
 
   private void finish(
       Strand thread, Action.Access access, Op op, Cell cell, long met, boolean undefined) {
-    int event = thread.lastEvent;
+    int event = thread.lastEvent();
     SharedObject object = cell.object;
     thread.rounds.add(thread.state.events(), event, cell, met, op.reads() && !locks(access));
     String verb = op == Op.R ? "reads" : "writes";
-    int rival =
-        discipline.races()
-            ? cell.access(thread.observer, event, op.writes(), access.mode(op) == Mode.NA)
-            : NONE;
+    boolean plain = access.mode(op) == Mode.NA;
+    int rival = discipline.races() ? cell.access(thread.observer, op.writes(), plain) : NONE;
     if (object.end != null) {
       int free =
           cell.last.undefined && cell.last.number != NONE ? cell.last.number : object.endEvent;
@@ -223,7 +220,7 @@ final class Steps {
       int event = begin(thread, Op.W, Mode.NA, Role.FREE, cell, NONE, 0);
       cell.replaceAll(new Write(event, thread.place(), 0, true));
       object.endEvent = object.endEvent == NONE ? event : object.endEvent;
-      int rival = discipline.races() ? cell.access(thread.observer, event, true, true) : NONE;
+      int rival = discipline.races() ? cell.access(thread.observer, true, true) : NONE;
       if (rival != NONE) {
         fail(new Mishap(Finding.Kind.MEMORY, List.of(), List.of(rival, event), null));
         return;

@@ -22,8 +22,6 @@ final class Strand {
   /** What it has printed since its last event, and no step has put out yet. */
   final Deque<String> lines = new ArrayDeque<>(0);
 
-  int lastEvent = NONE;
-
   /** The event that its joins follow, once it has been joined. */
   int endEvent = NONE;
 
@@ -59,6 +57,11 @@ final class Strand {
   /** In the clocks. */
   int place() {
     return observer.thread;
+  }
+
+  /** The number of its latest event, or NONE. */
+  int lastEvent() {
+    return observer.event;
   }
 
   boolean canRun() {

@@ -43,7 +43,7 @@ public record Testing(
   public static Testing of(
       Program program, MemoryModel model, Plan plan, Predicate<Testing> listener) {
     Tester tester = new Tester(program, model);
-    Counts counts = new Batches(tester, plan, program.question().shown()).run(listener);
+    Counts counts = new Batches(tester, plan).run(listener);
     if (counts.thrown instanceof RuntimeException refusal) {
       throw refusal;
     }

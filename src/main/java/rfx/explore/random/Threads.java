@@ -46,7 +46,7 @@ final class Threads {
   int takePlace(int[] spawn) {
     for (int at = ended.size() - 1; at >= Math.max(0, ended.size() - MOST_TRIED); at--) {
       if (Clocks.happensBefore(
-          spawn, ended.get(at).place(), Math.max(0, ended.get(at).lastEvent))) {
+          spawn, ended.get(at).place(), Math.max(0, ended.get(at).lastEvent()))) {
         return ended.remove(at).place();
       }
     }

@@ -4,9 +4,6 @@ import static rfx.check.online.Event.NOTHING;
 import static rfx.graph.Execution.NONE;
 
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import rfx.check.Algorithm;
-import rfx.check.Definition;
 import rfx.check.online.Event;
 import rfx.explore.trace.Fork.Kind;
 import rfx.program.Span;
@@ -30,7 +27,6 @@ public final class EveryExecution {
   private final LateReads lateReads;
   private final Starvation starvation;
   private final boolean guessing;
-  private final @Nullable Definition cat;
 
   public EveryExecution(Trace trace, Judge judge) {
     this.trace = trace;
@@ -42,8 +38,6 @@ public final class EveryExecution {
     lateReads = new LateReads(trace, reads, learning);
     starvation = new Starvation(trace, learning.contests);
     guessing = trace.model.allowsPoRfCycles();
-    Definition definition = Definition.of(trace.model);
-    cat = definition.algorithm() == Algorithm.OWN_CHECKS ? definition : null;
   }
 
   /** Makes the moves that come before the first fork. */
@@ -139,10 +133,10 @@ public final class EveryExecution {
           case GUESSES -> lateReads.guess(trace.graph.event(fork.event), fork.options, option);
         };
     if (!allowed
-        || (cat != null
+        || (trace.hasOwnChecks
             && fork.kind != Kind.NUMBERS
             && trace.graph.isInDoubt()
-            && judge.isHopeless(cat::rulesOutExtensions))) {
+            && judge.isHopeless())) {
       return false;
     }
     runner.settle(fork.kind == Kind.LATE_WRITES || fork.kind == Kind.GUESSES ? NONE : fork.thread);

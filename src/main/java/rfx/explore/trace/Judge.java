@@ -4,7 +4,6 @@ import static rfx.check.online.Event.NOTHING;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,7 +22,6 @@ import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.program.Observable;
 import rfx.program.run.Action;
-import rfx.program.run.Block;
 import rfx.program.run.Taint;
 
 /**
@@ -62,10 +60,10 @@ public final class Judge {
   }
 
   /** Whether the model is sure to forbid every way of going on from here. */
-  boolean isHopeless(Predicate<Execution> rulesOutExtensions) {
+  boolean isHopeless() {
     Follower.Outlook outlook = follower().outlook();
     return outlook == Follower.Outlook.UNKNOWN
-        ? rulesOutExtensions.test(new TraceGraph(trace).bare())
+        ? Definition.of(trace.model).rulesOutExtensions(new TraceGraph(trace).bare())
         : outlook == Follower.Outlook.HOPELESS;
   }
 
@@ -169,14 +167,6 @@ public final class Judge {
   public Location locationOf(Observable observable) {
     return graph.location(
         trace.behaviours.cellAt(observable.address(), observable.type().size()).number);
-  }
-
-  /** The bits that a global's scalar starts with. */
-  public long initialBits(Observable observable) {
-    Block block =
-        Objects.requireNonNull(
-            trace.behaviours.code.globalAt(observable.address(), trace.behaviours.rules));
-    return block.initialBits(observable.address(), observable.type().size());
   }
 
   /**

@@ -20,53 +20,38 @@ import rfx.program.run.Unsequenced;
  * A point in one thread's run. {@link Behaviours} works out what follows it once for each answer.
  */
 public final class Node {
-  /**
-   * The class of the action, for a switch. The first three read, and the last six stop the thread.
-   */
+  /** The class of the action, for a switch. */
   public enum Kind {
-    READ,
-    UPDATE,
-    EXCHANGE,
-    WRITE,
-    FENCE,
-    FREE,
-    SPAWN,
-    JOIN,
-    CHOOSE,
-    END,
-    WAIT,
-    CUT,
-    DROPPED,
-    FAILURE,
-    REFUSAL,
-    SHARE;
+    READ(Action.Read.class),
+    UPDATE(Action.Update.class),
+    EXCHANGE(Action.Exchange.class),
+    WRITE(Action.Write.class),
+    FENCE(Action.Fence.class),
+    FREE(Action.Free.class),
+    SPAWN(Action.Spawn.class),
+    JOIN(Action.Join.class),
+    CHOOSE(Action.Choose.class),
+    END(Action.End.class),
+    WAIT(Action.Wait.class),
+    CUT(Action.Cut.class),
+    DROPPED(Action.Dropped.class),
+    FAILURE(Action.Failure.class),
+    REFUSAL(Action.Refusal.class),
+    SHARE(Action.Share.class);
+
+    private static final Kind[] ALL = values();
+    private final Class<? extends Action> type;
+
+    Kind(Class<? extends Action> type) {
+      this.type = type;
+    }
 
     static Kind of(Action action) {
-      if (action instanceof Action.Access) {
-        return action instanceof Action.Read
-            ? READ
-            : action instanceof Action.Write
-                ? WRITE
-                : action instanceof Action.Update ? UPDATE : EXCHANGE;
+      int index = 0;
+      while (ALL[index].type != action.getClass()) {
+        index++;
       }
-      if (action instanceof Action.Event) {
-        return action instanceof Action.Fence
-            ? FENCE
-            : action instanceof Action.Free ? FREE : action instanceof Action.Spawn ? SPAWN : JOIN;
-      }
-      return action instanceof Action.Choose
-          ? CHOOSE
-          : action instanceof Action.End
-              ? END
-              : action instanceof Action.Wait
-                  ? WAIT
-                  : action instanceof Action.Cut
-                      ? CUT
-                      : action instanceof Action.Dropped
-                          ? DROPPED
-                          : action instanceof Action.Failure
-                              ? FAILURE
-                              : action instanceof Action.Refusal ? REFUSAL : SHARE;
+      return ALL[index];
     }
   }
 

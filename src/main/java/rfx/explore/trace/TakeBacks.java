@@ -1,8 +1,6 @@
 package rfx.explore.trace;
 
 import java.util.Set;
-import rfx.check.Algorithm;
-import rfx.check.Definition;
 import rfx.check.online.Event;
 import rfx.graph.Mode;
 import rfx.graph.Op;
@@ -25,9 +23,7 @@ final class TakeBacks {
     this.trace = trace;
     this.discoveries = discoveries;
     wanted =
-        trace.pruning.isCoherent()
-            && trace.at(0).state.isInWholeProgram()
-            && Definition.of(trace.model).algorithm() != Algorithm.OWN_CHECKS;
+        trace.pruning.isCoherent() && trace.at(0).state.isInWholeProgram() && !trace.hasOwnChecks;
   }
 
   /** Comes before a thread's read is given the option of some bits. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rfx.check.Algorithm;
 import rfx.check.Definition;
 import rfx.check.online.Event;
 import rfx.check.online.GrowingGraph;
@@ -66,6 +67,10 @@ public final class Trace {
   final OpenReads openReads;
 
   final boolean reportsRaces;
+
+  /** Whether the model is a cat file, or another of which the graph knows only a part. */
+  final boolean hasOwnChecks;
+
   private Listener listener = new Listener() {};
   private int threads;
 
@@ -98,6 +103,7 @@ public final class Trace {
     this.model = model;
 
     reportsRaces = model.reportsRaces();
+    hasOwnChecks = Definition.of(model).algorithm() == Algorithm.OWN_CHECKS;
     pruning = Definition.of(model).pruning();
     graph = new GrowingGraph(pruning, width);
     threads = behaviours.roots().size();
