@@ -1,14 +1,13 @@
 package rfx.explore.trace;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import rfx.explore.trace.Cell.Region;
 import rfx.program.Address;
 import rfx.program.Span;
 import rfx.program.run.Action;
@@ -30,7 +29,7 @@ public final class Behaviours {
   final Set<Span> waits = new HashSet<>();
   private final List<Node> roots = new ArrayList<>();
   private final List<Node> branching = new ArrayList<>();
-  private final Map<Long, Cell.Region> regions = new HashMap<>();
+  private final Map<Long, Region> regions = new HashMap<>();
   private final int mostThreads;
   private final long mostBytes;
   private int cells;
@@ -137,30 +136,31 @@ public final class Behaviours {
     return new Node(state, cell, knowledge, answer, undefined, replaced);
   }
 
-  Cell.Region regionAt(long address) {
-    return regions.computeIfAbsent(Address.base(address), key -> new Cell.Region(regions.size()));
+  Region regionAt(long address) {
+    Region region = regions.get(Address.base(address));
+    if (region == null) {
+      region = new Region(regions.size());
+      regions.put(Address.base(address), region);
+    }
+    return region;
   }
 
   Cell cellAt(long address, int size) {
-    Cell.Region region = regionAt(address);
-    List<Cell> known = region.cells;
-    Cell cell = new Cell(cells, address, size, region, knowledge.watchOn(address));
-    int index =
-        Collections.binarySearch(
-            known, cell, Comparator.comparingLong(each -> each.address * 16 + each.size));
-    if (index >= 0) {
-      return known.get(index);
-    }
-    int at = -index - 1;
-    for (Cell other : known.subList(Math.max(0, at - 32), Math.min(known.size(), at + 32))) {
-      if (other.address < address + size && address < other.address + other.size) {
-        other.overlapping.add(cell);
-        cell.overlapping.add(other);
+    Region region = regionAt(address);
+    int offset = Address.offset(address);
+    Cell cell = region.cells.get(Region.keyOf(offset, size));
+    if (cell == null) {
+      cell = new Cell(cells++, address, size, region, knowledge.watchOn(address));
+      cell.counter = knowledge.counterAt(address, size, mostThreads);
+      int first = Region.keyOf(offset - Long.BYTES, 0);
+      for (Cell other : region.cells.subMap(first, Region.keyOf(offset + size, 0)).values()) {
+        if (address < other.address + other.size) {
+          other.overlapping.add(cell);
+          cell.overlapping.add(other);
+        }
       }
+      region.cells.put(Region.keyOf(offset, size), cell);
     }
-    cell.counter = knowledge.counterAt(address, size, mostThreads);
-    known.add(at, cell);
-    cells++;
     return cell;
   }
 }

@@ -4,6 +4,8 @@ import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import rfx.program.run.Block;
 
@@ -20,13 +22,17 @@ final class Cell {
     REPEATS
   }
 
-  /** The cells of whichever object an execution has at one address, in order. */
+  /** The cells of whichever object an execution has at one address, by offset and size. */
   static final class Region {
     final int number;
-    final List<Cell> cells = new ArrayList<>();
+    final NavigableMap<Integer, Cell> cells = new TreeMap<>();
 
     Region(int number) {
       this.number = number;
+    }
+
+    static int keyOf(int offset, int size) {
+      return 2 * Long.BYTES * offset + size;
     }
   }
 

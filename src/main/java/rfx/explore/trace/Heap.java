@@ -153,7 +153,7 @@ final class Heap {
     trace.begin(thread);
     int first = NONE;
     List<Integer> events = new ArrayList<>(0);
-    for (Cell cell : region.cells) {
+    for (Cell cell : region.cells.values()) {
       Location location = trace.graph.location(cell.number);
       if (location.isOpen()) {
         Event event = trace.graph.write(thread, location, Mode.NA, Role.FREE);
