@@ -20,7 +20,6 @@ import rfx.explore.trace.Trace;
 import rfx.graph.Role;
 import rfx.program.Program;
 import rfx.program.ProgramError;
-import rfx.program.Proposition;
 import rfx.program.Question;
 import rfx.program.run.Action;
 
@@ -76,7 +75,7 @@ final class Leaves {
                 this::onAssertedState);
     outputs = new Outputs(trace, tally);
     bounding = !pass.rules().endless().isEmpty();
-    unfiltered = goal.filter().equals(Proposition.always());
+    unfiltered = goal.filter().isAlways();
   }
 
   long takeCompleted() {

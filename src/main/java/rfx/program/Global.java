@@ -21,6 +21,10 @@ public record Global(String name, Type type, Kind kind, List<Initial> initial, b
   /** A value at an offset, or else a scalar there that starts uninitialised. */
   public record Initial(int offset, Scalar type, long value, boolean undefined) {}
 
+  public Global as(Kind newKind, List<Initial> values) {
+    return new Global(name, type, newKind, values, isVolatile);
+  }
+
   /** What some bytes from an offset on hold at first. */
   public long initialBits(int start, int bytes) {
     long bits = 0;

@@ -51,4 +51,10 @@ public record Knob(Span span, Op op, Mode mode, String what, Map<Mode, List<Spli
   public boolean isGap() {
     return what.isEmpty();
   }
+
+  /** Every statement has a gap, and hashing all their edits would be slow. */
+  @Override
+  public int hashCode() {
+    return 31 * span.start() + span.end();
+  }
 }

@@ -2,8 +2,6 @@ package rfx.program;
 
 import static rfx.graph.Execution.NONE;
 
-import java.util.Comparator;
-
 /**
  * A variable whose final value a condition can name. It is 0 if nothing sets it.
  *
@@ -12,14 +10,6 @@ import java.util.Comparator;
  */
 public record Observable(int thread, String name, Scalar type, long address)
     implements Comparable<Observable> {
-  /** herd7's order: registers by thread, then locations, each by name. */
-  private static final Comparator<Observable> ORDER =
-      Comparator.comparing((Observable each) -> each.thread == NONE)
-          .thenComparingInt(Observable::thread)
-          .thenComparing(Observable::stem)
-          .thenComparingLong(Observable::address)
-          .thenComparing(Observable::name);
-
   public boolean isMemory() {
     return address != 0;
   }
@@ -34,8 +24,12 @@ public record Observable(int thread, String name, Scalar type, long address)
     return bracket < 0 ? name : name.substring(0, bracket);
   }
 
+  /** herd7's order: registers by thread, then locations, each by name. */
   @Override
   public int compareTo(Observable other) {
-    return ORDER.compare(this, other);
+    int order = Integer.compareUnsigned(thread, other.thread); // NONE comes last.
+    order = order != 0 ? order : stem().compareTo(other.stem());
+    order = order != 0 ? order : Long.compare(address, other.address);
+    return order != 0 ? order : name.compareTo(other.name);
   }
 }

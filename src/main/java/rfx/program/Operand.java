@@ -56,6 +56,11 @@ public sealed interface Operand {
     return this instanceof Order order && order.mode() == mode;
   }
 
+  /** Whether it is the order of a plain access that no fix can change. */
+  default boolean isPlain() {
+    return this instanceof Order order && order.mode() == Mode.NA && order.knob() == NONE;
+  }
+
   static Constant of(long value) {
     return new Constant(value);
   }

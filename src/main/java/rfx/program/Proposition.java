@@ -50,6 +50,10 @@ public sealed interface Proposition {
             .toList());
   }
 
+  default boolean isAlways() {
+    return this instanceof All all && all.operands().isEmpty();
+  }
+
   default Proposition and(Proposition other) {
     return new All(List.of(this, other));
   }

@@ -58,7 +58,7 @@ public record Question(
   }
 
   public boolean hasCondition() {
-    return !condition.equals(Proposition.always());
+    return !condition.isAlways();
   }
 
   /** The outcome that it is about: for {@code forall}, a counterexample. */

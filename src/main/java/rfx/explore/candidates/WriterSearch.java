@@ -17,7 +17,6 @@ import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.program.Observable;
 import rfx.program.ProgramError;
-import rfx.program.Proposition;
 import rfx.program.Span;
 
 /**
@@ -169,7 +168,7 @@ final class WriterSearch {
     }
     steps.forEach(step -> solver.solve(step.address()));
     return cut.isPresent()
-        || request.wanted().equals(Proposition.always())
+        || request.wanted().isAlways()
         || request.wanted().canBe(true, knownRegisters());
   }
 

@@ -1,13 +1,12 @@
 package rfx.program.build;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
-import rfx.graph.Mode;
 import rfx.program.Address;
 import rfx.program.Function;
 import rfx.program.Global;
@@ -93,17 +92,17 @@ public final class ConstantRun {
   }
 
   private List<Operand> call(Function function, List<Operand> arguments, int depth) {
-    Map<Operand, Operand> registers = new HashMap<>();
+    Operand[] registers = new Operand[function.registers()];
+    Arrays.fill(registers, UNINITIALISED);
     for (int i = 0; i < Math.min(arguments.size(), function.parameters()); i++) {
-      registers.put(new Register(i), arguments.get(i));
+      registers[i] = arguments.get(i);
     }
     int at = 0;
     try {
       while (++steps <= MOST_STEPS && depth <= DEEPEST_CALLS) {
         Instruction instruction = function.code().get(at);
-        List<Operand> in = new ArrayList<>(Operands.readBy(instruction));
-        in.replaceAll(
-            each -> each instanceof Register ? registers.getOrDefault(each, UNINITIALISED) : each);
+        List<Operand> in = Operands.readBy(instruction);
+        in.replaceAll(each -> each instanceof Register held ? registers[held.index()] : each);
         if (instruction instanceof Instruction.Return) {
           return in;
         } else if (instruction instanceof Instruction.Jump jump) {
@@ -114,7 +113,7 @@ public final class ConstantRun {
           List<Operand> out = step(instruction, in, depth);
           List<Register> set = Operands.setBy(instruction);
           for (int i = 0; i < set.size(); i++) {
-            registers.put(set.get(i), i < out.size() ? out.get(i) : UNINITIALISED);
+            registers[set.get(i).index()] = i < out.size() ? out.get(i) : UNINITIALISED;
           }
           at++;
         }
@@ -140,10 +139,9 @@ public final class ConstantRun {
     } else if (step instanceof Instruction.Allocate local
         && local.storage() == Instruction.Storage.STACK) {
       return List.of(Operand.of(Address.ofObject(SCRATCH, objects++)));
-    } else if (step instanceof Instruction.Load load && load.order().equals(Operand.Order.PLAIN)) {
+    } else if (step instanceof Instruction.Load load && load.order().isPlain()) {
       return List.of(read(numberOf(in.get(0)), load.type()));
-    } else if (step instanceof Instruction.Store store
-        && store.order().equals(Operand.Order.PLAIN)) {
+    } else if (step instanceof Instruction.Store store && store.order().isPlain()) {
       write(numberOf(in.get(0)), store.type(), in.get(1));
     } else if (step instanceof Instruction.Call) {
       Function callee = functions.at(in.get(0));
@@ -164,9 +162,7 @@ public final class ConstantRun {
   private static boolean doesNothing(Instruction step) {
     return step instanceof Instruction.Observe
         || (step instanceof Instruction.Free free && free.storage() == Instruction.Storage.STACK)
-        || (step instanceof Instruction.Fence fence
-            && fence.order() instanceof Operand.Order order
-            && order.mode() == Mode.RLX);
+        || (step instanceof Instruction.Fence && step.isSilent());
   }
 
   private static long numberOf(Operand value) {

@@ -43,7 +43,6 @@ import rfx.program.Type;
  */
 public final class FunctionBuilder {
   private static final int LONGEST_UNROLLED_COPY = 32;
-  private static final Instruction RESERVED = new Instruction.Forget(new Register(NONE));
 
   /** A point in the code so far. */
   public record Mark(int index, int labels) {}
@@ -57,7 +56,8 @@ public final class FunctionBuilder {
   private final List<Span> spans = new ArrayList<>();
   private final List<Integer> labels = new ArrayList<>();
   private final List<Function.Variable> variables = new ArrayList<>();
-  private final List<Map.Entry<Instruction, Span>> prologue = new ArrayList<>();
+  private final List<Instruction> prologue = new ArrayList<>();
+  private final List<Span> prologueSpans = new ArrayList<>();
   private int registers;
   private Span span = Span.LIBRARY;
   private boolean folded;
@@ -125,13 +125,14 @@ public final class FunctionBuilder {
 
   /** Keeps a place for {@link #replace}. It leaves no trace if nothing is put there. */
   public int reserve() {
-    add(RESERVED);
+    add(new Instruction.Forget(new Register(NONE)));
     return code.size() - 1;
   }
 
   /** Adds an instruction that runs before all others. */
   public void addToPrologue(Instruction instruction) {
-    prologue.add(Map.entry(instruction, span));
+    prologue.add(instruction);
+    prologueSpans.add(span);
   }
 
   /** The instructions from one index up to another. */
@@ -159,18 +160,13 @@ public final class FunctionBuilder {
   /** Adds a stretch once more. It sets the same registers. */
   public void paste(Stretch stretch) {
     Map<Integer, Integer> fresh = new HashMap<>();
-    stretch
-        .labels()
-        .forEach(
-            (label, offset) -> {
-              fresh.put(label, labels.size());
-              labels.add(code.size() + offset);
-            });
-    stretch
-        .code()
-        .forEach(
-            each ->
-                code.add(Operands.withTargets(each, label -> fresh.getOrDefault(label, label))));
+    for (Map.Entry<Integer, Integer> label : stretch.labels().entrySet()) {
+      fresh.put(label.getKey(), labels.size());
+      labels.add(code.size() + label.getValue());
+    }
+    for (Instruction each : stretch.code()) {
+      code.add(Operands.withTargets(each, label -> fresh.getOrDefault(label, label)));
+    }
     spans.addAll(stretch.spans());
   }
 
@@ -369,11 +365,9 @@ public final class FunctionBuilder {
     if (type instanceof Scalar scalar) {
       store(to, loadToCopy(from, scalar), scalar);
     } else if (type instanceof Type.Struct struct) {
-      struct
-          .fields()
-          .forEach(
-              field ->
-                  copy(offset(to, field.offset()), offset(from, field.offset()), field.type()));
+      for (Type.Field field : struct.fields()) {
+        copy(offset(to, field.offset()), offset(from, field.offset()), field.type());
+      }
     } else if (type instanceof Type.Array array) {
       int step = array.element().size();
       Consumer<Operand> one =
@@ -399,7 +393,7 @@ public final class FunctionBuilder {
     int[] moved = new int[code.size()];
     for (int i = 0, kept = prologue.size(); i < code.size(); i++) {
       moved[i] = kept;
-      kept += RESERVED.equals(code.get(i)) ? 0 : 1;
+      kept += isReserved(code.get(i)) ? 0 : 1;
     }
     IntUnaryOperator resolve =
         label -> {
@@ -408,15 +402,10 @@ public final class FunctionBuilder {
           }
           return moved[labels.get(label)];
         };
-    List<Instruction> resolved = new ArrayList<>();
-    List<Span> places = new ArrayList<>();
-    prologue.forEach(
-        each -> {
-          resolved.add(each.getKey());
-          places.add(each.getValue());
-        });
+    List<Instruction> resolved = new ArrayList<>(prologue);
+    List<Span> places = new ArrayList<>(prologueSpans);
     for (int i = 0; i < code.size(); i++) {
-      if (!RESERVED.equals(code.get(i))) {
+      if (!isReserved(code.get(i))) {
         resolved.add(Operands.withTargets(code.get(i), resolve));
         places.add(spans.get(i));
       }
@@ -429,5 +418,9 @@ public final class FunctionBuilder {
         List.copyOf(places),
         List.copyOf(variables),
         folded);
+  }
+
+  private static boolean isReserved(Instruction instruction) {
+    return instruction instanceof Instruction.Forget place && place.register().index() == NONE;
   }
 }

@@ -124,9 +124,7 @@ public final class ProgramBuilder {
   /** Says that nothing writes to a global, now that it has its initial values. */
   public void freeze(long address) {
     Global old = globals.get(Address.number(address));
-    globals.set(
-        Address.number(address),
-        new Global(old.name(), old.type(), Global.Kind.CONSTANT, old.initial(), old.isVolatile()));
+    globals.set(Address.number(address), old.as(Global.Kind.CONSTANT, old.initial()));
   }
 
   /** The address of a constant that holds some bytes, and then a zero. */
@@ -188,16 +186,7 @@ public final class ProgramBuilder {
         functions.stream()
             .map(each -> Objects.requireNonNull(each, "a function was never defined"))
             .toList(),
-        globals.stream()
-            .map(
-                each ->
-                    new Global(
-                        each.name(),
-                        each.type(),
-                        each.kind(),
-                        List.copyOf(each.initial()),
-                        each.isVolatile()))
-            .toList(),
+        globals.stream().map(each -> each.as(each.kind(), List.copyOf(each.initial()))).toList(),
         List.copyOf(threads),
         List.copyOf(knobs.keySet()),
         List.copyOf(observables),

@@ -125,7 +125,7 @@ final class References {
             .allMatch(
                 use ->
                     code.get(use) instanceof Load load
-                        ? load.order().equals(Operand.Order.PLAIN)
+                        ? load.order().isPlain()
                         : code.get(use).isCopy()
                             && copiesTo(flow.sets[use][0]).size() == 1
                             && isOnlyReadThrough(flow.sets[use][0], aliases));
@@ -155,7 +155,7 @@ final class References {
         || Address.offset(address) != 0
         || global.type().size() != load.type().size()
         || load.type().isFloat()
-        || !load.order().equals(Operand.Order.PLAIN)
+        || !load.order().isPlain()
         || global.initial().stream().anyMatch(Global.Initial::undefined)) {
       return load;
     }

@@ -151,9 +151,9 @@ public final class Wrappers {
   }
 
   private static @Nullable List<Operand> inputsOfOperation(Instruction step) {
-    if (step instanceof Load load && !load.order().equals(Operand.Order.PLAIN)) {
+    if (step instanceof Load load && !load.order().isPlain()) {
       return List.of(load.address());
-    } else if (step instanceof Store store && !store.order().equals(Operand.Order.PLAIN)) {
+    } else if (step instanceof Store store && !store.order().isPlain()) {
       return List.of(store.address(), store.value());
     } else if (step instanceof Update update) {
       return List.of(update.address(), update.operand());
