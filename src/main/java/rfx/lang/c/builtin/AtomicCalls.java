@@ -93,7 +93,7 @@ final class AtomicCalls {
       }
       type = requireNonNull(wrapper.field("__value")).type();
     }
-    if (type.plain() instanceof CType.Array || type.withoutConst() instanceof ClassType) {
+    if (type.plain() instanceof CType.Array || type.isClass()) {
       throw call.node().error("rfx cannot use a plain " + type + " atomically; declare it atomic");
     }
     return Value.at(type, object.operand());

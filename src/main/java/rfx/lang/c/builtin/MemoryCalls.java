@@ -10,7 +10,6 @@ import rfx.lang.c.lower.FreeStore;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
-import rfx.lang.c.types.Layouts;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
@@ -96,7 +95,7 @@ final class MemoryCalls {
       CType object =
           end.type().plain() instanceof CType.Pointer pointer ? pointer.to() : end.type();
       if (end.type().decayed().isPointer()
-          && bytes.known().orElse(Long.MAX_VALUE) > Layouts.size(object)) {
+          && bytes.known().orElse(Long.MAX_VALUE) > object.size()) {
         body.unit.unchecked().moves(object, code.span());
       }
     }
@@ -134,7 +133,7 @@ final class MemoryCalls {
     return Stream.of(to, from)
         .map(Value::type)
         .filter(CType.Pointer.class::isInstance)
-        .map(type -> Layouts.of(((CType.Pointer) type).to()))
+        .map(type -> ((CType.Pointer) type).to().shape())
         .filter(type -> type.size() > 1)
         .findFirst()
         .orElse(Scalar.U8);

@@ -8,7 +8,7 @@ import rfx.lang.c.lower.FreeStore;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.program.Instruction;
 import rfx.program.Liberty;
@@ -131,20 +131,20 @@ final class ThreadCalls {
   }
 
   private boolean travels(CType type) {
-    return body.unit.triviality().relocates(type) && Layouts.size(type) <= LARGEST_PASSED;
+    return Triviality.relocates(type) && type.size() <= LARGEST_PASSED;
   }
 
   private void send(Value value, CType type, List<Operand> passed) {
     Operand copy =
         travels(type)
-            ? body.code.local("", Layouts.of(type))
-            : new FreeStore(body).allocate(type, Operand.of(Layouts.size(type)), false);
+            ? body.code.local("", type.shape())
+            : new FreeStore(body).allocate(type, Operand.of(type.size()), false);
     body.construction.from(copy, type, value, true);
     if (!travels(type)) {
       passed.add(copy);
       return;
     }
-    Layouts.of(type)
+    type.shape()
         .parts()
         .forEach(
             part ->
@@ -158,9 +158,8 @@ final class ThreadCalls {
     List<Value> copies = new ArrayList<>();
     int next = 0;
     for (CType type : types) {
-      Operand address = travels(type) ? code.local("", Layouts.of(type)) : code.parameter(next++);
-      for (Type.Part part :
-          travels(type) ? Layouts.of(type).parts().toList() : List.<Type.Part>of()) {
+      Operand address = travels(type) ? code.local("", type.shape()) : code.parameter(next++);
+      for (Type.Part part : travels(type) ? type.shape().parts().toList() : List.<Type.Part>of()) {
         code.store(code.offset(address, part.offset()), code.parameter(next++), part.type());
       }
       copies.add(Value.at(type, address).expiringIf(true));

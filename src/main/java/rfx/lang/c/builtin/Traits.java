@@ -2,13 +2,14 @@ package rfx.lang.c.builtin;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.IllFormed;
 import rfx.lang.c.types.Names;
+import rfx.lang.c.types.Triviality;
+import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
 import rfx.program.Operand;
 
@@ -41,12 +42,10 @@ final class Traits {
               type instanceof ClassType base
                   && call.type(1).withoutConst() instanceof ClassType derived
                   && derived.derivesFrom(base);
-          case "__is_trivially_copyable" -> call.body().unit.triviality().copies(type);
-          case "__is_trivially_destructible" -> call.body().unit.triviality().destroys(type);
-          case "__is_convertible" ->
-              new Ranks(call.body().semantics).of(specimen(given), call.type(1), true)
-                  != Ranks.NEVER;
-          case "__is_copied_on_growth" -> call.body().unit.triviality().copiesOnGrowth(type);
+          case "__is_trivially_copyable" -> Triviality.copies(type);
+          case "__is_trivially_destructible" -> Triviality.destroys(type);
+          case "__is_convertible" -> Ranks.converts(specimen(given), call.type(1));
+          case "__is_copied_on_growth" -> Triviality.copiesOnGrowth(type);
           case "__is_invocable" -> isInvocable(call);
           default -> throw Names.unknown(call.node().get("function"));
         });
@@ -61,7 +60,6 @@ final class Traits {
     if (values.get(0).type().decayed() instanceof CType.Pointer pointer
         && pointer.to() instanceof CType.Signature function
         && !takes(
-            call,
             function,
             values.subList(
                 Math.min(values.size(), function.owner() == null ? 1 : 2), values.size()))) {
@@ -75,14 +73,10 @@ final class Traits {
     }
   }
 
-  private static boolean takes(Call call, CType.Signature function, List<Value> values) {
+  private static boolean takes(CType.Signature function, List<Value> values) {
     return function.parameters().size() == values.size()
         && IntStream.range(0, values.size())
-            .allMatch(
-                i ->
-                    new Ranks(call.body().semantics)
-                            .of(values.get(i), function.parameters().get(i), true)
-                        != Ranks.NEVER);
+            .allMatch(i -> Ranks.converts(values.get(i), function.parameters().get(i)));
   }
 
   /** For the user's own questions about classes. */

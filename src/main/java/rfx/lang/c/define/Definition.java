@@ -18,6 +18,7 @@ import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.TypeReader;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
@@ -36,12 +37,12 @@ final class Definition {
     this.lowering = lowering;
     this.body = body;
     this.instance = instance;
-    routine = instance.routine();
+    routine = instance.routine;
     code = body.code;
   }
 
   void lower() {
-    Node whole = routine.declaration().whole();
+    Node whole = routine.node();
     if (!routine.isDefined()
         && (whole.has("pure_virtual_clause") || whole.find("default_value") != null)) {
       code.add(
@@ -70,7 +71,7 @@ final class Definition {
     List<Value> parameters = declareParameters(self == null ? 0 : 1);
     Node block = routine.body();
     Operand result = block == null ? defaulted(self, parameters) : written(block, self);
-    if (self != null && routine.name().equals(Routine.DESTRUCTOR)) {
+    if (self != null && routine.is(Routine.DESTRUCTOR)) {
       body.destruction.destroyMembers(self.operand(), requireNonNull(owner));
     }
     body.cleanups.close(0);
@@ -81,9 +82,9 @@ final class Definition {
   private List<Value> declareParameters(int first) {
     List<Value> places = new ArrayList<>();
     Map<String, List<Symbol>> packs = new HashMap<>();
-    instance.packs().forEach(name -> packs.put(name, new ArrayList<>()));
+    instance.packs.forEach(name -> packs.put(name, new ArrayList<>()));
 
-    for (Instance.Parameter parameter : instance.parameters()) {
+    for (Instance.Parameter parameter : instance.parameters) {
       CType type = parameter.type();
       Operand address = code.parameter(first + places.size());
       if (type.isScalar() && !(type instanceof CType.Reference) && !parameter.name().isEmpty()) {
@@ -93,10 +94,10 @@ final class Definition {
         address = copy;
       }
       Symbol.Local local = new Symbol.Local(type, address, body.out, null);
-      if (type.withoutConst() instanceof ClassType) {
+      if (type.isClass()) {
         body.cleanups.borrow(local);
       }
-      if (parameter.inPack()) {
+      if (instance.packs.contains(parameter.name())) {
         requireNonNull(packs.get(parameter.name())).add(local);
       } else {
         body.scope.put(parameter.name(), local);
@@ -110,7 +111,7 @@ final class Definition {
   }
 
   private Operand written(Node block, @Nullable Value self) {
-    if (self != null && routine.name().equals(Routine.CONSTRUCTOR)) {
+    if (self != null && routine.is(Routine.CONSTRUCTOR)) {
       initialiseMembers(self);
     }
 
@@ -120,12 +121,11 @@ final class Definition {
   private void initialiseMembers(Value self) {
     ClassType owner = requireNonNull(self.ownClass());
     Map<Object, Node> given = new HashMap<>();
-    Node list = routine.declaration().whole().ofKind("field_initializer_list");
+    Node list = routine.node().ofKind("field_initializer_list");
     for (Node each : list == null ? List.<Node>of() : list.children()) {
       Node name = each.child(0);
-      boolean isField = owner.members().find(name.text()) instanceof Symbol.Field;
-      given.put(
-          isField ? name.text() : body.semantics.types.specifier(name, body.scope).plain(), each);
+      boolean isField = owner.scope().find(name.text()) instanceof Symbol.Field;
+      given.put(isField ? name.text() : TypeReader.specifier(name, body.scope).plain(), each);
     }
     Node delegation = given.remove(owner);
     if (delegation != null) {
@@ -170,7 +170,7 @@ final class Definition {
   }
 
   private Operand defaulted(@Nullable Value self, List<Value> parameters) {
-    if (routine.name().equals("operator==")) {
+    if (routine.is("operator==")) {
       Operand.Register equal = code.copyOf(Operand.of(0));
       int different = code.label();
       new Memberwise(body)
@@ -183,14 +183,14 @@ final class Definition {
       return equal;
     }
     ClassType owner = self == null ? null : self.ownClass();
-    if (self == null || owner == null || routine.name().equals("operator<=>")) {
+    if (self == null || owner == null || routine.is("operator<=>")) {
       throw body.out.error("rfx cannot default " + routine.title() + "; write it out");
     }
-    if (routine.name().equals("operator=")) {
+    if (routine.is("operator=")) {
       new Memberwise(body).assignMembers(self, parameters.get(0));
-    } else if (routine.name().equals(Routine.CONSTRUCTOR) && parameters.isEmpty()) {
+    } else if (routine.is(Routine.CONSTRUCTOR) && parameters.isEmpty()) {
       body.defaults.initialiseMembers(self.operand(), owner, false, member -> null);
-    } else if (routine.name().equals(Routine.CONSTRUCTOR)) {
+    } else if (routine.is(Routine.CONSTRUCTOR)) {
       new Memberwise(body).copyMembers(self.operand(), owner, parameters.get(0));
     }
     return self.operand();

@@ -44,7 +44,7 @@ final class Functions {
 
   /** The last is the place for the result, which only a result of a class needs. */
   static int parameterCount(Instance instance) {
-    return (instance.routine().isMethod() ? 1 : 0) + instance.parameters().size() + 1;
+    return (instance.routine.isMethod() ? 1 : 0) + instance.parameters.size() + 1;
   }
 
   @Nullable Function at(Operand address) {
@@ -64,9 +64,8 @@ final class Functions {
             .orElseGet(
                 () ->
                     instance
-                        .routine()
-                        .declaration()
-                        .whole()
+                        .routine
+                        .node()
                         .error(
                             "rfx needs the result's type before this calls itself; write it out"));
       }
@@ -92,11 +91,11 @@ final class Functions {
     if (address == null) {
       address = unit.program().declare();
       addresses.put(instance, address);
-      Routine routine = instance.routine();
-      if (!instance.scope().isLibrary()
+      Routine routine = instance.routine;
+      if (!instance.scope.isLibrary()
           && !routine.isDefaulted()
           && !routine.says("constexpr")
-          && !routine.declaration().whole().is("lambda_expression")) {
+          && !routine.node().is("lambda_expression")) {
         onlyAtRunTime.add(address);
       }
       Body body =
@@ -104,7 +103,7 @@ final class Functions {
               lowering,
               new Emitter(
                   unit, new FunctionBuilder(routine.title(), parameterCount(instance)), true),
-              instance.scope().inner(),
+              instance.scope.inner(),
               instance);
       Span place = routine.isDefaulted() ? Span.LIBRARY : routine.declaration().span();
       depth++;

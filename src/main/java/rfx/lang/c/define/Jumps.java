@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 import rfx.lang.c.lower.Body;
 import rfx.lang.c.lower.Inference;
 import rfx.lang.c.types.CType;
-import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.TypeReader;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
@@ -75,7 +75,7 @@ final class Jumps {
     if (body.scope.isLibrary()
         || type.isVoid()
         || type.isDependent()
-        || function.routine().name().equals("main")) {
+        || function.routine.is("main")) {
       return;
     }
     boolean isLikeAThread =
@@ -84,19 +84,18 @@ final class Jumps {
     if (!body.semantics.cpp) {
       if (!isLikeAThread && runsThrough(body.code.stretch(start, body.code.mark()))) {
         body.out.notice(
-            function.routine().title()
+            function.routine.title()
                 + " may end without a value to return. rfx finds that only where the value decides something.");
       }
     } else if (isLikeAThread) {
       // Many a thread's function is written so, and its race is still worth finding.
       body.out.notice(
-          function.routine().title()
-              + " returns no value, which C++ leaves undefined. rfx goes on.");
+          function.routine.title() + " returns no value, which C++ leaves undefined. rfx goes on.");
     } else {
       body.out.at(block.all().get(block.all().size() - 1).span());
       body.code.add(
           new Instruction.Fail(
-              "this ends " + function.routine().title() + " without a value to return", true));
+              "this ends " + function.routine.title() + " without a value to return", true));
     }
   }
 
@@ -212,11 +211,11 @@ final class Jumps {
                       function.result(),
                       function.result().equals(CType.Unknown.DECLTYPE_AUTO)
                               && (Names.isName(expression) || expression.is("field_expression"))
-                          ? body.semantics.types.declaredTypeOf(expression, at.scope)
+                          ? TypeReader.declaredTypeOf(expression, at.scope)
                           : value.declaredType()));
     }
     CType type = function.result();
-    if (type.withoutConst() instanceof ClassType) {
+    if (type.isClass()) {
       boolean expires = local != null && value.isLvalue() && body.cleanups.owns(local);
       if (local == null || !local.address().equals(placeOfResult())) {
         body.construction.from(

@@ -13,11 +13,14 @@ import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Declaration;
+import rfx.lang.c.types.Declarations;
 import rfx.lang.c.types.Instance;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Scope;
 import rfx.lang.c.types.Semantics;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.Triviality;
+import rfx.lang.c.types.TypeReader;
 import rfx.lang.c.types.Variable;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
@@ -41,14 +44,14 @@ final class Locals {
 
   Body declare(Node node) {
     Semantics semantics = body.semantics;
-    if (semantics.names.isValue(node.find("type"), body.scope)) {
+    if (Names.isValue(node.find("type"), body.scope)) {
       body.cleanups.statement(
           () -> body.expressions.discard(semantics.rereading.asExpression(node)));
       return body;
     }
     body = body.inner();
-    semantics.declarations.declareTag(node, body.scope);
-    List<Declaration> declarations = semantics.declarations.split(node, body.scope, true);
+    Declarations.declareTag(node, body.scope);
+    List<Declaration> declarations = Declarations.split(node, body.scope, true);
     for (Declaration written : declarations) {
       Declaration declaration = written.in(body.scope);
       if (declarations.size() > 1) {
@@ -89,8 +92,8 @@ final class Locals {
     if (size == null || declaration.initialiser() != null || isConstant(size)) {
       return false;
     }
-    CType element = body.semantics.types.of(declaration, array);
-    if (!body.unit.triviality().constructs(element) || !body.unit.triviality().destroys(element)) {
+    CType element = TypeReader.of(declaration, array);
+    if (!Triviality.constructs(element) || !Triviality.destroys(element)) {
       throw size.error("rfx needs a constant length for an array of " + element + "; use a vector");
     }
     Operand bytes =
@@ -117,7 +120,7 @@ final class Locals {
   private void declareVariable(Declaration declaration) {
 
     Node initialiser = declaration.initialiser();
-    CType written = body.semantics.types.of(declaration);
+    CType written = declaration.type();
     CType type = new Inference(body).completed(written, initialiser);
     if (type.isPointer()
         && !(type instanceof CType.Reference)
@@ -153,10 +156,10 @@ final class Locals {
     Node block = declaration.whole().parent();
     if (function == null
         || block == null
-        || block != function.routine().body()
+        || block != function.routine.body()
         || body.scope.isLibrary()
-        || !(type.withoutConst() instanceof ClassType)
-        || body.unit.triviality().copies(type)
+        || !type.isClass()
+        || Triviality.copies(type)
         || !(function.result().equals(CType.Unknown.AUTO)
             || function.result().withoutConst().equals(type.withoutConst()))) {
       return false;
@@ -208,7 +211,7 @@ final class Locals {
 
   /** Declares a loop's variable. */
   Body declareFrom(Declaration declaration, Value value) {
-    CType written = body.semantics.types.of(declaration);
+    CType written = declaration.type();
     CType type =
         written.isDependent()
             ? new Inference(body).deduced(written, value.declaredType())
@@ -240,7 +243,7 @@ final class Locals {
     Instance function = body.instance;
     if (mayBePassed
         && function != null
-        && block != function.routine().body()
+        && block != function.routine.body()
         && (type instanceof CType.Array
             || requireNonNull(block)
                 .contains(
@@ -254,8 +257,8 @@ final class Locals {
               + " after its block.");
     }
     if (function != null
-        && function.routine().name().equals("main")
-        && block == function.routine().body()
+        && function.routine.is("main")
+        && block == function.routine.body()
         && body.scope.lookUp(name) == null) {
       entry.observed =
           Observables.of(name, type).stream()
@@ -291,17 +294,16 @@ final class Locals {
     if (whole.type().withoutConst() instanceof CType.Array array) {
       return Value.at(
           array.element(),
-          body.code.offset(whole.operand(), (long) index * Layouts.size(array.element())));
+          body.code.offset(whole.operand(), (long) index * array.element().size()));
     }
     if (owner != null && owner.isStandard("array")) {
-      return partOf(body.parts.part(whole, owner.layout().members().get(0)), index, names);
+      return partOf(body.parts.part(whole, owner.members().get(0)), index, names);
     }
     if (owner == null
-        || owner.layout().members().size() != names.children().size()
-        || owner.layout().members().stream()
-            .anyMatch(each -> each.type() instanceof CType.Reference)) {
+        || owner.members().size() != names.children().size()
+        || owner.members().stream().anyMatch(each -> each.type() instanceof CType.Reference)) {
       throw names.error("rfx cannot take " + whole.type() + " apart; name its members one by one");
     }
-    return body.parts.part(whole, owner.layout().members().get(index));
+    return body.parts.part(whole, owner.members().get(index));
   }
 }

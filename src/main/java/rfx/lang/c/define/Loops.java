@@ -6,6 +6,7 @@ import rfx.lang.c.lower.Assignments;
 import rfx.lang.c.lower.Body;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -128,7 +129,7 @@ final class Loops {
                 () -> {
                   if (range.type().plain() instanceof ClassType owner
                       && owner.isLibrary()
-                      && owner.members().find("__still_ends_at") != null) {
+                      && owner.scope().find("__still_ends_at") != null) {
                     body.invocation.method(range, "__still_ends_at", List.of(end));
                   }
                   new Assignments(body).step("++", position, false);
@@ -139,16 +140,15 @@ final class Loops {
     if (!expression.is("initializer_list")) {
       return block.body().expressions.value(expression).expiringIf(false);
     }
-    List<Value.Item> items = block.body().item(expression).items(body.semantics);
-    CType element =
-        items.isEmpty() ? CType.Basic.INT : items.get(0).typeOnly(body.semantics).type().decayed();
+    List<Item> items = block.body().item(expression).items();
+    CType element = items.isEmpty() ? CType.Basic.INT : Value.like(items.get(0)).type().decayed();
     return body.construction.temporary(
         new CType.Array(element, items.size()), expression, block.body().scope);
   }
 
   /** A variable that starts at one end of a range. */
   private Value bound(Value range, String which) {
-    if (range.type() instanceof CType.Array array && array.length() == CType.UNSIZED) {
+    if (range.type().isUnsized()) {
       throw body.out.error(
           "rfx cannot loop over an array without a constant length; count with an index");
     }

@@ -14,7 +14,9 @@ import rfx.lang.c.object.Emitter;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.text.Expansion;
 import rfx.lang.c.types.CType;
+import rfx.lang.c.types.Declarations;
 import rfx.lang.c.types.Instance;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Library;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Scope;
@@ -37,20 +39,20 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
   private final Node root;
   private final Builtins builtins;
   private final Map<Emitter, Jumps> jumps = new HashMap<>();
-  private final Map<Value.Item, Lambdas.Closure> closures = new HashMap<>();
+  private final Map<Item, Lambdas.Closure> closures = new HashMap<>();
 
   public Lowering(
       ProgramBuilder program, Expansion expansion, Node root, boolean cpp, Builtins builtins) {
     this.root = root;
     this.builtins = builtins;
-    unit = Unit.of(program, new Semantics(cpp, this), expansion, this::addressOf);
+    unit = Unit.of(program, new Semantics(cpp, this), expansion);
     functions = new Functions(this, unit);
     statics = new Statics(this, unit);
   }
 
   public void run() {
     Semantics semantics = unit.semantics();
-    semantics.declarations.declareAll(root, semantics.global);
+    Declarations.declareAll(root, semantics.global);
     Routine main =
         semantics.global.find("main") instanceof Symbol.Functions found
             ? found.declared().stream().filter(Routine::isDefined).findFirst().orElse(null)
@@ -59,26 +61,26 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
       throw new ProgramError(
           unit.expansion().span(0, 0), "this program has no main; add one that starts the threads");
     }
-    semantics.declarations.variables().forEach(statics::prepare);
-    statics.prepareThreadLocals(semantics.declarations.variables());
-    Instance instance = semantics.signatures.of(main);
+    unit.semantics().variables().forEach(statics::prepare);
+    statics.prepareThreadLocals(unit.semantics().variables());
+    Instance instance = main.instance();
     Operand entry = addressOf(instance);
     Body body = start("main", semantics.global, true);
     body.out.at(main.declaration().span());
     List<Operand> arguments =
-        instance.parameters().isEmpty() ? List.of() : List.of(Operand.of(1), statics.commandLine());
+        instance.parameters.isEmpty() ? List.of() : List.of(Operand.of(1), statics.commandLine());
     statics.initialiseAll(body);
     Operand status = body.code.call(entry, arguments);
     body.code.call(statics.programExit(), List.of());
     body.code.add(new Instruction.Return(List.of(status)));
-    semantics.declarations.checkAssertions();
+    semantics.checkAssertions();
     unit.unchecked().report(this::notice);
     unit.program().start("main", unit.program().add(body.code.build()));
   }
 
   /** Declares more library code, for a program that another reader lowers. */
   public void extendLibrary(Node code) {
-    unit.semantics().declarations.declareAll(code, unit.semantics().library.extension);
+    Declarations.declareAll(code, unit.semantics().library.extension);
   }
 
   /** A function of that code or else of C's library, unless it is a template. */
@@ -93,7 +95,7 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
                     : Stream.empty())
         .filter(routine -> !routine.isTemplate())
         .findFirst()
-        .map(routine -> addressOf(unit.semantics().signatures.of(routine)));
+        .map(routine -> addressOf(routine.instance()));
   }
 
   /** Defines what the library's functions take for granted. */
@@ -115,7 +117,8 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
     return new Statements(this, jumpsOf(body), body.inner());
   }
 
-  private Operand.Constant addressOf(Instance function) {
+  @Override
+  public Operand.Constant addressOf(Instance function) {
     return functions.addressOf(function);
   }
 
@@ -130,7 +133,7 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
   }
 
   @Override
-  public Map<Value.Item, Lambdas.Closure> closures() {
+  public Map<Item, Lambdas.Closure> closures() {
     return closures;
   }
 

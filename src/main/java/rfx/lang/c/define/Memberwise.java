@@ -8,7 +8,7 @@ import rfx.lang.c.lower.Assignments;
 import rfx.lang.c.lower.Body;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.program.Operand;
 
@@ -18,7 +18,7 @@ record Memberwise(Body body) {
   /** A defaulted copy or move constructor. */
   void copyMembers(Operand address, ClassType type, Value source) {
     if (type.isUnion()) {
-      body.code.copy(address, source.operand(), Layouts.of(type));
+      body.code.copy(address, source.operand(), type.shape());
       return;
     }
     body.defaults.initialiseMembers(
@@ -27,12 +27,11 @@ record Memberwise(Body body) {
         false,
         member ->
             place -> {
-              if (member.type() instanceof CType.Reference
-                  || body.unit.triviality().copies(member.type())) {
+              if (member.type() instanceof CType.Reference || Triviality.copies(member.type())) {
                 body.code.copy(
                     place,
                     body.code.offset(source.operand(), member.offset()),
-                    Layouts.of(member.type()));
+                    member.type().shape());
               } else {
                 body.construction.from(place, member.type(), body.parts.part(source, member), true);
               }
@@ -41,14 +40,14 @@ record Memberwise(Body body) {
 
   /** A defaulted assignment. */
   void assignMembers(Value target, Value source) {
-    if (body.unit.triviality().copies(target.type())) {
-      body.code.copy(target.operand(), source.operand(), Layouts.of(target.type()));
+    if (Triviality.copies(target.type())) {
+      body.code.copy(target.operand(), source.operand(), target.type().shape());
     } else {
       inPairs(
           target,
           source,
           (to, from) -> {
-            if (body.unit.triviality().copies(to.type()) || to.ownClass() == null) {
+            if (Triviality.copies(to.type()) || to.ownClass() == null) {
               assignMembers(to, from);
             } else {
               new Assignments(body).assign("=", to, from);
@@ -89,7 +88,6 @@ record Memberwise(Body body) {
                   body.parts.element(left, array, index), body.parts.element(right, array, index)));
     } else {
       requireNonNull(left.ownClass())
-          .layout()
           .members()
           .forEach(
               member ->

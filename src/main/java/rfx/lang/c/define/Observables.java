@@ -3,7 +3,6 @@ package rfx.lang.c.define;
 import java.util.List;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.Layouts;
 import rfx.program.Scalar;
 import rfx.program.Type;
 
@@ -21,10 +20,10 @@ final class Observables {
     if (name.isEmpty()
         || type.isConst()
         || !isData(type)
-        || Layouts.size(type) > MOST_PARTS * Long.BYTES) {
+        || type.size() > MOST_PARTS * Long.BYTES) {
       return List.of();
     }
-    return Layouts.of(type)
+    return type.shape()
         .parts()
         .filter(part -> part.type() != Scalar.I8 || !part.path().endsWith("]"))
         .limit(MOST_PARTS)
@@ -39,6 +38,6 @@ final class Observables {
     return !(type.plain() instanceof ClassType owner)
         || ((!owner.isLibrary() || owner.name().matches("atomic|atomic_flag|array|pair"))
             && !owner.isClosure()
-            && owner.layout().members().stream().anyMatch(member -> isData(member.type())));
+            && owner.members().stream().anyMatch(member -> isData(member.type())));
   }
 }

@@ -12,6 +12,7 @@ import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.text.Syntax;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Declaration;
+import rfx.lang.c.types.Declarations;
 import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.value.Value;
@@ -105,7 +106,7 @@ final class Statements {
           throw node.error("rfx cannot run a " + node.kind().replace('_', ' ') + " here");
         }
         body = body.inner();
-        body.semantics.declarations.declare(node, body.scope);
+        Declarations.declare(node, body.scope);
       }
     }
   }
@@ -117,7 +118,7 @@ final class Statements {
         && list.children().size() == 1
         && list.child(0).is("identifier")
         && Names.isName(expression.get("function"))) {
-      Symbol callee = body.semantics.names.find(expression.get("function"), body.scope);
+      Symbol callee = Names.find(expression.get("function"), body.scope);
       if (callee != null && callee.namesType()) {
         declare(body.semantics.rereading.withoutBrackets(statement, list));
         return;
@@ -201,7 +202,7 @@ final class Statements {
     if (!tested.is("declaration")) {
       return body.cleanups.full(() -> test.apply(body.expressions.value(tested)));
     }
-    if (body.semantics.names.isValue(tested.find("type"), body.scope)) {
+    if (Names.isValue(tested.find("type"), body.scope)) {
       return condition(body.semantics.rereading.asExpression(tested), test);
     }
     declare(tested);

@@ -19,7 +19,7 @@ import rfx.lang.c.text.Syntax;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Declaration;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.types.Variable;
 import rfx.lang.c.value.Value;
 import rfx.program.Global;
@@ -138,7 +138,7 @@ final class Statics implements Definitions.Variables {
   public Value place(Variable variable, Body body) {
     Stored own = storage(variable);
     if (variable.isThreadLocal() && !variable.isLocal()) {
-      if (!unit.semantics().declarations.variables().contains(variable)) {
+      if (!unit.semantics().variables().contains(variable)) {
         ensureInitialised(own, body);
       } else if (threadStartsWork) {
         body.code.call(threadStart, List.of());
@@ -176,9 +176,7 @@ final class Statics implements Definitions.Variables {
     }
     Syntax.requireUnderstood(declaration.whole());
     Body body = initialiserOf(variable);
-    CType type =
-        new Inference(body)
-            .completed(unit.semantics().types.of(declaration), declaration.initialiser());
+    CType type = new Inference(body).completed(declaration.type(), declaration.initialiser());
     own =
         new Stored(
             variable,
@@ -186,7 +184,7 @@ final class Statics implements Definitions.Variables {
             unit.program()
                 .global(
                     variable.name().replace("std::", ""),
-                    Layouts.of(type),
+                    type.shape(),
                     variable.isThreadLocal() ? Global.Kind.THREAD_LOCAL : Global.Kind.SHARED,
                     declaration.says("volatile")));
     stored.put(variable, own);
@@ -230,9 +228,7 @@ final class Statics implements Definitions.Variables {
     if (isConstant) {
       boolean isReference = own.type instanceof CType.Reference;
       if ((isReference
-              || (own.type.isConst()
-                  && !mayChange(own.type)
-                  && unit.triviality().destroys(own.type)))
+              || (own.type.isConst() && !mayChange(own.type) && Triviality.destroys(own.type)))
           && !variable.isThreadLocal()) {
         unit.program().freeze(own.address.value());
         if (isReference || own.type.isScalar()) {
@@ -246,7 +242,7 @@ final class Statics implements Definitions.Variables {
       own.initialiser = lowering.functions.add(dynamic);
     }
     if ((variable.isLocal() || variable.isThreadLocal())
-        && (!isConstant || !unit.triviality().destroys(own.type))) {
+        && (!isConstant || !Triviality.destroys(own.type))) {
       own.guard =
           unit.program()
               .global(
@@ -260,7 +256,7 @@ final class Statics implements Definitions.Variables {
         isGlobal && !variable.declaration().scope().isLibrary()
             ? Observables.of(variable.name(), own.type)
             : List.of();
-    if (unit.triviality().destroys(own.type)) {
+    if (Triviality.destroys(own.type)) {
       observed.forEach(part -> observable(part, own.address.value() + part.offset()));
     } else {
       own.destructor = destructorOf(own, observed);
@@ -312,7 +308,7 @@ final class Statics implements Definitions.Variables {
     }
     return type.isAtomic()
         || (type.withoutConst() instanceof ClassType owner
-            && owner.layout().members().stream()
+            && owner.members().stream()
                 .anyMatch(
                     member ->
                         mayChange(member.type())
@@ -372,7 +368,7 @@ final class Statics implements Definitions.Variables {
    * program do.
    */
   void initialiseAll(Body body) {
-    List<Variable> declared = unit.semantics().declarations.variables();
+    List<Variable> declared = unit.semantics().variables();
     for (Variable variable : unit.semantics().cpp ? declared : List.<Variable>of()) {
       body.guarded(variable.declaration().span(), () -> storage(variable));
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -50,9 +50,9 @@ public record Assignments(Body body) {
         && owner != null
         && !target.type().isAtomic()
         && source.ownClass() == owner
-        && body.unit.triviality().copies(owner)) {
+        && Triviality.copies(owner)) {
       body.construction.noteCopy(owner);
-      body.code.copy(target.operand(), body.conversions.load(source).operand(), Layouts.of(owner));
+      body.code.copy(target.operand(), body.conversions.load(source).operand(), owner.shape());
       return target;
     }
     Value own = body.operators.overloaded(sign, body.binding.given(List.of(target, source)));

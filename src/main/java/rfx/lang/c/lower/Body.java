@@ -17,9 +17,10 @@ import rfx.lang.c.object.Parts;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Instance;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Scope;
 import rfx.lang.c.types.Semantics;
-import rfx.lang.c.value.Value;
+import rfx.lang.c.types.TypeReader;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
 import rfx.program.ProgramError;
@@ -103,24 +104,24 @@ public final class Body {
   }
 
   public CType type(Node descriptor) {
-    return semantics.types.of(descriptor, scope);
+    return TypeReader.of(descriptor, scope);
   }
 
   public CType typeOf(Node expression) {
-    return semantics.evaluator.typeOf(expression, scope);
+    return scope.typeOf(expression);
   }
 
   public long constant(Node expression) {
-    return semantics.evaluator.constant(expression, scope);
+    return scope.constant(expression);
   }
 
-  public Value.Item item(Node node) {
-    return new Value.Item(node, scope);
+  public Item item(Node node) {
+    return new Item(node, scope);
   }
 
   /** Evaluates what stands between brackets. */
   public Arguments arguments(Node list) {
-    return binding.evaluate(item(list).items(semantics));
+    return binding.evaluate(item(list).items());
   }
 
   /** Lowers some code, or else a refusal that matters only if an execution reaches it. */

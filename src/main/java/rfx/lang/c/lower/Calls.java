@@ -6,13 +6,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import rfx.lang.c.object.Arguments;
-import rfx.lang.c.overload.Overloads;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Routine;
+import rfx.lang.c.types.Signatures;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.Templates;
+import rfx.lang.c.value.Overloads;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -44,7 +46,7 @@ public record Calls(Body body) {
   private Value byName(Node call, Node name) {
     Node list = call.get("arguments");
     String key = Names.last(name);
-    Symbol symbol = body.semantics.names.find(name, body.scope);
+    Symbol symbol = Names.find(name, body.scope);
     if (symbol instanceof Symbol.Functions functions
         && functions.declared().stream()
             .noneMatch(each -> each.isDefined() || each.owner() != null || each.isTemplate())) {
@@ -71,12 +73,11 @@ public record Calls(Body body) {
     }
     List<Routine> declared =
         symbol instanceof Symbol.Functions functions ? functions.declared() : List.of();
-    Set<Routine> routines =
-        new LinkedHashSet<>(body.semantics.signatures.inSight(declared, body.scope));
+    Set<Routine> routines = new LinkedHashSet<>(Signatures.inSight(declared, body.scope));
     boolean isMember = routines.stream().anyMatch(each -> each.owner() != null);
     boolean isQualified = name.is("qualified_identifier");
     if (routines.isEmpty() && (isQualified || !body.semantics.cpp)) {
-      body.semantics.names.require(name, body.scope);
+      Names.require(name, body.scope);
     }
     Value object =
         isMember
@@ -86,8 +87,7 @@ public record Calls(Body body) {
             : null;
     Arguments arguments = body.arguments(list);
     if (!isMember && !isQualified && body.semantics.cpp && name == call.get("function")) {
-      routines.addAll(
-          new Overloads(body.semantics).associated(key, body.scope, arguments.values()));
+      routines.addAll(Overloads.associated(key, body.scope, arguments.values()));
     }
     if (Names.templateArguments(name) != null) {
       routines.removeIf(each -> !each.isTemplate() && !each.isSpecialisation());
@@ -104,8 +104,7 @@ public record Calls(Body body) {
   }
 
   public List<CType> explicit(Node name) {
-    Node list = Names.templateArguments(name);
-    return list == null ? List.of() : body.semantics.templates.arguments(list, body.scope);
+    return Templates.arguments(name, body.scope);
   }
 
   private Value onMember(Node call, Node access) {
@@ -156,17 +155,15 @@ public record Calls(Body body) {
             ? null
             : body.semantics.library.c.find(Names.last(name));
     List<Routine> routines =
-        body.semantics.signatures.distinct(
+        Signatures.distinct(
             (standard instanceof Symbol.Functions known ? known : functions).declared());
     Instance instance =
-        routines.size() == 1
-            ? body.semantics.signatures.deduce(routines.get(0), explicit(name), List.of())
-            : null;
+        routines.size() == 1 ? Signatures.deduce(routines.get(0), explicit(name), List.of()) : null;
     if (instance == null) {
       throw name.error(
           "rfx cannot tell which " + Names.last(name) + " is meant; call it from a lambda");
     }
-    body.semantics.evaluator.resultOf(instance);
+    instance.settledResult();
     Operand address = body.out.evaluated ? body.unit.virtuals().pointerTo(instance) : Operand.of(0);
     return Value.at(instance.signature(), address);
   }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import rfx.lang.c.object.Arithmetic;
 import rfx.lang.c.object.Cleanups;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.Item;
+import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
-import rfx.lang.c.value.Value.Item;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
 
@@ -129,6 +129,6 @@ record Conditionals(Body body) {
         && !(x instanceof CType.Pointer && y instanceof CType.Pointer)) {
       return y instanceof CType.Pointer || x.isArithmetic() ? y : x;
     }
-    return x.equals(y) || new Ranks(body.semantics).of(b, x, true) != Ranks.NEVER ? x : y;
+    return x.equals(y) || Ranks.converts(b, x) ? x : y;
   }
 }

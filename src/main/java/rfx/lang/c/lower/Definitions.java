@@ -2,6 +2,7 @@ package rfx.lang.c.lower;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Variable;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
@@ -29,7 +30,7 @@ public interface Definitions {
   Builtins builtins();
 
   /** Each lambda's class, which is the same whether its type is asked for or its value. */
-  Map<Value.Item, Lambdas.Closure> closures();
+  Map<Item, Lambdas.Closure> closures();
 
   /** Adds a function that no declaration stands for. */
   Operand.Constant add(Body body);

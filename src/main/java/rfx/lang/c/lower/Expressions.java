@@ -7,13 +7,13 @@ import java.util.List;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.IllFormed;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Layouts;
 import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.types.Variable;
 import rfx.lang.c.value.Literals;
 import rfx.lang.c.value.Value;
-import rfx.lang.c.value.Value.Item;
 import rfx.lang.syntax.Node;
 import rfx.program.Global;
 import rfx.program.Operand;
@@ -124,9 +124,9 @@ public record Expressions(Body body) {
 
   private Value named(Node name) {
     if (name.text().matches("__func__|__FUNCTION__")) {
-      return string((body.instance == null ? "" : body.instance.routine().title()).getBytes(UTF_8));
+      return string((body.instance == null ? "" : body.instance.routine.title()).getBytes(UTF_8));
     }
-    Symbol symbol = body.semantics.names.require(name, body.scope);
+    Symbol symbol = Names.require(name, body.scope);
     return symbol instanceof Symbol.Functions functions
         ? new Calls(body).function(functions, name)
         : of(symbol, Names.last(name));
@@ -183,8 +183,7 @@ public record Expressions(Body body) {
   private Value cast(Node node) {
     Node type = node.get("type");
     Node operand = node.get("value");
-    if (type.find("declarator") == null
-        && body.semantics.names.isValue(type.get("type"), body.scope)) {
+    if (type.find("declarator") == null && Names.isValue(type.get("type"), body.scope)) {
       if (!operand.is("parenthesized_expression") || operand.child(0).is("comma_expression")) {
         throw type.error("rfx takes this for a cast, since a type has the same name; rename one");
       }
@@ -215,7 +214,7 @@ public record Expressions(Body body) {
     }
     Operand address =
         body.instance == null
-            ? body.unit.program().global("literal", Layouts.of(type), Global.Kind.SHARED)
+            ? body.unit.program().global("literal", type.shape(), Global.Kind.SHARED)
             : body.cleanups.allocateForTheBlock(type).address;
     body.construction.initialise(address, type, list, body.scope);
     return Value.at(type, address);
@@ -224,10 +223,10 @@ public record Expressions(Body body) {
   private Value size(Node node) {
     if (node.has("...")) {
       return Value.constant(
-          Basic.UNSIGNED_LONG, body.semantics.names.expand(node.get("value"), body.scope).size());
+          Basic.UNSIGNED_LONG, Names.expand(node.get("value"), body.scope).size());
     }
     CType type = measured(node);
-    if (type instanceof CType.Array array && array.length() == CType.UNSIZED) {
+    if (type.isUnsized()) {
       throw node.error(
           "rfx cannot measure an array without a constant length; keep its length in a variable");
     }
@@ -238,8 +237,7 @@ public record Expressions(Body body) {
               + " out in its own way, so line %d may get another number than from gcc.");
     }
     return Value.constant(
-        Basic.UNSIGNED_LONG,
-        node.is("sizeof_expression") ? Layouts.size(type) : Layouts.alignment(type));
+        Basic.UNSIGNED_LONG, node.is("sizeof_expression") ? type.size() : Layouts.alignment(type));
   }
 
   /** Any size will do for allocating, clearing or copying the object. */
@@ -256,7 +254,7 @@ public record Expressions(Body body) {
   /** The type that a sizeof measures. The grammar cannot tell a type's name from a variable's. */
   public CType measured(Node size) {
     Node type = size.find("type");
-    if (type != null && !body.semantics.names.isValue(type.get("type"), body.scope)) {
+    if (type != null && !Names.isValue(type.get("type"), body.scope)) {
       return body.type(type).withoutReference();
     }
     Node operand = type != null ? body.semantics.rereading.asExpression(type) : size.get("value");
@@ -265,7 +263,7 @@ public record Expressions(Body body) {
     while (head.is("subscript_expression")) {
       head = head.get("argument");
     }
-    Symbol symbol = Names.isName(head) ? body.semantics.names.find(head, body.scope) : null;
+    Symbol symbol = Names.isName(head) ? Names.find(head, body.scope) : null;
     return (symbol != null && symbol.namesType() ? body.type(inner) : body.typeOf(operand))
         .withoutReference();
   }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Declaration;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
@@ -29,7 +29,7 @@ public record FreeStore(Body body) {
     body.unit.unchecked().erases(type);
     Operand.Register address = body.code.register();
     body.code.add(
-        new Instruction.Allocate(address, bytes, Layouts.of(type), nounFor(type), storage, zeroed));
+        new Instruction.Allocate(address, bytes, type.shape(), nounFor(type), storage, zeroed));
     return address;
   }
 
@@ -49,7 +49,7 @@ public record FreeStore(Body body) {
   }
 
   Value make(Node node) {
-    CType base = body.semantics.types.of(new Declaration(node, null, null, null, body.scope));
+    CType base = new Declaration(node, null, null, null, body.scope).type();
     Node initialiser = node.find("arguments");
     Node declarator = node.find("declarator");
     Node placement = node.find("placement");
@@ -69,7 +69,7 @@ public record FreeStore(Body body) {
             ? body.conversions
                 .scalar(body.expressions.value(requireNonNull(placement).child(0)))
                 .operand()
-            : allocate(type, Operand.of(Layouts.size(type)), false, Storage.NEW);
+            : allocate(type, Operand.of(type.size()), false, Storage.NEW);
     body.out.at(node.span());
     body.construction.initialise(address, type, initialiser, body.scope);
     return Value.of(new CType.Pointer(type), address);
@@ -100,14 +100,14 @@ public record FreeStore(Body body) {
                           length.error(
                               "rfx needs a constant length here; fill the array in a loop"));
       body.construction.initialise(first, new CType.Array(type, known), initialiser, body.scope);
-    } else if (initialiser != null || !body.unit.triviality().constructs(type)) {
+    } else if (initialiser != null || !Triviality.constructs(type)) {
       body.code.repeat(
           count.operand(),
           index ->
               body.cleanups.statement(
                   () ->
                       body.defaults.byDefault(
-                          body.code.element(first, index, Layouts.size(type)),
+                          body.code.element(first, index, type.size()),
                           type,
                           initialiser != null)));
     }
@@ -115,8 +115,8 @@ public record FreeStore(Body body) {
   }
 
   private int headerOf(CType type) {
-    int size = Layouts.size(type);
-    return body.unit.triviality().destroys(type) ? 0 : (Long.BYTES + size - 1) / size * size;
+    int size = type.size();
+    return Triviality.destroys(type) ? 0 : (Long.BYTES + size - 1) / size * size;
   }
 
   Value delete(Node node) {
@@ -131,7 +131,7 @@ public record FreeStore(Body body) {
         owner == null || body.destruction.hasVirtualDestructor(owner)
             ? null
             : owner.layout().shape();
-    if (body.unit.triviality().destroys(object.type())) {
+    if (Triviality.destroys(object.type())) {
       code.add(new Instruction.Free(address, storage, exactly));
       return Value.VOID;
     }
@@ -151,7 +151,7 @@ public record FreeStore(Body body) {
                         code.element(
                             address,
                             code.compute(Operator.SUBTRACT, Scalar.I64, last, index),
-                            Layouts.size(object.type())),
+                            object.type().size()),
                         object.type()));
           }
           code.add(new Instruction.Free(block, storage, exactly));

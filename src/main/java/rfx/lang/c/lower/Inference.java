@@ -8,6 +8,8 @@ import rfx.lang.c.object.Aggregates;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Deduction;
+import rfx.lang.c.types.Signatures;
+import rfx.lang.c.types.TypeReader;
 import rfx.lang.syntax.Node;
 
 /** The part of a type that a declaration leaves to its initialiser. */
@@ -30,15 +32,15 @@ public record Inference(Body body) {
     }
     boolean isList = initialiser.is("argument_list", "initializer_list");
     List<CType> given =
-        (isList ? body.item(initialiser).items(body.semantics) : List.of(body.item(initialiser)))
+        (isList ? body.item(initialiser).items() : List.of(body.item(initialiser)))
             .stream()
                 .map(
                     item ->
                         item.node().is("initializer_list")
                             ? CType.Unknown.OPAQUE
                             : type.equals(CType.Unknown.DECLTYPE_AUTO)
-                                ? body.semantics.types.declaredTypeOf(item.node(), item.scope())
-                                : body.semantics.evaluator.typeOf(item.node(), item.scope()))
+                                ? TypeReader.declaredTypeOf(item.node(), item.scope())
+                                : item.scope().typeOf(item.node()))
                 .toList();
     if (type.withoutConst() instanceof CType.Pending pending) {
       CType found =
@@ -46,7 +48,7 @@ public record Inference(Body body) {
                   && given.get(0).plain() instanceof ClassType same
                   && same.template() == pending.template()
               ? same
-              : body.semantics.signatures.deduceClass(pending.template(), given, initialiser);
+              : Signatures.deduceClass(pending.template(), given, initialiser);
       if (found == null) {
         throw initialiser.error(
             "rfx cannot deduce the arguments of " + pending.template() + "; write them out");
@@ -61,7 +63,7 @@ public record Inference(Body body) {
   }
 
   public CType deduced(CType pattern, CType given) {
-    CType type = Deduction.ofAuto(body.semantics, pattern, given);
+    CType type = Deduction.ofAuto(pattern, given, body.scope);
     if (type == null || type.isDependent()) {
       throw body.out.error("rfx cannot deduce this type; write it out");
     }

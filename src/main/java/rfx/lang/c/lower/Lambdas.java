@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.ClassType.Member;
+import rfx.lang.c.types.Classes;
 import rfx.lang.c.types.Declaration;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
@@ -32,7 +33,7 @@ public record Lambdas(Body body) {
   private static final String OF_PACK = "#";
 
   Value value(Node lambda) {
-    Value.Item key = new Value.Item(lambda, body.scope);
+    Item key = new Item(lambda, body.scope);
     Closure closure = body.definitions.closures().get(key);
     if (closure == null) {
       List<Capture> captures = captures(lambda);
@@ -40,17 +41,13 @@ public record Lambdas(Body body) {
           captures.stream()
               .map(each -> new Member(each.name(), each.type(), 0, false, null))
               .toList();
-      closure =
-          new Closure(
-              body.semantics.signatures.closure(nameOf(lambda), lambda, body.scope, members),
-              captures);
+      closure = new Closure(Classes.closure(nameOf(lambda), lambda, body.scope, members), captures);
       body.definitions.closures().put(key, closure);
     }
     Value object = body.cleanups.temporary(closure.type());
     for (int i = 0; i < closure.captures().size(); i++) {
       Capture capture = closure.captures().get(i);
-      Operand place =
-          body.code.offset(object.operand(), closure.type().layout().members().get(i).offset());
+      Operand place = body.code.offset(object.operand(), closure.type().members().get(i).offset());
       Symbol variable = capture.variable();
       Value value =
           variable != null
@@ -60,7 +57,7 @@ public record Lambdas(Body body) {
           && capture.type().isScalar()
           && !(capture.type() instanceof CType.Reference)
           && value.isInMemory()) {
-        body.code.copy(place, value.operand(), Layouts.of(capture.type()));
+        body.code.copy(place, value.operand(), capture.type().shape());
       } else {
         body.construction.from(place, capture.type(), value, true);
       }
@@ -169,7 +166,7 @@ public record Lambdas(Body body) {
   /** Makes the captures the locals of the lambda's body. */
   public void declareCaptures(Value closure) {
     Map<String, List<Symbol>> packs = new HashMap<>();
-    for (Member member : requireNonNull(closure.ownClass()).layout().members()) {
+    for (Member member : requireNonNull(closure.ownClass()).members()) {
       Value place = body.parts.part(closure, member);
       Symbol local = new Symbol.Local(place.type(), place.operand(), body.out, null);
       int mark = member.name().indexOf(OF_PACK);

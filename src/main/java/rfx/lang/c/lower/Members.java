@@ -36,9 +36,7 @@ record Members(Body body) {
           : name.error("rfx cannot reach into an atomic struct; load it into a variable first");
     }
     Scope home =
-        name.is("qualified_identifier")
-            ? body.semantics.names.qualifier(name, body.scope)
-            : owner.members();
+        name.is("qualified_identifier") ? Names.qualifier(name, body.scope) : owner.scope();
     Symbol found = home == null ? null : home.find(Names.last(name));
     if (found == null) {
       throw Names.noMember(name, owner, Names.last(name));
@@ -56,7 +54,7 @@ record Members(Body body) {
     if (member instanceof Symbol.Field field
         && !field.owner().isUnion()
         && isPointedTo(access, value.type())) {
-      List<ClassType.Member> all = field.owner().layout().members();
+      List<ClassType.Member> all = field.owner().members();
       if (!all.get(all.size() - 1).name().equals(field.name())) {
         body.unit.unchecked().pointsInto(value.type(), access.span());
       }

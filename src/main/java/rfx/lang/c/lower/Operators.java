@@ -1,19 +1,17 @@
 package rfx.lang.c.lower;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Arguments;
-import rfx.lang.c.overload.Overloads;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Instance;
-import rfx.lang.c.types.Routine;
-import rfx.lang.c.types.Signatures;
+import rfx.lang.c.types.Item;
+import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.value.Overloads;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -83,32 +81,7 @@ public record Operators(Body body) {
             || values.stream().anyMatch(each -> each.type().plain() instanceof EnumType))) {
       return null;
     }
-    String name = "operator" + sign;
-    Signatures signatures = body.semantics.signatures;
-    Set<Routine> free =
-        new LinkedHashSet<>(new Overloads(body.semantics).associated(name, body.scope, values));
-    if (body.scope.lookUp(
-            name,
-            symbol ->
-                symbol instanceof Symbol.Functions found && found.declared().get(0).owner() == null)
-        instanceof Symbol.Functions visible) {
-      free.addAll(signatures.inSight(visible.declared(), body.scope));
-    }
-    List<Overloads.Match> matches =
-        new Overloads(body.semantics)
-            .matches(signatures.distinct(List.copyOf(free)), List.of(), null, values, hasClass);
-    ClassType owner = values.get(0).ownClass();
-    if (owner != null && owner.members().find(name) instanceof Symbol.Functions methods) {
-      matches.addAll(
-          new Overloads(body.semantics)
-              .matches(
-                  signatures.distinct(methods.declared()),
-                  List.of(),
-                  values.get(0),
-                  values.subList(1, values.size()),
-                  true));
-    }
-    Instance chosen = new Overloads(body.semantics).choose(matches);
+    Instance chosen = Overloads.operator("operator" + sign, body.scope, values, hasClass);
     return chosen == null ? null : body.invocation.invokeOperator(chosen, operands);
   }
 
@@ -117,7 +90,7 @@ public record Operators(Body body) {
     Node argument = node.get("argument");
     if (sign.equals("&")
         && argument.is("qualified_identifier")
-        && body.semantics.names.find(argument, body.scope) instanceof Symbol.Field) {
+        && Names.find(argument, body.scope) instanceof Symbol.Field) {
       throw node.error("rfx has pointers only to member functions; use a lambda");
     }
     Value operand = body.expressions.value(argument);
@@ -208,27 +181,24 @@ public record Operators(Body body) {
         instanceof ClassType owner)) {
       return true;
     }
-    List<ClassType.Member> members = owner.layout().members();
+    List<ClassType.Member> members = owner.members();
     return owner.isUnion()
         || members.get(members.size() - 1).name().equals(array.get("field").text());
   }
 
   Value fold(Node node) {
     String sign = signOf(node);
-    List<Value.Item> items = new ArrayList<>();
+    List<Item> items = new ArrayList<>();
     boolean fromLeft = node.get("left").is("...");
     for (Node side : List.of(node.get("left"), node.get("right"))) {
       if (side.contains(
           each ->
               each.children().isEmpty()
                   && body.scope.lookUp(each.text()) instanceof Symbol.Several)) {
-        body.semantics
-            .names
-            .expand(side, body.scope)
-            .forEach(scope -> items.add(new Value.Item(side, scope)));
+        Names.expand(side, body.scope).forEach(scope -> items.add(new Item(side, scope)));
       } else if (!side.is("...")) {
         fromLeft = side.role().equals("left");
-        items.add(new Value.Item(side, body.scope));
+        items.add(new Item(side, body.scope));
       }
     }
     if (sign.equals("&&") || sign.equals("||")) {

@@ -13,17 +13,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.effect.OpenOrder;
 import rfx.lang.c.effect.OpenOrder.Piece;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.IllFormed;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Scope;
 import rfx.lang.c.value.Literals;
+import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
-import rfx.lang.c.value.Value.Item;
 import rfx.lang.syntax.Node;
 import rfx.program.Address;
 import rfx.program.Operand;
@@ -63,7 +62,7 @@ public final class Aggregates {
   }
 
   void initialise(Operand address, CType type, Item list) {
-    List<Item> items = list.items(out.semantics);
+    List<Item> items = list.items();
     if (type.plain() instanceof ClassType owner && owner.isStandard("initializer_list")) {
       makeList(address, owner, items);
     } else if (items.size() == 1
@@ -93,13 +92,13 @@ public final class Aggregates {
                     !each.isTemplate()
                         && each.declaration().whole().text().contains("initializer_list")
                         && !each.isImplicit())
-            .map(each -> out.semantics.signatures.of(each))
+            .map(each -> each.instance())
             .anyMatch(
                 instance ->
                     instance.accepts(1)
                         && instance.parameterTypes().get(0).plain() instanceof ClassType first
                         && first.isStandard("initializer_list")
-                        && new Ranks(out.semantics).of(braces, first, true) != Ranks.NEVER);
+                        && Ranks.converts(braces, first));
   }
 
   private void makeList(Operand address, ClassType type, List<Item> items) {
@@ -122,7 +121,7 @@ public final class Aggregates {
     if (Literals.isString(only) && isCharacter(type.element())) {
       return Literals.bytes(only).length + 1;
     }
-    Plan plan = plan(type, list.items(out.semantics));
+    Plan plan = plan(type, list.items());
     return plan.parts.isEmpty() ? 0 : plan.parts.lastKey() + 1;
   }
 
@@ -164,11 +163,8 @@ public final class Aggregates {
     int first =
         step.is("field_designator", "field_identifier")
             ? indexOf(type, step)
-            : (int) out.semantics.evaluator.constant(step.child(0), scope);
-    int last =
-        step.is("subscript_range_designator")
-            ? (int) out.semantics.evaluator.constant(step.child(1), scope)
-            : first;
+            : (int) scope.constant(step.child(0));
+    int last = step.is("subscript_range_designator") ? (int) scope.constant(step.child(1)) : first;
     if (first < 0 || last < first || last >= countOf(type)) {
       throw new IllFormed(step.span(), type + " has no such part");
     }
@@ -184,8 +180,7 @@ public final class Aggregates {
     }
     CType inner = partOf(type, first);
     boolean isAnonymous =
-        type.plain() instanceof ClassType owner
-            && owner.layout().members().get(first).name().isEmpty();
+        type.plain() instanceof ClassType owner && owner.members().get(first).name().isEmpty();
     List<Node> deeper = isAnonymous ? path : path.subList(1, path.size());
     Item earlier = plan.part(first).whole;
     if (earlier != null && !earlier.node().is("initializer_list", "string_literal")) {
@@ -210,8 +205,7 @@ public final class Aggregates {
 
   private static int indexOf(CType type, Node designator) {
     String name = (designator.is("field_identifier") ? designator : designator.child(0)).text();
-    List<Member> members =
-        type.plain() instanceof ClassType owner ? owner.layout().members() : List.of();
+    List<Member> members = type.plain() instanceof ClassType owner ? owner.members() : List.of();
     return IntStream.range(0, members.size())
         .filter(
             i ->
@@ -224,7 +218,7 @@ public final class Aggregates {
   }
 
   private void take(Plan plan, CType type, Deque<Item> rest) {
-    if (type.withoutConst() instanceof CType.Array array && array.length() == CType.UNSIZED) {
+    if (type.isUnsized()) {
       throw rest.element()
           .node()
           .error("rfx cannot initialise a flexible array member; give it a length");
@@ -247,7 +241,7 @@ public final class Aggregates {
     if (type.plain() instanceof CType.Array array) {
       return Literals.isString(item.node()) && isCharacter(array.element());
     }
-    return Ranks.isRelated(item.typeOnly(out.semantics).type().plain(), type.plain());
+    return Ranks.isRelated(Value.like(item).type().plain(), type.plain());
   }
 
   private static boolean isUnion(CType type) {
@@ -258,13 +252,13 @@ public final class Aggregates {
     if (type.plain() instanceof CType.Array array) {
       return array.length() == CType.UNSIZED ? Address.LARGEST_OBJECT : array.length();
     }
-    return type.plain() instanceof ClassType owner ? owner.layout().members().size() : 0;
+    return type.plain() instanceof ClassType owner ? owner.members().size() : 0;
   }
 
   private static CType partOf(CType type, int index) {
     return type.plain() instanceof CType.Array array
         ? array.element()
-        : ((ClassType) type.plain()).layout().members().get(index).type();
+        : ((ClassType) type.plain()).members().get(index).type();
   }
 
   private void emit(Operand address, CType type, Plan plan) {
@@ -284,10 +278,10 @@ public final class Aggregates {
       clear(address, array, next, array.length());
     } else {
       ClassType owner = (ClassType) type.plain();
-      List<Member> members = owner.layout().members();
+      List<Member> members = owner.members();
       if (owner.isUnion()
           && !plan.parts.isEmpty()
-          && Layouts.size(partOf(type, plan.parts.firstKey())) < Layouts.size(type)) {
+          && partOf(type, plan.parts.firstKey()).size() < type.size()) {
         construction.defaults().byDefault(address, type, true);
       }
       construction
@@ -323,8 +317,8 @@ public final class Aggregates {
     return out.code.offset(
         address,
         type.plain() instanceof CType.Array array
-            ? (long) index * Layouts.size(array.element())
-            : ((ClassType) type.plain()).layout().members().get(index).offset());
+            ? (long) index * array.element().size()
+            : ((ClassType) type.plain()).members().get(index).offset());
   }
 
   private void clear(Operand address, CType.Array type, int from, int to) {
@@ -337,14 +331,14 @@ public final class Aggregates {
                 construction
                     .defaults()
                     .byDefault(
-                        out.code.element(address, index, Layouts.size(type.element())),
+                        out.code.element(address, index, type.element().size()),
                         type.element(),
                         true));
   }
 
   /** C++20 lets an aggregate take its members in round brackets. */
   void fromValues(Operand address, ClassType type, List<Value> values) {
-    List<Member> members = type.layout().members();
+    List<Member> members = type.members();
     if (values.size() > members.size()) {
       throw out.illFormed(type + " has no constructor for " + values.size() + " arguments");
     }

@@ -9,6 +9,7 @@ import rfx.lang.c.effect.OpenOrder;
 import rfx.lang.c.effect.OpenOrder.Piece;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
@@ -34,9 +35,9 @@ public final class Arguments {
     nodes.addAll(Collections.nCopies(values.size(), null));
   }
 
-  Arguments evaluating(List<Value.Item> items) {
+  Arguments evaluating(List<Item> items) {
     inOrder = false;
-    for (Value.Item item : items) {
+    for (Item item : items) {
       nodes.add(item.node());
       values.add(work(values.size(), () -> binding.conversions().valueOf(item)));
     }

@@ -2,7 +2,6 @@ package rfx.lang.c.object;
 
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
-import rfx.lang.c.types.Layouts;
 import rfx.lang.c.value.Value;
 import rfx.program.Instruction;
 import rfx.program.Operand;
@@ -80,7 +79,7 @@ public record Arithmetic(Emitter out, Conversions conversions) {
       throw out.illFormed("this operator takes no pointer; cast it to uintptr_t");
     }
     out.unit.unchecked().moves(pointer.to(), out.code.span());
-    Operand step = Operand.of(Layouts.size(pointer.to()));
+    Operand step = Operand.of(pointer.to().size());
     if (right.type().isPointer()) {
       return Value.of(
           Basic.LONG,
@@ -101,7 +100,7 @@ public record Arithmetic(Emitter out, Conversions conversions) {
         Operator.MULTIPLY,
         Scalar.I64,
         conversions.to(count, Basic.LONG).operand(),
-        Operand.of(Layouts.size(pointer.to())));
+        Operand.of(pointer.to().size()));
   }
 
   public Value unary(String sign, Value operand) {

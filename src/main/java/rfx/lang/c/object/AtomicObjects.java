@@ -23,7 +23,7 @@ public record AtomicObjects(Emitter out, Cleanups cleanups) {
 
   public static Scalar wordOf(CType type) {
     return type.plain() instanceof ClassType
-        ? Layouts.wordFor(Layouts.of(type.plain()))
+        ? Layouts.wordFor(type.plain().shape())
         : type.scalar();
   }
 
@@ -99,7 +99,7 @@ public record AtomicObjects(Emitter out, Cleanups cleanups) {
   }
 
   private List<Packed> packing(ClassType struct) {
-    Type shape = Layouts.of(struct);
+    Type shape = struct.shape();
     List<Type.Part> parts = new ArrayList<>();
     shape
         .parts()

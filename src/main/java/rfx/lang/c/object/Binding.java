@@ -1,10 +1,11 @@
 package rfx.lang.c.object;
 
 import java.util.List;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Instance;
+import rfx.lang.c.types.Item;
+import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
 import rfx.program.Operand;
 
@@ -17,7 +18,7 @@ public record Binding(
     return new Arguments(this, values);
   }
 
-  public Arguments evaluate(List<Value.Item> items) {
+  public Arguments evaluate(List<Item> items) {
     return new Arguments(this, List.of()).evaluating(items);
   }
 
@@ -29,15 +30,15 @@ public record Binding(
           ? new Parts(out).asBase(value, base)
           : value;
     }
-    Instance conversion = new Ranks(out.semantics).conversion(value, reference, false);
+    Instance conversion = Ranks.conversion(value, reference, false);
     if (conversion != null && conversion.result() instanceof CType.Reference) {
       return bind(conversions.apply(conversion, value), reference);
     }
-    Value.Item braces = value.braces();
+    Item braces = value.braces();
     if (braces != null && braces.node().children().size() == 1) {
-      Value.Item only = braces.child(0);
+      Item only = braces.child(0);
       if (!only.node().is("initializer_pair", "parameter_pack_expansion")
-          && Ranks.isRelated(only.typeOnly(out.semantics).type(), to)) {
+          && Ranks.isRelated(Value.like(only).type(), to)) {
         return bind(conversions.valueOf(only), reference);
       }
     }

@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.Layouts;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Global;
@@ -99,7 +99,7 @@ public final class Cleanups {
     Entry entry = new Entry(out.code.register(), element, out.code.size());
     out.code.add(
         new Instruction.Allocate(
-            entry.address, bytes, Layouts.of(element), name, Instruction.Storage.STACK, false));
+            entry.address, bytes, element.shape(), name, Instruction.Storage.STACK, false));
     entries.add(entry);
     return entry;
   }
@@ -123,7 +123,7 @@ public final class Cleanups {
   }
 
   private static Instruction allocation(Entry entry, String name) {
-    Type shape = Layouts.of(entry.type);
+    Type shape = entry.type.shape();
     return new Instruction.Allocate(
         entry.address, Operand.of(shape.size()), shape, name, Instruction.Storage.STACK, false);
   }
@@ -210,12 +210,12 @@ public final class Cleanups {
    */
   public void makeStatic(int depth) {
     for (Entry entry : take(depth)) {
-      if (!entry.gone && !out.unit.triviality().destroys(entry.type)) {
+      if (!entry.gone && !Triviality.destroys(entry.type)) {
         throw out.error(
             "rfx cannot keep this temporary for a static variable; make it a static variable too");
       } else if (!entry.gone) {
         Operand place =
-            out.unit.program().global("a temporary", Layouts.of(entry.type), Global.Kind.SHARED);
+            out.unit.program().global("a temporary", entry.type.shape(), Global.Kind.SHARED);
         out.code.replace(entry.allocation, new Instruction.Move(entry.address, place));
       }
     }

@@ -2,14 +2,15 @@ package rfx.lang.c.object;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.overload.Overloads;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Instance;
-import rfx.lang.c.types.Layouts;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Scope;
+import rfx.lang.c.types.Triviality;
+import rfx.lang.c.value.Overloads;
+import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -32,9 +33,9 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
 
   /** The prvalue {@code T(a, b)} or {@code T{a, b}}. */
   public Value temporary(CType type, Node initialiser, Scope scope) {
-    Value.Item whole = new Value.Item(initialiser, scope);
-    if (initialiser.is("argument_list") && !(type.withoutConst() instanceof ClassType)) {
-      List<Value.Item> items = whole.items(out.semantics);
+    Item whole = new Item(initialiser, scope);
+    if (initialiser.is("argument_list") && !type.isClass()) {
+      List<Item> items = whole.items();
       return items.isEmpty()
           ? Value.constant(type.plain(), 0)
           : binding().cast(conversions.valueOf(items.get(0)), type, false);
@@ -52,15 +53,12 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
     if (initialiser == null) {
       defaults().byDefault(address, type, false);
     } else if (initialiser.is("argument_list")) {
-      fromArguments(
-          address,
-          type,
-          binding().evaluate(new Value.Item(initialiser, scope).items(out.semantics)));
+      fromArguments(address, type, binding().evaluate(new Item(initialiser, scope).items()));
     } else {
       from(
           address,
           type,
-          out.from(out.code.span(), () -> conversions.valueOf(new Value.Item(initialiser, scope))),
+          out.from(out.code.span(), () -> conversions.valueOf(new Item(initialiser, scope))),
           false);
     }
   }
@@ -68,8 +66,7 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
   public void fromArguments(Operand address, CType type, Arguments arguments) {
     if (arguments.size() == 0) {
       defaults().byDefault(address, type, true);
-    } else if (arguments.size() == 1
-        && (!(type.withoutConst() instanceof ClassType) || arguments.get(0).braces() == null)) {
+    } else if (arguments.size() == 1 && (!type.isClass() || arguments.get(0).braces() == null)) {
       from(address, type, arguments.get(0), true);
     } else if (type.withoutConst() instanceof ClassType owner) {
       construct(address, owner, arguments);
@@ -80,7 +77,7 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
 
   /** A direct initialisation may use explicit constructors and conversions. */
   public void from(Operand address, CType type, Value value, boolean direct) {
-    Value.Item braces = value.braces();
+    Item braces = value.braces();
     if (type instanceof CType.Reference reference) {
       Value referred = binding().bind(value, reference);
       cleanups.tie(referred, address);
@@ -105,14 +102,14 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
 
   private void fromArray(Operand address, CType.Array type, Value source) {
     if (!(source.type().plain() instanceof CType.Array given)
-        || Layouts.size(given.element()) != Layouts.size(type.element())) {
+        || given.element().size() != type.element().size()) {
       throw out.error("an array needs braces");
     }
     int copied = Math.min(type.length(), given.length());
     CType element = type.element();
-    int step = Layouts.size(element);
-    if (out.unit.triviality().copies(element)) {
-      out.code.copy(address, source.operand(), Layouts.of(new CType.Array(element, copied)));
+    int step = element.size();
+    if (Triviality.copies(element)) {
+      out.code.copy(address, source.operand(), new CType.Array(element, copied).shape());
     } else {
       defaults()
           .forEach(
@@ -140,17 +137,16 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
       return;
     }
     boolean related = Ranks.isRelated(value.type(), type);
-    if (related && out.unit.triviality().copies(type)) {
+    if (related && Triviality.copies(type)) {
       noteCopy(type);
-      out.code.copy(address, new Parts(out).asBase(value, type).operand(), Layouts.of(type));
+      out.code.copy(address, new Parts(out).asBase(value, type).operand(), type.shape());
       return;
     }
     Arguments arguments = binding().given(List.of(value));
-    Instance converting =
-        related || direct ? null : new Overloads(out.semantics).converting(type, value);
-    Instance conversion = related ? null : new Ranks(out.semantics).conversion(value, type, direct);
+    Instance converting = related || direct ? null : Overloads.converting(type, value);
+    Instance conversion = related ? null : Ranks.conversion(value, type, direct);
     // Where both could do it, the one that needs no const suits better.
-    if (converting != null && (conversion == null || conversion.routine().isConst())) {
+    if (converting != null && (conversion == null || conversion.routine.isConst())) {
       invocation().invoke(converting, Value.at(type, address), arguments);
     } else if (conversion != null) {
       fromValue(
@@ -186,7 +182,7 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
               + type
               + ". To use the copy is undefined; rfx takes it for another one.");
     }
-    for (ClassType.Member member : type.layout().members()) {
+    for (ClassType.Member member : type.members()) {
       if (member.type() instanceof ClassType inner && !type.isLibrary()) {
         noteCopy(inner);
       }

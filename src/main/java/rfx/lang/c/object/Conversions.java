@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Instance;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
+import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
 import rfx.program.Instruction;
 import rfx.program.Operand;
@@ -23,7 +24,7 @@ import rfx.program.build.FunctionBuilder;
 
 /** Converts values. The input is taken to compile, so any scalar converts to any other. */
 public record Conversions(
-    Emitter out, Dispatch dispatch, AtomicObjects atomics, Function<Value.Item, Value> evaluation) {
+    Emitter out, Dispatch dispatch, AtomicObjects atomics, Function<Item, Value> evaluation) {
 
   /**
    * Reads an object, or takes the address of an array or a function. Classes stay where they are.
@@ -51,7 +52,7 @@ public record Conversions(
   }
 
   /** Lowers an expression that comes up on the way, such as a default argument. */
-  Value valueOf(Value.Item expression) {
+  Value valueOf(Item expression) {
     return evaluation.apply(expression);
   }
 
@@ -63,10 +64,10 @@ public record Conversions(
     }
     if (read.type() instanceof ClassType closure
         && closure.isClosure()
-        && closure.layout().members().isEmpty()) {
+        && closure.members().isEmpty()) {
       return asFunction(closure);
     }
-    Instance conversion = new Ranks(out.semantics).conversion(read, null, false);
+    Instance conversion = Ranks.conversion(read, null, false);
     if (conversion == null) {
       throw mismatch(read, "a number or a pointer");
     }
@@ -75,7 +76,7 @@ public record Conversions(
 
   Value apply(Instance conversion, Value object) {
     List<Operand> order = new ArrayList<>();
-    if (!conversion.parameters().isEmpty()) { // Only an atomic's has one.
+    if (!conversion.parameters.isEmpty()) { // Only an atomic's has one.
       order.add(out.unit.orders().implicit().of(object.span(), true));
     }
     return out.from(object.span(), () -> dispatch.call(conversion, object, order, false));
@@ -105,7 +106,7 @@ public record Conversions(
   }
 
   Value convert(Value value, CType type, boolean explicitly) {
-    Value.Item braces = value.braces();
+    Item braces = value.braces();
     if (braces != null) {
       return braces.node().children().isEmpty()
           ? Value.constant(type, 0)
@@ -113,7 +114,7 @@ public record Conversions(
     }
     Value read = load(value);
     if (read.ownClass() != null) {
-      Instance conversion = new Ranks(out.semantics).conversion(read, type, explicitly);
+      Instance conversion = Ranks.conversion(read, type, explicitly);
       read =
           conversion != null
               ? load(apply(conversion, read))
@@ -218,9 +219,9 @@ public record Conversions(
     if (call.isTemplate()) {
       throw out.error("rfx cannot point to a generic lambda; give its parameters types");
     }
-    Instance instance = out.semantics.signatures.of(call);
-    Operand target = out.unit.linker().addressOf(instance);
-    FunctionBuilder code = new FunctionBuilder(closure.name(), instance.parameters().size() + 1);
+    Instance instance = call.instance();
+    Operand target = instance.address();
+    FunctionBuilder code = new FunctionBuilder(closure.name(), instance.parameters.size() + 1);
     List<Operand> operands = new ArrayList<>(List.of(Operand.of(0)));
     operands.addAll(code.parameters());
     code.add(new Instruction.Return(List.of(code.call(target, operands))));

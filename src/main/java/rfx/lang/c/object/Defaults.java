@@ -9,10 +9,10 @@ import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.Instance;
-import rfx.lang.c.types.Layouts;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Scope;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -33,7 +33,7 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
 
   /** Default-initialises an object, or with {@code zeroed} value-initialises it. */
   public void byDefault(Operand address, CType type, boolean zeroed) {
-    if (!zeroed && out.unit.triviality().constructs(type)) {
+    if (!zeroed && Triviality.constructs(type)) {
       return;
     }
     if (type.withoutConst() instanceof CType.Array array) {
@@ -42,17 +42,17 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
           array.length(),
           index ->
               byDefault(
-                  out.code.element(address, index, Layouts.size(array.element())),
+                  out.code.element(address, index, array.element().size()),
                   array.element(),
                   zeroed));
     } else if (type.withoutConst() instanceof ClassType owner) {
       Arguments none = construction.binding().given(List.of());
       Instance constructor =
           construction.invocation().choose(owner.own(Routine.CONSTRUCTOR), List.of(), null, none);
-      if (constructor.routine().isDefaulted()) {
+      if (constructor.routine.isDefaulted()) {
         // One that is defaulted outside its class counts as the user's own.
         initialiseMembers(
-            address, owner, zeroed && constructor.routine().isDeclaredOnce(), member -> null);
+            address, owner, zeroed && constructor.routine.isDeclaredOnce(), member -> null);
       } else {
         construction.invocation().invoke(constructor, Value.at(owner, address), none);
       }
@@ -62,7 +62,7 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
   }
 
   public void initialiseMembers(Operand address, ClassType type, boolean zeroed, Given given) {
-    List<Member> members = type.layout().members();
+    List<Member> members = type.members();
     if (type.isUnion()) {
       List<Member> all = members;
       Optional<Member> active =
@@ -75,9 +75,9 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
               .or(
                   () ->
                       zeroed
-                          ? type.layout().members().stream()
-                              .filter(each -> out.unit.triviality().constructs(each.type()))
-                              .max(Comparator.comparingInt(each -> Layouts.size(each.type())))
+                          ? type.members().stream()
+                              .filter(each -> Triviality.constructs(each.type()))
+                              .max(Comparator.comparingInt(each -> each.type().size()))
                           : Optional.empty())
               .stream()
               .toList();
@@ -99,7 +99,7 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
     if (explicit != null) {
       explicit.accept(place);
     } else if (fallback != null) {
-      Scope scope = type.members().inner();
+      Scope scope = type.scope().inner();
       scope.put("this", new Symbol.Local(type, address, out, null));
       Span outer = out.code.span();
       out.at(fallback.span());

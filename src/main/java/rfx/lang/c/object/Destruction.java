@@ -5,9 +5,9 @@ import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.Instance;
-import rfx.lang.c.types.Layouts;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Signatures;
+import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.program.Operand;
 import rfx.program.Operator;
@@ -28,7 +28,7 @@ public record Destruction(Emitter out) {
   }
 
   private void destroy(Operand address, CType type, boolean exact) {
-    if (out.unit.triviality().destroys(type)) {
+    if (Triviality.destroys(type)) {
       return;
     }
     if (type.withoutConst() instanceof CType.Array array) {
@@ -41,7 +41,7 @@ public record Destruction(Emitter out) {
                       address,
                       out.code.calculate(
                           Operator.SUBTRACT, Scalar.I64, Operand.of(array.length() - 1), index),
-                      Layouts.size(array.element())),
+                      array.element().size()),
                   array.element()));
     } else if (out.evaluated) {
       List<Operand> self = List.of(address);
@@ -52,8 +52,7 @@ public record Destruction(Emitter out) {
   }
 
   private Instance destructorOf(ClassType type) {
-    Signatures signatures = out.semantics.signatures;
-    return signatures.of(signatures.distinct(type.own(Routine.DESTRUCTOR)).get(0));
+    return Signatures.distinct(type.own(Routine.DESTRUCTOR)).get(0).instance();
   }
 
   public boolean hasVirtualDestructor(ClassType type) {
@@ -61,12 +60,12 @@ public record Destruction(Emitter out) {
   }
 
   public void destroyMembers(Operand address, ClassType type) {
-    List<Member> members = type.isUnion() ? List.of() : type.layout().members();
+    List<Member> members = type.isUnion() ? List.of() : type.members();
     for (int i = members.size() - 1; i >= 0; i--) {
       Member member = members.get(i);
       boolean isAnonymousUnion =
           member.name().isEmpty() && member.type() instanceof ClassType inner && inner.isUnion();
-      if (!isAnonymousUnion && !out.unit.triviality().destroys(member.type())) {
+      if (!isAnonymousUnion && !Triviality.destroys(member.type())) {
         Operand place = out.code.offset(address, member.offset());
         if (member.isBase()) {
           setTable(place, (ClassType) member.type());
@@ -87,7 +86,7 @@ public record Destruction(Emitter out) {
    * writes, so that a later read is a finding and a concurrent access is a race.
    */
   public void endLife(Operand address, CType type) {
-    forget(address, Layouts.of(type));
+    forget(address, type.shape());
   }
 
   /** Unions and raw bytes are spared: only their user knows with what sizes they are accessed. */

@@ -15,8 +15,8 @@ import rfx.program.Operand;
 public record Dispatch(Emitter out, Cleanups cleanups) {
 
   Value call(Instance instance, @Nullable Value object, List<Operand> operands, boolean direct) {
-    Routine routine = instance.routine();
-    CType result = out.semantics.evaluator.resultOf(instance);
+    Routine routine = instance.routine;
+    CType result = instance.settledResult();
     if (routine.isMethod()) {
       if (object == null) {
         throw out.illFormed(routine.title() + " needs an object");

@@ -7,13 +7,14 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.overload.Overloads;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Instance;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.value.Overloads;
 import rfx.lang.c.value.Value;
 import rfx.lang.c.value.WrittenOrders;
 import rfx.lang.syntax.Node;
@@ -24,9 +25,7 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
 
   public Instance choose(
       List<Routine> routines, List<CType> explicit, @Nullable Value object, Arguments arguments) {
-    Instance chosen =
-        new Overloads(out.semantics)
-            .best(routines, explicit, object, arguments.values(), out.evaluated);
+    Instance chosen = Overloads.best(routines, explicit, object, arguments.values(), out.evaluated);
     if (chosen == null) {
       Routine first = routines.get(0);
       String types =
@@ -34,7 +33,7 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
               .map(each -> each.braces() != null ? "{…}" : each.type().toString())
               .collect(joining(", "));
       String missing = first.title() + " that takes (" + types + ")";
-      throw first.declaration().scope().isLibrary() && !first.name().equals("operator()")
+      throw first.isLibrary() && !first.is("operator()")
           ? out.error("rfx knows no " + missing)
           : out.illFormed("there is no " + missing);
     }
@@ -44,7 +43,7 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
   /** Calls a pointer to a function, or an object's call operator. */
   public Value onValue(Value function, Arguments arguments) {
     ClassType owner = function.ownClass();
-    if (owner != null && owner.members().find("operator()") instanceof Symbol.Functions methods) {
+    if (owner != null && owner.scope().find("operator()") instanceof Symbol.Functions methods) {
       return best(methods, function, arguments);
     }
     return throughPointer(function, null, arguments);
@@ -73,7 +72,7 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
 
   public Value method(Value object, String name, List<Value> values) {
     ClassType owner = object.ownClass();
-    if (owner == null || !(owner.members().find(name) instanceof Symbol.Functions methods)) {
+    if (owner == null || !(owner.scope().find(name) instanceof Symbol.Functions methods)) {
       throw out.error("rfx finds no " + name + " in " + object.type());
     }
     return best(methods, object, binding.given(values));
@@ -96,7 +95,7 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
   }
 
   public Value invokeOperator(Instance instance, Arguments operands) {
-    boolean isMethod = instance.routine().isMethod();
+    boolean isMethod = instance.routine.isMethod();
     return dispatch.call(
         instance,
         isMethod ? operands.get(0) : null,
@@ -120,11 +119,11 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
       int skipped,
       @Nullable Node call,
       @Nullable Value object) {
-    if (instance.routine().isDeleted()) {
-      throw out.illFormed("this calls a deleted " + instance.routine().title());
+    if (instance.routine.isDeleted()) {
+      throw out.illFormed("this calls a deleted " + instance.routine.title());
     }
     List<Operand> operands = new ArrayList<>();
-    for (Instance.Parameter parameter : instance.parameters()) {
+    for (Instance.Parameter parameter : instance.parameters) {
       int index = skipped + operands.size();
       Node fallback = parameter.fallback();
       Operand operand =
@@ -134,10 +133,10 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
                   index,
                   () ->
                       binding.pass(
-                          conversions.valueOf(new Value.Item(fallback, instance.fallbackScope())),
+                          conversions.valueOf(new Item(fallback, instance.fallbackScope())),
                           parameter.type()));
       boolean isOrder =
-          instance.scope().isLibrary()
+          instance.scope.isLibrary()
               && parameter.type().plain() instanceof EnumType type
               && type.isMemoryOrder();
       WrittenOrders orders = out.unit.orders();
@@ -146,10 +145,7 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
             orders.ofCall(call, arguments.node(index), operand, parameter.name().equals("failure"));
       } else if (isOrder && object != null && index >= arguments.size()) {
         // An atomic's operators have a last parameter for this alone.
-        operand =
-            orders
-                .implicit()
-                .of(object.span(), instance.routine().name().equals(Routine.CONVERSION));
+        operand = orders.implicit().of(object.span(), instance.routine.is(Routine.CONVERSION));
       }
       operands.add(operand);
     }

@@ -3,7 +3,6 @@ package rfx.lang.c.object;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Declaration;
-import rfx.lang.c.types.Layouts;
 import rfx.lang.c.value.Value;
 import rfx.program.Operand;
 import rfx.program.Scalar;
@@ -43,7 +42,7 @@ public record Parts(Emitter out) {
   public Value element(Value array, CType.Array type, Operand index) {
     return Value.at(
             type.element().constIf(array.type().isConst()),
-            out.code.element(array.operand(), index, Layouts.size(type.element())))
+            out.code.element(array.operand(), index, type.element().size()))
         .expiringIf(!array.isLvalue());
   }
 }

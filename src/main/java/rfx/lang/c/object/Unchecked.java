@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import rfx.lang.c.overload.Ranks;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
+import rfx.lang.c.value.Ranks;
 import rfx.program.Span;
 
 /**
@@ -45,7 +45,7 @@ public final class Unchecked {
   public void erases(CType type) {
     CType element = elementOf(type);
     if (erased.add(element) && element instanceof ClassType owner && owner.isDefined()) {
-      owner.layout().members().stream().limit(1).forEach(first -> erases(first.type()));
+      owner.members().stream().limit(1).forEach(first -> erases(first.type()));
     }
   }
 
@@ -92,7 +92,7 @@ public final class Unchecked {
     return elementOf(whole).equals(elementOf(first))
         || (elementOf(whole) instanceof ClassType owner
             && owner.isDefined()
-            && owner.layout().members().stream()
+            && owner.members().stream()
                 .anyMatch(member -> member.offset() == 0 && startsWith(member.type(), first)));
   }
 

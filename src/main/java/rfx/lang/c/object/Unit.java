@@ -3,11 +3,8 @@ package rfx.lang.c.object;
 import java.util.regex.Pattern;
 import rfx.lang.c.effect.Footprints;
 import rfx.lang.c.text.Expansion;
-import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Semantics;
-import rfx.lang.c.value.Triviality;
 import rfx.lang.c.value.WrittenOrders;
-import rfx.program.Operand;
 import rfx.program.build.ProgramBuilder;
 
 /** What all the functions of one program share while it is lowered. */
@@ -16,18 +13,11 @@ public record Unit(
     Semantics semantics,
     Expansion expansion,
     WrittenOrders orders,
-    Triviality triviality,
     Virtuals virtuals,
     Unchecked unchecked,
-    Footprints.Callees callees,
-    Linker linker) {
-  /** Lowers a function when something first needs its address. */
-  public interface Linker {
-    Operand.Constant addressOf(Instance function);
-  }
+    Footprints.Callees callees) {
 
-  public static Unit of(
-      ProgramBuilder program, Semantics semantics, Expansion expansion, Linker linker) {
+  public static Unit of(ProgramBuilder program, Semantics semantics, Expansion expansion) {
     boolean mayHaveThreads =
         Pattern.compile("(?i)atomic|thread|thrd_|__sync|async|__VERIFIER")
             .matcher(expansion.text())
@@ -37,10 +27,8 @@ public record Unit(
         semantics,
         expansion,
         new WrittenOrders(program, expansion, semantics.cpp),
-        new Triviality(semantics),
-        new Virtuals(program, semantics.signatures, linker),
+        new Virtuals(program),
         new Unchecked(),
-        new Footprints.Callees(mayHaveThreads),
-        linker);
+        new Footprints.Callees(mayHaveThreads));
   }
 }

@@ -24,27 +24,24 @@ import rfx.program.build.ProgramBuilder;
 /** The tables of virtual functions. A class extends the table of its first base. */
 public final class Virtuals {
   private final ProgramBuilder program;
-  private final Signatures signatures;
-  private final Unit.Linker linker;
+
   private final Map<ClassType, List<Instance>> slots = new HashMap<>();
   private final Map<ClassType, Operand.Constant> tables = new HashMap<>();
   private final Map<Instance, Operand> dispatchers = new HashMap<>();
 
-  Virtuals(ProgramBuilder program, Signatures signatures, Unit.Linker linker) {
+  Virtuals(ProgramBuilder program) {
     this.program = program;
-    this.signatures = signatures;
-    this.linker = linker;
   }
 
   /** What a call of a function on an object runs. A call that is direct ignores overriding. */
   Operand callee(FunctionBuilder code, Instance function, List<Operand> operands, boolean direct) {
-    Routine routine = function.routine();
+    Routine routine = function.routine;
     if (!direct && isVirtual(function)) {
       return lookUp(code, operands.get(0), slotOf(function));
     } else if (!routine.isDefined()) {
       throw new ProgramError(code.span(), Advice.noDefinition(routine));
     }
-    return linker.addressOf(function);
+    return function.address();
   }
 
   boolean isVirtual(Instance function) {
@@ -53,12 +50,12 @@ public final class Virtuals {
 
   /** What a pointer to a function or a method points to. */
   public Operand pointerTo(Instance function) {
-    return isVirtual(function) ? dispatcher(function) : linker.addressOf(function);
+    return isVirtual(function) ? dispatcher(function) : function.address();
   }
 
   /** NONE for a function that is not virtual. */
   private int slotOf(Instance instance) {
-    ClassType owner = instance.routine().owner();
+    ClassType owner = instance.routine.owner();
     return owner == null || !owner.layout().polymorphic() ? NONE : slotsOf(owner).indexOf(instance);
   }
 
@@ -70,12 +67,12 @@ public final class Virtuals {
     List<Instance> own =
         new ArrayList<>(type.bases().isEmpty() ? List.of() : slotsOf(type.bases().get(0)));
     for (String name : type.methods().stream().map(Routine::name).distinct().toList()) {
-      boolean mayOverride = own.stream().anyMatch(each -> each.routine().name().equals(name));
-      for (Routine method : signatures.distinct(type.own(name))) {
+      boolean mayOverride = own.stream().anyMatch(each -> each.routine.is(name));
+      for (Routine method : Signatures.distinct(type.own(name))) {
         if (!method.isTemplate()
             && method.owner() == type
             && (mayOverride || method.says("virtual"))) {
-          place(signatures.of(method), own);
+          place(method.instance(), own);
         }
       }
     }
@@ -86,17 +83,16 @@ public final class Virtuals {
   private static void place(Instance method, List<Instance> slots) {
     for (int i = 0; i < slots.size(); i++) {
       Instance other = slots.get(i);
-      if (other.routine().name().equals(method.routine().name())
+      if (other.routine.is(method.routine.name())
           && other.parameterTypes().equals(method.parameterTypes())
-          && other.routine().isConst() == method.routine().isConst()
-          && (!method.routine().name().equals(Routine.CONVERSION)
-              || other.result().equals(method.result()))) {
+          && other.routine.isConst() == method.routine.isConst()
+          && (!method.routine.is(Routine.CONVERSION) || other.result().equals(method.result()))) {
         requireSameAddress(method, other);
         slots.set(i, method);
         return;
       }
     }
-    if (method.routine().says("virtual")) {
+    if (method.routine.says("virtual")) {
       slots.add(method);
     }
   }
@@ -106,9 +102,8 @@ public final class Virtuals {
         && referredBy(overridden.result()) instanceof ClassType base
         && derived.offsetOf(base) > 0) {
       throw method
-          .routine()
-          .declaration()
-          .whole()
+          .routine
+          .node()
           .error(
               "rfx cannot narrow this result from "
                   + base
@@ -136,7 +131,7 @@ public final class Virtuals {
         program.initialise(
             table.value() + (long) i * Scalar.POINTER.size(),
             Scalar.POINTER,
-            linker.addressOf(methods.get(i)).value());
+            methods.get(i).address().value());
       }
     }
     return table;
@@ -151,8 +146,8 @@ public final class Virtuals {
     return dispatchers.computeIfAbsent(
         method,
         key -> {
-          int count = method.parameters().size() + 2;
-          FunctionBuilder code = new FunctionBuilder(method.routine().title(), count);
+          int count = method.parameters.size() + 2;
+          FunctionBuilder code = new FunctionBuilder(method.routine.title(), count);
           List<Operand> parameters = code.parameters();
           code.add(
               new Instruction.Return(

@@ -3,26 +3,14 @@ package rfx.lang.c.types;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.program.Scalar;
+import rfx.program.Type;
 
 /** A type, or what else a template's argument can be. Sizes are those of x86-64 Linux. */
-public sealed interface CType
-    permits CType.Basic,
-        CType.Pointer,
-        CType.Reference,
-        CType.Array,
-        CType.Signature,
-        CType.Const,
-        CType.Atomic,
-        CType.Count,
-        CType.Pack,
-        CType.Unknown,
-        CType.Pending,
-        CType.Spread,
-        ClassType,
-        EnumType {
+public interface CType {
   int UNSIZED = -1;
 
   /** The arithmetic types are in the order of their rank. */
@@ -189,6 +177,40 @@ public sealed interface CType
         : value instanceof Signature ? new Pointer(value) : plain();
   }
 
+  /** What a pointer, or what decays to one, points to; any other type itself. */
+  default CType pointee() {
+    return decayed() instanceof Pointer pointer ? pointer.to() : this;
+  }
+
+  /** Without any dimensions of an array, and plain. */
+  default CType innermost() {
+    return plain() instanceof Array array ? array.element().innermost() : plain();
+  }
+
+  /** The bases and then the fields of a class; none for any other type. */
+  default List<ClassType.Member> members() {
+    return plain() instanceof ClassType owner ? owner.layout().members() : List.of();
+  }
+
+  /** Whether it is one of these classes of the standard library. */
+  default boolean isStandard(String... names) {
+    return plain() instanceof ClassType owner
+        && owner.isLibrary()
+        && List.of(names).contains(owner.name());
+  }
+
+  default boolean isClass() {
+    return withoutConst() instanceof ClassType;
+  }
+
+  default Type shape() {
+    return Layouts.of(this);
+  }
+
+  default int size() {
+    return this instanceof Signature ? 1 : shape().size();
+  }
+
   default boolean isVoid() {
     return plain() == Basic.VOID;
   }
@@ -204,6 +226,10 @@ public sealed interface CType
 
   default boolean isScalar() {
     return isArithmetic() || isPointer();
+  }
+
+  default boolean isUnsized() {
+    return withoutConst() instanceof Array array && array.length() == UNSIZED;
   }
 
   /** How a register holds it; anything else is held by its address. */
@@ -224,9 +250,17 @@ public sealed interface CType
   }
 
   default boolean isDependent() {
-    return this instanceof Unknown
-        || this instanceof Pending
-        || parts().stream().anyMatch(CType::isDependent);
+    return mentions(type -> type instanceof Unknown || type instanceof Pending);
+  }
+
+  /** Whether it, or a type that it is made of, passes a test. */
+  default boolean mentions(Predicate<CType> test) {
+    for (CType part : parts()) {
+      if (part.mentions(test)) {
+        return true;
+      }
+    }
+    return test.test(this);
   }
 
   /** The types that it is made of. */

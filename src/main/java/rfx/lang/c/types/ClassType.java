@@ -3,8 +3,10 @@ package rfx.lang.c.types;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,19 @@ public final class ClassType implements CType {
     public @Nullable Node initialiser() {
       return declaration == null ? null : declaration.initialiser();
     }
+
+    public boolean isMutable() {
+      return declaration != null && declaration.says("mutable");
+    }
+
+    /** The class of an anonymous member; null for any other. */
+    public @Nullable ClassType anonymous() {
+      return name.isEmpty() && !isBase && type.plain() instanceof ClassType inner ? inner : null;
+    }
+
+    Member at(int place) {
+      return new Member(name, type, place, isBase, declaration);
+    }
   }
 
   /** The bases and then the fields. A polymorphic class starts with a pointer to its methods. */
@@ -32,12 +47,16 @@ public final class ClassType implements CType {
   final List<Routine> methods = new ArrayList<>();
   final List<Routine> friends = new ArrayList<>();
   final Set<String> befriended = new HashSet<>();
+
+  /** What {@link Triviality} has found for each special member. */
+  final Map<String, Boolean> trivial = new HashMap<>();
+
   boolean union;
   private final Node origin;
   private String name;
   private @Nullable Runnable reader;
   private @Nullable ProgramError unreadable;
-  private boolean defined;
+
   private @Nullable Lazy<Layout> layout;
   private @Nullable Template template;
   private List<CType> arguments = List.of();
@@ -49,7 +68,7 @@ public final class ClassType implements CType {
   }
 
   public void define(Runnable readsMembers, Supplier<Layout> places) {
-    defined = true;
+
     reader = readsMembers;
     layout = new Lazy<>(origin, places);
   }
@@ -72,7 +91,7 @@ public final class ClassType implements CType {
   }
 
   public boolean isDefined() {
-    return defined;
+    return layout != null;
   }
 
   public @Nullable Template template() {
@@ -83,11 +102,6 @@ public final class ClassType implements CType {
     return arguments;
   }
 
-  /** Whether it is this class of the standard library. */
-  public boolean isStandard(String called) {
-    return scope.isLibrary() && name.equals(called);
-  }
-
   public boolean isLibrary() {
     return scope.isLibrary();
   }
@@ -96,7 +110,7 @@ public final class ClassType implements CType {
     return origin.is("lambda_expression");
   }
 
-  public Scope members() {
+  public Scope scope() {
     Runnable pending = reader;
     reader = null;
     try {
@@ -113,22 +127,22 @@ public final class ClassType implements CType {
   }
 
   public boolean isUnion() {
-    members();
+    scope();
     return union;
   }
 
   public List<ClassType> bases() {
-    members();
+    scope();
     return bases;
   }
 
   public List<Routine> methods() {
-    members();
+    scope();
     return methods;
   }
 
   public List<Routine> friends() {
-    members();
+    scope();
     return friends;
   }
 
@@ -136,19 +150,17 @@ public final class ClassType implements CType {
    * Whether it declares a function of this name as a friend, and leaves its definition for later.
    */
   public boolean befriends(String called) {
-    members();
+    scope();
     return befriended.contains(called);
   }
 
   /** Its own methods of a name, without those of its bases. */
   public List<Routine> own(String called) {
-    return members().own(called) instanceof Symbol.Functions functions
-        ? functions.declared()
-        : List.of();
+    return Symbol.routines(scope().own(called));
   }
 
   public Layout layout() {
-    members();
+    scope();
     if (layout == null) {
       throw origin.error(
           "rfx has no definition of " + this + "; add one, or include the file that has it");
@@ -158,26 +170,19 @@ public final class ClassType implements CType {
 
   /** Where a class lies within this one; NONE if it is no base of it. */
   public int offsetOf(ClassType base) {
-    if (base == this) {
-      return 0;
+    if (base == this || !derivesFrom(base)) {
+      return base == this ? 0 : NONE;
     }
-    if (!derivesFrom(base)) {
-      return NONE;
-    }
-    if (bases().stream().filter(each -> each.derivesFrom(base)).count() > 1
-        && !base.layout().shape().fields().isEmpty()) {
+    List<Member> ways =
+        members().stream()
+            .filter(each -> each.isBase() && ((ClassType) each.type()).derivesFrom(base))
+            .toList();
+    if (ways.size() > 1 && !base.layout().shape().fields().isEmpty()) {
       throw origin.error(
-          "rfx cannot tell apart the two "
-              + base
-              + " parts of "
-              + this
-              + "; cast to one of its bases first");
+          "rfx cannot tell apart the two %s parts of %s; cast to one of its bases first"
+              .formatted(base, this));
     }
-    return layout().members().stream()
-        .filter(member -> member.isBase() && ((ClassType) member.type()).derivesFrom(base))
-        .mapToInt(member -> member.offset() + ((ClassType) member.type()).offsetOf(base))
-        .findFirst()
-        .orElseThrow();
+    return ways.get(0).offset() + ((ClassType) ways.get(0).type()).offsetOf(base);
   }
 
   public boolean derivesFrom(ClassType base) {
@@ -186,19 +191,11 @@ public final class ClassType implements CType {
 
   /** A field of its own, also from within an anonymous member. */
   public @Nullable Member field(String called) {
-    for (Member member : layout().members()) {
-      if (member.name().equals(called)) {
-        return member;
-      }
-      Member deeper =
-          member.name().isEmpty()
-                  && !member.isBase()
-                  && member.type().plain() instanceof ClassType anonymous
-              ? anonymous.field(called)
-              : null;
-      if (deeper != null) {
-        return new Member(
-            called, deeper.type(), member.offset() + deeper.offset(), false, deeper.declaration());
+    for (Member member : members()) {
+      ClassType anonymous = member.anonymous();
+      Member deeper = anonymous == null ? null : anonymous.field(called);
+      if (deeper != null || member.name().equals(called)) {
+        return deeper == null ? member : deeper.at(member.offset() + deeper.offset());
       }
     }
     return null;

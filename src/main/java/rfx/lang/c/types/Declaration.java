@@ -22,8 +22,16 @@ public record Declaration(
     return new Declaration(whole, whole.find("declarator"), null, null, scope);
   }
 
+  static Declaration of(Node whole, @Nullable Node declarator, @Nullable Node value, Scope scope) {
+    return new Declaration(whole, declarator, value, null, scope);
+  }
+
   public Declaration in(Scope other) {
     return new Declaration(whole, declarator, initialiser, misread, other);
+  }
+
+  public CType type() {
+    return TypeReader.of(this, null).constIf(says("constexpr") && function() == null);
   }
 
   /** Whether it has a specifier such as static. */
@@ -72,22 +80,20 @@ public record Declaration(
       last = at.is("parenthesized_declarator", "qualified_identifier") ? last : at;
       at = at.is("qualified_identifier") ? at.get("name") : inner(at);
     }
-    return last != null
-            && last != misread
-            && last.is("function_declarator", "abstract_function_declarator")
-        ? last
-        : null;
+    boolean isFunction =
+        last != null && last.is("function_declarator", "abstract_function_declarator");
+    return isFunction && last != misread ? last : null;
   }
 
   /** What a declarator wraps. */
   static @Nullable Node inner(Node declarator) {
     Node named = declarator.find("declarator");
-    if (named != null
-        || !(declarator.kind().contains("reference")
+    boolean hasNoField =
+        declarator.kind().contains("reference")
             || declarator.kind().contains("parenthesized")
-            || declarator.is("variadic_declarator"))) {
-      return named;
-    }
-    return declarator.children().isEmpty() ? null : declarator.lastChild();
+            || declarator.is("variadic_declarator");
+    return named == null && hasNoField && !declarator.children().isEmpty()
+        ? declarator.lastChild()
+        : named;
   }
 }

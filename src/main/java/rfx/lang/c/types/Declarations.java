@@ -2,34 +2,21 @@ package rfx.lang.c.types;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.text.Expansion;
+import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.Template.Parameter;
 import rfx.lang.syntax.Node;
-import rfx.program.ProgramError;
 
 /** Enters what a namespace, a class or a block declares into its scope. */
 public final class Declarations {
-  private final Semantics semantics;
-  private final List<Variable> variables = new ArrayList<>();
-  private final Deque<Declaration> assertions = new ArrayDeque<>();
+  private Declarations() {}
 
-  Declarations(Semantics semantics) {
-    this.semantics = semantics;
-  }
-
-  /** The user's variables outside functions, in the order of their definitions. */
-  public List<Variable> variables() {
-    return List.copyOf(variables);
-  }
-
-  public void declareAll(Node list, Scope scope) {
+  public static void declareAll(Node list, Scope scope) {
     for (Node each : list.children()) {
       if (isOrdered(scope)) {
         scope.declareAt(each.start() + 1);
@@ -39,71 +26,44 @@ public final class Declarations {
   }
 
   /** In C a function may be called before it is declared, and a class sees all its members. */
-  private boolean isOrdered(Scope scope) {
-    return semantics.cpp && !scope.isLibrary() && scope.owner() == null;
+  private static boolean isOrdered(Scope scope) {
+    return scope.isCpp() && !scope.isLibrary() && scope.owner() == null;
   }
 
   /** A scope without what is declared after a node. A block's never has more. */
-  Scope asOf(Node node, Scope scope) {
+  static Scope asOf(Node node, Scope scope) {
     return isOrdered(scope) && scope.namespace() == scope
         ? scope.inner().endingAt(node.end())
         : scope;
   }
 
-  /** Evaluates each static_assert that has been declared, once all types are complete. */
-  public void checkAssertions() {
-    while (!assertions.isEmpty()) {
-      Declaration each = assertions.remove();
-      Node condition = each.whole().get("condition");
-      long holds = 1;
-      try {
-        holds = semantics.evaluator.constant(condition, each.scope());
-      } catch (ProgramError unknown) {
-        semantics.evaluator.notice(
-            "rfx cannot work out the static assertion on line "
-                + condition.span().line()
-                + ", and takes it to hold.");
-      }
-      if (holds == 0) {
-        throw condition.error(
-            "this static assertion fails in rfx, where the library's types have sizes of their own; correct it, or take it out");
-      }
-    }
-  }
-
-  public void declare(Node node, Scope scope) {
+  public static void declare(Node node, Scope scope) {
     declare(node, scope, scope, List.of());
   }
 
   /** Declares in {@code home} what is written in {@code scope}, under a template's heading. */
-  void declare(Node node, Scope home, Scope scope, List<Parameter> heading) {
+  static void declare(Node node, Scope home, Scope scope, List<Parameter> heading) {
     switch (node.kind()) {
       case "declaration", "field_declaration", "function_definition" ->
           declareNames(node, home, scope, heading);
-      case "struct_specifier", "class_specifier", "union_specifier", "enum_specifier" -> {
-        if (node.find("body") == null) {
-          semantics.tags.declare(node, scope);
-        } else {
-          semantics.tags.read(node, scope);
-        }
-      }
+      case "struct_specifier", "class_specifier", "union_specifier", "enum_specifier" ->
+          Tags.declare(node, scope);
       case "type_definition" -> declareTypedefs(node, scope);
-      case "alias_declaration" ->
-          scope.put(
-              node.get("name").text(),
-              new Symbol.Alias(
-                  new Lazy<>(node, () -> semantics.types.of(node.get("type"), asOf(node, scope)))));
-      case "template_declaration" -> semantics.templates.declare(node, home, scope);
+      case "alias_declaration" -> {
+        Lazy<CType> type =
+            new Lazy<>(node, () -> TypeReader.of(node.get("type"), asOf(node, scope)));
+        scope.put(node.get("name").text(), new Symbol.Alias(type));
+      }
+      case "template_declaration" -> Templates.declare(node, home, scope);
       case "namespace_definition" -> declareAll(node.get("body"), namespace(node, scope));
       case "namespace_alias_definition" ->
-          scope.put(
-              node.get("name").text(),
-              new Symbol.Namespace(namespaceNamed(node.lastChild(), scope)));
+          scope.put(node.get("name").text(), new Symbol.Namespace(named(node.lastChild(), scope)));
       case "using_declaration" -> use(node, scope);
       case "linkage_specification" -> declare(node.get("body"), scope);
       case "declaration_list" -> declareAll(node, scope);
-      case "friend_declaration" -> befriend(node.lastChild(), home, scope, heading);
-      case "static_assert_declaration" -> assertions.add(Declaration.of(node, scope));
+      case "friend_declaration" -> befriend(Declaration.of(node.lastChild(), scope), home, heading);
+      case "static_assert_declaration" ->
+          scope.semantics.addAssertion(new Item(node.get("condition"), scope));
       case "access_specifier", "template_instantiation" -> {}
       default -> {
         if (!node.text().equals(";")) {
@@ -113,7 +73,7 @@ public final class Declarations {
     }
   }
 
-  private Scope namespace(Node node, Scope outer) {
+  private static Scope namespace(Node node, Scope outer) {
     Node name = node.find("name");
     Scope scope = outer;
     for (String part : (name == null ? "" : name.text()).replace(" ", "").split("::", -1)) {
@@ -131,175 +91,142 @@ public final class Declarations {
     return scope;
   }
 
-  private Scope namespaceNamed(Node name, Scope scope) {
+  /** The members of a namespace or an enum. */
+  private static Scope named(Node name, Scope scope) {
     Scope found = null;
     for (String part : name.text().replace(" ", "").replaceFirst("^::", "").split("::", -1)) {
       Symbol symbol = found == null ? scope.lookUp(part) : found.find(part);
       // An unknown namespace adds no names, and those that are then missing are refused.
-      found = symbol == null ? new Scope(null, "", true, null) : Names.membersOf(symbol, name);
+      found = symbol == null ? new Scope(scope.semantics) : Names.membersOf(symbol, name);
     }
     return requireNonNull(found);
   }
 
-  private void use(Node node, Scope scope) {
+  private static void use(Node node, Scope scope) {
     Node name = node.lastChild();
+    String key = Names.last(name);
     ClassType owner = scope.owner();
     if (node.has("enum")) {
-      Scope members = namespaceNamed(name, scope);
+      Scope members = named(name, scope);
       members.ownNames().forEach(each -> scope.put(each, requireNonNull(members.own(each))));
     } else if (node.has("namespace")) {
-      scope.use(namespaceNamed(name, scope));
-    } else if (owner != null
-        && owner.bases.stream().anyMatch(base -> base.name().equals(Names.last(name)))) {
+      scope.use(named(name, scope));
+    } else if (owner != null && owner.bases.stream().anyMatch(base -> base.name().equals(key))) {
       throw node.error("rfx cannot inherit constructors; write them out");
-    } else if (owner != null
-        && semantics.names.find(name, scope) instanceof Symbol.Functions functions) {
-      functions.declared().forEach(each -> scope.add(Names.last(name), each));
+    } else if (owner != null && Names.find(name, scope) instanceof Symbol.Functions functions) {
+      functions.declared().forEach(each -> scope.add(key, each));
     } else {
-      Symbol earlier = scope.unresolved(Names.last(name));
-      scope.put(
-          Names.last(name),
-          new Symbol.Imported(new Lazy<>(node, () -> imported(name, asOf(node, scope), earlier))));
+      Symbol earlier = scope.unresolved(key);
+      Lazy<Symbol> target = new Lazy<>(node, () -> imported(name, asOf(node, scope), earlier));
+      scope.put(key, new Symbol.Imported(target));
     }
   }
 
   /** The functions that a using-declaration can see join those that are there already. */
-  private Symbol imported(Node name, Scope scope, @Nullable Symbol earlier) {
-    Symbol target = semantics.names.require(name, scope);
+  private static Symbol imported(Node name, Scope scope, @Nullable Symbol earlier) {
+    Symbol target = Names.require(name, scope);
     if (!(target instanceof Symbol.Functions functions)) {
       return target;
     }
-    Set<Routine> all =
-        new LinkedHashSet<>(semantics.signatures.inSight(functions.declared(), scope));
-    Symbol before = earlier instanceof Symbol.Imported other ? other.target().get() : earlier;
-    all.addAll(before instanceof Symbol.Functions others ? others.declared() : List.of());
+    Set<Routine> all = new LinkedHashSet<>(Signatures.inSight(functions.declared(), scope));
+    all.addAll(
+        Symbol.routines(earlier instanceof Symbol.Imported other ? other.target().get() : earlier));
     return all.isEmpty() ? target : new Symbol.Functions(List.copyOf(all));
   }
 
-  private void befriend(Node node, Scope home, Scope scope, List<Parameter> heading) {
+  private static void befriend(Declaration friend, Scope home, List<Parameter> heading) {
     ClassType owner = home.owner();
-    if (owner != null && node.is("function_definition")) {
-      Declaration declaration = Declaration.of(node, scope);
-      owner.friends.add(
-          semantics.signatures.routine(declaration.name(), declaration, null, heading));
+    if (owner != null && friend.whole().is("function_definition")) {
+      owner.friends.add(new Routine(friend.name(), friend, null, heading));
     } else if (owner != null) {
-      owner.befriended.add(Declaration.of(node, scope).name());
+      owner.befriended.add(friend.name());
     }
   }
 
-  private void declareTypedefs(Node node, Scope scope) {
+  private static void declareTypedefs(Node node, Scope scope) {
     CType defined = declareTag(node, scope);
-
     if (!Expansion.alignmentsOf(node, null).isEmpty()) {
-      semantics.evaluator.notice(
-          "rfx ignores the alignment of the typedef on line " + node.span().line() + ".");
+      scope.notice(node, "rfx ignores the alignment of the typedef on line %d.");
     }
     for (Node declarator : node.every("declarator")) {
-      Declaration declaration = new Declaration(node, declarator, null, null, asOf(node, scope));
+      Declaration declaration = Declaration.of(node, declarator, null, asOf(node, scope));
       String name = declaration.name();
       if (defined instanceof ClassType type) {
         type.nameIfAnonymous(name);
       }
       // In `typedef T T`, as after a struct of that name, the type must be read first.
       boolean shadows = Names.isName(node.get("type")) && node.get("type").text().equals(name);
-      scope.put(
-          name,
-          shadows
-              ? new Symbol.Known(semantics.types.of(declaration))
-              : new Symbol.Alias(new Lazy<>(node, () -> semantics.types.of(declaration))));
+      Lazy<CType> type = new Lazy<>(node, declaration::type);
+      scope.put(name, shadows ? new Symbol.Known(type.get()) : new Symbol.Alias(type));
     }
   }
 
   /** Declares the struct or enum that a declaration's specifiers hold, if they do. */
-  public @Nullable CType declareTag(Node node, Scope scope) {
+  public static @Nullable CType declareTag(Node node, Scope scope) {
     Node type = node.find("type");
-    return type != null
-            && type.is("struct_specifier", "class_specifier", "union_specifier", "enum_specifier")
-        ? semantics.tags.read(type, scope)
-        : null;
+    return type != null && Tags.isTag(type) ? Tags.read(type, scope) : null;
   }
 
   /** Each name that a declaration declares, with its initialiser. */
-  public List<Declaration> split(Node node, Scope scope, boolean inBlock) {
+  public static List<Declaration> split(Node node, Scope scope, boolean inBlock) {
     List<Declaration> all = new ArrayList<>();
     for (Node child : node.children()) {
-      if (child.role().equals("declarator")) {
-        boolean initialised = child.is("init_declarator");
-        all.add(
-            new Declaration(
-                node,
-                initialised ? child.get("declarator") : child,
-                initialised ? child.get("value") : null,
-                null,
-                scope));
-      } else if ((child.role().equals("default_value") || child.role().equals("value"))
-          && !all.isEmpty()) {
-        all.add(new Declaration(node, all.remove(all.size() - 1).declarator(), child, null, scope));
+      if (child.role().equals("declarator") && child.is("init_declarator")) {
+        all.add(Declaration.of(node, child.get("declarator"), child.get("value"), scope));
+      } else if (child.role().equals("declarator")) {
+        all.add(Declaration.of(node, child, null, scope));
+      } else if (child.role().endsWith("value") && !all.isEmpty()) {
+        all.add(Declaration.of(node, all.remove(all.size() - 1).declarator(), child, scope));
       }
     }
-    if (node.is("declaration") && scope.owner() == null) {
+    if (node.is("declaration") && scope.owner() == null && scope.semantics.cpp) {
       all.replaceAll(each -> withArguments(each, inBlock));
     }
     return all;
   }
 
   /** Tells {@code thread t(f)} from a function's declaration. */
-  private Declaration withArguments(Declaration declaration, boolean inBlock) {
+  private static Declaration withArguments(Declaration declaration, boolean inBlock) {
     Node function = declaration.function();
-    if (function == null || !semantics.cpp || declaration.whole().find("type") == null) {
+    Node whole = declaration.whole();
+    Scope scope = declaration.scope();
+    if (function == null || whole.find("type") == null) {
       return declaration;
     }
-    Node list = function.get("parameters");
-    for (Node parameter : list.children()) {
+    for (Node parameter : function.childrenOf("parameters")) {
       Node type = parameter.find("type");
-      boolean isUnknown =
-          inBlock
-              && type != null
-              && Names.isName(type)
-              && semantics.names.find(type, declaration.scope()) == null;
-      if (isUnknown
-          || (!isTemplated(declaration) && semantics.names.isValue(type, declaration.scope()))) {
-        return new Declaration(
-            declaration.whole(),
-            declaration.declarator(),
-            semantics.rereading.asArguments(list),
-            function,
-            declaration.scope());
+      if ((inBlock && type != null && Names.isName(type) && Names.find(type, scope) == null)
+          || (!whole.isIn("template_declaration") && Names.isValue(type, scope))) {
+        Node arguments = scope.semantics.rereading.asArguments(function.get("parameters"));
+        return new Declaration(whole, declaration.declarator(), arguments, function, scope);
       }
     }
     return declaration;
   }
 
-  private static boolean isTemplated(Declaration declaration) {
-    Node parent = declaration.whole().parent();
-    return parent != null && parent.is("template_declaration");
-  }
-
-  private void declareNames(Node node, Scope home, Scope scope, List<Parameter> heading) {
+  private static void declareNames(Node node, Scope home, Scope scope, List<Parameter> heading) {
     Node type = node.find("type");
     List<Declaration> declarations = split(node, scope, false);
     ClassType owner = home.owner();
-    if (declarations.isEmpty()
-        && type != null
-        && type.find("body") == null
+    boolean onlyTag = declarations.isEmpty() && type != null;
+    if (onlyTag
+        && requireNonNull(type).find("body") == null
         && type.kind().endsWith("_specifier")) {
       declare(type, scope);
-    } else if (declareTag(node, scope) instanceof ClassType anonymous
-        && declarations.isEmpty()
+    } else if (declareTag(node, scope) instanceof ClassType inner
+        && onlyTag
         && owner != null
-        && anonymous.name().isEmpty()) {
+        && inner.name().isEmpty()) {
       owner.fields.add(Declaration.of(node, scope));
-      declareFieldsOf(anonymous, owner);
+      declareFieldsOf(inner, owner);
     }
     for (Declaration declaration : declarations) {
       Node name = declaration.nameNode();
-      Scope qualified =
-          name != null && name.is("qualified_identifier") && owner == null
-              ? semantics.names.qualifier(name, scope)
-              : null;
+      Scope qualified = name != null && owner == null ? Names.qualifier(name, scope) : null;
       Scope target = qualified == null ? home : qualified;
-      Declaration placed = qualified == null ? declaration : declaration.in(qualified);
-      placed = isOrdered(scope) ? placed.in(placed.scope().inner().endingAt(node.end())) : placed;
+      Scope written = qualified == null ? scope : qualified;
+      Declaration placed =
+          declaration.in(isOrdered(scope) ? written.inner().endingAt(node.end()) : written);
       if (declaration.function() != null) {
         declareFunction(placed, target, heading);
       } else if (owner != null && node.is("field_declaration") && !declaration.says("static")) {
@@ -312,7 +239,7 @@ public final class Declarations {
   }
 
   private static void declareFieldsOf(ClassType anonymous, ClassType owner) {
-    for (ClassType.Member member : anonymous.layout().members()) {
+    for (Member member : anonymous.members()) {
       if (member.name().isEmpty() && member.type() instanceof ClassType deeper) {
         declareFieldsOf(deeper, owner);
       } else {
@@ -321,32 +248,29 @@ public final class Declarations {
     }
   }
 
-  private void declareFunction(Declaration declaration, Scope home, List<Parameter> heading) {
+  private static void declareFunction(
+      Declaration declaration, Scope home, List<Parameter> heading) {
     ClassType owner = home.owner();
     String name = declaration.name();
+    Node whole = declaration.whole();
     if (name.startsWith("operatornew") || name.startsWith("operatordelete")) {
-      throw declaration
-          .whole()
-          .error("rfx cannot replace new and delete; call a function of your own");
-    }
-    if (name.matches("operator(&&|\\|\\||,)")) {
-      throw declaration.whole().error("rfx cannot overload " + name + "; give the function a name");
-    }
-    if (declaration.whole().find("type") == null
-        && owner == null
-        && home.find(name) instanceof Template template) {
-      template.guides.add(semantics.signatures.routine(name, declaration, null, heading));
-      return;
+      throw whole.error("rfx cannot replace new and delete; call a function of your own");
+    } else if (List.of("operator&&", "operator||", "operator,").contains(name)) {
+      throw whole.error("rfx cannot overload " + name + "; give the function a name");
     }
     String key = owner != null && name.equals(owner.name()) ? Routine.CONSTRUCTOR : name;
-    Routine routine = semantics.signatures.routine(key, declaration, owner, heading);
+    Routine routine = new Routine(key, declaration, owner, heading);
+    if (whole.find("type") == null && owner == null && home.find(name) instanceof Template guided) {
+      guided.guides.add(routine);
+      return;
+    }
     home.add(key, routine);
     if (owner != null) {
       owner.methods.add(routine);
     }
   }
 
-  private void declareVariable(Declaration declaration, Scope home) {
+  private static void declareVariable(Declaration declaration, Scope home) {
     boolean onlyDeclares =
         declaration.says("extern")
             || (declaration.whole().is("field_declaration") && !declaration.says("inline"));
@@ -361,11 +285,8 @@ public final class Declarations {
     }
     ClassType owner = home.owner();
     // A template's static members exist only if something uses them.
-    if (defines
-        && !home.isLibrary()
-        && (owner == null || owner.template() == null)
-        && !variables.contains(variable)) {
-      variables.add(variable);
+    if (defines && !home.isLibrary() && (owner == null || owner.template() == null)) {
+      home.semantics.add(variable);
     }
   }
 }

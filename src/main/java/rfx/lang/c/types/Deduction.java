@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType.Unknown;
 import rfx.lang.c.types.Template.Parameter;
@@ -19,14 +18,17 @@ public final class Deduction {
   /** A name that is bound wherever types may be unknown. */
   static final String UNDER_WAY = "(deducing)";
 
-  private final Semantics semantics;
+  /** The scope in which the parameters are unknown. */
+  final Scope unknowns;
+
+  /** The scope in which {@link #finish} binds them. */
+  final Scope bound;
+
   private final List<Parameter> parameters;
-  private final Scope bound;
-  private final Scope unknowns;
   private final Map<CType, CType> found = new HashMap<>();
 
-  Deduction(Semantics semantics, List<Parameter> parameters, Scope scope) {
-    this.semantics = semantics;
+  Deduction(List<Parameter> parameters, Scope scope) {
+
     this.parameters = parameters;
     bound = scope.inner();
     unknowns = scope.inner();
@@ -37,11 +39,11 @@ public final class Deduction {
   }
 
   /** The type of a variable that is declared with {@code auto}. The value is as for a call. */
-  public static @Nullable CType ofAuto(Semantics semantics, CType pattern, CType value) {
+  public static @Nullable CType ofAuto(CType pattern, CType value, Scope scope) {
     if (pattern.equals(Unknown.DECLTYPE_AUTO)) {
       return value;
     }
-    Deduction deduction = new Deduction(semantics, List.of(), semantics.global);
+    Deduction deduction = new Deduction(List.of(), scope);
     CType auto = deduction.unifyArgument(pattern, value) ? deduction.found.get(Unknown.AUTO) : null;
     return auto == null ? null : substitute(pattern, auto);
   }
@@ -63,29 +65,33 @@ public final class Deduction {
     return new Unknown("#" + index);
   }
 
-  /** The scope in which the parameters are unknown. */
-  Scope unknowns() {
-    return unknowns;
-  }
-
-  /** The scope in which {@link #finish} binds them. */
-  Scope bound() {
-    return bound;
-  }
-
   void give(List<CType> explicit) {
-    List<CType> gathered = Templates.gather(parameters, explicit);
+    List<CType> gathered = Template.gather(parameters, explicit);
     for (int i = 0; i < gathered.size(); i++) {
       if (!(gathered.get(i) instanceof CType.Pack pack && pack.items().isEmpty())) {
         found.put(unknown(i), gathered.get(i));
-        semantics.templates.bind(parameters.get(i), gathered.get(i), unknowns);
+        parameters.get(i).bind(gathered.get(i), unknowns);
       }
     }
   }
 
+  /** The arguments of a class or an alias, with its defaults; null if one is missing. */
+  @Nullable List<CType> complete(List<CType> given) {
+    if (given.stream().anyMatch(CType::isDependent)) {
+      bound.put(UNDER_WAY, new Symbol.Known(Unknown.OPAQUE));
+    }
+    give(given);
+    List<CType> all = finish();
+    return all == null ? null : Template.flat(all);
+  }
+
+  boolean unifyCall(List<CType> patterns, List<CType> arguments) {
+    return unifyAll(patterns, arguments, this::unifyArgument);
+  }
+
   /** Matches a parameter with an argument, whose type is an lvalue reference if it is an lvalue. */
-  boolean unifyArgument(CType pattern, CType argument) {
-    if (!pattern.isDependent()) {
+  private boolean unifyArgument(CType pattern, CType argument) {
+    if (!pattern.isDependent() || argument.equals(Unknown.OPAQUE)) {
       return true;
     }
     if (!(pattern instanceof CType.Reference reference)) {
@@ -118,13 +124,10 @@ public final class Deduction {
   }
 
   private boolean unifyPack(CType pattern, List<CType> types, BiPredicate<CType, CType> match) {
-    CType pack =
-        IntStream.range(0, parameters.size())
-            .filter(i -> parameters.get(i).isPack())
-            .mapToObj(Deduction::unknown)
-            .filter(each -> mentions(pattern, each))
-            .findFirst()
-            .orElse(Unknown.OPAQUE);
+    CType pack = Unknown.OPAQUE;
+    for (int i = parameters.size() - 1; i >= 0; i--) {
+      pack = parameters.get(i).isPack() && pattern.mentions(unknown(i)::equals) ? unknown(i) : pack;
+    }
     List<CType> items = new ArrayList<>();
     for (CType type : types) {
       found.remove(pack);
@@ -135,11 +138,6 @@ public final class Deduction {
     }
     found.put(pack, new CType.Pack(items));
     return true;
-  }
-
-  private static boolean mentions(CType pattern, CType unknown) {
-    return pattern.equals(unknown)
-        || pattern.parts().stream().anyMatch(part -> mentions(part, unknown));
   }
 
   /** A call is loose: the pattern may add const, or name a base. */
@@ -178,12 +176,12 @@ public final class Deduction {
     List<CType> arguments = new ArrayList<>();
     for (Parameter parameter : parameters) {
       CType argument = found.get(unknown(arguments.size()));
-      argument = argument == null ? semantics.templates.defaultOf(parameter, bound) : argument;
+      argument = argument == null ? parameter.defaultIn(bound) : argument;
       if (argument == null && !parameter.isPack()) {
         return null;
       }
       arguments.add(argument == null ? new CType.Pack(List.of()) : argument);
-      semantics.templates.bind(parameter, arguments.get(arguments.size() - 1), bound);
+      parameter.bind(arguments.get(arguments.size() - 1), bound);
     }
     return arguments;
   }

@@ -42,9 +42,7 @@ public final class EnumType implements CType {
       most |= value < 0 ? ~value : value;
     }
     most = 2 * Long.highestOneBit(most | 1) - 1;
-    return bounding.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Bounds(isSigned ? ~most : 0, most));
+    return Optional.of(new Bounds(isSigned ? ~most : 0, most)).filter(any -> !bounding.isEmpty());
   }
 
   public CType underlying() {
@@ -55,7 +53,7 @@ public final class EnumType implements CType {
     return scoped;
   }
 
-  public Scope members() {
+  public Scope scope() {
     return members;
   }
 

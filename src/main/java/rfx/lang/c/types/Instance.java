@@ -1,64 +1,83 @@
 package rfx.lang.c.types;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.c.types.CType.Basic;
+import rfx.lang.c.types.CType.Unknown;
 import rfx.lang.syntax.Node;
+import rfx.program.Operand;
+import rfx.program.Operand.Constant;
 
 /** A function whose template arguments, if it has any, are known. */
 public final class Instance {
   /** A parameter; a pack gives several with one name. */
-  public record Parameter(String name, CType type, @Nullable Node fallback, boolean inPack) {}
+  public record Parameter(String name, CType type, @Nullable Node fallback) {}
 
-  private final Routine routine;
-  private final Scope scope;
-  private final List<Parameter> parameters;
-  private final List<String> packs;
-  private final List<CType> arguments;
-  private final boolean variadic;
-  private CType result;
-
-  Instance(
-      Routine routine,
-      Scope scope,
-      List<CType> arguments,
-      List<Parameter> parameters,
-      List<String> packs,
-      boolean variadic,
-      CType result) {
-    this.routine = routine;
-    this.scope = scope;
-    this.arguments = arguments;
-    this.parameters = parameters;
-    this.packs = packs;
-    this.variadic = variadic;
-    this.result = result;
-  }
-
-  public Routine routine() {
-    return routine;
-  }
+  public final Routine routine;
 
   /** Where its template's parameters are bound. */
-  public Scope scope() {
-    return scope;
+  public final Scope scope;
+
+  public final List<Parameter> parameters = new ArrayList<>();
+
+  /** The names of its parameter packs, even of empty ones. */
+  public final List<String> packs = new ArrayList<>();
+
+  final List<CType> arguments;
+  private CType result;
+
+  /** That of a special member that the compiler declares. */
+  Instance(Routine routine, CType.Signature signature) {
+    this.routine = routine;
+    scope = routine.declaration().scope();
+    arguments = List.of();
+    signature.parameters().forEach(type -> parameters.add(new Parameter("other", type, null)));
+    result = signature.result();
+  }
+
+  Instance(Routine routine, List<CType> arguments, Scope scope) {
+    this.routine = routine;
+    this.arguments = arguments;
+    this.scope = scope;
+    Scope named = scope.inner();
+    List<Node> nodes = routine.parameterNodes();
+    List<Node> first = routine.first().parameterNodes();
+    for (int i = 0; i < nodes.size(); i++) {
+      String name = Declaration.of(nodes.get(i), scope).name();
+      Node fallback = (i < first.size() ? first : nodes).get(i).find("default_value");
+      List<Symbol> locals = new ArrayList<>();
+      for (CType type : TypeReader.parameters(List.of(nodes.get(i)), scope)) {
+        parameters.add(new Parameter(name, type, fallback));
+        locals.add(new Symbol.Local(type, Operand.of(0), routine, null));
+      }
+      boolean isPack = TypeReader.isPack(nodes.get(i));
+      named.put(name, isPack ? new Symbol.Several(locals) : locals.get(0));
+      if (isPack) {
+        packs.add(name);
+      }
+    }
+    result = writtenResult(routine, scope, named);
+  }
+
+  private static CType writtenResult(Routine routine, Scope scope, Scope withParameters) {
+    Node function = routine.declaration().function();
+    Node trailing = routine.suffix("trailing_return_type");
+    if (trailing != null) {
+      return TypeReader.of(trailing.child(0), withParameters);
+    } else if (routine.node().is("lambda_expression")) {
+      return Unknown.AUTO;
+    } else if (routine.is(Routine.CONVERSION)) {
+      return TypeReader.of(Declaration.of(routine.unqualifiedName(), scope), function);
+    }
+    return routine.name().startsWith("(")
+        ? Basic.VOID
+        : TypeReader.of(routine.declaration().in(scope), function);
   }
 
   /** Where its default arguments are written. */
   public Scope fallbackScope() {
     return routine.isTemplate() ? scope : routine.first().declaration().scope();
-  }
-
-  List<CType> arguments() {
-    return arguments;
-  }
-
-  public List<Parameter> parameters() {
-    return parameters;
-  }
-
-  /** The names of its parameter packs, even of empty ones. */
-  public List<String> packs() {
-    return packs;
   }
 
   public List<CType> parameterTypes() {
@@ -74,14 +93,26 @@ public final class Instance {
     result = deduced;
   }
 
+  /** For an {@code auto}, this lowers the function. */
+  public CType settledResult() {
+    return scope.semantics.evaluator.resultOf(this);
+  }
+
+  public Constant address() {
+    return scope.semantics.evaluator.addressOf(this);
+  }
+
   public boolean accepts(int count) {
     return count > parameters.size()
-        ? variadic
+        ? routine.isVariadic()
         : count == parameters.size() || parameters.get(count).fallback() != null;
   }
 
   public CType.Signature signature() {
     return new CType.Signature(
-        result, parameterTypes(), variadic, routine.isMethod() ? routine.owner() : null);
+        result,
+        parameterTypes(),
+        routine.isVariadic(),
+        routine.isMethod() ? routine.owner() : null);
   }
 }

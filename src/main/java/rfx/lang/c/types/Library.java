@@ -19,28 +19,31 @@ public final class Library {
   private static final Map<String, Node> PARSED = new ConcurrentHashMap<>();
 
   /** What C's headers declare. It lies outside the user's globals, which may hide it. */
-  public final Scope c = new Scope(null, "", true, null);
+  public final Scope c;
 
-  public final Scope std = c.named("std", null).asNamespace();
+  public final Scope std;
 
   /** What the reader of LLVM IR adds. It sees all the rest, which does not see it. */
-  public final Scope extension = std.inner().asNamespace();
+  public final Scope extension;
 
-  private final Semantics semantics;
   private final Set<String> loaded = new HashSet<>();
 
   Library(Semantics semantics) {
-    this.semantics = semantics;
+    c = new Scope(semantics);
+    std = c.named("std", null).asNamespace();
+    extension = std.inner().asNamespace();
     c.put("std", new Symbol.Namespace(std));
     std.use(c);
-    c.loadWith(name -> load(name.replace(Tags.TAG, ""), c));
-    std.loadWith(name -> load("std::" + name, std));
   }
 
-  private void load(String name, Scope scope) {
-    String file = FILES.get(name);
+  /** Declares what the file with a name does, when a scope is first asked for that. */
+  void load(String name, Scope scope) {
+    String file =
+        scope == c
+            ? FILES.get(name.replace(Tags.TAG, ""))
+            : scope == std ? FILES.get("std::" + name) : null;
     if (file != null && loaded.add(file)) {
-      semantics.declarations.declareAll(tree(file), scope);
+      Declarations.declareAll(tree(file), scope);
     }
   }
 
@@ -55,7 +58,7 @@ public final class Library {
   }
 
   /** Each name with its file. */
-  static Map<String, String> index() {
+  private static Map<String, String> index() {
     Map<String, String> files = new HashMap<>();
     for (String line : Headers.resource("index.txt").lines().toList()) {
       String[] words = line.split(" ", -1);

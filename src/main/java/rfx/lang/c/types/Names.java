@@ -1,29 +1,42 @@
 package rfx.lang.c.types;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.c.types.CType.Unknown;
 import rfx.lang.syntax.Node;
 import rfx.program.ProgramError;
 
 /** Looks up names as they are written: qualified, and with template arguments. */
-public record Names(Semantics semantics) {
-  private static final Symbol DEPENDENT = new Symbol.Known(CType.Unknown.OPAQUE);
+public final class Names {
+  private static final Set<String> KINDS =
+      Set.of(
+          "identifier",
+          "type_identifier",
+          "namespace_identifier",
+          "field_identifier",
+          "qualified_identifier",
+          "template_type",
+          "template_function",
+          "template_method",
+          "dependent_name",
+          "operator_name");
+
+  private Names() {}
 
   public static boolean isName(Node node) {
-    return node.is(
-        "identifier",
-        "type_identifier",
-        "namespace_identifier",
-        "field_identifier",
-        "qualified_identifier",
-        "template_type",
-        "template_function",
-        "template_method",
-        "dependent_name",
-        "operator_name");
+    return KINDS.contains(node.kind());
+  }
+
+  /** Whether it is one word. */
+  static boolean isPlain(Node node) {
+    return node.kind().endsWith("identifier") && node.children().isEmpty();
   }
 
   /** The part after the last {@code ::}. */
@@ -46,12 +59,12 @@ public record Names(Semantics semantics) {
     return unqualified(name).find("arguments");
   }
 
-  public Symbol require(Node name, Scope scope) {
+  public static Symbol require(Node name, Scope scope) {
     Symbol found = find(name, scope);
     if (found != null) {
       return found;
     }
-    Scope home = name.is("qualified_identifier") ? qualifier(name, scope) : null;
+    Scope home = qualifier(name, scope);
     ClassType owner = home == null ? null : home.owner();
     throw owner == null ? unknown(name) : noMember(name, owner, last(name));
   }
@@ -60,81 +73,65 @@ public record Names(Semantics semantics) {
     boolean mayBeGap = owner.isLibrary() && !member.equals("type");
     return mayBeGap
         ? at.error(
-            "rfx does not know "
-                + member
-                + " of std::"
-                + owner.name()
-                + "; docs/languages.md lists what it does")
+            "rfx does not know %s of std::%s; docs/languages.md lists what it does"
+                .formatted(member, owner.name()))
         : new IllFormed(at.span(), owner + " has no member " + member);
   }
 
   public static ProgramError unknown(Node name) {
-    String written = name.text().replace(" ", "");
-    int angle = written.indexOf('<');
-    return name.error(
-        "rfx does not know "
-            + (angle > 0 ? written.substring(0, angle) : written)
-            + "; "
-            + Advice.on(last(name)));
+    String written = name.text().replace(" ", "").replaceFirst("(?s)(?<=.)<.*", "");
+    return name.error("rfx does not know " + written + "; " + Advice.on(last(name)));
   }
 
   /** Null if nothing declares it. A function's template arguments are left to the call. */
-  public @Nullable Symbol find(Node name, Scope scope) {
-    Symbol found;
-    if (name.is("qualified_identifier")) {
-      Scope home = qualifier(name, scope);
-      if (home == null) {
-        return DEPENDENT;
-      }
-      found = home == semantics.global ? home.lookUp(last(name)) : home.find(last(name));
-    } else {
-      found = scope.lookUp(last(name));
+  public static @Nullable Symbol find(Node name, Scope scope) {
+    if (!name.is("qualified_identifier")) {
+      return withArguments(scope.lookUp(last(name)), name, scope);
     }
-    return withArguments(found, name, scope);
+    Scope home = qualifier(name, scope);
+    if (home == null) {
+      return new Symbol.Known(Unknown.OPAQUE);
+    }
+    boolean isGlobal = home == scope.semantics.global;
+    return withArguments(isGlobal ? home.lookUp(last(name)) : home.find(last(name)), name, scope);
   }
 
-  private @Nullable Symbol withArguments(@Nullable Symbol found, Node name, Scope scope) {
-    Node arguments = templateArguments(name);
-    if (arguments == null) {
-      return found;
-    }
-    Template template =
+  private static @Nullable Symbol withArguments(@Nullable Symbol found, Node name, Scope scope) {
+    Symbol named =
         found instanceof Symbol.Known known && known.type() instanceof ClassType self
             ? self.template()
-            : found instanceof Template named ? named : null;
-    return template == null
-        ? found
-        : semantics.templates.instantiate(
-            template, semantics.templates.arguments(arguments, scope), name);
+            : found;
+    return named instanceof Template template && templateArguments(name) != null
+        ? template.instantiate(Templates.arguments(name, scope), name)
+        : found;
   }
 
-  /** The scope before the last {@code ::}; null if that depends on a template's parameter. */
-  public @Nullable Scope qualifier(Node name, Scope scope) {
+  /** The scope before the last {@code ::}; null if there is none, or it depends on an unknown. */
+  public static @Nullable Scope qualifier(Node name, Scope scope) {
     Scope home = null;
     for (Node at = name; at.is("qualified_identifier"); at = at.lastChild()) {
       Node part = at.find("scope");
-      if (part == null) {
-        home = semantics.global;
-        continue;
-      }
-      Symbol found =
-          part.is("decltype")
-              ? new Symbol.Known(semantics.types.specifier(part, scope))
-              : withArguments(
-                  home == null || home == semantics.global
-                      ? (home == null ? scope : home).lookUp(last(part), Names::hasMembers)
-                      : home.find(last(part)),
-                  part,
-                  scope);
-      if (found == null) {
-        throw unknown(part);
-      }
-      home = membersOf(found, part);
+      home = part == null ? scope.semantics.global : membersOf(owner(part, home, scope), part);
       if (home == null) {
-        return null;
+        break;
       }
     }
     return home;
+  }
+
+  /** What a name before a {@code ::} stands for, in the scope that those before it give. */
+  private static Symbol owner(Node part, @Nullable Scope home, Scope scope) {
+    if (part.is("decltype")) {
+      return new Symbol.Known(TypeReader.specifier(part, scope));
+    }
+    Symbol found =
+        home == null || home == scope.semantics.global
+            ? requireNonNullElse(home, scope).lookUp(last(part), Names::hasMembers)
+            : home.find(last(part));
+    if (found == null) {
+      throw unknown(part);
+    }
+    return requireNonNull(withArguments(found, part, scope));
   }
 
   private static boolean hasMembers(Symbol symbol) {
@@ -150,16 +147,22 @@ public record Names(Semantics semantics) {
       return null;
     }
     if (type != null && type.plain() instanceof ClassType owner) {
-      return owner.members();
+      return owner.scope();
     }
     if (type != null && type.plain() instanceof EnumType named) {
-      return named.members();
+      return named.scope();
     }
     throw new IllFormed(name.span(), name.text() + " has no members");
   }
 
+  /** Whether a node that the grammar took for an expression names a type. */
+  public static boolean isType(Node node, Scope scope) {
+    Symbol found = isName(node) ? find(node, scope) : null;
+    return found != null && found.namesType();
+  }
+
   /** Whether a node that the grammar took for a type names something else. */
-  public boolean isValue(@Nullable Node type, Scope scope) {
+  public static boolean isValue(@Nullable Node type, Scope scope) {
     if (type == null || !isName(type)) {
       return false;
     }
@@ -167,39 +170,32 @@ public record Names(Semantics semantics) {
     if (found instanceof Symbol.Several several) {
       return several.items().stream().anyMatch(item -> !item.namesType());
     }
-    return found != null
-        && !found.namesType()
-        && !(found instanceof Template template
-            && template.isConcept()
-            && type.is("type_identifier"));
+    boolean isConcept = found instanceof Template template && template.isConcept();
+    return found != null && !found.namesType() && !(isConcept && type.is("type_identifier"));
   }
 
-  /**
-   * A scope for each item of the packs that a pattern names, in which those stand for that item.
-   */
-  public List<Scope> expand(Node pattern, Scope scope) {
-    Map<String, Symbol.Several> packs = new LinkedHashMap<>();
+  /** A scope for each item of the packs that a pattern names, in which those are that item. */
+  public static List<Scope> expand(Node pattern, Scope scope) {
+    Map<String, List<Symbol>> packs = new LinkedHashMap<>();
     collectPacks(pattern, scope, packs);
-    int count =
-        packs.values().stream()
-            .mapToInt(pack -> pack.items().size())
-            .min()
-            .orElseThrow(() -> pattern.error("rfx finds no parameter pack here"));
+    if (packs.isEmpty()) {
+      throw pattern.error("rfx finds no parameter pack here");
+    }
     List<Scope> scopes = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
+    while (packs.values().stream().allMatch(items -> items.size() > scopes.size())) {
       Scope one = scope.inner();
-      for (Map.Entry<String, Symbol.Several> pack : packs.entrySet()) {
-        one.put(pack.getKey(), pack.getValue().items().get(i));
-      }
+      packs.forEach((name, items) -> one.put(name, items.get(scopes.size())));
       scopes.add(one);
     }
     return scopes;
   }
 
-  private static void collectPacks(Node node, Scope scope, Map<String, Symbol.Several> packs) {
-    if (node.is("identifier", "type_identifier", "namespace_identifier")
-        && scope.lookUp(node.text()) instanceof Symbol.Several pack) {
-      packs.put(node.text(), pack);
+  private static void collectPacks(Node node, Scope scope, Map<String, List<Symbol>> packs) {
+    String name = parameterNamedBy(node);
+    if (!name.isEmpty()
+        && !node.is("field_identifier")
+        && scope.lookUp(name) instanceof Symbol.Several pack) {
+      packs.put(name, pack.items());
     }
     for (Node child : node.children()) {
       if (!child.is("parameter_pack_expansion", "fold_expression", "variadic_declarator")
@@ -207,5 +203,12 @@ public record Names(Semantics semantics) {
         collectPacks(child, scope, packs);
       }
     }
+  }
+
+  /** The name of the template's parameter that a node may be; an {@code auto} goes by its place. */
+  static String parameterNamedBy(Node node) {
+    return node.is("placeholder_type_specifier")
+        ? "auto@" + node.start()
+        : isPlain(node) ? node.text() : "";
   }
 }

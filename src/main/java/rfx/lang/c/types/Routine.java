@@ -1,9 +1,14 @@
 package rfx.lang.c.types;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.c.types.Template.Parameter;
 import rfx.lang.syntax.Node;
 
 /** A function as it is declared, which may be a template. */
@@ -12,50 +17,120 @@ public final class Routine {
   public static final String DESTRUCTOR = "(destructor)";
   public static final String CONVERSION = "(conversion)";
 
-  final Map<List<CType>, Instance> instances = new HashMap<>();
+  /** Those of its template's heading, and then one for each {@code auto} among its parameters. */
+  final List<Parameter> heading = new ArrayList<>();
+
   private final String name;
   private final Declaration declaration;
   private final @Nullable ClassType owner;
-  private final List<Template.Parameter> parameters;
-  private final CType.@Nullable Signature implicit;
+  private final Map<List<CType>, Instance> instances = new HashMap<>();
+  private boolean implicit;
+  private @Nullable Object identity;
   private Routine first = this;
 
   Routine(
-      String name,
-      Declaration declaration,
-      @Nullable ClassType owner,
-      List<Template.Parameter> parameters,
-      CType.@Nullable Signature implicit) {
+      String name, Declaration declaration, @Nullable ClassType owner, List<Parameter> written) {
     this.name = name;
     this.declaration = declaration;
     this.owner = owner;
-    this.parameters = parameters;
-    this.implicit = implicit;
+    heading.addAll(written);
+    for (Node each : parameterNodes()) {
+      Node type = each.find("type");
+      if (type != null && type.is("placeholder_type_specifier")) {
+        heading.add(
+            new Parameter(Names.parameterNamedBy(type), TypeReader.isPack(each), null, null));
+      }
+    }
+  }
+
+  /** A special member that the compiler declares. */
+  Routine(String name, ClassType owner, CType.Signature signature) {
+    this(name, Declaration.of(owner.origin(), null, null, owner.scope), owner, List.of());
+    implicit = true;
+    instances.put(List.of(), new Instance(this, signature));
   }
 
   public String name() {
     return name;
   }
 
+  public boolean is(String called) {
+    return name.equals(called);
+  }
+
   public Declaration declaration() {
     return declaration;
+  }
+
+  /** All of its declaration. */
+  public Node node() {
+    return declaration.whole();
   }
 
   public @Nullable ClassType owner() {
     return owner;
   }
 
-  List<Template.Parameter> templateParameters() {
-    return parameters;
+  public boolean isLibrary() {
+    return declaration.scope().isLibrary();
   }
 
   public boolean isTemplate() {
-    return !parameters.isEmpty();
+    return !heading.isEmpty();
   }
 
-  /** The signature of a special member that the compiler declares. */
-  CType.@Nullable Signature implicit() {
+  /** Whether the compiler declares it. */
+  public boolean isImplicit() {
     return implicit;
+  }
+
+  /** Whether it stands under {@code template <>}, and so replaces an instance of a template. */
+  public boolean isSpecialisation() {
+    return !implicit
+        && node().isIn("template_declaration")
+        && requireNonNull(node().parent()).childrenOf("parameters").isEmpty();
+  }
+
+  /** The one instance of a function that is no template. */
+  public Instance instance() {
+    return instance(List.of(), declaration.scope());
+  }
+
+  Instance instance(List<CType> arguments, Scope bound) {
+    Instance known = instances.get(arguments);
+    if (known == null) {
+      if (isTemplate()) {
+        bound.semantics.countInstance(node());
+      }
+      known = new Instance(this, arguments, bound);
+      instances.put(arguments, known);
+    }
+    return known;
+  }
+
+  /** What two declarations of one function have in common. */
+  Object identity() {
+    if (identity == null && declaration.scope().semantics.cpp) {
+      String target = is(CONVERSION) ? unqualifiedName().text().replaceAll("\\(.*", "") : "";
+      identity = List.of(patterns(), isConst(), referenceQualifier(), heading.size(), target);
+    }
+    return requireNonNullElse(identity, name);
+  }
+
+  Node unqualifiedName() {
+    return Names.unqualified(requireNonNull(declaration.nameNode()));
+  }
+
+  /** The types of its parameters, in which those of its template are unknown. */
+  List<CType> patterns() {
+    // An instance made here would miss the default arguments of an earlier declaration.
+    return implicit
+        ? instance().parameterTypes()
+        : TypeReader.parameters(
+                parameterNodes(), new Deduction(heading, declaration.scope()).unknowns)
+            .stream()
+            .map(CType::withoutConst)
+            .toList();
   }
 
   /** The declaration that has the default arguments and the specifiers. */
@@ -67,20 +142,22 @@ public final class Routine {
     return first == this;
   }
 
-  void follow(Routine earlier) {
-    first = earlier.first;
+  /** Takes in a later declaration of the same function, and gives the one that defines it. */
+  Routine merge(Routine later) {
+    later.first = first;
+    return isDefined() ? this : later;
   }
 
   public @Nullable Node body() {
-    return implicit == null ? declaration.whole().find("body") : null;
+    return implicit ? null : node().find("body");
   }
 
   public boolean isDefaulted() {
-    return implicit != null || declaration.whole().has("default_method_clause");
+    return implicit || node().has("default_method_clause");
   }
 
   public boolean isDeleted() {
-    return implicit == null && declaration.whole().has("delete_method_clause");
+    return !implicit && node().has("delete_method_clause");
   }
 
   public boolean isDefined() {
@@ -88,7 +165,7 @@ public final class Routine {
   }
 
   public boolean says(String word) {
-    return implicit == null && first.declaration.says(word);
+    return !implicit && first.declaration.says(word);
   }
 
   /** Whether it is called on an object. */
@@ -97,48 +174,44 @@ public final class Routine {
   }
 
   public boolean isConst() {
-    if (declaration.whole().is("lambda_expression")) {
-      Node declarator = declaration.declarator();
-      return declarator == null || !Declaration.says(declarator, "mutable");
-    }
-    Node function = declaration.function();
-    return function != null && Declaration.says(function, "const");
+    boolean isLambda = node().is("lambda_expression");
+    Node holder = isLambda ? declaration.declarator() : declaration.function();
+    return isLambda
+        ? holder == null || !Declaration.says(holder, "mutable")
+        : holder != null && Declaration.says(holder, "const");
   }
 
   /** "", "&" or "&&". */
   public String referenceQualifier() {
-    Node function = declaration.function();
-    Node qualifier = function == null ? null : function.ofKind("ref_qualifier");
+    Node qualifier = suffix("ref_qualifier");
     return qualifier == null ? "" : qualifier.text();
   }
 
-  List<Node> parameterNodes() {
+  /** Something that follows its parameters, such as a noexcept. */
+  @Nullable Node suffix(String kind) {
     Node function = declaration.function();
-    Node list = function == null ? null : function.find("parameters");
+    return function == null ? null : function.ofKind(kind);
+  }
+
+  List<Node> parameterNodes() {
+    Node list = suffix("parameter_list");
     return list == null || list.text().replace(" ", "").equals("(void)")
         ? List.of()
         : list.children();
   }
 
+  /** In C, a declaration with empty brackets says nothing of the parameters. */
+  boolean isVariadic() {
+    Node list = suffix("parameter_list");
+    return list != null
+        && (list.has("...") || (!declaration.scope().semantics.cpp && list.children().isEmpty()));
+  }
+
   /** As the user would call it. */
   public String title() {
     String of = owner == null ? "" : owner.name();
-    return name.equals(CONSTRUCTOR) || (owner != null && owner.isClosure())
+    return is(CONSTRUCTOR) || (owner != null && owner.isClosure())
         ? of
-        : name.equals(DESTRUCTOR) ? "~" + of : name.equals(CONVERSION) ? "operator of " + of : name;
-  }
-
-  /** Whether the compiler declares it. */
-  public boolean isImplicit() {
-    return implicit != null;
-  }
-
-  /** Whether it stands under {@code template <>}, and so replaces an instance of a template. */
-  public boolean isSpecialisation() {
-    Node heading = declaration.whole().parent();
-    return implicit == null
-        && heading != null
-        && heading.is("template_declaration")
-        && heading.get("parameters").children().isEmpty();
+        : is(DESTRUCTOR) ? "~" + of : is(CONVERSION) ? "operator of " + of : name;
   }
 }

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.syntax.Node;
 
 /** The names of a namespace, a class, a block or a template's parameters. */
 public final class Scope {
@@ -17,6 +17,7 @@ public final class Scope {
   /** A base class or a namespace, whose names are found here from a position in the text on. */
   private record Used(Scope scope, int since) {}
 
+  public final Semantics semantics;
   private final @Nullable Scope parent;
   private final String prefix;
   private final boolean library;
@@ -24,22 +25,38 @@ public final class Scope {
   private final Map<String, Symbol> symbols = new HashMap<>(4);
   private final List<Used> used = new ArrayList<>(0);
   private final Map<String, Integer> since = new HashMap<>(0);
+  private final Map<Node, CType> definitions = new HashMap<>(0);
   private int position;
   private int horizon = ANYWHERE;
   private boolean holdsTemplateParameters;
   private boolean isNamespace;
-  private Consumer<String> loader = name -> {};
+
   private boolean searching;
 
-  Scope(@Nullable Scope parent, String prefix, boolean library, @Nullable ClassType owner) {
+  /** An outermost scope of the library. */
+  Scope(Semantics semantics) {
+    this(semantics, null, "", true, null);
+  }
+
+  private Scope(
+      Semantics semantics,
+      @Nullable Scope parent,
+      String prefix,
+      boolean library,
+      @Nullable ClassType owner) {
+    this.semantics = semantics;
     this.parent = parent;
     this.prefix = prefix;
     this.library = library;
     this.owner = owner;
   }
 
+  Scope outermostOfUser() {
+    return new Scope(semantics, this, "", false, null).asNamespace();
+  }
+
   public Scope inner() {
-    return new Scope(this, prefix, library, null);
+    return named("", null);
   }
 
   Scope asNamespace() {
@@ -48,7 +65,7 @@ public final class Scope {
   }
 
   Scope named(String name, @Nullable ClassType of) {
-    return new Scope(this, name.isEmpty() ? prefix : prefix + name + "::", library, of);
+    return new Scope(semantics, this, name.isEmpty() ? prefix : prefix + name + "::", library, of);
   }
 
   /** Says where in the text the names that this namespace gets next are declared. */
@@ -86,6 +103,25 @@ public final class Scope {
     return prefix + name;
   }
 
+  /** Whether the code here is C++, as the library's always is. */
+  public boolean isCpp() {
+    return library || semantics.cpp;
+  }
+
+  /** The value of a constant that is written here. */
+  public long constant(Node expression) {
+    return semantics.evaluator.constant(expression, this);
+  }
+
+  public CType typeOf(Node expression) {
+    return semantics.evaluator.typeOf(expression, this);
+  }
+
+  /** Says what rfx assumes at a node, whose line {@code %d} stands for. */
+  void notice(Node at, String text) {
+    semantics.evaluator.notice(text.replace("%d", String.valueOf(at.span().line())));
+  }
+
   public boolean isLibrary() {
     return library;
   }
@@ -95,8 +131,14 @@ public final class Scope {
     return owner;
   }
 
-  @Nullable Scope parent() {
-    return parent;
+  /** The struct or enum that a specifier has defined here or further out. */
+  @Nullable CType definedBy(Node specifier) {
+    CType type = definitions.get(specifier);
+    return type != null || parent == null ? type : parent.definedBy(specifier);
+  }
+
+  void noteDefinition(Node specifier, CType type) {
+    definitions.put(specifier, type);
   }
 
   /** The nearest scope that is not a class's. */
@@ -104,11 +146,6 @@ public final class Scope {
     return (owner == null && horizon == ANYWHERE) || parent == null
         ? this
         : parent.outsideClasses();
-  }
-
-  /** Lets the library declare a name when it is first asked for. */
-  void loadWith(Consumer<String> declares) {
-    loader = declares;
   }
 
   public void put(String name, Symbol symbol) {
@@ -119,21 +156,19 @@ public final class Scope {
   }
 
   public void add(String name, Routine routine) {
-    List<Routine> all =
-        new ArrayList<>(
-            own(name) instanceof Symbol.Functions earlier ? earlier.declared() : List.of());
+    List<Routine> all = new ArrayList<>(Symbol.routines(own(name)));
     all.add(routine);
     put(name, new Symbol.Functions(all));
   }
 
-  /** Makes the names of a base class or a namespace visible here. */
+  /** Makes the names of a namespace visible here. */
   void use(Scope other) {
     used.add(new Used(other, position));
   }
 
-  /** As {@link #use}, for a base that depends on a template's parameter: plain names pass it by. */
-  void useIfQualified(Scope base) {
-    used.add(new Used(base, ANYWHERE));
+  /** As {@link #use}. Plain names pass by a base that depends on a template's parameter. */
+  void inherit(Scope base, boolean dependent) {
+    used.add(new Used(base, dependent ? ANYWHERE : 0));
   }
 
   /** As {@link #own}, but a using-declaration is left as it is. */
@@ -171,7 +206,9 @@ public final class Scope {
   }
 
   private @Nullable Symbol declared(String name, int upTo) {
-    loader.accept(name);
+    if (library) {
+      semantics.library.load(name, this);
+    }
     return since.getOrDefault(name, 0) > upTo ? null : own(name);
   }
 

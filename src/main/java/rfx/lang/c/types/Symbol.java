@@ -1,23 +1,14 @@
 package rfx.lang.c.types;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import rfx.program.Operand;
 
 /** What a name stands for. */
-public sealed interface Symbol
-    permits Symbol.Known,
-        Symbol.Alias,
-        Symbol.Enumerator,
-        Symbol.Local,
-        Symbol.Several,
-        Symbol.Functions,
-        Symbol.Namespace,
-        Symbol.Field,
-        Symbol.Imported,
-        Template,
-        Variable {
+public interface Symbol {
   record Known(CType type) implements Symbol {}
 
   record Alias(Lazy<CType> type) implements Symbol {}
@@ -43,7 +34,11 @@ public sealed interface Symbol
   record Namespace(Scope members) implements Symbol {}
 
   /** A data member, or a member of one that is anonymous. */
-  record Field(ClassType owner, String name) implements Symbol {}
+  record Field(ClassType owner, String name) implements Symbol {
+    public ClassType.Member member() {
+      return requireNonNull(owner.field(name));
+    }
+  }
 
   /** A name from a using-declaration. */
   record Imported(Lazy<Symbol> target) implements Symbol {}
@@ -58,5 +53,10 @@ public sealed interface Symbol
     return this instanceof Known
         || this instanceof Alias
         || (this instanceof Template template && template.makesTypes());
+  }
+
+  /** The functions that a name stands for; none if it stands for anything else, or for nothing. */
+  static List<Routine> routines(@Nullable Symbol symbol) {
+    return symbol instanceof Functions functions ? functions.declared() : List.of();
   }
 }

@@ -1,11 +1,10 @@
 package rfx.lang.c.types;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.c.types.CType.Basic;
 import rfx.lang.syntax.Node;
 import rfx.program.ProgramError;
 
@@ -13,128 +12,103 @@ import rfx.program.ProgramError;
 final class Tags {
   static final String TAG = "tag ";
 
-  /** A definition is read once in each instance of the template or function that holds it. */
-  private record Place(Node node, Scope scope) {}
+  private Tags() {}
 
-  private final Semantics semantics;
-  private final Map<Place, CType> defined = new HashMap<>();
-
-  Tags(Semantics semantics) {
-    this.semantics = semantics;
+  static boolean isTag(Node node) {
+    return node.is("struct_specifier", "class_specifier", "union_specifier", "enum_specifier");
   }
 
-  CType read(Node node, Scope scope) {
+  static CType read(Node node, Scope scope) {
     Node name = node.find("name");
-    boolean defines = node.find("body") != null;
-    if (name != null && !defines) {
-      Symbol known =
-          name.is("type_identifier")
-              ? find(name.text(), scope)
-              : semantics.names.require(name, scope);
-      CType type = known == null ? null : known.asType();
-      return type != null
-          ? type
-          : declare(node, scope.owner() == null ? scope : scope.outsideClasses());
+    if (name == null || node.find("body") != null) {
+      return declare(node, scope);
     }
-    for (Scope at = scope; at != null; at = at.parent()) {
-      CType known = defined.get(new Place(node, at));
-      if (known != null) {
-        return known;
-      }
-    }
-    CType type = declare(node, scope);
-    defined.put(new Place(node, scope), type);
-    return type;
+    Symbol known =
+        name.is("type_identifier") ? find(name.text(), scope) : Names.require(name, scope);
+    CType type = known == null ? null : known.asType();
+    return type != null
+        ? type
+        : declare(node, scope.owner() == null ? scope : scope.outsideClasses());
   }
 
   /** Inside a template, its own name is a type but no tag. */
-  private @Nullable Symbol find(String name, Scope scope) {
-    Symbol type = semantics.cpp ? scope.lookUp(name, Symbol.Known.class::isInstance) : null;
+  private static @Nullable Symbol find(String name, Scope scope) {
+    Symbol type = scope.semantics.cpp ? scope.lookUp(name, Symbol.Known.class::isInstance) : null;
     return type != null ? type : scope.lookUp(TAG + name);
   }
 
-  /** Declares the name in this very scope, and defines it if it has a body. */
-  CType declare(Node node, Scope scope) {
+  /**
+   * Declares the name in this very scope, and defines it if it has a body. A definition is read
+   * once in each instance of the template or function that holds it.
+   */
+  static CType declare(Node node, Scope scope) {
+    CType type = scope.definedBy(node);
+    if (type != null) {
+      return type;
+    }
     Node name = node.find("name");
+    Node body = node.find("body");
     String key = name == null ? "" : Names.last(name);
-    Scope qualified =
-        name != null && name.is("qualified_identifier")
-            ? semantics.names.qualifier(name, scope)
-            : null;
-    Scope home =
-        qualified != null
-            ? qualified
-            : semantics.cpp || scope.isLibrary() ? scope : scope.outsideClasses();
-    Symbol earlier = key.isEmpty() ? null : home.own(TAG + key);
-    CType type =
+    Scope qualified = name == null ? null : Names.qualifier(name, scope);
+    Scope home = qualified != null ? qualified : scope.isCpp() ? scope : scope.outsideClasses();
+    CType earlier = home.own(TAG + key) instanceof Symbol.Known known ? known.type() : null;
+    type =
         node.is("enum_specifier")
-            ? enumeration(node, key, home)
-            : earlier != null && earlier.asType() instanceof ClassType known
-                ? known
-                : new ClassType(key, node, home);
+            ? enumeration(node, key, earlier, home)
+            : earlier instanceof ClassType ? earlier : new ClassType(key, node, home);
     if (!key.isEmpty()) {
       home.put(TAG + key, new Symbol.Known(type));
-      if ((semantics.cpp || home.isLibrary()) && home.own(key) == null) {
+      if (home.isCpp() && home.own(key) == null) {
         home.put(key, new Symbol.Known(type));
       }
     }
-    if (type instanceof ClassType owner && node.find("body") != null) {
+    if (type instanceof ClassType owner && body != null) {
       if (owner.isDefined()) {
         throw node.error(key + " is defined twice");
       }
-      semantics.classes.define(owner, () -> node);
-      if (!home.isLibrary() && (!semantics.cpp || hasInlineVariable(node.get("body")))) {
+      Classes.define(owner, () -> node);
+      if (!home.isLibrary() && (!home.isCpp() || hasInlineVariable(body))) {
         // In C, the tags and enumerators that a struct holds belong to the scope around it. In C++,
         // an inline variable is initialised even if nothing uses its class.
-        owner.members();
+        owner.scope();
       }
+    }
+    if (body != null) {
+      scope.noteDefinition(node, type);
     }
     return type;
   }
 
-  private CType enumeration(Node node, String name, Scope scope) {
+  private static CType enumeration(Node node, String name, @Nullable CType earlier, Scope scope) {
     Node base = node.find("base");
     boolean scoped = node.has("class", "struct");
-    Symbol earlier = name.isEmpty() ? null : scope.own(TAG + name);
+    CType underlying = base == null ? Basic.INT : TypeReader.specifier(base, scope).plain();
     EnumType type =
-        earlier != null && earlier.asType() instanceof EnumType known
-            ? known
-            : new EnumType(
-                name,
-                base == null ? CType.Basic.INT : semantics.types.specifier(base, scope).plain(),
-                scoped,
-                scope);
-    type.members().endingAt(semantics.declarations.asOf(node, scope).horizon());
-    Node body = node.find("body");
-    LongSupplier previous = () -> -1;
-    boolean isOfC = !semantics.cpp && !scope.isLibrary() && base == null;
-    CType ofEnumerators = isOfC ? CType.Basic.INT : type;
+        earlier instanceof EnumType known ? known : new EnumType(name, underlying, scoped, scope);
+    type.scope().endingAt(Declarations.asOf(node, scope).horizon());
+    boolean isOfC = !scope.isCpp() && base == null;
+    CType ofEnumerators = isOfC ? Basic.INT : type;
     List<LongSupplier> values = new ArrayList<>();
-    for (Node each : body == null ? List.<Node>of() : body.children()) {
+    for (Node each : node.childrenOf("body")) {
       Node given = each.find("value");
-      LongSupplier before = previous;
-      Lazy<Long> value =
-          new Lazy<>(
-              each,
-              () ->
-                  fitting(
-                      given == null
-                          ? before.getAsLong() + 1
-                          : semantics.evaluator.constant(given, type.members()),
-                      ofEnumerators,
-                      each));
-      previous = value::get;
-      values.add(previous);
-      Symbol symbol = new Symbol.Enumerator(ofEnumerators, previous);
-      type.members().put(each.get("name").text(), symbol);
+      LongSupplier before = values.isEmpty() ? () -> -1 : values.get(values.size() - 1);
+      LongSupplier written =
+          () -> given == null ? before.getAsLong() + 1 : type.scope().constant(given);
+      Lazy<Long> value = new Lazy<>(each, () -> fitting(written.getAsLong(), ofEnumerators, each));
+      values.add(value::get);
+      Symbol symbol = new Symbol.Enumerator(ofEnumerators, value::get);
+      type.scope().put(each.get("name").text(), symbol);
       if (!scoped) {
         scope.put(each.get("name").text(), symbol);
       }
     }
-    if (isOfC && body != null && values.stream().noneMatch(Tags::isNegative)) {
+    if (isOfC && !values.isEmpty() && values.stream().noneMatch(Tags::isNegative)) {
       type.makeUnsigned();
-    }
-    if (semantics.cpp && !scope.isLibrary() && base == null && !scoped && body != null) {
+    } else if (scope.isCpp()
+        && !scope.isLibrary()
+        && base == null
+        && !scoped
+        && !values.isEmpty()) {
       type.boundBy(values);
     }
     return type;
@@ -152,9 +126,8 @@ final class Tags {
   private static long fitting(long value, CType type, Node enumerator) {
     if (type.scalar().wrap(value) != value) {
       throw enumerator.error(
-          "rfx needs this enumerator to fit "
-              + (type instanceof EnumType named ? named.underlying() : type)
-              + "; give the enum a wider type, or use a constant");
+          "rfx needs this enumerator to fit %s; give the enum a wider type, or use a constant"
+              .formatted(type instanceof EnumType named ? named.underlying() : type));
     }
     return value;
   }

@@ -1,7 +1,5 @@
 package rfx.lang.c.value;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +7,10 @@ import rfx.graph.Mode;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
-import rfx.lang.c.types.Scope;
-import rfx.lang.c.types.Semantics;
+import rfx.lang.c.types.Item;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
+import rfx.program.Operand.Register;
 import rfx.program.Span;
 
 /**
@@ -42,38 +40,6 @@ public record Value(
   /** The storage of a temporary, known to the function that made it. */
   public interface Temporary {}
 
-  /** An expression, and the scope in which it is meant. */
-  public record Item(Node node, Scope scope) {
-    /** The arguments or the items between its brackets, with packs spread out. */
-    public List<Item> items(Semantics semantics) {
-      List<Item> items = new ArrayList<>();
-      for (Node child : node.children()) {
-        if (child.is("parameter_pack_expansion")) {
-          semantics
-              .names
-              .expand(child.child(0), scope)
-              .forEach(one -> items.add(new Item(child.child(0), one)));
-        } else {
-          items.add(new Item(child, scope));
-        }
-      }
-      return items;
-    }
-
-    public Item child(int index) {
-      return new Item(node.child(index), scope);
-    }
-
-    /** A value with the type and the kind that it would have. It must not be used. */
-    public Value typeOnly(Semantics semantics) {
-      return node.is("initializer_list", "initializer_pair")
-          ? ofBraces(this)
-          : ofDeclared(
-              semantics.evaluator.typeOf(node, scope),
-              node.text().equals("0") ? Operand.of(0) : new Operand.Register(0));
-    }
-  }
-
   public static Value of(CType type, Operand operand) {
     return new Value(type, Kind.PRVALUE, operand, null, null, null, Span.LIBRARY);
   }
@@ -99,6 +65,15 @@ public record Value(
     return type instanceof CType.Reference reference
         ? at(reference.to(), operand).expiringIf(reference.rvalue())
         : of(type.plain(), operand);
+  }
+
+  /** A value with the type and the kind that an expression would have. It must not be used. */
+  public static Value like(Item item) {
+    Node node = item.node();
+    return node.is("initializer_list", "initializer_pair")
+        ? ofBraces(item)
+        : ofDeclared(
+            item.scope().typeOf(node), node.text().equals("0") ? Operand.of(0) : new Register(0));
   }
 
   public static Value ofBraces(Item list) {

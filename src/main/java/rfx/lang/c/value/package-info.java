@@ -1,4 +1,4 @@
-/** What expressions give: values, literals, and memory orders with their edits. */
+/** What expressions give: values, the overloads that suit them, and memory orders. */
 @NullMarked
 package rfx.lang.c.value;
 

@@ -15,8 +15,8 @@ class LibraryTest {
     for (String file : index.lines().map(line -> line.split(" ", -1)[0]).toList()) {
       Node tree = Library.tree(file);
       tree.requireWellFormed();
-      Scope scope = new Scope(null, "", true, null);
-      new Semantics(true, null).declarations.declareAll(tree, scope);
+      Scope scope = new Scope(new Semantics(true, null));
+      Declarations.declareAll(tree, scope);
       expected.append(file);
       scope.ownNames().stream()
           // An operator is found through its operands, whose file has then been read.

@@ -1,4 +1,4 @@
-package rfx.lang.c.overload;
+package rfx.lang.c.value;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,9 +10,9 @@ import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Instance;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
-import rfx.lang.c.types.Semantics;
-import rfx.lang.c.value.Value;
+import rfx.lang.c.types.Signatures;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
 
@@ -20,8 +20,8 @@ import rfx.program.Operand;
  * How well a value converts to a type. Lower is better; the last digit only orders two bindings of
  * references.
  */
-public record Ranks(Semantics semantics) {
-  public static final int NEVER = -1;
+public final class Ranks {
+  static final int NEVER = -1;
   static final int EXACT = 0;
   static final int QUALIFIED = 10;
   static final int PROMOTED = 20;
@@ -29,6 +29,12 @@ public record Ranks(Semantics semantics) {
   static final int LOOSELY = 80;
   static final int BY_USER = 100;
   static final int ELLIPSIS = 1000;
+
+  private Ranks() {}
+
+  public static boolean converts(Value value, CType target) {
+    return of(value, target, true) != NEVER;
+  }
 
   /** Whether a reference to one type can refer to an object of another. */
   public static boolean isRelated(CType object, CType referred) {
@@ -40,7 +46,7 @@ public record Ranks(Semantics semantics) {
   }
 
   /** With {@code byUser}, one constructor or conversion function may take part. */
-  public int of(Value value, CType target, boolean byUser) {
+  static int of(Value value, CType target, boolean byUser) {
     if (target instanceof CType.Reference reference) {
       return binding(value, reference, byUser);
     }
@@ -53,18 +59,14 @@ public record Ranks(Semantics semantics) {
         return value.ownClass() == wanted ? EXACT : CONVERTED;
       }
       return byUser
-              && (new Overloads(semantics).converting(wanted, value) != null
+              && (Overloads.converting(wanted, value) != null
                   || conversion(value, target, false) != null)
           ? BY_USER
           : NEVER;
     }
     if (value.type().plain() instanceof ClassType closure && closure.isClosure()) {
-      return byUser
-              && closure.layout().members().isEmpty()
-              && to instanceof CType.Pointer pointer
-              && pointer.to() instanceof CType.Signature
-          ? BY_USER
-          : NEVER;
+      boolean isFunction = to instanceof CType.Pointer && to.pointee() instanceof CType.Signature;
+      return byUser && isFunction && closure.members().isEmpty() ? BY_USER : NEVER;
     }
     if (value.ownClass() != null) {
       return byUser ? byConversion(value, target) : NEVER;
@@ -72,7 +74,7 @@ public record Ranks(Semantics semantics) {
     return standard(value, to);
   }
 
-  private int binding(Value value, CType.Reference reference, boolean byUser) {
+  private static int binding(Value value, CType.Reference reference, boolean byUser) {
     CType to = reference.to();
     if (value.braces() == null && isRelated(value.type(), to)) {
       boolean suits =
@@ -82,10 +84,8 @@ public record Ranks(Semantics semantics) {
       if (!suits || (value.type().isConst() && !to.isConst())) {
         return NEVER;
       }
-      int detail =
-          !reference.rvalue() && !value.isLvalue()
-              ? 2
-              : to.isConst() == value.type().isConst() ? 0 : 1;
+      boolean keepsConst = to.isConst() == value.type().isConst();
+      int detail = !reference.rvalue() && !value.isLvalue() ? 2 : keepsConst ? 0 : 1;
       return (value.type().plain().equals(to.plain()) ? EXACT : CONVERTED) + detail;
     }
     int direct = byUser && value.ownClass() != null ? byConversion(value, reference) : NEVER;
@@ -96,35 +96,34 @@ public record Ranks(Semantics semantics) {
     return rank == NEVER ? NEVER : rank / 10 * 10 + (reference.rvalue() ? 0 : 2);
   }
 
-  private int ofBraces(Value.Item list, CType to) {
+  private static int ofBraces(Item list, CType to) {
     List<Node> items = list.node().children();
     if (to instanceof ClassType wanted && wanted.isStandard("initializer_list")) {
-      for (Value.Item item : list.items(semantics)) {
-        if (of(item.typeOnly(semantics), wanted.arguments().get(0), true) == NEVER) {
-          return NEVER;
-        }
-      }
-      return EXACT;
+      CType element = wanted.arguments().get(0);
+      return list.items().stream().allMatch(item -> converts(Value.like(item), element))
+          ? EXACT
+          : NEVER;
     }
     if (to.isScalar()) {
       return items.isEmpty()
           ? EXACT
-          : items.size() == 1 ? of(list.child(0).typeOnly(semantics), to, true) : NEVER;
+          : items.size() == 1 ? of(Value.like(list.child(0)), to, true) : NEVER;
     }
     return BY_USER;
   }
 
-  private int byConversion(Value value, CType target) {
+  private static int byConversion(Value value, CType target) {
     Instance function = conversion(value, target, false);
     return function == null ? NEVER : BY_USER + of(resultOf(function), target, false);
   }
 
-  private Value resultOf(Instance function) {
-    return Value.ofDeclared(semantics.evaluator.resultOf(function), new Operand.Register(0));
+  private static Value resultOf(Instance function) {
+    return Value.ofDeclared(function.settledResult(), new Operand.Register(0));
   }
 
   /** The best of an object's conversion functions to a type; to any scalar if that is null. */
-  public @Nullable Instance conversion(Value object, @Nullable CType target, boolean explicitly) {
+  public static @Nullable Instance conversion(
+      Value object, @Nullable CType target, boolean explicitly) {
     ClassType owner = object.ownClass();
     if (owner == null || object.type().isAtomic()) {
       return null;
@@ -133,12 +132,9 @@ public record Ranks(Semantics semantics) {
     int bestRank = Integer.MAX_VALUE;
     for (Routine routine : conversionsOf(owner)) {
       if (routine.isTemplate()) {
-        throw routine
-            .declaration()
-            .whole()
-            .error("rfx cannot convert by a template; write a named function");
+        throw routine.node().error("rfx cannot convert by a template; write a named function");
       }
-      Instance function = semantics.signatures.of(routine);
+      Instance function = routine.instance();
       boolean isExplicit = routine.says("explicit");
       int rank =
           target != null
@@ -160,9 +156,8 @@ public record Ranks(Semantics semantics) {
   }
 
   /** Its own come first, so that they win over those of its bases to the same type. */
-  private List<Routine> conversionsOf(ClassType type) {
-    List<Routine> all =
-        new ArrayList<>(semantics.signatures.distinct(type.own(Routine.CONVERSION)));
+  private static List<Routine> conversionsOf(ClassType type) {
+    List<Routine> all = new ArrayList<>(Signatures.distinct(type.own(Routine.CONVERSION)));
     type.bases().forEach(base -> all.addAll(conversionsOf(base)));
     return all;
   }
@@ -176,12 +171,9 @@ public record Ranks(Semantics semantics) {
       if (from instanceof CType.Pointer given) {
         return ofPointers(given.to(), pointer.to());
       }
-      return from == Basic.NULL
-              || (from instanceof Basic
-                  && !value.isInMemory()
-                  && value.operand().equals(Operand.of(0)))
-          ? CONVERTED
-          : NEVER;
+      boolean isZero =
+          from instanceof Basic && !value.isInMemory() && value.operand().equals(Operand.of(0));
+      return from == Basic.NULL || isZero ? CONVERTED : NEVER;
     }
     if (to == Basic.BOOL && from instanceof CType.Pointer) {
       return LOOSELY;
