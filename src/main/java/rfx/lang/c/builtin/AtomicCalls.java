@@ -103,7 +103,7 @@ final class AtomicCalls {
     return arguments.work(
         index,
         () ->
-            body.binding.toWord(
+            body.atomics.toWord(
                 byPointer ? body.operators.dereference(arguments.get(index)) : arguments.get(index),
                 place.type()));
   }
@@ -163,8 +163,8 @@ final class AtomicCalls {
             1,
             () ->
                 type instanceof CType.Pointer pointer && !isGnu
-                    ? body.arithmetic.scaled(arguments.get(1), pointer)
-                    : body.conversions.to(arguments.get(1), type).operand());
+                    ? body.arithmetic.scaled(arguments.get(1), pointer.to())
+                    : body.conversions.operand(arguments.get(1), type));
     Operand order = order(2, false);
     arguments.finish();
     fenceIfFullBarrier();
@@ -194,7 +194,7 @@ final class AtomicCalls {
     arguments.finish();
     fenceIfFullBarrier();
     CType type = place.type().plain();
-    Operand expected = byValue ? first : body.binding.toWord(Value.at(type, first), type);
+    Operand expected = byValue ? first : body.atomics.toWord(Value.at(type, first), type);
     Operand.Register seen = body.code.register();
     Value replaced =
         call.emit(

@@ -64,7 +64,9 @@ final class MemoryCalls {
         yield Value.of(
             pointer,
             store.allocate(
-                pointer.to(), body.arithmetic.scaled(call.arguments().get(0), pointer), false));
+                pointer.to(),
+                body.arithmetic.scaled(call.arguments().get(0), pointer.to()),
+                false));
       }
       case "__free" ->
           call.emit(new Instruction.Free(call.scalars(1).get(0), Instruction.Storage.HEAP));
@@ -89,7 +91,7 @@ final class MemoryCalls {
     Operand bytes = arguments.as(2, Basic.LONG);
     arguments.finish();
     if (call.name().endsWith("memcpy")) {
-      body.invocation.library("__check_apart", List.of(to, from, Value.of(Basic.LONG, bytes)));
+      body.invocation.library("__check_apart", to, from, Value.of(Basic.LONG, bytes));
     }
     for (Value end : arguments.values().subList(0, 2)) {
       CType object =

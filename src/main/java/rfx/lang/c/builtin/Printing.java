@@ -62,14 +62,14 @@ final class Printing {
       }
       CType widest = type.isFloat() ? Basic.DOUBLE : Basic.LONG;
       return body.code.convert(
-          type, body.conversions.to(values.get(index), widest).operand(), widest.scalar());
+          type, body.conversions.operand(values.get(index), widest), widest.scalar());
     }
 
     @Override
     public void call(String function, int index, List<Long> numbers) {
       List<Value> all = new ArrayList<>(List.of(values.get(index)));
       numbers.forEach(number -> all.add(Value.constant(Basic.LONG, number)));
-      body.invocation.library(function, all);
+      body.invocation.library(function, all.toArray(Value[]::new));
     }
   }
 }

@@ -85,8 +85,7 @@ final class ThreadCalls {
     if (!(function.type().plain() instanceof CType.Pointer pointer
         && pointer.to() instanceof CType.Signature method
         && method.owner() instanceof ClassType owner)) {
-      return body.invocation.onValue(
-          function, body.binding.given(values.subList(1, values.size())));
+      return body.invocation.onValue(function, body.out.given(values.subList(1, values.size())));
     }
     if (values.size() < 2) {
       throw body.out.error("a method needs an object");
@@ -97,12 +96,12 @@ final class ThreadCalls {
     return body.invocation.throughPointer(
         function,
         points ? body.operators.unary("*", object) : object,
-        body.binding.given(values.subList(2, values.size())));
+        body.out.given(values.subList(2, values.size())));
   }
 
   private static Value unwrapped(Body body, Value value) {
     return value.type().plain() instanceof ClassType owner && owner.isStandard("reference_wrapper")
-        ? body.invocation.method(value, "get", List.of())
+        ? body.invocation.method(value, "get")
         : value;
   }
 
@@ -164,8 +163,7 @@ final class ThreadCalls {
       }
       copies.add(Value.at(type, address).expiringIf(true));
     }
-    entry.invocation.library(
-        "__adopt_id", List.of(Value.of(Basic.UNSIGNED_LONG, code.parameter(next))));
+    entry.invocation.library("__adopt_id", Value.of(Basic.UNSIGNED_LONG, code.parameter(next)));
     entry.cleanups.statement(() -> invoke(entry, copies));
     for (int i = copies.size() - 1; i >= 0; i--) {
       entry.destruction.destroy(copies.get(i).operand(), types.get(i));
@@ -175,6 +173,6 @@ final class ThreadCalls {
               travels(types.get(i)) ? Instruction.Storage.STACK : Instruction.Storage.HEAP));
     }
     code.call(body.definitions.variables().threadExit(), List.of());
-    entry.invocation.library("__check_none_held", List.of());
+    entry.invocation.library("__check_none_held");
   }
 }

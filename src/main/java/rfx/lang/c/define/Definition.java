@@ -144,7 +144,7 @@ final class Definition {
 
   private void initialiseMembers(
       Operand address, ClassType owner, Map<Object, Node> given, Set<Object> unused) {
-    body.defaults.initialiseMembers(
+    body.defaults.members(
         address,
         owner,
         false,
@@ -189,7 +189,7 @@ final class Definition {
     if (routine.is("operator=")) {
       new Memberwise(body).assignMembers(self, parameters.get(0));
     } else if (routine.is(Routine.CONSTRUCTOR) && parameters.isEmpty()) {
-      body.defaults.initialiseMembers(self.operand(), owner, false, member -> null);
+      body.defaults.members(self.operand(), owner, false, member -> null);
     } else if (routine.is(Routine.CONSTRUCTOR)) {
       new Memberwise(body).copyMembers(self.operand(), owner, parameters.get(0));
     }

@@ -11,7 +11,6 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.lower.Body;
-import rfx.lang.c.object.Emitter;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Instance;
@@ -101,8 +100,9 @@ final class Functions {
       Body body =
           new Body(
               lowering,
-              new Emitter(
-                  unit, new FunctionBuilder(routine.title(), parameterCount(instance)), true),
+              unit,
+              new FunctionBuilder(routine.title(), parameterCount(instance)),
+              true,
               instance.scope.inner(),
               instance);
       Span place = routine.isDefaulted() ? Span.LIBRARY : routine.declaration().span();

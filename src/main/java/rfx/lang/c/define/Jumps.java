@@ -81,7 +81,7 @@ final class Jumps {
     boolean isLikeAThread =
         type.equals(new CType.Pointer(CType.Basic.VOID))
             && !block.contains(node -> node.is("return_statement"));
-    if (!body.semantics.cpp) {
+    if (!body.out.cpp) {
       if (!isLikeAThread && runsThrough(body.code.stretch(start, body.code.mark()))) {
         body.out.notice(
             function.routine.title()

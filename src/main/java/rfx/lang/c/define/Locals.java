@@ -1,11 +1,9 @@
 package rfx.lang.c.define;
 
 import static java.util.Objects.requireNonNull;
-import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.lower.Body;
 import rfx.lang.c.lower.Inference;
@@ -24,7 +22,6 @@ import rfx.lang.c.types.TypeReader;
 import rfx.lang.c.types.Variable;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
-import rfx.program.Observable;
 import rfx.program.Operand;
 import rfx.program.Operator;
 import rfx.program.ProgramError;
@@ -73,7 +70,7 @@ final class Locals {
   }
 
   private void declareOutside(Declaration declaration) {
-    if (body.semantics.cpp && declaration.function() != null) {
+    if (body.out.cpp && declaration.function() != null) {
       body.out.notice(
           "rfx takes the declaration on line %d to hide no other function of its name.");
     }
@@ -97,8 +94,7 @@ final class Locals {
       throw size.error("rfx needs a constant length for an array of " + element + "; use a vector");
     }
     Operand bytes =
-        body.cleanups.full(
-            () -> body.arithmetic.scaled(body.expressions.value(size), new CType.Pointer(element)));
+        body.cleanups.full(() -> body.arithmetic.scaled(body.expressions.value(size), element));
     body.out.failIf(
         body.code.calculate(Operator.AT_MOST, Scalar.I64, bytes, Operand.of(0)),
         "the length of this array is not positive");
@@ -260,16 +256,8 @@ final class Locals {
         && function.routine.is("main")
         && block == function.routine.body()
         && body.scope.lookUp(name) == null) {
-      entry.observed =
-          Observables.of(name, type).stream()
-              .map(
-                  part ->
-                      Map.entry(
-                          part.offset(),
-                          body.unit
-                              .program()
-                              .observable(new Observable(NONE, part.path(), part.type(), 0))))
-              .toList();
+      entry.observed = Observables.of(name, type);
+      entry.observed.forEach(part -> body.unit.observable(part, 0));
     }
     return entry.address;
   }

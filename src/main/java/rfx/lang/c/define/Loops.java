@@ -117,7 +117,7 @@ final class Loops {
             body.cleanups.full(
                 () ->
                     body.conversions.truth(
-                        body.operators.binary("!=", body.binding.given(List.of(position, end))))),
+                        body.operators.binary("!=", body.out.given(List.of(position, end))))),
         () ->
             block.scoped(
                 round -> {
@@ -130,7 +130,7 @@ final class Loops {
                   if (range.type().plain() instanceof ClassType owner
                       && owner.isLibrary()
                       && owner.scope().find("__still_ends_at") != null) {
-                    body.invocation.method(range, "__still_ends_at", List.of(end));
+                    body.invocation.method(range, "__still_ends_at", end);
                   }
                   new Assignments(body).step("++", position, false);
                 }));
@@ -143,7 +143,7 @@ final class Loops {
     List<Item> items = block.body().item(expression).items();
     CType element = items.isEmpty() ? CType.Basic.INT : Value.like(items.get(0)).type().decayed();
     return body.construction.temporary(
-        new CType.Array(element, items.size()), expression, block.body().scope);
+        new CType.Array(element, items.size()), block.body().item(expression));
   }
 
   /** A variable that starts at one end of a range. */
@@ -158,7 +158,7 @@ final class Loops {
                 "+",
                 body.conversions.load(range),
                 Value.constant(CType.Basic.LONG, which.equals("end") ? array.length() : 0))
-            : body.invocation.method(range, which, List.of());
+            : body.invocation.method(range, which);
     Value variable = body.cleanups.temporary(value.type().plain());
     body.construction.from(variable.operand(), variable.type(), value, false);
     return variable.expiringIf(false);

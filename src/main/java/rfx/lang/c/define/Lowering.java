@@ -106,7 +106,7 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
 
   /** The start of a function that no declaration stands for. */
   Body start(String name, Scope scope, boolean evaluated) {
-    return new Body(this, new Emitter(unit, new FunctionBuilder(name, 0), evaluated), scope, null);
+    return new Body(this, unit, new FunctionBuilder(name, 0), evaluated, scope, null);
   }
 
   Jumps jumpsOf(Body body) {

@@ -21,7 +21,7 @@ record Memberwise(Body body) {
       body.code.copy(address, source.operand(), type.shape());
       return;
     }
-    body.defaults.initialiseMembers(
+    body.defaults.members(
         address,
         type,
         false,
@@ -71,7 +71,7 @@ record Memberwise(Body body) {
               body.cleanups.full(
                   () ->
                       body.conversions.truth(
-                          body.operators.binary("==", body.binding.given(List.of(a, b))))),
+                          body.operators.binary("==", body.out.given(List.of(a, b))))),
               same,
               different);
           body.code.place(same);
@@ -80,12 +80,11 @@ record Memberwise(Body body) {
 
   private void inPairs(Value left, Value right, BiConsumer<Value, Value> action) {
     if (left.type().plain() instanceof CType.Array array) {
-      body.defaults.forEach(
+      body.out.forEach(
           0,
           array.length(),
           index ->
-              action.accept(
-                  body.parts.element(left, array, index), body.parts.element(right, array, index)));
+              action.accept(body.parts.element(left, index), body.parts.element(right, index)));
     } else {
       requireNonNull(left.ownClass())
           .members()

@@ -2,7 +2,6 @@ package rfx.lang.c.define;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,7 +23,6 @@ import rfx.lang.c.types.Variable;
 import rfx.lang.c.value.Value;
 import rfx.program.Global;
 import rfx.program.Instruction;
-import rfx.program.Observable;
 import rfx.program.Operand;
 import rfx.program.Operand.Constant;
 import rfx.program.ProgramError;
@@ -257,7 +255,7 @@ final class Statics implements Definitions.Variables {
             ? Observables.of(variable.name(), own.type)
             : List.of();
     if (Triviality.destroys(own.type)) {
-      observed.forEach(part -> observable(part, own.address.value() + part.offset()));
+      observed.forEach(part -> unit.observable(part, own.address.value() + part.offset()));
     } else {
       own.destructor = destructorOf(own, observed);
       own.enrolment =
@@ -268,10 +266,6 @@ final class Statics implements Definitions.Variables {
     }
   }
 
-  private Observable observable(Type.Part part, long address) {
-    return unit.program().observable(new Observable(NONE, part.path(), part.type(), address));
-  }
-
   /** An outcome speaks of the value before the destructor, since there is none after it. */
   private Operand destructorOf(Stored own, List<Type.Part> observed) {
     Body body = lowering.start("the end of " + own.variable.name(), unit.semantics().global, true);
@@ -279,10 +273,7 @@ final class Statics implements Definitions.Variables {
         own.variable.declaration().span(),
         () -> {
           Operand address = addressIn(own, body);
-          observed.forEach(
-              part ->
-                  body.cleanups.observe(
-                      body.code.offset(address, part.offset()), observable(part, 0)));
+          body.cleanups.observe(address, observed);
           body.destruction.destroy(address, own.type);
           // A lock's destructor has looked at it already, which is enough for a race.
           if (!(own.type.plain() instanceof ClassType owner

@@ -28,7 +28,7 @@ public final class Footprint {
   /** For a whole function: whether it may leave an argument where another thread can find it. */
   boolean leaks;
 
-  /** For a whole function: where its result may point. */
+  /** For a whole function: the globals into which its result may point. */
   final Set<Place> results = new HashSet<>();
 
   /** Whether it has an atomic access, a fence, a lock or a join. */

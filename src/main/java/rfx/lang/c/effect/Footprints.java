@@ -11,6 +11,7 @@ import rfx.program.Address;
 import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Operand;
+import rfx.program.Operand.Register;
 import rfx.program.Operands;
 import rfx.program.build.FunctionBuilder;
 
@@ -31,15 +32,13 @@ public final class Footprints {
       Footprint whole = inside.of(function.code());
       whole.reads.removeIf(inside::isLocal);
       whole.writes.removeIf(inside::isLocal);
-      whole.leaks =
-          inside.escaped.stream()
-              .anyMatch(
-                  place -> place.root() instanceof Operand.Register && !inside.isLocal(place));
+      whole.leaks = inside.escaped.stream().anyMatch(inside::isParameter);
       for (Instruction step : function.code()) {
         if (step instanceof Instruction.Return leaving) {
           leaving.values().forEach(value -> whole.results.addAll(inside.targetsOf(value)));
         }
       }
+      whole.results.removeIf(place -> place.root() instanceof Operand);
       known.put(address, whole);
     }
 
@@ -96,28 +95,26 @@ public final class Footprints {
     } else if (step instanceof Instruction.Store store) {
       store(
           store.address(), store.type().size() == Long.BYTES ? targetsOf(store.value()) : Set.of());
-    } else if (step instanceof Instruction.Move
-        || step instanceof Instruction.Convert
-        || step instanceof Instruction.Compute) {
-      for (Operand operand : in) {
-        result.addAll(targetsOf(operand));
-      }
     } else {
       for (Operand operand : in) {
         result.addAll(targetsOf(operand));
       }
-      result.addAll(beyond(result));
-      if (step instanceof Instruction.Call call) {
-        callees.of(call.callee()).results.stream()
-            .filter(place -> !(place.root() instanceof Operand))
-            .forEach(result::add);
+      if (!(step instanceof Instruction.Move
+          || step instanceof Instruction.Convert
+          || step instanceof Instruction.Compute)) {
+        result.addAll(beyond(result));
       }
-      if (step instanceof Instruction.Call call
-          ? callees.of(call.callee()).leaks
-          : step instanceof Instruction.Spawn
+      boolean leaks =
+          step instanceof Instruction.Spawn
               || step instanceof Instruction.Update
-              || step instanceof Instruction.CompareExchange) {
-        in.stream().skip(1).forEach(operand -> escape(targetsOf(operand)));
+              || step instanceof Instruction.CompareExchange;
+      if (step instanceof Instruction.Call call) {
+        Footprint callee = callees.of(call.callee());
+        result.addAll(callee.results);
+        leaks = callee.leaks;
+      }
+      for (int i = 1; leaks && i < in.size(); i++) {
+        escape(targetsOf(in.get(i)));
       }
     }
     for (Operand.Register register : Operands.setBy(step)) {
@@ -176,6 +173,10 @@ public final class Footprints {
 
   private boolean isLocal(Place place) {
     return place.root() instanceof Operand.Register register && locals.contains(register);
+  }
+
+  private boolean isParameter(Place place) {
+    return place.root() instanceof Register && !isLocal(place);
   }
 
   private boolean isShared(Place place) {

@@ -3,11 +3,13 @@ package rfx.lang.c.effect;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operator;
@@ -35,6 +37,7 @@ public final class OpenOrder {
   private final Map<Integer, Footprint> operands = new TreeMap<>();
   private final Map<Integer, List<Stretch>> stretches = new TreeMap<>();
 
+  /** In a notice, {@code %d} stands for the line. */
   public OpenOrder(
       FunctionBuilder code, Footprints footprints, List<Piece> pieces, Consumer<String> notices) {
     this.code = code;
@@ -52,10 +55,8 @@ public final class OpenOrder {
     int end =
         pieces.get(0).from().index()
             + pieces.stream().mapToInt(piece -> piece.to().index() - piece.from().index()).sum();
-    List<Integer> atomic =
-        operands.keySet().stream().filter(each -> of(each).synchronises()).toList();
-    List<Integer> plain =
-        operands.keySet().stream().filter(each -> !of(each).synchronises()).toList();
+    List<Integer> atomic = where(Footprint::synchronises);
+    List<Integer> plain = where(each -> !each.synchronises());
     boolean conflict =
         !code.span().isLibrary() && plain.stream().anyMatch(each -> conflicts(each, plain));
     if (conflict) {
@@ -86,22 +87,17 @@ public final class OpenOrder {
   public void noteOnly() {
     measure();
     List<Integer> all = List.copyOf(operands.keySet());
-    boolean synchronises = all.stream().anyMatch(each -> of(each).synchronises());
-    if ((synchronises
-            && all.stream()
-                    .filter(each -> of(each).synchronises() || of(each).touchesShared())
-                    .count()
-                > 1)
-        || all.stream().anyMatch(each -> conflicts(each, all))) {
+    boolean races =
+        !where(Footprint::synchronises).isEmpty()
+            && where(each -> each.synchronises() || each.touchesShared()).size() > 1;
+    if (races || all.stream().anyMatch(each -> conflicts(each, all))) {
       note(true);
     }
   }
 
   private void note(boolean fromTheLeft) {
     notices.accept(
-        "The operands on line "
-            + code.span().line()
-            + " may affect each other, and their order is open. rfx takes only one order, from the "
+        "The operands on line %d may affect each other, and their order is open. rfx takes only one order, from the "
             + (fromTheLeft ? "left" : "right")
             + "; give each a statement of its own.");
   }
@@ -118,6 +114,10 @@ public final class OpenOrder {
       footprints.catchUp(code);
       own.forEach((operand, part) -> operands.put(operand, footprints.of(part)));
     }
+  }
+
+  private List<Integer> where(Predicate<Footprint> test) {
+    return operands.keySet().stream().filter(each -> test.test(of(each))).toList();
   }
 
   private Footprint of(int operand) {
@@ -140,33 +140,23 @@ public final class OpenOrder {
         stretches.keySet().stream()
             .filter(each -> groups.stream().noneMatch(group -> group.contains(each)))
             .toList());
-    if (groups.size() > 1
-        && !code.span().isLibrary()
-        && stretches.values().stream().anyMatch(this::synchronisesTwice)) {
+    if (groups.size() > 1 && stretches.values().stream().anyMatch(this::synchronisesTwice)) {
       notices.accept(
-          "On line "
-              + code.span().line()
-              + " rfx keeps the atomic accesses of one operand together, though another operand may come between them.");
+          "On line %d rfx keeps the atomic accesses of one operand together, though another operand may come between them.");
     }
     if (groups.size() <= MOST_PERMUTED) {
       chooseFirst(groups);
       return;
     }
     notices.accept(
-        "line "
-            + code.span().line()
-            + " has more than "
+        "line %d has more than "
             + MOST_PERMUTED
             + " accesses in no set order. rfx tries them from the left and from the right, as compilers do.");
     Operand.Register backwards = code.register();
     code.add(new Instruction.Choose(backwards, 2, true));
-    code.when(
-        backwards,
-        () -> {
-          for (int i = groups.size() - 1; i >= 0; i--) {
-            paste(groups.get(i));
-          }
-        });
+    List<List<Integer>> reversed = new ArrayList<>(groups);
+    Collections.reverse(reversed);
+    code.when(backwards, () -> reversed.forEach(this::paste));
     code.unless(backwards, () -> groups.forEach(this::paste));
   }
 
@@ -189,11 +179,12 @@ public final class OpenOrder {
       code.add(new Instruction.Choose(choice, open.size(), true));
     }
     for (int i = 0; i < open.size(); i++) {
-      List<Integer> first = open.get(i);
+      List<List<Integer>> rest = new ArrayList<>(open);
+      List<Integer> first = rest.remove(i);
       Runnable order =
           () -> {
             paste(first);
-            chooseFirst(open.stream().filter(other -> !other.equals(first)).toList());
+            chooseFirst(rest);
           };
       if (i == open.size() - 1) {
         order.run();

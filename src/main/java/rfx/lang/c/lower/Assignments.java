@@ -14,9 +14,9 @@ public record Assignments(Body body) {
 
   Value assign(Node node) {
     String sign = Operators.signOf(node);
-    if (!body.semantics.cpp) {
+    if (!body.out.cpp) {
       Arguments sides =
-          body.binding
+          body.out
               .evaluate(List.of(body.item(node.get("right")), body.item(node.get("left"))))
               .ofOperator();
       Value source = sides.work(0, () -> body.conversions.load(sides.get(0)));
@@ -51,11 +51,10 @@ public record Assignments(Body body) {
         && !target.type().isAtomic()
         && source.ownClass() == owner
         && Triviality.copies(owner)) {
-      body.construction.noteCopy(owner);
-      body.code.copy(target.operand(), body.conversions.load(source).operand(), owner.shape());
+      body.construction.copy(target.operand(), body.conversions.load(source).operand(), owner);
       return target;
     }
-    Value own = body.operators.overloaded(sign, body.binding.given(List.of(target, source)));
+    Value own = body.operators.overloaded(sign, body.out.given(List.of(target, source)));
     if (own != null) {
       return own;
     }
@@ -68,7 +67,7 @@ public record Assignments(Body body) {
           owner != null
               ? body.conversions.load(source)
               : body.conversions.to(source, target.type());
-      body.atomics.store(target, body.binding.toWord(stored, target.type()), orderOf(target));
+      body.atomics.store(target, body.atomics.toWord(stored, target.type()), orderOf(target));
       return stored;
     }
     return store(target, source);
@@ -78,7 +77,7 @@ public record Assignments(Body body) {
     Value stored = body.conversions.to(source, target.type());
     body.code.store(target.operand(), stored.operand(), target.type().scalar());
     // Using the result reads nothing again.
-    return body.semantics.cpp ? target.knownAs(stored.operand()) : stored;
+    return body.out.cpp ? target.knownAs(stored.operand()) : stored;
   }
 
   public Value step(Node node) {
@@ -91,7 +90,7 @@ public record Assignments(Body body) {
     Value one = Value.constant(CType.Basic.INT, 1);
     Value own =
         body.operators.overloaded(
-            sign, body.binding.given(postfix ? List.of(target, one) : List.of(target)));
+            sign, body.out.given(postfix ? List.of(target, one) : List.of(target)));
     return own != null ? own : update(sign.substring(1), target, one, postfix);
   }
 
@@ -115,8 +114,8 @@ public record Assignments(Body body) {
                     target.operand(),
                     body.arithmetic.operator(sign),
                     type instanceof CType.Pointer pointer
-                        ? body.arithmetic.scaled(operand, pointer)
-                        : body.conversions.to(operand, type).operand(),
+                        ? body.arithmetic.scaled(operand, pointer.to())
+                        : body.conversions.operand(operand, type),
                     type.scalar(),
                     orderOf(target)))
             : body.conversions.load(target);
@@ -129,13 +128,13 @@ public record Assignments(Body body) {
                     body.arithmetic.operator(sign),
                     type.scalar(),
                     old.operand(),
-                    body.conversions.to(operand, type).operand()))
+                    body.conversions.operand(operand, type)))
             : body.arithmetic.binary(sign, old, operand);
     Value stored = atomic ? body.conversions.to(result, type) : store(target, result);
     return givesOld ? old : stored;
   }
 
   private Operand orderOf(Value atomic) {
-    return body.unit.orders().implicit().of(atomic.span(), false);
+    return body.unit.orders().implicit.of(atomic, false);
   }
 }

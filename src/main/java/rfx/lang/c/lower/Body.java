@@ -1,5 +1,6 @@
 package rfx.lang.c.lower;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.object.Arithmetic;
@@ -10,7 +11,6 @@ import rfx.lang.c.object.Construction;
 import rfx.lang.c.object.Conversions;
 import rfx.lang.c.object.Defaults;
 import rfx.lang.c.object.Destruction;
-import rfx.lang.c.object.Dispatch;
 import rfx.lang.c.object.Emitter;
 import rfx.lang.c.object.Invocation;
 import rfx.lang.c.object.Parts;
@@ -56,37 +56,46 @@ public final class Body {
   public final Operators operators = new Operators(this);
 
   /** The start of a function. */
-  public Body(Definitions definitions, Emitter out, Scope scope, @Nullable Instance instance) {
-    this(definitions, out, scope, instance, new Cleanups(out));
+  public Body(
+      Definitions definitions,
+      Unit unit,
+      FunctionBuilder code,
+      boolean evaluated,
+      Scope scope,
+      @Nullable Instance instance) {
+    this(
+        definitions,
+        scope,
+        instance,
+        self -> new Emitter(unit, code, evaluated, self.expressions::value));
   }
 
   private Body(
       Definitions definitions,
-      Emitter out,
       Scope scope,
       @Nullable Instance instance,
-      Cleanups cleanups) {
+      Function<Body, Emitter> emitter) {
     this.definitions = definitions;
-    this.out = out;
     this.scope = scope;
     this.instance = instance;
-    this.cleanups = cleanups;
+    out = emitter.apply(this);
     unit = out.unit;
-    semantics = out.semantics;
+    semantics = unit.semantics();
     code = out.code;
-    parts = new Parts(out);
-    destruction = new Destruction(out);
-    atomics = new AtomicObjects(out, cleanups);
-    conversions = new Conversions(out, new Dispatch(out, cleanups), atomics, expressions::value);
-    arithmetic = new Arithmetic(out, conversions);
-    construction = new Construction(out, cleanups, conversions);
-    binding = construction.binding();
-    invocation = construction.invocation();
-    defaults = construction.defaults();
+    cleanups = out.cleanups;
+    parts = out.parts;
+    destruction = out.destruction;
+    atomics = out.atomics;
+    conversions = out.conversions;
+    arithmetic = out.arithmetic;
+    construction = out.construction;
+    binding = out.binding;
+    invocation = out.invocation;
+    defaults = out.defaults;
   }
 
   public Body in(Scope other) {
-    return other == scope ? this : new Body(definitions, out, other, instance, cleanups);
+    return other == scope ? this : new Body(definitions, other, instance, self -> out);
   }
 
   /** The same place, with a scope of its own for the next declaration. */
@@ -97,10 +106,7 @@ public final class Body {
   /** The start of another function, which sees the same names. */
   public Body function(String name, int parameters, boolean evaluated) {
     return new Body(
-        definitions,
-        new Emitter(unit, new FunctionBuilder(name, parameters), evaluated),
-        scope,
-        null);
+        definitions, unit, new FunctionBuilder(name, parameters), evaluated, scope, null);
   }
 
   public CType type(Node descriptor) {
@@ -121,7 +127,7 @@ public final class Body {
 
   /** Evaluates what stands between brackets. */
   public Arguments arguments(Node list) {
-    return binding.evaluate(item(list).items());
+    return out.evaluate(item(list).items());
   }
 
   /** Lowers some code, or else a refusal that matters only if an execution reaches it. */

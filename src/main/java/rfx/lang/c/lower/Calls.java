@@ -33,7 +33,7 @@ public record Calls(Body body) {
     }
     if (callee.is("primitive_type", "sized_type_specifier", "decltype")
         || callee.text().matches("unsigned|signed|long|short")) {
-      return body.construction.temporary(body.type(callee), node.get("arguments"), body.scope);
+      return body.construction.temporary(body.type(callee), body.item(node.get("arguments")));
     }
     if (Names.isName(callee)) {
       return byName(node, callee);
@@ -60,7 +60,7 @@ public record Calls(Body body) {
     }
     if (symbol != null && symbol.namesType()) {
       return body.construction.temporary(
-          new Inference(body).completed(body.type(name), list), list, body.scope);
+          new Inference(body).completed(body.type(name), list), body.item(list));
     }
     Value builtin = symbol == null ? body.definitions.builtins().call(body, key, call) : null;
     if (builtin != null) {
@@ -76,7 +76,7 @@ public record Calls(Body body) {
     Set<Routine> routines = new LinkedHashSet<>(Signatures.inSight(declared, body.scope));
     boolean isMember = routines.stream().anyMatch(each -> each.owner() != null);
     boolean isQualified = name.is("qualified_identifier");
-    if (routines.isEmpty() && (isQualified || !body.semantics.cpp)) {
+    if (routines.isEmpty() && (isQualified || !body.out.cpp)) {
       Names.require(name, body.scope);
     }
     Value object =
@@ -86,7 +86,7 @@ public record Calls(Body body) {
             ? body.expressions.self()
             : null;
     Arguments arguments = body.arguments(list);
-    if (!isMember && !isQualified && body.semantics.cpp && name == call.get("function")) {
+    if (!isMember && !isQualified && body.out.cpp && name == call.get("function")) {
       routines.addAll(Overloads.associated(key, body.scope, arguments.values()));
     }
     if (Names.templateArguments(name) != null) {
@@ -95,12 +95,7 @@ public record Calls(Body body) {
     if (routines.isEmpty() && !routines.addAll(declared)) {
       throw Names.unknown(name);
     }
-    return body.invocation.invoke(
-        body.invocation.choose(List.copyOf(routines), explicit(name), object, arguments),
-        object,
-        arguments,
-        call,
-        isQualified);
+    return body.invocation.byName(call, body.item(name), List.copyOf(routines), object, arguments);
   }
 
   public List<CType> explicit(Node name) {
@@ -136,12 +131,7 @@ public record Calls(Body body) {
     body.out.at(call.span());
     Arguments arguments = body.arguments(call.get("arguments"));
     if (member instanceof Symbol.Functions methods) {
-      return body.invocation.invoke(
-          body.invocation.choose(methods.declared(), explicit(name), object, arguments),
-          object,
-          arguments,
-          call,
-          name.is("qualified_identifier"));
+      return body.invocation.byName(call, body.item(name), methods.declared(), object, arguments);
     }
     return member == null
         ? body.invocation.throughPointer(requireNonNull(function), object, arguments)

@@ -111,7 +111,7 @@ record Conditionals(Body body) {
     CType x = a.type().decayed();
     CType y = b.type().decayed();
     boolean constants = a.number().isPresent() && b.number().isPresent();
-    if (body.semantics.cpp
+    if (body.out.cpp
         && a.isLvalue()
         && b.isLvalue()
         && !constants
@@ -122,7 +122,7 @@ record Conditionals(Body body) {
       return CType.Basic.VOID;
     }
     if (x.isArithmetic() && y.isArithmetic()) {
-      return x.equals(y) && body.semantics.cpp ? x : Arithmetic.common(x, y);
+      return x.equals(y) && body.out.cpp ? x : Arithmetic.common(x, y);
     }
     if (x.isScalar()
         && y.isScalar()

@@ -31,7 +31,7 @@ public record Expressions(Body body) {
     body.out.at(span);
     Value value = lower(node);
     body.out.at(span);
-    body.unit.orders().implicit().note(node, value.type());
+    body.unit.orders().implicit.note(node, value.type());
     return value.from(span);
   }
 
@@ -56,13 +56,13 @@ public record Expressions(Body body) {
         ? body.scope.lookUp(node.text()) instanceof Variable variable
             && variable.declaration().says("volatile")
         : node.is("pointer_expression", "field_expression", "subscript_expression")
-            && (!body.semantics.cpp || body.definitions.uses("volatile"));
+            && (!body.out.cpp || body.definitions.uses("volatile"));
   }
 
   private Value lower(Node node) {
     return switch (node.kind()) {
       case "number_literal" -> Literals.number(node);
-      case "char_literal" -> Literals.character(node, body.semantics.cpp);
+      case "char_literal" -> Literals.character(node, body.out.cpp);
       case "string_literal", "raw_string_literal", "concatenated_string" ->
           string(Literals.bytes(node));
       case "user_defined_literal" -> suffixed(node);
@@ -81,7 +81,7 @@ public record Expressions(Body body) {
       case "comma_expression" -> {
         discard(node.get("left"));
         Value last = value(node.get("right"));
-        yield body.semantics.cpp || !(last.type().plain() instanceof CType.Array)
+        yield body.out.cpp || !(last.type().plain() instanceof CType.Array)
             ? last
             : body.conversions.load(last);
       }
@@ -166,7 +166,7 @@ public record Expressions(Body body) {
   }
 
   private Value string(byte[] bytes) {
-    CType type = new CType.Array(Basic.CHAR, bytes.length + 1).constIf(body.semantics.cpp);
+    CType type = new CType.Array(Basic.CHAR, bytes.length + 1).constIf(body.out.cpp);
     return Value.at(type, body.unit.program().string(bytes));
   }
 
@@ -177,7 +177,7 @@ public record Expressions(Body body) {
       throw literal.error("rfx does not know the suffix " + suffix + "; call a function");
     }
     return body.invocation.library(
-        isText ? "__string_literal" : "__duration_literal", List.of(value(literal.child(0))));
+        isText ? "__string_literal" : "__duration_literal", value(literal.child(0)));
   }
 
   private Value cast(Node node) {
@@ -200,8 +200,8 @@ public record Expressions(Body body) {
   private Value compoundLiteral(Node node) {
     Node list = node.get("value");
     CType type = new Inference(body).completed(body.type(node.get("type")), list);
-    if (body.semantics.cpp) {
-      return body.construction.temporary(type, list, body.scope);
+    if (body.out.cpp) {
+      return body.construction.temporary(type, body.item(list));
     }
 
     Node use = requireNonNull(node.parent());

@@ -83,7 +83,7 @@ public record FreeStore(Body body) {
     Operand block =
         allocate(
             type,
-            body.code.offset(body.arithmetic.scaled(count, pointer), header),
+            body.code.offset(body.arithmetic.scaled(count, pointer.to()), header),
             false,
             Storage.NEW_ARRAY);
     Operand first = body.code.offset(block, header);

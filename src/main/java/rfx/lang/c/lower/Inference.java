@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.object.Aggregates;
+import rfx.lang.c.object.Plan;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Deduction;
@@ -23,9 +23,7 @@ public record Inference(Body body) {
       return type;
     }
     if (type instanceof CType.Array array && array.length() == CType.UNSIZED) {
-      return new CType.Array(
-          array.element(),
-          new Aggregates(body.construction).lengthOf(array, body.item(initialiser)));
+      return new CType.Array(array.element(), Plan.lengthOf(array, body.item(initialiser)));
     }
     if (!type.isDependent()) {
       return type;

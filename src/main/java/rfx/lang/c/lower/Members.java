@@ -23,7 +23,7 @@ record Members(Body body) {
       return object;
     }
     for (int depth = 0; object.ownClass() != null && depth < 10; depth++) {
-      object = body.invocation.method(object, "operator->", List.of());
+      object = body.invocation.method(object, "operator->");
     }
     return body.operators.dereference(object);
   }

@@ -31,14 +31,12 @@ public record Operators(Body body) {
       return new Conditionals(body).logical(node);
     }
     Arguments operands =
-        body.binding
+        body.out
             .evaluate(List.of(body.item(node.get("left")), body.item(node.get("right"))))
             .ofOperator();
     return binary(
         sign,
-        body.semantics.cpp && (sign.equals("<<") || sign.equals(">>"))
-            ? operands.sequenced()
-            : operands);
+        body.out.cpp && (sign.equals("<<") || sign.equals(">>")) ? operands.sequenced() : operands);
   }
 
   public Value binary(String sign, Arguments operands) {
@@ -59,7 +57,7 @@ public record Operators(Body body) {
   private @Nullable Value rewritten(String sign, Arguments operands) {
     Value equal = sign.equals("!=") ? overloaded("==", operands) : null;
     if (equal == null) {
-      equal = overloaded("==", body.binding.given(List.of(operands.get(1), operands.get(0))));
+      equal = overloaded("==", body.out.given(List.of(operands.get(1), operands.get(0))));
     }
     return equal == null || sign.equals("==") ? equal : not(equal);
   }
@@ -76,7 +74,7 @@ public record Operators(Body body) {
     List<Value> values = operands.values();
     boolean hasClass =
         values.stream().anyMatch(each -> each.ownClass() != null && !each.type().isAtomic());
-    if (!body.semantics.cpp
+    if (!body.out.cpp
         || !(hasClass
             || values.stream().anyMatch(each -> each.type().plain() instanceof EnumType))) {
       return null;
@@ -99,7 +97,7 @@ public record Operators(Body body) {
   }
 
   public Value unary(String sign, Value operand) {
-    Value own = overloaded(sign, body.binding.given(List.of(operand)));
+    Value own = overloaded(sign, body.out.given(List.of(operand)));
     if (own != null) {
       return own;
     }
@@ -129,11 +127,11 @@ public record Operators(Body body) {
       throw node.error("rfx takes one index in square brackets; put round brackets around a comma");
     }
     Arguments operands =
-        body.binding
+        body.out
             .evaluate(
                 List.of(body.item(node.get("argument")), body.item(node.get("indices").child(0))))
             .ofOperator();
-    Value own = overloaded("[]", body.semantics.cpp ? operands.sequenced() : operands);
+    Value own = overloaded("[]", body.out.cpp ? operands.sequenced() : operands);
     if (own != null) {
       return own;
     }
@@ -146,7 +144,7 @@ public record Operators(Body body) {
     }
     checkIndex(index, type, node);
     return body.parts
-        .element(array, type, body.conversions.to(index, CType.Basic.LONG).operand())
+        .element(array, body.conversions.operand(index, CType.Basic.LONG))
         .within(array.temporary());
   }
 
@@ -165,7 +163,7 @@ public record Operators(Body body) {
           body.code.calculate(
               onlyAddress ? Operator.GREATER : Operator.AT_LEAST,
               Scalar.U64,
-              body.conversions.to(index, CType.Basic.LONG).operand(),
+              body.conversions.operand(index, CType.Basic.LONG),
               Operand.of(type.length()));
       body.out.failIf(outside, "this index is out of the bounds of an array of " + type.length());
     }
@@ -204,7 +202,7 @@ public record Operators(Body body) {
     if (sign.equals("&&") || sign.equals("||")) {
       return new Conditionals(body).logical(sign.equals("&&"), items);
     }
-    Arguments operands = body.binding.evaluate(items).ofOperator();
+    Arguments operands = body.out.evaluate(items).ofOperator();
     if (sign.matches("[-+*/%&|^]|[<>]=?|[=!]=")) {
       operands.finish();
     }
@@ -212,7 +210,7 @@ public record Operators(Body body) {
     while (values.size() > 1 && !sign.equals(",")) {
       int at = fromLeft ? 0 : values.size() - 2;
       Value right = values.remove(at + 1);
-      values.set(at, binary(sign, body.binding.given(List.of(values.get(at), right))));
+      values.set(at, binary(sign, body.out.given(List.of(values.get(at), right))));
     }
     return values.isEmpty() ? Value.VOID : values.get(values.size() - 1);
   }

@@ -9,14 +9,14 @@ import rfx.program.Operator;
 import rfx.program.Scalar;
 
 /** The built-in operators on scalars, folded where their operands are constants. */
-public record Arithmetic(Emitter out, Conversions conversions) {
+public record Arithmetic(Emitter out) {
 
   public Operator operator(String sign) {
     return Operator.of(sign)
         .orElseThrow(() -> out.error("rfx cannot run " + sign + "; use the other operators"));
   }
 
-  /** The usual arithmetic conversions. */
+  /** The usual arithmetic out.conversions. */
   public static Basic common(CType left, CType right) {
     Basic a = left.promoted();
     Basic b = right.promoted();
@@ -31,14 +31,12 @@ public record Arithmetic(Emitter out, Conversions conversions) {
     Operator operator = operator(sign);
     boolean compares = operator.compareTo(Operator.EQUAL) >= 0;
     if (left.type().isPointer() || right.type().isPointer()) {
-      return compares
-          ? Value.of(truthType(), comparePointers(operator, left, right))
-          : onPointers(operator, left, right);
+      return compares ? comparePointers(operator, left, right) : onPointers(operator, left, right);
     }
     boolean shifts = operator == Operator.SHIFT_LEFT || operator == Operator.SHIFT_RIGHT;
     Basic type = shifts ? left.type().promoted() : common(left.type(), right.type());
-    Operand second = conversions.to(right, shifts ? Basic.LONG : type).operand();
-    Operand first = conversions.to(left, type).operand();
+    Operand second = out.conversions.operand(right, shifts ? Basic.LONG : type);
+    Operand first = out.conversions.operand(left, type);
     Scalar scalar = type.scalar();
     boolean mayOverflow =
         operator.compareTo(Operator.REMAINDER) <= 0
@@ -58,16 +56,14 @@ public record Arithmetic(Emitter out, Conversions conversions) {
   }
 
   public CType truthType() {
-    return out.semantics.cpp ? Basic.BOOL : Basic.INT;
+    return out.cpp ? Basic.BOOL : Basic.INT;
   }
 
-  private Operand comparePointers(Operator operator, Value left, Value right) {
+  private Value comparePointers(Operator operator, Value left, Value right) {
     CType type = left.type() instanceof CType.Pointer ? left.type() : right.type();
-    return out.code.calculate(
-        operator,
-        Scalar.U64,
-        conversions.to(left, type).operand(),
-        conversions.to(right, type).operand());
+    Operand first = out.conversions.operand(left, type);
+    Operand second = out.conversions.operand(right, type);
+    return Value.of(truthType(), out.code.calculate(operator, Scalar.U64, first, second));
   }
 
   private Value onPointers(Operator operator, Value left, Value right) {
@@ -79,28 +75,20 @@ public record Arithmetic(Emitter out, Conversions conversions) {
       throw out.illFormed("this operator takes no pointer; cast it to uintptr_t");
     }
     out.unit.unchecked().moves(pointer.to(), out.code.span());
-    Operand step = Operand.of(pointer.to().size());
-    if (right.type().isPointer()) {
-      return Value.of(
-          Basic.LONG,
-          out.code.calculate(
-              Operator.DIVIDE,
-              Scalar.I64,
-              out.code.calculate(Operator.SUBTRACT, Scalar.I64, left.operand(), right.operand()),
-              step));
+    if (!right.type().isPointer()) {
+      Operand bytes = scaled(right, pointer.to());
+      return Value.of(pointer, out.code.calculate(operator, Scalar.POINTER, left.operand(), bytes));
     }
-    return Value.of(
-        pointer,
-        out.code.calculate(operator, Scalar.POINTER, left.operand(), scaled(right, pointer)));
+    Operand step = Operand.of(pointer.to().size());
+    Operand bytes =
+        out.code.calculate(Operator.SUBTRACT, Scalar.I64, left.operand(), right.operand());
+    return Value.of(Basic.LONG, out.code.calculate(Operator.DIVIDE, Scalar.I64, bytes, step));
   }
 
   /** A count of elements in bytes. */
-  public Operand scaled(Value count, CType.Pointer pointer) {
-    return out.code.calculate(
-        Operator.MULTIPLY,
-        Scalar.I64,
-        conversions.to(count, Basic.LONG).operand(),
-        Operand.of(pointer.to().size()));
+  public Operand scaled(Value count, CType element) {
+    Operand number = out.conversions.operand(count, Basic.LONG);
+    return out.code.calculate(Operator.MULTIPLY, Scalar.I64, number, Operand.of(element.size()));
   }
 
   public Value unary(String sign, Value operand) {
@@ -108,8 +96,8 @@ public record Arithmetic(Emitter out, Conversions conversions) {
       return operand;
     }
     Basic type = operand.type().promoted();
-    Value value = conversions.to(operand, type);
-    Value minusOne = conversions.to(Value.constant(Basic.INT, -1), type);
+    Value value = out.conversions.to(operand, type);
+    Value minusOne = out.conversions.to(Value.constant(Basic.INT, -1), type);
     return sign.equals("+") ? value : binary(sign.equals("-") ? "*" : "^", value, minusOne);
   }
 }

@@ -16,15 +16,13 @@ import rfx.program.Type;
  * Accesses to whole atomic objects. A struct is packed into one word; if it is wider, a pointer
  * takes 48 bits, and the counters beside it share the rest for as long as they fit.
  */
-public record AtomicObjects(Emitter out, Cleanups cleanups) {
+public record AtomicObjects(Emitter out) {
   private static final int POINTER_BITS = 48;
 
   private record Packed(Type.Part part, int shift, int width) {}
 
   public static Scalar wordOf(CType type) {
-    return type.plain() instanceof ClassType
-        ? Layouts.wordFor(type.plain().shape())
-        : type.scalar();
+    return type.plain().isClass() ? Layouts.wordFor(type.plain().shape()) : type.scalar();
   }
 
   public Value load(Value place, Operand order) {
@@ -35,29 +33,32 @@ public record AtomicObjects(Emitter out, Cleanups cleanups) {
     out.code.store(place.operand(), word, wordOf(place.type()), order);
   }
 
-  Operand pack(Operand address, ClassType struct) {
+  /** A value, read first if it is an atomic. */
+  Value unwrapped(Value value) {
+    return value.type().isAtomic() ? out.conversions.load(value) : value;
+  }
+
+  /** What an atomic object of a type holds for a value. */
+  public Operand toWord(Value value, CType type) {
+    if (!(type.plain() instanceof ClassType struct)) {
+      return out.conversions.operand(value, type);
+    }
+    Operand address = out.binding.pass(unwrapped(value), struct.constIf(true).reference(false));
     Operand word = Operand.of(0);
     for (Packed packed : packing(struct)) {
-      Scalar scalar = packed.part().type();
-      Operand field = out.code.load(out.code.offset(address, packed.part().offset()), scalar);
+      Type.Part part = packed.part();
+      Operand field = out.code.load(out.code.offset(address, part.offset()), part.type());
       Operand bits = compute(Operator.AND, field, -1L >>> (Long.SIZE - packed.width()));
-      if (packed.width() < 8 * scalar.size()) {
-        out.code.when(
-            out.code.compute(Operator.UNEQUAL, Scalar.U64, extended(bits, packed), field),
-            () ->
-                out.code.add(
-                    new Instruction.Refuse(
-                        "rfx packs an atomic "
-                            + struct
-                            + " into 64 bits, and here its member "
-                            + packed.part().path().substring(1)
-                            + " needs more than "
-                            + packed.width()
-                            + "; use smaller values")));
+      if (packed.width() < Byte.SIZE * part.type().size()) {
+        String problem =
+            "rfx packs an atomic %s into 64 bits, and here its member %s needs more than %d; use smaller values"
+                .formatted(struct, part.path().substring(1), packed.width());
+        Operand lost =
+            out.code.compute(Operator.UNEQUAL, Scalar.U64, extended(bits, packed), field);
+        out.code.when(lost, () -> out.code.add(new Instruction.Refuse(problem)));
       }
-      word =
-          out.code.calculate(
-              Operator.OR, Scalar.U64, word, compute(Operator.SHIFT_LEFT, bits, packed.shift()));
+      Operand placed = compute(Operator.SHIFT_LEFT, bits, packed.shift());
+      word = out.code.calculate(Operator.OR, Scalar.U64, word, placed);
     }
     return word;
   }
@@ -66,7 +67,7 @@ public record AtomicObjects(Emitter out, Cleanups cleanups) {
     if (!(type.plain() instanceof ClassType struct)) {
       return Value.of(type.plain(), word);
     }
-    Value object = cleanups.temporary(struct);
+    Value object = out.cleanups.temporary(struct);
     unpack(word, struct, object.operand());
     return object;
   }
@@ -78,20 +79,17 @@ public record AtomicObjects(Emitter out, Cleanups cleanups) {
       return;
     }
     for (Packed packed : packing(struct)) {
-      out.code.store(
-          out.code.offset(address, packed.part().offset()),
-          extended(compute(Operator.SHIFT_RIGHT, word, packed.shift()), packed),
-          packed.part().type());
+      Operand place = out.code.offset(address, packed.part().offset());
+      Operand bits = compute(Operator.SHIFT_RIGHT, word, packed.shift());
+      out.code.store(place, extended(bits, packed), packed.part().type());
     }
   }
 
   private Operand extended(Operand bits, Packed packed) {
     int unused = Long.SIZE - packed.width();
-    return out.code.calculate(
-        Operator.SHIFT_RIGHT,
-        packed.part().type().isSigned() ? Scalar.I64 : Scalar.U64,
-        compute(Operator.SHIFT_LEFT, bits, unused),
-        Operand.of(unused));
+    Scalar type = Scalar.integer(Long.BYTES, packed.part().type().isSigned());
+    Operand atTop = compute(Operator.SHIFT_LEFT, bits, unused);
+    return out.code.calculate(Operator.SHIFT_RIGHT, type, atTop, Operand.of(unused));
   }
 
   private Operand compute(Operator operator, Operand left, long right) {
@@ -99,39 +97,30 @@ public record AtomicObjects(Emitter out, Cleanups cleanups) {
   }
 
   private List<Packed> packing(ClassType struct) {
-    Type shape = struct.shape();
     List<Type.Part> parts = new ArrayList<>();
-    shape
-        .parts()
-        .limit(Long.SIZE)
-        .forEach(
-            part -> {
-              // Of a union's members the widest comes first, and stands for all.
-              if (parts.isEmpty()
-                  || part.offset()
-                      >= parts.get(parts.size() - 1).offset()
-                          + parts.get(parts.size() - 1).type().size()) {
-                parts.add(part);
-              }
-            });
-    long pointers = parts.stream().filter(part -> part.type() == Scalar.POINTER).count();
+    int end = 0;
+    for (Type.Part part : struct.shape().parts().limit(Long.SIZE).toList()) {
+      // Of a union's members the widest comes first, and stands for all.
+      if (part.offset() >= end) {
+        parts.add(part);
+        end = part.offset() + part.type().size();
+      }
+    }
+    boolean isWide = struct.size() > Long.BYTES;
+    int pointers = (int) parts.stream().filter(part -> part.type() == Scalar.POINTER).count();
     if (parts.stream().anyMatch(part -> part.type().isFloat())
-        || (shape.size() > Long.BYTES && (pointers > 1 || parts.size() > 8))) {
+        || (isWide && (pointers > 1 || parts.size() > 8))) {
       throw out.error(
           "rfx cannot make " + struct + " atomic; it takes integers, and at most one pointer");
     }
+    int share = (Long.SIZE - pointers * POINTER_BITS) / Math.max(1, parts.size() - pointers);
     List<Packed> packing = new ArrayList<>();
     int used = 0;
     for (Type.Part part : parts) {
+      int bits = Byte.SIZE * part.type().size();
       int width =
-          shape.size() <= Long.BYTES
-              ? 8 * part.type().size()
-              : part.type() == Scalar.POINTER
-                  ? POINTER_BITS
-                  : Math.min(
-                      8 * part.type().size(),
-                      (int) ((Long.SIZE - pointers * POINTER_BITS) / (parts.size() - pointers)));
-      packing.add(new Packed(part, shape.size() <= Long.BYTES ? 8 * part.offset() : used, width));
+          !isWide ? bits : Math.min(bits, part.type() == Scalar.POINTER ? POINTER_BITS : share);
+      packing.add(new Packed(part, isWide ? used : Byte.SIZE * part.offset(), width));
       used += width;
     }
     return packing;

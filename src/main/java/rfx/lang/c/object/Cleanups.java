@@ -6,19 +6,17 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
-import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Global;
 import rfx.program.Instruction;
-import rfx.program.Observable;
+import rfx.program.Instruction.Storage;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
@@ -44,7 +42,8 @@ public final class Cleanups {
     /** A variable's declaration; null for a temporary. */
     public @Nullable Node declaration;
 
-    public List<Map.Entry<Integer, Observable>> observed = List.of();
+    /** Its parts that an outcome may name. */
+    public List<Type.Part> observed = List.of();
 
     private Entry(Register address, CType type, int allocation) {
       this.address = address;
@@ -57,14 +56,13 @@ public final class Cleanups {
   public record Outcome(Operand truth, boolean holds) {}
 
   private final Emitter out;
-  private final Destruction destruction;
+
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Operand> borrowed = new HashSet<>();
   private final List<Register> hoisted = new ArrayList<>();
 
-  public Cleanups(Emitter out) {
+  Cleanups(Emitter out) {
     this.out = out;
-    destruction = new Destruction(out);
   }
 
   public int depth() {
@@ -74,11 +72,8 @@ public final class Cleanups {
   /** An uninitialised temporary, as a prvalue if it is of a class. */
   public Value temporary(CType type) {
     Entry entry = allocate("", type);
-
-    return (type.plain() instanceof ClassType
-            ? Value.of(type, entry.address)
-            : Value.at(type, entry.address).expiringIf(true))
-        .within(entry);
+    Value place = Value.at(type, entry.address).expiringIf(true);
+    return (type.plain().isClass() ? Value.of(type, entry.address) : place).within(entry);
   }
 
   public Entry allocate(String name, CType type) {
@@ -87,31 +82,24 @@ public final class Cleanups {
 
   /** Allocates at a place that was reserved before the type was known. */
   public Entry allocateAt(int index, String name, CType type) {
-    Entry entry = new Entry(out.code.register(), type, index);
-    out.code.replace(index, allocation(entry, name));
-    out.footprints.noteLocal(entry.address);
-    entries.add(entry);
+    Entry entry = enter(type, index);
+    out.code.replace(index, allocation(entry, name, Operand.of(type.size())));
     return entry;
   }
 
   /** An array whose length is known only at run time. Its elements need no destructor. */
   public Entry allocateElements(String name, CType element, Operand bytes) {
-    Entry entry = new Entry(out.code.register(), element, out.code.size());
-    out.code.add(
-        new Instruction.Allocate(
-            entry.address, bytes, element.shape(), name, Instruction.Storage.STACK, false));
-    entries.add(entry);
+    Entry entry = enter(element, out.code.size());
+    out.code.add(allocation(entry, name, bytes));
     return entry;
   }
 
   /** A variable whose declaration a jump may pass, so that it must exist for the whole call. */
   public Entry allocateForTheCall(String name, CType type) {
-    Entry entry = new Entry(out.code.register(), type, NONE);
+    Entry entry = enter(type, NONE);
     entry.frees = false;
-    out.code.addToPrologue(allocation(entry, name));
+    out.code.addToPrologue(allocation(entry, name, Operand.of(type.size())));
     hoisted.add(entry.address);
-    out.footprints.noteLocal(entry.address);
-    entries.add(entry);
     return entry;
   }
 
@@ -122,10 +110,16 @@ public final class Cleanups {
     return entry;
   }
 
-  private static Instruction allocation(Entry entry, String name) {
-    Type shape = entry.type.shape();
+  private Entry enter(CType type, int allocation) {
+    Entry entry = new Entry(out.code.register(), type, allocation);
+    out.footprints.noteLocal(entry.address);
+    entries.add(entry);
+    return entry;
+  }
+
+  private static Instruction allocation(Entry entry, String name, Operand bytes) {
     return new Instruction.Allocate(
-        entry.address, Operand.of(shape.size()), shape, name, Instruction.Storage.STACK, false);
+        entry.address, bytes, entry.type.shape(), name, Storage.STACK, false);
   }
 
   /** Notes a parameter, which its caller destroys. */
@@ -150,7 +144,7 @@ public final class Cleanups {
     if (!(prvalue.temporary() instanceof Entry entry)
         || prvalue.kind() != Value.Kind.PRVALUE
         || !entry.address.equals(prvalue.operand())
-        || !isSetBefore(destination, entry.allocation)) {
+        || isSetSince(entry.allocation, destination)) {
       return false;
     }
     out.code.replace(entry.allocation, new Instruction.Move(entry.address, destination));
@@ -160,9 +154,9 @@ public final class Cleanups {
     return true;
   }
 
-  private boolean isSetBefore(Operand destination, int index) {
+  private boolean isSetSince(int index, Operand register) {
     return out.code.between(index, out.code.size()).stream()
-        .noneMatch(each -> Operands.setBy(each).contains(destination));
+        .anyMatch(each -> Operands.setBy(each).contains(register));
   }
 
   /** Notes that an aggregate's reference member, or an initializer_list, refers to a temporary. */
@@ -172,18 +166,11 @@ public final class Cleanups {
     }
   }
 
-  /** Round brackets keep nothing alive. */
-  void untie(Operand holder) {
-    entries.stream()
-        .filter(entry -> holder.equals(entry.holder))
-        .forEach(entry -> entry.holder = null);
-  }
-
-  /** What a part keeps alive, its whole does. */
-  void passOn(Operand part, Operand whole) {
-    entries.stream()
-        .filter(entry -> part.equals(entry.holder))
-        .forEach(entry -> entry.holder = whole);
+  /** What a part keeps alive, its whole does; or with null, nothing does. */
+  void passOn(Operand part, @Nullable Operand whole) {
+    for (Entry entry : entries) {
+      entry.holder = part.equals(entry.holder) ? whole : entry.holder;
+    }
   }
 
   /** Ends the temporaries above a depth, but for those whose lives a new variable extends. */
@@ -268,30 +255,21 @@ public final class Cleanups {
 
   /** As {@link #leave}, for the variables that are not in scope at a label. */
   public void leaveFor(Node label) {
-    end(
-        entries.stream()
-            .filter(
-                entry -> {
-                  Node block = entry.declaration == null ? null : entry.declaration.parent();
-                  while (block != null
-                      && block.is(
-                          "labeled_statement",
-                          "case_statement",
-                          "init_statement",
-                          "condition_clause")) {
-                    block = block.parent();
-                  }
-                  return block != null
-                      && !block.is("parameter_list")
-                      // In C a variable lives throughout its block.
-                      && (label.start()
-                              < (entry.frees || out.semantics.cpp
-                                      ? requireNonNull(entry.declaration)
-                                      : block)
-                                  .start()
-                          || label.start() >= block.end());
-                })
-            .toList());
+    end(entries.stream().filter(entry -> isOutOfScope(entry, label)).toList());
+  }
+
+  private boolean isOutOfScope(Entry entry, Node label) {
+    Node block = entry.declaration == null ? null : entry.declaration.parent();
+    while (block != null
+        && block.is("labeled_statement", "case_statement", "init_statement", "condition_clause")) {
+      block = block.parent();
+    }
+    if (block == null || block.is("parameter_list")) {
+      return false;
+    }
+    // In C a variable lives throughout its block.
+    Node first = entry.frees || out.cpp ? requireNonNull(entry.declaration) : block;
+    return label.start() < first.start() || label.start() >= block.end();
   }
 
   public void end(List<Entry> ending) {
@@ -311,18 +289,20 @@ public final class Cleanups {
           () -> end(entry, checked + 1));
       return;
     }
-    entry.observed.forEach(
-        part -> observe(out.code.offset(entry.address, part.getKey()), part.getValue()));
-    destruction.destroy(entry.address, entry.type);
+    observe(entry.address, entry.observed);
+    out.destruction.destroy(entry.address, entry.type);
     if (entry.frees) {
       out.code.release(entry.address);
     } else {
-      destruction.endLife(entry.address, entry.type);
+      out.destruction.endLife(entry.address, entry.type);
     }
   }
 
-  public void observe(Operand address, Observable observable) {
-    out.code.add(
-        new Instruction.Observe(observable, out.code.loadToCopy(address, observable.type())));
+  /** Has outcomes take the values that some parts of an object have here. */
+  public void observe(Operand object, List<Type.Part> parts) {
+    for (Type.Part part : parts) {
+      Operand value = out.code.loadToCopy(out.code.offset(object, part.offset()), part.type());
+      out.code.add(new Instruction.Observe(out.unit.observable(part, 0), value));
+    }
   }
 }

@@ -17,55 +17,45 @@ import rfx.program.Operand;
 import rfx.program.Scalar;
 
 /** Initialises objects. */
-public record Construction(Emitter out, Cleanups cleanups, Conversions conversions) {
-
-  public Binding binding() {
-    return new Binding(out, cleanups, conversions, this);
-  }
-
-  public Invocation invocation() {
-    return new Invocation(out, conversions.dispatch(), conversions, binding());
-  }
-
-  public Defaults defaults() {
-    return new Defaults(out, cleanups, this);
-  }
-
+public record Construction(Emitter out) {
   /** The prvalue {@code T(a, b)} or {@code T{a, b}}. */
-  public Value temporary(CType type, Node initialiser, Scope scope) {
-    Item whole = new Item(initialiser, scope);
-    if (initialiser.is("argument_list") && !type.isClass()) {
-      List<Item> items = whole.items();
+  public Value temporary(CType type, Item initialiser) {
+    if (initialiser.node().is("argument_list") && !type.isClass()) {
+      List<Item> items = initialiser.items();
       return items.isEmpty()
           ? Value.constant(type.plain(), 0)
-          : binding().cast(conversions.valueOf(items.get(0)), type, false);
+          : out.binding.cast(out.value(items.get(0)), type, false);
     }
     if (type.isScalar() && !(type instanceof CType.Reference)) {
-      return conversions.to(conversions.valueOf(whole), type);
+      return out.conversions.to(out.value(initialiser), type);
     }
-    Value object = cleanups.temporary(type.withoutConst());
-    initialise(object.operand(), type, initialiser, scope);
+    Value object = out.cleanups.temporary(type.withoutConst());
+    initialise(object.operand(), type, initialiser.node(), initialiser.scope());
+    return object;
+  }
+
+  /** A new temporary with a value. */
+  public Value temporary(CType type, Value value, boolean direct) {
+    Value object = out.cleanups.temporary(type.withoutConst());
+    from(object.operand(), type, value, direct);
     return object;
   }
 
   /** The initialiser is an argument list, braces or an expression; or null for none. */
   public void initialise(Operand address, CType type, @Nullable Node initialiser, Scope scope) {
     if (initialiser == null) {
-      defaults().byDefault(address, type, false);
+      out.defaults.byDefault(address, type, false);
     } else if (initialiser.is("argument_list")) {
-      fromArguments(address, type, binding().evaluate(new Item(initialiser, scope).items()));
+      fromArguments(address, type, out.evaluate(new Item(initialiser, scope).items()));
     } else {
-      from(
-          address,
-          type,
-          out.from(out.code.span(), () -> conversions.valueOf(new Item(initialiser, scope))),
-          false);
+      Value value = out.from(out.code.span(), () -> out.value(new Item(initialiser, scope)));
+      from(address, type, value, false);
     }
   }
 
-  public void fromArguments(Operand address, CType type, Arguments arguments) {
+  void fromArguments(Operand address, CType type, Arguments arguments) {
     if (arguments.size() == 0) {
-      defaults().byDefault(address, type, true);
+      out.defaults.byDefault(address, type, true);
     } else if (arguments.size() == 1 && (!type.isClass() || arguments.get(0).braces() == null)) {
       from(address, type, arguments.get(0), true);
     } else if (type.withoutConst() instanceof ClassType owner) {
@@ -79,113 +69,116 @@ public record Construction(Emitter out, Cleanups cleanups, Conversions conversio
   public void from(Operand address, CType type, Value value, boolean direct) {
     Item braces = value.braces();
     if (type instanceof CType.Reference reference) {
-      Value referred = binding().bind(value, reference);
-      cleanups.tie(referred, address);
+      Value referred = out.binding.bind(value, reference);
+      out.cleanups.tie(referred, address);
       out.code.store(address, referred.operand(), Scalar.POINTER);
     } else if (type.isAtomic()) {
-      conversions
-          .atomics()
-          .store(Value.at(type, address), binding().toWord(value, type), Operand.Order.PLAIN);
+      out.code.store(address, out.atomics.toWord(value, type), AtomicObjects.wordOf(type));
     } else if (type.isScalar()) {
-      Value scalar = direct ? binding().cast(value, type, false) : conversions.to(value, type);
+      Value scalar =
+          direct ? out.binding.cast(value, type, false) : out.conversions.to(value, type);
       out.code.store(address, scalar.operand(), type.scalar());
     } else if (braces != null) {
-      new Aggregates(this).initialise(address, type, braces);
+      new Aggregates(out).initialise(address, type, braces);
     } else if (type.plain() instanceof CType.Array array) {
       fromArray(address, array, value);
     } else if (type.plain() instanceof ClassType owner) {
-      fromValue(address, owner, value.type().isAtomic() ? conversions.load(value) : value, direct);
+      fromValue(address, owner, out.atomics.unwrapped(value), direct);
     } else {
       throw out.illFormed("an object cannot be of type " + type);
     }
   }
 
   private void fromArray(Operand address, CType.Array type, Value source) {
+    CType element = type.element();
     if (!(source.type().plain() instanceof CType.Array given)
-        || given.element().size() != type.element().size()) {
+        || given.element().size() != element.size()) {
       throw out.error("an array needs braces");
     }
     int copied = Math.min(type.length(), given.length());
-    CType element = type.element();
-    int step = element.size();
     if (Triviality.copies(element)) {
       out.code.copy(address, source.operand(), new CType.Array(element, copied).shape());
     } else {
-      defaults()
-          .forEach(
-              0,
-              copied,
-              index ->
-                  from(
-                      out.code.element(address, index, step),
-                      element,
-                      Value.at(
-                              element.constIf(source.type().isConst()),
-                              out.code.element(source.operand(), index, step))
-                          .expiringIf(!source.isLvalue()),
-                      true));
+      Value target = Value.at(type, address);
+      out.forEach(
+          0,
+          copied,
+          index ->
+              from(
+                  out.parts.element(target, index).operand(),
+                  element,
+                  out.parts.element(source, index),
+                  true));
     }
-    defaults()
-        .forEach(
-            copied,
-            type.length(),
-            index -> defaults().byDefault(out.code.element(address, index, step), element, true));
+    out.defaults.elements(address, element, copied, type.length(), true);
   }
 
   private void fromValue(Operand address, ClassType type, Value value, boolean direct) {
-    if (value.ownClass() == type && cleanups.adopt(value, address)) {
+    if (value.ownClass() == type && out.cleanups.adopt(value, address)) {
       return;
     }
     boolean related = Ranks.isRelated(value.type(), type);
     if (related && Triviality.copies(type)) {
-      noteCopy(type);
-      out.code.copy(address, new Parts(out).asBase(value, type).operand(), type.shape());
+      copy(address, out.parts.asBase(value, type).operand(), type);
       return;
     }
-    Arguments arguments = binding().given(List.of(value));
     Instance converting = related || direct ? null : Overloads.converting(type, value);
     Instance conversion = related ? null : Ranks.conversion(value, type, direct);
     // Where both could do it, the one that needs no const suits better.
     if (converting != null && (conversion == null || conversion.routine.isConst())) {
-      invocation().invoke(converting, Value.at(type, address), arguments);
+      out.invocation.invoke(converting, Value.at(type, address), out.given(List.of(value)));
     } else if (conversion != null) {
       fromValue(
-          address,
-          type,
-          invocation().invoke(conversion, value, binding().given(List.of())),
-          direct);
+          address, type, out.invocation.invoke(conversion, value, out.given(List.of())), direct);
     } else {
-      construct(address, type, arguments);
+      construct(address, type, out.given(List.of(value)));
     }
   }
 
   void construct(Operand address, ClassType type, Arguments arguments) {
-    if (Aggregates.isAggregate(type)
-        && !(arguments.size() == 1
-            && (arguments.get(0).braces() != null
-                || Ranks.isRelated(arguments.get(0).type(), type)))) {
-      new Aggregates(this).fromValues(address, type, arguments.values());
-    } else {
-      invocation()
-          .invoke(
-              invocation().choose(type.own(Routine.CONSTRUCTOR), List.of(), null, arguments),
-              Value.at(type, address),
-              arguments);
+    List<Value> values = arguments.values();
+    boolean copies =
+        values.size() == 1
+            && (values.get(0).braces() != null || Ranks.isRelated(values.get(0).type(), type));
+    if (!Aggregates.isAggregate(type) || copies) {
+      Instance chosen =
+          out.invocation.choose(type.own(Routine.CONSTRUCTOR), List.of(), null, arguments);
+      out.invocation.invoke(chosen, Value.at(type, address), arguments);
+      return;
     }
+    // C++20 lets an aggregate take its members in round brackets.
+    if (values.size() > type.members().size()) {
+      throw out.illFormed(type + " has no constructor for " + values.size() + " arguments");
+    }
+    out.defaults.members(
+        address,
+        type,
+        true,
+        member -> {
+          int index = type.members().indexOf(member);
+          return index >= values.size()
+              ? null
+              : place -> from(place, member.type(), values.get(index), false);
+        });
+    out.cleanups.passOn(address, null);
+  }
+
+  /** Copies an object of a trivial class. */
+  public void copy(Operand to, Operand from, ClassType type) {
+    noteCopy(type);
+    out.code.copy(to, from, type.shape());
   }
 
   /** POSIX does not say what a copy of a lock does. */
-  public void noteCopy(ClassType type) {
-    if (type.isLibrary() && type.name().matches("pthread_(?!attr).*_t|(sem|mtx|cnd)_t")) {
+  private void noteCopy(CType type) {
+    if (type instanceof ClassType owner && !owner.isLibrary()) {
+      type.members().forEach(member -> noteCopy(member.type()));
+    } else if (type instanceof ClassType owner
+        && owner.name().matches("pthread_(?!attr).*_t|(sem|mtx|cnd)_t")) {
       out.notice(
           "Line %d copies a "
               + type
               + ". To use the copy is undefined; rfx takes it for another one.");
-    }
-    for (ClassType.Member member : type.members()) {
-      if (member.type() instanceof ClassType inner && !type.isLibrary()) {
-        noteCopy(inner);
-      }
     }
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
@@ -23,12 +22,12 @@ import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
 /** Converts values. The input is taken to compile, so any scalar converts to any other. */
-public record Conversions(
-    Emitter out, Dispatch dispatch, AtomicObjects atomics, Function<Item, Value> evaluation) {
+public record Conversions(Emitter out) {
 
-  /**
-   * Reads an object, or takes the address of an array or a function. Classes stay where they are.
-   */
+  private static final String OUT_OF_RANGE =
+      "in some execution this converts a number that the integer cannot hold, which C leaves undefined";
+
+  /** Reads an object, or takes the address of an array or a function. A class stays in place. */
   public Value load(Value value) {
     CType type = value.type();
     if (value.braces() != null) {
@@ -47,13 +46,8 @@ public record Conversions(
         value.span(),
         () ->
             type.isAtomic()
-                ? atomics.load(value, out.unit.orders().implicit().of(value.span(), true))
+                ? out.atomics.load(value, out.unit.orders().implicit.of(value, true))
                 : Value.of(type.plain(), out.code.load(value.operand(), type.scalar())));
-  }
-
-  /** Lowers an expression that comes up on the way, such as a default argument. */
-  Value valueOf(Item expression) {
-    return evaluation.apply(expression);
   }
 
   /** As an operand of a built-in operator. */
@@ -77,9 +71,9 @@ public record Conversions(
   Value apply(Instance conversion, Value object) {
     List<Operand> order = new ArrayList<>();
     if (!conversion.parameters.isEmpty()) { // Only an atomic's has one.
-      order.add(out.unit.orders().implicit().of(object.span(), true));
+      order.add(out.unit.orders().implicit.of(object, true));
     }
-    return out.from(object.span(), () -> dispatch.call(conversion, object, order, false));
+    return out.from(object.span(), () -> out.invocation.call(conversion, object, order, false));
   }
 
   ProgramError mismatch(Value value, Object wanted) {
@@ -105,22 +99,25 @@ public record Conversions(
     return convert(value, type.plain(), false);
   }
 
+  public Operand operand(Value value, CType type) {
+    return to(value, type).operand();
+  }
+
   Value convert(Value value, CType type, boolean explicitly) {
     Item braces = value.braces();
     if (braces != null) {
       return braces.node().children().isEmpty()
           ? Value.constant(type, 0)
-          : convert(valueOf(braces.child(0)), type, explicitly);
+          : convert(out.value(braces.child(0)), type, explicitly);
     }
     Value read = load(value);
-    if (read.ownClass() != null) {
-      Instance conversion = Ranks.conversion(read, type, explicitly);
-      read =
-          conversion != null
-              ? load(apply(conversion, read))
-              : read.type() instanceof ClassType closure && closure.isClosure() && type.isPointer()
-                  ? asFunction(closure)
-                  : read;
+    Instance conversion = Ranks.conversion(read, type, explicitly);
+    if (conversion != null) {
+      read = load(apply(conversion, read));
+    } else if (read.type() instanceof ClassType closure
+        && closure.isClosure()
+        && type.isPointer()) {
+      read = asFunction(closure);
     }
     if (!read.type().isScalar() || !type.isScalar()) {
       throw mismatch(read, type);
@@ -136,49 +133,31 @@ public record Conversions(
     }
     Operand number = numeric(read, type);
     if (explicitly && out.evaluated && type instanceof EnumType named) {
-      named.bounds().ifPresent(bounds -> requireWithin(bounds, number, named));
+      named
+          .bounds()
+          .ifPresent(bounds -> requireWithin(bounds.least(), bounds.most(), number, named));
     }
     return Value.of(type, number);
   }
 
-  private void requireWithin(EnumType.Bounds bounds, Operand number, EnumType type) {
-    Operand outside =
-        out.code.calculate(
-            Operator.OR,
-            Scalar.BOOL,
-            out.code.calculate(Operator.LESS, type.scalar(), number, Operand.of(bounds.least())),
-            out.code.calculate(Operator.GREATER, type.scalar(), number, Operand.of(bounds.most())));
-    out.code.failIf(
-        outside,
-        "this casts a number to "
-            + type
-            + ", which holds only "
-            + bounds.least()
-            + " to "
-            + bounds.most(),
-        true);
+  private void requireWithin(long least, long most, Operand number, EnumType type) {
+    Operand below = out.code.calculate(Operator.LESS, type.scalar(), number, Operand.of(least));
+    Operand above = out.code.calculate(Operator.GREATER, type.scalar(), number, Operand.of(most));
+    out.failIf(
+        out.code.calculate(Operator.OR, Scalar.BOOL, below, above),
+        "this casts a number to " + type + ", which holds only " + least + " to " + most);
   }
 
   /** C leaves it undefined to convert a floating-point number to an integer that cannot hold it. */
   private void requireRange(Value real, Scalar target) {
     double half = Math.scalb(1.0, Byte.SIZE * target.size() - 1);
     Operand wide = out.code.convert(Scalar.F64, real.operand(), real.type().scalar());
-    Operand fits =
-        out.code.calculate(
-            Operator.AND,
-            Scalar.BOOL,
-            compare(
-                Operator.GREATER,
-                wide,
-                target.isSigned() ? Math.min(-half - 1, Math.nextDown(-half)) : -1),
-            compare(Operator.LESS, wide, target.isSigned() ? half : 2 * half));
+    double floor = target.isSigned() ? Math.min(-half - 1, Math.nextDown(-half)) : -1;
+    Operand above = compare(Operator.GREATER, wide, floor);
+    Operand below = compare(Operator.LESS, wide, target.isSigned() ? half : 2 * half);
+    Operand fits = out.code.calculate(Operator.AND, Scalar.BOOL, above, below);
     if (!fits.equals(Operand.of(1))) {
-      out.code.unless(
-          fits,
-          () ->
-              out.code.add(
-                  new Instruction.Refuse(
-                      "in some execution this converts a number that the integer cannot hold, which C leaves undefined")));
+      out.code.unless(fits, () -> out.code.add(new Instruction.Refuse(OUT_OF_RANGE)));
     }
   }
 
@@ -188,26 +167,25 @@ public record Conversions(
   }
 
   Operand numeric(Value value, CType type) {
-    if (value.type().scalar().isFloat() && !type.scalar().isFloat() && type.plain() != Basic.BOOL) {
+    Scalar from = value.type().scalar();
+    if (from.isFloat() && !type.scalar().isFloat() && type.plain() != Basic.BOOL) {
       requireRange(value, type.scalar());
     }
     OptionalLong number = value.number();
     return number.isPresent()
-        ? Value.constant(type, type.scalar().convert(number.getAsLong(), value.type().scalar()))
-            .operand()
-        : out.code.convert(type.scalar(), value.operand(), value.type().scalar());
+        ? Value.constant(type, type.scalar().convert(number.getAsLong(), from)).operand()
+        : out.code.convert(type.scalar(), value.operand(), from);
   }
 
   /** A pointer moved between a class and its base; null stays null. */
   Operand adjusted(Operand pointer, CType from, CType to) {
-    int shift = 0;
-    if (from.plain() instanceof ClassType a && to.plain() instanceof ClassType b && a != b) {
-      shift = a.derivesFrom(b) ? a.offsetOf(b) : b.derivesFrom(a) ? -b.offsetOf(a) : 0;
-    }
-    if (shift == 0) {
+    if (!(from.plain() instanceof ClassType a && to.plain() instanceof ClassType b)) {
       return pointer;
     }
-    int bytes = shift;
+    int bytes = a.derivesFrom(b) ? a.offsetOf(b) : b.derivesFrom(a) ? -b.offsetOf(a) : 0;
+    if (bytes == 0) {
+      return pointer;
+    }
     Operand.Register result = out.code.copyOf(pointer);
     out.code.when(pointer, () -> out.code.move(result, out.code.offset(pointer, bytes)));
     return result;
@@ -225,10 +203,8 @@ public record Conversions(
     List<Operand> operands = new ArrayList<>(List.of(Operand.of(0)));
     operands.addAll(code.parameters());
     code.add(new Instruction.Return(List.of(code.call(target, operands))));
-    return Value.of(
-        new CType.Pointer(
-            new CType.Signature(instance.result(), instance.parameterTypes(), false, null)),
-        out.unit.program().add(code.build()));
+    CType type = new CType.Signature(instance.result(), instance.parameterTypes(), false, null);
+    return Value.of(type.decayed(), out.unit.program().add(code.build()));
   }
 
   /** Memory that has just been allocated may be taken as any type. */

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
@@ -16,19 +17,14 @@ import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
+import rfx.program.Scalar;
 import rfx.program.Span;
 
 /** What constructors do without being written. */
-public record Defaults(Emitter out, Cleanups cleanups, Construction construction) {
-
+public record Defaults(Emitter out) {
   /** Says how some of a class's members are initialised. */
   public interface Given {
     @Nullable Consumer<Operand> initialiserOf(Member member);
-  }
-
-  /** Each element's temporaries end before the next is made. */
-  public void forEach(int from, int to, Consumer<Operand> action) {
-    out.forEach(from, to, index -> cleanups.statement(() -> action.accept(index)));
   }
 
   /** Default-initialises an object, or with {@code zeroed} value-initialises it. */
@@ -37,58 +33,56 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
       return;
     }
     if (type.withoutConst() instanceof CType.Array array) {
-      forEach(
-          0,
-          array.length(),
-          index ->
-              byDefault(
-                  out.code.element(address, index, array.element().size()),
-                  array.element(),
-                  zeroed));
+      elements(address, array.element(), 0, array.length(), zeroed);
     } else if (type.withoutConst() instanceof ClassType owner) {
-      Arguments none = construction.binding().given(List.of());
-      Instance constructor =
-          construction.invocation().choose(owner.own(Routine.CONSTRUCTOR), List.of(), null, none);
-      if (constructor.routine.isDefaulted()) {
+      Arguments none = out.given(List.of());
+      Instance chosen =
+          out.invocation.choose(owner.own(Routine.CONSTRUCTOR), List.of(), null, none);
+      if (chosen.routine.isDefaulted()) {
         // One that is defaulted outside its class counts as the user's own.
-        initialiseMembers(
-            address, owner, zeroed && constructor.routine.isDeclaredOnce(), member -> null);
+        members(address, owner, zeroed && chosen.routine.isDeclaredOnce(), member -> null);
       } else {
-        construction.invocation().invoke(constructor, Value.at(owner, address), none);
+        out.invocation.invoke(chosen, Value.at(owner, address), none);
       }
     } else {
       out.code.store(address, Operand.of(0), AtomicObjects.wordOf(type));
     }
   }
 
-  public void initialiseMembers(Operand address, ClassType type, boolean zeroed, Given given) {
-    List<Member> members = type.members();
-    if (type.isUnion()) {
-      List<Member> all = members;
-      Optional<Member> active =
-          all.stream()
-              .filter(each -> given.initialiserOf(each) != null)
-              .findFirst()
-              .or(() -> all.stream().filter(each -> each.initialiser() != null).findFirst());
-      members =
-          active
-              .or(
-                  () ->
-                      zeroed
-                          ? type.members().stream()
-                              .filter(each -> Triviality.constructs(each.type()))
-                              .max(Comparator.comparingInt(each -> each.type().size()))
-                          : Optional.empty())
-              .stream()
-              .toList();
-    }
-    members.stream()
-        .filter(Member::isBase)
-        .forEach(base -> initialise(address, type, base, zeroed, given));
-    new Destruction(out).setTable(address, type);
-    members.stream()
-        .filter(member -> !member.isBase())
+  void elements(Operand array, CType type, int from, int to, boolean zeroed) {
+    out.forEach(
+        from, to, index -> byDefault(out.code.element(array, index, type.size()), type, zeroed));
+  }
+
+  /** Initialises the bases, the pointer to the methods, and then the fields. */
+  public void members(Operand address, ClassType type, boolean zeroed, Given given) {
+    List<Member> members =
+        type.isUnion() ? activeMember(type, zeroed, given).stream().toList() : type.members();
+    int bases = (int) members.stream().filter(Member::isBase).count();
+    members.subList(0, bases).forEach(base -> initialise(address, type, base, zeroed, given));
+    setTable(address, type);
+    members
+        .subList(bases, members.size())
         .forEach(field -> initialise(address, type, field, zeroed, given));
+  }
+
+  private static Optional<Member> activeMember(ClassType union, boolean zeroed, Given given) {
+    List<Member> all = union.members();
+    Optional<Member> widest =
+        all.stream()
+            .filter(each -> zeroed && Triviality.constructs(each.type()))
+            .max(Comparator.comparingInt(each -> each.type().size()));
+    return Stream.concat(
+            all.stream().filter(each -> given.initialiserOf(each) != null),
+            all.stream().filter(each -> each.initialiser() != null))
+        .findFirst()
+        .or(() -> widest);
+  }
+
+  void setTable(Operand address, ClassType type) {
+    if (type.layout().polymorphic() && out.evaluated) {
+      out.code.store(address, out.unit.virtuals().tableOf(type), Scalar.POINTER);
+    }
   }
 
   private void initialise(
@@ -103,7 +97,8 @@ public record Defaults(Emitter out, Cleanups cleanups, Construction construction
       scope.put("this", new Symbol.Local(type, address, out, null));
       Span outer = out.code.span();
       out.at(fallback.span());
-      cleanups.statement(() -> construction.initialise(place, member.type(), fallback, scope));
+      out.cleanups.statement(
+          () -> out.construction.initialise(place, member.type(), fallback, scope));
       out.at(outer);
     } else {
       byDefault(place, member.type(), zeroed);

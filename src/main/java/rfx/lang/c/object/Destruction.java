@@ -16,7 +16,6 @@ import rfx.program.Type;
 
 /** Ends the lives of objects. */
 public record Destruction(Emitter out) {
-
   /** Destroys an object of exactly this type. */
   public void destroy(Operand address, CType type) {
     destroy(address, type, true);
@@ -32,26 +31,23 @@ public record Destruction(Emitter out) {
       return;
     }
     if (type.withoutConst() instanceof CType.Array array) {
+      Operand last = Operand.of(array.length() - 1);
       out.forEach(
-          0,
-          array.length(),
-          index ->
-              destroy(
-                  out.code.element(
-                      address,
-                      out.code.calculate(
-                          Operator.SUBTRACT, Scalar.I64, Operand.of(array.length() - 1), index),
-                      array.element().size()),
-                  array.element()));
+          0, array.length(), count -> destroyElement(address, array.element(), last, count));
     } else if (out.evaluated) {
       List<Operand> self = List.of(address);
       out.code.call(
-          out.unit.virtuals().callee(out.code, destructorOf((ClassType) type.plain()), self, exact),
-          self);
+          out.invocation.callee(destructorOf((ClassType) type.plain()), self, exact), self);
     }
   }
 
-  private Instance destructorOf(ClassType type) {
+  /** Destroys the element that comes some places before the last. */
+  public void destroyElement(Operand array, CType type, Operand last, Operand before) {
+    Operand index = out.code.calculate(Operator.SUBTRACT, Scalar.I64, last, before);
+    destroy(out.code.element(array, index, type.size()), type);
+  }
+
+  private static Instance destructorOf(ClassType type) {
     return Signatures.distinct(type.own(Routine.DESTRUCTOR)).get(0).instance();
   }
 
@@ -63,21 +59,14 @@ public record Destruction(Emitter out) {
     List<Member> members = type.isUnion() ? List.of() : type.members();
     for (int i = members.size() - 1; i >= 0; i--) {
       Member member = members.get(i);
-      boolean isAnonymousUnion =
-          member.name().isEmpty() && member.type() instanceof ClassType inner && inner.isUnion();
-      if (!isAnonymousUnion && !Triviality.destroys(member.type())) {
+      ClassType anonymous = member.anonymous();
+      if ((anonymous == null || !anonymous.isUnion()) && !Triviality.destroys(member.type())) {
         Operand place = out.code.offset(address, member.offset());
         if (member.isBase()) {
-          setTable(place, (ClassType) member.type());
+          out.defaults.setTable(place, (ClassType) member.type());
         }
         destroy(place, member.type());
       }
-    }
-  }
-
-  void setTable(Operand address, ClassType type) {
-    if (type.layout().polymorphic() && out.evaluated) {
-      out.code.store(address, out.unit.virtuals().tableOf(type), Scalar.POINTER);
     }
   }
 
@@ -94,16 +83,16 @@ public record Destruction(Emitter out) {
     if (shape instanceof Scalar scalar) {
       out.code.store(address, out.code.register(), scalar);
     } else if (shape instanceof Type.Array array && array.element().size() > 1) {
+      Type element = array.element();
       out.forEach(
           0,
           array.length(),
-          index ->
-              forget(out.code.element(address, index, array.element().size()), array.element()));
+          index -> forget(out.code.element(address, index, element.size()), element));
     } else if (shape instanceof Type.Struct struct
         && struct.fields().stream().filter(field -> field.offset() == 0).count() < 2) {
-      struct
-          .fields()
-          .forEach(field -> forget(out.code.offset(address, field.offset()), field.type()));
+      for (Type.Field field : struct.fields()) {
+        forget(out.code.offset(address, field.offset()), field.type());
+      }
     }
   }
 }

@@ -6,111 +6,107 @@ import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rfx.lang.c.types.Advice;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Symbol;
+import rfx.lang.c.types.Templates;
 import rfx.lang.c.value.Overloads;
 import rfx.lang.c.value.Value;
-import rfx.lang.c.value.WrittenOrders;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
 
-/** Chooses the function for a call, and passes it its arguments. */
-public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions, Binding binding) {
-
+/**
+ * Chooses the function for a call, and passes it its arguments. A method takes its object first,
+ * and a result of a class its place last.
+ */
+public record Invocation(Emitter out) {
   public Instance choose(
       List<Routine> routines, List<CType> explicit, @Nullable Value object, Arguments arguments) {
     Instance chosen = Overloads.best(routines, explicit, object, arguments.values(), out.evaluated);
-    if (chosen == null) {
-      Routine first = routines.get(0);
-      String types =
-          arguments.values().stream()
-              .map(each -> each.braces() != null ? "{…}" : each.type().toString())
-              .collect(joining(", "));
-      String missing = first.title() + " that takes (" + types + ")";
-      throw first.isLibrary() && !first.is("operator()")
-          ? out.error("rfx knows no " + missing)
-          : out.illFormed("there is no " + missing);
+    if (chosen != null) {
+      return chosen;
     }
-    return chosen;
+    Routine first = routines.get(0);
+    Stream<String> types =
+        arguments.values().stream()
+            .map(each -> each.braces() != null ? "{…}" : each.type().toString());
+    String missing = first.title() + " that takes (" + types.collect(joining(", ")) + ")";
+    throw first.isLibrary() && !first.is("operator()")
+        ? out.error("rfx knows no " + missing)
+        : out.illFormed("there is no " + missing);
   }
 
   /** Calls a pointer to a function, or an object's call operator. */
   public Value onValue(Value function, Arguments arguments) {
-    ClassType owner = function.ownClass();
-    if (owner != null && owner.scope().find("operator()") instanceof Symbol.Functions methods) {
-      return best(methods, function, arguments);
-    }
-    return throughPointer(function, null, arguments);
+    List<Routine> methods = function.methods("operator()");
+    return methods.isEmpty()
+        ? throughPointer(function, null, arguments)
+        : best(methods, function, arguments);
   }
 
   /** Calls a pointer to a function, or with an object one to a method. */
   public Value throughPointer(Value function, @Nullable Value object, Arguments arguments) {
-    Value pointer = arguments.work(NONE, () -> conversions.scalar(function));
-    if (!(pointer.type() instanceof CType.Pointer type
-        && type.to() instanceof CType.Signature signature)) {
+    Value pointer = arguments.work(NONE, () -> out.conversions.scalar(function));
+    if (!(pointer.type().pointee() instanceof CType.Signature signature)) {
       throw out.illFormed(function.type() + " cannot be called");
     }
+    List<CType> types = signature.parameters();
     List<Operand> operands = new ArrayList<>();
-    for (int i = 0; i < Math.max(arguments.size(), signature.parameters().size()); i++) {
+    for (int i = 0; i < Math.max(arguments.size(), types.size()); i++) {
       operands.add(
-          i < signature.parameters().size()
-              ? arguments.as(i, signature.parameters().get(i))
-              : arguments.scalar(i).operand());
+          i < types.size() ? arguments.as(i, types.get(i)) : arguments.scalar(i).operand());
     }
     arguments.finish();
     if (object != null && signature.owner() instanceof ClassType owner) {
-      operands.add(0, new Parts(out).asBase(object, owner).operand());
+      operands.add(0, out.parts.asBase(object, owner).operand());
     }
-    return dispatch.emit(pointer.operand(), operands, signature.result());
+    return emit(pointer.operand(), operands, signature.result());
   }
 
-  public Value method(Value object, String name, List<Value> values) {
-    ClassType owner = object.ownClass();
-    if (owner == null || !(owner.scope().find(name) instanceof Symbol.Functions methods)) {
+  public Value method(Value object, String name, Value... values) {
+    List<Routine> methods = object.methods(name);
+    if (methods.isEmpty()) {
       throw out.error("rfx finds no " + name + " in " + object.type());
     }
-    return best(methods, object, binding.given(values));
+    return best(methods, object, out.given(List.of(values)));
   }
 
   /** Calls one of the library's own functions. */
-  public Value library(String name, List<Value> values) {
-    return best(
-        (Symbol.Functions) requireNonNull(out.semantics.library.std.find(name), name),
-        null,
-        binding.given(values));
+  public Value library(String name, Value... values) {
+    Symbol function = out.unit.semantics().library.std.find(name);
+    return best(Symbol.routines(function), null, out.given(List.of(values)));
   }
 
-  private Value best(Symbol.Functions functions, @Nullable Value object, Arguments arguments) {
-    return invoke(choose(functions.declared(), List.of(), object, arguments), object, arguments);
+  private Value best(List<Routine> routines, @Nullable Value object, Arguments arguments) {
+    return invoke(choose(routines, List.of(), object, arguments), object, arguments);
   }
 
-  public Value invoke(Instance instance, @Nullable Value object, Arguments arguments) {
-    return invoke(instance, object, arguments, null, false);
+  Value invoke(Instance instance, @Nullable Value object, Arguments arguments) {
+    return call(instance, object, pass(instance, arguments, 0, null, object), false);
   }
 
   public Value invokeOperator(Instance instance, Arguments operands) {
-    boolean isMethod = instance.routine.isMethod();
-    return dispatch.call(
-        instance,
-        isMethod ? operands.get(0) : null,
-        pass(instance, operands, isMethod ? 1 : 0, null, isMethod ? operands.get(0) : null),
-        false);
+    Value object = instance.routine.isMethod() ? operands.get(0) : null;
+    return call(
+        instance, object, pass(instance, operands, object == null ? 0 : 1, null, object), false);
   }
 
-  /** A call that is direct ignores overriding. */
-  public Value invoke(
-      Instance instance,
-      @Nullable Value object,
-      Arguments arguments,
-      @Nullable Node call,
-      boolean direct) {
-    return dispatch.call(instance, object, pass(instance, arguments, 0, call, object), direct);
+  /** A call as it is written. One by a qualified name ignores overriding. */
+  public Value byName(
+      Node call, Item name, List<Routine> routines, @Nullable Value object, Arguments arguments) {
+    Instance instance =
+        choose(routines, Templates.arguments(name.node(), name.scope()), object, arguments);
+    return call(
+        instance,
+        object,
+        pass(instance, arguments, 0, call, object),
+        name.node().is("qualified_identifier"));
   }
 
   private List<Operand> pass(
@@ -125,27 +121,20 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
     List<Operand> operands = new ArrayList<>();
     for (Instance.Parameter parameter : instance.parameters) {
       int index = skipped + operands.size();
-      Node fallback = parameter.fallback();
+      CType type = parameter.type();
+      Node fallback = index < arguments.size() ? null : parameter.fallback();
+      Item written = fallback == null ? null : new Item(fallback, instance.fallbackScope());
       Operand operand =
-          index < arguments.size() || fallback == null
-              ? arguments.as(index, parameter.type())
-              : arguments.work(
-                  index,
-                  () ->
-                      binding.pass(
-                          conversions.valueOf(new Item(fallback, instance.fallbackScope())),
-                          parameter.type()));
-      boolean isOrder =
-          instance.scope.isLibrary()
-              && parameter.type().plain() instanceof EnumType type
-              && type.isMemoryOrder();
-      WrittenOrders orders = out.unit.orders();
+          written == null
+              ? arguments.as(index, type)
+              : arguments.work(index, () -> out.binding.pass(out.value(written), type));
+      boolean isOrder = instance.scope.isLibrary() && type.isMemoryOrder();
       if (isOrder && call != null) {
-        operand =
-            orders.ofCall(call, arguments.node(index), operand, parameter.name().equals("failure"));
-      } else if (isOrder && object != null && index >= arguments.size()) {
+        boolean onFailure = parameter.name().equals("failure");
+        operand = out.unit.orders().ofCall(call, arguments.node(index), operand, onFailure);
+      } else if (isOrder && object != null && written != null) {
         // An atomic's operators have a last parameter for this alone.
-        operand = orders.implicit().of(object.span(), instance.routine.is(Routine.CONVERSION));
+        operand = out.unit.orders().implicit.of(object, instance.routine.is(Routine.CONVERSION));
       }
       operands.add(operand);
     }
@@ -154,5 +143,39 @@ public record Invocation(Emitter out, Dispatch dispatch, Conversions conversions
     }
     arguments.finish();
     return operands;
+  }
+
+  /** A call that is direct ignores overriding. */
+  Value call(Instance instance, @Nullable Value object, List<Operand> operands, boolean direct) {
+    Routine routine = instance.routine;
+    CType result = instance.settledResult();
+    if (routine.isMethod()) {
+      if (object == null) {
+        throw out.illFormed(routine.title() + " needs an object");
+      }
+      operands.add(0, out.parts.asBase(object, requireNonNull(routine.owner())).operand());
+    }
+    return emit(callee(instance, operands, direct), operands, result);
+  }
+
+  Operand callee(Instance function, List<Operand> operands, boolean direct) {
+    if (!out.evaluated) {
+      return Operand.of(0);
+    } else if (!direct && out.unit.virtuals().isVirtual(function)) {
+      return out.unit.virtuals().lookUp(out.code, operands.get(0), function);
+    } else if (!function.routine.isDefined()) {
+      throw out.error(Advice.noDefinition(function.routine));
+    }
+    return function.address();
+  }
+
+  private Value emit(Operand callee, List<Operand> operands, CType result) {
+    if (!result.isClass()) {
+      return Value.ofDeclared(result, out.code.call(callee, operands));
+    }
+    Value object = out.cleanups.temporary(result.plain());
+    operands.add(object.operand());
+    out.code.call(callee, operands);
+    return object;
   }
 }

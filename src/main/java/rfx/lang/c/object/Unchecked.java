@@ -26,24 +26,20 @@ public final class Unchecked {
   /** Notes a pointer to a member that has a neighbour. A single char is no string. */
   public void pointsInto(CType member, Span place) {
     if (!place.isLibrary() && member.plain() != Basic.CHAR) {
-      members.putIfAbsent(elementOf(member), place.line());
+      members.putIfAbsent(member.innermost(), place.line());
     }
   }
 
   /** Notes arithmetic on pointers to a type. */
   public void moves(CType type, Span place) {
     if (!place.isLibrary()) {
-      moved.add(elementOf(type));
+      moved.add(type.innermost());
     }
-  }
-
-  private static CType elementOf(CType type) {
-    return type.plain() instanceof CType.Array array ? elementOf(array.element()) : type.plain();
   }
 
   /** Notes that an object is known only by a {@code void *}, as its first member then is. */
   public void erases(CType type) {
-    CType element = elementOf(type);
+    CType element = type.innermost();
     if (erased.add(element) && element instanceof ClassType owner && owner.isDefined()) {
       owner.members().stream().limit(1).forEach(first -> erases(first.type()));
     }
@@ -63,7 +59,7 @@ public final class Unchecked {
     if (to.isVoid()) {
       erases(from);
     } else if (from.isVoid()) {
-      restored.putIfAbsent(elementOf(to), out.code.span().line());
+      restored.putIfAbsent(to.innermost(), out.code.span().line());
     } else if (from instanceof ClassType base
         && to instanceof ClassType derived
         && derived != base
@@ -89,8 +85,8 @@ public final class Unchecked {
   }
 
   private static boolean startsWith(CType whole, CType first) {
-    return elementOf(whole).equals(elementOf(first))
-        || (elementOf(whole) instanceof ClassType owner
+    return whole.innermost().equals(first.innermost())
+        || (whole.innermost() instanceof ClassType owner
             && owner.isDefined()
             && owner.members().stream()
                 .anyMatch(member -> member.offset() == 0 && startsWith(member.type(), first)));
@@ -98,25 +94,18 @@ public final class Unchecked {
 
   /** Gives the notices that depend on all of the program. */
   public void report(Consumer<String> notices) {
-    members.keySet().stream()
-        .filter(moved::contains)
-        .limit(1)
-        .forEach(
-            type ->
-                notices.accept(
-                    "rfx does not notice if the pointer from line "
-                        + members.get(type)
-                        + " strays from its member into the next."));
-    restored.keySet().stream()
-        .filter(type -> !erased.contains(type))
-        .limit(1)
-        .forEach(
-            type ->
-                notices.accept(
-                    "rfx does not check that the void * on line "
-                        + restored.get(type)
-                        + " really points to "
-                        + type
-                        + "."));
+    members.keySet().retainAll(moved);
+    restored.keySet().removeAll(erased);
+    if (!members.isEmpty()) {
+      notices.accept(
+          "rfx does not notice if the pointer from line %d strays from its member into the next."
+              .formatted(members.values().iterator().next()));
+    }
+    if (!restored.isEmpty()) {
+      CType type = restored.keySet().iterator().next();
+      notices.accept(
+          "rfx does not check that the void * on line %d really points to %s."
+              .formatted(restored.get(type), type));
+    }
   }
 }

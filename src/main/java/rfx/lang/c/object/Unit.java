@@ -1,10 +1,14 @@
 package rfx.lang.c.object;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.regex.Pattern;
 import rfx.lang.c.effect.Footprints;
 import rfx.lang.c.text.Expansion;
 import rfx.lang.c.types.Semantics;
 import rfx.lang.c.value.WrittenOrders;
+import rfx.program.Observable;
+import rfx.program.Type;
 import rfx.program.build.ProgramBuilder;
 
 /** What all the functions of one program share while it is lowered. */
@@ -30,5 +34,10 @@ public record Unit(
         new Virtuals(program),
         new Unchecked(),
         new Footprints.Callees(mayHaveThreads));
+  }
+
+  /** Lets outcomes name a part of a variable: at an address, or with 0 where it is observed. */
+  public Observable observable(Type.Part part, long address) {
+    return program.observable(new Observable(NONE, part.path(), part.type(), address));
   }
 }

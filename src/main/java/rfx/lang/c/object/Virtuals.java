@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import rfx.lang.c.types.Advice;
-import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Routine;
@@ -15,7 +13,7 @@ import rfx.lang.c.types.Signatures;
 import rfx.program.Global;
 import rfx.program.Instruction;
 import rfx.program.Operand;
-import rfx.program.ProgramError;
+import rfx.program.Operand.Constant;
 import rfx.program.Scalar;
 import rfx.program.Type;
 import rfx.program.build.FunctionBuilder;
@@ -33,24 +31,15 @@ public final class Virtuals {
     this.program = program;
   }
 
-  /** What a call of a function on an object runs. A call that is direct ignores overriding. */
-  Operand callee(FunctionBuilder code, Instance function, List<Operand> operands, boolean direct) {
-    Routine routine = function.routine;
-    if (!direct && isVirtual(function)) {
-      return lookUp(code, operands.get(0), slotOf(function));
-    } else if (!routine.isDefined()) {
-      throw new ProgramError(code.span(), Advice.noDefinition(routine));
-    }
-    return function.address();
-  }
-
   boolean isVirtual(Instance function) {
     return slotOf(function) != NONE;
   }
 
   /** What a pointer to a function or a method points to. */
   public Operand pointerTo(Instance function) {
-    return isVirtual(function) ? dispatcher(function) : function.address();
+    return isVirtual(function)
+        ? dispatchers.computeIfAbsent(function, this::dispatcher)
+        : function.address();
   }
 
   /** NONE for a function that is not virtual. */
@@ -98,61 +87,44 @@ public final class Virtuals {
   }
 
   private static void requireSameAddress(Instance method, Instance overridden) {
-    if (referredBy(method.result()) instanceof ClassType derived
-        && referredBy(overridden.result()) instanceof ClassType base
+    if (method.result().pointee().plain() instanceof ClassType derived
+        && overridden.result().pointee().plain() instanceof ClassType base
         && derived.offsetOf(base) > 0) {
       throw method
           .routine
           .node()
           .error(
-              "rfx cannot narrow this result from "
-                  + base
-                  + " to "
-                  + derived
-                  + "; keep the type of the base's function");
+              "rfx cannot narrow this result from %s to %s; keep the type of the base's function"
+                  .formatted(base, derived));
     }
   }
 
-  private static CType referredBy(CType result) {
-    return result.plain() instanceof CType.Pointer pointer ? pointer.to().plain() : result.plain();
-  }
-
   Operand tableOf(ClassType type) {
-    Operand.Constant table = tables.get(type);
+    Constant table = tables.get(type);
     if (table == null) {
       List<Instance> methods = slotsOf(type);
-      table =
-          program.global(
-              "methods of " + type,
-              new Type.Array(Scalar.POINTER, methods.size()),
-              Global.Kind.CONSTANT);
+      Type shape = new Type.Array(Scalar.POINTER, methods.size());
+      table = program.global("methods of " + type, shape, Global.Kind.CONSTANT);
       tables.put(type, table);
       for (int i = 0; i < methods.size(); i++) {
-        program.initialise(
-            table.value() + (long) i * Scalar.POINTER.size(),
-            Scalar.POINTER,
-            methods.get(i).address().value());
+        long slot = table.value() + (long) i * Long.BYTES;
+        program.initialise(slot, Scalar.POINTER, methods.get(i).address().value());
       }
     }
     return table;
   }
 
-  private static Operand lookUp(FunctionBuilder code, Operand object, int slot) {
+  /** What a call of a virtual function on an object runs. */
+  Operand lookUp(FunctionBuilder code, Operand object, Instance method) {
     Operand table = code.load(object, Scalar.POINTER);
-    return code.load(code.offset(table, (long) slot * Scalar.POINTER.size()), Scalar.POINTER);
+    return code.load(code.offset(table, (long) slotOf(method) * Long.BYTES), Scalar.POINTER);
   }
 
   private Operand dispatcher(Instance method) {
-    return dispatchers.computeIfAbsent(
-        method,
-        key -> {
-          int count = method.parameters.size() + 2;
-          FunctionBuilder code = new FunctionBuilder(method.routine.title(), count);
-          List<Operand> parameters = code.parameters();
-          code.add(
-              new Instruction.Return(
-                  List.of(code.call(lookUp(code, code.parameter(0), slotOf(method)), parameters))));
-          return program.add(code.build());
-        });
+    FunctionBuilder code =
+        new FunctionBuilder(method.routine.title(), method.parameters.size() + 2);
+    Operand result = code.call(lookUp(code, code.parameter(0), method), code.parameters());
+    code.add(new Instruction.Return(List.of(result)));
+    return program.add(code.build());
   }
 }

@@ -199,6 +199,10 @@ public interface CType {
         && List.of(names).contains(owner.name());
   }
 
+  default boolean isMemoryOrder() {
+    return plain() instanceof EnumType named && named.isStandardOrder();
+  }
+
   default boolean isClass() {
     return withoutConst() instanceof ClassType;
   }

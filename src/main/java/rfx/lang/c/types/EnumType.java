@@ -57,7 +57,7 @@ public final class EnumType implements CType {
     return members;
   }
 
-  public boolean isMemoryOrder() {
+  boolean isStandardOrder() {
     return name.equals("memory_order") && members.isLibrary();
   }
 

@@ -70,11 +70,9 @@ public final class Overloads {
     free.addAll(Signatures.inSight(Symbol.routines(visible), scope));
     List<Match> matches =
         matches(Signatures.distinct(List.copyOf(free)), List.of(), null, operands, byUser);
-    if (operands.get(0).type().plain() instanceof ClassType owner) {
-      List<Routine> methods = Signatures.distinct(Symbol.routines(owner.scope().find(name)));
-      List<Value> rest = operands.subList(1, operands.size());
-      matches.addAll(matches(methods, List.of(), operands.get(0), rest, true));
-    }
+    List<Routine> methods = Signatures.distinct(operands.get(0).methods(name));
+    matches.addAll(
+        matches(methods, List.of(), operands.get(0), operands.subList(1, operands.size()), true));
     return choose(matches);
   }
 

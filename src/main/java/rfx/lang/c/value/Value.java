@@ -1,15 +1,17 @@
 package rfx.lang.c.value;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
-import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Item;
+import rfx.lang.c.types.Routine;
+import rfx.lang.c.types.Symbol;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
+import rfx.program.Operand.Order;
 import rfx.program.Operand.Register;
 import rfx.program.Span;
 
@@ -49,11 +51,8 @@ public record Value(
   }
 
   public static Value constant(CType type, long number) {
-    Optional<Mode> mode =
-        type.plain() instanceof EnumType named && named.isMemoryOrder()
-            ? Operand.Order.modeOf(number)
-            : Optional.empty();
-    return of(type, mode.<Operand>map(Operand.Order::of).orElse(Operand.of(number)));
+    Mode mode = type.isMemoryOrder() ? Order.modeOf(number).orElse(null) : null;
+    return of(type, mode == null ? Operand.of(number) : Order.of(mode));
   }
 
   public static Value truth(boolean holds) {
@@ -94,6 +93,13 @@ public record Value(
 
   public @Nullable ClassType ownClass() {
     return type.plain() instanceof ClassType owner ? owner : null;
+  }
+
+  /** Its class's methods of a name; none if it is of no class. */
+  public List<Routine> methods(String name) {
+    return type.plain() instanceof ClassType owner
+        ? Symbol.routines(owner.scope().find(name))
+        : List.of();
   }
 
   /** The type that decltype gives. */

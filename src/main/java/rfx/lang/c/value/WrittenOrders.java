@@ -1,9 +1,9 @@
 package rfx.lang.c.value;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalLong;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
@@ -22,28 +22,23 @@ import rfx.program.build.ProgramBuilder;
 
 /** Finds where orders and gaps for fences stand in the user's text, and spells them as it does. */
 public final class WrittenOrders {
-  private static final Pattern SPELLING =
-      Pattern.compile("(?s)(.*?(?:memory_order(?:_|\\s*::\\s*)|__ATOMIC_))\\w+");
+
+  public final ImplicitOrders implicit;
 
   private final ProgramBuilder program;
   private final Expansion expansion;
-  private final boolean cpp;
-  private final ImplicitOrders implicit;
-  private final boolean usesBuiltins;
+  private final OrderStyle style;
 
   public WrittenOrders(ProgramBuilder program, Expansion expansion, boolean cpp) {
     this.program = program;
     this.expansion = expansion;
-    this.cpp = cpp;
-    implicit = new ImplicitOrders(program, expansion, cpp);
-    usesBuiltins =
-        !Pattern.compile(cpp ? "\\batomic" : "\\batomic_|\\bmemory_order")
-            .matcher(expansion.text())
-            .find();
-  }
 
-  public ImplicitOrders implicit() {
-    return implicit;
+    implicit = new ImplicitOrders(program, expansion, cpp);
+    Pattern standard = Pattern.compile(cpp ? "\\batomic" : "\\batomic_|\\bmemory_order");
+    style =
+        !standard.matcher(expansion.text()).find()
+            ? OrderStyle.GCC
+            : cpp ? OrderStyle.CPP : OrderStyle.C;
   }
 
   /**
@@ -84,11 +79,9 @@ public final class WrittenOrders {
       return program.order(
           Knob.of(call.span(), op, mode, what, other -> spellOut(call, kind, close, other)));
     }
-    if (written == null && argument != null && close != null && argument.is("identifier")) {
-      written = inSameMacro(expansion.lastToken(argument), close);
-      what = name + " in a macro";
-    }
-    Span span = written;
+    boolean inMacro = written == null && argument != null && argument.is("identifier");
+    Span span =
+        inMacro ? inSameMacro(expansion.lastToken(requireNonNull(argument)), close) : written;
     return span == null
         ? Order.of(mode)
         : program.order(
@@ -96,28 +89,25 @@ public final class WrittenOrders {
                 span,
                 op,
                 op.fit(mode),
-                what,
-                other -> FixEditor.replace(span, spell(span.text(), other))));
+                inMacro ? name + " in a macro" : what,
+                other -> style.replace(span, other)));
   }
 
-  private static @Nullable Span inSameMacro(@Nullable Span order, Span close) {
-    boolean together =
-        order != null
-            && order.file() == close.file()
-            && order.end() <= close.start()
-            && close
-                .file()
-                .text()
-                .substring(order.end(), close.start())
-                .replace("\\\n", "")
-                .matches("[\\w\\t ,]*");
-    return together ? order : null;
+  private static @Nullable Span inSameMacro(@Nullable Span order, @Nullable Span close) {
+    if (order == null
+        || close == null
+        || order.file() != close.file()
+        || order.end() > close.start()) {
+      return null;
+    }
+    String between = close.file().span(order.end(), close.start()).text();
+    return between.replace("\\\n", "").matches("[\\w\\t ,]*") ? order : null;
   }
 
   private static String describe(Node call, String name, boolean onFailure) {
     Node callee = call.get("function");
     List<Node> arguments = call.get("arguments").children();
-    String verb = name.replaceAll("^_*atomic_(flag_|thread_)?|_explicit$|_n$", "");
+    String verb = OrderStyle.verbOf(name);
     Node object =
         callee.is("field_expression")
             ? callee.get("argument")
@@ -130,42 +120,20 @@ public final class WrittenOrders {
     return call.get("function").is("field_expression")
             || callee == null
             || callee.file() != close.file()
-        ? FixEditor.addOrder(close, call.get("arguments").children().isEmpty(), spell("", mode))
-        : FixEditor.makeExplicit(callee, close, kind.compares(), mode, each -> spell("", each));
+        ? FixEditor.addOrder(close, call.get("arguments").children().isEmpty(), style.spell(mode))
+        : FixEditor.makeExplicit(callee, close, kind.compares(), mode, style::spell);
   }
 
-  /** An order in the style of the one that it replaces. */
-  private String spell(String old, Mode mode) {
-    Matcher like = SPELLING.matcher(old);
-    String prefix =
-        like.matches() && !old.contains("?")
-            ? like.group(1)
-            : usesBuiltins ? "__ATOMIC_" : cpp ? "std::memory_order_" : "memory_order_";
-    return prefix
-        + (prefix.endsWith("ATOMIC_") ? mode.longName().toUpperCase(Locale.ROOT) : mode.longName());
-  }
-
-  /**
-   * The place for a fence before a statement or a closing brace; null if no edit could put one
-   * there.
-   */
+  /** The place for a fence before a statement or a closing brace; null if no edit can put one. */
   public @Nullable Operand gap(Node next) {
     return expansion.startsInPlace(next)
-        ? program.order(FixEditor.gap(next.span(), this::fence))
+        ? program.order(FixEditor.gap(next.span(), style::fence))
         : null;
   }
 
   /** As {@link #gap}, for a statement that is all of a branch, and so needs braces. */
   public @Nullable Operand gapInNewBraces(Node only) {
     Span span = expansion.replaceable(only);
-    return span == null ? null : program.order(FixEditor.gapInNewBraces(span, this::fence));
-  }
-
-  private String fence(Mode mode) {
-    return (usesBuiltins
-            ? "__atomic_thread_fence("
-            : cpp ? "std::atomic_thread_fence(" : "atomic_thread_fence(")
-        + spell("", mode)
-        + ");";
+    return span == null ? null : program.order(FixEditor.gapInNewBraces(span, style::fence));
   }
 }

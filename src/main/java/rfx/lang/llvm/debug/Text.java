@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rfx.lang.c.value.OrderStyle;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 
@@ -50,7 +51,7 @@ public final class Text {
       Pattern.compile("(?s)(return|break|continue|goto|throw)\\b.*");
   private static final int LONGEST_HEAD = 400;
 
-  final String orderPrefix;
+  public final OrderStyle style;
   private final SourceFile file;
 
   /** The text with comments, literals and directives blanked out. */
@@ -61,7 +62,7 @@ public final class Text {
 
   Text(SourceFile file) {
     this.file = file;
-    orderPrefix = WrittenOrders.prefixIn(file);
+    style = WrittenOrders.styleOf(file);
     code =
         NO_CODE
             .matcher(file.text())

@@ -1,14 +1,15 @@
 package rfx.lang.llvm.debug;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import rfx.graph.Mode;
 import rfx.graph.Op;
+import rfx.lang.c.value.OrderStyle;
 import rfx.lang.llvm.ir.Metadata;
 import rfx.program.Knob;
+import rfx.program.Knob.Splice;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 import rfx.program.build.AtomicOperation;
@@ -16,8 +17,7 @@ import rfx.program.build.FixEditor;
 
 /** Gives the orders that a call spells out or leaves out, and gaps for fences, their edits. */
 public final class WrittenOrders {
-  private static final Pattern SPELLING =
-      Pattern.compile("(.*(?:memory_order(?:_|::)|__ATOMIC_))\\w+");
+
   private static final Pattern CPP =
       Pattern.compile("#\\s*include\\s*<atomic>|std::(atomic|memory_order)");
 
@@ -43,15 +43,11 @@ public final class WrittenOrders {
   }
 
   /**
-   * The knob of an order of the atomic operation at a point, if a fix could change it there.
+   * The knob of an order of the atomic operation in a call, if a fix could change it there.
    *
    * @param orders how many the operation takes; the second is for a failure
    */
-  public static Optional<Knob> of(Places.Point point, Mode mode, int index, int orders) {
-    return point.call().flatMap(call -> of(call, mode, index, orders));
-  }
-
-  private static Optional<Knob> of(Text.Call call, Mode mode, int index, int orders) {
+  public static Optional<Knob> of(Text.Call call, Mode mode, int index, int orders) {
     String name = call.name().text().replaceFirst(".*::", "");
     boolean isMethod = !call.object().isEmpty();
     AtomicOperation operation =
@@ -64,58 +60,33 @@ public final class WrittenOrders {
     }
     Op op = index > 0 ? Op.R : operation.kind().op();
     List<Span> arguments = call.arguments();
-    String verb = name.replaceAll("^_*(c11_)?atomic_(flag_|thread_)?|_explicit$|_n$", "");
+    String verb = OrderStyle.verbOf(name);
     String object =
         isMethod ? call.object() : op == Op.F || arguments.isEmpty() ? "" : arguments.get(0).text();
     String what = FixEditor.describe(verb, object, index > 0);
-    SourceFile file = call.whole().file();
-    if (op != Op.F && !op.allows(mode)) {
-      return Optional.empty();
-    }
-    if (operation.orders() == AtomicOperation.Orders.IMPLICIT) {
-      return Optional.of(
-              Knob.of(
-                  call.whole(),
-                  op,
-                  mode,
-                  what,
-                  other ->
-                      FixEditor.makeExplicit(
-                          call.name(),
-                          call.closingBracket(),
-                          operation.kind().compares(),
-                          other,
-                          each -> "memory_order_" + each.longName())))
-          .filter(knob -> orders == 1);
-    }
-    if (isMethod && arguments.size() == valuesOf(operation, name)) {
-      return Optional.of(
-          Knob.of(
-              call.whole(),
-              op,
-              mode,
-              what,
-              other ->
-                  FixEditor.addOrder(
-                      call.closingBracket(),
-                      arguments.isEmpty(),
-                      "std::memory_order_" + other.longName())));
-    }
+    Span close = call.closingBracket();
+    Span span = call.whole();
     int position = arguments.size() - orders + index;
-    if (position < 0 || !arguments.get(position).text().matches("[\\w:]+")) {
-      return Optional.empty();
+    Function<Mode, List<Splice>> rewrite = null;
+    if (operation.orders() == AtomicOperation.Orders.IMPLICIT) {
+      boolean compares = operation.kind().compares();
+      rewrite =
+          orders > 1
+              ? null
+              : other ->
+                  FixEditor.makeExplicit(call.name(), close, compares, other, OrderStyle.C::spell);
+    } else if (isMethod && arguments.size() == valuesOf(operation, name)) {
+      rewrite =
+          other -> FixEditor.addOrder(close, arguments.isEmpty(), OrderStyle.CPP.spell(other));
+    } else if (position >= 0 && arguments.get(position).text().matches("[\\w:]+")) {
+      OrderStyle style =
+          isMethod ? OrderStyle.CPP : name.startsWith("__") ? OrderStyle.GCC : styleOf(span.file());
+      span = arguments.get(position);
+      rewrite = other -> style.replace(arguments.get(position), other);
     }
-    Span written = arguments.get(position);
-    Matcher like = SPELLING.matcher(written.text());
-    String prefix =
-        like.matches()
-            ? like.group(1)
-            : isMethod
-                ? "std::memory_order_"
-                : name.startsWith("__") ? "__ATOMIC_" : prefixIn(file);
-    return Optional.of(
-        Knob.of(
-            written, op, mode, what, other -> FixEditor.replace(written, spell(prefix, other))));
+    return rewrite == null || (op != Op.F && !op.allows(mode))
+        ? Optional.empty()
+        : Optional.of(Knob.of(span, op, mode, what, rewrite));
   }
 
   /** The IR has acquire for it. */
@@ -133,25 +104,10 @@ public final class WrittenOrders {
     };
   }
 
-  /** The place for a fence before a statement or a closing brace. */
-  public static Knob gap(Span next, Text text) {
-    String prefix = text.orderPrefix;
-    String fence =
-        prefix.startsWith("std")
-            ? "std::atomic_thread_fence("
-            : prefix.startsWith("__") ? "__atomic_thread_fence(" : "atomic_thread_fence(";
-    return FixEditor.gap(next, mode -> fence + spell(prefix, mode) + ");");
-  }
-
-  /** How a file's orders start. gcc's own need no header. */
-  static String prefixIn(SourceFile file) {
+  /** The style of a file's orders. */
+  static OrderStyle styleOf(SourceFile file) {
     return CPP.matcher(file.text()).find()
-        ? "std::memory_order_"
-        : file.text().contains("<stdatomic.h>") ? "memory_order_" : "__ATOMIC_";
-  }
-
-  private static String spell(String prefix, Mode mode) {
-    return prefix
-        + (prefix.endsWith("ATOMIC_") ? mode.longName().toUpperCase(Locale.ROOT) : mode.longName());
+        ? OrderStyle.CPP
+        : file.text().contains("<stdatomic.h>") ? OrderStyle.C : OrderStyle.GCC;
   }
 }

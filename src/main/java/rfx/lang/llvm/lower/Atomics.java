@@ -142,7 +142,8 @@ final class Atomics {
       body.linker.program.notice(AtomicOperation.ON_CONSUME);
     }
     return body.pointOf(statement)
-        .flatMap(point -> WrittenOrders.of(point, mode, index, count))
+        .flatMap(Places.Point::call)
+        .flatMap(call -> WrittenOrders.of(call, mode, index, count))
         .map(body.linker.program::order)
         .orElse(Order.of(mode));
   }

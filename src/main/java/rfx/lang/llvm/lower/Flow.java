@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.debug.Places;
 import rfx.lang.llvm.debug.Shapes;
-import rfx.lang.llvm.debug.WrittenOrders;
 import rfx.lang.llvm.ir.Definition;
 import rfx.lang.llvm.ir.Metadata;
 import rfx.lang.llvm.ir.Statement;
@@ -27,6 +26,7 @@ import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.ProgramError;
 import rfx.program.Span;
+import rfx.program.build.FixEditor;
 import rfx.program.build.FunctionBuilder;
 
 /**
@@ -197,7 +197,7 @@ final class Flow {
             gap ->
                 code.add(
                     new Instruction.Fence(
-                        body.linker.program.order(WrittenOrders.gap(gap, point.text())))));
+                        body.linker.program.order(FixEditor.gap(gap, point.text().style::fence)))));
   }
 
   private void lower(Statement statement, String label) {
