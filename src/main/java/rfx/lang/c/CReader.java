@@ -3,8 +3,7 @@ package rfx.lang.c;
 import java.util.List;
 import java.util.Map;
 import rfx.lang.ReadOptions;
-import rfx.lang.c.builtin.Builtins;
-import rfx.lang.c.define.Lowering;
+import rfx.lang.c.lower.Lowering;
 import rfx.lang.c.text.Expansion;
 import rfx.lang.syntax.DeepStack;
 import rfx.lang.syntax.Grammar;
@@ -33,7 +32,7 @@ public final class CReader {
     if (root.text().contains("memory_order_consume")) {
       program.notice(AtomicOperation.ON_CONSUME);
     }
-    new Lowering(program, expansion, root, cpp, new Builtins()).run();
+    new Lowering(program, expansion, root, cpp).run();
     return program.build(source.name().replaceAll(".*[/\\\\]", ""), Question.NOTHING, List.of());
   }
 }

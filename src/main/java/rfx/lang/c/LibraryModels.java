@@ -2,8 +2,7 @@ package rfx.lang.c;
 
 import java.util.Optional;
 import rfx.lang.ReadOptions;
-import rfx.lang.c.builtin.Builtins;
-import rfx.lang.c.define.Lowering;
+import rfx.lang.c.lower.Lowering;
 import rfx.lang.c.text.Expansion;
 import rfx.lang.c.types.Library;
 import rfx.lang.syntax.Grammar;
@@ -21,7 +20,7 @@ public final class LibraryModels {
   public LibraryModels(ProgramBuilder program, String extension) {
     Expansion nothing =
         new Expansion(new SourceFile("", ""), true, ReadOptions.NONE, program::notice);
-    lowering = new Lowering(program, nothing, Grammar.CPP.parse(nothing), true, new Builtins());
+    lowering = new Lowering(program, nothing, Grammar.CPP.parse(nothing), true);
     lowering.extendLibrary(Library.tree(extension));
   }
 

@@ -10,7 +10,7 @@ import rfx.lang.syntax.Node;
 import rfx.program.Operand;
 
 /** Assignments, increments and decrements. On an atomic of C each is one seq_cst access. */
-public record Assignments(Body body) {
+record Assignments(Body body) {
 
   Value assign(Node node) {
     String sign = Operators.signOf(node);
@@ -41,7 +41,7 @@ public record Assignments(Body body) {
     return assign(sign, target, source);
   }
 
-  public Value assign(String sign, Value target, Value source) {
+  Value assign(String sign, Value target, Value source) {
     if (!target.isInMemory()) {
       throw body.out.illFormed("this cannot be assigned to");
     }
@@ -80,13 +80,13 @@ public record Assignments(Body body) {
     return body.out.cpp ? target.knownAs(stored.operand()) : stored;
   }
 
-  public Value step(Node node) {
+  Value step(Node node) {
     Value target = body.expressions.value(node.get("argument"));
     body.out.at(node.span());
     return step(Operators.signOf(node), target, node.all().get(0).isNamed());
   }
 
-  public Value step(String sign, Value target, boolean postfix) {
+  Value step(String sign, Value target, boolean postfix) {
     Value one = Value.constant(CType.Basic.INT, 1);
     Value own =
         body.operators.overloaded(

@@ -31,51 +31,51 @@ import rfx.program.build.FunctionBuilder;
  * Where code is lowered: in which function, and in which scope. It never changes. A declaration
  * gives another, with the same code and the same live objects.
  */
-public final class Body {
-  public final Definitions definitions;
-  public final Emitter out;
-  public final Scope scope;
+final class Body {
+  final Lowering lowering;
+  final Emitter out;
+  final Scope scope;
 
   /** Null in an initialiser or a constant. */
-  public final @Nullable Instance instance;
+  final @Nullable Instance instance;
 
-  public final Unit unit;
-  public final Semantics semantics;
-  public final FunctionBuilder code;
-  public final Cleanups cleanups;
-  public final Parts parts;
-  public final Destruction destruction;
-  public final AtomicObjects atomics;
-  public final Conversions conversions;
-  public final Arithmetic arithmetic;
-  public final Construction construction;
-  public final Binding binding;
-  public final Invocation invocation;
-  public final Defaults defaults;
-  public final Expressions expressions = new Expressions(this);
-  public final Operators operators = new Operators(this);
+  final Unit unit;
+  final Semantics semantics;
+  final FunctionBuilder code;
+  final Cleanups cleanups;
+  final Parts parts;
+  final Destruction destruction;
+  final AtomicObjects atomics;
+  final Conversions conversions;
+  final Arithmetic arithmetic;
+  final Construction construction;
+  final Binding binding;
+  final Invocation invocation;
+  final Defaults defaults;
+  final Expressions expressions = new Expressions(this);
+  final Operators operators = new Operators(this);
 
   /** The start of a function. */
-  public Body(
-      Definitions definitions,
+  Body(
+      Lowering lowering,
       Unit unit,
       FunctionBuilder code,
       boolean evaluated,
       Scope scope,
       @Nullable Instance instance) {
     this(
-        definitions,
+        lowering,
         scope,
         instance,
         self -> new Emitter(unit, code, evaluated, self.expressions::value));
   }
 
   private Body(
-      Definitions definitions,
+      Lowering lowering,
       Scope scope,
       @Nullable Instance instance,
       Function<Body, Emitter> emitter) {
-    this.definitions = definitions;
+    this.lowering = lowering;
     this.scope = scope;
     this.instance = instance;
     out = emitter.apply(this);
@@ -94,44 +94,43 @@ public final class Body {
     defaults = out.defaults;
   }
 
-  public Body in(Scope other) {
-    return other == scope ? this : new Body(definitions, other, instance, self -> out);
+  Body in(Scope other) {
+    return other == scope ? this : new Body(lowering, other, instance, self -> out);
   }
 
   /** The same place, with a scope of its own for the next declaration. */
-  public Body inner() {
+  Body inner() {
     return in(scope.inner());
   }
 
   /** The start of another function, which sees the same names. */
-  public Body function(String name, int parameters, boolean evaluated) {
-    return new Body(
-        definitions, unit, new FunctionBuilder(name, parameters), evaluated, scope, null);
+  Body function(String name, int parameters, boolean evaluated) {
+    return new Body(lowering, unit, new FunctionBuilder(name, parameters), evaluated, scope, null);
   }
 
-  public CType type(Node descriptor) {
+  CType type(Node descriptor) {
     return TypeReader.of(descriptor, scope);
   }
 
-  public CType typeOf(Node expression) {
+  CType typeOf(Node expression) {
     return scope.typeOf(expression);
   }
 
-  public long constant(Node expression) {
+  long constant(Node expression) {
     return scope.constant(expression);
   }
 
-  public Item item(Node node) {
+  Item item(Node node) {
     return new Item(node, scope);
   }
 
   /** Evaluates what stands between brackets. */
-  public Arguments arguments(Node list) {
+  Arguments arguments(Node list) {
     return out.evaluate(item(list).items());
   }
 
   /** Lowers some code, or else a refusal that matters only if an execution reaches it. */
-  public void guarded(Span place, Runnable lowering) {
+  void guarded(Span place, Runnable lowering) {
     int size = code.size();
     int depth = cleanups.depth();
     try {

@@ -20,7 +20,7 @@ import rfx.lang.syntax.Node;
 import rfx.program.Operand;
 
 /** Finds out what a call calls: a function, a method, an object, a type or a builtin. */
-public record Calls(Body body) {
+record Calls(Body body) {
 
   Value call(Node node) {
     Node callee = node.get("function");
@@ -52,7 +52,7 @@ public record Calls(Body body) {
             .noneMatch(each -> each.isDefined() || each.owner() != null || each.isTemplate())) {
       // A prototype of a standard function, as old code has.
       Symbol standard = body.semantics.library.c.find(key);
-      Value builtin = standard == null ? body.definitions.builtins().call(body, key, call) : null;
+      Value builtin = standard == null ? body.lowering.builtins.call(body, key, call) : null;
       if (builtin != null) {
         return builtin;
       }
@@ -62,7 +62,7 @@ public record Calls(Body body) {
       return body.construction.temporary(
           new Inference(body).completed(body.type(name), list), body.item(list));
     }
-    Value builtin = symbol == null ? body.definitions.builtins().call(body, key, call) : null;
+    Value builtin = symbol == null ? body.lowering.builtins.call(body, key, call) : null;
     if (builtin != null) {
       return builtin;
     }
@@ -98,7 +98,7 @@ public record Calls(Body body) {
     return body.invocation.byName(call, body.item(name), List.copyOf(routines), object, arguments);
   }
 
-  public List<CType> explicit(Node name) {
+  List<CType> explicit(Node name) {
     return Templates.arguments(name, body.scope);
   }
 

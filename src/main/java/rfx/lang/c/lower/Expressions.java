@@ -20,13 +20,13 @@ import rfx.program.Operand;
 import rfx.program.Span;
 
 /** Tells the kinds of expression apart, and lowers names and the simple ones. */
-public record Expressions(Body body) {
+record Expressions(Body body) {
 
-  public Value value(Item item) {
+  Value value(Item item) {
     return body.in(item.scope()).expressions.value(item.node());
   }
 
-  public Value value(Node node) {
+  Value value(Node node) {
     Span span = node.span();
     body.out.at(span);
     Value value = lower(node);
@@ -40,7 +40,7 @@ public record Expressions(Body body) {
    * one. Types do not say which those are, so whatever is reached through a pointer or a member is
    * taken for one.
    */
-  public void discard(Node node) {
+  void discard(Node node) {
     Value value = value(node);
     if (value.isInMemory()
         && (value.type().isAtomic() || (value.type().isScalar() && mayBeRead(node)))) {
@@ -56,7 +56,7 @@ public record Expressions(Body body) {
         ? body.scope.lookUp(node.text()) instanceof Variable variable
             && variable.declaration().says("volatile")
         : node.is("pointer_expression", "field_expression", "subscript_expression")
-            && (!body.out.cpp || body.definitions.uses("volatile"));
+            && (!body.out.cpp || body.lowering.uses("volatile"));
   }
 
   private Value lower(Node node) {
@@ -76,7 +76,7 @@ public record Expressions(Body body) {
           node.find("operator") == null
               ? value(node.child(0))
               : new Conditionals(body).logical(node);
-      case "compound_statement" -> body.definitions.blockValue(body, node);
+      case "compound_statement" -> body.lowering.blockIn(body).blockValue(node);
       case "initializer_list" -> Value.ofBraces(new Item(node, body.scope));
       case "comma_expression" -> {
         discard(node.get("left"));
@@ -132,7 +132,7 @@ public record Expressions(Body body) {
         : of(symbol, Names.last(name));
   }
 
-  public Value of(Symbol symbol, String name) {
+  Value of(Symbol symbol, String name) {
     if (symbol instanceof Symbol.Local local) {
       return local(local, name);
     }
@@ -140,7 +140,7 @@ public record Expressions(Body body) {
       return Value.constant(constant.type(), constant.value().getAsLong());
     }
     if (symbol instanceof Variable variable) {
-      return body.definitions.variables().place(variable, body);
+      return body.lowering.statics.place(variable, body);
     }
     if (symbol instanceof Symbol.Field field) {
       boolean typeOnly = !body.out.evaluated && body.scope.lookUp("this") == null;
@@ -252,7 +252,7 @@ public record Expressions(Body body) {
   }
 
   /** The type that a sizeof measures. The grammar cannot tell a type's name from a variable's. */
-  public CType measured(Node size) {
+  CType measured(Node size) {
     Node type = size.find("type");
     if (type != null && !Names.isValue(type.get("type"), body.scope)) {
       return body.type(type).withoutReference();

@@ -18,14 +18,14 @@ import rfx.program.Type;
 import rfx.program.build.FunctionBuilder;
 
 /** The expressions new and delete. */
-public record FreeStore(Body body) {
+record FreeStore(Body body) {
 
   /** Makes room for objects of a type, after which pictures name the block. */
-  public Operand allocate(CType type, Operand bytes, boolean zeroed) {
+  Operand allocate(CType type, Operand bytes, boolean zeroed) {
     return allocate(type, bytes, zeroed, Storage.HEAP);
   }
 
-  public Operand allocate(CType type, Operand bytes, boolean zeroed, Storage storage) {
+  Operand allocate(CType type, Operand bytes, boolean zeroed, Storage storage) {
     body.unit.unchecked().erases(type);
     Operand.Register address = body.code.register();
     body.code.add(

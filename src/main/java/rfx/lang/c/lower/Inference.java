@@ -13,12 +13,12 @@ import rfx.lang.c.types.TypeReader;
 import rfx.lang.syntax.Node;
 
 /** The part of a type that a declaration leaves to its initialiser. */
-public record Inference(Body body) {
+record Inference(Body body) {
 
   /**
    * A declared type, with what its initialiser adds: an auto, a length or a template's arguments.
    */
-  public CType completed(CType type, @Nullable Node initialiser) {
+  CType completed(CType type, @Nullable Node initialiser) {
     if (initialiser == null) {
       return type;
     }
@@ -60,7 +60,7 @@ public record Inference(Body body) {
     return deduced(type, given.get(0));
   }
 
-  public CType deduced(CType pattern, CType given) {
+  CType deduced(CType pattern, CType given) {
     CType type = Deduction.ofAuto(pattern, given, body.scope);
     if (type == null || type.isDependent()) {
       throw body.out.error("rfx cannot deduce this type; write it out");

@@ -22,19 +22,18 @@ import rfx.lang.syntax.Node;
 import rfx.program.Operand;
 
 /** Lambdas, as classes whose members are what they capture. */
-public record Lambdas(Body body) {
+record Lambdas(Body body) {
   /** A lambda's class, and where each of its members gets its value. */
-  public record Closure(ClassType type, List<Capture> captures) {}
+  record Closure(ClassType type, List<Capture> captures) {}
 
   /** A capture of a variable, of {@code this}, or of an expression's value. */
-  public record Capture(
-      String name, CType type, @Nullable Symbol variable, @Nullable Node initialiser) {}
+  record Capture(String name, CType type, @Nullable Symbol variable, @Nullable Node initialiser) {}
 
   private static final String OF_PACK = "#";
 
   Value value(Node lambda) {
     Item key = new Item(lambda, body.scope);
-    Closure closure = body.definitions.closures().get(key);
+    Closure closure = body.lowering.closures.get(key);
     if (closure == null) {
       List<Capture> captures = captures(lambda);
       List<Member> members =
@@ -42,7 +41,7 @@ public record Lambdas(Body body) {
               .map(each -> new Member(each.name(), each.type(), 0, false, null))
               .toList();
       closure = new Closure(Classes.closure(nameOf(lambda), lambda, body.scope, members), captures);
-      body.definitions.closures().put(key, closure);
+      body.lowering.closures.put(key, closure);
     }
     Value object = body.cleanups.temporary(closure.type());
     for (int i = 0; i < closure.captures().size(); i++) {
@@ -164,7 +163,7 @@ public record Lambdas(Body body) {
   }
 
   /** Makes the captures the locals of the lambda's body. */
-  public void declareCaptures(Value closure) {
+  void declareCaptures(Value closure) {
     Map<String, List<Symbol>> packs = new HashMap<>();
     for (Member member : requireNonNull(closure.ownClass()).members()) {
       Value place = body.parts.part(closure, member);

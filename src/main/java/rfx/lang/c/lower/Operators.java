@@ -19,13 +19,13 @@ import rfx.program.Operator;
 import rfx.program.Scalar;
 
 /** Operators, which are the user's own where an operand is of a class. */
-public record Operators(Body body) {
+record Operators(Body body) {
 
-  public static String signOf(Node node) {
+  static String signOf(Node node) {
     return node.get("operator").text().strip();
   }
 
-  public Value binary(Node node) {
+  Value binary(Node node) {
     String sign = signOf(node);
     if (sign.equals("&&") || sign.equals("||")) {
       return new Conditionals(body).logical(node);
@@ -39,7 +39,7 @@ public record Operators(Body body) {
         body.out.cpp && (sign.equals("<<") || sign.equals(">>")) ? operands.sequenced() : operands);
   }
 
-  public Value binary(String sign, Arguments operands) {
+  Value binary(String sign, Arguments operands) {
     Value own = overloaded(sign, operands);
     if (own == null && (sign.equals("==") || sign.equals("!="))) {
       own = rewritten(sign, operands);
@@ -96,7 +96,7 @@ public record Operators(Body body) {
     return unary(sign, operand);
   }
 
-  public Value unary(String sign, Value operand) {
+  Value unary(String sign, Value operand) {
     Value own = overloaded(sign, body.out.given(List.of(operand)));
     if (own != null) {
       return own;
@@ -114,7 +114,7 @@ public record Operators(Body body) {
     };
   }
 
-  public Value dereference(Value pointer) {
+  Value dereference(Value pointer) {
     Value address = body.conversions.scalar(pointer);
     if (!(address.type() instanceof CType.Pointer type)) {
       throw body.out.illFormed(address.type() + " is no pointer");

@@ -1,4 +1,4 @@
-/** Types and lowers the expressions of C and C++ in one pass. */
+/** Types and lowers C and C++ in one pass, each function when something first refers to it. */
 @NullMarked
 package rfx.lang.c.lower;
 

@@ -1,11 +1,9 @@
-package rfx.lang.c.builtin;
+package rfx.lang.c.lower;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Definitions;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.value.Value;
@@ -18,13 +16,13 @@ import rfx.program.Span;
 import rfx.program.build.AtomicOperation;
 
 /** Finds a builtin by its name, and lowers those that steer or end an execution. */
-public final class Builtins implements Definitions.Builtins {
+final class Builtins {
   private static final int LONGEST_QUOTATION = 80;
 
   private final Map<String, Operand.Constant> features = new HashMap<>();
 
-  @Override
-  public @Nullable Value call(Body body, String name, Node node) {
+  /** Null if there is none of this name. */
+  @Nullable Value call(Body body, String name, Node node) {
     Call call = new Call(body, name, node);
     AtomicOperation atomic = AtomicOperation.ofFunction(name).orElse(null);
     if (atomic != null) {
@@ -58,7 +56,7 @@ public final class Builtins implements Definitions.Builtins {
       case "__refuse" -> call.emit(new Instruction.Refuse(call.text(0)));
       case "exit" -> {
         Operand status = call.scalars(1).get(0);
-        body.code.call(body.definitions.variables().programExit(), List.of());
+        body.code.call(body.lowering.statics.programExit(), List.of());
         yield call.emit(new Instruction.Exit(status, true));
       }
       case "_exit", "_Exit", "quick_exit" ->

@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Instance;

@@ -1,9 +1,8 @@
-package rfx.lang.c.builtin;
+package rfx.lang.c.lower;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import rfx.lang.c.lower.Body;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;

@@ -1,11 +1,9 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import rfx.lang.c.lower.Assignments;
-import rfx.lang.c.lower.Body;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Triviality;

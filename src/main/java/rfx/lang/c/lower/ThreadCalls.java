@@ -1,10 +1,8 @@
-package rfx.lang.c.builtin;
+package rfx.lang.c.lower;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.FreeStore;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
@@ -43,7 +41,7 @@ final class ThreadCalls {
               "In rfx, pthread_exit and thrd_exit destroy no local objects. With glibc they do.");
         }
         Operand result = call.scalars(1).get(0);
-        body.code.call(body.definitions.variables().threadExit(), List.of());
+        body.code.call(body.lowering.statics.threadExit(), List.of());
         yield call.emit(new Instruction.Exit(result, false));
       }
       case "__liberty" ->
@@ -65,7 +63,7 @@ final class ThreadCalls {
 
   /** Starts a thread at a function. It ends by destroying its thread-local objects. */
   private Value spawn(List<Operand> operands) {
-    if (!body.definitions.uses("thread_local")) {
+    if (!body.lowering.uses("thread_local")) {
       return call.emit(
           Basic.UNSIGNED_LONG,
           id ->
@@ -73,7 +71,7 @@ final class ThreadCalls {
     }
     FunctionBuilder code = new FunctionBuilder("thread", operands.size());
     Operand result = code.call(code.parameter(0), code.parameters().subList(1, operands.size()));
-    code.call(body.definitions.variables().threadExit(), List.of());
+    code.call(body.lowering.statics.threadExit(), List.of());
     code.add(new Instruction.Return(List.of(result)));
     Operand wrapper = body.unit.program().add(code.build());
     return call.emit(Basic.UNSIGNED_LONG, id -> new Instruction.Spawn(id, wrapper, operands, ""));
@@ -123,7 +121,7 @@ final class ThreadCalls {
     Body entry = body.function("thread", passed.size(), true);
     entry.guarded(
         callable == null ? Span.LIBRARY : callable.origin().span(), () -> run(entry, types));
-    Operand function = body.definitions.add(entry);
+    Operand function = body.lowering.functions.add(entry);
     return call.emit(
         Basic.UNSIGNED_LONG,
         id -> new Instruction.Spawn(id, function, passed, callable == null ? "" : callable.name()));
@@ -172,7 +170,7 @@ final class ThreadCalls {
               copies.get(i).operand(),
               travels(types.get(i)) ? Instruction.Storage.STACK : Instruction.Storage.HEAP));
     }
-    code.call(body.definitions.variables().threadExit(), List.of());
+    code.call(body.lowering.statics.threadExit(), List.of());
     entry.invocation.library("__check_none_held");
   }
 }

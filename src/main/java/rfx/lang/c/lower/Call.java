@@ -1,11 +1,9 @@
-package rfx.lang.c.builtin;
+package rfx.lang.c.lower;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Calls;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.value.Literals;

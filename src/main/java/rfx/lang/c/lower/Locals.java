@@ -1,12 +1,10 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Inference;
 import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;

@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 import static rfx.graph.Execution.NONE;
@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Inference;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Names;

@@ -1,11 +1,10 @@
-package rfx.lang.c.builtin;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 import static rfx.graph.Execution.NONE;
 
 import java.util.OptionalLong;
 import rfx.graph.Mode;
-import rfx.lang.c.lower.Body;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.object.AtomicObjects;
 import rfx.lang.c.types.CType;

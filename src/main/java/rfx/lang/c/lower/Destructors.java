@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import java.util.HashMap;
 import java.util.List;
@@ -6,10 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import rfx.lang.c.builtin.Builtins;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Definitions;
-import rfx.lang.c.lower.Lambdas;
 import rfx.lang.c.object.Emitter;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.text.Expansion;
@@ -32,19 +28,20 @@ import rfx.program.build.FunctionBuilder;
 import rfx.program.build.ProgramBuilder;
 
 /** Lowers main, and all that it needs. */
-public final class Lowering implements Definitions, Semantics.Evaluator {
+public final class Lowering implements Semantics.Evaluator {
   final Unit unit;
   final Functions functions;
   final Statics statics;
   private final Node root;
-  private final Builtins builtins;
+  final Builtins builtins = new Builtins();
   private final Map<Emitter, Jumps> jumps = new HashMap<>();
-  private final Map<Item, Lambdas.Closure> closures = new HashMap<>();
 
-  public Lowering(
-      ProgramBuilder program, Expansion expansion, Node root, boolean cpp, Builtins builtins) {
+  /** Each lambda's class, which is the same whether its type is asked for or its value. */
+  final Map<Item, Lambdas.Closure> closures = new HashMap<>();
+
+  public Lowering(ProgramBuilder program, Expansion expansion, Node root, boolean cpp) {
     this.root = root;
-    this.builtins = builtins;
+
     unit = Unit.of(program, new Semantics(cpp, this), expansion);
     functions = new Functions(this, unit);
     statics = new Statics(this, unit);
@@ -123,38 +120,13 @@ public final class Lowering implements Definitions, Semantics.Evaluator {
   }
 
   @Override
-  public Variables variables() {
-    return statics;
-  }
-
-  @Override
-  public Builtins builtins() {
-    return builtins;
-  }
-
-  @Override
-  public Map<Item, Lambdas.Closure> closures() {
-    return closures;
-  }
-
-  @Override
   public CType resultOf(Instance function) {
     return functions.resultOf(function);
   }
 
-  @Override
-  public Operand.Constant add(Body body) {
-    return functions.add(body);
-  }
-
-  @Override
-  public boolean uses(String kind) {
+  /** Whether the program has some kind of syntax anywhere. */
+  boolean uses(String kind) {
     return root.contains(node -> node.is(kind));
-  }
-
-  @Override
-  public Value blockValue(Body body, Node block) {
-    return blockIn(body).blockValue(block);
   }
 
   @Override

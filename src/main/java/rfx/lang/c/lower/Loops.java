@@ -1,9 +1,7 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import java.util.List;
 import java.util.function.Supplier;
-import rfx.lang.c.lower.Assignments;
-import rfx.lang.c.lower.Body;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Item;

@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
 import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.text.Syntax;
 import rfx.lang.c.types.CType;

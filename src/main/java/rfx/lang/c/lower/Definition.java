@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Lambdas;
 import rfx.lang.c.text.Syntax;
 import rfx.lang.c.types.Advice;
 import rfx.lang.c.types.CType;

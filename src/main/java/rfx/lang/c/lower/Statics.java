@@ -1,4 +1,4 @@
-package rfx.lang.c.define;
+package rfx.lang.c.lower;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -10,9 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
-import rfx.lang.c.lower.Body;
-import rfx.lang.c.lower.Definitions;
-import rfx.lang.c.lower.Inference;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.text.Syntax;
 import rfx.lang.c.types.CType;
@@ -35,7 +32,7 @@ import rfx.program.build.FunctionBuilder;
  * Variables that outlive calls. One whose initialiser can be run beforehand starts with its value,
  * and makes no event for it.
  */
-final class Statics implements Definitions.Variables {
+final class Statics {
   /** A variable's storage, and what must still be run to initialise it. */
   private static final class Stored {
     final Variable variable;
@@ -132,8 +129,7 @@ final class Statics implements Definitions.Variables {
     lowering.functions.define(threadStart, body);
   }
 
-  @Override
-  public Value place(Variable variable, Body body) {
+  Value place(Variable variable, Body body) {
     Stored own = storage(variable);
     if (variable.isThreadLocal() && !variable.isLocal()) {
       if (!unit.semantics().variables().contains(variable)) {
@@ -397,13 +393,13 @@ final class Statics implements Definitions.Variables {
     unit.program().define(programExit, end.build());
   }
 
-  @Override
-  public Operand threadExit() {
+  /** The function that a thread calls last, which ends its thread-local objects. */
+  Operand threadExit() {
     return threadExit;
   }
 
-  @Override
-  public Operand programExit() {
+  /** The function that exit calls, which destroys those and then the static objects. */
+  Operand programExit() {
     return programExit;
   }
 }

@@ -1,4 +1,4 @@
-package rfx.lang.c.builtin;
+package rfx.lang.c.lower;
 
 import java.util.List;
 import java.util.stream.IntStream;

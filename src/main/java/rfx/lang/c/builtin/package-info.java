@@ -1,5 +1,0 @@
-/** The functions that take any type, or that stand for one instruction. */
-@NullMarked
-package rfx.lang.c.builtin;
-
-import org.jspecify.annotations.NullMarked;
