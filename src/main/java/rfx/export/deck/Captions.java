@@ -17,7 +17,7 @@ import rfx.graph.Relation;
 /** A speaker's own words for a step. */
 public final class Captions {
   /** An arrow such as -rf→, or a word. */
-  private static final Pattern WORD = Pattern.compile("-[^\\s→]+→|[\\p{L}\\p{N}_]+");
+  private static final Pattern WORD = Pattern.compile("-([^\\s→]+)→|[\\p{L}\\p{N}_]+");
 
   /** Names that are more likely to be English. */
   private static final Set<String> ARTICLES = Set.of("a", "A", "I");
@@ -45,8 +45,6 @@ public final class Captions {
       if (!relation.isDependency()) {
         known.put(relation.id(), new Sentence.RelationName(relation.id(), relation));
       }
-      Sentence.Part arrow = new Sentence.RelationName(relation.id(), relation, true);
-      known.put(arrow.text(), arrow);
     }
     for (Sentence sentence :
         Stream.concat(Stream.of(frame.text()), frame.details().stream().map(Line::sentence))
@@ -54,14 +52,13 @@ public final class Captions {
       if (sentence.text().equals(words.text()) && words.parts().size() == 1) {
         return sentence;
       }
-      sentence.parts().stream()
-          .filter(part -> !(part instanceof Sentence.Words) && !ARTICLES.contains(part.text()))
-          .map(
-              part ->
-                  part instanceof Sentence.RelationName name
-                      ? new Sentence.RelationName(name.name(), name.relation())
-                      : part)
-          .forEach(part -> known.put(part.text(), part));
+      for (Sentence.Part part : sentence.parts()) {
+        if (part instanceof Sentence.RelationName name) {
+          known.put(name.name(), new Sentence.RelationName(name.name(), name.relation()));
+        } else if (!(part instanceof Sentence.Words) && !ARTICLES.contains(part.text())) {
+          known.put(part.text(), part);
+        }
+      }
     }
     List<Sentence.Part> parts = new ArrayList<>();
     for (Sentence.Part part : words.parts()) {
@@ -75,6 +72,9 @@ public final class Captions {
     int end = 0;
     for (Matcher word = WORD.matcher(text); word.find(); ) {
       Sentence.Part part = known.get(word.group());
+      if (known.get(word.group(1)) instanceof Sentence.RelationName name) {
+        part = new Sentence.RelationName(name.name(), name.relation(), true);
+      }
       if (part != null) {
         parts.add(new Sentence.Words(text.substring(end, word.start())));
         parts.add(part);
