@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import picocli.CommandLine.Option;
 import rfx.check.CheckOptions;
 
@@ -12,16 +14,8 @@ final class BudgetOption {
           "States that a search may visit before it is undecided (default ${DEFAULT-VALUE}).")
   private long budget = CheckOptions.DEFAULT_BUDGET;
 
-  private final FileCommand command;
-
-  BudgetOption(FileCommand command) {
-    this.command = command;
-  }
-
   CheckOptions options() {
-    if (budget < 1) {
-      throw command.usageError("--budget must be at least 1");
-    }
+    require(budget >= 1, "--budget must be at least 1");
     return CheckOptions.DEFAULT.withBudget(budget);
   }
 }

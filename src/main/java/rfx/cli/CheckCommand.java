@@ -64,7 +64,7 @@ final class CheckCommand extends FileCommand {
   @Option(names = "--graph", paramLabel = "N", description = "Only the Nth graph of each file.")
   private int only;
 
-  @Mixin private final BudgetOption budget = new BudgetOption(this);
+  @Mixin private final BudgetOption budget = new BudgetOption();
 
   private List<MemoryModel> named = List.of();
 
@@ -73,7 +73,7 @@ final class CheckCommand extends FileCommand {
     try {
       named = ModelNames.several(names);
     } catch (TypeConversionException e) {
-      throw usageError("Invalid value for option '--model': " + e.getMessage());
+      throw new UsageError("Invalid value for option '--model': " + e.getMessage());
     }
     named.forEach(this::warnAbout);
     return files;

@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -59,7 +61,7 @@ final class ExportCommand extends FileCommand {
       description = "The file to write.")
   private Path output = Path.of("");
 
-  @Mixin private final SlideOptions slides = new SlideOptions(this);
+  @Mixin private final SlideOptions slides = new SlideOptions();
 
   @Option(names = "--step", paramLabel = "N", description = "One step, numbered as by rfx steps.")
   private @Nullable Integer step;
@@ -94,28 +96,18 @@ final class ExportCommand extends FileCommand {
   @Override
   List<Path> files() {
     requireOther(output, file);
-    if (!(scale > 0 && scale <= 1000)) {
-      throw usageError("--scale must be above 0, and at most 1000");
-    }
-    if (!extension().matches("rfx|md|csv|lesson")
-        && Format.of(extension()).isEmpty()
-        && Interchange.of(extension()).isEmpty()) {
-      throw usageError(
-          "cannot tell the format of "
-              + output
-              + "; end its name with svg, pdf, png, tex, tikz, html, rfx, dot, graphml, json, md or csv");
-    }
-    if (slides.wantsDeck()
-        && (step != null || table || Format.of(extension()).filter(Format::holdsSteps).isEmpty())) {
-      throw usageError(
-          "--steps writes a whole run as pdf, tex or html; for one picture, use --step N instead");
-    }
-    if (subjects.wantsAll()
-        && step == null
-        && Format.of(extension()).filter(Format::holdsSteps).isEmpty()) {
-      throw usageError(
-          "--all writes a page for each execution as pdf, tex or html; for one, add --step N");
-    }
+    require(scale > 0 && scale <= 1000, "--scale must be above 0, and at most 1000");
+    boolean ofGraph = extension().equals("rfx") || Interchange.of(extension()).isPresent();
+    require(
+        ofGraph || format().isPresent() || extension().matches("md|csv|lesson"),
+        "cannot tell the format of %s; end its name with svg, pdf, png, tex, tikz, html, rfx, dot, graphml, json, md or csv"
+            .formatted(output));
+    require(
+        !slides.wantsDeck() || (step == null && !table && holdsSteps()),
+        "--steps writes a whole run as pdf, tex or html; for one picture, use --step N instead");
+    require(
+        !subjects.wantsAll() || step != null || holdsSteps(),
+        "--all writes a page for each execution as pdf, tex or html; for one, add --step N");
     return List.of(file);
   }
 
@@ -124,19 +116,26 @@ final class ExportCommand extends FileCommand {
     return name.substring(name.lastIndexOf('.') + 1);
   }
 
+  private Optional<Format> format() {
+    return Format.of(extension());
+  }
+
+  private boolean holdsSteps() {
+    return format().filter(Format::holdsSteps).isPresent();
+  }
+
   @Override
   Status process(Source source) throws InputException {
-    Optional<Format> format = Format.of(extension());
     boolean isLesson = FileKind.of(source) == FileKind.LESSON;
     slides.check(isLesson);
     if (isLesson) {
-      save(handoutOf(LessonReader.read(source), format.filter(Format::holdsSteps)));
+      save(handoutOf(LessonReader.read(source)));
     } else if (homework || extension().equals("lesson")) {
-      throw usageError("only a lesson can be written as homework, and " + file + " is none");
+      throw new UsageError("only a lesson can be written as homework, and " + file + " is none");
     } else if (table || extension().matches("md|csv")) {
       save(tableOf(source));
-    } else if (format.isPresent()) {
-      return savePictures(source, format.get());
+    } else if (format().isPresent()) {
+      return savePictures(source, format().get());
     } else {
       Drawing drawing = subjects.of(source, false).drawing();
       save(bytes -> GraphFiles.write(drawing, extension(), bytes));
@@ -148,33 +147,30 @@ final class ExportCommand extends FileCommand {
     export.saveAs(output).forEach(this::notice);
   }
 
-  private Export handoutOf(Lesson read, Optional<Format> format) throws InputException {
+  private Export handoutOf(Lesson read) throws InputException {
     for (String option : givenOptions()) {
-      if (!OF_LESSONS.contains(option)) {
-        throw usageError(option + " does not apply to a lesson, whose file says what it shows");
-      }
+      require(
+          OF_LESSONS.contains(option),
+          option + " does not apply to a lesson, whose file says what it shows");
     }
-    if (homework && read.questions().isEmpty()) {
-      throw usageError("--homework needs a lesson with questions");
-    }
+    require(!homework || !read.questions().isEmpty(), "--homework needs a lesson with questions");
     Lesson lesson = homework ? read.asHomework() : read;
     if (extension().equals("lesson") && lesson.isHomework()) {
       return Homework.of(lesson);
     }
-    if (format.isEmpty()) {
-      throw usageError(
-          "a lesson is written as html, pdf, tex or tikz, or with --homework as lesson");
-    }
-    return format.get() == Format.HTML && !slides.wantsDeck() && !lesson.isTalk()
+    require(
+        holdsSteps(),
+        "a lesson is written as html, pdf, tex or tikz, or with --homework as lesson");
+    Format format = format().orElseThrow();
+    return format == Format.HTML && !slides.wantsDeck() && !lesson.isTalk()
         ? WebPage.of(lesson)
-        : Slides.export(lesson, slides.aspect(), format.get(), snippet);
+        : Slides.export(lesson, slides.aspect(), format, snippet);
   }
 
   private Export tableOf(Source source) throws InputException {
-    if (FileKind.of(source) != FileKind.LITMUS || !extension().matches("md|csv|tex")) {
-      throw usageError(
-          "an outcome table needs a litmus test, and an output that ends with tex, md or csv");
-    }
+    require(
+        FileKind.of(source) == FileKind.LITMUS && extension().matches("md|csv|tex"),
+        "an outcome table needs a litmus test, and an output that ends with tex, md or csv");
     return Tables.of(subjects.table(source)).as(extension(), snippet);
   }
 
@@ -182,22 +178,15 @@ final class ExportCommand extends FileCommand {
     SubjectOptions.Subject subject = subjects.of(source, slides.wantsDeck() || step != null);
 
     Story story = subject.story().get();
-    Exporter exporter =
-        new Exporter(
-            slides.titleOf(story),
-            subject.drawing().notes(),
-            scale,
-            transparent,
-            outlines,
-            snippet);
+    String title = slides.titleOf(story);
+    List<String> notes = subject.drawing().notes();
+    Exporter exporter = new Exporter(title, notes, scale, transparent, outlines, snippet);
     int size = story.script().size();
     if (slides.wantsDeck() || (subjects.wantsAll() && step == null)) {
       save(exporter.slides(slides.deckOf(story), format));
     } else {
       int index = step == null ? size - 1 : step - 1;
-      if (index < 0 || index >= size) {
-        throw usageError("--step takes 1 to " + size + " here");
-      }
+      require(index >= 0 && index < size, "--step takes 1 to " + size + " here");
       save(exporter.picture(story.slide(index, story.script().frame(index)), format));
     }
     return "undecided".equals(story.script().last().facts().get("verdict"))

@@ -47,6 +47,14 @@ abstract class FileCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
+    try {
+      return processAll().code();
+    } catch (UsageError e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage());
+    }
+  }
+
+  private Status processAll() {
     Status status = Status.DONE;
     spec.options().forEach(option -> warnAbout(option.getValue()));
     for (Path file : files()) {
@@ -62,7 +70,7 @@ abstract class FileCommand implements Callable<Integer> {
       err().println(e.report());
       status = Status.BAD_INPUT;
     }
-    return status.code();
+    return status;
   }
 
   private Status processOrReport(Path file) {
@@ -84,7 +92,7 @@ abstract class FileCommand implements Callable<Integer> {
       err().println("rfx: cannot write the output: " + SafeFiles.reason(e));
     } catch (OutOfMemoryError e) {
       err().println(file + ": too large for this heap; raise it with RFX_JAVA_OPTS=-Xmx8g");
-    } catch (ParameterException | ModelNames.BadModel ofEveryFile) {
+    } catch (UsageError | ModelNames.BadModel ofEveryFile) {
       throw ofEveryFile;
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError bug) {
       err().println(file + ": internal error, please report it with this file: " + bug);
@@ -121,10 +129,6 @@ abstract class FileCommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
-  ParameterException usageError(String problem) {
-    return new ParameterException(spec.commandLine(), problem);
-  }
-
   String currentFile() {
     return current;
   }
@@ -155,10 +159,10 @@ abstract class FileCommand implements Callable<Integer> {
           && Files.exists(output)
           && Files.exists(input)
           && Files.isSameFile(output, input)) {
-        throw usageError("the output would replace the input " + input + "; name another file");
+        throw new UsageError("the output would replace the input " + input + "; name another file");
       }
     } catch (IOException e) {
-      throw usageError("cannot look at " + output + ": " + SafeFiles.reason(e));
+      throw new UsageError("cannot look at " + output + ": " + SafeFiles.reason(e));
     }
   }
 

@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -63,12 +65,10 @@ final class GradeCommand extends FileCommand {
               .filter(file -> !(isSame(file, output) && file.toString().endsWith(".csv")))
               .sorted()
               .toList();
-      if (found.isEmpty()) {
-        throw usageError("there is no hand-in in " + folder);
-      }
+      require(!found.isEmpty(), "there is no hand-in in " + folder);
       return found;
     } catch (IOException | UncheckedIOException e) {
-      throw usageError("cannot list " + folder + ": " + e.getMessage());
+      throw new UsageError("cannot list " + folder + ": " + e.getMessage());
     }
   }
 

@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +75,7 @@ final class ProgramOptions {
   }
 
   double seconds() {
-    if (!(seconds > 0)) {
-      throw command.usageError("--seconds must be more than 0");
-    }
+    require(seconds > 0, "--seconds must be more than 0");
     return seconds;
   }
 
@@ -85,13 +85,9 @@ final class ProgramOptions {
   }
 
   Limits limits() {
-    if (unroll != null && unroll < 0) {
-      throw command.usageError("--unroll cannot be negative");
-    }
-    if (executions < 1 || cores < 1) {
-      throw command.usageError(
-          (cores < 1 ? "--cores" : "--max-executions") + " must be at least 1");
-    }
+    require(unroll == null || unroll >= 0, "--unroll cannot be negative");
+    require(cores >= 1, "--cores must be at least 1");
+    require(executions >= 1, "--max-executions must be at least 1");
     Limits limits = Limits.DEFAULT.withExecutions(executions).withCores(cores);
     limits = exact ? limits.exactly() : limits;
     return unroll == null ? limits : limits.withUnroll(unroll);

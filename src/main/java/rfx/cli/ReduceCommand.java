@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,9 +51,9 @@ final class ReduceCommand extends FileCommand {
 
   @Override
   List<Path> files() {
-    if (!List.of("triangle", "sc-to-sra").contains(reduction)) {
-      throw usageError("there is no reduction '" + reduction + "'; use triangle or sc-to-sra");
-    }
+    require(
+        List.of("triangle", "sc-to-sra").contains(reduction),
+        "there is no reduction '" + reduction + "'; use triangle or sc-to-sra");
     requireOther(output, file);
     return List.of(file);
   }

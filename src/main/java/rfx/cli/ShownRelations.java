@@ -1,12 +1,14 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.cat.CatModel;
@@ -18,8 +20,12 @@ import rfx.model.MemoryModel;
 final class ShownRelations {
   private ShownRelations() {}
 
-  static Legend legendOf(List<String> names, @Nullable MemoryModel model, FileCommand command) {
+  static Legend legendOf(List<String> names, @Nullable MemoryModel model) {
     List<String> own = model instanceof CatModel cat ? cat.relationNames() : List.of();
+    boolean varies = model instanceof CatModel cat && !cat.isTheSameOnEveryGraph();
+    Set<String> choices =
+        new LinkedHashSet<>(Stream.of(Relation.values()).map(Relation::id).toList());
+    choices.addAll(own);
     Set<Relation> relations = EnumSet.noneOf(Relation.class);
     Map<String, Boolean> named = new HashMap<>();
     own.forEach(name -> named.put(name, false));
@@ -30,17 +36,10 @@ final class ShownRelations {
       named.put(
           name,
           relation.isEmpty() || relation.get() == Relation.HB || relation.get() == Relation.SW);
-      if (relation.isEmpty()
-          && !own.contains(name)
-          && !(model instanceof CatModel cat && !cat.isTheSameOnEveryGraph())) {
-        String choices =
-            Stream.concat(Stream.of(Relation.values()).map(Relation::id), own.stream())
-                .distinct()
-                .collect(Collectors.joining(", "));
-        throw command.usageError(
-            "Invalid value for option '--show': there is no relation '%s'; use %s"
-                .formatted(name, choices));
-      }
+      require(
+          relation.isPresent() || own.contains(name) || varies,
+          "Invalid value for option '--show': there is no relation '%s'; use %s"
+              .formatted(name, String.join(", ", choices)));
     }
     return new Legend(relations, false, named);
   }

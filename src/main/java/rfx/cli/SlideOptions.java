@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,30 +54,19 @@ final class SlideOptions {
       description = "A program's slides without its text beside the pictures.")
   private boolean sourceless;
 
-  private final FileCommand command;
-
-  SlideOptions(FileCommand command) {
-    this.command = command;
-  }
-
   boolean wantsDeck() {
     return all || key || picks != null;
   }
 
   /** Refuses options that would have no effect. */
   void check(boolean ofLesson) {
-    if (aspect != null && Aspect.of(aspect).isEmpty()) {
-      throw command.usageError("--aspect takes 16:9 or 4:3");
-    }
-    if (!ofLesson
-        && !wantsDeck()
-        && (aspect != null || bare || sourceless || !captions.isEmpty())) {
-      throw command.usageError(
-          "--aspect, --caption, --no-reasons and --no-source are for slides; add --steps, --key-steps or --pick");
-    }
-    if (key && picks != null) {
-      throw command.usageError("--key-steps and --pick both choose the steps; give one of them");
-    }
+    require(aspect == null || Aspect.of(aspect).isPresent(), "--aspect takes 16:9 or 4:3");
+    boolean styled = aspect != null || bare || sourceless || !captions.isEmpty();
+    require(
+        ofLesson || wantsDeck() || !styled,
+        "--aspect, --caption, --no-reasons and --no-source are for slides; add --steps, --key-steps or --pick");
+    require(
+        !key || picks == null, "--key-steps and --pick both choose the steps; give one of them");
   }
 
   Aspect aspect() {
@@ -91,10 +82,9 @@ final class SlideOptions {
     Map<Integer, String> own = new HashMap<>();
     for (Map.Entry<Integer, String> caption : captions.entrySet()) {
       int number = caption.getKey();
-      if (!steps.contains(number - 1)) {
-        throw command.usageError(
-            "--caption names step " + number + ", which is not among the slides");
-      }
+      require(
+          steps.contains(number - 1),
+          "--caption names step " + number + ", which is not among the slides");
       own.put(number - 1, caption.getValue());
     }
     Story fitted = story.forSlides(!sourceless, aspect().roomForPictures());
@@ -106,6 +96,6 @@ final class SlideOptions {
     String usage = "--pick takes steps from 1 to " + size + " here, written as in 1,4-7,12-";
     return picks == null
         ? story.steps(key)
-        : StepRanges.parse(picks, size).orElseThrow(() -> command.usageError(usage));
+        : StepRanges.parse(picks, size).orElseThrow(() -> new UsageError(usage));
   }
 }

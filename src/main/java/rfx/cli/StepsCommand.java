@@ -10,7 +10,6 @@ import picocli.CommandLine.Parameters;
 import rfx.cli.json.Json;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Walkthrough;
-import rfx.explain.text.Wording;
 import rfx.explain.verdict.Notices;
 import rfx.format.GraphFiles;
 import rfx.format.source.InputException;
@@ -49,8 +48,7 @@ final class StepsCommand extends FileCommand {
       description = "Steps to list before the verdict (default ${DEFAULT-VALUE}).")
   private long mostSteps = Walkthrough.DEFAULT_STEPS;
 
-  @Mixin private final MethodOption method = new MethodOption(this);
-  @Mixin private final BudgetOption budget = new BudgetOption(this);
+  @Mixin private final MethodOption method = new MethodOption();
 
   @Override
   List<Path> files() {
@@ -61,9 +59,7 @@ final class StepsCommand extends FileCommand {
   Status process(Source source) throws InputException, IOException {
     Execution execution = pick(GraphFiles.read(source), graph).finished();
     Notices.of(execution, model).forEach(this::notice);
-    Walkthrough run =
-        Walkthrough.of(
-            new Wording(execution), model, method.method(model), budget.options(), mostSteps);
+    Walkthrough run = method.run(execution, model, mostSteps);
     for (int i = 0; i < run.script().size(); i++) {
       Frame frame = run.script().frame(i);
       if (frame.kind() == Frame.Kind.OMITTED) {

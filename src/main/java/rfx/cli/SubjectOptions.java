@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -87,16 +89,14 @@ final class SubjectOptions {
       description = "Show the hardness reduction of the graph, side by side.")
   private boolean hardness;
 
-  @Mixin private final MethodOption method;
-  @Mixin private final BudgetOption budget;
+  @Mixin private final MethodOption method = new MethodOption();
   @Mixin private final ProgramOptions programs;
 
   private final FileCommand command;
 
   SubjectOptions(FileCommand command) {
     this.command = command;
-    method = new MethodOption(command);
-    budget = new BudgetOption(command);
+
     programs = new ProgramOptions(command);
   }
 
@@ -107,9 +107,9 @@ final class SubjectOptions {
   /** Without {@code steps} or a model a graph is bare, and of a program there is one picture. */
   Subject of(Source source, boolean steps) throws InputException {
     FileKind kind = FileKind.of(source);
-    if (all && kind != FileKind.LITMUS && kind != FileKind.PROGRAM) {
-      throw command.usageError("--all needs a litmus test, a program or a fragment");
-    }
+    require(
+        !all || kind == FileKind.LITMUS || kind == FileKind.PROGRAM,
+        "--all needs a litmus test, a program or a fragment");
     return switch (kind) {
       case LITMUS, PROGRAM -> ofProgram(source, steps);
       case UNDIRECTED -> ofGadget(source);
@@ -125,7 +125,7 @@ final class SubjectOptions {
   }
 
   private Legend legend() {
-    return relations == null ? Legend.DEFAULT : ShownRelations.legendOf(relations, model, command);
+    return relations == null ? Legend.DEFAULT : ShownRelations.legendOf(relations, model);
   }
 
   private Subject ofGraph(LoadedGraph loaded, boolean checked) throws InputException {
@@ -146,13 +146,7 @@ final class SubjectOptions {
   private Story checked(LoadedGraph loaded, MemoryModel chosen) throws InputException {
     Execution execution = loaded.finished();
     Notices.of(execution, chosen).forEach(command::notice);
-    Walkthrough run =
-        Walkthrough.of(
-            new Wording(execution),
-            chosen,
-            method.method(chosen),
-            budget.options(),
-            Walkthrough.DEFAULT_STEPS);
+    Walkthrough run = method.run(execution, chosen, Walkthrough.DEFAULT_STEPS);
     return Story.of(new GraphLayout(loaded.drawing()), legend(), run);
   }
 

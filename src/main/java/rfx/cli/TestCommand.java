@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,9 +44,7 @@ final class TestCommand extends SafetyCommand {
   private @Nullable Long seed;
 
   private Plan plan(Limits limits) {
-    if (runs != null && runs < 1) {
-      throw usageError("--runs must be at least 1");
-    }
+    require(runs == null || runs >= 1, "--runs must be at least 1");
     Plan plan = Plan.usual(limits.cores());
     double seconds = options.seconds();
     plan = runs != null || Double.isFinite(seconds) ? plan.withSeconds(seconds) : plan;

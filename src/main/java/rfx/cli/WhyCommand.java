@@ -1,5 +1,7 @@
 package rfx.cli;
 
+import static rfx.cli.UsageError.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -101,16 +103,13 @@ final class WhyCommand extends FileCommand {
 
   @Override
   List<Path> files() {
-    if (raceLines.size() > 2) {
-      throw usageError("--race takes one line or two, as in --race 12,19");
-    }
-    if (!beforeLines.isEmpty() && (beforeLines.size() != 2 || line != null)) {
-      throw usageError("--before takes two lines, as in --before 12,19, and no --line");
-    }
+    require(raceLines.size() <= 2, "--race takes one line or two, as in --race 12,19");
+    require(
+        beforeLines.isEmpty() || (beforeLines.size() == 2 && line == null),
+        "--before takes two lines, as in --before 12,19, and no --line");
     boolean ofOutcome = typed != null || !beforeLines.isEmpty();
-    if (hang ? ofOutcome || !raceLines.isEmpty() : ofOutcome && !raceLines.isEmpty()) {
-      throw usageError("--race and --hang go with no other question");
-    }
+    int questions = (ofOutcome ? 1 : 0) + (raceLines.isEmpty() ? 0 : 1) + (hang ? 1 : 0);
+    require(questions <= 1, "--race and --hang go with no other question");
     return List.of(file);
   }
 
