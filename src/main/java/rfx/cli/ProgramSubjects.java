@@ -19,7 +19,6 @@ import rfx.explore.Run;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.OutlinePanel;
-import rfx.figure.panel.SourcePanel;
 import rfx.figure.panel.Story;
 import rfx.format.source.InputException;
 import rfx.model.MemoryModel;
@@ -100,8 +99,6 @@ record ProgramSubjects(
     String title = program.description().stream().findFirst().orElse(program.name());
     return new Subject(
         first.scene().orElseThrow().drawing(),
-        () ->
-            OutlinePanel.story(title, steps, model, legend)
-                .withSource(SourcePanel.of(program, steps)));
+        () -> OutlinePanel.story(title, program, steps, model, legend));
   }
 }

@@ -33,20 +33,15 @@ final class Glyphs {
     String letters =
         missing.stream()
             .limit(MOST_NAMED)
-            .map(
-                letter ->
-                    Character.isISOControl(letter)
-                        ? String.format("U+%04X", letter)
-                        : Character.toString(letter))
+            .map(Glyphs::nameOf)
             .collect(Collectors.joining(" ", "", missing.size() > MOST_NAMED ? " …" : ""));
+    String notice = "%s cannot set %s; each appears as %s. SVG and HTML keep them.";
     return missing.isEmpty()
         ? List.of()
-        : List.of(
-            typesetter
-                + " cannot set "
-                + letters
-                + "; each appears as "
-                + substitute
-                + ". SVG and HTML keep them.");
+        : List.of(notice.formatted(typesetter, letters, substitute));
+  }
+
+  private static String nameOf(int letter) {
+    return Character.isISOControl(letter) ? "U+%04X".formatted(letter) : Character.toString(letter);
   }
 }

@@ -98,21 +98,15 @@ final class Latex {
     if (run.face() == Face.ITALIC && text.matches("[A-Za-z]+")) {
       return text.length() == 1 ? text : "\\mathit{" + text + "}";
     }
-    if (text.matches("[A-Za-z]+") && (run.face() == Face.MONO || run.face() == Face.SANS)) {
-      return (run.face() == Face.MONO ? "\\mathtt{" : "\\mathsf{") + text + "}";
+    String family = run.face() == Face.MONO ? "tt" : run.face() == Face.SANS ? "sf" : "rm";
+    if (text.matches("[A-Za-z]+") && !family.equals("rm")) {
+      return "\\math" + family + "{" + text + "}";
     }
     return switch (text) {
       case ": " -> "{:}\\;";
       case "=" -> "{=}";
       case "′" -> "\\prime";
-      default ->
-          text.matches("[0-9()]+")
-              ? text
-              : (run.face() == Face.SANS
-                      ? "\\textsf{"
-                      : run.face() == Face.MONO ? "\\texttt{" : "\\textrm{")
-                  + spaced(run)
-                  + "}";
+      default -> text.matches("[0-9()]+") ? text : "\\text" + family + "{" + spaced(run) + "}";
     };
   }
 

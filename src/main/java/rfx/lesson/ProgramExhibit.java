@@ -21,7 +21,6 @@ import rfx.explore.Outcomes;
 import rfx.explore.Progress;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.OutlinePanel;
-import rfx.figure.panel.SourcePanel;
 import rfx.figure.panel.Story;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
@@ -197,8 +196,7 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
   private Account account(
       String title, List<Step> steps, int opening, MemoryModel model, Legend legend) {
     Legend shown = model.allowsPoRfCycles() ? legend : withoutDependencies(legend);
-    Story story =
-        OutlinePanel.story(title, steps, model, shown).withSource(SourcePanel.of(program, steps));
+    Story story = OutlinePanel.story(title, program, steps, model, shown);
     return new Account(
         story, opening, step -> OutlinePanel.sceneAt(steps, step).map(Account.Events::of));
   }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -14,7 +13,6 @@ import rfx.check.Checkers;
 import rfx.check.Definition;
 import rfx.check.Verdict;
 import rfx.explain.outline.Scene;
-import rfx.explain.outline.Step;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
 import rfx.explain.steps.Script;
@@ -58,17 +56,13 @@ public record RunStory(Playthrough run, Legend legend) {
   }
 
   private Panel graphAt(int step) {
-    Frame blank = Frame.of(Frame.Kind.CHOOSE, Sentence.EMPTY, Marks.NONE);
-    List<Step> steps =
-        new ArrayList<>(
-            Collections.nCopies(step + 1, new Step(0, "", blank, Optional.of(sceneAt(step)))));
+    List<Scene> scenes = new ArrayList<>(Collections.nCopies(step + 1, sceneAt(step)));
     // A whole run is laid out too, so that the graph has room to grow and can show what is to come.
-    steps.add(
-        new Step(0, "", blank, Optional.of(new RunGraph(run.simulator().sample()).outline())));
+    scenes.add(new RunGraph(run.simulator().sample()).outline());
     // The graph says "write" and "read" as the machine does, and names no instructions.
     MemoryModel model = run.simulator().model();
     MemoryModel labels = Definition.of(model).processor().isPresent() ? Usual.INTERLEAVING : model;
-    return OutlinePanel.story("", steps, labels, legend).panels().get(0).at(step);
+    return OutlinePanel.panelsOf(scenes, labels, legend).get(step);
   }
 
   private Frame frameAt(int step) {

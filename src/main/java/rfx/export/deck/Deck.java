@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.explain.text.Paragraph;
 import rfx.explain.text.Sentence;
-import rfx.figure.Figure;
 import rfx.figure.Rect;
 import rfx.figure.panel.Story.Slide;
 
@@ -77,15 +76,7 @@ public record Deck(String title, List<DeckPage> pages, Aspect aspect) {
   }
 
   private static List<Rect> enclosing(List<Rect> some, List<Rect> others) {
-    return IntStream.range(0, some.size())
-        .mapToObj(
-            i ->
-                new Rect(
-                    0,
-                    0,
-                    Math.max(some.get(i).width(), others.get(i).width()),
-                    Math.max(some.get(i).height(), others.get(i).height())))
-        .toList();
+    return IntStream.range(0, some.size()).mapToObj(i -> some.get(i).union(others.get(i))).toList();
   }
 
   private Words spoken(DeckPage page) {
@@ -97,15 +88,15 @@ public record Deck(String title, List<DeckPage> pages, Aspect aspect) {
           Words.ALONE,
           Words.Voice.COVER);
     }
-    return page.own().isEmpty()
-        ? new Words(page.spoken(), Words.LARGE, Words.Voice.RFX)
-        : new Words(
-            page.spoken(),
-            page.slide().parts().isEmpty() ? Words.ALONE : Words.LARGE,
-            Words.Voice.SPEAKER);
+    boolean own = !page.own().isEmpty();
+    double size = own && page.slide().parts().isEmpty() ? Words.ALONE : Words.LARGE;
+    return new Words(page.spoken(), size, own ? Words.Voice.SPEAKER : Words.Voice.RFX);
   }
 
+  /** The sizes of its pictures. */
   private static List<Rect> areasOf(DeckPage page) {
-    return page.slide().parts().stream().map(Figure::bounds).toList();
+    return page.slide().parts().stream()
+        .map(part -> new Rect(0, 0, part.bounds().width(), part.bounds().height()))
+        .toList();
   }
 }

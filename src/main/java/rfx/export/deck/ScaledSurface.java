@@ -17,14 +17,10 @@ record ScaledSurface(Surface below, Rect from, Rect into) implements Surface {
 
   @Override
   public void stroke(Path2D path, Stroke stroke, double opacity) {
-    below.stroke(
-        moved(path),
-        new Stroke(
-            stroke.ink(),
-            stroke.width() * scale(),
-            stroke.dash() * scale(),
-            stroke.gap() * scale()),
-        opacity);
+    double by = scale();
+    Stroke scaled =
+        new Stroke(stroke.ink(), stroke.width() * by, stroke.dash() * by, stroke.gap() * by);
+    below.stroke(moved(path), scaled, opacity);
   }
 
   @Override

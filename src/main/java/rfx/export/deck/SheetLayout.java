@@ -80,12 +80,8 @@ public record SheetLayout(Rect page, List<Rect> places, Rect words) {
     double width =
         Math.min(row(body, areas).get(last).width(), body.width() * (1 - NARROWEST_COLUMN) - GAP);
     Rect column = new Rect(body.right() - width, body.top(), body.right(), body.bottom());
-    SheetLayout rest =
-        below(
-            page,
-            new Rect(body.left(), body.top(), column.left() - GAP, body.bottom()),
-            areas.subList(0, last),
-            said);
+    Rect left = new Rect(body.left(), body.top(), column.left() - GAP, body.bottom());
+    SheetLayout rest = below(page, left, areas.subList(0, last), said);
     List<Rect> places = new ArrayList<>(rest.places);
     places.addAll(row(column, areas.subList(last, last + 1)));
     return new SheetLayout(page, places, rest.words);
@@ -96,17 +92,11 @@ public record SheetLayout(Rect page, List<Rect> places, Rect words) {
       Rect page, Rect body, List<Rect> areas, List<Words> said) {
     Rect first = areas.get(0);
     Rect second = areas.get(1);
-    double scale =
-        Math.min(
-            body.width() / second.width(),
-            (body.height() - AIR) / (first.height() + second.height()));
+    double both = first.height() + second.height();
+    double scale = Math.min(body.width() / second.width(), (body.height() - AIR) / both);
     double line = body.top() + scale * second.height();
-    Rect corner =
-        new Rect(
-            body.left(),
-            line + AIR,
-            body.left() + Math.min(body.width() / 2, Math.max(1, scale) * first.width()),
-            body.bottom());
+    double width = Math.min(body.width() / 2, Math.max(1, scale) * first.width());
+    Rect corner = new Rect(body.left(), line + AIR, body.left() + width, body.bottom());
     Rect words = new Rect(corner.right() + GAP, corner.top() + AIR, body.right(), body.bottom());
     if (areas.size() > 2
         || words.height() < Words.LARGE * 4
@@ -138,21 +128,16 @@ public record SheetLayout(Rect page, List<Rect> places, Rect words) {
     double width = areas.stream().mapToDouble(Rect::width).sum();
     double height = areas.stream().mapToDouble(Rect::height).max().orElse(1);
     double common = Math.min(LARGEST_SCALE, Math.min(across / width, room.height() / height));
+    double uneven = Math.min(LARGEST_SCALE, Math.max(1, MOST_UNEVEN * common));
     double spare = across - common * width;
     double left = room.left();
     List<Rect> places = new ArrayList<>();
     for (Rect area : areas) {
-      double most =
-          Math.min(
-              Math.min(LARGEST_SCALE, Math.max(1, MOST_UNEVEN * common)),
-              room.height() / area.height());
+      double most = Math.min(uneven, room.height() / area.height());
       double scale = Math.min(most, common + spare / area.width());
       spare -= (scale - common) * area.width();
-      places.add(
-          Rect.around(
-              new Point(left + scale * area.width() / 2, room.centre().y()),
-              scale * area.width(),
-              scale * area.height()));
+      Point centre = new Point(left + scale * area.width() / 2, room.centre().y());
+      places.add(Rect.around(centre, scale * area.width(), scale * area.height()));
       left += scale * area.width() + GAP;
     }
     double inset = spare / 2;

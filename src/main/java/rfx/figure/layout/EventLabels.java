@@ -13,19 +13,19 @@ import rfx.graph.Machine;
 import rfx.graph.Op;
 import rfx.model.MemoryModel;
 
-/** Labels as in the paper: w(x), with the mode as a superscript. */
-public final class EventLabels {
+/**
+ * Labels as in the paper: w(x), with the mode as a superscript.
+ *
+ * @param captions in a program, they take the place of the events' names
+ */
+public record EventLabels(
+    Execution execution, EventLabels.Style style, ShortNames locations, List<String> captions) {
   public static final double SIZE = 19;
 
   /** The size of everything else that a picture says. */
   public static final double SMALL = 16;
 
   private static final int LONGEST_NAME = 40;
-
-  private final Execution execution;
-  private final Style style;
-  private final ShortNames locations;
-  private final List<String> captions;
 
   /**
    * How events are labelled.
@@ -50,18 +50,6 @@ public final class EventLabels {
 
   EventLabels(Execution execution, Style style) {
     this(execution, style, ShortNames.NONE, List.of());
-  }
-
-  /** In a program, captions take the place of the events' names. */
-  EventLabels(Execution execution, Style style, ShortNames locations, List<String> captions) {
-    this.captions = captions;
-    this.locations = locations;
-    this.execution = execution;
-    this.style = style;
-  }
-
-  Style style() {
-    return style;
   }
 
   boolean hasCaptions() {

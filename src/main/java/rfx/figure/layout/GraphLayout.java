@@ -97,7 +97,7 @@ public final class GraphLayout implements Nodes {
     initsNearReaders =
         isLarge()
             ? Map.of()
-            : InitPlaces.of(execution, columns.size(), readers, this::cellOf, widthOf);
+            : new InitPlaces(execution, columns.size(), this::cellOf, widthOf).near(readers);
     initColumns =
         new InitColumns(
             execution,

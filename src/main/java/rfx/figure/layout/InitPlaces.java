@@ -42,7 +42,8 @@ final class InitPlaces {
   private double right;
   private double bottom;
 
-  private InitPlaces(
+  /** The width of an event's label is in columns. */
+  InitPlaces(
       Execution execution, int columns, IntFunction<Cell> cellOf, IntToDoubleFunction widthOf) {
     this.execution = execution;
     this.columns = columns;
@@ -63,20 +64,12 @@ final class InitPlaces {
 
   /**
    * The cell of each initial write that is better placed near its readers than above the threads.
-   *
-   * @param widthOf the width of an event's label, in columns
    */
-  static Map<Integer, Cell> of(
-      Execution execution,
-      int columns,
-      Groups readers,
-      IntFunction<Cell> cellOf,
-      IntToDoubleFunction widthOf) {
-    InitPlaces places = new InitPlaces(execution, columns, cellOf, widthOf);
+  Map<Integer, Cell> near(Groups readers) {
     Map<Integer, Cell> near = new HashMap<>();
     for (int init = execution.size(); init < execution.sizeWithInits(); init++) {
       if (readers.of(init).length > 0) {
-        Cell best = places.place(init, readers.of(init));
+        Cell best = place(init, readers.of(init));
         if (best.row() > TOP) {
           near.put(init, best);
         }

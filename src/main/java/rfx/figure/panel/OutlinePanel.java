@@ -16,6 +16,7 @@ import rfx.figure.layout.Legend;
 import rfx.figure.layout.ShortNames;
 import rfx.graph.Execution;
 import rfx.model.MemoryModel;
+import rfx.program.Program;
 
 /** Makes a story of an explanation of a program, in which each step has its own picture. */
 public final class OutlinePanel {
@@ -24,7 +25,8 @@ public final class OutlinePanel {
   private OutlinePanel() {}
 
   /** It has no panel if no step has a picture. */
-  public static Story story(String title, List<Step> steps, MemoryModel model, Legend legend) {
+  public static Story story(
+      String title, Program program, List<Step> steps, MemoryModel model, Legend legend) {
     Script script = new Script(Pseudocode.NONE);
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
@@ -33,16 +35,18 @@ public final class OutlinePanel {
       }
       script.add(step.frame().kind(), step::frame);
     }
+    Optional<Panel> source = Optional.of(SourcePanel.of(program, steps));
     if (steps.stream().allMatch(step -> step.scene().isEmpty())) {
-      return new Story(title, script, List.of());
+      return new Story(title, script, List.of(), source);
     }
     List<Scene> scenes =
         IntStream.range(0, steps.size()).mapToObj(i -> sceneAt(steps, i).orElseThrow()).toList();
-    return new Story(title, script, List.of(CasesPanel.of(panelsOf(scenes, model, legend))));
+    return new Story(
+        title, script, List.of(CasesPanel.of(panelsOf(scenes, model, legend))), source);
   }
 
   /** A panel for each step. Neighbours share a grid for as long as they fit one. */
-  private static List<Panel> panelsOf(List<Scene> byStep, MemoryModel model, Legend legend) {
+  public static List<Panel> panelsOf(List<Scene> byStep, MemoryModel model, Legend legend) {
     ShortNames locations = ShortNames.of(byStep.stream().map(Scene::execution).distinct().toList());
     List<Panel> panels = new ArrayList<>();
     while (panels.size() < byStep.size()) {

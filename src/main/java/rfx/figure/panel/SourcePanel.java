@@ -20,7 +20,7 @@ import rfx.program.Program;
 import rfx.program.SourceFile;
 
 /** Some lines of a program, for a slide, with those that the step cites lit. */
-public final class SourcePanel implements Panel {
+final class SourcePanel implements Panel {
   private static final int MOST_LINES = 18;
   private static final int FEWEST_LINES = 11;
   private static final int LINES_FOR_A_CITED_ONE = 3;
@@ -49,7 +49,7 @@ public final class SourcePanel implements Panel {
     }
   }
 
-  public static Panel of(Program program, List<Step> steps) {
+  static Panel of(Program program, List<Step> steps) {
     record Wanted(SourceFile file, Set<Integer> lines) {}
     Map<SourceFile, List<List<Integer>>> byFile = new HashMap<>();
     Map<SourceFile, Set<Integer>> allByFile = new HashMap<>();

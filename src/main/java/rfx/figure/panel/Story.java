@@ -73,10 +73,6 @@ public record Story(String title, Script script, List<Panel> panels, Optional<Pa
     return new Story(title, script, others, source);
   }
 
-  public Story withSource(Panel listing) {
-    return new Story(title, script, panels, Optional.of(listing));
-  }
-
   /** What slides show: the pictures, after the source if there is one and it is wanted. */
   public Story forSlides(boolean withSource, Rect room) {
     List<Panel> all =

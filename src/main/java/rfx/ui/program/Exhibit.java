@@ -14,7 +14,6 @@ import rfx.explain.steps.Facts;
 import rfx.explain.steps.Walkthrough;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.OutlinePanel;
-import rfx.figure.panel.SourcePanel;
 import rfx.figure.panel.Story;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
@@ -31,8 +30,7 @@ final class Exhibit {
   Exhibit(Program program, String title, List<Step> steps, MemoryModel model, Legend legend) {
     this.program = program;
     this.steps = steps;
-    story =
-        OutlinePanel.story(title, steps, model, legend).withSource(SourcePanel.of(program, steps));
+    story = OutlinePanel.story(title, program, steps, model, legend);
     for (Step step : steps) {
       step.scene()
           .ifPresent(
