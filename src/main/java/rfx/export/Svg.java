@@ -1,11 +1,14 @@
 package rfx.export;
 
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +23,6 @@ import rfx.figure.Figure;
 import rfx.figure.Ink;
 import rfx.figure.Point;
 import rfx.figure.Rect;
-import rfx.figure.Segment;
 import rfx.figure.Shape;
 import rfx.figure.Surface;
 import rfx.figure.Text;
@@ -29,6 +31,11 @@ import rfx.figure.Text;
 final class Svg implements Surface {
   private static final Pattern FORBIDDEN =
       Pattern.compile("[^\\t\\n -\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");
+
+  /** For each kind of piece of a path, in the order in which {@link PathIterator} numbers them. */
+  private static final List<String> COMMANDS = List.of("M", "L", "Q", "C", "Z");
+
+  private static final int[] COORDINATES = {2, 2, 4, 6, 0};
 
   private final StringBuilder body = new StringBuilder();
   private final @Nullable Outlines outlines;
@@ -222,9 +229,11 @@ final class Svg implements Surface {
 
   private static String data(Path2D path) {
     StringJoiner data = new StringJoiner(" ");
-    for (Segment segment : Segment.of(path)) {
-      data.add(String.valueOf(segment.command()));
-      segment.points().forEach(point -> data.add(Numbers.of(point.x())).add(Numbers.of(point.y())));
+    double[] at = new double[6];
+    for (PathIterator pieces = path.getPathIterator(null); !pieces.isDone(); pieces.next()) {
+      int kind = pieces.currentSegment(at);
+      data.add(COMMANDS.get(kind));
+      Arrays.stream(at, 0, COORDINATES[kind]).forEach(number -> data.add(Numbers.of(number)));
     }
     return data.toString();
   }

@@ -1,12 +1,13 @@
 package rfx.ui.canvas;
 
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.shape.StrokeLineCap;
@@ -14,7 +15,6 @@ import javafx.scene.text.Font;
 import rfx.figure.Face;
 import rfx.figure.Ink;
 import rfx.figure.Point;
-import rfx.figure.Segment;
 import rfx.figure.Surface;
 
 /** Paints on a JavaFX canvas. It converts coordinates itself, since the canvas has only floats. */
@@ -74,14 +74,16 @@ record CanvasSurface(GraphicsContext graphics, Viewport viewport, Palette palett
 
   private void trace(Path2D path) {
     graphics.beginPath();
-    for (Segment segment : Segment.of(path)) {
-      List<Point> p = segment.points().stream().map(viewport::toScreen).toList();
-      switch (segment.command()) {
-        case 'M' -> graphics.moveTo(p.get(0).x(), p.get(0).y());
-        case 'L' -> graphics.lineTo(p.get(0).x(), p.get(0).y());
-        case 'C' ->
-            graphics.bezierCurveTo(
-                p.get(0).x(), p.get(0).y(), p.get(1).x(), p.get(1).y(), p.get(2).x(), p.get(2).y());
+    Point origin = viewport.toScreen(new Point(0, 0));
+    AffineTransform toScreen =
+        new AffineTransform(viewport.scale(), 0, 0, viewport.scale(), origin.x(), origin.y());
+    double[] at = new double[6];
+    for (PathIterator pieces = path.getPathIterator(toScreen); !pieces.isDone(); pieces.next()) {
+      switch (pieces.currentSegment(at)) {
+        case PathIterator.SEG_MOVETO -> graphics.moveTo(at[0], at[1]);
+        case PathIterator.SEG_LINETO -> graphics.lineTo(at[0], at[1]);
+        case PathIterator.SEG_CUBICTO ->
+            graphics.bezierCurveTo(at[0], at[1], at[2], at[3], at[4], at[5]);
         default -> graphics.closePath();
       }
     }
