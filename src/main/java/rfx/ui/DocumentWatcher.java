@@ -56,7 +56,7 @@ final class DocumentWatcher {
                 "warning",
                 "rfx did not close properly, and kept your unsaved work: "
                     + found.stream()
-                        .map(document -> document.nameProperty().get())
+                        .map(document -> document.name())
                         .collect(Collectors.joining(", ")),
                 new Banner.Choice("Recover", () -> settle(found, open)),
                 new Banner.Choice("Discard", () -> settle(List.of(), open)));

@@ -225,7 +225,7 @@ public final class MainWindow {
 
   /** Opens a new document under a name that no other has. */
   Page create(TextDocument.Kind kind, String text) {
-    List<String> taken = tabs.documents().stream().map(open -> open.nameProperty().get()).toList();
+    List<String> taken = tabs.documents().stream().map(open -> open.name()).toList();
     String name =
         IntStream.iterate(1, i -> i + 1)
             .mapToObj(i -> "untitled" + (i == 1 ? "." : "-" + i + ".") + kind.extension())

@@ -149,6 +149,14 @@ class CatUiTest extends WindowFixture {
     assertThat(Files.readString(folder.resolve("mine.cat"))).contains("acyclic po | com");
   }
 
+  @Test
+  void aMistakeInASavedFileIsUnderlinedOnItsLine() throws Exception {
+    start(Files.writeString(folder.resolve("mine.cat"), "\"Mine\"\nacyclic pp\n").toString());
+    assertThat(label("#editor-problem")).startsWith("Line 2: 'pp' is not defined");
+    int at = text().indexOf("pp");
+    assertThat(onFx(() -> ((CodeArea) node("#editor")).getStyleOfChar(at))).contains("mistake");
+  }
+
   private boolean chip(String subject, String style) {
     return robot
         .lookup("#subject-" + subject)

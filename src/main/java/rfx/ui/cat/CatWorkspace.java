@@ -2,7 +2,6 @@ package rfx.ui.cat;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.*;
 import javafx.beans.property.ObjectProperty;
@@ -19,6 +18,7 @@ import rfx.explain.text.Wording;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
+import rfx.format.source.InputException;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
 import rfx.model.MemoryModel;
@@ -44,20 +44,17 @@ public final class CatWorkspace extends Workspace {
   private final Job surveying = newJob();
   private final InvalidationListener onTabs = changed -> followSubject();
   private Drawing drawing;
-  private boolean steady;
 
   public CatWorkspace(Services services, TextDocument document, List<Classic> classics) {
     super(services);
 
     this.classics = classics;
     drawing = classics.get(0).drawing();
-    subject =
-        new SimpleObjectProperty<>(
-            services.workspaces().open.stream()
-                .filter(CatWorkspace::isGraph)
-                .<Object>map(graph -> graph)
-                .reduce(classics.get(0), (older, newer) -> newer));
-    source = new ModelSource(services, document, newJob(), this::otherSources);
+    subject = new SimpleObjectProperty<>(classics.get(0));
+    services.workspaces().open.stream().filter(CatWorkspace::isGraph).forEach(subject::set);
+    Job reading = newJob();
+    source = new ModelSource(services, document, reading, this::otherSources);
+    reading.on(InputException.class, mistake -> showMistake(source.breakOn(mistake)));
     hold(document);
     verdicts.suit(ModelCatalog.Kind.CAT);
     source.model.addListener((property, old, now) -> now.ifPresent(this::take));
@@ -79,11 +76,8 @@ public final class CatWorkspace extends Workspace {
 
   private List<ModelSource> otherSources() {
     return services.workspaces().open.stream()
-        .flatMap(
-            each ->
-                each instanceof CatWorkspace cat && !cat.equals(this)
-                    ? Stream.of(cat.source)
-                    : Stream.empty())
+        .filter(each -> each instanceof CatWorkspace && !each.equals(this))
+        .map(each -> ((CatWorkspace) each).source)
         .toList();
   }
 
@@ -97,21 +91,16 @@ public final class CatWorkspace extends Workspace {
     return source.id().equals(file);
   }
 
-  @Override
-  public boolean isSteady() {
-    return steady;
-  }
-
   private void take(MemoryModel own) {
-    stale.set(own instanceof BrokenModel);
-    notices.setAll(
-        own instanceof CatModel cat
-            ? cat.warnings().stream()
-                .map(
-                    each ->
-                        "Line " + each.place().line() + ", which no check uses: " + each.problem())
-                .toList()
-            : List.of());
+    notices.clear();
+    if (own instanceof CatModel cat) {
+      clearMistake();
+      cat.warnings()
+          .forEach(
+              each ->
+                  notices.add(
+                      "Line " + each.place().line() + ", which no check uses: " + each.problem()));
+    }
     classics.forEach(each -> classicVerdicts.put(each, Ruling.PENDING));
     surveying.start(
         "Trying " + own.label(),
@@ -160,6 +149,11 @@ public final class CatWorkspace extends Workspace {
     Drawing graph = drawing;
     MemoryModel under = model.get();
     Legend legend = services.legend().get();
+    boolean same =
+        view()
+            .facts()
+            .filter(facts -> facts.words().execution().equals(graph.execution()))
+            .isPresent();
     analysing.start(
         "Running " + under.label(),
         publisher -> {
@@ -168,12 +162,7 @@ public final class CatWorkspace extends Workspace {
           Story story = Story.of(new GraphLayout(graph), legend, run);
           publisher.later(
               () -> {
-                steady =
-                    holdView
-                        && view()
-                            .facts()
-                            .filter(facts -> facts.words().execution().equals(graph.execution()))
-                            .isPresent();
+                steady.set(holdView && same);
                 show(story, step, Optional.of(new Facts(words, run.hb().orElse(null))));
               });
         });

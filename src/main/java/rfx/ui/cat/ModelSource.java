@@ -1,12 +1,13 @@
 package rfx.ui.cat;
 
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javafx.beans.property.*;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -28,9 +29,6 @@ final class ModelSource {
   /** The model as last read; empty until then. */
   final ObjectProperty<Optional<MemoryModel>> model = new SimpleObjectProperty<>(Optional.empty());
 
-  final ObjectProperty<Optional<InputException>> error =
-      new SimpleObjectProperty<>(Optional.empty());
-
   private final Services services;
   private final TextDocument document;
   private final Job reading;
@@ -43,15 +41,15 @@ final class ModelSource {
     this.document = document;
     this.reading = reading;
     this.others = others;
-    reading.on(InputException.class, this::showMistake);
+
     document.textProperty().addListener((property, old, now) -> changed());
     // Saving can move the file, and with it what an include means.
     document.nameProperty().addListener((property, old, now) -> read());
     document
         .dirtyProperty()
-        .addListener(
-            (property, old, now) -> {
-              if (!now && !id.equals(freeId())) {
+        .subscribe(
+            () -> {
+              if (!document.isDirty() && !id.equals(freeId())) {
                 read();
               }
             });
@@ -63,17 +61,13 @@ final class ModelSource {
   }
 
   private String freeId() {
-    String name =
-        document
-            .file()
-            .map(file -> file.normalize().toString())
-            .orElse(document.nameProperty().get());
+    String name = document.file().map(Path::normalize).map(Path::toString).orElse(document.name());
     Set<String> taken = others.get().stream().map(ModelSource::id).collect(Collectors.toSet());
-    return IntStream.iterate(1, i -> i + 1)
-        .mapToObj(i -> i == 1 ? name : name + " (" + i + ")")
-        .filter(each -> !taken.contains(each))
-        .findFirst()
-        .orElseThrow();
+    String free = name;
+    for (int i = 2; taken.contains(free); i++) {
+      free = name + " (" + i + ")";
+    }
+    return free;
   }
 
   private void changed() {
@@ -98,11 +92,8 @@ final class ModelSource {
     String name = id;
     String text = document.text();
     boolean onDisk = document.file().isPresent();
-    Map<String, String> unsaved =
-        others.get().stream()
-            .collect(
-                Collectors.toMap(
-                    ModelSource::id, other -> other.document.text(), (first, second) -> first));
+    Map<String, String> unsaved = new HashMap<>();
+    others.get().forEach(other -> unsaved.putIfAbsent(other.id, other.document.text()));
     Includes includes =
         (place, included) -> {
           String path = CatFiles.pathOf(place, included).toString();
@@ -111,9 +102,9 @@ final class ModelSource {
               .or(() -> onDisk ? CatFiles.beside(place, included) : Optional.empty());
         };
     reading.start(
-        "Reading " + document.nameProperty().get(),
+        "Reading " + document.name(),
         () -> CatFiles.read(name, text, includes).forgiving(),
-        read -> publish(read, Optional.empty()));
+        this::publish);
   }
 
   /** Each new model restarts the checks of every open document, so typing gets a moment. */
@@ -121,14 +112,20 @@ final class ModelSource {
     reading.restartSoon(this::read);
   }
 
-  private void showMistake(InputException mistake) {
-    String where = new CatFile(mistake.file(), "").shortName() + ":" + mistake.line();
-    publish(new BrokenModel(id, where + ": " + mistake.problem()), Optional.of(mistake));
+  /**
+   * Puts a model that decides nothing in the catalog, and gives the mistake as the editor names
+   * files.
+   */
+  InputException breakOn(InputException mistake) {
+    String file = new CatFile(mistake.file(), "").shortName();
+    publish(new BrokenModel(id, file + ":" + mistake.line() + ": " + mistake.problem()));
+    String name = mistake.file().equals(id) ? document.source().name() : file;
+    return new InputException(name, mistake.line(), mistake.column(), mistake.problem(), "");
   }
 
-  private void publish(MemoryModel read, Optional<InputException> mistake) {
+  private void publish(MemoryModel read) {
     Optional<MemoryModel> renamed = model.get().filter(old -> !old.id().equals(read.id()));
-    error.set(mistake);
+
     services.catalog().put(read);
     model.set(Optional.of(read));
     renamed.ifPresent(

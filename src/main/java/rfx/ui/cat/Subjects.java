@@ -13,6 +13,7 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import rfx.answer.Ruling;
 import rfx.ui.core.Binder;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.VerdictStrip;
@@ -46,15 +47,12 @@ final class Subjects {
 
   private List<Workspace> others() {
     return workspace.services.workspaces().open.stream()
-        .filter(
-            each ->
-                each.document()
-                    .filter(
-                        document ->
-                            document.kind() == TextDocument.Kind.GRAPH
-                                || document.kind().isProgram())
-                    .isPresent())
+        .filter(each -> each.document().filter(Subjects::isJudged).isPresent())
         .toList();
+  }
+
+  private static boolean isJudged(TextDocument document) {
+    return document.kind() == TextDocument.Kind.GRAPH || document.kind().isProgram();
   }
 
   private void watch() {
@@ -67,54 +65,43 @@ final class Subjects {
   }
 
   private void show() {
-    List<Node> nodes = new ArrayList<>();
-    for (Workspace other : others()) {
-      Ruling ruling =
-          workspace
-              .source
-              .model
-              .get()
-              .map(own -> other.verdicts.rulings.getOrDefault(own, Ruling.SILENT))
-              .orElse(Ruling.PENDING);
-      nodes.add(button(other.name.get(), other.title.get(), ruling, other));
-    }
     rows.getChildren().clear();
-    addLine("Open", nodes);
-    addLine(
-        "Classics",
-        workspace.classics.stream()
-            .map(
-                each ->
-                    button(
-                        each.name(),
-                        each.drawing().title(),
-                        workspace.classicVerdicts.getOrDefault(each, Ruling.PENDING),
-                        each))
-            .toList());
+    addLine("Open", others().stream().map(this::buttonOf).toList());
+    addLine("Classics", workspace.classics.stream().map(this::buttonOf).toList());
   }
 
   private void addLine(String title, List<Node> buttons) {
     if (!buttons.isEmpty()) {
-      Label caption = new Label(title);
-      caption.getStyleClass().add("section-title");
-      FlowPane line = new FlowPane(caption);
+      FlowPane line = new FlowPane(Controls.styled(new Label(title), "section-title"));
       line.getChildren().addAll(buttons);
       rows.getChildren().add(line);
     }
+  }
+
+  private Node buttonOf(Workspace other) {
+    Ruling ruling =
+        workspace
+            .source
+            .model
+            .get()
+            .map(own -> other.verdicts.rulings.getOrDefault(own, Ruling.SILENT))
+            .orElse(Ruling.PENDING);
+    return button(other.name.get(), other.title.get(), ruling, other);
+  }
+
+  private Node buttonOf(CatWorkspace.Classic classic) {
+    Ruling ruling = workspace.classicVerdicts.getOrDefault(classic, Ruling.PENDING);
+    return button(classic.name(), classic.drawing().title(), ruling, classic);
   }
 
   private Node button(String name, String title, Ruling ruling, Object subject) {
     ToggleButton button = new ToggleButton(name, VerdictStrip.iconOf(ruling));
     String says = workspace.name.get() + " " + VerdictStrip.meaningOf(ruling);
     button.setId("subject-" + name.replaceAll("\\W", "-"));
-    button.getStyleClass().setAll("chip", ruling.id());
-    button.setMnemonicParsing(false);
-    button.setFocusTraversable(false);
     button.setSelected(workspace.subject.get().equals(subject));
     button.setAccessibleText(name + ": " + says);
     button.setTooltip(new Tooltip((title.isEmpty() ? name : title) + "\n" + says + "."));
-    button.setOnAction(event -> pick(subject));
-    return button;
+    return Controls.chip(button, () -> pick(subject), "chip", ruling.id());
   }
 
   /** A program has a page of its own, so it is explained there. */
@@ -124,7 +111,6 @@ final class Subjects {
       workspace.services.workspaces().bringToFront(other);
     } else {
       workspace.subject.set(subject);
-      show();
     }
   }
 

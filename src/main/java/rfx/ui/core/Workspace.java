@@ -30,6 +30,7 @@ import rfx.explain.text.Marks;
 import rfx.explain.text.Table;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
+import rfx.format.source.InputException;
 import rfx.graph.Drawing;
 import rfx.lesson.Clip;
 import rfx.lesson.Display;
@@ -56,9 +57,21 @@ public abstract class Workspace {
   /** The short answer, which stands above every step of its reasons. */
   public record Lead(String headline, String summary, Ruling verdict) {}
 
-  /** What is known of the selected event. */
-  public record Card(List<Line> lines, List<Table> tables, Map<Integer, Marks.Badge> badges) {
-    public static final Card NONE = new Card(List.of(), List.of(), Map.of());
+  /**
+   * What is known of the selected event.
+   *
+   * @param refusals for each writer that a read may not take, the cycle that it would close
+   */
+  public record Card(
+      List<Line> lines,
+      List<Table> tables,
+      Map<Integer, Marks.Badge> badges,
+      Map<Integer, Frame> refusals) {
+    public static final Card NONE = new Card(List.of(), List.of());
+
+    public Card(List<Line> lines, List<Table> tables) {
+      this(lines, tables, Map.of(), Map.of());
+    }
   }
 
   public final Services services;
@@ -73,6 +86,13 @@ public abstract class Workspace {
   public final ObjectProperty<MemoryModel> model = new SimpleObjectProperty<>(Usual.FOR_GRAPHS);
 
   public final Verdicts verdicts;
+
+  /** What is wrong with its text. */
+  public final ObjectProperty<Optional<InputException>> error =
+      new SimpleObjectProperty<>(Optional.empty());
+
+  /** Whether the user is editing the picture, so that the view should hold still. */
+  public final BooleanProperty steady = new SimpleBooleanProperty();
 
   /** Whether what is shown is about an earlier text, because the present one has a mistake. */
   public final BooleanProperty stale = new SimpleBooleanProperty();
@@ -192,9 +212,15 @@ public abstract class Workspace {
     return view().story().script().size() > 1;
   }
 
-  /** Whether the user is editing the picture, so that the view should hold still. */
-  public boolean isSteady() {
-    return false;
+  /** What is known of the last good text stays, greyed. */
+  protected void showMistake(InputException mistake) {
+    error.set(Optional.of(mistake));
+    stale.set(true);
+  }
+
+  protected final void clearMistake() {
+    error.set(Optional.empty());
+    stale.set(false);
   }
 
   public final Job newJob() {
@@ -224,7 +250,6 @@ public abstract class Workspace {
     view.set(new View(story, step, story.script().frame(step), facts));
     if (otherFacts) {
       hint.set(""); // It was about an event of the graph before.
-
       inspect();
     }
   }
@@ -244,6 +269,11 @@ public abstract class Workspace {
     goTo(view().step() + direction);
   }
 
+  /** The step to show of a story that replaces this one: who saw the verdict wants the new one. */
+  protected final int endOrStart() {
+    return view().step() > 0 && view().isAtEnd() ? Integer.MAX_VALUE : 0;
+  }
+
   public final void goToNextMoEdge() {
     Script script = view().story().script();
     int step = view().step() + 1;
@@ -256,11 +286,8 @@ public abstract class Workspace {
   /** The one selected event, if it is in the picture. */
   public final Optional<Integer> selected() {
     List<Integer> events = selection.get();
-    return events.size() == 1
-            && view()
-                .facts()
-                .filter(facts -> events.get(0) < facts.words().execution().sizeWithInits())
-                .isPresent()
+    int count = view().facts().map(facts -> facts.words().execution().sizeWithInits()).orElse(0);
+    return events.size() == 1 && events.get(0) < count
         ? Optional.of(events.get(0))
         : Optional.empty();
   }
@@ -273,20 +300,14 @@ public abstract class Workspace {
 
   /** Works out the card of an event, selected or not. */
   public final void inspect(int event) {
-    Facts facts = view().facts().orElse(null);
-    MemoryModel under = model.get();
-    if (facts != null) {
-      inspecting.start(
-          "Looking at the event",
-          publisher -> {
-            Card found = cardOf(facts, event, under, publisher);
-            publisher.later(() -> card.set(found));
-          });
-    }
+    view()
+        .facts()
+        .ifPresent(
+            facts -> inspecting.start("Looking at the event", cardOf(facts, event), card::set));
   }
 
-  /** Runs in the background. */
-  protected Card cardOf(Facts facts, int event, MemoryModel under, Job.Publisher publisher) {
-    return new Card(facts.about(event), List.of(), Map.of());
+  /** The work to be done in the background for an event's card. */
+  protected Job.Slow<Card> cardOf(Facts facts, int event) {
+    return () -> new Card(facts.about(event), List.of());
   }
 }

@@ -22,7 +22,7 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
     }
     return dialogs
         .ask(
-            document.nameProperty().get() + " has changed on disk",
+            document.name() + " has changed on disk",
             "Saving here would replace those changes with yours.",
             "Save as…",
             OVERWRITE)
@@ -39,7 +39,7 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
   }
 
   public boolean saveAs(TextDocument document) {
-    String name = document.nameProperty().get();
+    String name = document.name();
     if (document.kind() != TextDocument.Kind.PROGRAM || !name.contains(".")) {
       name = name.replaceFirst("\\.\\w+$", "") + "." + document.kind().extension();
     }
@@ -64,7 +64,7 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
     return !document.isDirty()
         || dialogs
             .ask(
-                "Save " + document.nameProperty().get() + "?",
+                "Save " + document.name() + "?",
                 "It has changes that would be lost.",
                 SAVE,
                 "Don't save")
@@ -74,7 +74,7 @@ public record DocumentFiles(Dialogs dialogs, Settings settings) {
 
   /** Follows a change that another program made, unless that would cost unsaved work. */
   public Optional<String> noticeChanges(TextDocument document) {
-    String name = document.nameProperty().get();
+    String name = document.name();
     try {
       Optional<String> onDisk = document.wasTouched() ? document.changedOnDisk() : Optional.empty();
       if (onDisk.isEmpty() || (document.isDirty() && !onDisk.get().equals(document.text()))) {

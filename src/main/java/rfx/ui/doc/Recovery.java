@@ -64,7 +64,7 @@ public final class Recovery {
   private static Properties describe(TextDocument document) {
     Properties entry = new Properties();
     entry.setProperty("kind", document.kind().name());
-    entry.setProperty("name", document.nameProperty().get());
+    entry.setProperty("name", document.name());
     entry.setProperty("text", document.text());
     document.file().ifPresent(file -> entry.setProperty("file", file.toString()));
     if (document.savedText() != null) {

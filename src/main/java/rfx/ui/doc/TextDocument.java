@@ -91,6 +91,10 @@ public final class TextDocument {
     return text.getReadOnlyProperty();
   }
 
+  public String name() {
+    return name.get();
+  }
+
   public ReadOnlyStringProperty nameProperty() {
     return name.getReadOnlyProperty();
   }

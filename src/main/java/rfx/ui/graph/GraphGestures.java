@@ -71,10 +71,10 @@ final class GraphGestures extends EventGestures {
   /** The cycle that an illegal writer would close, or what keeps an event out of S. */
   private Optional<Marks> previewAt(int event) {
     Frame frame = workspace.view().frame();
-    if (workspace.card.get().badges().get(event) == Marks.Badge.NO) {
-      Optional<Frame> refusal = workspace.writers.refusalOf(event);
-      refusal.ifPresent(cycle -> workspace.hint.set(cycle.text().text()));
-      return refusal.map(Frame::marks);
+    Frame refusal = workspace.card.get().refusals().get(event);
+    if (refusal != null) {
+      workspace.hint.set(refusal.text().text());
+      return Optional.of(refusal.marks());
     }
     SearchView search =
         frame.search().filter(each -> !frame.marks().executed().isEmpty()).orElse(null);

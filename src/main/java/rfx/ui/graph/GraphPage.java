@@ -31,7 +31,7 @@ public final class GraphPage extends Page {
   private final GraphEditor editor;
   private final EventForm form;
   private final GraphTools tools;
-  private final Optional<CodeEditor> text;
+
   private final Job shrinking;
 
   private final EditingCommands editing;
@@ -44,16 +44,16 @@ public final class GraphPage extends Page {
     form = new EventForm(workspace, editor);
     editing = new EditingCommands(workspace, editor, form);
     tools = new GraphTools(workspace, editor);
-    text = workspace.document().map(CodeEditor::new);
+
     shrinking = workspace.newJob();
     put(Area.CONTROLS, tools.controls());
     put(Area.TOOLS, tools.node());
     put(Area.OVERLAY, form.node());
 
-    text.ifPresent(this::connect);
     side.set(firstSide());
     addViewingCommands();
     if (workspace.document().isPresent()) {
+      connect(new CodeEditor(workspace));
       editing.addTo(this);
       on(Command.DRAW, () -> workspace.editing.set(!workspace.editing.get()));
     }
@@ -123,7 +123,7 @@ public final class GraphPage extends Page {
 
   private void connect(CodeEditor code) {
     put(Area.EDITOR, code.node());
-    binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
+
     binder.follow(
         () ->
             code.light(

@@ -2,9 +2,7 @@ package rfx.ui.graph;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import javafx.animation.PauseTransition;
-import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -43,8 +41,6 @@ public final class GraphWorkspace extends Workspace {
   /** A check that ends within this time replaces the picture at once, without a bare one first. */
   private static final Duration PATIENCE = Duration.millis(150);
 
-  final ObjectProperty<Optional<InputException>> error =
-      new SimpleObjectProperty<>(Optional.empty());
   final ObjectProperty<RunMode> mode = new SimpleObjectProperty<>(RunMode.CHECKER);
 
   /** Whether the drawing tools are out. An empty graph has them, and an edit brings them. */
@@ -52,7 +48,6 @@ public final class GraphWorkspace extends Workspace {
 
   final BooleanProperty wholeSearchGraph = new SimpleBooleanProperty();
   final ObjectProperty<Optional<Analysis>> analysis = new SimpleObjectProperty<>(Optional.empty());
-  final WriterInspector writers = new WriterInspector();
 
   private final Job analysing = newJob();
   private final PauseTransition patience = new PauseTransition(PATIENCE);
@@ -61,10 +56,6 @@ public final class GraphWorkspace extends Workspace {
   private @Nullable GraphLayout onCanvas;
   private List<String> importNotices = List.of();
   private List<Integer> arrivals = List.of();
-  private boolean steady;
-
-  /** A copy for background work. */
-  private volatile List<MemoryModel> inStrip = List.copyOf(verdicts.models);
 
   public GraphWorkspace(Services services, TextDocument document, MemoryModel first) {
     this(services, document, null, first);
@@ -82,11 +73,10 @@ public final class GraphWorkspace extends Workspace {
       MemoryModel first) {
     super(services);
 
-    verdicts.models.addListener((Observable changed) -> inStrip = List.copyOf(verdicts.models));
     model.set(first);
     model.addListener((property, old, now) -> rerun());
     mode.addListener((property, old, now) -> rerun());
-    wholeSearchGraph.addListener((property, old, now) -> analyse(false, step -> step, position()));
+    wholeSearchGraph.addListener((property, old, now) -> analyse(false, view().step(), position()));
     if (document != null) {
       hold(document);
       document.textProperty().addListener((property, old, now) -> parse(document, true));
@@ -137,17 +127,12 @@ public final class GraphWorkspace extends Workspace {
     return analysis.get().flatMap(Analysis::game);
   }
 
-  @Override
-  public boolean isSteady() {
-    return steady;
-  }
-
   /** Shows another graph of an import. */
   void turnTo(String text, List<String> itsNotices) {
     importNotices = itsNotices;
     document().ifPresent(each -> each.reset(text));
     selection.set(List.of());
-    analyse(false, step -> view().step() > 0 && view().isAtEnd() ? Integer.MAX_VALUE : 0);
+    analyse(false, endOrStart());
   }
 
   /** The threads in whose turn the events arrive online, once the user has taken over. */
@@ -158,14 +143,12 @@ public final class GraphWorkspace extends Workspace {
   private void parse(TextDocument from, boolean edited) {
     try {
       take(RfxReader.read(from.source()), edited);
-      error.set(Optional.empty());
-      stale.set(false);
+      clearMistake();
     } catch (InputException mistake) {
-      error.set(Optional.of(mistake));
-      stale.set(true);
+      showMistake(mistake);
       if (loaded == null) {
         verdicts.setAll(Ruling.SILENT);
-        analyse(false, step -> 0);
+        analyse(false, 0);
       }
     }
   }
@@ -192,12 +175,7 @@ public final class GraphWorkspace extends Workspace {
     } else {
       verdicts.setAll(Ruling.SILENT);
     }
-    analyse(edited, this::endOrStart);
-  }
-
-  /** Someone who was looking at the verdict wants to see the new one. */
-  private int endOrStart(int step) {
-    return step > 0 && view().isAtEnd() ? Integer.MAX_VALUE : 0;
+    analyse(edited, endOrStart());
   }
 
   private void rerun() {
@@ -207,7 +185,7 @@ public final class GraphWorkspace extends Workspace {
       boolean sameLabels = layout().filter(shown -> !shown.suits(model.get())).isEmpty();
       analyse(
           sameLabels && mode.get() == RunMode.CHECKER && view().story().panels().size() == 1,
-          this::endOrStart);
+          endOrStart());
     }
   }
 
@@ -217,12 +195,12 @@ public final class GraphWorkspace extends Workspace {
       model.set(other == RunMode.ONLINE ? Usual.FOR_ONLINE_CHECKS : Usual.FOR_HARDNESS);
     }
     mode.set(other);
-    analyse(false, step -> 0);
+    analyse(false, 0);
   }
 
   @Override
   protected void redraw() {
-    analyse(true, step -> step, position());
+    analyse(true, view().step(), position());
   }
 
   /** The game on show, unless the graph or the model has changed and a new one is on its way. */
@@ -232,18 +210,16 @@ public final class GraphWorkspace extends Workspace {
         .map(game -> new Analysis.Position(game, game.now()));
   }
 
-  /** Checks the graph again, then goes to a step, which depends on the current one. */
-  void analyse(boolean holdView, IntUnaryOperator nextStep) {
-    analyse(holdView, nextStep, Optional.empty());
+  /** Checks the graph again, and then goes to a step. */
+  void analyse(boolean holdView, int step) {
+    analyse(holdView, step, Optional.empty());
   }
 
-  private void analyse(
-      boolean holdView, IntUnaryOperator nextStep, Optional<Analysis.Position> resumed) {
+  private void analyse(boolean holdView, int step, Optional<Analysis.Position> resumed) {
     Legend legend = services.legend().get();
     Analysis.Request request =
         new Analysis.Request(
             drawing, model.get(), mode.get(), wholeSearchGraph.get(), legend, arrivals, resumed);
-    int step = nextStep.applyAsInt(view().step());
     boolean stale = layout().isEmpty();
     patience.stop();
     analysing.start(
@@ -267,7 +243,7 @@ public final class GraphWorkspace extends Workspace {
   private void showIfSlow(Story bare, boolean holdView) {
     patience.setOnFinished(
         event -> {
-          steady = holdView;
+          steady.set(holdView);
           analysis.set(Optional.empty());
           show(bare, 0, Optional.empty());
         });
@@ -276,7 +252,7 @@ public final class GraphWorkspace extends Workspace {
 
   private void showResult(Analysis result, int step, boolean holdView) {
     patience.stop();
-    steady = holdView;
+    steady.set(holdView);
     notices.setAll(importNotices);
     notices.addAll(result.notices());
     analysis.set(Optional.of(result));
@@ -295,14 +271,14 @@ public final class GraphWorkspace extends Workspace {
   @Override
   public void goTo(int step) {
     if (game().isPresent()) {
-      analyse(true, current -> 0); // The game starts over.
+      analyse(true, 0); // The game starts over.
     } else {
       super.goTo(step);
     }
   }
 
   @Override
-  protected Card cardOf(Facts facts, int event, MemoryModel under, Job.Publisher publisher) {
-    return writers.cardOf(facts, event, under, inStrip, publisher);
+  protected Job.Slow<Card> cardOf(Facts facts, int event) {
+    return new WriterInspector(facts, event, model.get(), List.copyOf(verdicts.models))::card;
   }
 }

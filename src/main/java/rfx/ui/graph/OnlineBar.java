@@ -146,7 +146,7 @@ final class OnlineBar {
               return List.of();
             });
     if (made) {
-      workspace.analyse(true, step -> turns.size());
+      workspace.analyse(true, turns.size());
       workspace.services.say(
           dropped == 0
               ? ""

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.check.Verdict;
 import rfx.edit.WriterChoice;
@@ -19,42 +18,28 @@ import rfx.explain.text.Table;
 import rfx.explain.text.Wording;
 import rfx.graph.Execution;
 import rfx.model.MemoryModel;
-import rfx.ui.core.Job;
 import rfx.ui.core.Workspace.Card;
 
 /** Answers "what may this read see?", and keeps the cycle that each illegal writer would close. */
-final class WriterInspector {
+record WriterInspector(Facts facts, int event, MemoryModel model, List<MemoryModel> inStrip) {
   private static final int MOST_WRITERS = 30;
   private static final int LARGEST_FOR_ALL_MODELS = 200;
-  private static final int MOST_HEADING_LETTERS = 24;
+  private static final int MOST_HEADING_LETTERS = 25;
   private static final int LARGEST = 20_000;
 
-  private Map<Integer, Frame> refusals = Map.of();
-
-  /** What would go wrong if the inspected read took this writer. */
-  Optional<Frame> refusalOf(int writer) {
-    return Optional.ofNullable(refusals.get(writer));
-  }
-
-  /** Runs in the background. */
-  Card cardOf(
-      Facts facts,
-      int event,
-      MemoryModel model,
-      List<MemoryModel> inStrip,
-      Job.Publisher publisher) {
+  /** Slow. */
+  Card card() {
     Wording words = facts.words();
     Execution graph = words.execution();
-    List<Line> lines = new ArrayList<>(facts.about(event));
+    List<Line> lines = facts.about(event);
     if (!graph.reads(event) || graph.size() > LARGEST) {
-      return new Card(lines, List.of(), Map.of());
+      return new Card(lines, List.of());
     }
     List<MemoryModel> models = graph.size() <= LARGEST_FOR_ALL_MODELS ? inStrip : List.of(model);
-    List<String> headings =
-        models.stream().map(each -> each.label().replace("Relaxed", "Rlx")).toList();
+    List<String> headings = models.stream().map(MemoryModel::label).toList();
     boolean grid = String.join("", headings).length() <= MOST_HEADING_LETTERS;
     Map<Integer, Marks.Badge> badges = new HashMap<>();
-    Map<Integer, Frame> found = new HashMap<>();
+    Map<Integer, Frame> refusals = new HashMap<>();
     List<List<Sentence>> rows = new ArrayList<>();
     for (WriterChoice choice : WriterChoice.of(graph, event, MOST_WRITERS)) {
       List<Sentence> row = new ArrayList<>(List.of(words.order(new int[] {choice.writer()})));
@@ -65,7 +50,7 @@ final class WriterInspector {
         badges.put(choice.writer(), Marks.Badge.YES);
       } else if (verdict instanceof Verdict.Inconsistent) {
         badges.put(choice.writer(), Marks.Badge.NO);
-        found.put(
+        refusals.put(
             choice.writer(), new Endings(new Wording(choice.graph()), model).ofFirstCase(verdict));
       }
       (grid
@@ -74,13 +59,14 @@ final class WriterInspector {
           .forEach(row::add);
       rows.add(row);
     }
-    publisher.later(() -> refusals = found);
+
     List<String> header =
         Stream.concat(Stream.of(""), grid ? headings.stream() : Stream.of("allowed by")).toList();
     return new Card(
         lines,
         List.of(new Table("What may " + graph.name(event) + " read from?", header, rows)),
-        badges);
+        badges,
+        refusals);
   }
 
   private static Sentence sign(Verdict verdict) {

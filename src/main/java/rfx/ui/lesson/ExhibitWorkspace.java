@@ -12,7 +12,6 @@ import rfx.explain.steps.Facts;
 import rfx.explain.text.Sentence;
 import rfx.graph.Drawing;
 import rfx.lesson.Account;
-import rfx.model.MemoryModel;
 import rfx.play.Playthrough;
 import rfx.program.Program;
 import rfx.program.Span;
@@ -82,8 +81,8 @@ abstract class ExhibitWorkspace extends Workspace {
   }
 
   @Override
-  protected Card cardOf(Facts facts, int event, MemoryModel under, Job.Publisher publisher) {
-    return Card.NONE;
+  protected Job.Slow<Card> cardOf(Facts facts, int event) {
+    return () -> Card.NONE;
   }
 
   @Override

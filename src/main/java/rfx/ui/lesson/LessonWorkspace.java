@@ -300,7 +300,7 @@ public final class LessonWorkspace extends ExhibitWorkspace {
           .filter(option -> chosen().contains(option.name()))
           .forEach(option -> shown.put(option.write(), Marks.Badge.YES));
     }
-    card.set(new Card(List.of(), List.of(), shown));
+    card.set(new Card(List.of(), List.of(), shown, Map.of()));
   }
 
   /** A fence that is being tried moves the lines. */

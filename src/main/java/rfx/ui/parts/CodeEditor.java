@@ -26,6 +26,7 @@ import org.fxmisc.richtext.model.TwoDimensional;
 import org.fxmisc.richtext.util.UndoUtils;
 import rfx.format.source.InputException;
 import rfx.ui.core.Controls;
+import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.doc.UndoHistory;
 
@@ -51,6 +52,12 @@ public final class CodeEditor {
   private List<Note> notes = List.of();
   private List<Range> litCells = List.of();
   private Set<Integer> litLines = Set.of();
+
+  /** The editor of a workspace's own document, which shows its mistakes. */
+  public CodeEditor(Workspace workspace) {
+    this(workspace.document().orElseThrow());
+    workspace.error.subscribe(this::setError);
+  }
 
   public CodeEditor(TextDocument document) {
     this.document = document;

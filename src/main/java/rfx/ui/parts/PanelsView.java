@@ -71,7 +71,7 @@ public final class PanelsView {
     split.setOpacity(panels.isEmpty() ? 0 : 1);
     split.setMouseTransparent(panels.isEmpty());
     boolean steady =
-        before != null && workspace.isSteady() && before.story().panels().size() == panels.size();
+        before != null && workspace.steady.get() && before.story().panels().size() == panels.size();
     if (!steady && (before == null || !before.story().panels().equals(panels))) {
       divide(panels);
     }

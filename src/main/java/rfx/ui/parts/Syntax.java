@@ -91,8 +91,7 @@ enum Syntax {
     if (!document.kind().isProgram()) {
       return document.kind() == TextDocument.Kind.LESSON ? LESSON : GRAPH;
     }
-    return switch (Languages.of(document.nameProperty().get(), document.text())
-        .orElse(Language.FRAGMENT)) {
+    return switch (Languages.of(document.name(), document.text()).orElse(Language.FRAGMENT)) {
       case LITMUS -> LITMUS;
       case C, CPP -> C;
       case RUST -> RUST;

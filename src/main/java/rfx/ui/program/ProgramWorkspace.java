@@ -2,7 +2,6 @@ package rfx.ui.program;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -22,7 +21,6 @@ import rfx.explain.run.Listing;
 import rfx.explain.run.Stacks;
 import rfx.explain.steps.Facts;
 import rfx.explain.steps.Script;
-import rfx.explain.text.Table;
 import rfx.explore.Limits;
 import rfx.figure.panel.Story;
 import rfx.format.ProgramFiles;
@@ -49,9 +47,6 @@ import rfx.ui.doc.TextDocument;
  * A program, explored under every model as it is edited, and the question that is being explained.
  */
 public final class ProgramWorkspace extends Workspace {
-
-  final ObjectProperty<Optional<InputException>> error =
-      new SimpleObjectProperty<>(Optional.empty());
 
   /** The row that is being explained, which the table may not list. */
   final ObjectProperty<Optional<Row>> row = new SimpleObjectProperty<>(Optional.empty());
@@ -177,13 +172,10 @@ public final class ProgramWorkspace extends Workspace {
 
   /** An event's card has the variables of its thread. */
   @Override
-  protected Card cardOf(Facts facts, int event, MemoryModel under, Job.Publisher publisher) {
-    List<Table> locals =
-        scene()
-            .filter(scene -> scene.words() == facts.words())
-            .map(scene -> Stacks.before(scene, event))
-            .orElse(List.of());
-    return new Card(facts.about(event).stream().limit(1).toList(), locals, Map.of());
+  protected Job.Slow<Card> cardOf(Facts facts, int event) {
+    Scene scene = scene().orElseThrow();
+    return () ->
+        new Card(facts.about(event).stream().limit(1).toList(), Stacks.before(scene, event));
   }
 
   Optional<Exhibit> exhibit() {
@@ -219,8 +211,7 @@ public final class ProgramWorkspace extends Workspace {
     reading.set(found.reading());
     harness.set(Optional.empty());
 
-    error.set(Optional.empty());
-    stale.set(false);
+    clearMistake();
     title.set(found.description().stream().findFirst().orElse(""));
 
     inquiry.conflicts.set(List.of());
@@ -231,8 +222,7 @@ public final class ProgramWorkspace extends Workspace {
   private void showMistake(InputException mistake, Optional<String> threads) {
     reading.set(Reading.PLAIN);
     harness.set(threads);
-    error.set(Optional.of(mistake));
-    stale.set(true);
+    showMistake(mistake);
     if (program == null) {
       verdicts.setAll(Ruling.SILENT);
       say(reader.describe(mistake));

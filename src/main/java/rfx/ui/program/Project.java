@@ -67,7 +67,7 @@ final class Project {
   }
 
   boolean takesFlags() {
-    return Languages.of(main.nameProperty().get(), main.text())
+    return Languages.of(main.name(), main.text())
         .filter(Set.of(Language.C, Language.CPP, Language.RUST)::contains)
         .isPresent();
   }
@@ -123,7 +123,7 @@ final class Project {
 
   /** What sentences call a file. */
   String labelOf(TextDocument document) {
-    return labels.getOrDefault(document, document.nameProperty().get());
+    return labels.getOrDefault(document, document.name());
   }
 
   /**

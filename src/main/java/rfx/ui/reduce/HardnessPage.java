@@ -2,6 +2,7 @@ package rfx.ui.reduce;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import rfx.answer.Ruling;
 import rfx.check.Checkers;
 import rfx.explain.steps.Facts;
@@ -11,6 +12,7 @@ import rfx.figure.panel.ReducedPanel;
 import rfx.graph.Drawing;
 import rfx.lesson.Clip;
 import rfx.lesson.Display;
+import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.reduction.ScToSra;
 import rfx.ui.core.Controls;
@@ -42,13 +44,10 @@ public final class HardnessPage extends Page {
       name.set("SC to SRA");
       title.set("SC on the left, SRA on the right");
       notes.setAll(
-          List.of(
-              "In the strip, SC judges the graph on the left, and the other models the finished one on the right."));
+          "In the strip, SC judges the graph on the left, and the other models the finished one on the right.");
       model.set(Usual.FOR_HARDNESS);
-      verdicts.decide(
-          each ->
-              Ruling.of(
-                  Checkers.check((each == Usual.INTERLEAVING ? input : output).execution(), each)));
+      Function<MemoryModel, Drawing> judged = each -> each == Usual.INTERLEAVING ? input : output;
+      verdicts.decide(each -> Ruling.of(Checkers.check(judged.apply(each).execution(), each)));
       redraw();
     }
 

@@ -1,8 +1,6 @@
 package rfx.ui.reduce;
 
 import javafx.fxml.FXML;
-import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.Pane;
 import rfx.reduction.Preset;
@@ -20,27 +18,21 @@ public final class TrianglePage extends Page {
   @FXML private CheckBox slice;
 
   private final TriangleWorkspace workspace;
-  private final CodeEditor code;
-  private final Node tools;
 
   public TrianglePage(TriangleWorkspace workspace) {
     super(workspace, "Text", 220);
     this.workspace = workspace;
-    code = new CodeEditor(workspace.document().orElseThrow());
-    tools = Controls.load("triangle-tools", this);
     side.set(workspace.error.get().isPresent() ? Side.TEXT : Side.HIDDEN);
-    put(Area.TOOLS, tools);
-    put(Area.EDITOR, code.node());
-
+    put(Area.TOOLS, Controls.load("triangle-tools", this));
+    put(Area.EDITOR, new CodeEditor(workspace).node());
     for (Preset preset : Preset.values()) {
-      Button button = new Button(preset.label());
-      button.getStyleClass().add("small");
-      button.setOnAction(event -> workspace.replaceWith(preset));
-      presets.getChildren().add(button);
+      presets
+          .getChildren()
+          .add(Controls.button(preset.label(), () -> workspace.replaceWith(preset), "small"));
     }
     helpers.selectedProperty().bindBidirectional(workspace.helpers);
     slice.selectedProperty().bindBidirectional(workspace.slice);
-    binder.follow(() -> code.setError(workspace.error.get()), workspace.error);
+
     binder.follow(
         () -> slice.setVisible(hasTriangle() || slice.isSelected()),
         workspace.gadget,

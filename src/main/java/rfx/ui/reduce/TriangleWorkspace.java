@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -40,22 +39,39 @@ import rfx.ui.doc.TextDocument;
 /** An undirected graph as an edge list, and the gadget that is rebuilt from it at each edit. */
 public final class TriangleWorkspace extends Workspace {
   /** An undirected graph taken apart for an edit. */
-  record Draft(List<String> vertices, List<Join> joins, Map<String, Cell> places) {}
+  record Draft(List<String> vertices, List<Join> joins, Map<String, Cell> places) {
+    /** Adds a vertex under the first number that is free. */
+    void add(Point at) {
+      int number = 1;
+      while (vertices.contains(Integer.toString(number))) {
+        number++;
+      }
+      vertices.add(Integer.toString(number));
+      place(Integer.toString(number), at);
+    }
+
+    void place(String vertex, Point at) {
+      places.put(vertex, new Cell(at.x(), at.y()));
+    }
+
+    void remove(String vertex) {
+      vertices.remove(vertex);
+      joins.removeIf(join -> join.first().equals(vertex) || join.second().equals(vertex));
+    }
+  }
 
   final BooleanProperty helpers = new SimpleBooleanProperty();
   final BooleanProperty slice = new SimpleBooleanProperty();
-  final ObjectProperty<Optional<InputException>> error =
-      new SimpleObjectProperty<>(Optional.empty());
+
   final ObjectProperty<Optional<TriangleGadget>> gadget =
       new SimpleObjectProperty<>(Optional.empty());
 
   private final TextDocument document;
   private final Job building = newJob();
 
-  /** Whether the last change was drawn with the mouse. */
-  private boolean drawn;
-
+  /** Whether the text is being changed by the mouse. */
   private boolean drawing;
+
   private EdgeList input =
       new EdgeList(SimpleGraph.of(List.of(), List.of()), Map.of(), List.of(), List.of());
 
@@ -86,17 +102,13 @@ public final class TriangleWorkspace extends Workspace {
             .viewed(slice.get() ? List.of(Display.View.SLICE) : List.of()));
   }
 
-  private int endOrStart() {
-    return view().isAtEnd() ? Integer.MAX_VALUE : 0;
-  }
-
   private void parse(int step) {
     try {
       input = EdgeList.read(document.source());
-      error.set(Optional.empty());
+      clearMistake();
       notices.setAll(input.notices());
     } catch (InputException mistake) {
-      error.set(Optional.of(mistake));
+      showMistake(mistake);
     }
     build(step, true);
   }
@@ -106,13 +118,8 @@ public final class TriangleWorkspace extends Workspace {
     build(view().step(), false);
   }
 
-  @Override
-  public boolean isSteady() {
-    return drawn;
-  }
-
   private void build(int step, boolean changed) {
-    drawn = drawing;
+    steady.set(drawing);
     SimpleGraph graph = input.graph();
     MemoryModel under = model.get();
     GadgetPanel.Options options =
@@ -149,12 +156,12 @@ public final class TriangleWorkspace extends Workspace {
 
   /** Edits the graph in the picture. Every vertex stays where it is now. */
   void edit(Consumer<Draft> change) {
-    if (error.get().isPresent()
-        || gadget.get().filter(shown -> shown.graph().equals(input.graph())).isEmpty()) {
-      services.say(
-          error.get().isPresent()
-              ? "The text has a mistake. Fix or undo that first."
-              : "The gadget is still being built.");
+    if (error.get().isPresent()) {
+      services.say("The text has a mistake. Fix or undo that first.");
+      return;
+    }
+    if (gadget.get().filter(shown -> shown.graph().equals(input.graph())).isEmpty()) {
+      services.say("The gadget is still being built.");
       return;
     }
     SimpleGraph graph = input.graph();
@@ -162,23 +169,13 @@ public final class TriangleWorkspace extends Workspace {
         new Draft(
             new ArrayList<>(graph.vertices()), new ArrayList<>(graph.joins()), new HashMap<>());
     UndirectedPanel panel = (UndirectedPanel) view().story().panels().get(0);
-    IntStream.range(0, graph.vertices().size())
-        .forEach(
-            vertex ->
-                draft.places().put(graph.vertices().get(vertex), cellOf(panel.centreOf(vertex))));
+    for (int vertex = 0; vertex < graph.vertices().size(); vertex++) {
+      draft.place(graph.vertices().get(vertex), panel.centreOf(vertex));
+    }
     change.accept(draft);
+    SimpleGraph changed = SimpleGraph.of(draft.vertices(), draft.joins());
     drawing = true;
-    document.edit(
-        new EdgeList(
-                SimpleGraph.of(draft.vertices(), draft.joins()),
-                draft.places(),
-                input.comments(),
-                List.of())
-            .text());
+    document.edit(new EdgeList(changed, draft.places(), input.comments(), List.of()).text());
     drawing = false;
-  }
-
-  static Cell cellOf(Point point) {
-    return new Cell(point.x(), point.y());
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javafx.scene.control.MenuItem;
 import rfx.figure.Figure;
 import rfx.figure.Ink;
@@ -15,12 +14,14 @@ import rfx.figure.Rect;
 import rfx.figure.Route;
 import rfx.figure.Shape;
 import rfx.figure.Tone;
+import rfx.graph.Link;
 import rfx.graph.Pair;
 import rfx.reduction.SimpleGraph.Join;
 import rfx.reduction.TriangleGadget;
 import rfx.reduction.TriangleGadget.Part;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.canvas.Pointer;
+import rfx.ui.core.Controls;
 
 /** The mouse on the undirected graph: it draws vertices and edges, and lights their events. */
 record VertexGestures(TriangleWorkspace workspace) implements Gestures {
@@ -37,15 +38,12 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
 
   @Override
   public void hover(Pointer pointer) {
+    Optional<Pair> edge = pointer.link().map(link -> new Pair(link.from(), link.to()));
     List<Part> parts =
         pointer
             .node()
             .map(TriangleGadget::partsOf)
-            .or(
-                () ->
-                    pointer
-                        .link()
-                        .map(link -> TriangleGadget.partsOf(new Pair(link.from(), link.to()))))
+            .or(() -> edge.map(TriangleGadget::partsOf))
             .orElse(List.of());
     workspace.hovered.set(
         parts.stream().map(part -> gadget().eventOf(part)).collect(Collectors.toSet()));
@@ -61,17 +59,7 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
   @Override
   public void click(Pointer pointer) {
     if (pointer.node().isEmpty() && pointer.link().isEmpty() && !pointer.isDouble()) {
-      workspace.edit(
-          draft -> {
-            String name =
-                IntStream.iterate(1, i -> i + 1)
-                    .mapToObj(Integer::toString)
-                    .filter(each -> !draft.vertices().contains(each))
-                    .findFirst()
-                    .orElseThrow();
-            draft.vertices().add(name);
-            draft.places().put(name, TriangleWorkspace.cellOf(pointer.at()));
-          });
+      workspace.edit(draft -> draft.add(pointer.at()));
     }
   }
 
@@ -105,30 +93,23 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
           draft ->
               other.ifPresentOrElse(
                   each -> draft.joins().add(new Join(name, draft.vertices().get(each))),
-                  () -> draft.places().put(name, TriangleWorkspace.cellOf(pointer.at()))));
+                  () -> draft.place(name, pointer.at())));
     }
   }
 
   @Override
   public List<MenuItem> menu(Pointer pointer) {
-    Optional<String> vertex = pointer.node().map(this::nameOf);
-    Optional<Join> edge =
-        pointer.link().map(link -> new Join(nameOf(link.from()), nameOf(link.to())));
-    MenuItem delete = new MenuItem(vertex.isPresent() ? "Delete vertex" : "Delete edge");
-    delete.setOnAction(
-        event ->
-            workspace.edit(
-                draft -> {
-                  edge.ifPresent(draft.joins()::remove);
-                  vertex.ifPresent(draft.vertices()::remove);
-                  vertex.ifPresent(
-                      name ->
-                          draft
-                              .joins()
-                              .removeIf(
-                                  join -> join.first().equals(name) || join.second().equals(name)));
-                }));
-    return vertex.isPresent() || edge.isPresent() ? List.of(delete) : List.of();
+    if (pointer.node().isPresent()) {
+      String vertex = nameOf(pointer.node().get());
+      return List.of(
+          Controls.item("Delete vertex", () -> workspace.edit(draft -> draft.remove(vertex))));
+    }
+    if (pointer.link().isPresent()) {
+      Join edge = new Join(nameOf(pointer.link().get().from()), nameOf(pointer.link().get().to()));
+      return List.of(
+          Controls.item("Delete edge", () -> workspace.edit(draft -> draft.joins().remove(edge))));
+    }
+    return List.of();
   }
 
   /** Rings the vertex, or thickens the edge, that the hovered events belong to. */
@@ -140,24 +121,18 @@ record VertexGestures(TriangleWorkspace workspace) implements Gestures {
             .map(part -> new Pair(part.alpha(), part.beta()))
             .collect(Collectors.toSet());
     List<Shape> shapes = new ArrayList<>();
-    figure
-        .all(Shape.Arrow.class)
-        .filter(
-            arrow ->
-                arrow.link() != null
-                    && owners.contains(new Pair(arrow.link().from(), arrow.link().to())))
-        .forEach(arrow -> shapes.add(new Shape.Arrow(arrow.route(), Pen.HALO, Tone.LIT, false)));
-    figure
-        .nodes()
-        .filter(label -> owners.contains(new Pair(label.subject(), label.subject())))
-        .forEach(
-            label ->
-                shapes.add(
-                    new Shape.Box(
-                        label.bounds().union(Rect.around(label.centre(), 24, 32)).grown(11, 7),
-                        23,
-                        Ink.HIGHLIGHT,
-                        Ink.ROLE)));
+    for (Shape.Arrow arrow : figure.all(Shape.Arrow.class).toList()) {
+      Link link = arrow.link();
+      if (link != null && owners.contains(new Pair(link.from(), link.to()))) {
+        shapes.add(new Shape.Arrow(arrow.route(), Pen.HALO, Tone.LIT, false));
+      }
+    }
+    for (Shape.Label label : figure.nodes().toList()) {
+      if (owners.contains(new Pair(label.subject(), label.subject()))) {
+        Rect ring = label.bounds().union(Rect.around(label.centre(), 24, 32)).grown(11, 7);
+        shapes.add(new Shape.Box(ring, 23, Ink.HIGHLIGHT, Ink.ROLE));
+      }
+    }
     return shapes;
   }
 }

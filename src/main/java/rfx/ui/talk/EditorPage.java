@@ -29,19 +29,19 @@ public final class EditorPage extends Page {
 
   private final EditorWorkspace workspace;
   private final CodeEditor code;
-  private final Node tools = Controls.load("editor-tools", this);
+
   private final PictureView preview = new PictureView();
   private final Label remark = Controls.label("", "editor-remark");
 
   public EditorPage(EditorWorkspace workspace) {
     super(workspace, "Text", 480);
     this.workspace = workspace;
-    code = new CodeEditor(workspace.document().orElseThrow());
+    code = new CodeEditor(workspace);
     code.wrapLines();
     code.onCaretLine(workspace.line::set);
     preview.setId("slide-preview");
     remark.setId("editor-remark");
-    put(Area.TOOLS, tools);
+    put(Area.TOOLS, Controls.load("editor-tools", this));
     put(Area.EDITOR, code.node());
     put(Area.OVERLAY, preview);
     put(Area.FOOTER, remark);
@@ -67,7 +67,7 @@ public final class EditorPage extends Page {
   }
 
   private void update() {
-    code.setError(workspace.error.get());
+
     workspace.sheet().ifPresent(preview::show);
     preview.setDisable(workspace.error.get().isPresent());
     Controls.setShown(

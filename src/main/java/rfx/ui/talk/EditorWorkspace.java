@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.IntegerProperty;
-import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import rfx.answer.Ruling;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Pseudocode;
@@ -40,9 +38,6 @@ public final class EditorWorkspace extends Workspace {
   private interface Edit {
     String of(LessonText text) throws InputException;
   }
-
-  final ObjectProperty<Optional<InputException>> error =
-      new SimpleObjectProperty<>(Optional.empty());
 
   /** The line of the caret. The slide on show is one of that line's step. */
   final IntegerProperty line = new SimpleIntegerProperty(1);
@@ -86,7 +81,7 @@ public final class EditorWorkspace extends Workspace {
   }
 
   /** The slide on show. */
-  public Optional<Sheet> sheet() {
+  Optional<Sheet> sheet() {
     return played.map(each -> each.sheets().get(view().step()));
   }
 
@@ -118,6 +113,13 @@ public final class EditorWorkspace extends Workspace {
         this::take);
   }
 
+  /** The view is shown anew, since the commands that need a lesson no longer apply. */
+  @Override
+  protected void showMistake(InputException mistake) {
+    super.showMistake(mistake);
+    show(view().story(), view().step(), Optional.empty());
+  }
+
   private void take(Played now) {
     played = Optional.of(now);
     current = true;
@@ -125,20 +127,10 @@ public final class EditorWorkspace extends Workspace {
     for (DeckPage page : now.slides().deck().pages()) {
       script.add(Frame.Kind.CASE, page.slide()::frame);
     }
-    show(
-        new Story(now.slides().lesson().title(), script, List.of()),
-        view().step(),
-        Optional.empty());
-    error.set(Optional.empty());
-    stale.set(false);
+    Story story = new Story(now.slides().lesson().title(), script, List.of());
+    show(story, view().step(), Optional.empty());
+    clearMistake();
     followCaret();
-  }
-
-  /** The slides of the last good text stay, greyed. */
-  private void showMistake(InputException mistake) {
-    error.set(Optional.of(mistake));
-    stale.set(true);
-    show(view().story(), view().step(), Optional.empty());
   }
 
   private Optional<LessonText> text() {
