@@ -43,6 +43,8 @@ final class Panes {
   /** The left pane's share of a column that it has in common with the explanation. */
   private static final double UPPER_SHARE = 0.45;
 
+  private static final double UPPER_SHARE_IF_REFUSED = 0.86;
+
   @FXML private SplitPane split;
   @FXML private Region left;
   @FXML private Pane leftContent;
@@ -70,6 +72,7 @@ final class Panes {
   private final Binder binder = new Binder();
 
   private @Nullable Page page;
+  private boolean refused;
   private boolean explains = true;
 
   /** The same for the pages that explain themselves, which start without the pane. */
@@ -119,6 +122,7 @@ final class Panes {
     explanation.bind(workspace, other.at(Area.ASIDE));
     binder.follow(() -> showHeading(workspace.heading.get()), workspace.heading);
     binder.follow(() -> fillSide(other), other.side);
+    binder.follow(this::noteRefusal, workspace.refused);
   }
 
   private void showHeading(String text) {
@@ -187,6 +191,18 @@ final class Panes {
     return page != null && !page.at(Area.FOOTER).isEmpty();
   }
 
+  /** The column's divider stays where the user has put it, unless this changes. */
+  private void noteRefusal() {
+    if (page != null && page.workspace().refused.get() != refused) {
+      refused = !refused;
+      divideColumn();
+    }
+  }
+
+  private void divideColumn() {
+    column.setDividerPositions(refused ? UPPER_SHARE_IF_REFUSED : UPPER_SHARE);
+  }
+
   private void arrange() {
     List<Node> items = new ArrayList<>(List.of(centre));
     List<Double> dividers = new ArrayList<>();
@@ -216,7 +232,7 @@ final class Panes {
       if (stacked) {
         column.getItems().setAll(left, explanation.node());
         split.applyCss(); // Puts the panes in the scene, so that they can take the focus.
-        Platform.runLater(() -> column.setDividerPositions(UPPER_SHARE));
+        Platform.runLater(this::divideColumn);
       }
     }
     split.setDividerPositions(dividers.stream().mapToDouble(Double::doubleValue).toArray());

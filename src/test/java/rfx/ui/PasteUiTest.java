@@ -49,7 +49,7 @@ class PasteUiTest extends ProgramFixture {
           int get() { return value; }
         };
         """);
-    assertThat(label("#editor-problem")).contains("add threads that call put and get");
+    assertThat(label("#refusal")).contains("add threads that call put and get");
     click("#add-harness");
     await(() -> robot.lookup("#answer").tryQuery().isPresent());
     settle();

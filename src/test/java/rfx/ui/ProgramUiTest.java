@@ -137,7 +137,10 @@ class ProgramUiTest extends ProgramFixture {
   @Test
   void whatCannotBeRunIsRefusedOnItsLineWithNoVerdict() throws Exception {
     open("file.rs", "fn main() {\n    std::fs::remove_file(\"x\");\n}\n");
-    assertThat(label("#editor-problem")).startsWith("Line 2: ").contains("remove_file");
+    assertThat(label("#refusal")).startsWith("Line 2: ").contains("remove_file");
+    assertThat(isShown("#editor-problem") || sentence().contains("remove_file"))
+        .as("a second copy of the message")
+        .isFalse();
     assertThat(chip("cpp20")).isEqualTo("C++20");
   }
 
@@ -168,7 +171,7 @@ class ProgramUiTest extends ProgramFixture {
     Files.writeString(folder.resolve("limits.hpp"), "const int most = 2;\nint broken( {\n");
     open("main.cpp", "#include \"limits.hpp\"\nint main() { return most; }\n");
     assertThat(onFx(() -> editor().getText())).startsWith("const int most");
-    assertThat(label("#editor-problem")).startsWith("Line ");
+    assertThat(label("#refusal")).startsWith("Line ");
   }
 
   @Test

@@ -68,7 +68,7 @@ class ProjectUiTest extends ProgramFixture {
     write("lib/receive.h", RECEIVE);
     Path main = write("main.c", MAIN);
     start(main.toString());
-    assertThat(label("#editor-problem")).contains("send.h");
+    assertThat(label("#refusal")).contains("send.h");
 
     click("#flags");
     robot.write("--fast", 0);

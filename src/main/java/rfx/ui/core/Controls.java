@@ -2,7 +2,9 @@ package rfx.ui.core;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import javafx.css.PseudoClass;
 import javafx.fxml.FXMLLoader;
@@ -30,6 +32,17 @@ public final class Controls {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The buttons at or below a node, by the commands that they name in FXML. */
+  public static Map<Command, ButtonBase> commandsIn(Node node) {
+    Map<Command, ButtonBase> buttons = new EnumMap<>(Command.class);
+    if (node instanceof ButtonBase button && button.getUserData() instanceof String name) {
+      buttons.put(Command.valueOf(name), button);
+    } else if (node instanceof Parent parent) {
+      parent.getChildrenUnmodifiable().forEach(child -> buttons.putAll(commandsIn(child)));
+    }
+    return buttons;
   }
 
   /** Shows a node, or hides it and frees its room. */

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import javafx.beans.Observable;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -117,6 +120,12 @@ public abstract class Workspace {
   public final Unfolder unfolder = new Unfolder(this);
 
   private final ReadOnlyObjectWrapper<View> view = new ReadOnlyObjectWrapper<>();
+
+  /** Whether a mistake leaves it with no picture, and so with next to nothing to explain. */
+  public final BooleanBinding refused =
+      Bindings.createBooleanBinding(
+          () -> error.get().isPresent() && view.get().story().panels().isEmpty(), error, view);
+
   private final List<Job> jobs = new ArrayList<>();
   private final ChangeListener<Legend> onLegend = (property, old, now) -> redraw();
   private final Job inspecting;
@@ -281,6 +290,11 @@ public abstract class Workspace {
       step++;
     }
     goTo(step);
+  }
+
+  /** The events under the mouse, and those that are selected. */
+  public final List<Integer> pointedAt() {
+    return Stream.concat(hovered.get().stream(), selection.get().stream()).toList();
   }
 
   /** The one selected event, if it is in the picture. */

@@ -26,7 +26,7 @@ public final class UndoHistory {
           after.substring(start, after.length() - end));
     }
 
-    String applyTo(String text) {
+    public String applyTo(String text) {
       return text.substring(0, start) + inserted + text.substring(start + removed.length());
     }
 

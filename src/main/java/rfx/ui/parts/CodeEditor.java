@@ -161,21 +161,25 @@ public final class CodeEditor {
   }
 
   public void setError(Optional<InputException> other) {
-    // A mistake in an included file has no place here to underline.
-    error = other.filter(each -> each.file().equals(document.source().name()));
-    problem.setText(
-        other
-            .map(
-                each ->
-                    (each.line() <= 0
-                            ? ""
-                            : (error.isPresent() ? "Line " : each.file() + ", line ")
-                                + each.line()
-                                + ": ")
-                        + each.problem())
-            .orElse(""));
-    Controls.setShown(problem, other.isPresent());
+    underline(other);
+    Controls.fill(problem, other.map(this::describe).orElse(""));
+  }
+
+  /** Marks the place of a mistake whose message stands elsewhere. */
+  public void underline(Optional<InputException> other) {
+    error = other.filter(this::isHere);
+    Controls.fill(problem, "");
     highlight();
+  }
+
+  /** A mistake may be in an included file. */
+  private boolean isHere(InputException mistake) {
+    return mistake.file().equals(document.source().name());
+  }
+
+  public String describe(InputException mistake) {
+    String where = (isHere(mistake) ? "Line " : mistake.file() + ", line ") + mistake.line();
+    return (mistake.line() > 0 ? where + ": " : "") + mistake.problem();
   }
 
   /** Marks the memory orders that an answer rests on. */
@@ -296,10 +300,10 @@ public final class CodeEditor {
     litCells.forEach(range -> addStyle(range, "lit-cell"));
     error
         .filter(each -> each.line() > 0 && each.line() <= area.getParagraphs().size())
-        .ifPresent(this::underline);
+        .ifPresent(this::styleMistake);
   }
 
-  private void underline(InputException mistake) {
+  private void styleMistake(InputException mistake) {
     String line = area.getText(mistake.line() - 1);
     int start = Math.max(0, Math.min(mistake.column() - 1, line.length() - 1));
     int end = start + 1;

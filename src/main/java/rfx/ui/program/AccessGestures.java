@@ -1,6 +1,5 @@
 package rfx.ui.program;
 
-import java.util.Optional;
 import rfx.answer.Question;
 import rfx.explain.outline.Scene;
 import rfx.graph.Execution;
@@ -19,7 +18,7 @@ final class AccessGestures extends EventGestures {
 
   @Override
   public void click(Pointer pointer) {
-    Optional<Integer> first = workspace.selected();
+    int first = workspace.selected().orElse(Execution.NONE);
     super.click(pointer);
     Scene scene = workspace.scene().orElse(null);
     int second = pointer.node().orElse(Execution.NONE);
@@ -29,23 +28,18 @@ final class AccessGestures extends EventGestures {
       return;
     }
     Execution graph = scene.execution();
-    first
-        .filter(
-            event ->
-                isPlain(graph, event)
-                    && graph.sameLocation(event, second)
-                    && graph.threadOf(event) != graph.threadOf(second))
-        .ifPresentOrElse(
-            event -> {
-              workspace.services.say("");
-              workspace.ask(
-                  new Question.Accesses(scene.spans().get(event), scene.spans().get(second)));
-            },
-            () ->
-                workspace.services.say(
-                    "Click another thread's plain access to "
-                        + graph.locationName(graph.locationOf(second))
-                        + " to ask whether the two can race."));
+    if (isPlain(graph, first)
+        && graph.sameLocation(first, second)
+        && graph.threadOf(first) != graph.threadOf(second)) {
+      workspace.services.say("");
+      workspace.ask(new Question.Accesses(scene.spans().get(first), scene.spans().get(second)));
+    } else {
+      String location = graph.locationName(graph.locationOf(second));
+      workspace.services.say(
+          "Click another thread's plain access to "
+              + location
+              + " to ask whether the two can race.");
+    }
   }
 
   private static boolean isPlain(Execution graph, int event) {

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rfx.answer.Column;
 import rfx.answer.OutcomeTable;
 import rfx.answer.OutcomeTable.Row;
 import rfx.answer.Question;
 import rfx.answer.Ruling;
+import rfx.explore.Finding;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.model.MemoryModel;
@@ -82,6 +84,7 @@ final class Choice {
     if (program.style().form() != Program.Form.PROGRAM) {
       return row.or(() -> first(table, model));
     }
+    Optional<Finding.Kind> failure = table.column(model).flatMap(Column::first);
     // For a whole program, a model that lacks the picked finding shows how it does fail, if at all.
     return row.filter(
             each ->
@@ -89,13 +92,7 @@ final class Choice {
                     || each.question() instanceof Question.Output
                     || (each.under(model) == Ruling.FAILS
                         && each.question() instanceof Question.Failure))
-        .or(
-            () ->
-                table
-                    .column(model)
-                    .flatMap(
-                        column ->
-                            column.first().map(kind -> table.rowOf(new Question.Failure(kind)))))
+        .or(() -> failure.map(Question.Failure::new).map(table::rowOf))
         .or(() -> Optional.of(table.rowOf(new Question.Safety())));
   }
 

@@ -6,7 +6,6 @@ import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
 import rfx.format.ReadFlags;
 import rfx.format.source.InputException;
@@ -27,12 +26,6 @@ final class FlagBar {
     typed.setText(flags.get());
     typed.focusedProperty().addListener((property, old, now) -> apply());
     Controls.setShown(root, !flags.get().isEmpty());
-    Controls.setShown(problem, false);
-    known.setOnShowing(
-        event -> {
-          known.getItems().clear();
-          ReadFlags.described().forEach(this::list);
-        });
   }
 
   Node node() {
@@ -51,26 +44,29 @@ final class FlagBar {
 
   @FXML
   void apply() {
-    problem.setText("");
+    Controls.fill(problem, "");
     try {
       ReadFlags.parse(typed.getText(), Path.of(""));
       flags.set(typed.getText().strip());
     } catch (InputException mistake) {
-      problem.setText(mistake.problem());
+      Controls.fill(problem, mistake.problem());
     }
-    Controls.setShown(problem, !problem.getText().isEmpty());
   }
 
-  private void list(String flag, String meaning) {
-    MenuItem item = new MenuItem(flag + "     " + meaning);
-    item.setMnemonicParsing(false);
-    item.setOnAction(
-        event -> {
-          typed.requestFocus();
-          typed.setText((typed.getText() + " " + flag).strip());
-          int value = flag.contains(" ") ? flag.length() - flag.indexOf(' ') - 1 : 0;
-          typed.selectRange(typed.getLength() - value, typed.getLength());
-        });
-    known.getItems().add(item);
+  @FXML
+  void listFlags() {
+    known.getItems().clear();
+    ReadFlags.described()
+        .forEach(
+            (flag, meaning) ->
+                known.getItems().add(Controls.item(flag + "     " + meaning, () -> add(flag))));
+  }
+
+  /** Its value is left selected, to be typed over. */
+  private void add(String flag) {
+    typed.requestFocus();
+    typed.setText((typed.getText() + " " + flag).strip());
+    int value = flag.contains(" ") ? flag.length() - flag.indexOf(' ') - 1 : 0;
+    typed.selectRange(typed.getLength() - value, typed.getLength());
   }
 }

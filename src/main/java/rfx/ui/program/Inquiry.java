@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -35,7 +37,8 @@ import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.reason.proof.Claim;
 import rfx.ui.core.Job;
-import rfx.ui.core.Workspace;
+import rfx.ui.core.Workspace.Lead;
+import rfx.ui.program.Exhibit.Content;
 
 /** The explanation of one cell of the table, the way in which it is shown, and advice. */
 final class Inquiry {
@@ -46,30 +49,13 @@ final class Inquiry {
     EXECUTIONS
   }
 
-  /** Advice, with the program that it changes. */
-  record Counsel(Program program, List<Advice> advice) {}
-
   private record Asked(
       Program program, MemoryModel model, Limits limits, Question question, Ruling ruling) {}
 
-  /** What a lens shows. */
-  private record Shown(
-      String headline, String summary, List<Step> steps, Optional<Stepping> stepping) {
-    Shown(String headline, String summary, List<Step> steps) {
-      this(headline, summary, steps, Optional.empty());
-    }
-  }
-
-  /** An answer, as the first lens shows it. */
-  private record Reply(Shown shown, Ruling ruling, List<String> notices) {}
-
   final ObjectProperty<Lens> lens = new SimpleObjectProperty<>(Lens.WHY);
   final BooleanProperty showsEverything = new SimpleBooleanProperty();
-  final BooleanProperty canFold = new SimpleBooleanProperty();
-  final ObjectProperty<Optional<Counsel>> counsel = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<List<Advice>> advice = new SimpleObjectProperty<>(List.of());
   final ObjectProperty<List<Claim.Race>> conflicts = new SimpleObjectProperty<>(List.of());
-
-  final ObjectProperty<Optional<Stepping>> stepping = new SimpleObjectProperty<>(Optional.empty());
   final ObjectProperty<Optional<OtherWriters>> otherWriters =
       new SimpleObjectProperty<>(Optional.empty());
 
@@ -79,7 +65,11 @@ final class Inquiry {
   private final Job sampling;
   private final PauseTransition patience = new PauseTransition(Duration.millis(400));
   private @Nullable Asked asked;
-  private @Nullable Reply reply;
+
+  /** The answer, as the first lens shows it. */
+  private @Nullable Content reasons;
+
+  private List<String> notices = List.of();
   private Optional<Run> replayed = Optional.empty();
 
   Inquiry(ProgramWorkspace workspace) {
@@ -88,29 +78,20 @@ final class Inquiry {
     drawing = workspace.newJob();
     sampling = workspace.newJob();
     asking.onAbandon(this::abandon);
+    asking.on(ProgramError.class, this::refuse);
+    drawing.on(ProgramError.class, workspace::refuse);
+    sampling.on(ProgramError.class, refusal -> remark("Other executions cannot be run", refusal));
     patience.setOnFinished(event -> showWaiting());
-    showsEverything.addListener(
-        (property, old, now) -> {
-          OptionalInt event =
-              stepping
-                  .get()
-                  .map(steps -> steps.eventAt(workspace.view().step()))
-                  .orElse(OptionalInt.empty());
-          draw(
-              steps -> event.isPresent() ? steps.stepOf(event.getAsInt()) : failureIn(steps),
-              workspace.view().step());
-        });
+    showsEverything.subscribe((old, now) -> refold());
   }
 
   void clear() {
     asked = null;
-    reply = null;
-    asking.stop();
-    drawing.stop();
-    sampling.stop();
-    otherWriters.set(Optional.empty());
+    reasons = null;
+    List.of(asking, drawing, sampling).forEach(Job::stop);
     patience.stop();
-    counsel.set(Optional.empty());
+    otherWriters.set(Optional.empty());
+    advice.set(List.of());
   }
 
   /** What is on show is out of date. It stays for a moment, so that nothing flickers. */
@@ -123,100 +104,93 @@ final class Inquiry {
   private void showWaiting() {
     workspace.say(asked == null ? "Working it out…" : "Working out why…");
     if (asked != null && asked.question().places().isEmpty()) {
-      workspace.lead.set(
-          Optional.of(
-              new Workspace.Lead(
-                  asked.ruling().word() + " under " + asked.model().label(), "", asked.ruling())));
+      String headline = asked.ruling().word() + " under " + asked.model().label();
+      workspace.lead.set(Optional.of(new Lead(headline, "", asked.ruling())));
     }
   }
 
   private void abandon() {
-    if (reply == null) {
+    if (reasons == null) {
       clear();
       workspace.say("Cancelled. Click a cell to have it explained.");
     }
   }
 
+  /** A refusal that only the search for advice meets takes nothing from the answer. */
+  private void refuse(ProgramError refusal) {
+    if (reasons == null) {
+      workspace.refuse(refusal);
+    } else {
+      remark("No advice, since a changed program cannot be run", refusal);
+    }
+  }
+
+  private void remark(String loss, ProgramError refusal) {
+    workspace.services.say(loss + ": " + refusal.getMessage());
+  }
+
   void ask(OutcomeTable table, OutcomeTable.Row row, MemoryModel model, Limits limits) {
-    Program program = table.program();
-    Asked now = new Asked(program, model, limits, row.question(), row.under(model));
+    Asked now = new Asked(table.program(), model, limits, row.question(), row.under(model));
     if (now.equals(asked)) {
       return;
     }
-    expire();
-    asked = now;
-    replayed = Optional.empty();
-    lens.set(Lens.WHY);
-    asking.start(
-        "Explaining",
+    begin(
+        now,
         publisher -> {
-          try {
-            Answerer answerer = table.answerer(model, limits);
-            Answer answer = table.answer(row, model, limits);
-            Reply found = new Reply(shown(answer, answerer), answer.ruling(), answer.notices());
-            publisher.later(
-                () -> {
-                  reply = found;
-                  draw(0);
-                  asking.activity.set("Trying other memory orders");
-                });
-            Counsel given = new Counsel(program, answer.advice());
-            publisher.later(() -> counsel.set(Optional.of(given)));
-            List<Claim.Race> pairs =
-                table.rowOf(new Question.Failure(Finding.Kind.RACE)).under(model) == Ruling.SAFE
-                    ? answerer.conflicts()
-                    : List.of();
-            publisher.later(() -> conflicts.set(pairs));
-          } catch (ProgramError refusal) {
-            publisher.later(() -> refuse(refusal));
+          Answerer answerer = table.answerer(model, limits);
+          Answer answer = table.answer(row, model, limits);
+          List<Step> steps = new ArrayList<>(answer.explanation().steps());
+          // A safe program whose reasons have no picture gets an execution.
+          if (answer.ruling() == Ruling.SAFE
+              && steps.stream().allMatch(step -> step.scene().isEmpty())) {
+            answerer.example(true).ifPresent(steps::add);
           }
+          tell(now, answer, "", steps, answer.notices(), publisher);
+          Ruling race = table.rowOf(new Question.Failure(Finding.Kind.RACE)).under(model);
+          List<Claim.Race> pairs = race == Ruling.SAFE ? answerer.conflicts() : List.of();
+          publisher.later(() -> conflicts.set(pairs));
         });
   }
 
   /** Explains the failure of a random run, which no cell of the table stands for. */
-  void adopt(Answer answer, String whichRun, List<String> notices) {
-    expire();
-    asked =
+  void adopt(Answer answer, String whichRun, List<String> remarks) {
+    Asked now =
         new Asked(
             answer.program(), answer.model(), Limits.DEFAULT, answer.question(), answer.ruling());
+    begin(
+        now,
+        publisher -> tell(now, answer, whichRun, answer.explanation().steps(), remarks, publisher));
+  }
+
+  private void begin(Asked now, Job.Work work) {
+    expire();
+    asked = now;
     replayed = Optional.empty();
     lens.set(Lens.WHY);
-    asking.start(
-        "Explaining",
-        publisher -> {
-          Shown shown =
-              new Shown(
-                  answer.headline(),
-                  (whichRun + " " + answer.explanation().summary()).strip(),
-                  answer.explanation().steps());
-          publisher.later(
-              () -> {
-                reply = new Reply(shown, answer.ruling(), notices);
-                draw(0);
-                asking.activity.set("Testing other memory orders");
-              });
-          Counsel given = new Counsel(answer.program(), answer.advice());
-          publisher.later(() -> counsel.set(Optional.of(given)));
+    asking.start("Explaining", work);
+  }
+
+  /** Runs in the background: shows the reasons, and then looks for advice. */
+  private void tell(
+      Asked now,
+      Answer answer,
+      String preface,
+      List<Step> steps,
+      List<String> remarks,
+      Job.Publisher publisher) {
+    String summary = (preface + " " + answer.explanation().summary()).strip();
+    Lead lead = new Lead(answer.headline(), summary, answer.ruling());
+    publisher.later(
+        () -> {
+          reasons =
+              new Content(
+                  now.question().title(now.program()), lead, steps, Optional.empty(), false);
+          notices = remarks;
+          draw(0);
+          asking.activity.set("Trying other memory orders");
         });
-  }
-
-  /** A safe program whose reasons have no picture gets an execution. */
-  private static Shown shown(Answer answer, Answerer answerer) {
-    List<Step> steps = new ArrayList<>(answer.explanation().steps());
-    if (answer.ruling() == Ruling.SAFE && steps.stream().allMatch(step -> step.scene().isEmpty())) {
-      answerer.example(true).ifPresent(steps::add);
-    }
-    return new Shown(answer.headline(), answer.explanation().summary(), steps);
-  }
-
-  /** A refusal that only the search for advice meets takes nothing from the answer. */
-  private void refuse(ProgramError refusal) {
-    if (reply == null) {
-      workspace.refuse(refusal);
-    } else {
-      workspace.services.say(
-          "No advice, since a changed program cannot be run: " + refusal.getMessage());
-    }
+    List<Advice> given = answer.advice();
+    publisher.later(() -> advice.set(given));
   }
 
   void look(Lens through) {
@@ -225,36 +199,32 @@ final class Inquiry {
     }
     lens.set(through);
     draw(this::failureIn, 0);
-    if (through == Lens.REPLAY
-        && asked != null
-        && otherWriters.get().isEmpty()
-        && !workspace.tests.areOnShow()) {
-      findOtherWriters(asked);
-    }
   }
 
-  private void findOtherWriters(Asked question) {
+  /** Looks for what else each read of the execution that is stepped through could have seen. */
+  void findOtherWriters() {
+    Asked now = asked;
     List<Run> failing = replayed.stream().toList();
-    sampling.start(
-        "Looking at other executions",
-        publisher -> {
-          try {
-            OtherWriters found =
-                OtherWriters.of(question.program(), question.model(), question.limits(), failing);
-            publisher.later(() -> otherWriters.set(Optional.of(found)));
-          } catch (ProgramError refusal) {
-            publisher.later(
-                () ->
-                    workspace.services.say(
-                        "Other executions cannot be run: " + refusal.getMessage()));
-          }
-        });
+    if (now != null && otherWriters.get().isEmpty()) {
+      sampling.start(
+          "Looking at other executions",
+          () -> Optional.of(OtherWriters.of(now.program(), now.model(), now.limits(), failing)),
+          otherWriters::set);
+    }
   }
 
   /** Goes to the same read in another execution. */
   void stepThrough(OtherWriters.Choice choice) {
     replayed = Optional.of(choice.run());
     draw(steps -> steps.stepOf(choice.read()), 0);
+  }
+
+  /** Stays at the same event, with more or fewer round it. */
+  private void refold() {
+    int step = workspace.view().step();
+    OptionalInt event =
+        workspace.stepping().map(steps -> steps.eventAt(step)).orElse(OptionalInt.empty());
+    draw(steps -> event.isPresent() ? steps.stepOf(event.getAsInt()) : failureIn(steps), step);
   }
 
   OptionalInt failureIn(Stepping steps) {
@@ -269,91 +239,61 @@ final class Inquiry {
 
   /** Step through opens where a function says, if that has an answer. */
   private void draw(Function<Stepping, OptionalInt> opening, int step) {
-    Asked question = asked;
-    Reply answer = reply;
-    if (question == null || answer == null) {
+    Asked now = asked;
+    Content why = reasons;
+    if (now == null || why == null) {
       return;
     }
-    Lens through = lens.get();
-    Optional<Run> run = replayed;
+    Optional<Run> run = replayed.or(() -> runsOf(why.steps()).findFirst());
     boolean folds = !showsEverything.get();
+    Supplier<Content> content =
+        switch (lens.get()) {
+          case WHY -> () -> why;
+          case REPLAY -> () -> replay(now, why.title(), run, folds);
+          case EXECUTIONS -> () -> executions(now, folds);
+        };
     Legend legend = workspace.services.legend().get();
     drawing.start(
         "Drawing",
-        publisher -> {
-          try {
-            Shown seen =
-                through == Lens.WHY
-                    ? answer.shown()
-                    : through == Lens.REPLAY
-                        ? replay(question, answer.shown(), run, folds)
-                        : executions(question, folds);
-            List<Step> steps =
-                seen.steps().isEmpty() ? List.of(Step.remark("", seen.summary())) : seen.steps();
-            String title =
-                through == Lens.EXECUTIONS
-                    ? question.program().name() + " under " + question.model().label()
-                    : question.question().title(question.program());
-            Exhibit exhibit =
-                new Exhibit(question.program(), title, steps, question.model(), legend);
-            boolean library =
-                through != Lens.WHY
-                    && steps.stream()
-                        .flatMap(each -> each.scene().stream())
-                        .distinct()
-                        .flatMap(scene -> scene.run().stream())
-                        .anyMatch(
-                            each ->
-                                through == Lens.REPLAY
-                                    ? Stepping.canFold(question.program(), each)
-                                    : Replay.hasLibraryEvents(each));
-            String summary = seen.steps().isEmpty() ? "" : seen.summary();
-            Ruling ruling = through == Lens.WHY ? answer.ruling() : Ruling.SILENT;
-            publisher.later(
-                () -> {
-                  patience.stop();
-                  canFold.set(library);
-                  stepping.set(seen.stepping());
-                  workspace.present(
-                      exhibit,
-                      seen.stepping().map(each -> opening.apply(each).orElse(step)).orElse(step),
-                      new Workspace.Lead(seen.headline(), summary, ruling),
-                      answer.notices());
-                });
-          } catch (ProgramError refusal) {
-            publisher.later(() -> workspace.refuse(refusal));
-          }
+        () -> new Exhibit(now.program(), now.model(), legend, content.get()),
+        exhibit -> {
+          patience.stop();
+          int first =
+              exhibit.content.stepping().map(opening).orElse(OptionalInt.empty()).orElse(step);
+          workspace.present(exhibit, first, notices);
         });
   }
 
-  /** Where the explanation has no whole execution, as in a proof, the first that there is. */
-  private static Shown replay(Asked question, Shown answer, Optional<Run> shown, boolean folds) {
-    Program program = question.program();
-    Optional<Run> own =
-        shown.or(
-            () ->
-                answer.steps().stream()
-                    .flatMap(step -> step.scene().stream())
-                    .flatMap(scene -> scene.run().stream())
-                    .findFirst());
-    String headline = "An execution under " + question.model().label();
-    return own.or(
-            () ->
-                Outcomes.find(program, question.model(), question.limits(), Proposition.always())
-                    .found())
-        .map(run -> new Stepping(program, question.model(), run, folds))
-        .map(
-            steps ->
-                new Shown(
-                    headline,
-                    own.isPresent() ? "" : "This is the first one. Pick another under Executions.",
-                    steps.steps(),
-                    Optional.of(steps)))
-        .orElse(new Shown(headline, "There is no execution to step through.", List.of()));
+  private static Stream<Run> runsOf(List<Step> steps) {
+    return steps.stream().flatMap(step -> step.scene().flatMap(Scene::run).stream());
   }
 
-  private static Shown executions(Asked question, boolean folds) {
-    Executions all = Executions.of(question.program(), question.model(), question.limits(), folds);
-    return new Shown("Executions under " + question.model().label(), all.summary(), all.steps());
+  /** Where the explanation has no whole execution, as in a proof, the first that there is. */
+  private static Content replay(Asked now, String title, Optional<Run> own, boolean folds) {
+    Program program = now.program();
+    Optional<Run> run =
+        own.or(
+            () -> Outcomes.find(program, now.model(), now.limits(), Proposition.always()).found());
+    Optional<Stepping> stepping = run.map(each -> new Stepping(program, now.model(), each, folds));
+    String summary =
+        run.isEmpty()
+            ? "There is no execution to step through."
+            : own.isEmpty() ? "This is the first one. Pick another under Executions." : "";
+    return new Content(
+        title,
+        new Lead("An execution under " + now.model().label(), summary, Ruling.SILENT),
+        stepping.map(Stepping::steps).orElse(List.of()),
+        stepping,
+        run.filter(each -> Stepping.canFold(program, each)).isPresent());
+  }
+
+  private static Content executions(Asked now, boolean folds) {
+    Executions all = Executions.of(now.program(), now.model(), now.limits(), folds);
+    return new Content(
+        now.program().name() + " under " + now.model().label(),
+        new Lead("Executions under " + now.model().label(), all.summary(), Ruling.SILENT),
+        all.steps(),
+        Optional.empty(),
+        runsOf(all.steps()).anyMatch(Replay::hasLibraryEvents));
   }
 }

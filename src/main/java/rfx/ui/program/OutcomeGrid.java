@@ -2,7 +2,6 @@ package rfx.ui.program;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.control.TableCell;
@@ -29,7 +28,6 @@ import rfx.ui.parts.VerdictStrip;
  */
 final class OutcomeGrid {
 
-  private static final double ROW_HEIGHT = 22;
   private static final double NARROWEST_COLUMN = 34;
   private static final double LETTER_WIDTH = 7.5;
 
@@ -40,7 +38,7 @@ final class OutcomeGrid {
   OutcomeGrid(ProgramWorkspace workspace, TableView<Row> table) {
     this.workspace = workspace;
     this.table = table;
-    table.setFixedCellSize(ROW_HEIGHT);
+
     table.getSelectionModel().setCellSelectionEnabled(true);
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
     table.setOnKeyReleased(
@@ -61,9 +59,9 @@ final class OutcomeGrid {
     if (!wanted.equals(models)) {
       models = wanted;
       table.getColumns().clear();
-      addColumn("", LabelCell::new).getStyleClass().add("outcome-column");
+      addColumn("", null).getStyleClass().add("outcome-column");
       for (MemoryModel model : models) {
-        TableColumn<Row, Row> column = addColumn(model.label(), () -> new VerdictCell(model));
+        TableColumn<Row, Row> column = addColumn(model.label(), model);
         double width =
             Math.max(NARROWEST_COLUMN, LETTER_WIDTH * Math.min(12, model.label().length()) + 6);
         column.setMinWidth(width);
@@ -73,15 +71,15 @@ final class OutcomeGrid {
     if (!rows.equals(table.getItems())) {
       table.getItems().setAll(rows);
     }
-    table.setPrefHeight(ROW_HEIGHT * (rows.size() + 1) + 5);
+    table.setPrefHeight(table.getFixedCellSize() * (rows.size() + 1) + 5);
     // One row would only repeat the strip.
     Controls.setShown(table, rows.size() > 1);
   }
 
-  private TableColumn<Row, Row> addColumn(String title, Supplier<TableCell<Row, Row>> cells) {
+  private TableColumn<Row, Row> addColumn(String title, @Nullable MemoryModel model) {
     TableColumn<Row, Row> column = new TableColumn<>(title);
     column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
-    column.setCellFactory(owner -> cells.get());
+    column.setCellFactory(owner -> new GridCell(model));
     column.setSortable(false);
     column.setReorderable(false);
     table.getColumns().add(column);
@@ -101,25 +99,18 @@ final class OutcomeGrid {
     OutcomeTable known = workspace.outcomeTable().orElseThrow();
     MemoryModel chosen = workspace.model.get();
     if (row.question() instanceof Question.Failure failure) {
-      return row.label()
-          + Stream.concat(Stream.of(chosen), models.stream())
-              .flatMap(
-                  model ->
-                      known
-                          .column(model)
-                          .flatMap(column -> column.finding(failure.kind()))
-                          .stream())
-              .filter(finding -> !finding.spans().stream().allMatch(Span::isLibrary))
-              .findFirst()
-              .map(
-                  finding ->
-                      ", "
-                          + Phrases.lines(
-                              finding.spans().stream()
-                                  .filter(span -> !span.isLibrary())
-                                  .map(Span::line)
-                                  .toList()))
-              .orElse("");
+      for (MemoryModel model : Stream.concat(Stream.of(chosen), models.stream()).toList()) {
+        List<Integer> lines =
+            known.column(model).flatMap(column -> column.finding(failure.kind())).stream()
+                .flatMap(finding -> finding.spans().stream())
+                .filter(span -> !span.isLibrary())
+                .map(Span::line)
+                .toList();
+        if (!lines.isEmpty()) {
+          return row.label() + ", " + Phrases.lines(lines);
+        }
+      }
+      return row.label();
     }
     String label =
         row.question() instanceof Question.Outcome outcome
@@ -130,62 +121,50 @@ final class OutcomeGrid {
     return label + (marked ? "  (no interleaving)" : "");
   }
 
-  private final class LabelCell extends TableCell<Row, Row> {
-    LabelCell() {
-      setMnemonicParsing(false);
-      setOnMouseClicked(
-          event ->
-              Optional.ofNullable(getItem())
-                  .ifPresent(row -> workspace.pick(row, workspace.model.get())));
-    }
-
-    @Override
-    protected void updateItem(@Nullable Row row, boolean empty) {
-      super.updateItem(row, empty);
-      boolean filled = row != null && !empty && workspace.outcomeTable().isPresent();
-      setText(filled && row != null ? describe(row) : null);
-      setTooltip(filled ? new Tooltip(getText()) : null);
-      setId(filled ? "row-" + getIndex() : null);
-    }
+  private boolean isPicked(Row row) {
+    Row picked = workspace.row.get().orElse(null);
+    return picked != null
+        && (picked.question().equals(row.question())
+            || (picked.question() instanceof Question.Outcome
+                && picked.label().equals(row.label())));
   }
 
-  private final class VerdictCell extends TableCell<Row, Row> {
-    private final MemoryModel model;
+  /** A model's ruling on a row; without a model, the row's label. */
+  private final class GridCell extends TableCell<Row, Row> {
+    private final @Nullable MemoryModel model;
 
-    VerdictCell(MemoryModel model) {
+    GridCell(@Nullable MemoryModel model) {
       this.model = model;
       setOnMouseClicked(
-          event -> Optional.ofNullable(getItem()).ifPresent(row -> workspace.pick(row, model)));
+          event -> {
+            if (getItem() != null) {
+              workspace.pick(getItem(), model == null ? workspace.model.get() : model);
+            }
+          });
     }
 
     @Override
     protected void updateItem(@Nullable Row row, boolean empty) {
       super.updateItem(row, empty);
-      getStyleClass().remove("picked");
       Stream.of(Ruling.values()).map(Ruling::id).forEach(getStyleClass()::remove);
-      setGraphic(null);
-      setId(null);
-      setTooltip(null);
-      OutcomeTable known = workspace.outcomeTable().orElse(null);
-      if (row != null && !empty && known != null) {
+      Controls.setState(
+          this, "picked", row != null && workspace.model.get().equals(model) && isPicked(row));
+      if (row == null || empty) {
+        setText(null);
+        setGraphic(null);
+        setId(null);
+        setTooltip(null);
+      } else if (model == null) {
+        setText(describe(row));
+        setId("row-" + getIndex());
+        setTooltip(new Tooltip(getText()));
+      } else {
         Ruling ruling = row.under(model);
         setGraphic(VerdictStrip.iconOf(ruling));
         setId("cell-" + getIndex() + "-" + model.id());
-        setAccessibleText(model.label() + ": " + row.under(model).label());
+        setAccessibleText(model.label() + ": " + ruling.label());
         setTooltip(new Tooltip(getAccessibleText()));
         getStyleClass().add(ruling.id());
-        if (workspace.model.get().equals(model)
-            && workspace
-                .row
-                .get()
-                .filter(
-                    picked ->
-                        picked.question().equals(row.question())
-                            || (picked.question() instanceof Question.Outcome
-                                && picked.label().equals(row.label())))
-                .isPresent()) {
-          getStyleClass().add("picked");
-        }
       }
     }
   }

@@ -6,9 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.collections.ListChangeListener;
 import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
 import rfx.answer.OutcomeTable.Row;
@@ -19,6 +20,7 @@ import rfx.explain.outline.Step;
 import rfx.explain.program.Phrases;
 import rfx.explain.run.Listing;
 import rfx.explain.run.Stacks;
+import rfx.explain.run.Stepping;
 import rfx.explain.steps.Facts;
 import rfx.explain.steps.Script;
 import rfx.explore.Limits;
@@ -34,7 +36,6 @@ import rfx.model.Model;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.ProgramError;
-import rfx.program.Reading;
 import rfx.program.SourceFile;
 import rfx.program.TooLarge;
 import rfx.ui.core.Job;
@@ -47,28 +48,24 @@ import rfx.ui.doc.TextDocument;
  * A program, explored under every model as it is edited, and the question that is being explained.
  */
 public final class ProgramWorkspace extends Workspace {
-
   /** The row that is being explained, which the table may not list. */
   final ObjectProperty<Optional<Row>> row = new SimpleObjectProperty<>(Optional.empty());
-
-  final ObjectProperty<Reading> reading = new SimpleObjectProperty<>(Reading.PLAIN);
-
-  /** Threads to put after code that has none. */
-  final ObjectProperty<Optional<String>> harness = new SimpleObjectProperty<>(Optional.empty());
 
   /** The loop bound, if the user has set one. */
   final ObjectProperty<OptionalInt> unroll = new SimpleObjectProperty<>(OptionalInt.empty());
 
+  /** Whether the search has not settled the question, so that random runs are the way forward. */
+  final BooleanProperty unsettled = new SimpleBooleanProperty();
+
   final Survey survey = new Survey(newJob());
   final Inquiry inquiry = new Inquiry(this);
   final RandomTests tests = new RandomTests(this);
-
   final Project project;
+  final Reader reader;
 
-  private final Reader reader;
   private final Choice choice = new Choice();
   private @Nullable Program program;
-  private @Nullable Exhibit exhibit;
+  private Optional<Exhibit> exhibit = Optional.empty();
 
   /** Whether the model is still to be chosen by what the program turns out to be. */
   private boolean modelIsOpen;
@@ -78,7 +75,6 @@ public final class ProgramWorkspace extends Workspace {
     hold(document);
     project = new Project(documents(), services.settings());
     heading.unbind(); // It is the question.
-
     boolean litmus = document.kind() == TextDocument.Kind.LITMUS;
     model.set(first.orElse(litmus ? Usual.FOR_GRAPHS : Usual.FOR_PROGRAMS));
     suit(Machine.C11, litmus);
@@ -86,13 +82,13 @@ public final class ProgramWorkspace extends Workspace {
     project.revision.addListener((property, old, now) -> services.say(""));
     unroll.addListener((property, old, now) -> restart());
     model.addListener((property, old, now) -> onModel());
-    verdicts.models.addListener((ListChangeListener<MemoryModel>) change -> explore());
+    verdicts.models.subscribe(this::explore);
     survey.state.addListener((property, old, now) -> update());
     Job job = newJob();
-    reader = new Reader(project, job, this::take, this::showMistake);
     job.onAbandon(verdicts::abandon);
+    reader = new Reader(project, job, this::take, this::showMistake);
     say("Working it out…");
-    reader.start();
+    reader.read();
   }
 
   private void suit(Machine machine, boolean litmus) {
@@ -111,12 +107,10 @@ public final class ProgramWorkspace extends Workspace {
         switch (inquiry.lens.get()) {
           case REPLAY -> List.of(Display.View.REPLAY);
           case EXECUTIONS -> List.of(Display.View.EXECUTIONS);
-          default -> List.of();
+          case WHY -> List.of();
         };
-    return exhibit()
-        .flatMap(
-            shown ->
-                row.get().map(asked -> Clip.of(shown.program(), asked.question()).viewed(views)));
+    return exhibit.flatMap(
+        shown -> row.get().map(asked -> Clip.of(shown.program, asked.question()).viewed(views)));
   }
 
   @Override
@@ -126,21 +120,22 @@ public final class ProgramWorkspace extends Workspace {
 
   @Override
   public Optional<Problem> problem() {
-    return Optional.ofNullable(program)
-        .map(
-            shown -> {
-              List<Step> steps = exhibit().map(Exhibit::steps).orElse(List.of(Step.aside("", "")));
-              int now = Math.min(steps.size() - 1, view().step());
-              SourceFile file = Listing.fileFor(shown, steps, now);
-              Set<Integer> lit = Set.copyOf(steps.get(now).citedIn(file));
-              Set<Integer> all = new HashSet<>();
-              steps.forEach(step -> all.addAll(step.citedIn(file)));
-
-              return new Problem(
-                  question(),
-                  most -> Listing.of(shown, file, Listing.wanted(all, lit, most), most),
-                  lit);
-            });
+    Program shown = program;
+    if (shown == null) {
+      return Optional.empty();
+    }
+    List<Step> steps =
+        exhibit.map(each -> each.content.steps()).orElse(List.of(Step.aside("", "")));
+    int now = Math.min(steps.size() - 1, view().step());
+    SourceFile file = Listing.fileFor(shown, steps, now);
+    Set<Integer> lit = Set.copyOf(steps.get(now).citedIn(file));
+    Set<Integer> all = new HashSet<>();
+    steps.forEach(step -> all.addAll(step.citedIn(file)));
+    return Optional.of(
+        new Problem(
+            question(),
+            most -> Listing.of(shown, file, Listing.wanted(all, lit, most), most),
+            lit));
   }
 
   @Override
@@ -150,14 +145,13 @@ public final class ProgramWorkspace extends Workspace {
 
   @Override
   public void close() {
-    reader.stop();
     inquiry.clear();
     super.close();
   }
 
   @Override
   public void goTo(int step) {
-    Optional<Facts> facts = exhibit == null ? Optional.empty() : exhibit.factsAt(step);
+    Optional<Facts> facts = exhibit.flatMap(shown -> shown.factsAt(step));
     if (!facts.equals(view().facts())) {
       selection.set(List.of());
       hovered.set(Set.of());
@@ -179,11 +173,16 @@ public final class ProgramWorkspace extends Workspace {
   }
 
   Optional<Exhibit> exhibit() {
-    return Optional.ofNullable(exhibit);
+    return exhibit;
   }
 
   Optional<Scene> scene() {
-    return exhibit().flatMap(shown -> shown.sceneAt(view().step()));
+    return exhibit.flatMap(shown -> shown.sceneAt(view().step()));
+  }
+
+  /** Present while the user steps through one execution. */
+  Optional<Stepping> stepping() {
+    return exhibit.flatMap(shown -> shown.content.stepping());
   }
 
   String question() {
@@ -192,64 +191,62 @@ public final class ProgramWorkspace extends Workspace {
         .orElse("");
   }
 
-  /** Whether a program was read from the text as it is now. */
-  boolean isCurrent(Program other) {
-    return other.equals(program) && !stale.get() && reader.isUpToDate();
+  /** The program of the text as it is now. */
+  Optional<Program> current() {
+    return Optional.ofNullable(program).filter(any -> !stale.get() && reader.isUpToDate());
+  }
+
+  /** The same, but it tells the user if there is none. */
+  Optional<Program> programToRun() {
+    if (current().isEmpty()) {
+      services.say("The program has a mistake, or is still being read.");
+    }
+    return current();
   }
 
   private void take(Program found) {
     program = null; // Nothing is explored while the strip is being set up.
+    tests.leave();
+    inquiry.clear();
     suit(found.style().machine(), found.style().form() == Program.Form.LITMUS);
     if (modelIsOpen) {
       model.set(ProgramFiles.usualModel(found));
       modelIsOpen = false;
     }
-
     program = found;
     project.include(found);
-    reading.set(Reading.PLAIN); // An edit has wiped the marks, even if they are the same again.
-    reading.set(found.reading());
-    harness.set(Optional.empty());
-
     clearMistake();
     title.set(found.description().stream().findFirst().orElse(""));
-
     inquiry.conflicts.set(List.of());
     restart();
   }
 
-  /** What is known of the last good text stays, greyed. */
-  private void showMistake(InputException mistake, Optional<String> threads) {
-    reading.set(Reading.PLAIN);
-    harness.set(threads);
-    showMistake(mistake);
+  @Override
+  protected void showMistake(InputException mistake) {
+    super.showMistake(mistake);
     if (program == null) {
       verdicts.setAll(Ruling.SILENT);
-      say(reader.describe(mistake));
+      say("There is no verdict until the program can be read.");
     }
   }
 
   /** Shows that an execution reaches something that rfx cannot run. */
   void refuse(ProgramError refusal) {
-    InputException located = reader.locate(refusal);
-    // A program that is too large has no mistake.
+    TooLarge large = refusal instanceof TooLarge limit ? limit : null;
     if (!stale.get()) {
-      error.set(Optional.of(located).filter(mistake -> !(refusal instanceof TooLarge)));
+      // A program that is too large has no mistake.
+      String file = project.main.source().name();
+      error.set(large == null ? Optional.of(ProgramFiles.locate(file, refusal)) : Optional.empty());
     }
     inquiry.clear();
-    tests.offer(refusal instanceof TooLarge);
+    unsettled.set(large != null);
     say(
-        refusal instanceof TooLarge large
-            ? "On " + large.span().where() + ", " + large.problem() + "."
-            : reader.describe(located));
-    lead.set(
-        Optional.of(
-            new Lead(
-                refusal instanceof TooLarge
-                    ? "Too large to verify"
-                    : "No verdict under " + model.get().label(),
-                "",
-                Ruling.SILENT)));
+        large == null
+            ? "An execution reaches something that rfx cannot run."
+            : "On " + large.span().where() + ", " + large.problem() + ".");
+    String headline =
+        large == null ? "No verdict under " + model.get().label() : "Too large to verify";
+    lead.set(Optional.of(new Lead(headline, "", Ruling.SILENT)));
   }
 
   private Limits limits() {
@@ -261,6 +258,7 @@ public final class ProgramWorkspace extends Workspace {
   private void restart() {
     if (program != null) {
       tests.leave();
+      unsettled.set(false);
       inquiry.expire();
       verdicts.setAll(Ruling.PENDING);
       explore();
@@ -270,65 +268,61 @@ public final class ProgramWorkspace extends Workspace {
   /** Works out whatever is not known yet, the chosen model first. */
   void explore() {
     if (program != null) {
+      List<MemoryModel> models = List.copyOf(verdicts.models);
       List<MemoryModel> order =
           Stream.concat(Stream.of(model.get(), Usual.INTERLEAVING), verdicts.quickestFirst())
-              .filter(verdicts.models::contains)
+              .filter(models::contains)
               .distinct()
               .toList();
-      survey.start(
-          new Survey.Request(
-              program, limits(), List.copyOf(verdicts.models), order, choice.outcomes(program)));
+      survey.start(new Survey.Request(program, limits(), models, order, choice.outcomes(program)));
     }
   }
 
   private void onModel() {
-    if (tests.areOnShow() && program != null) {
-      test();
+    if (tests.areOnShow()) {
+      tests.start();
       return;
     }
-    if (survey.state.get().filter(known -> known.columns().containsKey(model.get())).isEmpty()) {
+    if (outcomeTable().flatMap(table -> table.column(model.get())).isEmpty()) {
       explore();
     }
     update();
   }
 
+  /** Brings the row, the strip and the explanation up to date with the survey. */
   private void update() {
     Survey.State known =
-        survey.state.get().filter(each -> each.table().program().equals(program)).orElse(null);
+        survey.state.get().filter(each -> each.isOf(program, limits())).orElse(null);
     if (known == null) {
       return;
     }
-    OutcomeTable table = known.table();
-    MemoryModel under = model.get();
-    Optional<Row> picked = choice.resolve(table, under);
-    row.set(picked);
-    Optional<Row> verdict = picked.map(each -> Choice.judgedBy(table, each));
+    row.set(choice.resolve(known.table(), model.get()));
+    Optional<Row> judged = row.get().map(each -> Choice.judgedBy(known.table(), each));
     for (MemoryModel each : verdicts.models) {
-      verdicts.rulings.put(
-          each,
-          known.refusals().containsKey(each)
-              ? Ruling.SILENT
-              : verdict.map(shown -> shown.under(each)).orElse(Ruling.PENDING));
+      Ruling ruling = judged.map(shown -> shown.under(each)).orElse(Ruling.PENDING);
+      verdicts.rulings.put(each, known.refusals().containsKey(each) ? Ruling.SILENT : ruling);
     }
-    if (tests.areOnShow()) {
-      if (tests.stage.get() == RandomTests.Stage.FAILED) {
-        verdicts.rulings.put(under, Ruling.FAILS);
-      }
-      return;
+    if (!tests.areOnShow()) {
+      explainRow(known);
+    } else if (tests.haveFailed()) {
+      verdicts.rulings.put(model.get(), Ruling.FAILS);
     }
-    tests.offer(picked.filter(each -> each.under(under) == Ruling.UNDECIDED).isPresent());
+  }
+
+  private void explainRow(Survey.State known) {
+    MemoryModel under = model.get();
     ProgramError refusal = known.refusals().get(under);
     if (refusal != null) {
       refuse(refusal);
       return;
     }
+    Ruling ruling = row.get().map(picked -> picked.under(under)).orElse(Ruling.PENDING);
+    unsettled.set(ruling == Ruling.UNDECIDED);
     if (!stale.get()) {
       error.set(Optional.empty());
     }
-    if (picked.isPresent()
-        && table.column(under).isPresent()
-        && picked.get().under(under) != Ruling.PENDING) {
-      inquiry.ask(table, picked.get(), under, limits());
+    if (ruling != Ruling.PENDING && known.table().column(under).isPresent()) {
+      inquiry.ask(known.table(), row.get().orElseThrow(), under, limits());
     } else if (known.stopped()) {
       inquiry.clear();
       say("The search was stopped before it came to " + under.label() + ".");
@@ -345,38 +339,30 @@ public final class ProgramWorkspace extends Workspace {
     explain();
   }
 
-  /** Starts random runs under the chosen model. A search that is under way gives them the cores. */
-  void test() {
-    if (program == null || stale.get()) {
-      services.say("The program has a mistake, or is still being read.");
-    } else {
-      survey.stop();
-      tests.start(program, model.get());
-    }
-  }
-
-  /** Random runs have something to explain or step through only if one has failed. */
-  void look(Inquiry.Lens lens) {
-    if (tests.areOnShow()
-        && (tests.stage.get() != RandomTests.Stage.FAILED || lens == Inquiry.Lens.EXECUTIONS)) {
-      tests.leave();
-      update();
-    }
-    inquiry.look(lens);
+  /** Explains something that the table has no row for. */
+  void ask(Question question) {
+    tests.leave();
+    outcomeTable().ifPresent(table -> choice.ask(question, table.program()));
+    explain();
   }
 
   private void explain() {
-    tests.leave();
     update();
     if (inquiry.lens.get() != Inquiry.Lens.WHY) {
       inquiry.look(Inquiry.Lens.WHY);
     }
   }
 
-  /** Explains something that the table has no row for. */
-  void ask(Question question) {
-    outcomeTable().ifPresent(table -> choice.ask(question, table.program()));
-    explain();
+  /** Random runs stay on show only to explain, or step through, one that has failed. */
+  void look(Inquiry.Lens lens) {
+    if (tests.areOnShow() && (!tests.haveFailed() || lens == Inquiry.Lens.EXECUTIONS)) {
+      tests.leave();
+      update();
+    }
+    inquiry.look(lens);
+    if (lens == Inquiry.Lens.REPLAY && !tests.areOnShow()) {
+      inquiry.findOtherWriters();
+    }
   }
 
   /** Adds an outcome to the table and explains it, or gives what is wrong with it. */
@@ -393,40 +379,28 @@ public final class ProgramWorkspace extends Workspace {
     return Optional.empty();
   }
 
-  /** Stops all work, and keeps the answer so far. */
-  void stopWork() {
-    survey.stop();
-    tests.stop();
-    List.copyOf(services.running()).stream()
-        .filter(job -> !survey.isRunBy(job) && !tests.areRunBy(job))
-        .forEach(Job::cancel);
-  }
-
   void say(String text) {
-    exhibit = null;
-    lead.set(Optional.empty());
-    notices.clear();
-    selection.set(List.of());
-    show(new Story(title.get(), Script.saying(text), List.of()), 0, Optional.empty());
+    display(new Story(title.get(), Script.saying(text), List.of()), Optional.empty(), List.of());
   }
 
-  /** Shows a picture that is of no execution. */
-  void display(Story story, Lead above, List<String> remarks) {
-    exhibit = null;
-    lead.set(Optional.of(above));
+  /** Shows a story that is of no execution. */
+  void display(Story story, Optional<Lead> above, List<String> remarks) {
+    selection.set(List.of());
+    exhibit = Optional.empty();
+    lead.set(above);
     if (!notices.equals(remarks)) {
       notices.setAll(remarks);
     }
     show(story, 0, Optional.empty());
   }
 
-  void present(Exhibit shown, int step, Lead above, List<String> remarks) {
+  void present(Exhibit shown, int step, List<String> remarks) {
     selection.set(List.of());
     hovered.set(Set.of());
-    exhibit = shown;
-    lead.set(Optional.of(above));
+    exhibit = Optional.of(shown);
+    lead.set(Optional.of(shown.content.lead()));
     notices.setAll(
-        Stream.concat(shown.program().notices().stream(), remarks.stream()).distinct().toList());
-    show(shown.story(), step, shown.factsAt(step));
+        Stream.concat(shown.program.notices().stream(), remarks.stream()).distinct().toList());
+    show(shown.story, step, shown.factsAt(step));
   }
 }

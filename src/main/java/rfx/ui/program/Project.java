@@ -25,6 +25,7 @@ import rfx.lang.ReadOptions;
 import rfx.lang.syntax.Unsaved;
 import rfx.program.Program;
 import rfx.program.SourceFile;
+import rfx.ui.core.Job;
 import rfx.ui.doc.Settings;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.doc.UndoHistory;
@@ -72,14 +73,16 @@ final class Project {
         .isPresent();
   }
 
-  ReadOptions options() throws InputException {
+  /** The options as they are now, to be parsed in the background. */
+  Job.Slow<ReadOptions> options() {
+    String typed = flags.get();
     Path folder = main.file().map(Path::getParent).orElse(Path.of(""));
     Map<Path, String> unsaved =
         documents.stream()
             .skip(1)
             .filter(TextDocument::isDirty)
             .collect(Collectors.toMap(each -> each.file().orElseThrow(), TextDocument::text));
-    return ReadFlags.parse(flags.get(), folder).options(new Unsaved(unsaved));
+    return () -> ReadFlags.parse(typed, folder).options(new Unsaved(unsaved));
   }
 
   /** Takes in the files that a program was read from, so that a change to any is noticed. */
@@ -109,6 +112,10 @@ final class Project {
 
   Optional<TextDocument> documentOf(SourceFile file) {
     return file.label().isEmpty() ? Optional.of(main) : named(file.name());
+  }
+
+  boolean holds(TextDocument document, SourceFile file) {
+    return documentOf(file).equals(Optional.of(document));
   }
 
   private Optional<TextDocument> named(String name) {
@@ -142,12 +149,8 @@ final class Project {
       // What was read has blanks for the prose round a program, which must stay.
       UndoHistory.Change change =
           UndoHistory.Change.between(plain(file.text()), plain(each.getValue()));
-      int end = change.start() + change.removed().length();
-      texts.put(
-          document,
-          new StringBuilder(document.text())
-              .replace(change.start(), end, change.inserted())
-              .toString());
+
+      texts.put(document, change.applyTo(document.text()));
     }
     TextDocument.editTogether(texts);
     return new ArrayList<>(texts.keySet());

@@ -11,7 +11,6 @@ import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -60,26 +59,17 @@ final class QuestionsPane {
     inquiry = workspace.inquiry;
     root = Controls.load("outcomes", this);
     var unused = new OutcomeGrid(workspace, table);
-    unroll
-        .valueProperty()
-        .addListener(
-            (property, old, now) -> {
-              if (!updating) {
-                workspace.unroll.set(OptionalInt.of(now));
-              }
-            });
-    typed
-        .textProperty()
-        .addListener((property, old, now) -> Controls.setShown(typedProblem, false));
-    Controls.setShown(typedProblem, false);
-
+    unroll.valueProperty().subscribe((old, now) -> setBound(now));
+    typed.textProperty().subscribe(text -> Controls.fill(typedProblem, ""));
+    Controls.wired(test, workspace.tests::start);
     Binder binder = new Binder();
     binder.follow(this::showQuestion, workspace.survey.state, workspace.row, workspace.stale);
     binder.follow(
         this::showProgress,
         workspace.survey.state,
         workspace.survey.progress,
-        workspace.tests.stage);
+        workspace.tests.stage,
+        workspace.unsettled);
     binder.follow(this::showLens, inquiry.lens, workspace.viewProperty(), workspace.tests.stage);
     binder.follow(this::listAccesses, inquiry.conflicts);
   }
@@ -106,10 +96,15 @@ final class QuestionsPane {
       noRace.requestFocus();
       noRace.show();
     } else {
+      String model = workspace.model.get().label();
       workspace.services.say(
-          "Under "
-              + workspace.model.get().label()
-              + " there is no pair of accesses to offer. Click two in the picture.");
+          "Under " + model + " there is no pair of accesses to offer. Click two in the picture.");
+    }
+  }
+
+  private void setBound(int rounds) {
+    if (!updating) {
+      workspace.unroll.set(OptionalInt.of(rounds));
     }
   }
 
@@ -118,26 +113,21 @@ final class QuestionsPane {
     workspace.heading.set(workspace.question());
     root.setVisible(known.isPresent());
     Controls.setState(root, "stale", workspace.stale.get());
-    known.ifPresent(
-        shown -> {
-          Program program = shown.program();
-          Controls.setShown(typed, !program.observables().isEmpty());
-          typed.setPromptText("Ask about an outcome, as " + example(program));
-          Controls.setShown(bound, shown.isBounded() || workspace.unroll.get().isPresent());
-          updating = true;
-          unroll
-              .getValueFactory()
-              .setValue(
-                  workspace
-                      .unroll
-                      .get()
-                      .orElse(
-                          shown
-                              .column(workspace.model.get())
-                              .map(column -> column.coverage().unroll())
-                              .orElse(Limits.DEFAULT_UNROLL)));
-          updating = false;
-        });
+    known.ifPresent(this::showWaysToAsk);
+  }
+
+  private void showWaysToAsk(OutcomeTable known) {
+    Controls.setShown(typed, !known.program().observables().isEmpty());
+    typed.setPromptText("Ask about an outcome, as " + example(known.program()));
+    Controls.setShown(bound, known.isBounded() || workspace.unroll.get().isPresent());
+    int found =
+        known
+            .column(workspace.model.get())
+            .map(column -> column.coverage().unroll())
+            .orElse(Limits.DEFAULT_UNROLL);
+    updating = true;
+    unroll.getValueFactory().setValue(workspace.unroll.get().orElse(found));
+    updating = false;
   }
 
   private static String example(Program program) {
@@ -163,36 +153,23 @@ final class QuestionsPane {
         switch (stage) {
           case RUNNING -> "Testing for " + Plan.DEFAULT_SECONDS + " seconds, or until a run fails.";
           case PASSED, FAILED -> "";
-          case OFF, OFFERED ->
+          case OFF ->
               stopped
                   ? "Stopped. This is the answer so far."
                   : progress.isEmpty() ? "Random runs can still find a failure." : progress;
         });
     stop.setText(stopped ? "Start again" : "Stop");
-    stop.setOnAction(
-        event -> {
-          if (stopped) {
-            workspace.explore();
-          } else {
-            workspace.stopWork();
-          }
-        });
+    Controls.wired(stop, stopped ? workspace::explore : workspace.services::cancelAll);
     test.setText(tested ? "Test again" : "Test with random runs");
     boolean busy = stopped || !progress.isEmpty() || stage == RandomTests.Stage.RUNNING;
     Controls.setShown(stop, busy);
     Controls.setShown(test, stage != RandomTests.Stage.RUNNING);
     Controls.setShown(
-        searching, busy || (stage != RandomTests.Stage.OFF && stage != RandomTests.Stage.FAILED));
-  }
-
-  @FXML
-  void test() {
-    workspace.test();
+        searching, busy || (tested ? !workspace.tests.haveFailed() : workspace.unsettled.get()));
   }
 
   private void showLens() {
-    boolean counting =
-        workspace.tests.areOnShow() && workspace.tests.stage.get() != RandomTests.Stage.FAILED;
+    boolean counting = workspace.tests.areOnShow() && !workspace.tests.haveFailed();
     Inquiry.Lens lens = counting ? null : inquiry.lens.get();
     why.setSelected(lens == Inquiry.Lens.WHY);
     replay.setSelected(lens == Inquiry.Lens.REPLAY);
@@ -205,15 +182,14 @@ final class QuestionsPane {
   private void listAccesses() {
     noRace.getItems().clear();
     for (Claim.Race pair : inquiry.conflicts.get().stream().limit(MOST_PAIRS).toList()) {
-      MenuItem item =
-          new MenuItem(
-              excerpt(pair.first())
-                  + (pair.first().equals(pair.second())
-                      ? ", in two threads"
-                      : "   and   " + excerpt(pair.second())));
-      item.setMnemonicParsing(false);
-      item.setOnAction(event -> workspace.ask(new Question.Accesses(pair.first(), pair.second())));
-      noRace.getItems().add(item);
+      String other =
+          pair.first().equals(pair.second())
+              ? ", in two threads"
+              : "   and   " + excerpt(pair.second());
+      Question question = new Question.Accesses(pair.first(), pair.second());
+      noRace
+          .getItems()
+          .add(Controls.item(excerpt(pair.first()) + other, () -> workspace.ask(question)));
     }
     Controls.setShown(noRace, !noRace.getItems().isEmpty());
   }
@@ -231,10 +207,7 @@ final class QuestionsPane {
     workspace
         .addOutcome(typed.getText())
         .ifPresentOrElse(
-            problem -> {
-              typedProblem.setText("That outcome cannot be used: " + problem);
-              Controls.setShown(typedProblem, true);
-            },
+            problem -> Controls.fill(typedProblem, "That outcome cannot be used: " + problem),
             typed::clear);
   }
 }

@@ -2,7 +2,6 @@ package rfx.ui.program;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import rfx.answer.Answer;
@@ -12,7 +11,6 @@ import rfx.explain.steps.Script;
 import rfx.explore.Limits;
 import rfx.explore.random.Plan;
 import rfx.figure.panel.HistogramPanel;
-import rfx.figure.panel.Panel;
 import rfx.figure.panel.Story;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
@@ -25,8 +23,6 @@ final class RandomTests {
   /** How far they have got. */
   enum Stage {
     OFF,
-    /** Not on show, but the way forward, since the program is too large to verify. */
-    OFFERED,
     RUNNING,
     PASSED,
     FAILED
@@ -35,88 +31,78 @@ final class RandomTests {
   final ObjectProperty<Stage> stage = new SimpleObjectProperty<>(Stage.OFF);
   private final ProgramWorkspace workspace;
   private final Job job;
-  private AtomicBoolean stopping = new AtomicBoolean();
 
   RandomTests(ProgramWorkspace workspace) {
     this.workspace = workspace;
     job = workspace.newJob();
+    job.keepAnswerSoFar();
     job.onAbandon(() -> stage.set(Stage.PASSED));
+    job.on(
+        ProgramError.class,
+        refusal -> {
+          stage.set(Stage.OFF);
+          workspace.refuse(refusal);
+        });
   }
 
   boolean areOnShow() {
-    return stage.get() != Stage.OFF && stage.get() != Stage.OFFERED;
+    return stage.get() != Stage.OFF;
   }
 
-  boolean areRunBy(Job other) {
-    return job == other;
+  /** Only a run that has failed can be explained or stepped through. */
+  boolean haveFailed() {
+    return stage.get() == Stage.FAILED;
   }
 
-  void offer(boolean tooLarge) {
-    stage.set(tooLarge ? Stage.OFFERED : Stage.OFF);
-  }
-
-  void start(Program program, MemoryModel model) {
-    AtomicBoolean stop = new AtomicBoolean();
-    stopping = stop;
+  /** Starts them under the chosen model. A search that is under way gives them the cores. */
+  void start() {
+    Program program = workspace.programToRun().orElse(null);
+    MemoryModel model = workspace.model.get();
+    if (program == null) {
+      return;
+    }
     stage.set(Stage.RUNNING);
+    workspace.survey.stop();
     workspace.inquiry.clear();
     workspace.say("Starting random runs…");
     job.start(
         "Testing",
         publisher -> {
-          try {
-            TestReport report =
-                TestReport.of(
-                    program,
-                    model,
-                    Plan.usual(Limits.DEFAULT.cores()),
-                    soFar -> {
-                      Story story = storyOf(soFar);
-                      publisher.later(() -> show(soFar, story));
-                      return !stop.get();
-                    });
-            Story story = storyOf(report);
-            publisher.later(() -> finish(report, story));
-          } catch (ProgramError refusal) {
-            publisher.later(
-                () -> {
-                  stage.set(Stage.OFF);
-                  workspace.refuse(refusal);
-                });
-          }
+          TestReport report =
+              TestReport.of(
+                  program,
+                  model,
+                  Plan.usual(Limits.DEFAULT.cores()),
+                  soFar -> {
+                    publisher.later(showing(soFar));
+                    return job.isWanted();
+                  });
+          Runnable show = showing(report);
+          publisher.later(() -> finish(report, show));
         });
   }
 
-  private static Story storyOf(TestReport report) {
-    List<Panel> panels =
-        report.histogram().bars().isEmpty()
-            ? List.of()
-            : List.of(new HistogramPanel(report.histogram()));
-    return new Story(
-        report.program().name() + " under " + report.model().label(),
-        Script.saying(report.summary()),
-        panels);
+  /** Lays a report out, and gives what puts it on show. */
+  private Runnable showing(TestReport report) {
+    boolean counts = !report.histogram().bars().isEmpty();
+    Story story =
+        new Story(
+            report.program().name() + " under " + report.model().label(),
+            Script.saying(report.summary()),
+            counts ? List.of(new HistogramPanel(report.histogram())) : List.of());
+    Workspace.Lead lead = new Workspace.Lead(report.headline(), "", Ruling.SILENT);
+    return () -> workspace.display(story, Optional.of(lead), report.notices());
   }
 
-  private void show(TestReport report, Story story) {
-    workspace.display(
-        story, new Workspace.Lead(report.headline(), "", Ruling.SILENT), report.notices());
-  }
-
-  private void finish(TestReport report, Story story) {
+  private void finish(TestReport report, Runnable show) {
     Optional<Answer> failure = report.failure();
     stage.set(failure.isPresent() ? Stage.FAILED : Stage.PASSED);
     if (failure.isPresent()) {
       workspace.verdicts.rulings.put(report.model(), Ruling.FAILS);
       workspace.inquiry.adopt(failure.get(), report.summary(), report.notices());
     } else {
-      show(report, story);
+      show.run();
     }
-  }
-
-  /** Ends them with the answer so far. */
-  void stop() {
-    stopping.set(true);
   }
 
   /** Gives the picture back. */

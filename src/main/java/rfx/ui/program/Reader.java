@@ -1,95 +1,79 @@
 package rfx.ui.program;
 
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import javafx.animation.PauseTransition;
-import javafx.util.Duration;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.lang.Languages;
 import rfx.lang.ReadOptions;
 import rfx.program.Program;
-import rfx.program.ProgramError;
+import rfx.program.Reading;
 import rfx.program.SourceFile;
 import rfx.ui.core.Job;
 
 /** Reads a project's program in the background, whenever the typing pauses. */
 final class Reader {
-  private static final Duration TYPING_PAUSE = Duration.millis(150);
+  /** How the text was read, if it is a paste. */
+  final ObjectProperty<Reading> reading = new SimpleObjectProperty<>(Reading.PLAIN);
+
+  /** Threads to put after code that has none. */
+  final ObjectProperty<Optional<String>> harness = new SimpleObjectProperty<>(Optional.empty());
 
   private final Project project;
   private final Job job;
   private final Consumer<Program> onProgram;
-  private final BiConsumer<InputException, Optional<String>> onMistake;
-  private final PauseTransition typing = new PauseTransition(TYPING_PAUSE);
-  private int lastGood = -1;
+  private final Consumer<InputException> onMistake;
+  private boolean upToDate;
 
-  /** A mistake comes with threads to add, if it is that the code has none. */
   Reader(
-      Project project,
-      Job job,
-      Consumer<Program> onProgram,
-      BiConsumer<InputException, Optional<String>> onMistake) {
+      Project project, Job job, Consumer<Program> onProgram, Consumer<InputException> onMistake) {
     this.project = project;
     this.job = job;
     this.onProgram = onProgram;
     this.onMistake = onMistake;
-  }
-
-  void start() {
-    typing.setOnFinished(event -> read());
-    project.revision.addListener((property, old, now) -> typing.playFromStart());
-    read();
-  }
-
-  void stop() {
-    typing.stop();
+    project.revision.addListener((property, old, now) -> expire());
   }
 
   /** Whether the last program that was read is that of the text as it is now. */
   boolean isUpToDate() {
-    return lastGood == project.revision.get();
+    return upToDate;
   }
 
-  InputException locate(ProgramError refusal) {
-    return ProgramFiles.locate(project.main.source().name(), refusal);
+  private void expire() {
+    upToDate = false;
+    job.restartSoon(this::read);
   }
 
-  /** The gist of a mistake with its line, and its file if that is an included one. */
-  String describe(InputException mistake) {
-    String where =
-        mistake.file().equals(project.main.source().name()) ? "Line " : mistake.file() + ", line ";
-    return (mistake.line() > 0 ? where + mistake.line() + ": " : "")
-        + mistake.problem().lines().findFirst().orElse("");
-  }
-
-  private void read() {
+  void read() {
     Source source = project.main.source();
     String text = project.main.text();
-    int revision = project.revision.get();
-    ReadOptions options;
-    try {
-      options = project.options();
-    } catch (InputException mistake) {
-      onMistake.accept(mistake, Optional.empty());
-      return;
-    }
+    Job.Slow<ReadOptions> options = project.options();
     job.start(
         "Reading",
         publisher -> {
           try {
-            Program found = ProgramFiles.read(source, options);
-            publisher.later(
-                () -> {
-                  lastGood = revision;
-                  onProgram.accept(found);
-                });
+            Program found = ProgramFiles.read(source, options.get());
+            publisher.later(() -> take(found));
           } catch (InputException mistake) {
-            Optional<String> harness = Languages.harness(new SourceFile(source.name(), text));
-            publisher.later(() -> onMistake.accept(mistake, harness));
+            Optional<String> threads = Languages.harness(new SourceFile(source.name(), text));
+            publisher.later(() -> refuse(mistake, threads));
           }
         });
+  }
+
+  private void take(Program found) {
+    upToDate = true;
+    reading.set(found.reading());
+    harness.set(Optional.empty());
+    onProgram.accept(found);
+  }
+
+  private void refuse(InputException mistake, Optional<String> threads) {
+    reading.set(Reading.PLAIN);
+    harness.set(threads);
+    onMistake.accept(mistake);
   }
 }

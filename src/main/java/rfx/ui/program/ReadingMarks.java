@@ -27,7 +27,7 @@ final class ReadingMarks {
     this.editor = editor;
     root = Controls.load("reading", this);
     entries().forEach(entry -> entry.getStyleClass().add(styleOf(roleOf(entry))));
-    new Binder().follow(this::show, workspace.reading, workspace.harness);
+    new Binder().follow(this::show, workspace.reader.reading, workspace.reader.harness);
   }
 
   Node node() {
@@ -46,33 +46,24 @@ final class ReadingMarks {
     return "read-" + role.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  private static CodeEditor.Note noteOf(Reading.Part part) {
+    return new CodeEditor.Note(SourcePane.rangeOf(part.span()), styleOf(part.role()), part.why());
+  }
+
   private void show() {
-    Reading reading = workspace.reading.get();
-    editor.annotate(
-        reading.parts().stream()
-            .map(
-                part ->
-                    new CodeEditor.Note(
-                        SourcePane.rangeOf(part.span()), styleOf(part.role()), part.why()))
-            .toList());
+    Reading reading = workspace.reader.reading.get();
+    editor.annotate(reading.parts().stream().map(ReadingMarks::noteOf).toList());
     entries().forEach(entry -> Controls.setShown(entry, !reading.with(roleOf(entry)).isEmpty()));
     Controls.setShown(key, !reading.parts().isEmpty());
-    Controls.setShown(offer, workspace.harness.get().isPresent());
+    Controls.setShown(offer, workspace.reader.harness.get().isPresent());
   }
 
   @FXML
   void addHarness() {
     TextDocument main = workspace.project.main;
-    workspace
-        .harness
-        .get()
-        .ifPresent(
-            threads -> {
-              main.edit(main.text().stripTrailing() + "\n" + threads);
-              editor.reveal(List.of((int) main.text().lines().count()));
-              workspace.services.say(
-                  "Two threads were added. Change their calls to those that you mean.");
-            });
-    workspace.harness.set(Optional.empty());
+    main.edit(main.text().stripTrailing() + "\n" + workspace.reader.harness.get().orElseThrow());
+    workspace.reader.harness.set(Optional.empty());
+    editor.reveal(List.of((int) main.text().lines().count()));
+    workspace.services.say("Two threads were added. Change their calls to those that you mean.");
   }
 }

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.Pane;
 import rfx.format.source.InputException;
@@ -48,7 +48,7 @@ final class SourcePane {
   private List<Span> lit = List.of();
   private boolean litAsCells;
   private List<Span> marked = List.of();
-  private Optional<InputException> error = Optional.empty();
+  private Consumer<CodeEditor> showError = code -> {};
 
   /** Tells of each file's editor when that is made. */
   SourcePane(Project project, BiConsumer<TextDocument, CodeEditor> onEditor) {
@@ -97,7 +97,7 @@ final class SourcePane {
       holder.applyCss();
       holder.layout();
     }
-    editor().setError(error);
+    showError.accept(editor());
     mark(marked);
     light(lit, litAsCells);
   }
@@ -105,7 +105,11 @@ final class SourcePane {
   /** Goes on to the next of the files that have a button. */
   void showNext() {
     List<TextDocument> files = new ArrayList<>(visited);
-    show(files.get((files.indexOf(shown) + 1) % files.size()));
+    turnTo(files.get((files.indexOf(shown) + 1) % files.size()));
+  }
+
+  private void turnTo(TextDocument document) {
+    show(document);
     reveal(lit, false);
   }
 
@@ -130,16 +134,14 @@ final class SourcePane {
     lit = spans;
     litAsCells = cells;
     spans.forEach(span -> project.documentOf(span.file()).ifPresent(this::visit));
-    editor().light(cells ? Set.of() : Set.copyOf(linesIn(shown, spans)));
-    editor()
-        .lightCells(
-            within(shown, cells ? spans : List.of()).stream().map(SourcePane::rangeOf).toList());
+    editor().light(cells ? Set.of() : Set.copyOf(linesOf(spans)));
+    editor().lightCells(cells ? rangesOf(spans) : List.of());
     listFiles();
   }
 
   void mark(List<Span> spans) {
     marked = spans;
-    editor().mark(within(shown, spans).stream().map(SourcePane::rangeOf).toList());
+    editor().mark(rangesOf(spans));
   }
 
   /** A document has no carriage returns, though the file that was read may. */
@@ -156,12 +158,12 @@ final class SourcePane {
           .findFirst()
           .ifPresent(this::show);
     }
-    editor().reveal(linesIn(shown, spans));
+    editor().reveal(linesOf(spans));
   }
 
   /** Goes to the file that has the mistake, unless the user is typing. */
-  void setError(Optional<InputException> mistake) {
-    error = mistake;
+  void setError(Optional<InputException> mistake, boolean withMessage) {
+    showError = withMessage ? code -> code.setError(mistake) : code -> code.underline(mistake);
     Optional<TextDocument> there = mistake.flatMap(each -> project.include(each.file()));
     there.ifPresent(this::visit);
     if (there.isPresent() && !editor().hasFocus()) {
@@ -174,13 +176,16 @@ final class SourcePane {
 
   private List<Span> within(TextDocument document, Collection<Span> spans) {
     return spans.stream()
-        .filter(span -> !span.isLibrary())
-        .filter(span -> project.documentOf(span.file()).equals(Optional.of(document)))
+        .filter(span -> !span.isLibrary() && project.holds(document, span.file()))
         .toList();
   }
 
-  private List<Integer> linesIn(TextDocument document, List<Span> spans) {
-    return within(document, spans).stream().map(Span::line).toList();
+  private List<Integer> linesOf(List<Span> spans) {
+    return within(shown, spans).stream().map(Span::line).toList();
+  }
+
+  private List<CodeEditor.Range> rangesOf(List<Span> spans) {
+    return within(shown, spans).stream().map(SourcePane::rangeOf).toList();
   }
 
   private void listFiles() {
@@ -191,16 +196,18 @@ final class SourcePane {
     }
     Controls.setShown(allFiles, project.documents.size() > visited.size());
     allFiles.setText((project.documents.size() - visited.size()) + " more");
-    allFiles.setOnShowing(
-        event ->
-            allFiles
-                .getItems()
-                .setAll(
-                    project.documents.stream()
-                        .filter(each -> !visited.contains(each))
-                        .map(this::itemOf)
-                        .sorted(Comparator.comparing(MenuItem::getText))
-                        .toList()));
+  }
+
+  @FXML
+  void listOthers() {
+    allFiles
+        .getItems()
+        .setAll(
+            project.documents.stream()
+                .filter(each -> !visited.contains(each))
+                .sorted(Comparator.comparing(this::titleOf))
+                .map(each -> Controls.item(titleOf(each), () -> show(each)))
+                .toList());
   }
 
   private String titleOf(TextDocument document) {
@@ -216,23 +223,9 @@ final class SourcePane {
   }
 
   private ToggleButton newButton(TextDocument document) {
-    ToggleButton button = new ToggleButton();
-    button.setMnemonicParsing(false);
+    ToggleButton button = Controls.wired(new ToggleButton(), () -> turnTo(document));
     button.setFocusTraversable(false);
-    button.getStyleClass().addAll("small", "file");
-    button.setOnAction(
-        event -> {
-          show(document);
-          reveal(lit, false);
-        });
-    return button;
-  }
-
-  private MenuItem itemOf(TextDocument document) {
-    MenuItem item = new MenuItem(titleOf(document));
-    item.setMnemonicParsing(false);
-    item.setOnAction(event -> show(document));
-    return item;
+    return Controls.styled(button, "small", "file");
   }
 
   @FXML

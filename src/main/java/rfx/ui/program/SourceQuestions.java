@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
 import rfx.answer.Question;
 import rfx.explore.Finding;
+import rfx.program.Program;
 import rfx.program.Span;
+import rfx.ui.core.Controls;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.CodeEditor;
 
@@ -33,16 +35,11 @@ final class SourceQuestions {
 
   /** Empty while the text is not that of the program which was explored. */
   private Optional<Span> placeOf(TextDocument document, int line) {
-    return workspace
-        .outcomeTable()
-        .map(OutcomeTable::program)
-        .filter(workspace::isCurrent)
-        .flatMap(
-            program ->
-                program.files().stream()
-                    .filter(
-                        file -> workspace.project.documentOf(file).equals(Optional.of(document)))
-                    .findFirst())
+    Optional<Program> explored = workspace.outcomeTable().map(OutcomeTable::program);
+    return workspace.current().filter(program -> explored.equals(Optional.of(program))).stream()
+        .flatMap(program -> program.files().stream())
+        .filter(file -> workspace.project.holds(document, file))
+        .findFirst()
         .filter(source -> line <= source.lineCount())
         .map(source -> source.spanOf(line));
   }
@@ -85,9 +82,8 @@ final class SourceQuestions {
   }
 
   private static MenuItem item(String id, String text, Runnable action) {
-    MenuItem item = new MenuItem(text);
+    MenuItem item = Controls.item(text, action);
     item.setId(id);
-    item.setOnAction(event -> action.run());
     return item;
   }
 

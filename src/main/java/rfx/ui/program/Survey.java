@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -31,10 +30,15 @@ final class Survey {
    * @param stopped whether the user ended the search
    */
   record State(
+      Request request,
       OutcomeTable table,
       Map<MemoryModel, Column> columns,
       Map<MemoryModel, ProgramError> refusals,
-      boolean stopped) {}
+      boolean stopped) {
+    boolean isOf(@Nullable Program program, Limits limits) {
+      return request.program().equals(program) && request.limits().equals(limits);
+    }
+  }
 
   /** What to explore. The models are in the table's order, and again in the order to take them. */
   record Request(
@@ -50,42 +54,24 @@ final class Survey {
   final StringProperty progress = new SimpleStringProperty("");
 
   private final Job job;
-  private AtomicBoolean stopping = new AtomicBoolean();
-  private Limits limits = Limits.DEFAULT;
 
   Survey(Job job) {
     this.job = job;
+    job.keepAnswerSoFar();
     job.onAbandon(this::abandon);
   }
 
   /** Keeps whatever is known of the same program within the same limits. */
   void start(Request request) {
     Optional<State> before =
-        state
-            .get()
-            .filter(
-                known ->
-                    known.table().program().equals(request.program())
-                        && limits.equals(request.limits()));
-    Map<MemoryModel, Column> columns = new HashMap<>(before.map(State::columns).orElse(Map.of()));
-    columns.values().removeIf(column -> column.coverage().end() == Coverage.End.STOPPED);
-    Map<MemoryModel, ProgramError> refusals =
-        new HashMap<>(before.map(State::refusals).orElse(Map.of()));
-    limits = request.limits();
-    AtomicBoolean stop = new AtomicBoolean();
-    stopping = stop;
+        state.get().filter(known -> known.isOf(request.program(), request.limits()));
     progress.set("");
-    job.start(
-        "Exploring", publisher -> new Search(request, columns, refusals, stop, publisher).run());
+    job.start("Exploring", publisher -> new Search(request, before, publisher).run());
   }
 
   /** Ends the search with the answer so far. */
   void stop() {
-    stopping.set(true);
-  }
-
-  boolean isRunBy(Job other) {
-    return job == other;
+    job.cancel();
   }
 
   private void abandon() {
@@ -93,61 +79,54 @@ final class Survey {
     state.set(
         state
             .get()
-            .map(
-                known ->
-                    new State(
-                        new OutcomeTable(
-                            known.table().program(),
-                            known.table().models(),
-                            known.columns(),
-                            List.of(),
-                            true),
-                        known.columns(),
-                        known.refusals(),
-                        true)));
+            .map(known -> stateOf(known.request(), known.columns(), known.refusals(), true, true)));
+  }
+
+  private static State stateOf(
+      Request request,
+      Map<MemoryModel, Column> columns,
+      Map<MemoryModel, ProgramError> refusals,
+      boolean finished,
+      boolean stopped) {
+    OutcomeTable table =
+        new OutcomeTable(request.program(), request.models(), columns, request.asked(), finished);
+    return new State(request, table, Map.copyOf(columns), Map.copyOf(refusals), stopped);
   }
 
   /** One start's work, all on the job's thread. */
   private final class Search {
     private final Request request;
-    private final Map<MemoryModel, Column> columns;
-    private final Map<MemoryModel, ProgramError> refusals;
-    private final AtomicBoolean stop;
     private final Job.Publisher publisher;
+    private final Map<MemoryModel, Column> columns = new HashMap<>();
+    private final Map<MemoryModel, ProgramError> refusals = new HashMap<>();
 
-    Search(
-        Request request,
-        Map<MemoryModel, Column> columns,
-        Map<MemoryModel, ProgramError> refusals,
-        AtomicBoolean stop,
-        Job.Publisher publisher) {
+    Search(Request request, Optional<State> before, Job.Publisher publisher) {
       this.request = request;
-      this.columns = columns;
-      this.refusals = refusals;
-      this.stop = stop;
       this.publisher = publisher;
+      before.map(State::columns).ifPresent(columns::putAll);
+      before.map(State::refusals).ifPresent(refusals::putAll);
+      columns.values().removeIf(column -> column.coverage().end() == Coverage.End.STOPPED);
     }
 
     void run() {
-      Program program = request.program();
       if (!columns.isEmpty()) {
         publish(false);
       }
       forEachModel(this::withAnswers);
-      // Every verdict comes before any second finding.
-      forEachModel(
-          model -> {
-            Column column = columns.get(model);
-            return column != null && column.endedAtFailure()
-                ? column.pastFailures(program, model, request.limits(), watch(model))
-                : column;
-          });
+      forEachModel(this::pastFailures); // Every verdict comes before any second finding.
       publish(true);
+    }
+
+    private @Nullable Column pastFailures(MemoryModel model) {
+      Column column = columns.get(model);
+      return column != null && column.endedAtFailure()
+          ? column.pastFailures(request.program(), model, request.limits(), watch(model))
+          : column;
     }
 
     private void forEachModel(Function<MemoryModel, @Nullable Column> explore) {
       for (MemoryModel model : request.order()) {
-        if (!stop.get() && !refusals.containsKey(model)) {
+        if (job.isWanted() && !refusals.containsKey(model)) {
           try {
             Column column = explore.apply(model);
             if (column != null && !column.equals(columns.put(model, column))) {
@@ -167,7 +146,7 @@ final class Survey {
       Column column = columns.get(model);
       column = column != null ? column : Column.of(program, model, request.limits(), watch(model));
       for (Proposition outcome : request.asked()) {
-        if (column.answer(program, outcome).isEmpty() && !stop.get()) {
+        if (column.answer(program, outcome).isEmpty() && job.isWanted()) {
           column = column.asking(outcome, program, model, request.limits(), watch(model));
         }
       }
@@ -182,18 +161,12 @@ final class Survey {
               progress.set(text);
               job.activity.set(text);
             });
-        return !stop.get();
+        return job.isWanted();
       };
     }
 
     private void publish(boolean finished) {
-      State now =
-          new State(
-              new OutcomeTable(
-                  request.program(), request.models(), columns, request.asked(), finished),
-              Map.copyOf(columns),
-              Map.copyOf(refusals),
-              finished && stop.get());
+      State now = stateOf(request, columns, refusals, finished, finished && !job.isWanted());
       publisher.later(
           () -> {
             if (finished) {
