@@ -155,7 +155,7 @@ record Opener(Services services, Settings settings, Course course) {
           yield editor(Kind.GRAPH, name, source.text(), file);
         }
         LoadedGraph large = RfxReader.read(source);
-        yield () -> GraphPage.ofLarge(services, name, large, Usual.FOR_GRAPHS);
+        yield () -> new GraphPage(new GraphWorkspace(services, name, large, Usual.FOR_GRAPHS));
       }
       default -> {
         List<LoadedGraph> graphs = GraphFiles.read(source);

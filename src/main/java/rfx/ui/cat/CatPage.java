@@ -1,7 +1,6 @@
 package rfx.ui.cat;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 import rfx.check.cat.syntax.Place;
@@ -62,7 +61,7 @@ public final class CatPage extends Page {
             .toList());
     int first = places.isEmpty() ? 0 : places.get(0).line();
     int count = places.isEmpty() ? 0 : (int) places.get(0).text().lines().count();
-    editor.light(IntStream.range(first, first + count).boxed().collect(Collectors.toSet()));
+    editor.light(IntStream.range(first, first + count).boxed().toList());
     if (!places.isEmpty() && !editor.node().isFocusWithin()) { // Typing must not scroll away.
       Platform.runLater(() -> editor.reveal(List.of(first)));
     }

@@ -39,6 +39,9 @@ record Analysis(
     String searchSizes,
     List<Integer> arrival) {
   private static final int LARGEST_COUNTED = 2000;
+  private static final String TOO_MANY_NODES =
+      "The whole downward graph has more than %d nodes, so only the visited part is shown."
+          .formatted(DownwardPanel.MOST_NODES);
 
   /**
    * What to run. {@code arrivals} gives a thread for each event, in the order of the user's turns.
@@ -53,7 +56,12 @@ record Analysis(
       Optional<Position> resumed) {}
 
   /** A game in progress, with its picture. */
-  record Position(SearchGame game, Frame frame) {}
+  record Position(SearchGame game, Frame frame) {
+    static Position first(Wording words, DownwardGraph graph) {
+      SearchGame game = new SearchGame(words, graph);
+      return new Position(game, game.start());
+    }
+  }
 
   static Analysis of(Request request, GraphLayout layout) {
     Execution graph = request.drawing().execution();
@@ -61,49 +69,31 @@ record Analysis(
     MemoryModel model = request.model();
     if (graph.size() == 0 || graph.firstOpenRead() != Execution.NONE) {
       Story still = Story.still(layout, request.legend(), model, unfinished(graph));
-      return new Analysis(
-          still,
-          new Facts(words, Walkthrough.hbOf(graph, model).orElse(null)),
-          List.of(),
-          Optional.empty(),
-          "",
-          List.of());
+      Facts facts = new Facts(words, Walkthrough.hbOf(graph, model).orElse(null));
+      return new Analysis(still, facts, List.of(), Optional.empty(), "", List.of());
     }
+    RunMode mode = request.mode();
     Walkthrough run =
-        Walkthrough.of(
-            words, model, request.mode().method(), CheckOptions.DEFAULT, Walkthrough.DEFAULT_STEPS);
+        Walkthrough.of(words, model, mode.method, CheckOptions.DEFAULT, Walkthrough.DEFAULT_STEPS);
     List<Integer> arrival = List.of();
-    if (request.mode() == RunMode.ONLINE) {
+    if (mode == RunMode.ONLINE) {
       int[] order = OnlineRun.arrivalOrder(graph, request.arrivals());
       run = run.online(words, order);
       arrival = IntStream.of(order).boxed().toList();
     }
     List<String> notices = new ArrayList<>(Notices.of(graph, model));
     Story story = Story.of(layout, request.legend(), run);
-    boolean searchable =
-        RunMode.PLAIN.suits(model)
-            && (graph.size() <= LARGEST_COUNTED || request.mode() == RunMode.GAME);
+    boolean counted = graph.size() <= LARGEST_COUNTED;
     Optional<DownwardGraph> plain =
-        searchable ? Walkthrough.plainGraph(graph, model, run.verdict()) : Optional.empty();
-    Optional<SearchGame> game =
-        plain
-            .filter(each -> request.mode() == RunMode.GAME)
-            .map(
-                each ->
-                    request
-                        .resumed()
-                        .map(Position::game)
-                        .orElseGet(() -> new SearchGame(words, each)));
-    if (game.isPresent()) {
-      story =
-          playable(
-              request.resumed().map(Position::frame).orElseGet(game.get()::start),
-              layout,
-              request.legend(),
-              run);
-    } else if (request.mode() != RunMode.CHECKER
-        && request.mode() != RunMode.ONLINE
-        && !run.script().searches()) {
+        counted || mode == RunMode.GAME
+            ? Walkthrough.plainGraph(graph, model, run.verdict())
+            : Optional.empty();
+    Optional<SearchGame> game = Optional.empty();
+    if (mode == RunMode.GAME && plain.isPresent()) {
+      Position position = request.resumed().orElseGet(() -> Position.first(words, plain.get()));
+      game = Optional.of(position.game());
+      story = playable(position.frame(), layout, request.legend(), run);
+    } else if (mode != RunMode.CHECKER && mode != RunMode.ONLINE && !run.script().searches()) {
       notices.add("There is nothing to search here: the verdict follows before the search begins.");
     }
     if (request.whole() && plain.isPresent() && story.panels().size() == 2) {
@@ -112,14 +102,10 @@ record Analysis(
         story =
             story.withPanels(List.of(story.panels().get(0), new DownwardPanel(whole.get(), true)));
       } else {
-        notices.add(
-            "The whole downward graph has more than "
-                + DownwardPanel.MOST_NODES
-                + " nodes, so only the visited part is shown.");
+        notices.add(TOO_MANY_NODES);
       }
     }
-    String sizes =
-        plain.filter(each -> graph.size() <= LARGEST_COUNTED).map(SearchSizes::of).orElse("");
+    String sizes = counted ? plain.map(SearchSizes::of).orElse("") : "";
     return new Analysis(
         story, new Facts(words, run.hb().orElse(null)), notices, game, sizes, arrival);
   }
@@ -133,7 +119,6 @@ record Analysis(
   }
 
   private static Story playable(Frame start, GraphLayout layout, Legend legend, Walkthrough run) {
-
     return new Story(
         layout.drawing().title(),
         Script.of(start),

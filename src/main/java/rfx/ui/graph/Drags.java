@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rfx.edit.Edits;
 import rfx.figure.Curve;
 import rfx.figure.Ink;
@@ -17,7 +18,6 @@ import rfx.figure.layout.GraphLayout;
 import rfx.graph.Cell;
 import rfx.graph.Execution;
 import rfx.graph.Link;
-import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.ui.canvas.Gestures.Drag;
 import rfx.ui.canvas.Pointer;
@@ -29,12 +29,8 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
 
   /** The thread at a point; one past the last, right of them all. */
   static int columnAt(GraphLayout layout, Point point) {
-    return (int)
-        Math.max(
-            0,
-            Math.min(
-                layout.drawing().execution().threadCount(),
-                Math.round(layout.cellAt(point).column())));
+    int threads = layout.drawing().execution().threadCount();
+    return (int) Math.max(0, Math.min(threads, Math.round(layout.cellAt(point).column())));
   }
 
   /** How many events of a thread stand above a point. */
@@ -52,14 +48,17 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
     return new Shape.Arrow(Route.between(from, to, bend, bend), pen, Tone.LIT, true);
   }
 
+  static Shape arrow(GraphLayout layout, Link link, double bend, Pen pen) {
+    return arrow(layout.boxOf(link.from()), layout.boxOf(link.to()), bend, pen);
+  }
+
   Drag ofEdge(Shape.Arrow arrow, Point start) {
     Link link = Objects.requireNonNull(arrow.link());
     Curve curve = arrow.route().curve();
     boolean changeable =
         link.relation() == Relation.RF
             || workspace.execution().dependencies().contains(link)
-            || (link.relation() == Relation.MO
-                && workspace.execution().drawnMo().contains(new Pair(link.from(), link.to())));
+            || editor.isDrawnMo(link);
     double near = Math.min(45, END_SHARE * curve.roughLength());
     boolean atTail = start.distanceTo(curve.start()) < near;
     return changeable && (atTail || start.distanceTo(curve.end()) < near)
@@ -76,21 +75,12 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
 
       @Override
       public List<Shape> follow(Pointer pointer) {
-        return List.of(
-            arrow(
-                layout.boxOf(link.from()),
-                layout.boxOf(link.to()),
-                degreesAt(pointer),
-                Pen.of(link.relation())));
+        return List.of(arrow(layout, link, degreesAt(pointer), Pen.of(link.relation())));
       }
 
       @Override
       public void drop(Pointer pointer) {
-        editor.apply(
-            sketch -> {
-              Edits.bend(sketch, link, degreesAt(pointer));
-              return List.of();
-            });
+        editor.change(sketch -> Edits.bend(sketch, link, degreesAt(pointer)));
       }
     };
   }
@@ -104,27 +94,18 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
         return pointer
             .node()
             .map(
-                event ->
-                    new Link(
-                        link.relation(), tail ? event : link.from(), tail ? link.to() : event));
+                end -> new Link(link.relation(), tail ? end : link.from(), tail ? link.to() : end));
       }
 
       @Override
       public List<Shape> follow(Pointer pointer) {
+        Execution graph = workspace.execution();
         workspace.hint.set(
-            linkAt(pointer)
-                .flatMap(
-                    other ->
-                        Edits.objection(
-                            workspace.execution(), other.relation(), other.from(), other.to()))
-                .orElse(""));
+            linkAt(pointer).flatMap(other -> EventDrag.objection(graph, other)).orElse(""));
         Rect loose = pointer.node().map(layout::boxOf).orElse(Rect.around(pointer.at(), 1, 1));
-        return List.of(
-            arrow(
-                tail ? loose : layout.boxOf(link.from()),
-                tail ? layout.boxOf(link.to()) : loose,
-                0,
-                Pen.of(link.relation())));
+        Rect from = tail ? loose : layout.boxOf(link.from());
+        Rect to = tail ? layout.boxOf(link.to()) : loose;
+        return List.of(arrow(from, to, 0, Pen.of(link.relation())));
       }
 
       @Override
@@ -167,13 +148,9 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
       @Override
       public void drop(Pointer pointer) {
         Rect area = Rect.spanning(start, pointer.at());
-        editor.select(
-            pointer
-                .figure()
-                .nodes()
-                .filter(label -> area.overlaps(label.bounds()))
-                .map(Shape.Label::subject)
-                .toList());
+        Stream<Shape.Label> inside =
+            pointer.figure().nodes().filter(label -> area.overlaps(label.bounds()));
+        editor.select(inside.map(Shape.Label::subject).toList());
       }
     };
   }

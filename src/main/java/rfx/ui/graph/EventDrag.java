@@ -5,13 +5,11 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javafx.scene.control.ContextMenu;
 import rfx.edit.Edits;
 import rfx.edit.Sketch;
 import rfx.explain.text.Sentence;
 import rfx.figure.Ink;
 import rfx.figure.Pen;
-import rfx.figure.Point;
 import rfx.figure.Rect;
 import rfx.figure.Shape;
 import rfx.figure.Tone;
@@ -23,6 +21,7 @@ import rfx.graph.Op;
 import rfx.graph.Relation;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.canvas.Pointer;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /**
@@ -71,7 +70,7 @@ final class EventDrag implements Gestures.Drag {
     return both ? List.of(rf, mo) : List.of(graph.op(to) == Op.W ? mo : rf);
   }
 
-  private static Optional<String> objection(Execution graph, Link link) {
+  static Optional<String> objection(Execution graph, Link link) {
     return Edits.objection(graph, link.relation(), link.from(), link.to());
   }
 
@@ -95,12 +94,8 @@ final class EventDrag implements Gestures.Drag {
     workspace.hint.set(
         objection.orElse(
             links.size() > 1 ? "Drop to choose between " + names(links) + "." : describe(link)));
-    return List.of(
-        Drags.arrow(
-            layout.boxOf(link.from()),
-            layout.boxOf(link.to()),
-            0,
-            objection.isPresent() ? Pen.FAINT : Pen.of(link.relation())));
+    Pen pen = objection.isPresent() ? Pen.FAINT : Pen.of(link.relation());
+    return List.of(Drags.arrow(layout, link, 0, pen));
   }
 
   private static String names(List<Link> links) {
@@ -163,15 +158,11 @@ final class EventDrag implements Gestures.Drag {
     if (links.size() == 1) {
       editor.connect(links.get(0), null);
     } else if (links.size() > 1) {
-      ContextMenu menu = new ContextMenu();
-      links.forEach(
-          link ->
-              menu.getItems()
-                  .add(GraphGestures.item(describe(link), () -> editor.connect(link, null))));
-      menu.show(
-          pointer.canvas().getScene().getWindow(),
-          pointer.event().getScreenX(),
-          pointer.event().getScreenY());
+      GraphGestures.popUp(
+          pointer,
+          links.stream()
+              .map(link -> Controls.item(describe(link), () -> editor.connect(link, null)))
+              .toList());
     } else {
       editor.apply(sketch -> move(sketch, pointer));
     }
@@ -188,11 +179,10 @@ final class EventDrag implements Gestures.Drag {
       Edits.move(sketch, events, column, Drags.indexAt(layout, column, pointer.at()));
       return events;
     }
-    Point from = layout.centreOf(event);
+    double dx = pointer.at().x() - layout.centreOf(event).x();
+    double dy = pointer.at().y() - layout.centreOf(event).y();
     for (int each : moved) {
-      Cell cell =
-          layout.cellAt(
-              layout.centreOf(each).plus(pointer.at().x() - from.x(), pointer.at().y() - from.y()));
+      Cell cell = layout.cellAt(layout.centreOf(each).plus(dx, dy));
       sketch.event(each).place = new Cell(snapped(cell.column()), snapped(cell.row()));
     }
     return events;

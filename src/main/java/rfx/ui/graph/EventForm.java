@@ -2,6 +2,7 @@ package rfx.ui.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -35,7 +36,9 @@ final class EventForm {
   private final GraphWorkspace workspace;
   private final GraphEditor editor;
   private final Parent root;
-  private Runnable commit = () -> {};
+
+  /** Makes the edit, and says whether it could. */
+  private BooleanSupplier commit = () -> true;
 
   EventForm(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
@@ -47,8 +50,7 @@ final class EventForm {
     box.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
     workspace
         .document()
-        .ifPresent(
-            document -> document.textProperty().addListener((property, old, now) -> close()));
+        .ifPresent(document -> document.textProperty().subscribe((old, now) -> close()));
   }
 
   Node node() {
@@ -56,15 +58,20 @@ final class EventForm {
   }
 
   private void pressed(KeyEvent key) {
-    if (key.getCode() == KeyCode.ENTER || key.getCode() == KeyCode.ESCAPE) {
+    if (key.getCode() == KeyCode.ENTER) {
       key.consume();
-      (key.getCode() == KeyCode.ENTER ? commit : (Runnable) this::close).run();
+      accept();
+    } else if (key.getCode() == KeyCode.ESCAPE) {
+      key.consume();
+      close();
     }
   }
 
   @FXML
   void accept() {
-    commit.run();
+    if (commit.getAsBoolean()) {
+      close();
+    }
   }
 
   private void offerModes(Op chosen) {
@@ -79,18 +86,19 @@ final class EventForm {
 
   void editEvent() {
     GraphLayout layout = workspace.layout().orElse(null);
-    if (layout == null || editor.selected().size() != 1) {
+    int event = editor.single();
+    if (layout == null || event == Execution.NONE) {
       editor.say("Select one event first.");
       return;
     }
-    int event = editor.selected().get(0);
+
     Execution graph = workspace.execution();
     name.setText(graph.isNamed(event) ? graph.name(event) : "");
     op.setValue(graph.op(event));
     mode.setValue(graph.mode(event).id());
     place.setText(graph.op(event) == Op.F ? "x" : graph.locationName(graph.locationOf(event)));
     value.setText(graph.value(event));
-    commit = () -> closeIf(editor.apply(sketch -> change(sketch, sketch.event(event))));
+    commit = () -> editor.apply(sketch -> change(sketch, sketch.event(event)));
     open(layout.centreOf(event), true, graph.op(event) == Op.F ? mode : place);
   }
 
@@ -111,14 +119,7 @@ final class EventForm {
     GraphLayout layout = workspace.layout().orElse(null);
     if (layout != null && thread != Execution.NONE) {
       name.setText(workspace.execution().threadName(thread));
-      commit =
-          () ->
-              closeIf(
-                  editor.apply(
-                      sketch -> {
-                        Edits.renameThread(sketch, thread, name.getText());
-                        return List.of();
-                      }));
+      commit = () -> editor.change(sketch -> Edits.renameThread(sketch, thread, name.getText()));
       open(layout.header(thread).centre(), false, name);
     }
   }
@@ -143,12 +144,6 @@ final class EventForm {
 
   private FigureCanvas canvas() {
     return (FigureCanvas) root.getScene().lookup("#canvas");
-  }
-
-  private void closeIf(boolean done) {
-    if (done) {
-      close();
-    }
   }
 
   void close() {

@@ -2,11 +2,12 @@ package rfx.ui.graph;
 
 import static rfx.graph.Execution.NONE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.edit.Edits;
@@ -15,11 +16,13 @@ import rfx.edit.Sketch;
 import rfx.edit.Sketch.Event;
 import rfx.figure.layout.Legend;
 import rfx.format.rfx.RfxWriter;
+import rfx.format.source.InputException;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
 import rfx.graph.Link;
 import rfx.graph.Mode;
 import rfx.graph.Op;
+import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.ui.doc.TextDocument;
 
@@ -30,14 +33,18 @@ final class GraphEditor {
   private boolean pickedThread;
   private @Nullable Link selectedLink;
 
+  /** Where an edge that is being drawn by keyboard starts. */
+  private int linkSource = NONE;
+
   GraphEditor(GraphWorkspace workspace) {
     this.workspace = workspace;
     workspace.selection.addListener(
         (property, old, now) -> {
-          now.stream()
-              .filter(event -> event < graph().size())
-              .reduce((a, b) -> b)
-              .ifPresent(event -> thread = graph().threadOf(event));
+          for (int event : now) {
+            if (event < graph().size()) {
+              thread = graph().threadOf(event);
+            }
+          }
           selectedLink = null;
         });
   }
@@ -87,26 +94,29 @@ final class GraphEditor {
         .toList();
   }
 
+  /** The selected event of a thread; NONE unless there is just one. */
+  int single() {
+    return selected().size() == 1 ? selected().get(0) : NONE;
+  }
+
+  /** The nearest index among so many. */
+  private static int within(int count, int index) {
+    return Math.max(0, Math.min(count - 1, index));
+  }
+
   /** Applies an edit that gives the events to select afterwards. Says whether it was made. */
   boolean apply(Function<Sketch, List<Event>> edit) {
+    TextDocument document = workspace.document().orElse(null);
+    InputException mistake = workspace.error.get().orElse(null);
     try {
-      TextDocument document =
-          workspace
-              .document()
-              .orElseThrow(
-                  () ->
-                      new Refusal(
-                          "This graph is too large to edit. Shrink it to its reason, or edit the file."));
-      workspace
-          .error
-          .get()
-          .ifPresent(
-              mistake -> {
-                throw new Refusal(
-                    "The text has a mistake on line "
-                        + mistake.line()
-                        + ". Fix or undo that first.");
-              });
+      if (document == null) {
+        throw new Refusal(
+            "This graph is too large to edit. Shrink it to its reason, or edit the file.");
+      }
+      if (mistake != null) {
+        throw new Refusal(
+            "The text has a mistake on line " + mistake.line() + ". Fix or undo that first.");
+      }
       Sketch sketch = new Sketch(workspace.drawing().orElseThrow());
       List<Event> toSelect = edit.apply(sketch);
       Drawing changed = sketch.toDrawing();
@@ -123,6 +133,15 @@ final class GraphEditor {
       say(String.valueOf(refusal.getMessage()));
       return false;
     }
+  }
+
+  /** Applies an edit after which nothing is selected. */
+  boolean change(Consumer<Sketch> edit) {
+    return apply(
+        sketch -> {
+          edit.accept(sketch);
+          return List.of();
+        });
   }
 
   void say(String text) {
@@ -167,24 +186,16 @@ final class GraphEditor {
     }
   }
 
-  void changeThread(ThreadEdit edit) {
-    apply(
-        sketch -> {
-          if (thread() == NONE) {
-            throw new Refusal("There is no thread. Press T to add one.");
-          }
-          edit.change(sketch, thread());
-          return List.of();
-        });
-  }
-
-  /** A change to the current thread. */
-  interface ThreadEdit {
-    void change(Sketch sketch, int thread);
+  void changeThread(ObjIntConsumer<Sketch> edit) {
+    if (thread() == NONE) {
+      say("There is no thread. Press T to add one.");
+    } else {
+      change(sketch -> edit.accept(sketch, thread()));
+    }
   }
 
   void moveThreadTo(int index) {
-    int target = Math.max(0, Math.min(graph().threadCount() - 1, index));
+    int target = within(graph().threadCount(), index);
     changeThread((sketch, from) -> Edits.moveThread(sketch, from, target));
     selectThread(target);
   }
@@ -192,16 +203,44 @@ final class GraphEditor {
   void delete() {
     Link link = selectedLink;
     int column = thread();
-    apply(
-        sketch -> {
-          if (link != null) {
-            Edits.disconnect(sketch, link);
-          } else {
-            sketch.remove(chosen(sketch));
-          }
-          return List.of();
-        });
+    change(
+        link != null
+            ? sketch -> Edits.disconnect(sketch, link)
+            : sketch -> sketch.remove(chosen(sketch)));
     thread = Math.max(0, column);
+  }
+
+  /** Draws an edge by keyboard: once at its source, and once at its target. Again removes it. */
+  void link() {
+    int event = single();
+    if (event == NONE || linkSource == NONE || linkSource >= graph().size()) {
+      linkSource = event;
+      say(
+          event == NONE
+              ? "Select the edge's source first."
+              : "Now select the target of the edge from %s, and press L again."
+                  .formatted(graph().name(event)));
+      return;
+    }
+    List<Link> links = EventDrag.linksBetween(graph(), linkSource, event);
+    Link link = links.get(links.size() - 1);
+    dropLink();
+    say("");
+    if (isDrawnMo(link)) {
+      change(sketch -> Edits.disconnect(sketch, link));
+    } else {
+      connect(link, null);
+    }
+  }
+
+  /** Forgets an edge that was begun by keyboard. */
+  void dropLink() {
+    linkSource = NONE;
+  }
+
+  boolean isDrawnMo(Link link) {
+    return link.relation() == Relation.MO
+        && graph().drawnMo().contains(new Pair(link.from(), link.to()));
   }
 
   /** Draws an edge, in place of another if that is given. */
@@ -237,10 +276,9 @@ final class GraphEditor {
   /** Gives a mode to the selected events. A write takes the release half of acq_rel, and so on. */
   void setMode(Mode mode) {
     setMode(event -> event.op.allows(mode) || mode == Mode.ACQ_REL ? mode : event.mode);
-    if (selected().size() == 1
-        && !graph().op(selected().get(0)).allows(mode)
-        && mode != Mode.ACQ_REL) {
-      say("A " + graph().op(selected().get(0)).noun() + " cannot be " + mode.longName() + ".");
+    Op op = single() == NONE ? null : graph().op(single());
+    if (op != null && !op.allows(mode) && mode != Mode.ACQ_REL) {
+      say("A " + op.noun() + " cannot be " + mode.longName() + ".");
     }
   }
 
@@ -287,26 +325,18 @@ final class GraphEditor {
 
   /** Lets the selected read take the next write to its location; init comes last. */
   void nextWriter() {
-    int read = selected().size() == 1 ? selected().get(0) : NONE;
+    int read = single();
     if (read == NONE || !graph().reads(read)) {
       say("Select a read first.");
       return;
     }
-    List<Integer> writers = writersFor(read);
-    connect(
-        new Link(
-            Relation.RF,
-            writers.get((writers.indexOf(graph().writerOf(read)) + 1) % writers.size()),
-            read),
-        null);
-  }
-
-  List<Integer> writersFor(int read) {
-    return IntStream.range(0, graph().sizeWithInits())
-        .filter(
-            write -> write != read && graph().writes(write) && graph().sameLocation(write, read))
-        .boxed()
-        .toList();
+    List<Integer> writers =
+        IntStream.range(0, graph().sizeWithInits())
+            .filter(e -> e != read && graph().writes(e) && graph().sameLocation(e, read))
+            .boxed()
+            .toList();
+    int next = (writers.indexOf(graph().writerOf(read)) + 1) % writers.size();
+    connect(new Link(Relation.RF, writers.get(next), read), null);
   }
 
   /** Moves the selected events by places within their thread, or by threads. */
@@ -315,14 +345,12 @@ final class GraphEditor {
         sketch -> {
           List<Event> events = chosen(sketch);
           int first = selected().get(0);
-          int column =
-              Math.max(0, Math.min(graph().threadCount() - 1, graph().threadOf(first) + threads));
+          int column = within(graph().threadCount(), graph().threadOf(first) + threads);
           int index =
               places > 0
                   ? graph().indexInThread(selected().get(events.size() - 1)) + 2
                   : graph().indexInThread(first) + places;
-          Edits.move(
-              sketch, events, column, Math.max(0, Math.min(graph().threadSize(column), index)));
+          Edits.move(sketch, events, column, within(graph().threadSize(column) + 1, index));
           return events;
         });
   }
@@ -337,13 +365,10 @@ final class GraphEditor {
         events.isEmpty()
             ? (places > 0 ? 0 : Integer.MAX_VALUE)
             : graph().indexInThread(events.get(0)) + places;
-    int column = Math.max(0, Math.min(graph().threadCount() - 1, thread() + threads));
+    int column = within(graph().threadCount(), thread() + threads);
     selectThread(column);
     if (graph().threadSize(column) > 0) {
-      select(
-          List.of(
-              graph().threadStart(column)
-                  + Math.max(0, Math.min(graph().threadSize(column) - 1, index))));
+      select(List.of(graph().threadStart(column) + within(graph().threadSize(column), index)));
     }
   }
 
@@ -360,8 +385,6 @@ final class GraphEditor {
 
   void paste(Drawing piece) {
     int index = insertionIndex();
-    apply(
-        sketch ->
-            new ArrayList<>(Edits.paste(sketch, new Sketch(piece), Math.max(0, thread()), index)));
+    apply(sketch -> Edits.paste(sketch, new Sketch(piece), Math.max(0, thread()), index));
   }
 }

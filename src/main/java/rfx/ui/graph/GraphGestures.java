@@ -1,6 +1,7 @@
 package rfx.ui.graph;
 
 import static rfx.graph.Execution.NONE;
+import static rfx.ui.core.Controls.item;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +12,14 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
+import javafx.stage.Window;
 import rfx.edit.Sketch;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.SearchFrames;
 import rfx.explain.steps.SearchView;
 import rfx.explain.text.Line;
 import rfx.explain.text.Marks;
+import rfx.figure.Curve;
 import rfx.figure.Face;
 import rfx.figure.Figure;
 import rfx.figure.Ink;
@@ -30,6 +33,7 @@ import rfx.figure.panel.GraphPanel;
 import rfx.figure.panel.Panel;
 import rfx.graph.Cell;
 import rfx.graph.Execution;
+import rfx.graph.Link;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.ui.canvas.Pointer;
@@ -99,7 +103,7 @@ final class GraphGestures extends EventGestures {
       return;
     }
     if (workspace.game().isPresent()) {
-      pointer.node().ifPresent(picked -> workspace.showAside(workspace.game().get().pick(picked)));
+      pointer.node().ifPresent(workspace::play);
       leave();
     } else if (event != null) {
       clickEvent(event, pointer);
@@ -127,11 +131,7 @@ final class GraphGestures extends EventGestures {
   private void clickPaper(GraphLayout layout, Pointer pointer) {
     int column = Drags.columnAt(layout, pointer.at());
     if (editor.thread() != NONE && isBeingDrawn() && cursorOf(layout).contains(pointer.at())) {
-      new ContextMenu(paperMenu(layout, pointer.at()).toArray(MenuItem[]::new))
-          .show(
-              pointer.canvas().getScene().getWindow(),
-              pointer.event().getScreenX(),
-              pointer.event().getScreenY());
+      popUp(pointer, paperMenu(layout, pointer.at()));
       return;
     }
     if (column == graph().threadCount() && pointer.isDouble()) {
@@ -209,50 +209,40 @@ final class GraphGestures extends EventGestures {
     }
     items.addAll(List.of(new SeparatorMenuItem(), item("Add thread", editor::addThread)));
     if (column < graph().threadCount()) {
-      items.add(item("Rename " + graph().threadName(column) + "…", form::editThread));
-      items.add(
-          item(
-              "Delete " + graph().threadName(column),
-              () -> editor.changeThread(Sketch::removeThread)));
+      String name = graph().threadName(column);
+      items.add(item("Rename " + name + "…", form::editThread));
+      items.add(item("Delete " + name, () -> editor.changeThread(Sketch::removeThread)));
     }
     return items;
   }
 
-  static MenuItem item(String text, Runnable action) {
-    MenuItem item = new MenuItem(text);
-    item.setMnemonicParsing(false);
-    item.setOnAction(event -> action.run());
-    return item;
+  static void popUp(Pointer pointer, List<MenuItem> items) {
+    Window window = pointer.canvas().getScene().getWindow();
+    new ContextMenu(items.toArray(MenuItem[]::new))
+        .show(window, pointer.event().getScreenX(), pointer.event().getScreenY());
   }
 
   @Override
   public List<Shape> underlay(Figure figure) {
     List<Shape> shapes = new ArrayList<>(super.underlay(figure));
-    editor
-        .selectedLink()
-        .flatMap(
-            link ->
-                figure
-                    .all(Shape.Arrow.class)
-                    .filter(arrow -> link.equals(arrow.link()))
-                    .findFirst())
-        .ifPresent(
-            arrow -> {
-              for (Point end :
-                  List.of(
-                      arrow.route().curve().start(),
-                      arrow.route().curve().at(0.5),
-                      arrow.route().curve().end())) {
-                shapes.add(
-                    new Shape.Box(
-                        Rect.around(end, 11, 11), 5.5, Ink.PAPER, Ink.SELECTION, Tone.LIT));
-              }
-            });
-    workspace
-        .layout()
-        .filter(layout -> editor.thread() != NONE && isBeingDrawn())
-        .ifPresent(layout -> addCursor(layout, shapes));
+    Link selected = editor.selectedLink().orElse(null);
+    if (selected != null) {
+      figure
+          .all(Shape.Arrow.class)
+          .filter(arrow -> selected.equals(arrow.link()))
+          .findFirst()
+          .ifPresent(arrow -> addHandles(arrow.route().curve(), shapes));
+    }
+    if (editor.thread() != NONE && isBeingDrawn()) {
+      workspace.layout().ifPresent(layout -> addCursor(layout, shapes));
+    }
     return shapes;
+  }
+
+  private static void addHandles(Curve curve, List<Shape> shapes) {
+    for (Point at : List.of(curve.start(), curve.at(0.5), curve.end())) {
+      shapes.add(new Shape.Box(Rect.around(at, 11, 11), 5.5, Ink.PAPER, Ink.SELECTION, Tone.LIT));
+    }
   }
 
   /** A sample that is only being stepped through stays free of editing marks. */
@@ -260,11 +250,10 @@ final class GraphGestures extends EventGestures {
     return workspace.selection.get().isEmpty()
         && workspace.view().step() == 0
         && workspace.game().isEmpty()
-        && workspace
-            .document()
-            .filter(
-                document -> document.isDirty() || graph().size() == 0 || editor.hasPickedThread())
-            .isPresent();
+        && workspace.document().isPresent()
+        && (workspace.document().get().isDirty()
+            || graph().size() == 0
+            || editor.hasPickedThread());
   }
 
   /** Where the next event would go. */

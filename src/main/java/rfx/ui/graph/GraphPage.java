@@ -2,12 +2,8 @@ package rfx.ui.graph;
 
 import static rfx.graph.Execution.NONE;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import rfx.edit.Shrinker;
 import rfx.format.rfx.RfxWriter;
 import rfx.format.source.LoadedGraph;
@@ -31,18 +27,14 @@ public final class GraphPage extends Page {
   private final GraphEditor editor;
   private final EventForm form;
   private final GraphTools tools;
-
   private final Job shrinking;
-
-  private final EditingCommands editing;
-  private int page;
 
   public GraphPage(GraphWorkspace workspace) {
     super(workspace, "Text", USUAL_TEXT_WIDTH);
     this.workspace = workspace;
     editor = new GraphEditor(workspace);
     form = new EventForm(workspace, editor);
-    editing = new EditingCommands(workspace, editor, form);
+
     tools = new GraphTools(workspace, editor);
 
     shrinking = workspace.newJob();
@@ -54,7 +46,7 @@ public final class GraphPage extends Page {
     addViewingCommands();
     if (workspace.document().isPresent()) {
       connect(new CodeEditor(workspace));
-      editing.addTo(this);
+      new EditingCommands(workspace, editor, form).addTo(this);
       on(Command.DRAW, () -> workspace.editing.set(!workspace.editing.get()));
     }
   }
@@ -62,25 +54,12 @@ public final class GraphPage extends Page {
   /** A page for a drawing that has no file of its own. It is editable unless it is very large. */
   public static GraphPage of(Services services, String name, Drawing drawing, MemoryModel model) {
     if (drawing.execution().size() > GraphWorkspace.LONGEST_EDITED / 30) {
-      return ofLarge(
-          services,
-          name,
-          new LoadedGraph(Source.of(name, ""), drawing, new IntList(), List.of()),
-          model);
+      LoadedGraph large = new LoadedGraph(Source.of(name, ""), drawing, new IntList(), List.of());
+      return new GraphPage(new GraphWorkspace(services, name, large, model));
     }
-    return new GraphPage(
-        new GraphWorkspace(
-            services,
-            new TextDocument(TextDocument.Kind.GRAPH, name, RfxWriter.text(drawing)),
-            model));
-  }
-
-  /** A page for a graph that is too large to edit. */
-  public static GraphPage ofLarge(
-      Services services, String name, LoadedGraph graph, MemoryModel model) {
-    GraphWorkspace large = new GraphWorkspace(services, graph, model);
-    large.name.set(name);
-    return new GraphPage(large);
+    TextDocument document =
+        new TextDocument(TextDocument.Kind.GRAPH, name, RfxWriter.text(drawing));
+    return new GraphPage(new GraphWorkspace(services, document, model));
   }
 
   /** A page for another tool's file, with a pager if it holds many graphs. */
@@ -88,57 +67,40 @@ public final class GraphPage extends Page {
       Services services, String name, List<LoadedGraph> graphs, MemoryModel model) {
     GraphPage page = of(services, name, graphs.get(0).drawing(), model);
     if (page.workspace.document().isPresent()) {
-      page.turnTo(graphs, 0);
-    }
-    if (page.workspace.document().isPresent() && graphs.size() > 1) {
-      page.on(
-          Command.PREVIOUS_GRAPH,
-          () -> page.turnTo(graphs, Math.floorMod(page.page - 1, graphs.size())));
-      page.on(Command.NEXT_GRAPH, () -> page.turnTo(graphs, (page.page + 1) % graphs.size()));
+      page.show(graphs, 0);
     }
     return page;
   }
 
-  private void turnTo(List<LoadedGraph> graphs, int index) {
-    GraphPage target = this;
-    if (workspace
-        .document()
-        .filter(document -> document.isDirty() || document.file().isPresent())
-        .isPresent()) {
-      // This graph has become the user's own, so the next one gets another tab.
-      target =
-          ofImport(
-              workspace.services,
-              Path.of(graphs.get(0).source().name()).getFileName().toString(),
-              graphs,
-              workspace.model.get());
-      workspace.services.open().accept(target);
-    }
-    target.page = index;
-    target.tools.showPage(index, graphs.size());
-    target.workspace.turnTo(
+  private void show(List<LoadedGraph> graphs, int index) {
+    int count = graphs.size();
+    on(Command.PREVIOUS_GRAPH, () -> count > 1, () -> turnTo(graphs, (index + count - 1) % count));
+    on(Command.NEXT_GRAPH, () -> count > 1, () -> turnTo(graphs, (index + 1) % count));
+    tools.showPage(index, count);
+    workspace.turnTo(
         RfxWriter.text(graphs.get(index).drawing()),
         graphs.get(index).notices().stream().map(notice -> "Import: " + notice).toList());
+  }
+
+  private void turnTo(List<LoadedGraph> graphs, int index) {
+    GraphPage target = this;
+    if (workspace.document().orElseThrow().isDirty() || workspace.file().isPresent()) {
+      // This graph has become the user's own, so the next one gets another tab.
+      String name = graphs.get(0).source().fileName();
+      target = ofImport(workspace.services, name, graphs, workspace.model.get());
+      workspace.services.open().accept(target);
+    }
+    target.show(graphs, index);
   }
 
   private void connect(CodeEditor code) {
     put(Area.EDITOR, code.node());
 
     binder.follow(
-        () ->
-            code.light(
-                Stream.concat(workspace.hovered.get().stream(), workspace.selection.get().stream())
-                    .map(workspace::lineOf)
-                    .collect(Collectors.toSet())),
+        () -> code.light(workspace.pointedAt().stream().map(workspace::lineOf).toList()),
         workspace.hovered,
         workspace.selection);
-    code.onHover(
-        (line, column) ->
-            workspace.hovered.set(
-                IntStream.range(0, workspace.execution().size())
-                    .filter(event -> workspace.lineOf(event) == line)
-                    .boxed()
-                    .collect(Collectors.toSet())));
+    code.onHover((line, column) -> workspace.hovered.set(workspace.eventsOn(line)));
   }
 
   private void addViewingCommands() {
@@ -149,62 +111,52 @@ public final class GraphPage extends Page {
     on(Command.DESELECT, this::deselect);
     on(Command.FIND, this::find);
     on(Command.SHRINK, this::shrink);
-    on(Command.RUN_CHECKER, () -> workspace.run(RunMode.CHECKER));
-    on(Command.RUN_PRUNED, () -> workspace.run(RunMode.PRUNED));
-    on(Command.RUN_PLAIN, () -> workspace.run(RunMode.PLAIN));
-    on(Command.RUN_GAME, () -> workspace.run(RunMode.GAME));
-    on(Command.RUN_ONLINE, () -> workspace.run(RunMode.ONLINE));
-    on(
-        Command.HINT,
-        () ->
-            workspace
-                .game()
-                .ifPresentOrElse(
-                    game -> workspace.showAside(game.hint()),
-                    () -> editor.say("Hints are for the search that you play yourself.")));
+    on(Command.HINT, this::hint);
+    for (RunMode mode : RunMode.values()) {
+      on(mode.command, () -> workspace.run(mode));
+    }
+  }
+
+  private void hint() {
+    workspace
+        .game()
+        .ifPresentOrElse(
+            game -> workspace.showAside(game.hint()),
+            () -> editor.say("Hints are for the search that you play yourself."));
   }
 
   private void deselect() {
-    editing.dropLink();
+    editor.dropLink();
     editor.select(List.of());
     editor.say("");
   }
 
   private void find() {
-    workspace
-        .services
-        .dialogs()
-        .askText("Find the event named", "")
-        .map(String::strip)
-        .ifPresent(
-            name -> {
-              int event = workspace.execution().find(name);
-              editor.select(event == NONE ? List.of() : List.of(event));
-              editor.say(event == NONE ? "No event is named " + name + "." : "");
-            });
+    String name = workspace.services.dialogs().askText("Find the event named", "").orElse(null);
+    if (name != null) {
+      int event = workspace.execution().find(name.strip());
+      editor.select(event == NONE ? List.of() : List.of(event));
+      editor.say(event == NONE ? "No event is named " + name.strip() + "." : "");
+    }
   }
 
   private void shrink() {
     Drawing drawing = workspace.drawing().orElseThrow();
     MemoryModel model = workspace.model.get();
+    boolean finished = drawing.execution().firstOpenRead() == NONE;
     shrinking.start(
         "Shrinking",
-        () ->
-            drawing.execution().firstOpenRead() == NONE
-                ? Shrinker.shrink(drawing, model)
-                : Optional.<Drawing>empty(),
-        reason -> {
-          if (reason.isPresent()) {
-            workspace
-                .services
-                .open()
-                .accept(of(workspace.services, "reason.rfx", reason.get(), model));
-          } else {
-            editor.say(
-                model.label()
-                    + " does not forbid this graph, so there is no reason to shrink it to.");
-          }
-        });
+        () -> finished ? Shrinker.shrink(drawing, model) : Optional.<Drawing>empty(),
+        reason -> openReason(reason, model));
+  }
+
+  private void openReason(Optional<Drawing> reason, MemoryModel model) {
+    if (reason.isPresent()) {
+      workspace.services.open().accept(of(workspace.services, "reason.rfx", reason.get(), model));
+    } else {
+      editor.say(
+          model.label() + " does not forbid this graph, so there is no reason to shrink it to.");
+    }
   }
 
   @Override

@@ -2,6 +2,10 @@ package rfx.ui.graph;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -23,7 +27,6 @@ import rfx.graph.Execution;
 import rfx.graph.ExecutionBuilder;
 import rfx.graph.Machine;
 import rfx.lesson.Clip;
-import rfx.lesson.Display;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
@@ -58,33 +61,26 @@ public final class GraphWorkspace extends Workspace {
   private List<Integer> arrivals = List.of();
 
   public GraphWorkspace(Services services, TextDocument document, MemoryModel first) {
-    this(services, document, null, first);
+    this(services, first);
+    hold(document);
+    document.textProperty().addListener((property, old, now) -> parse(document, true));
+    parse(document, false);
+    editing.set(execution().size() == 0);
   }
 
   /** A graph too large to edit. */
-  public GraphWorkspace(Services services, LoadedGraph large, MemoryModel first) {
-    this(services, null, large, first);
+  public GraphWorkspace(Services services, String label, LoadedGraph large, MemoryModel first) {
+    this(services, first);
+    name.set(label);
+    take(large, false);
   }
 
-  private GraphWorkspace(
-      Services services,
-      @Nullable TextDocument document,
-      @Nullable LoadedGraph large,
-      MemoryModel first) {
+  private GraphWorkspace(Services services, MemoryModel first) {
     super(services);
-
     model.set(first);
     model.addListener((property, old, now) -> rerun());
     mode.addListener((property, old, now) -> rerun());
     wholeSearchGraph.addListener((property, old, now) -> analyse(false, view().step(), position()));
-    if (document != null) {
-      hold(document);
-      document.textProperty().addListener((property, old, now) -> parse(document, true));
-      parse(document, false);
-      editing.set(execution().size() == 0);
-    } else if (large != null) {
-      take(large, false);
-    }
   }
 
   @Override
@@ -94,14 +90,7 @@ public final class GraphWorkspace extends Workspace {
 
   @Override
   protected Optional<Clip> clip() {
-    List<Display.View> views =
-        switch (mode.get()) {
-          case PRUNED -> List.of(Display.View.SEARCH);
-          case PLAIN -> List.of(Display.View.PLAIN_SEARCH);
-          case ONLINE -> List.of(Display.View.ONLINE);
-          case CHECKER, GAME -> List.of();
-        };
-    return Optional.of(Clip.of(drawing).viewed(views));
+    return Optional.of(Clip.of(drawing).viewed(Stream.ofNullable(mode.get().view).toList()));
   }
 
   Execution execution() {
@@ -111,6 +100,13 @@ public final class GraphWorkspace extends Workspace {
   /** The line of an event in the text, or 0. */
   int lineOf(int event) {
     return loaded == null ? 0 : loaded.lineOf(event);
+  }
+
+  Set<Integer> eventsOn(int line) {
+    return IntStream.range(0, execution().size())
+        .filter(event -> lineOf(event) == line)
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   /** The layout on the canvas, if that shows the current graph rather than the one before. */
@@ -227,12 +223,8 @@ public final class GraphWorkspace extends Workspace {
         publisher -> {
           GraphLayout layout = new GraphLayout(request.drawing()).under(request.model());
           if (stale) {
-            Story bare =
-                Story.still(
-                    layout,
-                    new Legend(Legend.DEFAULT.relations(), legend.implied()),
-                    request.model(),
-                    "Checking…");
+            Legend plain = new Legend(Legend.DEFAULT.relations(), legend.implied());
+            Story bare = Story.still(layout, plain, request.model(), "Checking…");
             publisher.later(() -> showIfSlow(bare, holdView));
           }
           Analysis result = Analysis.of(request, layout);
@@ -257,6 +249,11 @@ public final class GraphWorkspace extends Workspace {
     notices.addAll(result.notices());
     analysis.set(Optional.of(result));
     show(result.story(), step, Optional.of(result.facts()));
+  }
+
+  /** Executes an event of the search, if the user is playing that. */
+  void play(int event) {
+    game().ifPresent(game -> showAside(game.pick(event)));
   }
 
   @Override

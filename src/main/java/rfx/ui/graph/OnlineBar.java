@@ -1,13 +1,12 @@
 package rfx.ui.graph;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.fxml.FXML;
 import javafx.scene.Parent;
-import javafx.scene.control.Button;
 import javafx.scene.control.ChoiceBox;
 import javafx.scene.layout.Pane;
 import rfx.edit.Edits;
@@ -59,12 +58,10 @@ final class OnlineBar {
         root, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
     if (isActive()) {
       Execution graph = workspace.execution();
-      Set<String> places =
-          new LinkedHashSet<>(
-              IntStream.range(0, graph.locationCount()).mapToObj(graph::locationName).toList());
-      places.addAll(List.of("x", "y"));
+      Stream<String> places =
+          IntStream.range(0, graph.locationCount()).mapToObj(graph::locationName);
       offer(thread, IntStream.range(0, graph.threadCount()).mapToObj(graph::threadName).toList());
-      offer(place, List.copyOf(places));
+      offer(place, Stream.concat(places, Stream.of("x", "y")).distinct().toList());
     }
     offerWriters();
   }
@@ -73,10 +70,7 @@ final class OnlineBar {
     String chosen = box.getValue();
     if (!box.getItems().equals(items)) {
       box.getItems().setAll(items);
-      box.setValue(
-          chosen != null && items.contains(chosen)
-              ? chosen
-              : items.stream().findFirst().orElse(null));
+      box.getSelectionModel().select(chosen == null ? 0 : Math.max(0, items.indexOf(chosen)));
     }
   }
 
@@ -103,20 +97,15 @@ final class OnlineBar {
       return;
     }
     List<Integer> legal = run.legalWriters(column, location, op.getValue() == Op.RMW);
-    legal
-        .subList(Math.max(0, legal.size() - MOST_WRITERS), legal.size())
-        .forEach(
-            writer ->
-                addButton(
-                    "← " + (graph.isInit(writer) ? "init" : graph.name(writer)), column, writer));
+    for (int writer : legal.subList(Math.max(0, legal.size() - MOST_WRITERS), legal.size())) {
+      addButton("← " + (graph.isInit(writer) ? "init" : graph.name(writer)), column, writer);
+    }
   }
 
   private void addButton(String text, int column, int writer) {
-    Button button = new Button(text);
-    button.setMnemonicParsing(false);
-    button.getStyleClass().addAll("small", "accent");
-    button.setOnAction(event -> append(column, writer));
-    writers.getChildren().add(button);
+    writers
+        .getChildren()
+        .add(Controls.button(text, () -> append(column, writer), "small", "accent"));
   }
 
   /** Drops the events that have not arrived, and appends the chosen one. */
@@ -125,34 +114,26 @@ final class OnlineBar {
     List<Integer> turns = new ArrayList<>(accepted.stream().map(graph::threadOf).toList());
     turns.add(column);
     Set<Integer> kept = Set.copyOf(accepted);
-    int dropped = graph.size() - kept.size();
+    List<Integer> dropped =
+        IntStream.range(0, graph.size()).filter(event -> !kept.contains(event)).boxed().toList();
     workspace.setArrivals(turns);
     boolean made =
-        editor.apply(
+        editor.change(
             sketch -> {
-              sketch.remove(
-                  IntStream.range(0, graph.size())
-                      .filter(event -> !kept.contains(event))
-                      .mapToObj(sketch::event)
-                      .toList());
-              Sketch.Event event =
-                  Edits.add(
-                      sketch, column, sketch.threads().get(column).events.size(), op.getValue());
+              sketch.remove(dropped.stream().map(sketch::event).toList());
+              int end = sketch.threads().get(column).events.size();
+              Sketch.Event event = Edits.add(sketch, column, end, op.getValue());
+              boolean initial = writer == Execution.NONE || graph.isInit(writer);
               event.location = place.getValue();
-              event.writer =
-                  writer == Execution.NONE || graph.isInit(writer)
-                      ? sketch.init(event.location)
-                      : sketch.event(writer);
-              return List.of();
+              event.writer = initial ? sketch.init(event.location) : sketch.event(writer);
             });
     if (made) {
       workspace.analyse(true, turns.size());
+    }
+    if (made && !dropped.isEmpty()) {
       workspace.services.say(
-          dropped == 0
-              ? ""
-              : "You took over, so the "
-                  + dropped
-                  + " events still to come were dropped. Undo brings them back.");
+          "You took over, so the %d events still to come were dropped. Undo brings them back."
+              .formatted(dropped.size()));
     }
   }
 }

@@ -10,26 +10,18 @@ import rfx.ui.canvas.Pointer;
 import rfx.ui.core.Workspace;
 
 /** The mouse on a downward graph: a click on a node shows its set S on the execution. */
-public final class SearchGestures implements Gestures {
-  private final Workspace workspace;
-
-  public SearchGestures(Workspace workspace) {
-    this.workspace = workspace;
-  }
-
+record SearchGestures(GraphWorkspace workspace) implements Gestures {
   @Override
   public void hover(Pointer pointer) {
-    workspace.hint.set(
-        placeAt(pointer)
-            .map(
-                place ->
-                    (place.isDeadEndAt(Integer.MAX_VALUE - 1)
-                            ? "A dead end. "
-                            : place.wasMetAgainAt(Integer.MAX_VALUE - 1)
-                                ? "A node that is met again. "
-                                : "")
-                        + "The numbers count each thread's events in S. Click to see S.")
-            .orElse(""));
+    workspace.hint.set(placeAt(pointer).map(SearchGestures::describe).orElse(""));
+  }
+
+  private static String describe(SearchMap.Place place) {
+    int end = Integer.MAX_VALUE - 1;
+    return (place.isDeadEndAt(end)
+            ? "A dead end. "
+            : place.wasMetAgainAt(end) ? "A node that is met again. " : "")
+        + "The numbers count each thread's events in S. Click to see S.";
   }
 
   @Override
@@ -44,8 +36,8 @@ public final class SearchGestures implements Gestures {
     if (place == null || view.facts().isEmpty()) {
       return;
     }
-    if (workspace instanceof GraphWorkspace graph && graph.game().isPresent()) {
-      workspace.showAside(graph.game().get().jumpTo(place));
+    if (workspace.game().isPresent()) {
+      workspace.showAside(workspace.game().get().jumpTo(place));
       return;
     }
     SearchMap map = map();

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -51,7 +50,7 @@ public final class CodeEditor {
   private List<Range> marked = List.of();
   private List<Note> notes = List.of();
   private List<Range> litCells = List.of();
-  private Set<Integer> litLines = Set.of();
+  private List<Integer> litLines = List.of();
 
   /** The editor of a workspace's own document, which shows its mistakes. */
   public CodeEditor(Workspace workspace) {
@@ -189,7 +188,7 @@ public final class CodeEditor {
   }
 
   /** Lights lines, numbered from 1. */
-  public void light(Set<Integer> lines) {
+  public void light(List<Integer> lines) {
     litLines.forEach(line -> styleLine(line, List.of()));
     litLines = lines;
     lines.forEach(line -> styleLine(line, List.of("lit-line")));

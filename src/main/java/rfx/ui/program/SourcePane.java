@@ -134,7 +134,7 @@ final class SourcePane {
     lit = spans;
     litAsCells = cells;
     spans.forEach(span -> project.documentOf(span.file()).ifPresent(this::visit));
-    editor().light(cells ? Set.of() : Set.copyOf(linesOf(spans)));
+    editor().light(cells ? List.of() : linesOf(spans));
     editor().lightCells(cells ? rangesOf(spans) : List.of());
     listFiles();
   }
