@@ -64,6 +64,7 @@ final class AdviceList {
   private Button buttonOf(Advice.Offer offer, boolean mends) {
     String text = Sentences.typeset(offer.text());
     Button button = Controls.button(text, () -> apply(offer), "offer", mends ? "mends" : "breaks");
+    button.setMinHeight(Button.USE_PREF_SIZE);
     button.setGraphic(new FontIcon(mends ? Feather.TOOL : Feather.SCISSORS));
     button
         .hoverProperty()
