@@ -29,6 +29,11 @@ public final class Binder {
     update.run();
   }
 
+  /** Says what else is to be undone with the listeners. */
+  public void onClear(Runnable... others) {
+    undo.addAll(List.of(others));
+  }
+
   public void clear() {
     undo.forEach(Runnable::run);
     undo.clear();

@@ -1,7 +1,9 @@
 package rfx.ui.lesson;
 
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ChoiceBox;
@@ -10,8 +12,6 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
-import javafx.util.StringConverter;
-import org.jspecify.annotations.Nullable;
 import rfx.lesson.Draw;
 import rfx.lesson.Exercise;
 import rfx.lesson.Form;
@@ -23,7 +23,7 @@ import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 
 /** The controls with which one question is answered, by mouse or by keyboard. */
-record AnswerControls(LessonWorkspace workspace, Binder binder) {
+record AnswerControls(LessonWorkspace workspace, Quiz quiz, Binder binder) {
   Node of(Exercise question) {
     Form form = question.form();
     if (question instanceof Pick pick) {
@@ -39,41 +39,28 @@ record AnswerControls(LessonWorkspace workspace, Binder binder) {
     return question instanceof Draw ? edge(options) : verdicts(options);
   }
 
-  private static FlowPane row(List<? extends Node> controls) {
-    FlowPane row = new FlowPane();
-    row.getChildren().setAll(controls);
-    row.getStyleClass().add("answers");
-    return row;
+  private static FlowPane row(Stream<Node> controls) {
+    return Controls.styled(new FlowPane(controls.toArray(Node[]::new)), "answers");
   }
 
-  private ToggleButton toggle(String text, String token, Runnable action) {
-    ToggleButton button = new ToggleButton(text);
-    button.setId("answer-" + token.replaceAll("\\W", "_"));
-    button.setMnemonicParsing(false);
-    Runnable update = () -> button.setSelected(workspace.chosen().contains(token));
-    button.setOnAction(
-        event -> {
-          action.run();
-          update.run();
-        });
-    binder.follow(update, workspace.draft);
-    return button;
+  private Node toggle(String text, String token, Runnable action) {
+    ToggleButton button = Controls.wired(new ToggleButton(text), action);
+    binder.follow(() -> button.setSelected(quiz.chosen().contains(token)), quiz.draft);
+    return Controls.named("answer-" + token.replaceAll("\\W", "_"), button);
   }
 
   private Node verdicts(List<Form.Option> options) {
     return row(
         options.stream()
-            .map(each -> toggle(each.label(), each.token(), () -> workspace.submit(each.token())))
-            .toList());
+            .map(each -> toggle(each.label(), each.token(), () -> quiz.submit(each.token()))));
   }
 
   private Node toggles(Pick pick) {
     FlowPane row =
         row(
             pick.options().stream()
-                .map(each -> toggle(each.label(), each.name(), () -> workspace.touch(each)))
-                .toList());
-    row.getChildren().add(checkButton(workspace.draft::get));
+                .map(each -> toggle(each.label(), each.name(), () -> quiz.touch(each))));
+    row.getChildren().add(checkButton(quiz.draft::get));
     return explained(
         row,
         pick.isOfWrites()
@@ -82,28 +69,25 @@ record AnswerControls(LessonWorkspace workspace, Binder binder) {
   }
 
   private Node edge(List<Form.Option> options) {
-    ChoiceBox<Form.Option> edges = choiceOf(options);
-    edges.setId("answer-edge");
+    ChoiceBox<String> edges = Controls.named("answer-edge", choiceOf(options));
     edges.setAccessibleText("The edge");
-    Button check = checkButton(() -> edges.getValue().token());
+    Button check = checkButton(() -> tokenIn(edges, options));
     check.disableProperty().bind(edges.valueProperty().isNull());
     return whileOpen(
         explained(
-            row(List.of(edges, check)),
+            row(Stream.of(edges, check)),
             "Drag from one event to another in the picture, or choose:"));
   }
 
   private Node moves() {
-    Button impossible = new Button("It cannot be done");
+    Button impossible = Controls.button("It cannot be done", () -> quiz.submit(Reach.IMPOSSIBLE));
     impossible.setId("answer-impossible");
-    impossible.setOnAction(event -> workspace.submit(Reach.IMPOSSIBLE));
     return whileOpen(new MoveControls(workspace, impossible, binder).node());
   }
 
   /** Controls go once the question is over, since the moral needs the room. */
   private <N extends Node> N whileOpen(N controls) {
-    binder.follow(
-        () -> Controls.setShown(controls, !workspace.state.get().isOver()), workspace.state);
+    binder.follow(() -> Controls.setShown(controls, !quiz.state.get().isOver()), quiz.state);
     return controls;
   }
 
@@ -112,68 +96,49 @@ record AnswerControls(LessonWorkspace workspace, Binder binder) {
   }
 
   private Node slots(Mend mend, Form form) {
-    GridPane grid = new GridPane();
-    grid.getStyleClass().add("knobs");
+    GridPane grid = Controls.styled(new GridPane(), "knobs");
     for (Slot slot : mend.slots()) {
       List<Form.Option> options = form.fields().get(grid.getRowCount()).options();
-      ChoiceBox<Form.Option> settings = choiceOf(options);
+      List<String> tokens = options.stream().map(Form.Option::token).toList();
+      ChoiceBox<String> settings = choiceOf(options);
       settings.setId("answer-line-" + slot.place().replace('.', '-'));
       settings.setMaxWidth(Double.MAX_VALUE);
       Label label = Controls.label("", "knob");
       label.setLabelFor(settings);
-      Supplier<Form.Option> chosen =
-          () ->
-              options.get(
-                  slot.settings()
-                      .indexOf(workspace.changes(mend).getOrDefault(slot, slot.unchanged())));
+      IntSupplier drafted =
+          () -> slot.settings().indexOf(quiz.changes(mend).getOrDefault(slot, slot.unchanged()));
       binder.follow(
           () -> {
-            label.setText(slot.label(mend.lineOf(slot, workspace.changes(mend))));
-            settings.setValue(chosen.get());
+            label.setText(slot.label(mend.lineOf(slot, quiz.changes(mend))));
+            settings.getSelectionModel().select(drafted.getAsInt());
           },
-          workspace.draft);
-      settings
-          .valueProperty()
-          .addListener(
-              (property, old, now) -> {
-                if (!now.equals(chosen.get())) {
-                  workspace.swap(options.stream().map(Form.Option::token).toList(), now.token());
-                }
-              });
+          quiz.draft);
+      settings.setOnAction(
+          event -> {
+            if (settings.getSelectionModel().getSelectedIndex() != drafted.getAsInt()) {
+              quiz.swap(tokens, tokenIn(settings, options));
+            }
+          });
       grid.addRow(grid.getRowCount(), label, settings);
     }
-    grid.add(checkButton(workspace.draft::get), 2, Math.max(0, grid.getRowCount() - 1));
+    grid.add(checkButton(quiz.draft::get), 2, Math.max(0, grid.getRowCount() - 1));
     return whileOpen(grid);
   }
 
   private Button checkButton(Supplier<String> answer) {
-    Button check = new Button(workspace.lesson.isHomework() ? "Answer" : "Check");
-    check.setId("check-answer");
-    check.getStyleClass().add("accent");
+    String text = quiz.lesson.isHomework() ? "Answer" : "Check";
+    Button check = Controls.button(text, () -> quiz.submit(answer.get()), "accent");
     check.setMinWidth(Button.USE_PREF_SIZE);
-    check.setOnAction(event -> workspace.submit(answer.get()));
-    return whileOpen(check);
+    return whileOpen(Controls.named("check-answer", check));
   }
 
-  private static ChoiceBox<Form.Option> choiceOf(List<Form.Option> options) {
-    ChoiceBox<Form.Option> box = new ChoiceBox<>();
-    box.getStyleClass().add("compact");
-    box.setConverter(
-        new StringConverter<>() {
-          @Override
-          public String toString(Form.@Nullable Option option) {
-            return option == null ? "" : option.label();
-          }
-
-          @Override
-          public Form.Option fromString(String text) {
-            return options.stream()
-                .filter(each -> each.label().equals(text))
-                .findFirst()
-                .orElseThrow();
-          }
-        });
-    box.getItems().setAll(options);
+  private static ChoiceBox<String> choiceOf(List<Form.Option> options) {
+    ChoiceBox<String> box = Controls.styled(new ChoiceBox<>(), "compact");
+    options.forEach(option -> box.getItems().add(option.label()));
     return box;
+  }
+
+  private static String tokenIn(ChoiceBox<String> box, List<Form.Option> options) {
+    return options.get(box.getSelectionModel().getSelectedIndex()).token();
   }
 }

@@ -10,6 +10,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import rfx.explain.steps.Facts;
 import rfx.explain.text.Sentence;
+import rfx.figure.layout.Legend;
 import rfx.graph.Drawing;
 import rfx.lesson.Account;
 import rfx.play.Playthrough;
@@ -46,8 +47,8 @@ abstract class ExhibitWorkspace extends Workspace {
   /** Whether moves can be made now. */
   abstract boolean isPlaying();
 
-  /** Makes the account again, and shows the step that a function picks. */
-  abstract void draw(ToIntFunction<Account> frame);
+  /** The work of making the account of what is to be shown now. */
+  abstract Job.Slow<Account> account(Legend legend);
 
   @Override
   protected final void redraw() {
@@ -55,8 +56,12 @@ abstract class ExhibitWorkspace extends Workspace {
     draw(drawn -> frame);
   }
 
-  final void draw(Job.Slow<Account> slowly, ToIntFunction<Account> frame) {
-    drawing.start("Explaining", slowly, drawn -> showAccount(drawn, frame.applyAsInt(drawn)));
+  /** Makes the account again, and shows the step that a function picks. */
+  final void draw(ToIntFunction<Account> frame) {
+    drawing.start(
+        "Explaining",
+        account(services.legend().get()),
+        drawn -> showAccount(drawn, frame.applyAsInt(drawn)));
   }
 
   final void showAccount(Account other, int frame) {
@@ -115,8 +120,7 @@ abstract class ExhibitWorkspace extends Workspace {
   }
 
   /** Where the picture stands in a run, if it is not at its end. */
-  final Optional<String> whereaboutsInRun() {
-    return run.get()
-        .map(now -> view().isAtEnd() ? "" : "This is an earlier state. Press End for the latest.");
+  final String whereaboutsInRun() {
+    return view().isAtEnd() ? "" : "This is an earlier state. Press End for the latest.";
   }
 }

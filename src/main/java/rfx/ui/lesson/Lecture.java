@@ -1,11 +1,12 @@
 package rfx.ui.lesson;
 
 import java.util.Optional;
+import javafx.fxml.FXML;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import rfx.ui.core.Binder;
@@ -21,51 +22,39 @@ final class Lecture {
   private static final double EMS_DOWN = 45;
   private static final double CARD_SHARE = 0.41;
 
-  private final FullScreen screen;
+  @FXML private Pane top;
+  @FXML private Label title;
+  @FXML private Pane centre;
+
   private final LessonWorkspace workspace;
-  private final LessonCard card;
-  private final PanelsView panels = new PanelsView(LARGEST_FIT);
-  private final VerdictStrip strip = new VerdictStrip(null);
-  private final Binder binder = new Binder();
+  private final Quiz quiz;
 
-  Lecture(LessonWorkspace workspace, Window owner) {
+  Lecture(LessonWorkspace workspace) {
     this.workspace = workspace;
-
-    card = new LessonCard(workspace, Optional.empty(), binder);
-    screen = new FullScreen(owner, layout(), this::pressed, this::unbind);
-    screen.scaleType(EMS_ACROSS, EMS_DOWN);
-    ((Region) card.node())
-        .prefWidthProperty()
-        .bind(screen.scene().widthProperty().multiply(CARD_SHARE));
+    quiz = workspace.quiz;
   }
 
-  private void unbind() {
-    binder.clear();
-    card.unbind();
-    strip.unbind();
-    panels.unbind();
-  }
-
-  private BorderPane layout() {
-    Region title = Controls.label(workspace.lesson.title(), "lecture-title");
-    HBox.setHgrow(title, Priority.ALWAYS);
-    HBox top = new HBox(title, strip.node());
-    top.getStyleClass().add("lecture-top");
-    VBox.setVgrow(panels.node(), Priority.ALWAYS);
-    panels.node().setPrefHeight(0);
-    VBox centre =
-        new VBox(
+  void show(Window owner) {
+    BorderPane frame = (BorderPane) Controls.load("lecture", this);
+    FullScreen screen = new FullScreen(owner, frame, this::pressed);
+    Binder binder = screen.binder;
+    PanelsView panels = new PanelsView(LARGEST_FIT);
+    VerdictStrip strip = new VerdictStrip(null);
+    LessonCard card = new LessonCard(workspace, Optional.empty(), binder);
+    binder.onClear(card::unbind, strip::unbind, panels::unbind);
+    title.setText(quiz.lesson.title());
+    top.getChildren().add(strip.node());
+    frame.setLeft(card.node());
+    centre
+        .getChildren()
+        .setAll(
             new ListingView(workspace, binder).node(),
             panels.node(),
             LessonPage.captionOf(workspace, binder).node());
-    centre.setMinWidth(0);
-    centre.getStyleClass().add("centre");
-    BorderPane frame = new BorderPane(centre, top, null, null, card.node());
-    frame.getStyleClass().add("lecture");
-    return frame;
-  }
-
-  void show() {
+    VBox.setVgrow(panels.node(), Priority.ALWAYS);
+    panels.node().setPrefHeight(0);
+    card.node().prefWidthProperty().bind(screen.scene().widthProperty().multiply(CARD_SHARE));
+    screen.scaleType(EMS_ACROSS, EMS_DOWN);
     strip.bind(workspace);
     panels.bind(workspace, panel -> new LessonGestures(workspace, panel));
     screen.show();
@@ -74,21 +63,21 @@ final class Lecture {
 
   /** A clicker's forward button reveals the answer first, and then turns the step. */
   private void pressed(KeyEvent key) {
-    LessonWorkspace.State state = workspace.state.get();
+
     switch (key.getCode()) {
       case PAGE_DOWN -> {
-        if (state.isOver()) {
-          workspace.turnTo(state.index() + 1);
+        if (quiz.state.get().isOver()) {
+          quiz.turn(1);
         } else {
-          workspace.giveUp();
+          quiz.giveUp();
         }
       }
-      case PAGE_UP -> workspace.turnTo(state.index() - 1);
+      case PAGE_UP -> quiz.turn(-1);
       case RIGHT -> workspace.step(1);
       case LEFT -> workspace.step(-1);
       case HOME -> workspace.goTo(0);
       case END -> workspace.goTo(Integer.MAX_VALUE);
-      case H -> workspace.hint();
+      case H -> quiz.hint();
       default -> {
         return;
       }

@@ -16,39 +16,36 @@ import rfx.ui.canvas.Pointer;
 
 /** The mouse on a lesson's picture: a click picks a write, and a drag draws the edge. */
 final class LessonGestures extends MachineGestures {
-  private final LessonWorkspace workspace;
+  private final Quiz quiz;
 
   LessonGestures(LessonWorkspace workspace, int panel) {
     super(workspace, panel);
-    this.workspace = workspace;
+    quiz = workspace.quiz;
   }
 
   /** A gadget's input and a search's graph have nodes that are no events. */
   @Override
   boolean isOnEvents() {
-    return workspace.step().exhibit() instanceof GadgetExhibit ? panel == 1 : super.isOnEvents();
+    return quiz.step().exhibit() instanceof GadgetExhibit ? panel == 1 : super.isOnEvents();
   }
 
   @Override
   public void click(Pointer pointer) {
     super.click(pointer);
-    workspace.question(Pick.class).filter(pick -> isOnEvents()).stream()
+    quiz.question(Pick.class).filter(pick -> isOnEvents()).stream()
         .flatMap(pick -> pick.options().stream())
         .filter(option -> pointer.node().equals(Optional.of(option.write())))
-        .forEach(workspace::touch);
+        .forEach(quiz::touch);
   }
 
   @Override
   public Optional<Drag> drag(Pointer start) {
-    return workspace
-        .question(Draw.class)
-        .filter(draw -> isOnEvents())
-        .flatMap(
-            draw ->
-                start.figure().nodeAt(start.at()).map(from -> new EdgeDrag(workspace, draw, from)));
+    Optional<Shape.Label> from = start.figure().nodeAt(start.at()).filter(any -> isOnEvents());
+    return quiz.question(Draw.class)
+        .flatMap(draw -> from.map(each -> new EdgeDrag(quiz, draw, each)));
   }
 
-  private record EdgeDrag(LessonWorkspace workspace, Draw draw, Shape.Label from) implements Drag {
+  private record EdgeDrag(Quiz quiz, Draw draw, Shape.Label from) implements Drag {
     @Override
     public List<Shape> follow(Pointer pointer) {
       Rect to =
@@ -65,18 +62,16 @@ final class LessonGestures extends MachineGestures {
 
     @Override
     public void drop(Pointer pointer) {
-      pointer
-          .node()
-          .map(to -> new Link(draw.relation(), from.subject(), to))
-          .filter(draw.choices()::contains)
-          .ifPresentOrElse(
-              link -> workspace.submit(draw.nameOf(link)),
-              () ->
-                  workspace.remind(
-                      draw.relation() == Relation.MO
-                          ? "An mo edge leads from a write to another write of the same location"
-                              + (draw.forced() ? ", and here of another thread." : ".")
-                          : "An rf edge leads from a write to the read that has no writer yet."));
+      Optional<Link> link = pointer.node().map(to -> new Link(draw.relation(), from.subject(), to));
+      if (link.filter(draw.choices()::contains).isPresent()) {
+        quiz.submit(draw.nameOf(link.get()));
+      } else if (draw.relation() == Relation.MO) {
+        quiz.remind(
+            "An mo edge leads from a write to another write of the same location"
+                + (draw.forced() ? ", and here of another thread." : "."));
+      } else {
+        quiz.remind("An rf edge leads from a write to the read that has no writer yet.");
+      }
     }
   }
 }

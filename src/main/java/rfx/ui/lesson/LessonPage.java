@@ -2,7 +2,7 @@ package rfx.ui.lesson;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import javafx.scene.layout.VBox;
+import javafx.scene.Node;
 import rfx.explain.steps.Pseudocode;
 import rfx.lesson.Exhibit;
 import rfx.model.MemoryModel;
@@ -18,9 +18,6 @@ public final class LessonPage extends Page {
   private static final int ONE_LINE = 100;
 
   private final LessonWorkspace workspace;
-  private final LessonCard card;
-  private final VBox tools;
-  private final Caption caption;
 
   /**
    * @param nextLesson opens the lesson that follows, if any does
@@ -32,21 +29,19 @@ public final class LessonPage extends Page {
       BiConsumer<Exhibit, MemoryModel> explore) {
     super(workspace, "Lesson", 400);
     this.workspace = workspace;
-    card = new LessonCard(workspace, nextLesson, binder);
-    tools = new VBox(new ListingView(workspace, binder).node());
-    caption = captionOf(workspace, binder);
-    put(Area.TOOLS, tools);
-    put(Area.EDITOR, card.node());
-    put(Area.FOOTER, caption.node());
-
-    on(Command.PREVIOUS_GRAPH, () -> workspace.turnTo(workspace.state.get().index() - 1));
-    on(Command.NEXT_GRAPH, () -> workspace.turnTo(workspace.state.get().index() + 1));
-    on(Command.HINT, workspace::hint);
+    Quiz quiz = workspace.quiz;
+    Node listing = new ListingView(workspace, binder).node();
+    put(Area.TOOLS, listing);
+    put(Area.EDITOR, new LessonCard(workspace, nextLesson, binder).node());
+    put(Area.FOOTER, captionOf(workspace, binder).node());
+    on(Command.PREVIOUS_GRAPH, () -> quiz.turn(-1));
+    on(Command.NEXT_GRAPH, () -> quiz.turn(1));
+    on(Command.HINT, quiz::hint);
     on(Command.UNDO, workspace::undo);
     on(
         Command.OPEN_AS_GRAPH,
-        () -> explore.accept(workspace.state.get().exhibit(), workspace.model.get()));
-    Runnable lecture = () -> new Lecture(workspace, tools.getScene().getWindow()).show();
+        () -> explore.accept(quiz.state.get().exhibit(), workspace.model.get()));
+    Runnable lecture = () -> new Lecture(workspace).show(listing.getScene().getWindow());
     on(Command.PRESENT, lecture);
     on(Command.PRESENT_ASKING, lecture);
   }
@@ -54,15 +49,10 @@ public final class LessonPage extends Page {
   static Caption captionOf(LessonWorkspace workspace, Binder binder) {
     Caption caption = new Caption(workspace, "reasons");
     binder.follow(
-        () ->
-            caption.show(
-                workspace.view().frame(),
-                workspace.showsProblem()
-                    ? "This is the program before any change."
-                    : workspace.whereaboutsInRun().orElseGet(() -> whereabouts(workspace.view()))),
-        workspace.viewProperty());
-    binder.follow(
-        () -> caption.setBrief(workspace.run.get().isPresent() || isBrief(workspace.view())),
+        () -> {
+          caption.show(workspace.view().frame(), whereabouts(workspace));
+          caption.setBrief(workspace.run.get().isPresent() || isBrief(workspace.view()));
+        },
         workspace.viewProperty());
     return caption;
   }
@@ -78,7 +68,14 @@ public final class LessonPage extends Page {
     return new LessonGestures(workspace, panel);
   }
 
-  private static String whereabouts(Workspace.View view) {
+  private static String whereabouts(LessonWorkspace workspace) {
+    if (workspace.showsProblem()) {
+      return "This is the program before any change.";
+    }
+    if (workspace.run.get().isPresent()) {
+      return workspace.whereaboutsInRun();
+    }
+    Workspace.View view = workspace.view();
     Pseudocode code = view.story().script().code();
     int current = code.currentLine(view.frame());
     if (view.isAtEnd() && (view.step() == 0 || !code.lines().isEmpty())) {

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
+import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
@@ -32,30 +33,25 @@ final class ListingView {
       Pattern.compile(
           "(//.*)|\\b(?i:(?:memory_order_)?(?:relaxed|acquire|release|acq_?rel|seq_?cst))\\b");
 
+  @FXML private ScrollPane root;
+  @FXML private FlowPane blocks;
+
   private final ExhibitWorkspace workspace;
-  private final FlowPane blocks = new FlowPane();
-  private final ScrollPane root = new ScrollPane(blocks);
   private final Map<Integer, Node> rows = new HashMap<>();
 
   ListingView(ExhibitWorkspace workspace, Binder binder) {
     this.workspace = workspace;
-    root.setId("listing");
-    root.getStyleClass().add("listing");
-    root.setFitToWidth(true);
-    root.setFocusTraversable(false);
+    Controls.load("listing", this);
     // Later, since a size that changes during a layout is not heeded.
     blocks
         .heightProperty()
-        .addListener(
-            (property, old, now) ->
-                Platform.runLater(() -> root.setPrefHeight(blocks.getHeight() + 2)));
-    root.setPrefHeight(0);
+        .subscribe(
+            (old, now) -> Platform.runLater(() -> root.setPrefHeight(blocks.getHeight() + 2)));
     root.vbarPolicyProperty()
         .bind(
             Bindings.when(root.prefHeightProperty().greaterThan(root.maxHeightProperty()))
                 .then(ScrollPane.ScrollBarPolicy.AS_NEEDED)
                 .otherwise(ScrollPane.ScrollBarPolicy.NEVER));
-    blocks.getStyleClass().add("blocks");
     binder.follow(
         () -> workspace.source.get().ifPresent(this::fitType),
         root.widthProperty(),
@@ -115,10 +111,8 @@ final class ListingView {
   }
 
   private static Node rowOf(int number, String line) {
-    Label gutter = new Label(String.format("%2d ", number));
-    gutter.getStyleClass().add("gutter");
-    HBox row = new HBox(gutter);
-    row.getStyleClass().add("listing-row");
+    Label gutter = Controls.styled(new Label(String.format("%2d ", number)), "gutter");
+    HBox row = Controls.styled(new HBox(gutter), "listing-row");
     int at = 0;
     for (Matcher token = COLOURED.matcher(line); token.find(); at = token.end()) {
       row.getChildren().add(piece(line.substring(at, token.start()), "plain"));
@@ -129,9 +123,7 @@ final class ListingView {
   }
 
   private static Text piece(String code, String style) {
-    Text text = new Text(code.replace("\t", "  "));
-    text.getStyleClass().add(style);
-    return text;
+    return Controls.styled(new Text(code.replace("\t", "  ")), style);
   }
 
   private void light() {

@@ -26,8 +26,6 @@ public final class MachinePage extends Page {
   @FXML private Label remark;
 
   private final MachineWorkspace workspace;
-  private final Pane moves;
-  private final Caption caption;
 
   /** Without an outcome, a hint leads to a failure. A model without a machine gives way to SC. */
   public MachinePage(
@@ -40,11 +38,8 @@ public final class MachinePage extends Page {
     this.workspace = workspace;
     on(Command.UNDO, workspace::undo);
     on(Command.HINT, workspace::hint);
-    moves = (Pane) Controls.load("machine", this);
-    Button hint = new Button("Hint");
-    hint.setId("machine-hint");
-    hint.getStyleClass().add("flat");
-    hint.setOnAction(event -> workspace.hint());
+    Pane moves = (Pane) Controls.load("machine", this);
+    Button hint = Controls.named("machine-hint", Controls.button("Hint", workspace::hint, "flat"));
     goal.setText(workspace.goal());
     question.getChildren().add(new MoveControls(workspace, hint, binder).node());
     Node listing = new ListingView(workspace, binder).node();
@@ -55,13 +50,13 @@ public final class MachinePage extends Page {
         () -> Controls.setShown(feedback, !remark.getText().isEmpty()), remark.textProperty());
     binder.follow(
         () -> Controls.setShown(question, workspace.run.get().isPresent()), workspace.run);
-    caption = new Caption(workspace, "reasons");
+    Caption caption = new Caption(workspace, "reasons");
     caption.setBrief(true);
     put(Area.EDITOR, moves);
     put(Area.FOOTER, caption.node());
 
     binder.follow(
-        () -> caption.show(workspace.view().frame(), workspace.whereaboutsInRun().orElse("")),
+        () -> caption.show(workspace.view().frame(), workspace.whereaboutsInRun()),
         workspace.viewProperty());
   }
 

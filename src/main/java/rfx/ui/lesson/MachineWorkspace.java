@@ -2,7 +2,6 @@ package rfx.ui.lesson;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import rfx.answer.Ruling;
@@ -105,11 +104,8 @@ final class MachineWorkspace extends ExhibitWorkspace {
   }
 
   @Override
-  void draw(ToIntFunction<Account> frame) {
+  Job.Slow<Account> account(Legend legend) {
     Optional<Playthrough> now = run.get();
-    Legend legend = services.legend().get();
-    draw(
-        () -> now.map(each -> Account.of(new RunStory(each, legend))).orElse(Account.saying("")),
-        frame);
+    return () -> now.map(each -> Account.of(new RunStory(each, legend))).orElse(Account.saying(""));
   }
 }

@@ -31,10 +31,9 @@ final class MoveControls {
     this.workspace = workspace;
     root = Controls.load("moves", this);
     actions.getChildren().add(another);
-    undo.setOnAction(event -> workspace.undo());
-    restart.setOnAction(
-        event ->
-            workspace.run.get().ifPresent(run -> workspace.play(Playthrough.from(run.start()))));
+    Controls.wired(undo, workspace::undo);
+    Controls.wired(
+        restart, () -> workspace.play(Playthrough.from(workspace.run.get().orElseThrow().start())));
     binder.follow(() -> workspace.run.get().ifPresent(this::show), workspace.run);
   }
 
@@ -50,8 +49,7 @@ final class MoveControls {
     for (int thread = 0; thread < state.threadCount(); thread++) {
       Label name = Controls.label(state.threadName(thread), "knob");
       name.setMinWidth(Label.USE_PREF_SIZE);
-      FlowPane row = new FlowPane();
-      row.getStyleClass().add("answers");
+      FlowPane row = Controls.styled(new FlowPane(), "answers");
       GridPane.setHgrow(row, Priority.ALWAYS);
       for (Move move : moves) {
         if (move.thread() == thread) {
@@ -72,11 +70,11 @@ final class MoveControls {
   }
 
   private Button buttonOf(Move move, Playthrough run) {
-    Button button = new Button(move.label());
+    Button button = Controls.button(move.label(), () -> workspace.play(run.plus(move)));
     button.setId("move-" + move.name().replace(':', '-'));
-    button.setMnemonicParsing(false);
+
     button.setAccessibleText(run.state().threadName(move.thread()) + ": " + move.label());
-    button.setOnAction(event -> workspace.play(run.plus(move)));
+
     return button;
   }
 }

@@ -80,7 +80,7 @@ record Prose(LessonWorkspace workspace) {
     Text text =
         Definitions.words(name.length() > LONGEST_UNBROKEN ? name : name.replace(' ', '\u00a0'));
     int event =
-        workspace.step().exhibit() instanceof GraphExhibit graph
+        workspace.quiz.step().exhibit() instanceof GraphExhibit graph
             ? graph.execution().find(name)
             : Execution.NONE;
     text.getStyleClass().add(event == Execution.NONE ? "excerpt" : "event-name");

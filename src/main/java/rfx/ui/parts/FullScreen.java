@@ -13,11 +13,13 @@ import rfx.ui.core.Theme;
 
 /** The owner's whole screen, which Escape leaves: for a presentation, a lecture or a talk. */
 public final class FullScreen {
+  /** For listeners that last until the screen is left. */
+  public final Binder binder = new Binder();
+
   private final Stage stage = new Stage();
   private final Scene scene;
 
-  /** Once it is hidden, {@code release} runs. */
-  public FullScreen(Window owner, Parent root, EventHandler<KeyEvent> keys, Runnable release) {
+  public FullScreen(Window owner, Parent root, EventHandler<KeyEvent> keys) {
     scene = Theme.dress(new Scene(root, owner.getWidth(), owner.getHeight()));
     scene.addEventFilter(KeyEvent.KEY_PRESSED, keys);
     // On release, since JavaFX fails on a key event for a full screen that has closed.
@@ -37,7 +39,7 @@ public final class FullScreen {
     stage.setFullScreen(true);
     stage.setOnHidden(
         event -> {
-          release.run();
+          binder.clear();
           owner.requestFocus();
         });
   }
@@ -52,13 +54,12 @@ public final class FullScreen {
 
   /** Keeps the font at the largest size that gives the scene this many ems each way. */
   public void scaleType(double across, double down) {
-    new Binder()
-        .follow(
-            () -> {
-              long size = Math.round(Math.min(scene.getWidth() / across, scene.getHeight() / down));
-              scene.getRoot().setStyle("-fx-font-size: " + size + "px");
-            },
-            scene.widthProperty(),
-            scene.heightProperty());
+    binder.follow(
+        () -> {
+          long size = Math.round(Math.min(scene.getWidth() / across, scene.getHeight() / down));
+          scene.getRoot().setStyle("-fx-font-size: " + size + "px");
+        },
+        scene.widthProperty(),
+        scene.heightProperty());
   }
 }

@@ -16,7 +16,6 @@ import javafx.stage.Stage;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.Script;
 import rfx.explain.text.Sentence;
-import rfx.ui.core.Binder;
 import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Page;
@@ -51,31 +50,24 @@ public final class Presentation {
   private final BooleanProperty reasonsToggled = new SimpleBooleanProperty();
 
   private final BooleanProperty withSource = new SimpleBooleanProperty(true);
-  private final Binder binder = new Binder();
 
   /** If asking first, the verdicts stay hidden until a key reveals them. */
   public Presentation(Stage owner, Page page, boolean askFirst) {
     this.page = page;
     workspace = page.workspace();
-    screen =
-        new FullScreen(owner, Controls.load("presentation", this), this::pressed, this::unbind);
+    screen = new FullScreen(owner, Controls.load("presentation", this), this::pressed);
+    screen.binder.onClear(strip::unbind, panels::unbind);
     frame.setCenter(program.node());
     bottom.getChildren().add(0, caption);
     strip.hidden.set(askFirst);
     screen.scaleType(WIDTH_IN_EMS, LINES_PER_SCREEN);
   }
 
-  private void unbind() {
-    binder.clear();
-    strip.unbind();
-    panels.unbind();
-  }
-
   public void show() {
     workspace.selection.set(List.of());
     strip.bind(workspace);
     panels.bind(workspace, page::presentingGestures);
-    binder.follow(
+    screen.binder.follow(
         this::update,
         workspace.viewProperty(),
         strip.hidden,

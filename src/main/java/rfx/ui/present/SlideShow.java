@@ -8,7 +8,6 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Window;
 import rfx.export.deck.Sheet;
 import rfx.ui.canvas.PictureView;
-import rfx.ui.core.Binder;
 import rfx.ui.core.Workspace;
 import rfx.ui.parts.FullScreen;
 
@@ -26,9 +25,8 @@ public final class SlideShow {
     view.setId("shown-slide");
     root.setOnMouseClicked(
         click -> workspace.step(click.getButton() == MouseButton.PRIMARY ? 1 : -1));
-    Binder binder = new Binder();
-    binder.follow(() -> sheet.get().ifPresent(view::show), workspace.viewProperty());
-    screen = new FullScreen(owner, root, this::pressed, binder::clear);
+    screen = new FullScreen(owner, root, this::pressed);
+    screen.binder.follow(() -> sheet.get().ifPresent(view::show), workspace.viewProperty());
   }
 
   public void show() {
