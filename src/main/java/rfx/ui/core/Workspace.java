@@ -35,6 +35,7 @@ import rfx.figure.layout.Legend;
 import rfx.figure.panel.Story;
 import rfx.format.source.InputException;
 import rfx.graph.Drawing;
+import rfx.graph.Link;
 import rfx.lesson.Clip;
 import rfx.lesson.Display;
 import rfx.lesson.Lesson;
@@ -290,6 +291,11 @@ public abstract class Workspace {
       step++;
     }
     goTo(step);
+  }
+
+  /** Previews an edge, the first of some, with the path that the others make. */
+  public final void light(List<Link> links) {
+    preview.set(Optional.of(view().frame().marks().lighting(links.subList(0, 1), links)));
   }
 
   /** The events under the mouse, and those that are selected. */

@@ -18,7 +18,6 @@ import rfx.explain.steps.Frame;
 import rfx.explain.steps.SearchFrames;
 import rfx.explain.steps.SearchView;
 import rfx.explain.text.Line;
-import rfx.explain.text.Marks;
 import rfx.figure.Curve;
 import rfx.figure.Face;
 import rfx.figure.Figure;
@@ -68,30 +67,31 @@ final class GraphGestures extends EventGestures {
     boolean sameEvent = event.isPresent() && workspace.hovered.get().contains(event.get());
     if (!sameEvent) {
       super.hover(pointer);
-      workspace.preview.set(event.flatMap(this::previewAt));
+      workspace.preview.set(Optional.empty());
+      event.ifPresent(this::previewAt);
     }
   }
 
   /** The cycle that an illegal writer would close, or what keeps an event out of S. */
-  private Optional<Marks> previewAt(int event) {
+  private void previewAt(int event) {
     Frame frame = workspace.view().frame();
     Frame refusal = workspace.card.get().refusals().get(event);
     if (refusal != null) {
       workspace.hint.set(refusal.text().text());
-      return Optional.of(refusal.marks());
+      workspace.preview.set(Optional.of(refusal.marks()));
+    } else if (frame.search().isPresent() && !frame.marks().executed().isEmpty()) {
+      SearchView search = frame.search().get();
+      var set = search.map().nodeOf(search.trail().events());
+      if (!set.contains(event)) {
+        Line status =
+            new SearchFrames(workspace.view().facts().orElseThrow().words())
+                .status(set, event, workspace.model.get());
+        workspace.hint.set(status.sentence().text());
+        if (!status.links().isEmpty()) {
+          workspace.light(status.links());
+        }
+      }
     }
-    SearchView search =
-        frame.search().filter(each -> !frame.marks().executed().isEmpty()).orElse(null);
-    if (search == null || search.map().nodeOf(search.trail().events()).contains(event)) {
-      return Optional.empty();
-    }
-    Line status =
-        new SearchFrames(workspace.view().facts().orElseThrow().words())
-            .status(search.map().nodeOf(search.trail().events()), event, workspace.model.get());
-    workspace.hint.set(status.sentence().text());
-    return status.links().isEmpty()
-        ? Optional.empty()
-        : Optional.of(frame.marks().lighting(status.links().subList(0, 1), status.links()));
   }
 
   @Override

@@ -70,16 +70,16 @@ public final class CodeEditor {
     area.moveTo(0);
     area.showParagraphAtTop(0);
     document.textProperty().addListener((property, old, now) -> follow(now));
-    area.textProperty()
-        .addListener(
-            (property, old, now) -> {
-              marked = List.of();
-              notes = List.of();
-              document.type(now);
-              highlight();
-            });
+    area.textProperty().addListener((property, old, now) -> typed(now));
     setError(Optional.empty());
     explainNotes();
+  }
+
+  private void typed(String text) {
+    marked = List.of();
+    notes = List.of();
+    document.type(text);
+    highlight();
   }
 
   private void explainNotes() {
@@ -87,23 +87,19 @@ public final class CodeEditor {
     tip.setId("note-tip");
     area.setMouseOverTextDelay(NOTE_DELAY);
     area.addEventHandler(MouseOverTextEvent.MOUSE_OVER_TEXT_END, event -> tip.hide());
-    area.addEventHandler(
-        MouseOverTextEvent.MOUSE_OVER_TEXT_BEGIN,
-        event ->
-            notes.stream()
-                .filter(
-                    note ->
-                        note.range.start() <= event.getCharacterIndex()
-                            && event.getCharacterIndex() < note.range.end())
-                .findFirst()
-                .ifPresent(
-                    note -> {
-                      tip.setText(note.text);
-                      tip.show(
-                          area,
-                          event.getScreenPosition().getX(),
-                          event.getScreenPosition().getY() + BELOW_MOUSE);
-                    }));
+    area.addEventHandler(MouseOverTextEvent.MOUSE_OVER_TEXT_BEGIN, event -> explain(event, tip));
+  }
+
+  private void explain(MouseOverTextEvent event, Tooltip tip) {
+    int at = event.getCharacterIndex();
+    for (Note note : notes) {
+      if (note.range.start() <= at && at < note.range.end()) {
+        tip.setText(note.text);
+        tip.show(
+            area, event.getScreenPosition().getX(), event.getScreenPosition().getY() + BELOW_MOUSE);
+        return;
+      }
+    }
   }
 
   /** The notes last until the next edit. */
@@ -229,56 +225,41 @@ public final class CodeEditor {
     area.setOnMouseExited(event -> listener.accept(0, 0));
   }
 
-  /** Tells of a click on a line's text. */
-  public void onLineClick(IntConsumer listener) {
-    area.addEventHandler(
-        MouseEvent.MOUSE_CLICKED,
-        event -> {
-          if (event.getButton() == MouseButton.PRIMARY) {
-            listener.accept(lineAt(event.getX(), event.getY()));
-          }
-        });
-  }
-
-  /** Tells where on the screen a line's menu is wanted: by its number, a right click or a key. */
-  public void onLineMenu(BiConsumer<Integer, Point2D> listener) {
+  /**
+   * Tells of a click on a line's text, and where on the screen a line's menu is wanted: by its
+   * number, a right click or a key.
+   */
+  public void onLine(IntConsumer click, BiConsumer<Integer, Point2D> menu) {
     area.setOnContextMenuRequested(
         event -> {
           if (event.isKeyboardTrigger()) {
-            listener.accept(
-                area.getCurrentParagraph() + 1,
-                new Point2D(event.getScreenX(), event.getScreenY()));
+            menu.accept(caretLine(), new Point2D(event.getScreenX(), event.getScreenY()));
           }
         });
     area.addEventHandler(
         MouseEvent.MOUSE_CLICKED,
         event -> {
-          if (event.getButton() == MouseButton.SECONDARY) {
-            listener.accept(
-                lineAt(event.getX(), event.getY()),
-                new Point2D(event.getScreenX(), event.getScreenY()));
+          int line = positionAt(event.getX(), event.getY()).getMajor() + 1;
+          if (event.getButton() == MouseButton.PRIMARY) {
+            click.accept(line);
+          } else if (event.getButton() == MouseButton.SECONDARY) {
+            menu.accept(line, new Point2D(event.getScreenX(), event.getScreenY()));
           }
         });
     IntFunction<? extends Node> numbers = area.getParagraphGraphicFactory();
-    area.setParagraphGraphicFactory(
-        paragraph -> {
-          Node number = numbers.apply(paragraph);
-          number.setId("line-number-" + (paragraph + 1));
-          number.setCursor(Cursor.HAND);
-          number.setOnMouseClicked(
-              event -> {
-                if (event.getButton() == MouseButton.PRIMARY) {
-                  event.consume();
-                  listener.accept(
-                      paragraph + 1, new Point2D(event.getScreenX(), event.getScreenY()));
-                }
-              });
-          return number;
-        });
+    area.setParagraphGraphicFactory(index -> clickable(numbers.apply(index), index + 1, menu));
   }
 
-  private int lineAt(double x, double y) {
-    return positionAt(x, y).getMajor() + 1;
+  private static Node clickable(Node number, int line, BiConsumer<Integer, Point2D> menu) {
+    number.setCursor(Cursor.HAND);
+    number.setOnMouseClicked(
+        event -> {
+          if (event.getButton() == MouseButton.PRIMARY) {
+            event.consume();
+            menu.accept(line, new Point2D(event.getScreenX(), event.getScreenY()));
+          }
+        });
+    return Controls.named("line-number-" + line, number);
   }
 
   private TwoDimensional.Position positionAt(double x, double y) {

@@ -10,6 +10,7 @@ import javafx.scene.text.TextFlow;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.text.Terms;
+import rfx.ui.core.Controls;
 
 /** Text whose terms say what they mean under the mouse, or when the Tab key reaches them. */
 public final class Definitions {
@@ -23,8 +24,7 @@ public final class Definitions {
 
   /** A paragraph. */
   public static TextFlow flow(String text, String styleClass) {
-    TextFlow flow = new TextFlow();
-    flow.getStyleClass().addAll("sentence", styleClass);
+    TextFlow flow = Controls.styled(new TextFlow(), "sentence", styleClass);
     flow.setAccessibleText(text);
     append(flow, text);
     return flow;
@@ -46,9 +46,7 @@ public final class Definitions {
   }
 
   public static Text words(String text) {
-    Text words = new Text(text);
-    words.getStyleClass().add("words");
-    return words;
+    return Controls.styled(new Text(text), "words");
   }
 
   /** Only a term's first use in a paragraph is marked, and stops the Tab key. */
@@ -69,13 +67,12 @@ public final class Definitions {
 
   /** Text has no dotted underline of its own. A term that is split over two lines gets none. */
   private static Line dotsUnder(Text term) {
-    Line dots = new Line();
-    dots.getStyleClass().add("defined-mark");
+    Line dots = Controls.styled(new Line(), "defined-mark");
     dots.setManaged(false);
     dots.setMouseTransparent(true);
     term.boundsInParentProperty()
-        .addListener(
-            (property, old, box) -> {
+        .subscribe(
+            (old, box) -> {
               dots.setVisible(box.getHeight() < 2 * term.getFont().getSize());
               dots.setStartX(box.getMinX());
               dots.setEndX(box.getMaxX());
@@ -88,8 +85,8 @@ public final class Definitions {
   private static void explain(Node node, String meaning) {
     // A tooltip is a window, so one serves all terms.
     node.hoverProperty()
-        .addListener(
-            (property, old, now) -> {
+        .subscribe(
+            (old, now) -> {
               show(node, meaning, false);
               if (now) {
                 REST.setOnFinished(event -> show(node, meaning, node.isHover()));

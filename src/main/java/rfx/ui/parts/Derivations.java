@@ -6,6 +6,9 @@ import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.layout.*;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
 import org.kordamp.ikonli.feather.Feather;
@@ -14,24 +17,17 @@ import rfx.check.cat.syntax.Place;
 import rfx.explain.cat.Folds;
 import rfx.explain.text.Line;
 import rfx.explain.text.Sentence;
-import rfx.ui.core.Workspace;
+import rfx.ui.core.Controls;
+import rfx.ui.core.Unfolder;
 
 /** A cat model's reasons as a tree. A click on a line unfolds its edge and shows its definition. */
-final class Derivations {
+record Derivations(Sentences sentences, Unfolder unfolder) {
   private static final double INDENT = 9;
   private static final int MOST_INDENTS = 8;
   private static final int LONGEST_DEFINITION = 900;
 
-  private final Workspace workspace;
-  private final Sentences sentences;
-
-  Derivations(Sentences sentences) {
-    this.sentences = sentences;
-    workspace = sentences.workspace();
-  }
-
   List<Node> nodes() {
-    Folds folds = workspace.unfolder.folds();
+    Folds folds = unfolder.folds();
     List<Node> nodes = new ArrayList<>();
     for (int index = 0; index < folds.lines().size(); index++) {
       if (folds.isVisible(index)) {
@@ -42,7 +38,7 @@ final class Derivations {
           nodes.add(row(folds, index, new Line(unquoted, 0, line.links())));
         }
         if (!line.sources().isEmpty()
-            && (unquoted.parts().isEmpty() || index == workspace.unfolder.current())) {
+            && (unquoted.parts().isEmpty() || index == unfolder.current())) {
           nodes.add(definition(line.sources()));
         }
         Insets indent = new Insets(0, 0, 0, INDENT * Math.min(MOST_INDENTS, line.depth()));
@@ -66,10 +62,8 @@ final class Derivations {
         new FontIcon(folds.open().contains(index) ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT);
     handle.setVisible(opens || !folds.lines().get(index).sources().isEmpty());
     HBox.setMargin(handle, new Insets(2, 0, 0, 0));
-    HBox row = new HBox(handle, text);
-    row.setId("fold-" + index);
-    row.getStyleClass().add("fold");
-    row.setOnMouseClicked(click -> workspace.unfolder.toggle(index));
+    HBox row = Controls.named("fold-" + index, Controls.styled(new HBox(handle, text), "fold"));
+    row.setOnMouseClicked(click -> unfolder.toggle(index));
     return row;
   }
 
@@ -84,20 +78,16 @@ final class Derivations {
       while (to < end && applies(places, to) == applies) {
         to++;
       }
-      Text text =
-          new Text(
-              whole.file().text().substring(from, to).replaceAll("\n\\s+", "\n  ")
-                  + (to == end && end < whole.end() ? "…" : ""));
-      text.getStyleClass().add(applies ? "applies" : "words");
-      code.getChildren().add(text);
+      String piece = whole.file().text().substring(from, to).replaceAll("\n\\s+", "\n  ");
+      Text text = new Text(piece + (to == end && end < whole.end() ? "…" : ""));
+      code.getChildren().add(Controls.styled(text, applies ? "applies" : "words"));
     }
     Hyperlink source = new Hyperlink(whole.where());
-    source.setMnemonicParsing(false);
+
     source.setFocusTraversable(false);
     source.setDisable(whole.file().builtIn());
-    source.setOnAction(event -> workspace.services.workspaces().showDefinition(places));
-    VBox box = new VBox(code, source);
-    box.getStyleClass().add("definition");
+    source.setOnAction(event -> sentences.workspace().services.workspaces().showDefinition(places));
+    VBox box = Controls.styled(new VBox(code, source), "definition");
     box.setAccessibleText(whole.text());
     return box;
   }

@@ -1,6 +1,7 @@
 package rfx.ui.parts;
 
-import java.util.ArrayList;
+import static rfx.ui.core.Controls.fill;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -35,7 +36,9 @@ public final class ExplanationPane {
   @FXML private VBox notes;
   @FXML private VBox story;
   @FXML private VBox lead;
-  @FXML private VBox cases;
+  @FXML private Label answer;
+  @FXML private Label summary;
+  @FXML private ScrollPane cases;
   @FXML private VBox aside;
   @FXML private VBox card;
   @FXML private VBox code;
@@ -47,9 +50,7 @@ public final class ExplanationPane {
 
   public ExplanationPane() {
     root = Controls.load("explanation", this);
-    outline = new OutlineView(split.heightProperty());
-    cases.getChildren().add(outline.node());
-    cases.managedProperty().bind(outline.node().managedProperty());
+    outline = new OutlineView(cases, split.heightProperty());
   }
 
   public Parent node() {
@@ -60,12 +61,7 @@ public final class ExplanationPane {
     binder.clear();
     Sentences sentences = new Sentences(workspace);
     fill(aside, extra);
-    binder.follow(
-        () ->
-            fill(
-                notices,
-                workspace.notices.stream().map(text -> Definitions.flow(text, "notice")).toList()),
-        workspace.notices);
+    binder.follow(() -> showNotices(workspace.notices), workspace.notices);
     binder.follow(() -> showStep(workspace.view(), sentences), workspace.viewProperty());
     binder.follow(() -> showNotes(workspace), workspace.notes, workspace.viewProperty());
     binder.follow(() -> showLead(workspace.lead.get()), workspace.lead);
@@ -79,9 +75,8 @@ public final class ExplanationPane {
         split.heightProperty());
   }
 
-  private static void fill(Pane box, List<? extends Node> nodes) {
-    box.getChildren().setAll(nodes);
-    Controls.setShown(box, !nodes.isEmpty());
+  private void showNotices(List<String> texts) {
+    fill(notices, texts.stream().map(text -> Definitions.flow(text, "notice")).toList());
   }
 
   /** The author's notes introduce a picture, so they make way once the steps have begun. */
@@ -91,39 +86,28 @@ public final class ExplanationPane {
   }
 
   private void showLead(Optional<Workspace.Lead> shown) {
-    List<Label> labels = new ArrayList<>();
-    shown.ifPresent(
-        each -> {
-          labels.add(Controls.label(each.headline(), "answer"));
-          labels.get(0).setId("answer");
-          labels.get(0).getStyleClass().add(each.verdict().id());
-          if (!each.summary().isEmpty()) {
-            labels.add(Controls.label(each.summary(), "summary"));
-            labels.get(1).setId("summary");
-          }
-        });
-    fill(lead, labels);
+    Controls.setShown(lead, shown.isPresent());
+    fill(answer, shown.map(Workspace.Lead::headline).orElse(""));
+    fill(summary, shown.map(Workspace.Lead::summary).orElse(""));
+    shown.ifPresent(each -> answer.getStyleClass().setAll("label", "answer", each.verdict().id()));
   }
 
   private void showCard(Workspace.Card shown, Sentences sentences) {
-    fill(card, shown.lines().stream().map(sentences::line).toList());
-    shown.tables().forEach(table -> card.getChildren().add(sentences.table(table)));
-    Controls.setShown(card, !card.getChildren().isEmpty());
+    Stream<Node> lines = shown.lines().stream().map(sentences::line);
+    fill(card, Stream.concat(lines, shown.tables().stream().map(sentences::table)).toList());
   }
 
   private void showStep(Workspace.View view, Sentences sentences) {
     Frame frame = view.frame();
-    story.getChildren().setAll(sentences.flow(frame.text(), "headline"));
-    story.getChildren().get(0).setId("sentence");
     Unfolder unfolder = sentences.workspace().unfolder;
     story
         .getChildren()
-        .addAll(
-            unfolder.applies()
-                ? new Derivations(sentences).nodes()
-                : frame.details().stream().map(sentences::line).toList());
+        .setAll(Controls.named("sentence", sentences.flow(frame.text(), "headline")));
     if (unfolder.applies()) {
+      story.getChildren().addAll(new Derivations(sentences, unfolder).nodes());
       sentences.workspace().services.workspaces().definition.set(unfolder.sources());
+    } else {
+      frame.details().forEach(line -> story.getChildren().add(sentences.line(line)));
     }
     frame.axioms().forEach(axiom -> story.getChildren().add(axiomBox(axiom)));
     if (unfolder.current() < 0) {
@@ -157,20 +141,14 @@ public final class ExplanationPane {
   }
 
   private static Node axiomBox(Axiom axiom) {
-    VBox box =
-        new VBox(
-            Definitions.flow(axiom.formula(), "formula"),
-            Definitions.flow(axiom.meaning(), "meaning"));
-    box.getStyleClass().add("axiom");
-    return box;
+    Node formula = Definitions.flow(axiom.formula(), "formula");
+    return Controls.styled(
+        new VBox(formula, Definitions.flow(axiom.meaning(), "meaning")), "axiom");
   }
 
   private void showCode(Pseudocode pseudocode, int current) {
-    fill(
-        code,
-        pseudocode.lines().isEmpty()
-            ? List.of()
-            : List.of(Definitions.flow(pseudocode.title(), "section-title")));
+    code.getChildren().setAll(Definitions.flow(pseudocode.title(), "section-title"));
+    Controls.setShown(code, !pseudocode.lines().isEmpty());
     for (int i = 0; i < pseudocode.lines().size(); i++) {
       String text = pseudocode.lines().get(i).text();
       Node line = Definitions.flow(text.strip(), "code-line");

@@ -7,14 +7,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
-import javafx.geometry.Side;
+import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
-import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Pane;
 import javafx.scene.shape.Line;
 import javafx.scene.shape.StrokeLineCap;
@@ -26,12 +24,16 @@ import rfx.graph.Link;
 import rfx.graph.Relation;
 import rfx.ui.canvas.FigureCanvas;
 import rfx.ui.core.Binder;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** An entry for each kind of edge in the picture, and a menu of all that could be drawn. */
 public final class LegendBar {
   private static final double LINE = 17;
   private static final int MOST_ENTRIES = 8;
+  private static final String DEPENDENCIES =
+      "A read's value goes into a later write's value (data), an address (addr) or a branch (ctrl).";
+  private static final String NAMED = "A relation that the model defines.";
 
   /**
    * A kind of edge.
@@ -42,8 +44,9 @@ public final class LegendBar {
   private record Entry(
       String id, String name, Relation look, String meaning, boolean asked, Legend toggled) {}
 
-  private final FlowPane row = new FlowPane();
-  private final MenuButton chooser = new MenuButton("Edges");
+  @FXML private Pane row;
+  @FXML private MenuButton chooser;
+
   private final ObjectProperty<Legend> legend;
   private final Menu menu;
   private final FigureCanvas canvas;
@@ -53,14 +56,9 @@ public final class LegendBar {
   /** It also fills a menu with its choices. */
   public LegendBar(ObjectProperty<Legend> legend, Menu menu, FigureCanvas canvas) {
     this.legend = legend;
+    Controls.load("legend", this);
     this.menu = menu;
     this.canvas = canvas;
-    row.getStyleClass().add("legend");
-    chooser.setId("legend-more");
-    chooser.getStyleClass().addAll("flat", "small");
-    chooser.setFocusTraversable(false);
-    chooser.setPopupSide(Side.TOP);
-    chooser.setTooltip(Definitions.tooltip("Choose the edges to draw"));
   }
 
   public Pane node() {
@@ -73,20 +71,14 @@ public final class LegendBar {
   }
 
   private void show(Marks marks) {
-
     Set<String> drawn = canvas.figure().links().map(LegendBar::idOf).collect(Collectors.toSet());
     List<Entry> entries = entries(marks);
     if (shown.equals(List.of(entries, drawn))) {
       return;
     }
     shown = List.of(entries, drawn);
-    row.getChildren()
-        .setAll(
-            entries.stream()
-                .filter(entry -> drawn.contains(entry.id()))
-                .limit(MOST_ENTRIES)
-                .map(this::button)
-                .toList());
+    Stream<Entry> used = entries.stream().filter(entry -> drawn.contains(entry.id()));
+    row.getChildren().setAll(used.limit(MOST_ENTRIES).map(this::button).toList());
     row.getChildren().add(chooser);
     chooser.getItems().setAll(items(entries));
     menu.getItems().setAll(items(entries));
@@ -105,72 +97,47 @@ public final class LegendBar {
     for (Relation relation : EnumSet.range(Relation.PO, Relation.FR)) {
       // A cat model has its own hb and sw, if any.
       if (names.isEmpty() || (relation != Relation.HB && relation != Relation.SW)) {
-        entries.add(
-            new Entry(
-                relation.id(),
-                relation.id(),
-                relation,
-                Glossary.meaningOf(relation),
-                now.shows(relation),
-                now.toggling(EnumSet.of(relation))));
+        entries.add(entry(relation.id(), relation.id(), Glossary.meaningOf(relation), relation));
       }
     }
     entries.add(
-        new Entry(
-            "dep",
-            "dependencies",
-            Relation.DATA,
-            "A read's value goes into a later write's value (data), an address (addr) or a branch (ctrl).",
-            now.shows(Relation.DATA),
-            now.toggling(EnumSet.of(Relation.DATA, Relation.ADDR, Relation.CTRL))));
+        entry("dep", "dependencies", DEPENDENCIES, Relation.DATA, Relation.ADDR, Relation.CTRL));
     // A step may light a relation that the model does not offer to draw.
     Stream<String> lit = canvas.figure().links().map(Link::name).filter(name -> !name.isEmpty());
     for (String name : Stream.concat(names.stream(), lit).distinct().toList()) {
       boolean asked = now.shows(name, marks);
-      entries.add(
-          new Entry(
-              "named-" + name,
-              name,
-              Relation.like(name),
-              "A relation that the model defines.",
-              asked,
-              now.withNamed(name, !asked)));
+      Legend toggled = now.withNamed(name, !asked);
+      entries.add(new Entry("named-" + name, name, Relation.like(name), NAMED, asked, toggled));
     }
     return entries;
+  }
+
+  /** An entry for some relations that are shown and hidden together. */
+  private Entry entry(String id, String name, String meaning, Relation first, Relation... more) {
+    Legend now = legend.get();
+    return new Entry(
+        id, name, first, meaning, now.shows(first), now.toggling(EnumSet.of(first, more)));
   }
 
   private Node button(Entry entry) {
     Button button = new Button(entry.name(), sample(entry.look()));
     button.setId("legend-" + entry.id());
-    button.getStyleClass().setAll("legend-entry");
-    button.setMnemonicParsing(false);
-    button.setFocusTraversable(false);
-    button.setTooltip(
-        Definitions.tooltip(
-            entry.meaning()
-                + (entry.asked() ? "\nClick to hide them." : "\nClick to draw them all.")));
-    button.setOnAction(event -> legend.set(entry.toggled()));
-    return button;
+    String how = entry.asked() ? "\nClick to hide them." : "\nClick to draw them all.";
+    button.setTooltip(Definitions.tooltip(entry.meaning() + how));
+    return Controls.chip(button, () -> legend.set(entry.toggled()), "legend-entry");
   }
 
   private List<MenuItem> items(List<Entry> entries) {
     List<MenuItem> items = new ArrayList<>();
     entries.forEach(entry -> items.add(item(entry.name(), entry.asked(), entry.toggled())));
     Legend now = legend.get();
-    items.add(
-        item(
-            "implied edges, and unused initial writes",
-            now.implied(),
-            new Legend(now.relations(), !now.implied(), now.named())));
+    Legend toggled = new Legend(now.relations(), !now.implied(), now.named());
+    items.add(item("implied edges, and unused initial writes", now.implied(), toggled));
     return items;
   }
 
   private MenuItem item(String name, boolean on, Legend toggled) {
-    CheckMenuItem item = new CheckMenuItem(name);
-    item.setMnemonicParsing(false);
-    item.setSelected(on);
-    item.setOnAction(event -> legend.set(toggled));
-    return item;
+    return Controls.item(name, on, () -> legend.set(toggled));
   }
 
   /** A stretch of a relation's line. */

@@ -25,23 +25,16 @@ final class OutlineView {
   private static final double SHARE_OF_PANE = 0.24;
 
   private final VBox rows = new VBox();
-  private final ScrollPane root = new ScrollPane(rows);
+  private final ScrollPane root;
   private final ObservableDoubleValue paneHeight;
   private @Nullable Script script;
   private int current = -1;
 
-  OutlineView(ObservableDoubleValue paneHeight) {
+  OutlineView(ScrollPane root, ObservableDoubleValue paneHeight) {
+    this.root = root;
     this.paneHeight = paneHeight;
-    root.setId("outline");
-    root.getStyleClass().add("outline");
-    root.setFitToWidth(true);
-    root.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-    root.setFocusTraversable(false);
+    root.setContent(rows);
     new Binder().follow(this::arrange, paneHeight);
-  }
-
-  Node node() {
-    return root;
   }
 
   void show(Workspace workspace) {
@@ -67,7 +60,7 @@ final class OutlineView {
         Math.min(
             count, Math.max(FEWEST_ROWS, (int) (SHARE_OF_PANE * paneHeight.get() / ROW_HEIGHT)));
     root.setPrefViewportHeight(visible * ROW_HEIGHT);
-    root.setMinHeight(ScrollPane.USE_PREF_SIZE);
+
     root.setVbarPolicy(
         visible < count ? ScrollPane.ScrollBarPolicy.ALWAYS : ScrollPane.ScrollBarPolicy.NEVER);
     if (visible < count) {
@@ -80,14 +73,12 @@ final class OutlineView {
   private Node row(Workspace workspace, Script.Heading heading) {
     Button button = new Button(heading.title());
     button.setId("outline-" + rows.getChildren().size());
-    button.getStyleClass().setAll("outline-row");
-    button.setMnemonicParsing(false);
-    button.setFocusTraversable(false);
+
     button.setTooltip(new Tooltip(heading.title()));
     button.setMinSize(0, ROW_HEIGHT);
     button.setMaxSize(Double.MAX_VALUE, ROW_HEIGHT);
-    button.setOnAction(event -> workspace.goTo(heading.step()));
+
     VBox.setMargin(button, new Insets(0, 0, 0, INDENT * Math.min(MOST_INDENTS, heading.depth())));
-    return button;
+    return Controls.chip(button, () -> workspace.goTo(heading.step()), "outline-row");
   }
 }

@@ -14,6 +14,7 @@ import rfx.explain.text.Glossary;
 import rfx.explain.text.Line;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Table;
+import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** Sets sentences and tables whose names and lines light the picture under the mouse. */
@@ -21,8 +22,7 @@ public record Sentences(Workspace workspace) {
   private static final double INDENT = 14;
 
   public TextFlow flow(Sentence sentence, String styleClass) {
-    TextFlow flow = new TextFlow();
-    flow.getStyleClass().addAll("sentence", styleClass);
+    TextFlow flow = Controls.styled(new TextFlow(), "sentence", styleClass);
     flow.setAccessibleText(sentence.text());
     for (Sentence.Part part : sentence.parts()) {
       if (part instanceof Sentence.Words || part instanceof Sentence.Tick) {
@@ -49,15 +49,7 @@ public record Sentences(Workspace workspace) {
     VBox.setMargin(flow, new Insets(0, 0, 0, INDENT * line.depth()));
     if (!line.links().isEmpty()) {
       flow.getStyleClass().add("lighting");
-      flow.setOnMouseEntered(
-          event ->
-              workspace.preview.set(
-                  Optional.of(
-                      workspace
-                          .view()
-                          .frame()
-                          .marks()
-                          .lighting(line.links().subList(0, 1), line.links()))));
+      flow.setOnMouseEntered(event -> workspace.light(line.links()));
       flow.setOnMouseExited(event -> workspace.preview.set(Optional.empty()));
     }
     return flow;

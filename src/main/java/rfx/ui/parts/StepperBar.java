@@ -43,27 +43,19 @@ public final class StepperBar {
   public StepperBar() {
     root = Controls.load("stepper", this);
     player.setCycleCount(Animation.INDEFINITE);
-    player
-        .statusProperty()
-        .addListener(
-            (property, old, now) ->
-                playIcon.setIconCode(
-                    now == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY));
-    speed
-        .getItems()
-        .setAll(
-            SPEEDS.stream()
-                .map(rate -> (rate < 1 ? "½" : Long.toString(Math.round(rate))) + "×")
-                .toList());
-    speed
-        .getSelectionModel()
-        .selectedIndexProperty()
-        .addListener((property, old, now) -> player.setRate(SPEEDS.get(now.intValue())));
+    player.statusProperty().subscribe(this::showStatus);
+    SPEEDS.forEach(rate -> speed.getItems().add((rate < 1 ? "½" : Math.round(rate)) + "×"));
     speed.getSelectionModel().select(1);
+    speed.setOnAction(event -> setRate());
+    slider.valueProperty().subscribe(value -> scrub((int) Math.round(value.doubleValue())));
+  }
 
-    slider
-        .valueProperty()
-        .addListener((property, old, now) -> scrub((int) Math.round(now.doubleValue())));
+  private void showStatus(Animation.Status status) {
+    playIcon.setIconCode(status == Animation.Status.RUNNING ? Feather.PAUSE : Feather.PLAY);
+  }
+
+  private void setRate() {
+    player.setRate(SPEEDS.get(speed.getSelectionModel().getSelectedIndex()));
   }
 
   public Parent node() {
@@ -84,7 +76,7 @@ public final class StepperBar {
       return;
     }
     player.playFromStart();
-    player.setRate(SPEEDS.get(speed.getSelectionModel().getSelectedIndex()));
+    setRate();
     workspace.goTo(workspace.view().isAtEnd() ? 0 : workspace.view().step() + 1);
   }
 

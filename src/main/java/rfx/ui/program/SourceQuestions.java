@@ -29,8 +29,7 @@ final class SourceQuestions {
   }
 
   void attach(TextDocument document, CodeEditor code) {
-    code.onLineMenu((line, onScreen) -> offer(document, code, line, onScreen));
-    code.onLineClick(line -> click(document, line));
+    code.onLine(line -> click(document, line), (line, at) -> offer(document, code, line, at));
   }
 
   /** Empty while the text is not that of the program which was explored. */
