@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import rfx.explain.steps.Frame;
 import rfx.explain.text.Wording;
 import rfx.format.source.InputException;
 import rfx.format.source.SafeFiles;
@@ -17,6 +19,7 @@ import rfx.lesson.handout.HandIn;
 import rfx.lesson.handout.MarkSheet;
 import rfx.ui.core.Job;
 import rfx.ui.core.Page;
+import rfx.ui.core.Services;
 import rfx.ui.core.Workspace;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.lesson.LessonWorkspace;
@@ -57,6 +60,7 @@ final class Authoring {
       """;
 
   private final MainWindow window;
+  private final Services services;
 
   /** The editors in the order in which they were last on show. Steps go to the latest. */
   private final List<EditorWorkspace> editors = new ArrayList<>();
@@ -65,6 +69,7 @@ final class Authoring {
 
   Authoring(MainWindow window) {
     this.window = window;
+    services = window.services;
   }
 
   void noteShown(Page page) {
@@ -82,52 +87,44 @@ final class Authoring {
   void addToTalk(Workspace from, List<Integer> steps, List<Display.View> views, boolean goThere) {
     Workspace.View view = from.view();
     String heading =
-        List.of(from.heading.get(), view.story().title(), from.name.get()).stream()
+        Stream.of(from.heading.get(), view.story().title(), from.name.get())
             .filter(text -> !text.isBlank())
             .findFirst()
             .orElse("A slide");
     StepWriter stepWriter = from.stepWriter(heading, views);
     // A program has another graph at each step, and the tab knows only the one on show.
     boolean oneGraph = view.story().source().isEmpty();
-    List<StepWriter.Shot> shots =
-        steps.stream()
-            .map(
-                step ->
-                    new StepWriter.Shot(
-                        step,
-                        step == view.step() ? view.frame() : view.story().script().frame(step),
-                        from.drawing().filter(any -> oneGraph || step == view.step())))
-            .toList();
+    List<StepWriter.Shot> shots = new ArrayList<>();
+    for (int step : steps) {
+      boolean onShow = step == view.step();
+      Frame frame = onShow ? view.frame() : view.story().script().frame(step);
+      shots.add(new StepWriter.Shot(step, frame, from.drawing().filter(any -> oneGraph || onShow)));
+    }
     Optional<List<String>> asked =
         from instanceof LessonWorkspace lesson ? lesson.openWords() : Optional.empty();
-    new Job(window.services)
-        .start(
-            "Adding to the talk",
-            publisher -> {
-              try {
-                StepWriter.Steps made =
-                    asked.isPresent() ? stepWriter.asking(asked.get()) : stepWriter.of(shots);
-                publisher.later(() -> append(made, shots.size(), from, goThere));
-              } catch (InputException unfit) {
-                publisher.later(
-                    () -> tell("This cannot go into a talk", "Here " + unfit.problem() + "."));
-              }
-            });
+    Job job = new Job(services);
+    job.on(
+        InputException.class,
+        unfit -> services.tell("This cannot go into a talk", "Here " + unfit.problem() + "."));
+    job.start(
+        "Adding to the talk",
+        () -> asked.isPresent() ? stepWriter.asking(asked.get()) : stepWriter.of(shots),
+        made -> append(made, shots.size(), from, goThere));
   }
 
   private void append(StepWriter.Steps steps, int count, Workspace from, boolean goThere) {
-    editors.retainAll(window.services.workspaces().open);
+    editors.retainAll(services.workspaces().open);
     EditorWorkspace into =
         editors.isEmpty()
             ? (EditorWorkspace) window.create(TextDocument.Kind.LESSON, NEW_TALK).workspace()
             : editors.get(0);
-    window.services.workspaces().bringToFront(goThere ? into : from);
+    services.workspaces().bringToFront(goThere ? into : from);
     if (into.append(steps.text())) {
       String frozen =
           steps.frozen() == 0
               ? ""
               : " A talk cannot run this view again, so it keeps the picture and the words.";
-      window.services.say(
+      services.say(
           "Added " + Wording.count(count, "slide") + " to " + into.name.get() + "." + frozen);
     }
   }
@@ -136,33 +133,33 @@ final class Authoring {
   void edit(Lesson lesson) {
     String name = lesson.source().fileName();
     Optional<Path> file = lesson.folder().map(folder -> folder.resolve(name));
-    Optional<Workspace> open =
-        window.services.workspaces().open.stream()
-            .filter(each -> each instanceof EditorWorkspace && each.name.get().equals(name))
-            .filter(each -> each.document().flatMap(TextDocument::file).equals(file))
-            .findFirst();
-    try {
-      if (open.isPresent()) {
-        window.services.workspaces().bringToFront(open.get());
-      } else {
-        window.open(
-            window.opener.editorOf(lesson.source(), file.filter(Files::exists).orElse(null)));
+    for (Workspace open : services.workspaces().open) {
+      if (open instanceof EditorWorkspace
+          && open.name.get().equals(name)
+          && open.file().equals(file)) {
+        services.workspaces().bringToFront(open);
+        return;
       }
+    }
+    Path onDisk = file.filter(Files::exists).orElse(null);
+    try {
+      window.open(
+          window
+              .opener
+              .editor(TextDocument.Kind.LESSON, name, lesson.source().text(), onDisk)
+              .get());
     } catch (InputException e) {
-      tell("Could not open " + name, e.report());
+      services.tell("Could not open " + name, e.report());
     }
   }
 
   void saveHandIn(LessonWorkspace workspace) {
     Lesson lesson = workspace.lesson().orElseThrow();
-    String tally =
-        "You have answered %d of %s."
-            .formatted(
-                workspace.answers().size(), Wording.count(lesson.questions().size(), "question"));
-    Optional<String> name =
-        window.services.dialogs().askText(tally + " What is your name?", student);
+    String questions = Wording.count(lesson.questions().size(), "question");
+    String tally = "You have answered " + workspace.answers().size() + " of " + questions + ".";
+    Optional<String> name = services.dialogs().askText(tally + " What is your name?", student);
     if (name.filter(String::isBlank).isPresent()) {
-      tell("The hand-in was not saved", "It needs your name.");
+      services.tell("The hand-in was not saved", "It needs your name.");
     } else if (name.isPresent()) {
       student = name.get();
       String stem = (lesson.title() + " " + student).strip().replaceAll("[^\\p{L}\\p{N}]+", "-");
@@ -171,50 +168,45 @@ final class Authoring {
   }
 
   void mark(Lesson lesson) {
-    List<Path> files = window.services.dialogs().chooseFiles();
-    if (files.isEmpty()) {
-      return;
+    List<Path> files = services.dialogs().chooseFiles();
+    if (!files.isEmpty()) {
+      new Job(services).start("Marking", publisher -> mark(lesson, files, publisher));
     }
-    new Job(window.services)
-        .start(
-            "Marking",
-            publisher -> {
-              MarkSheet marks = new MarkSheet(lesson);
-              List<String> remarks = new ArrayList<>();
-              for (Path file : files) {
-                try {
-                  remarks.addAll(marks.add(Source.of(file)));
-                } catch (InputException damaged) {
-                  remarks.add(String.valueOf(damaged.getMessage()));
-                }
-              }
-              String tally =
-                  "Marked " + marks.size() + " of " + Wording.count(files.size(), "hand-in");
-              publisher.later(
-                  () -> {
-                    if (marks.size() > 0) {
-                      save("marks.csv", marks.csv(), tally);
-                    }
-                    if (!remarks.isEmpty()) {
-                      tell(tally, String.join("\n", remarks));
-                    }
-                  });
-            });
+  }
+
+  /** Runs in the background. */
+  private void mark(Lesson lesson, List<Path> files, Job.Publisher publisher)
+      throws InputException {
+    MarkSheet marks = new MarkSheet(lesson);
+    List<String> remarks = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        remarks.addAll(marks.add(Source.of(file)));
+      } catch (InputException damaged) {
+        remarks.add(String.valueOf(damaged.getMessage()));
+      }
+    }
+    String tally = "Marked " + marks.size() + " of " + Wording.count(files.size(), "hand-in");
+    publisher.later(
+        () -> {
+          if (marks.size() > 0) {
+            save("marks.csv", marks.csv(), tally);
+          }
+          if (!remarks.isEmpty()) {
+            services.tell(tally, String.join("\n", remarks));
+          }
+        });
   }
 
   private void save(String suggestedName, String text, String done) {
-    Path file = window.services.dialogs().chooseTarget(suggestedName).orElse(null);
+    Path file = services.dialogs().chooseTarget(suggestedName).orElse(null);
     try {
       if (file != null) {
         SafeFiles.write(file, text);
-        window.services.say(done + ": " + file);
+        services.say(done + ": " + file);
       }
     } catch (IOException e) {
-      tell("Could not save " + suggestedName, SafeFiles.reason(e));
+      services.tell("Could not save " + suggestedName, SafeFiles.reason(e));
     }
-  }
-
-  private void tell(String problem, String detail) {
-    window.services.tell(problem, detail);
   }
 }

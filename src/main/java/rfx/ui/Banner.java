@@ -21,26 +21,20 @@ record Banner(Pane box, Node home) {
   Runnable offer(String style, String text, Choice... choices) {
     Label label = Controls.label(text, "banner-text");
     HBox.setHgrow(label, Priority.ALWAYS);
-    HBox row = new HBox(label);
-    row.getStyleClass().addAll("banner", style);
+    HBox row = Controls.styled(new HBox(label), "banner", style);
     Runnable withdraw = () -> box.getChildren().remove(row);
     for (Choice choice : choices) {
-      row.getChildren().add(buttonOf(choice, withdraw));
+      Button button = Controls.button(choice.label(), () -> choose(choice, withdraw), "small");
+      button.setMinWidth(Button.USE_PREF_SIZE);
+      row.getChildren().add(button);
     }
     box.getChildren().add(row);
     return withdraw;
   }
 
-  private Node buttonOf(Choice choice, Runnable withdraw) {
-    Button button = new Button(choice.label());
-    button.getStyleClass().add("small");
-    button.setMinWidth(Button.USE_PREF_SIZE);
-    button.setOnAction(
-        event -> {
-          home.requestFocus();
-          withdraw.run();
-          choice.action().run();
-        });
-    return button;
+  private void choose(Choice choice, Runnable withdraw) {
+    home.requestFocus();
+    withdraw.run();
+    choice.action().run();
   }
 }

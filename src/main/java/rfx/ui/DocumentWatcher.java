@@ -3,7 +3,6 @@ package rfx.ui;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
@@ -48,20 +47,18 @@ final class DocumentWatcher {
   /** Starts the watch, and offers whatever an earlier run left unsaved. */
   void start(Banner banner, Consumer<TextDocument> open) {
     clock.play();
-    attempt(
-        () -> {
-          List<TextDocument> found = recovery.claim();
-          if (!found.isEmpty()) {
-            banner.offer(
-                "warning",
-                "rfx did not close properly, and kept your unsaved work: "
-                    + found.stream()
-                        .map(document -> document.name())
-                        .collect(Collectors.joining(", ")),
-                new Banner.Choice("Recover", () -> settle(found, open)),
-                new Banner.Choice("Discard", () -> settle(List.of(), open)));
-          }
-        });
+    attempt(() -> offer(recovery.claim(), banner, open));
+  }
+
+  private void offer(List<TextDocument> found, Banner banner, Consumer<TextDocument> open) {
+    if (!found.isEmpty()) {
+      String names = String.join(", ", found.stream().map(TextDocument::name).toList());
+      banner.offer(
+          "warning",
+          "rfx did not close properly, and kept your unsaved work: " + names,
+          new Banner.Choice("Recover", () -> settle(found, open)),
+          new Banner.Choice("Discard", () -> settle(List.of(), open)));
+    }
   }
 
   private void settle(List<TextDocument> recovered, Consumer<TextDocument> open) {

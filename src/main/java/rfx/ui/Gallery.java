@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import javafx.geometry.Insets;
+import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -17,8 +17,6 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.Priority;
-import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import rfx.ui.Samples.Sample;
 import rfx.ui.core.Controls;
@@ -36,11 +34,12 @@ final class Gallery {
   /** A heading, or a sample with the lower-case text that a search looks through. */
   private record Entry(String text, @Nullable Sample sample, String words) {}
 
+  @FXML private ListView<Entry> list;
+  @FXML private TextField search;
+
   private final List<Entry> samples =
       Samples.all().stream().map(each -> new Entry(each.title(), each, wordsOf(each))).toList();
-  private final ListView<Entry> list = new ListView<>();
-  private final TextField search = new TextField();
-  private final VBox root = new VBox(search, list);
+  private final Node root;
   private final Opening opening;
   private final Function<Sample, String> badges;
   private Optional<Sample> marked = Optional.empty();
@@ -49,19 +48,11 @@ final class Gallery {
   Gallery(Opening opening, Function<Sample, String> badges) {
     this.opening = opening;
     this.badges = badges;
-    list.setId("gallery");
+    root = Controls.load("gallery", this);
     list.setCellFactory(owner -> new EntryCell());
-    list.setPlaceholder(Controls.label("No sample has these words.", "placeholder"));
     list.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
-    search.setId("gallery-search");
-    search.setPromptText("Search");
-    search.setAccessibleText("Search the samples");
-    search.getStyleClass().add("compact");
-    search.textProperty().addListener((property, old, now) -> fill());
     search.addEventFilter(KeyEvent.KEY_PRESSED, this::pressedInSearch);
-    VBox.setMargin(search, new Insets(0, 8, 2, 8));
-    VBox.setVgrow(list, Priority.ALWAYS);
-    fill();
+    search.textProperty().subscribe(text -> fill());
   }
 
   private static String wordsOf(Sample sample) {
@@ -167,14 +158,13 @@ final class Gallery {
   }
 
   private final class EntryCell extends ListCell<Entry> {
-    private final Label badge = new Label();
+    private final Label badge = Controls.styled(new Label(), "badge");
 
     EntryCell() {
       setWrapText(true);
-      setMnemonicParsing(false);
+
       setPrefWidth(0); // Wrap to the list's width instead of widening it.
       setOnMouseClicked(event -> open(getItem(), false));
-      badge.getStyleClass().add("badge");
     }
 
     @Override
@@ -183,10 +173,7 @@ final class Gallery {
       setText(entry == null ? null : entry.text());
       badge.setText(entry == null || entry.sample() == null ? "" : badges.apply(entry.sample()));
       setGraphic(badge.getText().isEmpty() ? null : badge);
-      getStyleClass().remove("heading");
-      if (entry != null && entry.sample() == null) {
-        getStyleClass().add("heading");
-      }
+      Controls.setState(this, "heading", entry != null && entry.sample() == null);
     }
   }
 }

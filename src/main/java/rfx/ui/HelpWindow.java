@@ -1,10 +1,12 @@
 package rfx.ui;
 
 import java.util.List;
+import java.util.Map;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
@@ -16,6 +18,7 @@ import rfx.explain.text.Terms;
 import rfx.graph.Relation;
 import rfx.model.Axiom;
 import rfx.model.Model;
+import rfx.ui.core.Command;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Placement;
 import rfx.ui.core.Theme;
@@ -51,16 +54,11 @@ final class HelpWindow {
   }
 
   private void fill(Keys keys) {
-    keys.items()
-        .forEach(
-            (command, item) ->
-                keys.shortcutOf(command)
-                    .ifPresent(
-                        key ->
-                            add(
-                                shortcuts,
-                                term(key.getDisplayText()),
-                                item.getText().replace("_", "").replace("…", ""))));
+    for (Map.Entry<Command, MenuItem> item : keys.items().entrySet()) {
+      String text = item.getValue().getText().replace("_", "").replace("…", "");
+      keys.shortcutOf(item.getKey())
+          .ifPresent(key -> add(shortcuts, term(key.getDisplayText()), text));
+    }
     for (Relation relation : Relation.values()) {
       Label name = term(relation.id());
       name.setGraphic(LegendBar.sample(relation));

@@ -10,9 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.application.Platform;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.Scene;
-import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Control;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Menu;
@@ -102,12 +100,10 @@ final class Keys {
 
   /** Ties the buttons below a node. */
   void tie(Node node) {
-    if (node instanceof ButtonBase button && button.getUserData() instanceof String name) {
-      button.setFocusTraversable(false);
-      Controls.wired(button, () -> run.accept(Command.valueOf(name)));
-    } else if (node instanceof Parent parent) {
-      parent.getChildrenUnmodifiable().forEach(this::tie);
-    }
+    Controls.commandsIn(node)
+        .forEach(
+            (command, button) ->
+                Controls.wired(button, () -> run.accept(command)).setFocusTraversable(false));
   }
 
   /** A menu also fires for its shortcut, even one that the focused control has just used. */

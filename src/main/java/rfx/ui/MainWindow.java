@@ -2,7 +2,6 @@ package rfx.ui;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,10 +16,10 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TabPane;
 import javafx.scene.image.Image;
+import javafx.scene.input.DragEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Pane;
@@ -83,7 +82,7 @@ public final class MainWindow {
   final StepperBar stepper = new StepperBar();
 
   final Course course = new Course(this);
-  final Authoring authoring = new Authoring(this);
+  final Authoring authoring;
   final Gallery gallery = new Gallery(this::openSample, course::badgeOf);
 
   private final VerdictStrip strip;
@@ -112,7 +111,8 @@ public final class MainWindow {
             this::open,
             this::report);
     files = new DocumentFiles(dialogs, settings);
-    opener = new Opener(services, settings, course);
+    opener = new Opener(services, course);
+    authoring = new Authoring(this);
     tabs = new Tabs(tabPane, files, workspaces.open, this::showFirstSample);
     panes = new Panes(services, gallery, relations);
     strip = new VerdictStrip(chooser);
@@ -131,28 +131,20 @@ public final class MainWindow {
     topBar.getChildren().add(0, strip.node());
     bottom.getChildren().add(0, stepper.node());
     List.of(topBar, stepper.node(), progress).forEach(keys::tie);
-    menus.getMenus().get(0).setOnShowing(event -> listRecent());
+
     new Binder().follow(this::showProgress, services.running());
     // An indeterminate bar animates even while it is hidden.
-    progress
-        .visibleProperty()
-        .addListener(
-            (property, old, shown) ->
-                busy.setProgress(shown ? ProgressBar.INDETERMINATE_PROGRESS : 0));
+    busy.progressProperty()
+        .bind(
+            progress
+                .visibleProperty()
+                .map(shown -> shown ? ProgressBar.INDETERMINATE_PROGRESS : 0));
+    hint.visibleProperty().bind(hint.textProperty().isNotEmpty());
     patience.setOnFinished(event -> progress.setVisible(true));
     Scene scene = Theme.dress(new Scene(root));
     keys.install(scene);
-    scene.setOnDragOver(
-        drag ->
-            drag.acceptTransferModes(
-                drag.getDragboard().hasFiles()
-                    ? new TransferMode[] {TransferMode.COPY}
-                    : TransferMode.NONE));
-    scene.setOnDragDropped(
-        drag -> {
-          opener.open(drag.getDragboard().getFiles().stream().map(File::toPath).toList());
-          drag.setDropCompleted(true);
-        });
+    scene.setOnDragOver(this::offerDrop);
+    scene.setOnDragDropped(this::drop);
     stage.setScene(scene);
     stage.setTitle("rfx");
     Placement.ofMain(stage);
@@ -165,18 +157,29 @@ public final class MainWindow {
     stage.setOnHidden(event -> watcher.stop());
   }
 
+  private void offerDrop(DragEvent drag) {
+    if (drag.getDragboard().hasFiles()) {
+      drag.acceptTransferModes(TransferMode.COPY);
+    }
+  }
+
+  private void drop(DragEvent drag) {
+    opener.open(drag.getDragboard().getFiles().stream().map(File::toPath).toList());
+    drag.setDropCompleted(true);
+  }
+
   /** Shows the window with some files, or else with the first sample. */
   public void show(List<Path> toOpen) {
+    Banner banner = new Banner(offers, panes.panels.first());
     if (toOpen.isEmpty()) {
       showFirstSample();
-      course.offer(new Banner(offers, panes.panels.first()));
+      course.offer(banner);
     } else {
       opener.open(toOpen, () -> tabs.current().ifPresentOrElse(page -> {}, this::showFirstSample));
     }
     stage.show();
     panes.panels.first().requestFocus();
-    watcher.start(
-        new Banner(offers, panes.panels.first()), document -> open(opener.pageOf(document)));
+    watcher.start(banner, document -> open(opener.pageOf(document)));
   }
 
   private void showFirstSample() {
@@ -206,11 +209,6 @@ public final class MainWindow {
     gallery.mark(Optional.ofNullable(own ? null : (Samples.Sample) page.getUserData()));
   }
 
-  private void showHint(String text) {
-    hint.setText(text);
-    hint.setVisible(!text.isEmpty());
-  }
-
   private void select(Workspace workspace) {
     tabs.select(workspace);
   }
@@ -238,38 +236,37 @@ public final class MainWindow {
   }
 
   private void bind(Page page) {
+    Workspace workspace = page.workspace();
     binder.clear();
     services.say("");
     authoring.noteShown(page);
-    strip.bind(page.workspace());
+    strip.bind(workspace);
     strip.node().setVisible(page.showsStory());
     binder.follow(
-        () -> models.getItems().setAll(ModelMenus.picks(page.workspace())),
-        page.workspace().verdicts.models,
+        () -> models.getItems().setAll(ModelMenus.picks(workspace)),
+        workspace.verdicts.models,
         services.catalog().version());
-    stepper.bind(page.workspace());
+    stepper.bind(workspace);
     panes.bind(page);
     keys.tie(panes.controls());
-    binder.follow(() -> markSample(page), page.workspace().name, services.status());
-    binder.follow(() -> showHint(page.workspace().hint.get()), page.workspace().hint);
+    binder.follow(() -> markSample(page), workspace.name, services.status());
+    hint.textProperty().bind(workspace.hint);
     binder.follow(
         () -> keys.enable(command -> commands.isAvailable(command, page)),
-        page.workspace().viewProperty());
-    binder.follow(
-        () -> stage.setTitle(page.workspace().name.get() + " – rfx"), page.workspace().name);
+        workspace.viewProperty());
+    stage.titleProperty().bind(workspace.name.concat(" – rfx"));
     panes.panels.first().requestFocus();
   }
 
-  private void listRecent() {
-    List<MenuItem> items = new ArrayList<>();
+  @FXML
+  void listRecent() {
+    recent.getItems().clear();
     for (Path file : settings.recent()) {
-      MenuItem item = new MenuItem(file.getFileName() + "   " + file.getParent());
-      item.setMnemonicParsing(false);
-      item.setOnAction(event -> opener.open(List.of(file)));
-      items.add(item);
+      recent
+          .getItems()
+          .add(Controls.item(file.getFileName() + "   " + file.getParent(), () -> openFile(file)));
     }
-    recent.getItems().setAll(items);
-    recent.setDisable(items.isEmpty());
+    recent.setDisable(recent.getItems().isEmpty());
   }
 
   /** Work that ends at once shows no progress, so that nothing flickers. */

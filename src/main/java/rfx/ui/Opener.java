@@ -27,7 +27,6 @@ import rfx.ui.core.Command;
 import rfx.ui.core.Job;
 import rfx.ui.core.Page;
 import rfx.ui.core.Services;
-import rfx.ui.doc.Settings;
 import rfx.ui.doc.TextDocument;
 import rfx.ui.doc.TextDocument.Kind;
 import rfx.ui.graph.GraphPage;
@@ -40,7 +39,7 @@ import rfx.ui.talk.EditorPage;
 import rfx.ui.talk.EditorWorkspace;
 
 /** Makes the right page for a file, a sample or pasted text. */
-record Opener(Services services, Settings settings, Course course) {
+record Opener(Services services, Course course) {
   Page pageOf(TextDocument document) {
     return pageOf(document, Optional.empty());
   }
@@ -56,13 +55,8 @@ record Opener(Services services, Settings settings, Course course) {
     };
   }
 
-  /** The editor for a lesson or a talk, which may have mistakes. */
-  Page editorOf(Source source, @Nullable Path file) throws InputException {
-    return editor(Kind.LESSON, source.fileName(), source.text(), file).get();
-  }
-
   /** The page of a text. It takes the name only if it has no file. */
-  private Supplier<Page> editor(Kind kind, String name, String text, @Nullable Path file) {
+  Supplier<Page> editor(Kind kind, String name, String text, @Nullable Path file) {
     return () ->
         pageOf(
             file == null ? new TextDocument(kind, name, text) : TextDocument.of(kind, file, text));
@@ -88,50 +82,47 @@ record Opener(Services services, Settings settings, Course course) {
     job.start(
         "Opening",
         publisher -> {
-          for (Path named : files) {
-            Path file =
-                Files.exists(named.resolve("Cargo.toml")) ? named.resolve("Cargo.toml") : named;
-            try {
-              Supplier<Page> page = read(Source.of(file), file);
-              publisher.later(
-                  () -> {
-                    services.open().accept(page.get());
-                    settings.noteRecent(file);
-                  });
-            } catch (InputException | LimitException e) {
-              String detail =
-                  e instanceof InputException located
-                      ? located.report()
-                      : String.valueOf(e.getMessage());
-              publisher.later(() -> services.tell("Could not open " + file.getFileName(), detail));
-            }
-          }
+          files.forEach(file -> publisher.later(opening(file)));
           publisher.later(afterwards);
         });
   }
 
+  /** Reads a file, and gives what is then to be done on the window's thread. */
+  private Runnable opening(Path named) {
+    Path file = Files.exists(named.resolve("Cargo.toml")) ? named.resolve("Cargo.toml") : named;
+    String failure = "Could not open " + file.getFileName();
+    try {
+      Supplier<Page> page = read(Source.of(file), file);
+      return () -> {
+        services.open().accept(page.get());
+        services.settings().noteRecent(file);
+      };
+    } catch (InputException e) {
+      return () -> services.tell(failure, e.report());
+    } catch (LimitException e) {
+      return () -> services.tell(failure, String.valueOf(e.getMessage()));
+    }
+  }
+
   /** Opens text in any known format as a document that is not saved anywhere yet. */
   void paste(String text) {
-    new Job(services)
-        .start(
-            "Reading the clipboard",
-            publisher -> {
-              Source source = Source.of("pasted", text);
-              if (FileKind.of(source) == FileKind.RFX) {
-                // Any text that is nothing else counts as .rfx, so check it.
-                RfxReader.read(source);
-              }
-              Supplier<Page> made = read(source, null);
-              publisher.later(
-                  () -> {
-                    Page page = made.get();
-                    page.workspace()
-                        .document()
-                        .filter(document -> page.actionOf(Command.NEXT_GRAPH).isEmpty())
-                        .ifPresent(TextDocument::markUnsaved);
-                    services.open().accept(page);
-                  });
-            });
+    new Job(services).start("Reading the clipboard", () -> readPaste(text), this::openUnsaved);
+  }
+
+  private Supplier<Page> readPaste(String text) throws InputException {
+    Source source = Source.of("pasted", text);
+    if (FileKind.of(source) == FileKind.RFX) {
+      RfxReader.read(source); // Any text that is nothing else counts as .rfx, so check it.
+    }
+    return read(source, null);
+  }
+
+  private void openUnsaved(Supplier<Page> made) {
+    Page page = made.get();
+    if (page.actionOf(Command.NEXT_GRAPH).isEmpty()) {
+      page.workspace().document().ifPresent(TextDocument::markUnsaved);
+    }
+    services.open().accept(page);
   }
 
   /** Does the slow part. The page itself must be made on the window's thread. */

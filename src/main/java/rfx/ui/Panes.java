@@ -5,7 +5,6 @@ import java.util.List;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
@@ -46,6 +45,7 @@ final class Panes {
   private static final double UPPER_SHARE_IF_REFUSED = 0.86;
 
   @FXML private SplitPane split;
+  @FXML private SplitPane column;
   @FXML private Region left;
   @FXML private Pane leftContent;
   @FXML private ToggleButton samplesTab;
@@ -64,7 +64,6 @@ final class Panes {
 
   final PanelsView panels = new PanelsView(LARGEST_FIT);
 
-  private final SplitPane column = new SplitPane();
   private final Parent root;
   private final Gallery gallery;
   private final LegendBar legendBar;
@@ -84,11 +83,7 @@ final class Panes {
     stack.getChildren().add(0, panels.node());
     legendBar = new LegendBar(services.legend(), relations, panels.first());
     legend.getChildren().add(legendBar.node());
-    column.setOrientation(Orientation.VERTICAL);
-    column.getStyleClass().add("panes");
-    SplitPane.setResizableWithParent(column, false);
-    SplitPane.setResizableWithParent(left, false);
-    SplitPane.setResizableWithParent(explanation.node(), false);
+
     // Such a button is about to go, and its focus would fall to the source, which keeps the keys.
     explanation.node().addEventFilter(ActionEvent.ACTION, event -> panels.first().requestFocus());
     Controls.wired(samplesTab, () -> show(Side.SAMPLES));

@@ -51,7 +51,7 @@ class PasteUiTest extends ProgramFixture {
         """);
     assertThat(label("#refusal")).contains("add threads that call put and get");
     click("#add-harness");
-    await(() -> robot.lookup("#answer").tryQuery().isPresent());
+    await(() -> isShown("#answer"));
     settle();
     assertThat(onFx(() -> editor().getText())).contains("// Thread 1\nthe_box.put(1);");
     assertThat(label("#answer")).startsWith("Can fail");
