@@ -17,6 +17,7 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ChoiceBox;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.ToggleButton;
@@ -55,7 +56,7 @@ public final class ExportDialog {
   }
 
   @FXML private Pane body;
-  @FXML private ChoiceBox<String> subject;
+  @FXML private ChoiceBox<Subject> subject;
   @FXML private ChoiceBox<String> format;
   @FXML private Node scaling;
   @FXML private Spinner<Double> scale;
@@ -75,10 +76,10 @@ public final class ExportDialog {
   private final Memory last;
   private final Story story;
   private final Exports exports;
-  private final List<Subject> offered;
+
   private final BiConsumer<List<Integer>, List<View>> toTalk;
+  private final Job previewing;
   private final ExportPreview preview;
-  private final Binder binder = new Binder();
 
   /** Captions and order are a talk's to keep, so {@code toTalk} takes steps there. */
   public ExportDialog(
@@ -88,30 +89,32 @@ public final class ExportDialog {
     this.workspace = workspace;
     story = workspace.view().story();
     exports = new Exports(workspace);
-    offered = Arrays.stream(Subject.values()).filter(exports::offers).toList();
-    preview = new ExportPreview(new Job(workspace.services));
+
+    previewing = new Job(workspace.services);
+    preview = new ExportPreview(previewing);
     Placement.over(owner, dialog);
     dialog.setTitle("Export");
     dialog.setResizable(true);
-    dialog.getDialogPane().getStyleClass().add("export-dialog");
-    dialog.getDialogPane().setContent(Controls.load("export", this));
-    dialog.getDialogPane().getButtonTypes().setAll(TO_TALK, ButtonType.CANCEL, EXPORT);
-    body.getChildren().setAll(preview.node());
+    DialogPane pane = Controls.styled(dialog.getDialogPane(), "export-dialog");
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    dialog
-        .getDialogPane()
-        .setPrefSize(
-            Math.min(WIDTH, screen.getWidth() - 40), Math.min(HEIGHT, screen.getHeight() - 60));
-    subject.getItems().setAll(offered.stream().map(Subject::label).toList());
+    pane.setContent(Controls.load("export", this));
+    pane.getButtonTypes().setAll(TO_TALK, ButtonType.CANCEL, EXPORT);
+    pane.setPrefSize(
+        Math.min(WIDTH, screen.getWidth() - 40), Math.min(HEIGHT, screen.getHeight() - 60));
+    body.getChildren().setAll(preview.node());
+    subject.getItems().setAll(Arrays.stream(Subject.values()).filter(exports::offers).toList());
+    Controls.wired(wide, () -> setAspect(Aspect.WIDE));
+    Controls.wired(standard, () -> setAspect(Aspect.STANDARD));
   }
 
   public void show() {
-    if (offered.isEmpty()) {
+    if (subject.getItems().isEmpty()) {
       workspace.services.say(
           workspace.stale.get() ? "Mend the mistake first." : "There is nothing to export yet.");
       return;
     }
-    subject.getSelectionModel().select(Math.max(0, offered.indexOf(last.subject)));
+    subject.getSelectionModel().select(Math.max(0, subject.getItems().indexOf(last.subject)));
+    Binder binder = new Binder();
     binder.follow(this::offerFormats, subject.valueProperty());
     binder.follow(
         this::update,
@@ -120,10 +123,10 @@ public final class ExportDialog {
         reasons.selectedProperty(),
         source.selectedProperty());
     ButtonType pressed = dialog.showAndWait().orElse(ButtonType.CANCEL);
-    last.subject = chosen();
+    last.subject = subject.getValue();
     last.extension = extension();
-    binder.clear();
-    preview.stop();
+
+    previewing.stop();
     if (pressed == TO_TALK) {
       List<View> views =
           new ArrayList<>(reasons.isSelected() ? List.of() : List.of(View.NO_REASONS));
@@ -131,8 +134,8 @@ public final class ExportDialog {
       toTalk.accept(steps(), views);
     } else if (pressed == EXPORT) {
       String name =
-          workspace.name.get().replaceFirst("\\.\\w+$", "")
-              + (chosen() == Subject.HOMEWORK ? "-homework." : ".")
+          workspace.stem()
+              + (subject.getValue() == Subject.HOMEWORK ? "-homework." : ".")
               + extension();
       workspace.services.dialogs().chooseTarget(name).ifPresent(this::exportTo);
     }
@@ -143,15 +146,18 @@ public final class ExportDialog {
     String typed =
         String.valueOf(file.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
     exports.toFile(
-        file,
-        new Exports.Order(
-            chosen(),
-            chosen().extensions().contains(typed) ? typed : extension(),
-            scale.getValue(),
-            transparent.isSelected(),
-            outlines.isSelected(),
-            last.aspect,
-            deck()));
+        file, order(subject.getValue().extensions().contains(typed) ? typed : extension()));
+  }
+
+  private Exports.Order order(String extension) {
+    return new Exports.Order(
+        subject.getValue(),
+        extension,
+        scale.getValue(),
+        transparent.isSelected(),
+        outlines.isSelected(),
+        last.aspect,
+        deck());
   }
 
   private List<Integer> steps() {
@@ -173,37 +179,31 @@ public final class ExportDialog {
             Map.of());
   }
 
-  private Subject chosen() {
-    return offered.get(subject.getSelectionModel().getSelectedIndex());
-  }
-
   private String extension() {
-    return chosen().extensions().get(Math.max(0, format.getSelectionModel().getSelectedIndex()));
+    return subject
+        .getValue()
+        .extensions()
+        .get(Math.max(0, format.getSelectionModel().getSelectedIndex()));
   }
 
-  @FXML
-  void makeWide() {
-    last.aspect = Aspect.WIDE;
-    update();
-  }
-
-  @FXML
-  void makeStandard() {
-    last.aspect = Aspect.STANDARD;
+  private void setAspect(Aspect aspect) {
+    last.aspect = aspect;
     update();
   }
 
   private void offerFormats() {
     format.getSelectionModel().clearSelection();
-    format.getItems().setAll(chosen().extensions().stream().map(this::describe).toList());
-    format.getSelectionModel().select(Math.max(0, chosen().extensions().indexOf(last.extension)));
+    format.getItems().setAll(subject.getValue().extensions().stream().map(this::describe).toList());
+    format
+        .getSelectionModel()
+        .select(Math.max(0, subject.getValue().extensions().indexOf(last.extension)));
   }
 
   private String describe(String extension) {
-    boolean slides = chosen() == Subject.SLIDES || chosen() == Subject.TALK;
+    boolean slides = subject.getValue() == Subject.SLIDES || subject.getValue() == Subject.TALK;
     return switch (extension) {
       case "tex" ->
-          chosen() == Subject.TABLE
+          subject.getValue() == Subject.TABLE
               ? "LaTeX"
               : slides ? "Beamer, a complete document" : "TikZ, a complete document";
       case "tikz" -> slides ? "Beamer, the frame alone" : "TikZ, a snippet";
@@ -217,7 +217,7 @@ public final class ExportDialog {
   }
 
   private void update() {
-    Subject what = chosen();
+    Subject what = subject.getValue();
     String extension = extension();
     Controls.setShown(scaling, extension.equals("png"));
     Controls.setShown(transparent, extension.matches("png|svg"));
@@ -229,10 +229,11 @@ public final class ExportDialog {
     Controls.setShown(dialog.getDialogPane().lookupButton(TO_TALK), ofStory);
     wide.setSelected(last.aspect == Aspect.WIDE);
     standard.setSelected(last.aspect == Aspect.STANDARD);
+    Exports.Order order = order(extension);
     switch (what) {
       case SLIDES -> previewSlide();
       case TALK, PAGE, HOMEWORK -> previewLesson(what);
-      case TABLE, GRAPH -> preview.showText(() -> exports.textOf(what, extension));
+      case TABLE, GRAPH -> preview.showText(() -> exports.textOf(order));
       default -> preview.showPicture(() -> padded(exports.slideOf(what).figure()), "");
     }
   }

@@ -1,8 +1,7 @@
 package rfx.ui.export;
 
 import java.io.ByteArrayInputStream;
-import java.util.function.Supplier;
-import javafx.animation.PauseTransition;
+import java.util.function.Consumer;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -10,7 +9,6 @@ import javafx.scene.control.TextArea;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javafx.scene.layout.StackPane;
-import javafx.util.Duration;
 import rfx.export.Exporter;
 import rfx.figure.Picture;
 import rfx.graph.LimitException;
@@ -32,10 +30,12 @@ final class ExportPreview {
   @FXML private Label note;
 
   private final Job job;
-  private final PauseTransition pause = new PauseTransition(Duration.millis(60));
 
   ExportPreview(Job job) {
     this.job = job;
+    job.on(
+        LimitException.class,
+        limit -> reveal(note, "This cannot be exported: " + limit.getMessage() + "."));
     Controls.load("preview", this);
     image.fitWidthProperty().bind(frame.widthProperty().subtract(AIR));
     image.fitHeightProperty().bind(frame.heightProperty().subtract(AIR));
@@ -48,51 +48,28 @@ final class ExportPreview {
   /** Shows a picture, with a remark if that is not empty. */
   void showPicture(Slow<Picture> picture, String remark) {
     start(
-        () -> {
-          Image painted =
-              new Image(
-                  new ByteArrayInputStream(Exporter.preview(picture.get(), PIXELS, PIXELS * 0.75)));
-          return () -> {
-            image.setImage(painted);
-            reveal(image, remark);
-          };
+        () ->
+            new Image(
+                new ByteArrayInputStream(Exporter.preview(picture.get(), PIXELS, PIXELS * 0.75))),
+        painted -> {
+          image.setImage(painted);
+          reveal(image, remark);
         });
   }
 
-  void showText(Supplier<String> source) {
+  void showText(Slow<String> source) {
     start(
-        () -> {
-          String whole = source.get();
-          return () -> {
-            text.setText(
-                whole.length() > LONGEST_TEXT ? whole.substring(0, LONGEST_TEXT) + "…" : whole);
-            reveal(text, "");
-          };
+        source,
+        whole -> {
+          text.setText(
+              whole.length() > LONGEST_TEXT ? whole.substring(0, LONGEST_TEXT) + "…" : whole);
+          reveal(text, "");
         });
   }
 
-  void stop() {
-    pause.stop();
-    job.stop();
-  }
-
-  /**
-   * Waits for a pause in typing, works, and then runs what the work gives on the window's thread.
-   */
-  private void start(Slow<Runnable> work) {
-    pause.setOnFinished(
-        event ->
-            job.start(
-                "Previewing",
-                publisher -> {
-                  try {
-                    publisher.later(work.get());
-                  } catch (LimitException e) {
-                    publisher.later(
-                        () -> reveal(note, "This cannot be exported: " + e.getMessage() + "."));
-                  }
-                }));
-    pause.playFromStart();
+  /** One choice may change several others, so the work waits for the last. */
+  private <T> void start(Slow<T> work, Consumer<T> use) {
+    job.restartSoon(() -> job.start("Previewing", work, use));
   }
 
   private void reveal(Node shown, String remark) {

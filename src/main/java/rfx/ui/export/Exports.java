@@ -5,13 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.scene.image.Image;
 import javafx.scene.input.Clipboard;
@@ -56,7 +55,8 @@ public final class Exports {
       this.extensions = String.join(" ", extensions);
     }
 
-    String label() {
+    @Override
+    public String toString() {
       return label;
     }
 
@@ -78,6 +78,26 @@ public final class Exports {
       boolean outlines,
       Aspect aspect,
       Supplier<Deck> deck) {}
+
+  /** An export in memory. */
+  private record Written(ByteArrayOutputStream bytes, List<String> notices) {
+    static Written of(Export export) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try {
+        return new Written(bytes, export.writeTo(bytes));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    String text() {
+      return bytes.toString(UTF_8);
+    }
+
+    Image image() {
+      return new Image(new ByteArrayInputStream(bytes.toByteArray()));
+    }
+  }
 
   private final Workspace workspace;
   private final Workspace.View view;
@@ -114,35 +134,18 @@ public final class Exports {
     new Job(workspace.services)
         .start(
             "Exporting",
-            publisher -> {
-              List<String> notices = contentOf(order).saveAs(file);
-              publisher.later(() -> say("Exported " + file + ".", notices));
-            });
+            () -> contentOf(order).saveAs(file),
+            notices -> say("Exported " + file + ".", notices));
+  }
+
+  /** What the file of a table or a graph would hold. */
+  String textOf(Order order) throws InputException {
+    return Written.of(contentOf(order)).text();
   }
 
   private Export contentOf(Order order) throws InputException {
-    return switch (order.subject()) {
-      case PAGE -> WebPage.of(lesson.orElseThrow());
-      case HOMEWORK ->
-          order.extension().equals("lesson")
-              ? Homework.of(lesson.orElseThrow())
-              : WebPage.of(lesson.orElseThrow().asHomework());
-      case TALK ->
-          Slides.export(
-              lesson.orElseThrow(),
-              order.aspect(),
-              Format.of(order.extension()).orElseThrow(),
-              false);
-      default -> out -> write(order, out);
-    };
-  }
-
-  private List<String> write(Order order, OutputStream out) throws IOException {
-    Optional<Format> format =
-        Format.of(order.extension()).filter(each -> order.subject() != Subject.TABLE);
-    if (format.isEmpty()) {
-      return writeText(order.subject(), order.extension(), out);
-    }
+    String extension = order.extension();
+    Optional<Format> format = Format.of(extension);
     Exporter exporter =
         new Exporter(
             view.story().title(),
@@ -151,28 +154,19 @@ public final class Exports {
             order.transparent(),
             order.outlines(),
             false);
-    return order.subject() == Subject.SLIDES
-        ? exporter.slides(order.deck().get(), format.get()).writeTo(out)
-        : exporter.picture(slideOf(order.subject()), format.get()).writeTo(out);
-  }
-
-  /** The table or the graph, as it would be written. */
-  String textOf(Subject subject, String extension) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      writeText(subject, extension, bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toString(UTF_8);
-  }
-
-  private List<String> writeText(Subject subject, String extension, OutputStream out)
-      throws IOException {
-    if (subject == Subject.TABLE) {
-      return Tables.of(table.orElseThrow()).as(extension, false).writeTo(out);
-    }
-    return GraphFiles.write(drawing.orElseThrow(), extension, out);
+    return switch (order.subject()) {
+      case PAGE -> WebPage.of(lesson.orElseThrow());
+      case HOMEWORK ->
+          extension.equals("lesson")
+              ? Homework.of(lesson.orElseThrow())
+              : WebPage.of(lesson.orElseThrow().asHomework());
+      case TALK -> Slides.export(lesson.orElseThrow(), order.aspect(), format.orElseThrow(), false);
+      case SLIDES -> exporter.slides(order.deck().get(), format.orElseThrow());
+      case PICTURE, FIRST_PANEL, LAST_PANEL ->
+          exporter.picture(slideOf(order.subject()), format.orElseThrow());
+      case TABLE -> Tables.of(table.orElseThrow()).as(extension, false);
+      case GRAPH -> out -> GraphFiles.write(drawing.orElseThrow(), extension, out);
+    };
   }
 
   /** The picture, or one side of it. */
@@ -186,46 +180,30 @@ public final class Exports {
   }
 
   public void copyImage() {
-    copy(
-        "png",
-        "Copied the picture.",
-        bytes -> setClipboard(DataFormat.IMAGE, new Image(new ByteArrayInputStream(bytes))));
+    copy(Format.PNG, "Copied the picture.", png -> Map.of(DataFormat.IMAGE, png.image()));
   }
 
   public void copyTikz() {
     copy(
-        "tikz",
+        Format.TIKZ,
         "Copied the picture as TikZ.",
-        bytes -> setClipboard(DataFormat.PLAIN_TEXT, new String(bytes, UTF_8)));
+        tex -> Map.of(DataFormat.PLAIN_TEXT, tex.text()));
   }
 
-  private static void setClipboard(DataFormat format, Object content) {
-    Clipboard.getSystemClipboard().setContent(Map.of(format, content));
-  }
-
-  private void copy(String extension, String done, Consumer<byte[]> use) {
+  private void copy(
+      Format format, String done, Function<Written, Map<DataFormat, Object>> content) {
     if (!offers(Subject.PICTURE)) {
-      say("There is no picture to copy.", List.of());
+      workspace.services.say("There is no picture to copy.");
       return;
     }
+    Exporter exporter = new Exporter("", notes, Exporter.DEFAULT_SCALE, false, false, true);
     new Job(workspace.services)
         .start(
             "Copying",
-            publisher -> {
-              ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-              try {
-                List<String> notices =
-                    new Exporter("", notes, Exporter.DEFAULT_SCALE, false, false, true)
-                        .picture(slideOf(Subject.PICTURE), Format.of(extension).orElseThrow())
-                        .writeTo(bytes);
-                publisher.later(
-                    () -> {
-                      use.accept(bytes.toByteArray());
-                      say(done, notices);
-                    });
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
+            () -> Written.of(exporter.picture(slideOf(Subject.PICTURE), format)),
+            written -> {
+              Clipboard.getSystemClipboard().setContent(content.apply(written));
+              say(done, written.notices());
             });
   }
 

@@ -7,7 +7,6 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
@@ -87,9 +86,10 @@ public final class Presentation {
   private void update() {
     Workspace.View view = workspace.view();
     Script script = view.story().script();
+    Optional<Workspace.Problem> problem = workspace.problem();
     // Every step about a program is part of the answer.
     boolean onlyAnswer =
-        strip.hidden.get() && (view.story().panels().isEmpty() || workspace.problem().isPresent());
+        strip.hidden.get() && (view.story().panels().isEmpty() || problem.isPresent());
     if (strip.hidden.get() && !onlyAnswer && tells(script, view.step())) {
       Platform.runLater(() -> workspace.goTo(0));
       panels.node().setVisible(false);
@@ -98,19 +98,16 @@ public final class Presentation {
     panels.node().setVisible(!view.story().panels().isEmpty() && !onlyAnswer);
     Sentence text =
         onlyAnswer
-            ? Sentence.of(
-                workspace.problem().isPresent() ? "What do you think?" : "Allowed or forbidden?")
+            ? Sentence.of(problem.isPresent() ? "What do you think?" : "Allowed or forbidden?")
             : view.frame().text();
-    showProblem();
+    title.setText(problem.map(Workspace.Problem::question).orElse(workspace.title.get()));
+    program.show(problem.filter(shown -> withSource.get()), view.story(), !strip.hidden.get());
     placeStrip();
     boolean reasons = script.searches() != reasonsToggled.get() && !onlyAnswer;
     Controls.setState(caption, "reasons", reasons);
     caption.show(new Sentences(workspace), text, reasons ? view.frame().reasons() : List.of());
-    position.setText(
-        (strip.hidden.get() ? "V reveals the verdicts     " : "")
-            + (view.step() + 1)
-            + " / "
-            + script.size());
+    String how = strip.hidden.get() ? "V reveals the verdicts     " : "";
+    position.setText(how + (view.step() + 1) + " / " + script.size());
   }
 
   /** The verdicts stand beside the title if both fit on one line, and else under it. */
@@ -124,18 +121,6 @@ public final class Presentation {
       top.setRight(null);
       top.setBottom(verdicts);
     }
-  }
-
-  private void showProblem() {
-    Optional<Workspace.Problem> problem = workspace.problem();
-    title.setText(problem.map(Workspace.Problem::question).orElse(workspace.title.get()));
-    Scene scene = screen.scene();
-    program.show(
-        problem.filter(shown -> withSource.get()),
-        workspace.view().story(),
-        !strip.hidden.get(),
-        scene.getWidth(),
-        scene.getHeight());
   }
 
   private void pressed(KeyEvent key) {

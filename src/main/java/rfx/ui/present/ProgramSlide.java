@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
@@ -31,32 +32,19 @@ final class ProgramSlide {
   private static final double READABLE_SCALE = 0.85;
 
   /** How many lines are shown, and the shares of the screen for the source and the picture. */
-  private enum Arrangement {
-    BESIDE(22, 0.36, 0.62, 0.6, 0.62),
-    ABOVE(7, 0.9, 0.26, 0.96, 0.36);
+  private record Arrangement(
+      int lines,
+      double sourceWidth,
+      double sourceHeight,
+      double pictureWidth,
+      double pictureHeight) {
+    static final Arrangement BESIDE = new Arrangement(22, 0.36, 0.62, 0.6, 0.62);
+    static final Arrangement ABOVE = new Arrangement(7, 0.9, 0.26, 0.96, 0.36);
 
-    final int lines;
-    final double sourceWidth;
-    final double sourceHeight;
-    final double pictureWidth;
-    final double pictureHeight;
-
-    Arrangement(
-        int lines,
-        double sourceWidth,
-        double sourceHeight,
-        double pictureWidth,
-        double pictureHeight) {
-      this.lines = lines;
-      this.sourceWidth = sourceWidth;
-      this.sourceHeight = sourceHeight;
-      this.pictureWidth = pictureWidth;
-      this.pictureHeight = pictureHeight;
-    }
-
-    double scaleOf(Rect picture, double width, double height) {
+    double scaleOf(Rect picture, Scene screen) {
       return Math.min(
-          pictureWidth * width / picture.width(), pictureHeight * height / picture.height());
+          pictureWidth * screen.getWidth() / picture.width(),
+          pictureHeight * screen.getHeight() / picture.height());
     }
   }
 
@@ -77,66 +65,46 @@ final class ProgramSlide {
   }
 
   /** Without a problem there is only the picture. Without the answer, no line is lit. */
-  void show(
-      Optional<Workspace.Problem> problem,
-      Story story,
-      boolean answers,
-      double width,
-      double height) {
+  void show(Optional<Workspace.Problem> problem, Story story, boolean answers) {
     root.setLeft(null);
     root.setTop(null);
     if (problem.isPresent()) {
-      Arrangement chosen =
-          answers && isTooWide(story, width, height) ? Arrangement.ABOVE : Arrangement.BESIDE;
+      boolean above = answers && story.panels().stream().map(Panel::room).anyMatch(this::isTooWide);
+      Arrangement place = above ? Arrangement.ABOVE : Arrangement.BESIDE;
+      List<Listing.Entry> entries = problem.get().listing().apply(place.lines);
       setLines(
-          problem.get().listing().apply(chosen.lines),
+          above ? entries : NarrowListing.of(entries, line -> true),
           answers ? problem.get().lit() : Set.of(),
-          chosen,
-          width,
-          height);
-      (chosen == Arrangement.ABOVE ? root.topProperty() : root.leftProperty()).set(source);
+          place);
+      (above ? root.topProperty() : root.leftProperty()).set(source);
     }
   }
 
-  private static boolean isTooWide(Story story, double width, double height) {
-    return story.panels().stream()
-        .map(Panel::room)
-        .anyMatch(
-            picture -> {
-              double beside = Arrangement.BESIDE.scaleOf(picture, width, height);
-              return beside < READABLE_SCALE * height / 720
-                  && Arrangement.ABOVE.scaleOf(picture, width, height) > 1.2 * beside;
-            });
+  private boolean isTooWide(Rect picture) {
+    Scene screen = root.getScene();
+    double beside = Arrangement.BESIDE.scaleOf(picture, screen);
+    return beside < READABLE_SCALE * screen.getHeight() / 720
+        && Arrangement.ABOVE.scaleOf(picture, screen) > 1.2 * beside;
   }
 
   /** Sets the lines in the largest type at which they fit. */
-  private void setLines(
-      List<Listing.Entry> entries,
-      Set<Integer> lit,
-      Arrangement place,
-      double width,
-      double height) {
+  private void setLines(List<Listing.Entry> entries, Set<Integer> lit, Arrangement place) {
     List<Label> lines = new ArrayList<>();
-    for (Listing.Entry entry :
-        place == Arrangement.BESIDE ? NarrowListing.of(entries, line -> true) : entries) {
+    for (Listing.Entry entry : entries) {
       Label line = new Label(entry.text());
-      line.setMnemonicParsing(false);
+
       line.setMaxWidth(Double.MAX_VALUE);
       line.setMinHeight(Region.USE_PREF_SIZE);
       Controls.setState(line, "lit", lit.contains(entry.line()));
       lines.add(line);
     }
     List<String> rows = lines.stream().flatMap(line -> line.getText().lines()).toList();
-    double wide =
-        place.sourceWidth
-            * width
-            / LETTER_WIDTH
-            / rows.stream().mapToInt(String::length).max().orElse(1);
+    int letters = rows.stream().mapToInt(String::length).max().orElse(1);
+    double height = root.getScene().getHeight();
+    double wide = place.sourceWidth * root.getScene().getWidth() / LETTER_WIDTH / letters;
     double high = place.sourceHeight * height / LINE_HEIGHT / Math.max(1, rows.size());
-    source.setStyle(
-        "-fx-font-size: "
-            + Math.max(1, (int) Math.min(height / LINES_PER_SCREEN, Math.min(wide, high)))
-            + "px");
+    int size = (int) Math.min(height / LINES_PER_SCREEN, Math.min(wide, high));
+    source.setStyle("-fx-font-size: " + Math.max(1, size) + "px");
     source.getChildren().setAll(lines);
   }
 }
