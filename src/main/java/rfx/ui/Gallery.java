@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.fxml.FXML;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -17,6 +16,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import rfx.ui.Samples.Sample;
 import rfx.ui.core.Controls;
@@ -25,7 +25,7 @@ import rfx.ui.core.Controls;
  * The samples under their headings, with a search. The arrow keys show each in turn and leave the
  * gallery in place; a click or Enter opens one with its own left pane.
  */
-final class Gallery {
+final class Gallery extends VBox {
   /** Shows a sample. */
   interface Opening {
     void open(Sample sample, boolean browsing);
@@ -39,7 +39,6 @@ final class Gallery {
 
   private final List<Entry> samples =
       Samples.all().stream().map(each -> new Entry(each.title(), each, wordsOf(each))).toList();
-  private final Node root;
   private final Opening opening;
   private final Function<Sample, String> badges;
   private Optional<Sample> marked = Optional.empty();
@@ -48,7 +47,7 @@ final class Gallery {
   Gallery(Opening opening, Function<Sample, String> badges) {
     this.opening = opening;
     this.badges = badges;
-    root = Controls.load("gallery", this);
+    Controls.load("gallery", this);
     list.setCellFactory(owner -> new EntryCell());
     list.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
     search.addEventFilter(KeyEvent.KEY_PRESSED, this::pressedInSearch);
@@ -58,10 +57,6 @@ final class Gallery {
   private static String wordsOf(Sample sample) {
     return String.join(" ", sample.heading(), sample.path(), sample.text())
         .toLowerCase(Locale.ROOT);
-  }
-
-  Node node() {
-    return root;
   }
 
   void focus() {

@@ -123,14 +123,14 @@ public final class MainWindow {
   }
 
   private void assemble(Parent root) {
-    frame.setCenter(panes.node());
+    frame.setCenter(panes);
     tabPane
         .getSelectionModel()
         .selectedItemProperty()
         .subscribe(tab -> tabs.current().ifPresent(this::bind));
-    topBar.getChildren().add(0, strip.node());
-    bottom.getChildren().add(0, stepper.node());
-    List.of(topBar, stepper.node(), progress).forEach(keys::tie);
+    topBar.getChildren().add(0, strip);
+    bottom.getChildren().add(0, stepper);
+    List.of(topBar, stepper, progress).forEach(keys::tie);
 
     new Binder().follow(this::showProgress, services.running());
     // An indeterminate bar animates even while it is hidden.
@@ -187,7 +187,7 @@ public final class MainWindow {
   }
 
   void openSample(Samples.Sample sample, boolean browsing) {
-    boolean fromGallery = gallery.node().isFocusWithin();
+    boolean fromGallery = gallery.isFocusWithin();
     Page page = course.pageOf(sample).orElseGet(() -> opener.pageOf(sample));
     page.setUserData(sample);
     if (browsing) {
@@ -241,7 +241,7 @@ public final class MainWindow {
     services.say("");
     authoring.noteShown(page);
     strip.bind(workspace);
-    strip.node().setVisible(page.showsStory());
+    strip.setVisible(page.showsStory());
     binder.follow(
         () -> models.getItems().setAll(ModelMenus.picks(workspace)),
         workspace.verdicts.models,

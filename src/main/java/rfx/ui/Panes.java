@@ -6,7 +6,6 @@ import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.SplitPane;
@@ -27,7 +26,7 @@ import rfx.ui.parts.LegendBar;
 import rfx.ui.parts.PanelsView;
 
 /** The middle of the window: the left pane, the canvas and the explanation, for one page. */
-final class Panes {
+final class Panes extends SplitPane {
   private static final double LARGEST_FIT = 1.45;
   private static final double GALLERY_WIDTH = 225;
   private static final double EXPLANATION_WIDTH = 305;
@@ -44,7 +43,6 @@ final class Panes {
 
   private static final double UPPER_SHARE_IF_REFUSED = 0.86;
 
-  @FXML private SplitPane split;
   @FXML private SplitPane column;
   @FXML private Region left;
   @FXML private Pane leftContent;
@@ -64,7 +62,6 @@ final class Panes {
 
   final PanelsView panels = new PanelsView(LARGEST_FIT);
 
-  private final Parent root;
   private final Gallery gallery;
   private final LegendBar legendBar;
   private final ExplanationPane explanation = new ExplanationPane();
@@ -79,22 +76,18 @@ final class Panes {
 
   Panes(Services services, Gallery gallery, Menu relations) {
     this.gallery = gallery;
-    root = Controls.load("panes", this);
-    stack.getChildren().add(0, panels.node());
+    Controls.load("panes", this);
+    stack.getChildren().add(0, panels);
     legendBar = new LegendBar(services.legend(), relations, panels.first());
-    legend.getChildren().add(legendBar.node());
+    legend.getChildren().add(legendBar);
 
     // Such a button is about to go, and its focus would fall to the source, which keeps the keys.
-    explanation.node().addEventFilter(ActionEvent.ACTION, event -> panels.first().requestFocus());
+    explanation.addEventFilter(ActionEvent.ACTION, event -> panels.first().requestFocus());
     Controls.wired(samplesTab, () -> show(Side.SAMPLES));
     Controls.wired(textTab, () -> show(Side.TEXT));
     Controls.wired(tableTab, () -> show(Side.TABLE));
     // The split pane moves its dividers as it is resized, so they are set after that.
-    split.widthProperty().addListener((property, old, now) -> Platform.runLater(this::arrange));
-  }
-
-  Parent node() {
-    return root;
+    widthProperty().addListener((property, old, now) -> Platform.runLater(this::arrange));
   }
 
   void bind(Page other) {
@@ -142,7 +135,7 @@ final class Panes {
     tableTab.setSelected(side == Side.TABLE);
     List<Node> content =
         side == Side.SAMPLES
-            ? List.of(gallery.node())
+            ? List.of(gallery)
             : shown.at(side == Side.TABLE ? Area.TABLE : Area.EDITOR);
     if (content.isEmpty()) {
       leftContent
@@ -201,7 +194,7 @@ final class Panes {
   private void arrange() {
     List<Node> items = new ArrayList<>(List.of(centre));
     List<Double> dividers = new ArrayList<>();
-    double width = Math.max(1, split.getWidth());
+    double width = Math.max(1, getWidth());
     double leftWidth =
         side() == Side.SAMPLES || page == null
             ? GALLERY_WIDTH
@@ -218,19 +211,19 @@ final class Panes {
       dividers.add((stacked ? Math.max(NARROWEST_STACK, leftWidth) : leftWidth) / width);
     }
     if (explained && !stacked) {
-      items.add(explanation.node());
+      items.add(explanation);
       dividers.add(1 - explanationWidth / width);
     }
-    if (!split.getItems().equals(items)) {
+    if (!getItems().equals(items)) {
       column.getItems().clear();
-      split.getItems().setAll(items);
+      getItems().setAll(items);
       if (stacked) {
-        column.getItems().setAll(left, explanation.node());
-        split.applyCss(); // Puts the panes in the scene, so that they can take the focus.
+        column.getItems().setAll(left, explanation);
+        applyCss(); // Puts the panes in the scene, so that they can take the focus.
         Platform.runLater(this::divideColumn);
       }
     }
-    split.setDividerPositions(dividers.stream().mapToDouble(Double::doubleValue).toArray());
+    setDividerPositions(dividers.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   /** The part whose buttons name commands. */

@@ -58,7 +58,7 @@ class PictureFirstUiTest extends WindowFixture {
       return faults;
     }
     Bounds frame = boundsOf(node("#frame"));
-    Bounds canvases = boundsOf(window.panes.panels.node());
+    Bounds canvases = boundsOf(window.panes.panels);
     // In a lesson, the program above the graph is part of the picture.
     double listing =
         robot.lookup("#listing").tryQuery().filter(Node::isVisible).isPresent()

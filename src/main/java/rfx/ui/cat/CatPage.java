@@ -27,13 +27,12 @@ public final class CatPage extends Page {
     document = workspace.document().orElseThrow();
     editor = new CodeEditor(workspace);
     Subjects subjects = new Subjects(workspace);
-    put(Area.TOOLS, subjects.node());
-    put(Area.EDITOR, editor.node());
+    put(Area.TOOLS, subjects);
+    put(Area.EDITOR, editor);
 
     on(Command.PREVIOUS_GRAPH, () -> subjects.turn(-1));
     on(Command.NEXT_GRAPH, () -> subjects.turn(1));
     editor
-        .node()
         .sceneProperty()
         .addListener(
             (property, old, now) -> {
@@ -62,7 +61,7 @@ public final class CatPage extends Page {
     int first = places.isEmpty() ? 0 : places.get(0).line();
     int count = places.isEmpty() ? 0 : (int) places.get(0).text().lines().count();
     editor.light(IntStream.range(first, first + count).boxed().toList());
-    if (!places.isEmpty() && !editor.node().isFocusWithin()) { // Typing must not scroll away.
+    if (!places.isEmpty() && !editor.isFocusWithin()) { // Typing must not scroll away.
       Platform.runLater(() -> editor.reveal(List.of(first)));
     }
   }

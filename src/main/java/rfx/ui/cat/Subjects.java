@@ -19,17 +19,16 @@ import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.VerdictStrip;
 
 /** The verdicts of a cat file's model on everything that is open, and on the classic shapes. */
-final class Subjects {
+final class Subjects extends VBox {
   private final CatWorkspace workspace;
-  private final VBox rows = new VBox();
   private final Binder watching = new Binder();
   private final Binder binder = new Binder();
 
   Subjects(CatWorkspace workspace) {
     this.workspace = workspace;
-    rows.getStyleClass().add("subjects");
+    getStyleClass().add("subjects");
     // Other tabs outlive this one, so they are watched only while it is on show.
-    rows.sceneProperty()
+    sceneProperty()
         .addListener(
             (property, old, now) -> {
               binder.clear();
@@ -39,10 +38,6 @@ final class Subjects {
                 binder.follow(this::watch, workspace.services.workspaces().open);
               }
             });
-  }
-
-  Node node() {
-    return rows;
   }
 
   private List<Workspace> others() {
@@ -65,7 +60,7 @@ final class Subjects {
   }
 
   private void show() {
-    rows.getChildren().clear();
+    getChildren().clear();
     addLine("Open", others().stream().map(this::buttonOf).toList());
     addLine("Classics", workspace.classics.stream().map(this::buttonOf).toList());
   }
@@ -74,7 +69,7 @@ final class Subjects {
     if (!buttons.isEmpty()) {
       FlowPane line = new FlowPane(Controls.styled(new Label(title), "section-title"));
       line.getChildren().addAll(buttons);
-      rows.getChildren().add(line);
+      getChildren().add(line);
     }
   }
 

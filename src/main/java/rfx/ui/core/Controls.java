@@ -22,11 +22,15 @@ import javafx.scene.layout.Pane;
 public final class Controls {
   private Controls() {}
 
+  /** A controller that is a node is also the root of its layout. */
   public static Parent load(String name, Object controller) {
     FXMLLoader loader =
         new FXMLLoader(
             Objects.requireNonNull(Controls.class.getResource("/fxml/" + name + ".fxml"), name));
     loader.setController(controller);
+    if (controller instanceof Node) {
+      loader.setRoot(controller);
+    }
     try {
       return loader.load();
     } catch (IOException e) {

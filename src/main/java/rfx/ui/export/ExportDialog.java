@@ -101,7 +101,7 @@ public final class ExportDialog {
     pane.getButtonTypes().setAll(TO_TALK, ButtonType.CANCEL, EXPORT);
     pane.setPrefSize(
         Math.min(WIDTH, screen.getWidth() - 40), Math.min(HEIGHT, screen.getHeight() - 60));
-    body.getChildren().setAll(preview.node());
+    body.getChildren().setAll(preview);
     subject.getItems().setAll(Arrays.stream(Subject.values()).filter(exports::offers).toList());
     Controls.wired(wide, () -> setAspect(Aspect.WIDE));
     Controls.wired(standard, () -> setAspect(Aspect.STANDARD));

@@ -17,14 +17,13 @@ import rfx.ui.core.Job;
 import rfx.ui.core.Job.Slow;
 
 /** Shows what an export will hold. The exporter paints it, in the background, on white paper. */
-final class ExportPreview {
+final class ExportPreview extends StackPane {
   /** Twice the size of the preview on most screens, for those with dense pixels. */
   private static final double PIXELS = 1300;
 
   private static final double AIR = 16;
   private static final int LONGEST_TEXT = 20_000;
 
-  @FXML private StackPane frame;
   @FXML private ImageView image;
   @FXML private TextArea text;
   @FXML private Label note;
@@ -37,12 +36,8 @@ final class ExportPreview {
         LimitException.class,
         limit -> reveal(note, "This cannot be exported: " + limit.getMessage() + "."));
     Controls.load("preview", this);
-    image.fitWidthProperty().bind(frame.widthProperty().subtract(AIR));
-    image.fitHeightProperty().bind(frame.heightProperty().subtract(AIR));
-  }
-
-  Node node() {
-    return frame;
+    image.fitWidthProperty().bind(widthProperty().subtract(AIR));
+    image.fitHeightProperty().bind(heightProperty().subtract(AIR));
   }
 
   /** Shows a picture, with a remark if that is not empty. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.control.ChoiceBox;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -24,7 +23,7 @@ import rfx.ui.canvas.FigureCanvas;
 import rfx.ui.core.Controls;
 
 /** The small form that edits an event, or a thread's name, right where it stands. */
-final class EventForm {
+final class EventForm extends Pane {
   @FXML private Region box;
   @FXML private Node eventFields;
   @FXML private TextField name;
@@ -35,7 +34,6 @@ final class EventForm {
 
   private final GraphWorkspace workspace;
   private final GraphEditor editor;
-  private final Parent root;
 
   /** Makes the edit, and says whether it could. */
   private BooleanSupplier commit = () -> true;
@@ -43,7 +41,7 @@ final class EventForm {
   EventForm(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = Controls.load("event-form", this);
+    Controls.load("event-form", this);
 
     op.getItems().setAll(Op.values());
     op.valueProperty().addListener((property, old, now) -> offerModes(now));
@@ -51,10 +49,6 @@ final class EventForm {
     workspace
         .document()
         .ifPresent(document -> document.textProperty().subscribe((old, now) -> close()));
-  }
-
-  Node node() {
-    return root;
   }
 
   private void pressed(KeyEvent key) {
@@ -130,10 +124,10 @@ final class EventForm {
     box.applyCss();
     box.autosize();
     Point at = canvas().viewport().toScreen(anchor);
-    Pane area = (Pane) root;
+
     box.relocate(
-        Math.max(4, Math.min(area.getWidth() - box.getWidth() - 4, at.x() - box.getWidth() / 2)),
-        at.y() + 24 + box.getHeight() < area.getHeight()
+        Math.max(4, Math.min(getWidth() - box.getWidth() - 4, at.x() - box.getWidth() / 2)),
+        at.y() + 24 + box.getHeight() < getHeight()
             ? Math.max(4, at.y() + 24)
             : at.y() - 24 - box.getHeight());
     focused.requestFocus();
@@ -143,11 +137,11 @@ final class EventForm {
   }
 
   private FigureCanvas canvas() {
-    return (FigureCanvas) root.getScene().lookup("#canvas");
+    return (FigureCanvas) getScene().lookup("#canvas");
   }
 
   void close() {
-    if (box.isVisible() && root.getScene() != null) {
+    if (box.isVisible() && getScene() != null) {
       canvas().requestFocus();
     }
     box.setVisible(false);

@@ -39,8 +39,8 @@ public final class GraphPage extends Page {
 
     shrinking = workspace.newJob();
     put(Area.CONTROLS, tools.controls());
-    put(Area.TOOLS, tools.node());
-    put(Area.OVERLAY, form.node());
+    put(Area.TOOLS, tools);
+    put(Area.OVERLAY, form);
 
     side.set(firstSide());
     addViewingCommands();
@@ -94,7 +94,7 @@ public final class GraphPage extends Page {
   }
 
   private void connect(CodeEditor code) {
-    put(Area.EDITOR, code.node());
+    put(Area.EDITOR, code);
 
     binder.follow(
         () -> code.light(workspace.pointedAt().stream().map(workspace::lineOf).toList()),

@@ -5,12 +5,12 @@ import java.util.Objects;
 import javafx.beans.Observable;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Toggle;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Pane;
 import rfx.check.Algorithm;
 import rfx.check.Definition;
@@ -22,7 +22,7 @@ import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 
 /** Above a graph: the ways to run it and an import's pager, and a row of whichever tools apply. */
-final class GraphTools {
+final class GraphTools extends FlowPane {
   @FXML private Node controls;
   @FXML private ToggleButton draw;
   @FXML private Node palette;
@@ -37,13 +37,12 @@ final class GraphTools {
 
   private final GraphWorkspace workspace;
   private final GraphEditor editor;
-  private final Pane root;
 
   GraphTools(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = (Pane) Controls.load("graph-tools", this);
-    root.getChildren().add(new OnlineBar(workspace, editor).node());
+    Controls.load("graph-tools", this);
+    getChildren().add(new OnlineBar(workspace, editor));
     for (Mode mode : Mode.values()) {
       modes.getChildren().add(buttonOf(mode, modes.getChildren().size() + 1));
     }
@@ -55,16 +54,12 @@ final class GraphTools {
     binder.follow(
         this::showEditing, workspace.selection, workspace.viewProperty(), workspace.editing);
     binder.follow(
-        () -> Controls.setShown(root, root.getChildren().stream().anyMatch(Node::isManaged)),
-        root.getChildren().stream().map(Node::managedProperty).toArray(Observable[]::new));
+        () -> Controls.setShown(this, getChildren().stream().anyMatch(Node::isManaged)),
+        getChildren().stream().map(Node::managedProperty).toArray(Observable[]::new));
   }
 
   Node controls() {
     return controls;
-  }
-
-  Parent node() {
-    return root;
   }
 
   void showPage(int index, int count) {

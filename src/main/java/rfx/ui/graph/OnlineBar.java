@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.fxml.FXML;
-import javafx.scene.Parent;
 import javafx.scene.control.ChoiceBox;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import rfx.edit.Edits;
 import rfx.edit.Sketch;
@@ -18,7 +18,7 @@ import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 
 /** Lets the user take over an online run: choose the next event, and one of its legal writers. */
-final class OnlineBar {
+final class OnlineBar extends HBox {
   private static final int MOST_WRITERS = 12;
 
   @FXML private ChoiceBox<String> thread;
@@ -28,23 +28,18 @@ final class OnlineBar {
 
   private final GraphWorkspace workspace;
   private final GraphEditor editor;
-  private final Parent root;
   private final List<Integer> accepted = new ArrayList<>();
 
   OnlineBar(GraphWorkspace workspace, GraphEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = Controls.load("online", this);
+    Controls.load("online", this);
     op.getItems().setAll(Op.W, Op.R, Op.RMW);
     op.setValue(Op.R);
     Binder binder = new Binder();
     binder.follow(this::offerEvents, workspace.viewProperty(), workspace.mode);
     binder.follow(
         this::offerWriters, thread.valueProperty(), op.valueProperty(), place.valueProperty());
-  }
-
-  Parent node() {
-    return root;
   }
 
   private boolean isActive() {
@@ -55,7 +50,7 @@ final class OnlineBar {
 
   private void offerEvents() {
     Controls.setShown(
-        root, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
+        this, workspace.mode.get() == RunMode.ONLINE && workspace.document().isPresent());
     if (isActive()) {
       Execution graph = workspace.execution();
       Stream<String> places =

@@ -82,7 +82,7 @@ record AnswerControls(LessonWorkspace workspace, Quiz quiz, Binder binder) {
   private Node moves() {
     Button impossible = Controls.button("It cannot be done", () -> quiz.submit(Reach.IMPOSSIBLE));
     impossible.setId("answer-impossible");
-    return whileOpen(new MoveControls(workspace, impossible, binder).node());
+    return whileOpen(new MoveControls(workspace, impossible, binder));
   }
 
   /** Controls go once the question is over, since the moral needs the room. */

@@ -10,30 +10,26 @@ import rfx.ui.parts.Definitions;
 import rfx.ui.parts.Sentences;
 
 /** A checker's words under a picture. Its height is fixed, so that the picture holds still. */
-final class Caption {
+final class Caption extends ScrollPane {
   private static final int LONG = 300;
 
   private final VBox lines = new VBox();
-  private final ScrollPane root = new ScrollPane(lines);
   private final Sentences sentences;
   private final String id;
 
   Caption(Workspace workspace, String id) {
     this.id = id;
+    setContent(lines);
     sentences = new Sentences(workspace);
-    root.getStyleClass().add("lesson-caption");
-    root.setFitToWidth(true);
-    root.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    getStyleClass().add("lesson-caption");
+    setFitToWidth(true);
+    setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     lines.getStyleClass().add("caption-lines");
-  }
-
-  ScrollPane node() {
-    return root;
   }
 
   /** Leaves more room to the picture, where there is less to say than a checker has. */
   void setBrief(boolean brief) {
-    Controls.setState(root, "brief", brief);
+    Controls.setState(this, "brief", brief);
   }
 
   /** Shows a frame, with a remark on where it stands if there is one. */
@@ -46,6 +42,6 @@ final class Caption {
     if (!whereabouts.isEmpty()) {
       lines.getChildren().add(1, Definitions.flow(whereabouts, "whereabouts"));
     }
-    root.setVvalue(0);
+    setVvalue(0);
   }
 }

@@ -43,17 +43,15 @@ final class Lecture {
     LessonCard card = new LessonCard(workspace, Optional.empty(), binder);
     binder.onClear(card::unbind, strip::unbind, panels::unbind);
     title.setText(quiz.lesson.title());
-    top.getChildren().add(strip.node());
-    frame.setLeft(card.node());
+    top.getChildren().add(strip);
+    frame.setLeft(card);
     centre
         .getChildren()
         .setAll(
-            new ListingView(workspace, binder).node(),
-            panels.node(),
-            LessonPage.captionOf(workspace, binder).node());
-    VBox.setVgrow(panels.node(), Priority.ALWAYS);
-    panels.node().setPrefHeight(0);
-    card.node().prefWidthProperty().bind(screen.scene().widthProperty().multiply(CARD_SHARE));
+            new ListingView(workspace, binder), panels, LessonPage.captionOf(workspace, binder));
+    VBox.setVgrow(panels, Priority.ALWAYS);
+    panels.setPrefHeight(0);
+    card.prefWidthProperty().bind(screen.scene().widthProperty().multiply(CARD_SHARE));
     screen.scaleType(EMS_ACROSS, EMS_DOWN);
     strip.bind(workspace);
     panels.bind(workspace, panel -> new LessonGestures(workspace, panel));

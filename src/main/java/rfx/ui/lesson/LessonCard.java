@@ -13,7 +13,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Pane;
-import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import javafx.scene.text.TextFlow;
 import rfx.lesson.Lesson;
 import rfx.lesson.Score;
@@ -23,7 +23,7 @@ import rfx.ui.lesson.Quiz.State;
 import rfx.ui.parts.Definitions;
 
 /** A step's text, its question and what came of the answer. */
-final class LessonCard {
+final class LessonCard extends VBox {
   @FXML private ScrollPane scroll;
   @FXML private Pane body;
   @FXML private Label heading;
@@ -45,7 +45,6 @@ final class LessonCard {
   private final Quiz quiz;
   private final Optional<Runnable> nextLesson;
   private final Prose prose;
-  private final Region root;
   private final Binder controls = new Binder();
   private int shown = -1;
 
@@ -54,7 +53,7 @@ final class LessonCard {
     quiz = workspace.quiz;
     this.nextLesson = nextLesson;
     prose = new Prose(workspace);
-    root = (Region) Controls.load("lesson", this);
+    Controls.load("lesson", this);
     hintLink.setOnAction(event -> quiz.hint());
     giveUp.setOnAction(event -> quiz.giveUp());
     askAgain.setOnAction(event -> quiz.askAgain());
@@ -67,10 +66,6 @@ final class LessonCard {
     binder.follow(this::update, quiz.state);
     binder.follow(() -> Controls.setShown(hintLink, quiz.hasHint()), quiz.state);
     binder.follow(this::showScore, quiz.state, quiz.score);
-  }
-
-  Region node() {
-    return root;
   }
 
   void unbind() {

@@ -30,10 +30,10 @@ public final class LessonPage extends Page {
     super(workspace, "Lesson", 400);
     this.workspace = workspace;
     Quiz quiz = workspace.quiz;
-    Node listing = new ListingView(workspace, binder).node();
+    Node listing = new ListingView(workspace, binder);
     put(Area.TOOLS, listing);
-    put(Area.EDITOR, new LessonCard(workspace, nextLesson, binder).node());
-    put(Area.FOOTER, captionOf(workspace, binder).node());
+    put(Area.EDITOR, new LessonCard(workspace, nextLesson, binder));
+    put(Area.FOOTER, captionOf(workspace, binder));
     on(Command.PREVIOUS_GRAPH, () -> quiz.turn(-1));
     on(Command.NEXT_GRAPH, () -> quiz.turn(1));
     on(Command.HINT, quiz::hint);

@@ -23,7 +23,7 @@ import rfx.ui.core.Controls;
 import rfx.ui.lesson.ExhibitWorkspace.Source;
 
 /** A program's text. Threads that blank lines part stand side by side, unless it has a main. */
-final class ListingView {
+final class ListingView extends ScrollPane {
   private static final Map<Program.Form, Integer> LINES_PER_SCREEN =
       Map.of(Program.Form.FRAGMENT, 40, Program.Form.LITMUS, 47, Program.Form.PROGRAM, 54);
   private static final int LETTERS_BESIDE = 6;
@@ -33,7 +33,6 @@ final class ListingView {
       Pattern.compile(
           "(//.*)|\\b(?i:(?:memory_order_)?(?:relaxed|acquire|release|acq_?rel|seq_?cst))\\b");
 
-  @FXML private ScrollPane root;
   @FXML private FlowPane blocks;
 
   private final ExhibitWorkspace workspace;
@@ -45,24 +44,19 @@ final class ListingView {
     // Later, since a size that changes during a layout is not heeded.
     blocks
         .heightProperty()
-        .subscribe(
-            (old, now) -> Platform.runLater(() -> root.setPrefHeight(blocks.getHeight() + 2)));
-    root.vbarPolicyProperty()
+        .subscribe((old, now) -> Platform.runLater(() -> setPrefHeight(blocks.getHeight() + 2)));
+    vbarPolicyProperty()
         .bind(
-            Bindings.when(root.prefHeightProperty().greaterThan(root.maxHeightProperty()))
+            Bindings.when(prefHeightProperty().greaterThan(maxHeightProperty()))
                 .then(ScrollPane.ScrollBarPolicy.AS_NEEDED)
                 .otherwise(ScrollPane.ScrollBarPolicy.NEVER));
     binder.follow(
         () -> workspace.source.get().ifPresent(this::fitType),
-        root.widthProperty(),
-        root.sceneProperty(),
+        widthProperty(),
+        sceneProperty(),
         workspace.source);
     binder.follow(this::fill, workspace.source);
     binder.follow(this::light, workspace.hovered, workspace.viewProperty(), workspace.source);
-  }
-
-  Node node() {
-    return root;
   }
 
   /** The numbers of the lines of each block. */
@@ -80,14 +74,14 @@ final class ListingView {
   }
 
   private void fill() {
-    Controls.setShown(root, workspace.source.get().isPresent());
+    Controls.setShown(this, workspace.source.get().isPresent());
     rows.clear();
     blocks.getChildren().clear();
     workspace.source.get().ifPresent(this::fill);
   }
 
   private void fill(Source source) {
-    root.setAccessibleText(source.text());
+    setAccessibleText(source.text());
     List<String> lines = source.text().lines().toList();
     for (List<Integer> numbers : blocksOf(source)) {
       numbers.forEach(number -> rows.put(number, rowOf(number, lines.get(number - 1))));
@@ -104,8 +98,8 @@ final class ListingView {
           LETTERS_BESIDE
               + block.stream().mapToInt(each -> lines.get(each - 1).length()).max().orElse(0);
     }
-    double wide = root.getWidth() / (letters * LETTER_WIDTH);
-    double screen = root.getScene() == null ? 0 : root.getScene().getHeight();
+    double wide = getWidth() / (letters * LETTER_WIDTH);
+    double screen = getScene() == null ? 0 : getScene().getHeight();
     double high = screen / LINES_PER_SCREEN.getOrDefault(source.program().style().form(), 1);
     blocks.setStyle("-fx-font-size: " + (int) Math.max(SMALLEST_TYPE, Math.min(wide, high)) + "px");
   }
@@ -129,11 +123,11 @@ final class ListingView {
   private void light() {
     Set<Integer> lit = workspace.litLines();
     rows.forEach((line, row) -> Controls.setState(row, "lit", lit.contains(line)));
-    Controls.setState(root, "alone", workspace.view().story().panels().isEmpty());
+    Controls.setState(this, "alone", workspace.view().story().panels().isEmpty());
     if (workspace.hovered.get().isEmpty()) {
       lit.stream()
           .min(Integer::compare)
-          .ifPresent(line -> root.setVvalue((line - 1.0) / Math.max(1, rows.size() - 1)));
+          .ifPresent(line -> setVvalue((line - 1.0) / Math.max(1, rows.size() - 1)));
     }
   }
 }

@@ -41,8 +41,8 @@ public final class MachinePage extends Page {
     Pane moves = (Pane) Controls.load("machine", this);
     Button hint = Controls.named("machine-hint", Controls.button("Hint", workspace::hint, "flat"));
     goal.setText(workspace.goal());
-    question.getChildren().add(new MoveControls(workspace, hint, binder).node());
-    Node listing = new ListingView(workspace, binder).node();
+    question.getChildren().add(new MoveControls(workspace, hint, binder));
+    Node listing = new ListingView(workspace, binder);
     VBox.setVgrow(listing, Priority.ALWAYS);
     moves.getChildren().add(listing);
     remark.textProperty().bind(workspace.remark);
@@ -53,7 +53,7 @@ public final class MachinePage extends Page {
     Caption caption = new Caption(workspace, "reasons");
     caption.setBrief(true);
     put(Area.EDITOR, moves);
-    put(Area.FOOTER, caption.node());
+    put(Area.FOOTER, caption);
 
     binder.follow(
         () -> caption.show(workspace.view().frame(), workspace.whereaboutsInRun()),

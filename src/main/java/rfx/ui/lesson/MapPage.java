@@ -106,9 +106,9 @@ public final class MapPage extends Page {
 
   private void addCaption(int index, String id) {
     Caption caption = new Caption(workspace, id);
-    caption.node().setPrefWidth(0);
-    HBox.setHgrow(caption.node(), Priority.ALWAYS);
-    footer.getChildren().add(caption.node());
+    caption.setPrefWidth(0);
+    HBox.setHgrow(caption, Priority.ALWAYS);
+    footer.getChildren().add(caption);
     workspace.sides.subscribe((old, frames) -> caption.show(frames.get(index), ""));
   }
 }

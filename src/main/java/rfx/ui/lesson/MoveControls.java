@@ -3,13 +3,13 @@ package rfx.ui.lesson;
 import java.util.List;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import rfx.play.Move;
 import rfx.play.Playthrough;
 import rfx.play.State;
@@ -17,28 +17,23 @@ import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 
 /** A button for each move of a machine, a row to a thread, so that the keyboard can run it too. */
-final class MoveControls {
+final class MoveControls extends VBox {
   @FXML private GridPane threads;
   @FXML private Pane actions;
   @FXML private Button undo;
   @FXML private Button restart;
 
   private final ExhibitWorkspace workspace;
-  private final Parent root;
 
   /** Another button stands beside those that take moves back. */
   MoveControls(ExhibitWorkspace workspace, Button another, Binder binder) {
     this.workspace = workspace;
-    root = Controls.load("moves", this);
+    Controls.load("moves", this);
     actions.getChildren().add(another);
     Controls.wired(undo, workspace::undo);
     Controls.wired(
         restart, () -> workspace.play(Playthrough.from(workspace.run.get().orElseThrow().start())));
     binder.follow(() -> workspace.run.get().ifPresent(this::show), workspace.run);
-  }
-
-  Node node() {
-    return root;
   }
 
   private void show(Playthrough run) {

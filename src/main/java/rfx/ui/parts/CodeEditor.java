@@ -30,7 +30,7 @@ import rfx.ui.doc.TextDocument;
 import rfx.ui.doc.UndoHistory;
 
 /** A document's text, highlighted, with its error underlined. Undo is the document's. */
-public final class CodeEditor {
+public final class CodeEditor extends VBox {
   private static final int LONGEST_HIGHLIGHTED = 100_000;
   private static final int CONTEXT = 2;
   private static final int BELOW_MOUSE = 12;
@@ -44,7 +44,6 @@ public final class CodeEditor {
 
   private final CodeArea area = new CodeArea();
   private final Label problem = Controls.label("", "editor-problem");
-  private final VBox root = new VBox(new VirtualizedScrollPane<>(area), problem);
   private final TextDocument document;
   private Optional<InputException> error = Optional.empty();
   private List<Range> marked = List.of();
@@ -60,7 +59,8 @@ public final class CodeEditor {
 
   public CodeEditor(TextDocument document) {
     this.document = document;
-    VBox.setVgrow(root.getChildren().get(0), Priority.ALWAYS);
+    getChildren().setAll(new VirtualizedScrollPane<>(area), problem);
+    setVgrow(getChildren().get(0), Priority.ALWAYS);
     area.setId("editor");
     problem.setId("editor-problem");
     area.setUndoManager(UndoUtils.noOpUndoManager());
@@ -106,10 +106,6 @@ public final class CodeEditor {
   public void annotate(List<Note> all) {
     notes = all;
     highlight();
-  }
-
-  public Node node() {
-    return root;
   }
 
   public int caretLine() {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
@@ -23,12 +22,11 @@ import rfx.ui.core.Unfolder;
 import rfx.ui.core.Workspace;
 
 /** The right pane: the step's sentence and reasons, and below them its pseudocode and state. */
-public final class ExplanationPane {
+public final class ExplanationPane extends SplitPane {
   private static final int MOST_ROWS_WHOLE = 6;
   private static final double USUAL_SHARE = 0.36;
   private static final double LOWEST_WITH_CODE = 400;
 
-  @FXML private SplitPane split;
   @FXML private ScrollPane upper;
   @FXML private ScrollPane lower;
   @FXML private VBox notices;
@@ -45,16 +43,12 @@ public final class ExplanationPane {
   @FXML private Pane state;
 
   private final OutlineView outline;
-  private final Parent root;
+
   private final Binder binder = new Binder();
 
   public ExplanationPane() {
-    root = Controls.load("explanation", this);
-    outline = new OutlineView(cases, split.heightProperty());
-  }
-
-  public Parent node() {
-    return root;
+    Controls.load("explanation", this);
+    outline = new OutlineView(cases, heightProperty());
   }
 
   public void bind(Workspace workspace, List<Node> extra) {
@@ -65,14 +59,11 @@ public final class ExplanationPane {
     binder.follow(() -> showStep(workspace.view(), sentences), workspace.viewProperty());
     binder.follow(() -> showNotes(workspace), workspace.notes, workspace.viewProperty());
     binder.follow(() -> showLead(workspace.lead.get()), workspace.lead);
-    binder.follow(() -> Controls.setState(root, "stale", workspace.stale.get()), workspace.stale);
+    binder.follow(() -> Controls.setState(this, "stale", workspace.stale.get()), workspace.stale);
     binder.follow(() -> outline.show(workspace), workspace.viewProperty());
     binder.follow(() -> showCard(workspace.card.get(), sentences), workspace.card);
     binder.follow(
-        () -> divide(workspace.view()),
-        workspace.viewProperty(),
-        workspace.card,
-        split.heightProperty());
+        () -> divide(workspace.view()), workspace.viewProperty(), workspace.card, heightProperty());
   }
 
   private void showNotices(List<String> texts) {
@@ -135,9 +126,8 @@ public final class ExplanationPane {
             || !aside.getChildren().isEmpty()
             || frame.search().isPresent();
     boolean advises = view.isAtEnd() && !aside.getChildren().isEmpty();
-    boolean coded =
-        !pseudocode.lines().isEmpty() && !advises && split.getHeight() >= LOWEST_WITH_CODE;
-    split.setDividerPositions(!coded ? 1 : evidence || notes.isVisible() ? 0.62 : USUAL_SHARE);
+    boolean coded = !pseudocode.lines().isEmpty() && !advises && getHeight() >= LOWEST_WITH_CODE;
+    setDividerPositions(!coded ? 1 : evidence || notes.isVisible() ? 0.62 : USUAL_SHARE);
   }
 
   private static Node axiomBox(Axiom axiom) {

@@ -13,7 +13,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
-import javafx.scene.layout.Pane;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.shape.Line;
 import javafx.scene.shape.StrokeLineCap;
 import rfx.explain.text.Glossary;
@@ -28,7 +28,7 @@ import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** An entry for each kind of edge in the picture, and a menu of all that could be drawn. */
-public final class LegendBar {
+public final class LegendBar extends FlowPane {
   private static final double LINE = 17;
   private static final int MOST_ENTRIES = 8;
   private static final String DEPENDENCIES =
@@ -44,7 +44,6 @@ public final class LegendBar {
   private record Entry(
       String id, String name, Relation look, String meaning, boolean asked, Legend toggled) {}
 
-  @FXML private Pane row;
   @FXML private MenuButton chooser;
 
   private final ObjectProperty<Legend> legend;
@@ -61,10 +60,6 @@ public final class LegendBar {
     this.canvas = canvas;
   }
 
-  public Pane node() {
-    return row;
-  }
-
   public void bind(Workspace workspace) {
     binder.clear();
     binder.follow(() -> show(workspace.view().frame().marks()), canvas.figureProperty(), legend);
@@ -78,8 +73,8 @@ public final class LegendBar {
     }
     shown = List.of(entries, drawn);
     Stream<Entry> used = entries.stream().filter(entry -> drawn.contains(entry.id()));
-    row.getChildren().setAll(used.limit(MOST_ENTRIES).map(this::button).toList());
-    row.getChildren().add(chooser);
+    getChildren().setAll(used.limit(MOST_ENTRIES).map(this::button).toList());
+    getChildren().add(chooser);
     chooser.getItems().setAll(items(entries));
     menu.getItems().setAll(items(entries));
   }

@@ -14,10 +14,9 @@ import rfx.ui.core.Binder;
 import rfx.ui.core.Workspace;
 
 /** A canvas for each panel of a workspace's story. */
-public final class PanelsView {
+public final class PanelsView extends SplitPane {
   private static final double SMALLEST_SHARE = 0.2;
 
-  private final SplitPane split = new SplitPane();
   private final List<FigureCanvas> canvases;
   private final Binder binder = new Binder();
   private Workspace.@Nullable View shown;
@@ -26,12 +25,8 @@ public final class PanelsView {
     canvases = List.of(new FigureCanvas(largestFit), new FigureCanvas(largestFit));
     canvases.get(0).setId("canvas");
     canvases.get(1).setId("second-canvas");
-    split.getStyleClass().add("panels");
-    split.getItems().add(canvases.get(0));
-  }
-
-  public SplitPane node() {
-    return split;
+    getStyleClass().add("panels");
+    getItems().add(canvases.get(0));
   }
 
   public FigureCanvas first() {
@@ -39,7 +34,7 @@ public final class PanelsView {
   }
 
   public List<FigureCanvas> canvases() {
-    return canvases.subList(0, split.getItems().size());
+    return canvases.subList(0, getItems().size());
   }
 
   public void bind(Workspace workspace, IntFunction<Gestures> gestures) {
@@ -68,8 +63,8 @@ public final class PanelsView {
     Workspace.View before = shown;
     List<Panel> panels = view.story().panels();
     // An invisible canvas would lose the focus while a story is still on its way.
-    split.setOpacity(panels.isEmpty() ? 0 : 1);
-    split.setMouseTransparent(panels.isEmpty());
+    setOpacity(panels.isEmpty() ? 0 : 1);
+    setMouseTransparent(panels.isEmpty());
     boolean steady =
         before != null && workspace.steady.get() && before.story().panels().size() == panels.size();
     if (!steady && (before == null || !before.story().panels().equals(panels))) {
@@ -91,13 +86,13 @@ public final class PanelsView {
   }
 
   private void divide(List<Panel> panels) {
-    if (split.getItems().size() != Math.max(1, panels.size())) {
-      split.getItems().setAll(canvases.subList(0, Math.max(1, panels.size())));
+    if (getItems().size() != Math.max(1, panels.size())) {
+      getItems().setAll(canvases.subList(0, Math.max(1, panels.size())));
     }
     if (panels.size() == 2) {
       double share = Story.shares(panels).get(0);
-      split.setDividerPositions(0); // A new divider ignores being put where it believes it is.
-      split.setDividerPositions(Math.max(SMALLEST_SHARE, Math.min(1 - SMALLEST_SHARE, share)));
+      setDividerPositions(0); // A new divider ignores being put where it believes it is.
+      setDividerPositions(Math.max(SMALLEST_SHARE, Math.min(1 - SMALLEST_SHARE, share)));
     }
   }
 }

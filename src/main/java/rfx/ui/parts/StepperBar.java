@@ -5,11 +5,11 @@ import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
 import javafx.fxml.FXML;
-import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.ChoiceBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
+import javafx.scene.layout.HBox;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -19,7 +19,7 @@ import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** Steps, plays and scrubs through a workspace's story. */
-public final class StepperBar {
+public final class StepperBar extends HBox {
   private static final Duration STEP_TIME = Duration.seconds(1.6);
   private static final List<Double> SPEEDS = List.of(0.5, 1.0, 2.0, 4.0, 10.0);
 
@@ -34,14 +34,13 @@ public final class StepperBar {
   @FXML private Label position;
   @FXML private ChoiceBox<String> speed;
 
-  private final Parent root;
   private final Binder binder = new Binder();
   private final Timeline player = new Timeline(new KeyFrame(STEP_TIME, event -> tick()));
   private @Nullable Workspace workspace;
   private boolean updating;
 
   public StepperBar() {
-    root = Controls.load("stepper", this);
+    Controls.load("stepper", this);
     player.setCycleCount(Animation.INDEFINITE);
     player.statusProperty().subscribe(this::showStatus);
     SPEEDS.forEach(rate -> speed.getItems().add((rate < 1 ? "½" : Math.round(rate)) + "×"));
@@ -56,10 +55,6 @@ public final class StepperBar {
 
   private void setRate() {
     player.setRate(SPEEDS.get(speed.getSelectionModel().getSelectedIndex()));
-  }
-
-  public Parent node() {
-    return root;
   }
 
   public void bind(Workspace other) {
@@ -107,7 +102,7 @@ public final class StepperBar {
     position.setText(String.format("step %,d of %,d", view.step() + 1, size));
     List.of(first, back).forEach(button -> button.setDisable(view.step() == 0));
     List.of(forward, nextEdge, last).forEach(button -> button.setDisable(view.isAtEnd()));
-    Controls.setShown(root, workspace != null && workspace.hasSteps());
+    Controls.setShown(this, workspace != null && workspace.hasSteps());
     if (view.isAtEnd()) {
       player.stop();
     }

@@ -26,20 +26,10 @@ import rfx.ui.core.Verdicts;
 import rfx.ui.core.Workspace;
 
 /** The verdicts in groups, by symbol as well as colour. A click picks the model to explain. */
-public final class VerdictStrip {
+public final class VerdictStrip extends FlowPane {
   /** Whether the verdicts are hidden, so that a class can vote. */
   public final BooleanProperty hidden = new SimpleBooleanProperty();
 
-  private final FlowPane row =
-      new FlowPane() {
-        /** One line if there is room; it wraps only when squeezed. */
-        @Override
-        protected double computePrefWidth(double height) {
-          return getManagedChildren().stream()
-              .mapToDouble(cell -> snapSizeX(cell.prefWidth(-1)) + snapSpaceX(getHgap()))
-              .sum();
-        }
-      };
   private final Map<MemoryModel, ToggleButton> buttons = new LinkedHashMap<>();
   private final @Nullable MenuButton chooser;
   private final Binder binder = new Binder();
@@ -47,12 +37,16 @@ public final class VerdictStrip {
   /** A strip in a presentation has no menu to choose its models: it shows the window's. */
   public VerdictStrip(@Nullable MenuButton chooser) {
     this.chooser = chooser;
-    row.getStyleClass().add("strip");
-    row.setRowValignment(VPos.BOTTOM);
+    getStyleClass().add("strip");
+    setRowValignment(VPos.BOTTOM);
   }
 
-  public Node node() {
-    return row;
+  /** One line if there is room; it wraps only when squeezed. */
+  @Override
+  protected double computePrefWidth(double height) {
+    return getManagedChildren().stream()
+        .mapToDouble(cell -> snapSizeX(cell.prefWidth(-1)) + snapSpaceX(getHgap()))
+        .sum();
   }
 
   /** The symbol for a ruling. Only a race or a failure warns: a forbidden outcome is no bug. */
@@ -90,7 +84,7 @@ public final class VerdictStrip {
         () -> arrange(workspace), verdicts.models, workspace.services.catalog().version());
     binder.follow(
         () -> update(workspace), verdicts.rulings, verdicts.withheld, workspace.model, hidden);
-    binder.follow(() -> Controls.setState(row, "stale", workspace.stale.get()), workspace.stale);
+    binder.follow(() -> Controls.setState(this, "stale", workspace.stale.get()), workspace.stale);
   }
 
   public void unbind() {
@@ -121,7 +115,7 @@ public final class VerdictStrip {
       chooser.getItems().setAll(ModelMenus.choices(verdicts));
       cells.add(chooser);
     }
-    row.getChildren().setAll(cells);
+    getChildren().setAll(cells);
     update(workspace);
   }
 

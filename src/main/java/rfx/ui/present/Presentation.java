@@ -6,7 +6,6 @@ import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.fxml.FXML;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
@@ -42,7 +41,7 @@ public final class Presentation {
   private final Workspace workspace;
   private final PanelsView panels = new PanelsView(LARGEST_FIT);
   private final VerdictStrip strip = new VerdictStrip(null);
-  private final ProgramSlide program = new ProgramSlide(panels.node());
+  private final ProgramSlide program = new ProgramSlide(panels);
   private final CaptionBox caption = new CaptionBox();
 
   /** Whether R has overturned the default, which is to give reasons in a search alone. */
@@ -56,7 +55,7 @@ public final class Presentation {
     workspace = page.workspace();
     screen = new FullScreen(owner, Controls.load("presentation", this), this::pressed);
     screen.binder.onClear(strip::unbind, panels::unbind);
-    frame.setCenter(program.node());
+    frame.setCenter(program);
     bottom.getChildren().add(0, caption);
     strip.hidden.set(askFirst);
     screen.scaleType(WIDTH_IN_EMS, LINES_PER_SCREEN);
@@ -92,10 +91,10 @@ public final class Presentation {
         strip.hidden.get() && (view.story().panels().isEmpty() || problem.isPresent());
     if (strip.hidden.get() && !onlyAnswer && tells(script, view.step())) {
       Platform.runLater(() -> workspace.goTo(0));
-      panels.node().setVisible(false);
+      panels.setVisible(false);
       return;
     }
-    panels.node().setVisible(!view.story().panels().isEmpty() && !onlyAnswer);
+    panels.setVisible(!view.story().panels().isEmpty() && !onlyAnswer);
     Sentence text =
         onlyAnswer
             ? Sentence.of(problem.isPresent() ? "What do you think?" : "Allowed or forbidden?")
@@ -112,14 +111,14 @@ public final class Presentation {
 
   /** The verdicts stand beside the title if both fit on one line, and else under it. */
   private void placeStrip() {
-    Node verdicts = strip.node();
+
     top.setBottom(null);
-    top.setRight(verdicts);
+    top.setRight(strip);
     frame.applyCss();
-    double needed = title.prefWidth(-1) + verdicts.prefWidth(-1) + 3 * top.getInsets().getLeft();
+    double needed = title.prefWidth(-1) + strip.prefWidth(-1) + 3 * top.getInsets().getLeft();
     if (needed > screen.scene().getWidth()) {
       top.setRight(null);
-      top.setBottom(verdicts);
+      top.setBottom(strip);
     }
   }
 

@@ -20,7 +20,7 @@ import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
 
 /** A presentation's picture with the source beside or above it, and the cited lines lit. */
-final class ProgramSlide {
+final class ProgramSlide extends BorderPane {
 
   private static final double LETTER_WIDTH = 0.61;
   private static final double LINE_HEIGHT = 1.22;
@@ -49,10 +49,9 @@ final class ProgramSlide {
   }
 
   private final VBox source = new VBox();
-  private final BorderPane root;
 
   ProgramSlide(Node picture) {
-    root = new BorderPane(picture);
+    super(picture);
     source.setId("program");
     source.getStyleClass().add("presentation-program");
     source.setMinSize(Region.USE_PREF_SIZE, 0);
@@ -60,14 +59,10 @@ final class ProgramSlide {
     BorderPane.setAlignment(source, Pos.CENTER);
   }
 
-  Node node() {
-    return root;
-  }
-
   /** Without a problem there is only the picture. Without the answer, no line is lit. */
   void show(Optional<Workspace.Problem> problem, Story story, boolean answers) {
-    root.setLeft(null);
-    root.setTop(null);
+    setLeft(null);
+    setTop(null);
     if (problem.isPresent()) {
       boolean above = answers && story.panels().stream().map(Panel::room).anyMatch(this::isTooWide);
       Arrangement place = above ? Arrangement.ABOVE : Arrangement.BESIDE;
@@ -76,12 +71,12 @@ final class ProgramSlide {
           above ? entries : NarrowListing.of(entries, line -> true),
           answers ? problem.get().lit() : Set.of(),
           place);
-      (above ? root.topProperty() : root.leftProperty()).set(source);
+      (above ? topProperty() : leftProperty()).set(source);
     }
   }
 
   private boolean isTooWide(Rect picture) {
-    Scene screen = root.getScene();
+    Scene screen = getScene();
     double beside = Arrangement.BESIDE.scaleOf(picture, screen);
     return beside < READABLE_SCALE * screen.getHeight() / 720
         && Arrangement.ABOVE.scaleOf(picture, screen) > 1.2 * beside;
@@ -100,8 +95,8 @@ final class ProgramSlide {
     }
     List<String> rows = lines.stream().flatMap(line -> line.getText().lines()).toList();
     int letters = rows.stream().mapToInt(String::length).max().orElse(1);
-    double height = root.getScene().getHeight();
-    double wide = place.sourceWidth * root.getScene().getWidth() / LETTER_WIDTH / letters;
+    double height = getScene().getHeight();
+    double wide = place.sourceWidth * getScene().getWidth() / LETTER_WIDTH / letters;
     double high = place.sourceHeight * height / LINE_HEIGHT / Math.max(1, rows.size());
     int size = (int) Math.min(height / LINES_PER_SCREEN, Math.min(wide, high));
     source.setStyle("-fx-font-size: " + Math.max(1, size) + "px");

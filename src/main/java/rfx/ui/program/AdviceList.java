@@ -1,7 +1,6 @@
 package rfx.ui.program;
 
 import java.util.List;
-import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -14,22 +13,18 @@ import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.Sentences;
 
 /** The fixes of an answer, or what it rests on. A click makes the change in the source. */
-final class AdviceList {
+final class AdviceList extends VBox {
   private final ProgramWorkspace workspace;
   private final SourcePane source;
   private final Runnable onChange;
-  private final VBox root = Controls.styled(new VBox(), "advice");
 
   AdviceList(ProgramWorkspace workspace, SourcePane source, Runnable onChange) {
     this.onChange = onChange;
     this.workspace = workspace;
     this.source = source;
+    getStyleClass().add("advice");
     new Binder()
         .follow(this::show, workspace.inquiry.advice, workspace.inquiry.lens, workspace.stale);
-  }
-
-  Node node() {
-    return root;
   }
 
   /** None if the text has changed since it was worked out. */
@@ -40,13 +35,13 @@ final class AdviceList {
   }
 
   private void show() {
-    root.getChildren().clear();
+    getChildren().clear();
     source.mark(restedOn());
     int count = 0;
     for (Advice part : advice()) {
-      root.getChildren().add(Controls.label(part.heading(), "section-title"));
+      getChildren().add(Controls.label(part.heading(), "section-title"));
       for (Advice.Offer offer : part.offers()) {
-        root.getChildren().add(Controls.named("offer-" + count++, buttonOf(offer, part.mends())));
+        getChildren().add(Controls.named("offer-" + count++, buttonOf(offer, part.mends())));
       }
     }
   }

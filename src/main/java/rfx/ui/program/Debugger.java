@@ -7,6 +7,7 @@ import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import rfx.explain.run.OtherWriters;
@@ -17,29 +18,24 @@ import rfx.ui.core.Controls;
 import rfx.ui.core.Page;
 
 /** The controls of Step through: jumps, and at a read the other writes that it could have seen. */
-final class Debugger {
+final class Debugger extends FlowPane {
   @FXML private Pane jumps;
   @FXML private CheckBox everything;
 
   private final ProgramWorkspace workspace;
   private final Inquiry inquiry;
-  private final Node bar;
   private final VBox writers = Controls.styled(new VBox(), "advice");
 
   /** It gives a page the commands that its buttons name. */
   Debugger(ProgramWorkspace workspace, Page page) {
     this.workspace = workspace;
     inquiry = workspace.inquiry;
-    bar = Controls.load("debugger", this);
+    Controls.load("debugger", this);
     everything.selectedProperty().bindBidirectional(inquiry.showsEverything);
     Controls.commandsIn(jumps)
         .keySet()
         .forEach(jump -> page.on(jump, () -> targetOf(jump).ifPresent(workspace::goTo)));
     new Binder().follow(this::update, workspace.viewProperty(), inquiry.otherWriters);
-  }
-
-  Node bar() {
-    return bar;
   }
 
   Node writers() {
@@ -66,7 +62,7 @@ final class Debugger {
     boolean foldable = workspace.exhibit().filter(shown -> shown.content.foldable()).isPresent();
     Controls.setShown(jumps, steps.isPresent());
     Controls.setShown(everything, foldable);
-    Controls.setShown(bar, steps.isPresent() || foldable);
+    Controls.setShown(this, steps.isPresent() || foldable);
     Controls.commandsIn(jumps)
         .forEach(
             (jump, button) -> {

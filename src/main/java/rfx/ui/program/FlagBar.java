@@ -3,37 +3,32 @@ package rfx.ui.program;
 import java.nio.file.Path;
 import javafx.beans.property.StringProperty;
 import javafx.fxml.FXML;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
 import rfx.format.ReadFlags;
 import rfx.format.source.InputException;
 import rfx.ui.core.Controls;
 
 /** Where a program's flags are typed. It stays hidden until there are some, or they are wanted. */
-final class FlagBar {
+final class FlagBar extends VBox {
   @FXML private TextField typed;
   @FXML private MenuButton known;
   @FXML private Label problem;
 
   private final StringProperty flags;
-  private final Node root;
 
   FlagBar(StringProperty flags) {
     this.flags = flags;
-    root = Controls.load("flags", this);
+    Controls.load("flags", this);
     typed.setText(flags.get());
     typed.focusedProperty().addListener((property, old, now) -> apply());
-    Controls.setShown(root, !flags.get().isEmpty());
-  }
-
-  Node node() {
-    return root;
+    Controls.setShown(this, !flags.get().isEmpty());
   }
 
   void offer() {
-    Controls.setShown(root, true);
+    Controls.setShown(this, true);
   }
 
   void edit() {

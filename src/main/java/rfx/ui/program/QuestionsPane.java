@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -15,6 +14,7 @@ import javafx.scene.control.Spinner;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.VBox;
 import rfx.answer.OutcomeTable;
 import rfx.answer.OutcomeTable.Row;
 import rfx.answer.Question;
@@ -27,7 +27,7 @@ import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 
 /** A program's table and the other ways to ask, the choice of what to look at, and the progress. */
-final class QuestionsPane {
+final class QuestionsPane extends VBox {
   private static final int MOST_PAIRS = 40;
   private static final int LONGEST_EXCERPT = 28;
 
@@ -51,13 +51,12 @@ final class QuestionsPane {
 
   private final ProgramWorkspace workspace;
   private final Inquiry inquiry;
-  private final Parent root;
   private boolean updating;
 
   QuestionsPane(ProgramWorkspace workspace) {
     this.workspace = workspace;
     inquiry = workspace.inquiry;
-    root = Controls.load("outcomes", this);
+    Controls.load("outcomes", this);
     var unused = new OutcomeGrid(workspace, table);
     unroll.valueProperty().subscribe((old, now) -> setBound(now));
     typed.textProperty().subscribe(text -> Controls.fill(typedProblem, ""));
@@ -72,10 +71,6 @@ final class QuestionsPane {
         workspace.unsettled);
     binder.follow(this::showLens, inquiry.lens, workspace.viewProperty(), workspace.tests.stage);
     binder.follow(this::listAccesses, inquiry.conflicts);
-  }
-
-  Parent node() {
-    return root;
   }
 
   Node lenses() {
@@ -111,8 +106,8 @@ final class QuestionsPane {
   private void showQuestion() {
     Optional<OutcomeTable> known = workspace.outcomeTable();
     workspace.heading.set(workspace.question());
-    root.setVisible(known.isPresent());
-    Controls.setState(root, "stale", workspace.stale.get());
+    setVisible(known.isPresent());
+    Controls.setState(this, "stale", workspace.stale.get());
     known.ifPresent(this::showWaysToAsk);
   }
 

@@ -7,6 +7,7 @@ import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
 import rfx.program.Reading;
 import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
@@ -14,24 +15,19 @@ import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.CodeEditor;
 
 /** Marks in the source how a paste was read, with a key; or offers callers for code with none. */
-final class ReadingMarks {
+final class ReadingMarks extends VBox {
   @FXML private Pane key;
   @FXML private Button offer;
 
   private final ProgramWorkspace workspace;
   private final CodeEditor editor;
-  private final Node root;
 
   ReadingMarks(ProgramWorkspace workspace, CodeEditor editor) {
     this.workspace = workspace;
     this.editor = editor;
-    root = Controls.load("reading", this);
+    Controls.load("reading", this);
     entries().forEach(entry -> entry.getStyleClass().add(styleOf(roleOf(entry))));
     new Binder().follow(this::show, workspace.reader.reading, workspace.reader.harness);
-  }
-
-  Node node() {
-    return root;
   }
 
   private List<Node> entries() {

@@ -16,6 +16,7 @@ import javafx.scene.Node;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
 import rfx.format.source.InputException;
 import rfx.program.Span;
 import rfx.ui.core.Binder;
@@ -24,7 +25,7 @@ import rfx.ui.doc.TextDocument;
 import rfx.ui.parts.CodeEditor;
 
 /** A program's source: one of its files at a time, under a bar of the others and of its flags. */
-final class SourcePane {
+final class SourcePane extends VBox {
   private static final int MOST_BUTTONS = 4;
 
   @FXML private Node fileBar;
@@ -37,7 +38,6 @@ final class SourcePane {
 
   private final Project project;
   private final BiConsumer<TextDocument, CodeEditor> onEditor;
-  private final Pane root;
   private final Map<TextDocument, CodeEditor> editors = new HashMap<>();
   private final Map<TextDocument, ToggleButton> buttons = new HashMap<>();
 
@@ -54,31 +54,21 @@ final class SourcePane {
   SourcePane(Project project, BiConsumer<TextDocument, CodeEditor> onEditor) {
     this.project = project;
     this.onEditor = onEditor;
-    root = (Pane) Controls.load("source", this);
+    Controls.load("source", this);
     flags = new FlagBar(project.flags);
-    above.getChildren().add(flags.node());
+    above.getChildren().add(flags);
     shown = project.main;
     show(shown);
     new Binder().follow(this::showEdited, project.documents);
-  }
-
-  Node node() {
-    return root;
-  }
-
-  void addBelow(Node bar) {
-    root.getChildren().add(bar);
   }
 
   TextDocument document() {
     return shown;
   }
 
+  /** That of the file on show. */
   CodeEditor editor() {
-    return editorOf(shown);
-  }
-
-  CodeEditor editorOf(TextDocument document) {
+    TextDocument document = shown;
     CodeEditor known = editors.get(document);
     if (known == null) {
       known = new CodeEditor(document);
@@ -92,8 +82,8 @@ final class SourcePane {
   void show(TextDocument document) {
     shown = document;
     visit(document);
-    if (!holder.getChildren().contains(editor().node())) {
-      holder.getChildren().setAll(editor().node());
+    if (!holder.getChildren().contains(editor())) {
+      holder.getChildren().setAll(editor());
       holder.applyCss();
       holder.layout();
     }

@@ -45,7 +45,7 @@ final class SourceQuestions {
 
   /** Offers the questions about the line that has the caret. */
   void offerAtCaret(TextDocument document, CodeEditor code) {
-    offer(document, code, code.caretLine(), code.node().localToScreen(0, 0));
+    offer(document, code, code.caretLine(), code.localToScreen(0, 0));
   }
 
   private void offer(TextDocument document, CodeEditor code, int line, Point2D onScreen) {
@@ -77,7 +77,7 @@ final class SourceQuestions {
                 "ask-hang",
                 "Can the program hang?",
                 () -> workspace.ask(new Question.Failure(Finding.Kind.HANG))));
-    menu.show(code.node(), onScreen.getX(), onScreen.getY());
+    menu.show(code, onScreen.getX(), onScreen.getY());
   }
 
   private static MenuItem item(String id, String text, Runnable action) {

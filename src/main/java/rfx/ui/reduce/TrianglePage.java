@@ -24,7 +24,7 @@ public final class TrianglePage extends Page {
     this.workspace = workspace;
     side.set(workspace.error.get().isPresent() ? Side.TEXT : Side.HIDDEN);
     put(Area.TOOLS, Controls.load("triangle-tools", this));
-    put(Area.EDITOR, new CodeEditor(workspace).node());
+    put(Area.EDITOR, new CodeEditor(workspace));
     for (Preset preset : Preset.values()) {
       presets
           .getChildren()

@@ -42,7 +42,7 @@ public final class EditorPage extends Page {
     preview.setId("slide-preview");
     remark.setId("editor-remark");
     put(Area.TOOLS, Controls.load("editor-tools", this));
-    put(Area.EDITOR, code.node());
+    put(Area.EDITOR, code);
     put(Area.OVERLAY, preview);
     put(Area.FOOTER, remark);
 
