@@ -27,37 +27,6 @@ import rfx.ui.talk.EditorWorkspace;
 
 /** What passes between a lesson or a talk and the rest of the window: steps, hand-ins and marks. */
 final class Authoring {
-  static final String NEW_LESSON =
-      """
-      lesson 1
-      title My lesson
-
-      step Can both reads miss?
-      say Each thread writes one location, and then reads the other.
-      begin graph
-        thread t1
-          a: W(x) = 1
-          b: R(y) <- init
-        thread t2
-          c: W(y) = 1
-          d: R(x) <- init
-      end
-      model sc
-      predict
-      hint Which of `a` and `c` comes first?
-      answer forbidden
-      then One of the writes comes first, and the other thread's read sees it.
-      """;
-
-  private static final String NEW_TALK =
-      """
-      lesson 2
-      title My talk
-
-      step My talk
-      statement
-      say Who speaks, and where
-      """;
 
   private final MainWindow window;
   private final Services services;
@@ -116,7 +85,8 @@ final class Authoring {
     editors.retainAll(services.workspaces().open);
     EditorWorkspace into =
         editors.isEmpty()
-            ? (EditorWorkspace) window.create(TextDocument.Kind.LESSON, NEW_TALK).workspace()
+            ? (EditorWorkspace)
+                window.create(TextDocument.Kind.LESSON, Samples.blank("talk.lesson")).workspace()
             : editors.get(0);
     services.workspaces().bringToFront(goThere ? into : from);
     if (into.append(steps.text())) {
@@ -141,13 +111,10 @@ final class Authoring {
         return;
       }
     }
-    Path onDisk = file.filter(Files::exists).orElse(null);
     try {
-      window.open(
-          window
-              .opener
-              .editor(TextDocument.Kind.LESSON, name, lesson.source().text(), onDisk)
-              .get());
+      String text = lesson.source().text();
+      Path onDisk = file.filter(Files::exists).orElse(null);
+      window.open(window.opener.editor(TextDocument.Kind.LESSON, name, text, onDisk).get());
     } catch (InputException e) {
       services.tell("Could not open " + name, e.report());
     }

@@ -4,13 +4,11 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
@@ -97,7 +95,7 @@ public final class MainWindow {
     settings = new Settings(folders.settings());
     Theme.loadFonts();
     Theme.setDark(settings.isDark());
-    Parent root = Controls.load("main", this);
+    Controls.load("main", this);
     Workspaces workspaces = new Workspaces(this::select, this::openFile);
     services =
         new Services(
@@ -119,10 +117,10 @@ public final class MainWindow {
     commands = new WindowCommands(this);
     keys = new Keys(menus, commands::run);
     watcher = new DocumentWatcher(tabs, files, new Recovery(folders.recovery()), services.status());
-    assemble(root);
+    assemble();
   }
 
-  private void assemble(Parent root) {
+  private void assemble() {
     frame.setCenter(panes);
     tabPane
         .getSelectionModel()
@@ -133,15 +131,9 @@ public final class MainWindow {
     List.of(topBar, stepper, progress).forEach(keys::tie);
 
     new Binder().follow(this::showProgress, services.running());
-    // An indeterminate bar animates even while it is hidden.
-    busy.progressProperty()
-        .bind(
-            progress
-                .visibleProperty()
-                .map(shown -> shown ? ProgressBar.INDETERMINATE_PROGRESS : 0));
     hint.visibleProperty().bind(hint.textProperty().isNotEmpty());
-    patience.setOnFinished(event -> progress.setVisible(true));
-    Scene scene = Theme.dress(new Scene(root));
+    patience.setOnFinished(event -> setBusy(true));
+    Scene scene = Theme.dress(new Scene(frame));
     keys.install(scene);
     scene.setOnDragOver(this::offerDrop);
     scene.setOnDragDropped(this::drop);
@@ -223,13 +215,11 @@ public final class MainWindow {
 
   /** Opens a new document under a name that no other has. */
   Page create(TextDocument.Kind kind, String text) {
-    List<String> taken = tabs.documents().stream().map(open -> open.name()).toList();
-    String name =
-        IntStream.iterate(1, i -> i + 1)
-            .mapToObj(i -> "untitled" + (i == 1 ? "." : "-" + i + ".") + kind.extension())
-            .filter(each -> !taken.contains(each))
-            .findFirst()
-            .orElseThrow();
+    List<String> taken = tabs.documents().stream().map(TextDocument::name).toList();
+    String name = "untitled." + kind.extension();
+    for (int i = 2; taken.contains(name); i++) {
+      name = "untitled-" + i + "." + kind.extension();
+    }
     Page page = opener.pageOf(new TextDocument(kind, name, text));
     open(page);
     return page;
@@ -274,11 +264,17 @@ public final class MainWindow {
     activity.textProperty().unbind();
     if (services.running().isEmpty()) {
       patience.stop();
-      progress.setVisible(false);
+      setBusy(false);
     } else {
       activity.textProperty().bind(services.running().get(0).activity);
       patience.play();
     }
+  }
+
+  /** An indeterminate bar animates even while it is hidden. */
+  private void setBusy(boolean shown) {
+    progress.setVisible(shown);
+    busy.setProgress(shown ? ProgressBar.INDETERMINATE_PROGRESS : 0);
   }
 
   void quit() {

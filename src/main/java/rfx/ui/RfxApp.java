@@ -18,7 +18,7 @@ public final class RfxApp extends Application {
     }
     window.show(files);
     if (MacDesktop.isHere()) {
-      MacDesktop.onOpen(files, more -> window.opener.open(more));
+      MacDesktop.onOpen(files, window.opener::open);
     }
   }
 }

@@ -81,9 +81,17 @@ final class Samples {
     }
   }
 
+  /** The text that a new document starts with. */
+  static String blank(String name) {
+    return resource("blank/" + name);
+  }
+
   private static String read(String path) {
-    try (InputStream in =
-        Objects.requireNonNull(Samples.class.getResourceAsStream("/samples/" + path), path)) {
+    return resource("/samples/" + path);
+  }
+
+  private static String resource(String path) {
+    try (InputStream in = Objects.requireNonNull(Samples.class.getResourceAsStream(path), path)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -28,20 +28,6 @@ import rfx.ui.talk.EditorWorkspace;
 /** The commands that work alike on every page. The rest go to the current page. */
 final class WindowCommands {
   private static final double ZOOM_STEP = 1.25;
-  private static final String NEW_GRAPH = "rfx 1\n\nthread t1\nthread t2\n";
-
-  private static final String NEW_PROGRAM =
-      """
-      // Write threads as below, or paste a whole C, C++ or Rust program.
-
-      // Thread 1
-      data = 42;
-      ready.store(1, memory_order_release);
-
-      // Thread 2
-      r1 = ready.load(memory_order_acquire);
-      r2 = data;
-      """;
 
   private final MainWindow window;
   private final ExportDialog.Memory lastExport = new ExportDialog.Memory();
@@ -72,12 +58,12 @@ final class WindowCommands {
   private @Nullable Runnable onWindow(Command command) {
     Panes panes = window.panes;
     return switch (command) {
-      case NEW_GRAPH -> () -> window.create(Kind.GRAPH, NEW_GRAPH);
+      case NEW_GRAPH -> () -> window.create(Kind.GRAPH, Samples.blank("graph.rfx"));
       case NEW_LITMUS -> () -> window.create(Kind.LITMUS, newLitmusTest());
       case NEW_MODEL -> () -> window.create(Kind.CAT, Samples.named("cat/sc.cat").text());
-      case NEW_PROGRAM -> () -> window.create(Kind.PROGRAM, NEW_PROGRAM);
+      case NEW_PROGRAM -> () -> window.create(Kind.PROGRAM, Samples.blank("program.txt"));
       case NEW_TRIANGLE -> () -> window.create(Kind.EDGES, "1 2\n2 3\n");
-      case NEW_LESSON -> () -> window.create(Kind.LESSON, Authoring.NEW_LESSON);
+      case NEW_LESSON -> () -> window.create(Kind.LESSON, Samples.blank("lesson.lesson"));
       case OPEN -> () -> window.opener.open(window.services.dialogs().chooseFiles());
       case QUIT -> window::quit;
       case PASTE -> this::pasteFile;
