@@ -3,6 +3,7 @@ package rfx.ui.cat;
 import java.util.List;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
+import javafx.beans.Observable;
 import rfx.check.cat.syntax.Place;
 import rfx.ui.canvas.Gestures;
 import rfx.ui.core.Binder;
@@ -19,8 +20,6 @@ public final class CatPage extends Page {
   private final TextDocument document;
   private final CodeEditor editor;
 
-  private final Binder onShow = new Binder();
-
   public CatPage(CatWorkspace workspace) {
     super(workspace, "Text", 355);
     this.workspace = workspace;
@@ -32,18 +31,9 @@ public final class CatPage extends Page {
 
     on(Command.PREVIOUS_GRAPH, () -> subjects.turn(-1));
     on(Command.NEXT_GRAPH, () -> subjects.turn(1));
-    editor
-        .sceneProperty()
-        .addListener(
-            (property, old, now) -> {
-              onShow.clear();
-              if (now != null) {
-                onShow.follow(
-                    this::lightDefinition,
-                    workspace.services.workspaces().definition,
-                    workspace.source.model);
-              }
-            });
+    Observable definition = workspace.services.workspaces().definition;
+    Binder.whileShown(
+        editor, shown -> shown.follow(this::lightDefinition, definition, workspace.source.model));
   }
 
   private void lightDefinition() {

@@ -2,6 +2,7 @@ package rfx.ui.cat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.scene.Node;
@@ -12,6 +13,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import rfx.answer.Ruling;
+import rfx.model.MemoryModel;
 import rfx.ui.core.Binder;
 import rfx.ui.core.Controls;
 import rfx.ui.core.Workspace;
@@ -22,22 +24,18 @@ import rfx.ui.parts.VerdictStrip;
 final class Subjects extends VBox {
   private final CatWorkspace workspace;
   private final Binder watching = new Binder();
-  private final Binder binder = new Binder();
 
   Subjects(CatWorkspace workspace) {
     this.workspace = workspace;
     getStyleClass().add("subjects");
     // Other tabs outlive this one, so they are watched only while it is on show.
-    sceneProperty()
-        .addListener(
-            (property, old, now) -> {
-              binder.clear();
-              watching.clear();
-              if (now != null) {
-                workspace.followSubject();
-                binder.follow(this::watch, workspace.services.workspaces().open);
-              }
-            });
+    Binder.whileShown(
+        this,
+        binder -> {
+          workspace.followSubject();
+          binder.follow(this::watch, workspace.services.workspaces().open);
+          binder.onClear(watching::clear);
+        });
   }
 
   private List<Workspace> others() {
@@ -74,13 +72,11 @@ final class Subjects extends VBox {
   }
 
   private Node buttonOf(Workspace other) {
+    Optional<MemoryModel> own = workspace.source.model.get();
     Ruling ruling =
-        workspace
-            .source
-            .model
-            .get()
-            .map(own -> other.verdicts.rulings.getOrDefault(own, Ruling.SILENT))
-            .orElse(Ruling.PENDING);
+        own.isEmpty()
+            ? Ruling.PENDING
+            : other.verdicts.rulings.getOrDefault(own.get(), Ruling.SILENT);
     return button(other.name.get(), other.title.get(), ruling, other);
   }
 

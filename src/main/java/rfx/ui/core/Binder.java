@@ -2,9 +2,11 @@ package rfx.ui.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 
 /** The listeners of a control that serves one workspace after another. */
 public final class Binder {
@@ -27,6 +29,19 @@ public final class Binder {
       }
     }
     update.run();
+  }
+
+  /** Has a node's listeners added whenever it comes on show, and drops them when it goes. */
+  public static void whileShown(Node node, Consumer<Binder> listen) {
+    Binder binder = new Binder();
+    node.sceneProperty()
+        .subscribe(
+            scene -> {
+              binder.clear();
+              if (scene != null) {
+                listen.accept(binder);
+              }
+            });
   }
 
   /** Says what else is to be undone with the listeners. */

@@ -123,7 +123,7 @@ public final class ExportDialog {
         reasons.selectedProperty(),
         source.selectedProperty());
     ButtonType pressed = dialog.showAndWait().orElse(ButtonType.CANCEL);
-    last.subject = subject.getValue();
+    last.subject = chosen();
     last.extension = extension();
 
     previewing.stop();
@@ -134,9 +134,7 @@ public final class ExportDialog {
       toTalk.accept(steps(), views);
     } else if (pressed == EXPORT) {
       String name =
-          workspace.stem()
-              + (subject.getValue() == Subject.HOMEWORK ? "-homework." : ".")
-              + extension();
+          workspace.stem() + (chosen() == Subject.HOMEWORK ? "-homework." : ".") + extension();
       workspace.services.dialogs().chooseTarget(name).ifPresent(this::exportTo);
     }
   }
@@ -145,13 +143,12 @@ public final class ExportDialog {
   private void exportTo(Path file) {
     String typed =
         String.valueOf(file.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
-    exports.toFile(
-        file, order(subject.getValue().extensions().contains(typed) ? typed : extension()));
+    exports.toFile(file, order(chosen().extensions().contains(typed) ? typed : extension()));
   }
 
   private Exports.Order order(String extension) {
     return new Exports.Order(
-        subject.getValue(),
+        chosen(),
         extension,
         scale.getValue(),
         transparent.isSelected(),
@@ -179,11 +176,12 @@ public final class ExportDialog {
             Map.of());
   }
 
+  private Subject chosen() {
+    return subject.getValue();
+  }
+
   private String extension() {
-    return subject
-        .getValue()
-        .extensions()
-        .get(Math.max(0, format.getSelectionModel().getSelectedIndex()));
+    return chosen().extensions().get(Math.max(0, format.getSelectionModel().getSelectedIndex()));
   }
 
   private void setAspect(Aspect aspect) {
@@ -193,17 +191,15 @@ public final class ExportDialog {
 
   private void offerFormats() {
     format.getSelectionModel().clearSelection();
-    format.getItems().setAll(subject.getValue().extensions().stream().map(this::describe).toList());
-    format
-        .getSelectionModel()
-        .select(Math.max(0, subject.getValue().extensions().indexOf(last.extension)));
+    format.getItems().setAll(chosen().extensions().stream().map(this::describe).toList());
+    format.getSelectionModel().select(Math.max(0, chosen().extensions().indexOf(last.extension)));
   }
 
   private String describe(String extension) {
-    boolean slides = subject.getValue() == Subject.SLIDES || subject.getValue() == Subject.TALK;
+    boolean slides = chosen() == Subject.SLIDES || chosen() == Subject.TALK;
     return switch (extension) {
       case "tex" ->
-          subject.getValue() == Subject.TABLE
+          chosen() == Subject.TABLE
               ? "LaTeX"
               : slides ? "Beamer, a complete document" : "TikZ, a complete document";
       case "tikz" -> slides ? "Beamer, the frame alone" : "TikZ, a snippet";
@@ -217,7 +213,7 @@ public final class ExportDialog {
   }
 
   private void update() {
-    Subject what = subject.getValue();
+    Subject what = chosen();
     String extension = extension();
     Controls.setShown(scaling, extension.equals("png"));
     Controls.setShown(transparent, extension.matches("png|svg"));

@@ -20,7 +20,7 @@ import rfx.graph.Execution;
 import rfx.model.MemoryModel;
 import rfx.ui.core.Workspace.Card;
 
-/** Answers "what may this read see?", and keeps the cycle that each illegal writer would close. */
+/** Answers "what may this read see?", with the cycle that each illegal writer would close. */
 record WriterInspector(Facts facts, int event, MemoryModel model, List<MemoryModel> inStrip) {
   private static final int MOST_WRITERS = 30;
   private static final int LARGEST_FOR_ALL_MODELS = 200;

@@ -41,7 +41,7 @@ final class Lecture {
     PanelsView panels = new PanelsView(LARGEST_FIT);
     VerdictStrip strip = new VerdictStrip(null);
     LessonCard card = new LessonCard(workspace, Optional.empty(), binder);
-    binder.onClear(card::unbind, strip::unbind, panels::unbind);
+    binder.onClear(strip::unbind, panels::unbind);
     title.setText(quiz.lesson.title());
     top.getChildren().add(strip);
     frame.setLeft(card);

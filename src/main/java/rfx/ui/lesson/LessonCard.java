@@ -64,12 +64,8 @@ final class LessonCard extends VBox {
     body.heightProperty()
         .addListener((property, old, now) -> Platform.runLater(this::scrollToNews));
     binder.follow(this::update, quiz.state);
-    binder.follow(() -> Controls.setShown(hintLink, quiz.hasHint()), quiz.state);
+    binder.onClear(controls::clear);
     binder.follow(this::showScore, quiz.state, quiz.score);
-  }
-
-  void unbind() {
-    controls.clear();
   }
 
   private boolean isLast() {
@@ -102,6 +98,7 @@ final class LessonCard extends VBox {
       default -> showFeedback("told", "", state.remark());
     }
     Controls.fill(moral, prose.paragraphs(state.isOver() ? step.moral() : List.of()));
+    Controls.setShown(hintLink, quiz.hasHint());
     Controls.setShown(giveUp, !state.isOver() && !quiz.lesson.isHomework());
     Controls.setShown(askAgain, state.isOver() && step.question().isPresent());
     previous.setDisable(state.index() == 0);

@@ -55,9 +55,9 @@ public final class LegendBar extends FlowPane {
   /** It also fills a menu with its choices. */
   public LegendBar(ObjectProperty<Legend> legend, Menu menu, FigureCanvas canvas) {
     this.legend = legend;
-    Controls.load("legend", this);
     this.menu = menu;
     this.canvas = canvas;
+    Controls.load("legend", this);
   }
 
   public void bind(Workspace workspace) {

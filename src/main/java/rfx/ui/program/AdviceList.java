@@ -19,9 +19,9 @@ final class AdviceList extends VBox {
   private final Runnable onChange;
 
   AdviceList(ProgramWorkspace workspace, SourcePane source, Runnable onChange) {
-    this.onChange = onChange;
     this.workspace = workspace;
     this.source = source;
+    this.onChange = onChange;
     getStyleClass().add("advice");
     new Binder()
         .follow(this::show, workspace.inquiry.advice, workspace.inquiry.lens, workspace.stale);

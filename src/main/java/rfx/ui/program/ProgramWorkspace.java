@@ -300,12 +300,11 @@ public final class ProgramWorkspace extends Workspace {
     Optional<Row> judged = row.get().map(each -> Choice.judgedBy(known.table(), each));
     for (MemoryModel each : verdicts.models) {
       Ruling ruling = judged.map(shown -> shown.under(each)).orElse(Ruling.PENDING);
-      verdicts.rulings.put(each, known.refusals().containsKey(each) ? Ruling.SILENT : ruling);
+      ruling = known.refusals().containsKey(each) ? Ruling.SILENT : ruling;
+      verdicts.rulings.put(each, tests.haveFailedUnder(each) ? Ruling.FAILS : ruling);
     }
     if (!tests.areOnShow()) {
       explainRow(known);
-    } else if (tests.haveFailed()) {
-      verdicts.rulings.put(model.get(), Ruling.FAILS);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
 import rfx.answer.Answer;
 import rfx.answer.Ruling;
 import rfx.answer.TestReport;
@@ -31,6 +32,7 @@ final class RandomTests {
   final ObjectProperty<Stage> stage = new SimpleObjectProperty<>(Stage.OFF);
   private final ProgramWorkspace workspace;
   private final Job job;
+  private @Nullable MemoryModel tested;
 
   RandomTests(ProgramWorkspace workspace) {
     this.workspace = workspace;
@@ -54,6 +56,10 @@ final class RandomTests {
     return stage.get() == Stage.FAILED;
   }
 
+  boolean haveFailedUnder(MemoryModel model) {
+    return haveFailed() && model.equals(tested);
+  }
+
   /** Starts them under the chosen model. A search that is under way gives them the cores. */
   void start() {
     Program program = workspace.programToRun().orElse(null);
@@ -61,6 +67,7 @@ final class RandomTests {
     if (program == null) {
       return;
     }
+    tested = model;
     stage.set(Stage.RUNNING);
     workspace.survey.stop();
     workspace.inquiry.clear();

@@ -68,18 +68,17 @@ final class SourcePane extends VBox {
 
   /** That of the file on show. */
   CodeEditor editor() {
-    TextDocument document = shown;
-    CodeEditor known = editors.get(document);
-    if (known == null) {
-      known = new CodeEditor(document);
-      editors.put(document, known);
-      onEditor.accept(document, known);
-      document.textProperty().addListener((property, old, now) -> marked = List.of());
-    }
-    return known;
+    return editors.computeIfAbsent(shown, this::newEditor);
   }
 
-  void show(TextDocument document) {
+  private CodeEditor newEditor(TextDocument document) {
+    CodeEditor code = new CodeEditor(document);
+    onEditor.accept(document, code);
+    document.textProperty().addListener((property, old, now) -> marked = List.of());
+    return code;
+  }
+
+  private void show(TextDocument document) {
     shown = document;
     visit(document);
     if (!holder.getChildren().contains(editor())) {
