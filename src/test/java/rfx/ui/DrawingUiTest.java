@@ -19,7 +19,10 @@ import static javafx.scene.input.KeyCode.W;
 import static javafx.scene.input.KeyCode.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.testfx.robot.Motion;
 import rfx.figure.Figure;
@@ -154,6 +157,28 @@ class DrawingUiTest extends WindowFixture {
     type(DELETE);
     drag(onScreen(0, header("t1")), onScreen(0, header("t2")));
     assertThat(text()).contains("thread t2\n  c: W(x)\nthread t1").doesNotContain("e: R");
+  }
+
+  @Test
+  void keysDrawAnEdgeAndTakeItBackAndMenusChangeAThread() throws Exception {
+    start(
+        Files.writeString(folder.resolve("two.rfx"), "thread t1\na: W(x)\nthread t2\nb: W(x)")
+            .toString());
+    for (boolean drawn : List.of(true, false)) {
+      click(event("a"));
+      type(KeyCode.L);
+      click(event("b"));
+      type(KeyCode.L);
+      assertThat(text().contains("mo a < b")).isEqualTo(drawn);
+    }
+    robot.rightClickOn(onScreen(0, header("t2")), Motion.DIRECT);
+    clickItem("Rename t2…");
+    robot.write("other", 0);
+    type(ENTER);
+    assertThat(text()).contains("thread other\n  b: W(x)");
+    robot.push(SHIFT, DELETE);
+    settle();
+    assertThat(text()).contains("a: W(x)").doesNotContain("other");
   }
 
   @Test

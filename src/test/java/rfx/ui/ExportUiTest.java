@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import javafx.scene.control.TextArea;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyCode;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
@@ -55,5 +57,19 @@ class ExportUiTest extends WindowFixture {
     await(() -> workspace().lesson().isPresent());
     assertThat(text().lines().filter(line -> line.startsWith("show "))).hasSize(5);
     assertThat(text()).containsOnlyOnce("begin graph");
+  }
+
+  @Test
+  void theTableIsSavedAndThePictureIsCopied() throws Exception {
+    start("samples/litmus/mp.litmus");
+    Path file = folder.resolve("table.csv");
+    dialogs.files.add(file);
+    click("#export");
+    choose("#subject", "The table of outcomes");
+    click("Export…");
+    assertThat(file).content().startsWith("outcome,SC").contains("forbidden");
+    shortcut(KeyCode.SHIFT, KeyCode.T);
+    assertThat(onFx(() -> Clipboard.getSystemClipboard().getString()))
+        .contains("\\begin{tikzpicture}");
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
+import org.testfx.robot.Motion;
 import rfx.figure.Shape;
 import rfx.figure.Tone;
 import rfx.graph.Relation;
@@ -80,6 +81,10 @@ class SearchAndReductionUiTest extends WindowFixture {
     assertThat(onFx(() -> workspace().hovered.get()))
         .map(graph()::name)
         .containsExactlyInAnyOrder("w_2", "wJxn_2", "rJxn_2");
+    robot.rightClickOn(pointOf(0, 1), Motion.DIRECT);
+    clickItem("Delete vertex");
+    assertThat(sentence()).contains("has no triangle.");
+    assertThat(figure().nodes()).hasSize(2);
     click("Petersen");
     assertThat(sentence()).contains("has no triangle.");
   }

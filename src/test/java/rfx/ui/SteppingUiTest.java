@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 import rfx.bench.Schedule;
@@ -125,6 +126,11 @@ class SteppingUiTest extends WindowFixture {
     click("#next-graph");
     assertThat(label("#page")).isEqualTo("graph 2 of 2");
     assertThat(edges(Relation.RF)).contains("a>c");
+    type(KeyCode.F, PAGE_DOWN);
+    assertThat(label("#page")).isEqualTo("graph 1 of 2");
+    assertThat(onFx(() -> window.tabs.documents().size()))
+        .as("an edited graph keeps its tab")
+        .isEqualTo(2);
   }
 
   @Test

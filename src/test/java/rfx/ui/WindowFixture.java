@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
 import org.testfx.robot.Motion;
+import org.testfx.util.NodeQueryUtils;
 import org.testfx.util.WaitForAsyncUtils;
 import rfx.figure.Figure;
 import rfx.figure.Point;
@@ -158,7 +159,17 @@ abstract class WindowFixture {
     settle();
   }
 
+  /**
+   * Puts the mouse somewhere at once. The robot would glide there, which takes most of a click's
+   * time.
+   */
+  private void jumpTo(Point2D point) {
+    robot.robotContext().getMouseRobot().move(point);
+  }
+
   void click(String query) {
+    jumpTo(
+        robot.point(robot.lookup(query).match(NodeQueryUtils.isVisible()).<Node>query()).query());
     robot.clickOn(query, Motion.DIRECT);
     settle();
   }
@@ -170,12 +181,14 @@ abstract class WindowFixture {
   }
 
   void click(Point2D point) {
+    jumpTo(point);
     robot.clickOn(point, Motion.DIRECT);
     settle();
   }
 
   void drag(Point2D from, Point2D to) {
-    robot.moveTo(from).press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
+    jumpTo(from);
+    robot.press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
     settle();
   }
 
