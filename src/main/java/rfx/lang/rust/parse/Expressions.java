@@ -214,7 +214,10 @@ record Expressions(Reader reader) {
     for (Node end : node.children()) {
       ends.put(end.start() == node.start() ? "start" : "end", read(end));
     }
-    boolean inclusive = node.has("..=", "...") || Snippet.written(node).startsWith("..=");
+    if (Snippet.isUpTo(node)) {
+      ends.remove("start");
+    }
+    boolean inclusive = node.has("..=", "...") || Snippet.isUpTo(node);
     String kind =
         ends.size() == 2 ? "" : ends.isEmpty() ? "Full" : ends.containsKey("end") ? "To" : "From";
     if (inclusive && ends.size() == 2) {

@@ -75,6 +75,7 @@ record Patterns(Reader reader) {
 
   private Pattern range(Node node) {
     Expr to = node.children().size() > 1 ? reader.expressions.read(node.child(1)) : null;
-    return new Pattern.Range(reader.expressions.read(node.child(0)), to, !node.has(".."));
+    Expr from = Snippet.isUpTo(node) ? null : reader.expressions.read(node.child(0));
+    return new Pattern.Range(from, to, from == null || !node.has(".."));
   }
 }

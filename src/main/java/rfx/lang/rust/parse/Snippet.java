@@ -16,9 +16,10 @@ import rfx.program.Span;
 final class Snippet implements Node.Origin {
   /** What the grammar is too old for. It is blanked out, and read from the text as written. */
   private static final Pattern UNKNOWN =
-      Pattern.compile(
-          "&(raw\\s+const)\\b|&(raw)\\s+mut\\b|[\\[(,{|=]\\s*\\.\\.(=)"
-              + "|\\b(unsafe)\\s+extern\\s+\"C\"\\s*\\{");
+      Pattern.compile("&(raw\\s+const)\\b|&(raw)\\s+mut\\b|\\b(unsafe)\\s+extern\\s+\"C\"\\s*\\{");
+
+  /** The grammar needs a start before {@code ..=}, so it is shown {@code 0..} instead. */
+  private static final Pattern UP_TO = Pattern.compile("([\\[(,{|=@]\\s*)\\.\\.=");
 
   /** The grammar would end such a break before its value, so it is parsed as a yield. */
   private static final Pattern BREAK = Pattern.compile("\\bbreak(\\s+'\\w+)?(?=\\s*[-(*&\\[|<])");
@@ -122,7 +123,7 @@ final class Snippet implements Node.Origin {
       }
     }
     return BREAK
-        .matcher(new String(chars))
+        .matcher(UP_TO.matcher(new String(chars)).replaceAll("$10.."))
         .replaceAll(found -> "yield" + " ".repeat(found.group().length() - "yield".length()));
   }
 
@@ -142,6 +143,11 @@ final class Snippet implements Node.Origin {
   /** A node's text with nothing blanked out. */
   static String written(Node node) {
     return around(node).written.substring(node.start(), node.end());
+  }
+
+  /** Whether a range is {@code ..=end}, so that its first child is made up. */
+  static boolean isUpTo(Node range) {
+    return written(range).startsWith("..=");
   }
 
   private int indexAt(int offset) {

@@ -76,4 +76,5 @@ fn main() {
     match ((1, 2), (3, 4)) { ((a, _) | (_, a), (b, _) | (_, b)) if a + b == 5 => println!("{a}{b}"), _ => {} }
     fn lasting() -> (&'static i32, &'static [f64], &'static Option<String>) { (&(1 + 2), &[-1.5], &None) }
     println!("{:?}", lasting());
+    println!("{:?}", [-3, 5, 6].map(|n| match n { ..=-1 => 0, m @ ..=5 => m, _ => 1 }));
 }
