@@ -26,6 +26,7 @@ import rfx.format.source.LoadedGraph;
 import rfx.format.source.Source;
 import rfx.graph.Drawing;
 import rfx.graph.Execution;
+import rfx.graph.Machine;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
@@ -118,10 +119,12 @@ final class SubjectOptions {
   }
 
   OutcomeTable table(Source source) throws InputException {
-    return OutcomeTable.of(
-        programs.read(source, model),
-        List.copyOf(model == null ? Model.FIRST_SEVEN : List.of(model)),
-        programs.limits());
+    Program test = programs.read(source, model);
+    Machine machine = test.style().machine();
+    List<Model> usual = machine == Machine.C11 ? Model.FIRST_SEVEN : Model.judging(machine);
+    List<MemoryModel> models =
+        List.copyOf(model == null ? usual : List.of(programs.modelFor(test, model)));
+    return OutcomeTable.of(test, models, programs.limits());
   }
 
   private Legend legend() {

@@ -204,6 +204,15 @@ class MachinesTest {
   }
 
   @Test
+  void aTableHasOnlyTheModelsThatJudgeTheTest() throws IOException {
+    Path table = folder.resolve("outcomes.md");
+    Run.of("export", SAMPLES + "kernel-race.litmus", "-o", table);
+    assertThat(Files.readString(table)).contains("LKMM").doesNotContain("undecided");
+    assertThat(Run.of("export", SAMPLES + "arm-branch.litmus", "-m", "ra", "-o", table).err())
+        .contains("ra does not judge AArch64 code");
+  }
+
+  @Test
   void aTestIsReadWithoutItsFirstLineAndInOtherEncodings() throws IOException {
     for (String name :
         List.of(
