@@ -100,6 +100,9 @@ abstract class SafetyCommand extends FileCommand {
 
   void print(Answer failure, Finding finding) {
     List<String> text = new ArrayList<>(OutlineText.steps(failure.explanation().steps()));
+    if (text.isEmpty()) {
+      text.addAll(List.of("", failure.explanation().summary()));
+    }
     List<String> lines = new ArrayList<>(OutlineText.source(failure.program(), finding.spans()));
     lines.addAll(OutlineText.stacks(finding));
     if (text.size() > 2 && !text.get(2).isEmpty()) {

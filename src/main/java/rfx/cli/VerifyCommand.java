@@ -7,6 +7,7 @@ import rfx.answer.Answer;
 import rfx.answer.Answerer;
 import rfx.answer.Possibilities;
 import rfx.answer.Question;
+import rfx.answer.Ruling;
 import rfx.cli.json.Json;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Extent;
@@ -35,30 +36,38 @@ final class VerifyCommand extends SafetyCommand {
     answer.hardwareNotices().forEach(this::notice);
     answer.gaps().forEach(this::notice);
     options.noticeLimit(answer);
-    Status status = Status.of(answer.ruling());
+    Ruling ruling = rulingOf(answer, answerer.verification());
+    Status status = Status.of(ruling);
     List<Advice> advice;
     if (json) {
-      advice = fix && answer.ruling().isWrong() ? advice(answer, watch) : List.of();
-      writeJson(answer, answerer.verification(), advice);
+      advice = fix && ruling.isWrong() ? advice(answer, watch) : List.of();
+      writeJson(answer, ruling, answerer.verification(), advice);
     } else {
-      print(answerer, answer);
+      print(answerer, answer, ruling);
       advice =
-          fix && answer.ruling().isDecided() && watch.answer(status)
-              ? advice(answer, watch)
-              : List.of();
+          fix && ruling.isDecided() && watch.answer(status) ? advice(answer, watch) : List.of();
       OutlineText.advice(advice).forEach(out()::println);
     }
     sarif.add(program, model, answerer.verification().findings(), advice);
-    if (!answer.ruling().isDecided() || answer.isBounded()) {
-      sarif.addGap(program, answer.headline(), !answer.ruling().isDecided());
+    if (!ruling.isDecided() || answer.isBounded()) {
+      sarif.addGap(program, answer.headline(), !ruling.isDecided());
     }
     return status;
   }
 
-  private void print(Answerer answerer, Answer answer) {
+  /** The answer about a kernel or assembly test speaks of races alone, if the model has any. */
+  private static Ruling rulingOf(Answer answer, Verification result) {
+    if (!result.findings().isEmpty()) {
+      return Ruling.FAILS;
+    }
+    Ruling otherwise = result.coverage().isComplete() ? Ruling.SAFE : Ruling.UNDECIDED;
+    return answer.ruling() == Ruling.SILENT ? otherwise : answer.ruling();
+  }
+
+  private void print(Answerer answerer, Answer answer, Ruling ruling) {
     Verification result = answerer.verification();
     String verdict =
-        switch (answer.ruling()) {
+        switch (ruling) {
           case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, model);
           case FAILS -> " can fail " + answer.scope() + ".";
           default -> " is undecided " + answer.scope() + ". " + Extent.soFar(result);
@@ -72,12 +81,12 @@ final class VerifyCommand extends SafetyCommand {
     }
   }
 
-  private void writeJson(Answer answer, Verification result, List<Advice> advice)
+  private void writeJson(Answer answer, Ruling ruling, Verification result, List<Advice> advice)
       throws IOException {
     List<Integer> lines =
         result.coverage().dependencies().stream().map(Span::line).distinct().toList();
     Json line =
-        startJson(answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
+        startJson(ruling.isWrong() ? "unsafe" : ruling.id())
             .put("executions", result.executions())
             .put("bounded", result.coverage().isBounded())
             .put("outputs", result.outputs())

@@ -213,6 +213,20 @@ class MachinesTest {
   }
 
   @Test
+  void verifyCountsEveryFailureOfAKernelOrAssemblyTest() throws IOException {
+    Run safe = Run.of("verify", "--json", "-m", "armv8", SAMPLES + "arm-branch.litmus");
+    assertThat(safe.out()).contains("\"verdict\":\"safe\"");
+    Path wild =
+        file("wild.litmus", "AArch64 wild\n{ 0:X1=0; }\n P0 ;\n LDR W0,[X1] ;\nexists (0:X0=0)\n");
+    Run failing = Run.of("verify", "-m", "armv8", wild);
+    assertThat(failing.out()).contains("can fail");
+    assertThat(failing.status()).isEqualTo(1);
+    String kernel =
+        "C wild\n{ }\nP0(int **p) { int *q = READ_ONCE(*p); int r = READ_ONCE(*q); }\nexists (0:r=0)\n";
+    assertThat(Run.of("verify", "-m", "lkmm", file("wild.litmus", kernel)).status()).isEqualTo(1);
+  }
+
+  @Test
   void aTestIsReadWithoutItsFirstLineAndInOtherEncodings() throws IOException {
     for (String name :
         List.of(
