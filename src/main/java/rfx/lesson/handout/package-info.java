@@ -1,4 +1,4 @@
-/** What leaves the window: a lesson as a page or slides, and the hand-ins that come back. */
+/** What leaves the window: a lesson as a page, and the hand-ins that come back. */
 @NullMarked
 package rfx.lesson.handout;
 
