@@ -2,7 +2,6 @@ package rfx.explain.text;
 
 import rfx.check.Definition;
 import rfx.graph.Execution;
-import rfx.graph.Op;
 import rfx.graph.Relation;
 import rfx.model.MemoryModel;
 
@@ -35,30 +34,25 @@ public final class Glossary {
 
   /** An event's label in words, as in "a release write of 1 to x". */
   public static String meaningOf(Execution graph, int event) {
+    Wording words = new Wording(graph);
     if (graph.isInit(event)) {
-      return "The initial write of "
-          + graph.locationName(graph.locationOf(event))
-          + ", which comes before every event.";
+      return words
+          .say("The initial write of {1.location}, which comes before every event.", event)
+          .text();
     }
     if (graph.role(event).namesTheEvent()) {
       return "";
     }
-    String value = graph.value(event);
-    String place = graph.op(event) == Op.F ? "" : graph.locationName(graph.locationOf(event));
+    String value = graph.value(event).isEmpty() ? "" : " of {1.value}";
     String what =
         switch (graph.op(event)) {
-          case W -> "write" + (value.isEmpty() ? "" : " of " + value) + " to " + place;
-          case R -> "read" + (value.isEmpty() ? "" : " of " + value) + " from " + place;
-          case RMW -> "read-modify-write of " + place;
+          case W -> "write" + value + " to {1.location}";
+          case R -> "read" + value + " from {1.location}";
+          case RMW -> "read-modify-write of {1.location}";
           case F -> "fence";
         };
     String mode = graph.mode(event).longName();
-    return (mode.startsWith("a") ? "An " : "A ")
-        + mode
-        + " "
-        + what
-        + ", in thread "
-        + graph.threadName(graph.threadOf(event))
-        + ".";
+    String article = mode.startsWith("a") ? "An " : "A ";
+    return words.say(article + mode + " " + what + ", in thread {1.thread}.", event).text();
   }
 }
