@@ -113,6 +113,10 @@ public final class Marks {
     return changed;
   }
 
+  public Marks lighting(List<Link> links) {
+    return lighting(links, List.of());
+  }
+
   /** Lights edges, keeps their grounds visible, and dims the rest. */
   public Marks lighting(List<Link> links, List<Link> theirGrounds) {
     Marks changed = copy();

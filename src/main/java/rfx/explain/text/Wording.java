@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rfx.check.ModificationOrder;
 import rfx.explore.Run;
 import rfx.graph.Execution;
 import rfx.graph.Link;
@@ -25,6 +26,7 @@ public final class Wording {
   public static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
   private static final int LONGEST_PATH = 12;
   private static final int LONGEST_LIST = 8;
+  private static final int MOST_LOCATIONS = 20;
 
   /** Whose events they are. */
   private enum Owner {
@@ -274,6 +276,24 @@ public final class Wording {
       items.add(execution.isInit(events[i]) ? Sentence.naming(events[i], "init") : name(events[i]));
     }
     return Sentence.join(" < ", items);
+  }
+
+  /** A line for each location's writes, under the name that a model has for their order. */
+  public List<Line> orders(ModificationOrder mo, String name) {
+    List<Line> lines = new ArrayList<>();
+    Sentence relation = Sentence.of(new Sentence.RelationName(name, Relation.MO));
+    for (int x = 0; x < Math.min(MOST_LOCATIONS, execution.locationCount()); x++) {
+      lines.add(line("{1} on {2}: {3}", relation, execution.locationName(x), order(mo.of(x))));
+    }
+    lines.addAll(more(execution.locationCount() - MOST_LOCATIONS, "location"));
+    return lines;
+  }
+
+  /** "… and 2 more cases.", if the number is positive. */
+  public static List<Line> more(long number, String noun) {
+    return number > 0
+        ? List.of(Line.of(Sentence.of("… and " + count(number, "more " + noun) + ".")))
+        : List.of();
   }
 
   /** "1 node", "2 nodes". */

@@ -37,11 +37,8 @@ public final class Notices {
     Definition definition = Definition.of(model, execution);
     List<String> notices = new ArrayList<>();
     if (!definition.hasMo() && !execution.drawnMo().isEmpty()) {
-      notices.add(
-          model.label()
-              + " has no "
-              + (model.isBuiltIn() ? "mo" : "coherence order")
-              + ", so it ignores the drawn mo edges.");
+      String order = model.isBuiltIn() ? "mo" : "coherence order";
+      notices.add(model.label() + " has no " + order + ", so it ignores the drawn mo edges.");
     }
     if (definition.weakensSeqCst()
         && execution.count(Mode.SC) > 0

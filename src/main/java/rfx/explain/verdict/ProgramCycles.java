@@ -1,6 +1,8 @@
 package rfx.explain.verdict;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import rfx.check.Refutation;
 import rfx.explain.text.Sentence;
@@ -48,62 +50,57 @@ public final class ProgramCycles {
   public Sentence tell(Refutation.Cycle cycle) {
     List<Edge> edges = cycle.edges();
     Edge last = edges.get(edges.size() - 1);
-    if (last.basis() == Basis.SHARED_WRITER && execution.role(last.to()) == Role.LOCK) {
-      return words.say(
-          "{1} and {2} would both get {1.location} at once. But only one thread can hold a mutex.",
-          last.to(), last.from());
-    }
-    if (last.basis() == Basis.SHARED_WRITER && words.isInside(last.to())) {
-      return words.say(
-          "{1} and {2} would each have to go first, which the library never allows.",
-          last.to(), last.from());
-    }
     if (last.basis() == Basis.SHARED_WRITER) {
-      return words.say(
-          "{1} and {2} would both replace {3}. But a read-modify-write is atomic, so only one of them can.",
-          last.to(), last.from(), read(last.from()));
+      return rivals(last.to(), last.from());
     }
     if (isStaleRead(cycle)) {
       return staleRead(edges, last);
     }
     List<Sentence> sentences = new ArrayList<>();
-    for (int i = 0; i < edges.size(); i++) {
-      Edge edge = edges.get(i);
-      Edge next = edges.get(Math.min(i + 1, edges.size() - 1));
-      if (edge.holdsAThread()) {
-        sentences.add(new KeptReasons(words).why(edge));
-      } else if (next.relation() == Relation.FR
-          && i + 1 < edges.size()
-          && !words.isInside(next.from())
-          && (isWithinThread(edge) || edge.relation() == Relation.HB)) {
-        sentences.add(
-            words.say(
-                "{1}, which reads {2} before {3} overwrites it.",
-                clause(edge), read(next.from()), next.to()));
-        i++;
-      } else if (edge.relation() == Relation.RF
-          && isPlainlyWithinThread(next)
-          && i + 1 < edges.size()) {
-        // A read and what follows it share their subject.
-        Edge third = edges.get(Math.min(i + 2, edges.size() - 1));
-        boolean misses = third.relation() == Relation.FR && !words.isInside(third.from());
-        sentences.add(
-            words.say(
-                "{1}, and comes before {2}{3}.",
-                clause(edge),
-                fenceOrLine(next.to()),
-                misses
-                    ? words.say(
-                        ", which reads {1} before {2} overwrites it",
-                        read(third.from()), third.to())
-                    : Sentence.EMPTY));
-        i += misses ? 2 : 1;
-      } else {
-        sentences.add(words.say("{1}.", clause(edge)));
-      }
+    Deque<Edge> rest = new ArrayDeque<>(edges);
+    while (!rest.isEmpty()) {
+      Edge edge = rest.pop();
+      sentences.add(edge.holdsAThread() ? new Reasons(words).why(edge) : sentence(edge, rest));
     }
-    sentences.add(conclusion(cycle));
-    return Sentence.join(" ", sentences);
+    return Sentence.join(" ", sentences).then(conclusion(cycle));
+  }
+
+  private Sentence rivals(int one, int other) {
+    if (execution.role(one) == Role.LOCK) {
+      return words.say(
+          "{1} and {2} would both get {1.location} at once. But only one thread can hold a mutex.",
+          one, other);
+    }
+    String pattern =
+        words.isInside(one)
+            ? "{1} and {2} would each have to go first, which the library never allows."
+            : "{1} and {2} would both replace {3}. But a read-modify-write is atomic, so only one of them can.";
+    return words.say(pattern, one, other, read(other));
+  }
+
+  /** Tells an edge, and takes from the rest those that fit into the same sentence. */
+  private Sentence sentence(Edge edge, Deque<Edge> rest) {
+    Sentence text = clause(edge);
+    Edge last = edge;
+    Edge next = rest.peek();
+    if (edge.relation() == Relation.RF
+        && next != null
+        && isWithinThread(next)
+        && !next.holdsAThread()) {
+      // A read and what follows it share their subject.
+      last = rest.pop();
+      text = words.say("{1}, and comes before {2}", text, fenceOrLine(last.to()));
+    }
+    Edge fr = rest.peek();
+    if (fr != null
+        && fr.relation() == Relation.FR
+        && !words.isInside(fr.from())
+        && (isWithinThread(last) || last.relation() == Relation.HB)) {
+      rest.pop();
+      return words.say(
+          "{1}, which reads {2} before {3} overwrites it.", text, read(fr.from()), fr.to());
+    }
+    return words.say("{1}.", text);
   }
 
   private Sentence staleRead(List<Edge> edges, Edge fr) {
@@ -136,21 +133,17 @@ public final class ProgramCycles {
     if (plain || execution.isInit(fr.via())) {
       return sentence;
     }
-    List<Sentence> why =
-        fr.support().stream()
-            .map(
-                edge ->
-                    edge.relation() == Relation.RF && execution.writes(edge.to())
-                        ? words.say("{1} replaces what {2} wrote", edge.to(), edge.from())
-                        : clause(edge))
-            .toList();
+    List<Sentence> why = new ArrayList<>();
+    for (Edge edge : fr.support()) {
+      boolean replaces = edge.relation() == Relation.RF && execution.writes(edge.to());
+      why.add(
+          replaces
+              ? words.say("{1} replaces what {2} wrote", edge.to(), edge.from())
+              : clause(edge));
+    }
     return sentence.then(
         words.say(
             "That value, from {1}, is the older one: {2}.", fr.via(), Sentence.join("; ", why)));
-  }
-
-  private boolean isPlainlyWithinThread(Edge edge) {
-    return isWithinThread(edge) && !edge.holdsAThread();
   }
 
   private boolean isWithinThread(Edge edge) {
@@ -202,40 +195,37 @@ public final class ProgramCycles {
   private Sentence sync(Edge edge) {
     int from = edge.from();
     int to = edge.to();
-    if (edge.basis() == Basis.ASSUMED) {
+    Link rf =
+        edge.support().stream()
+            .filter(hop -> hop.relation() == Relation.RF)
+            .reduce((earlier, later) -> later)
+            .map(Edge::link)
+            .orElse(null);
+    boolean direct = edge.support().size() == 1;
+    boolean unlocks = execution.role(from) == Role.UNLOCK;
+    if (rf != null && words.isInside(rf.to())) {
+      return words.say("{1} synchronises with {2}", words.described(from), words.described(to));
+    }
+    if (rf == null || (told.contains(rf) && !direct)) {
       return words.say(
           "{1} then synchronises with {2}", words.described(from), words.described(to));
     }
-    List<Edge> reads =
-        edge.support().stream().filter(hop -> hop.relation() == Relation.RF).toList();
-    Edge lastRead = reads.get(reads.size() - 1);
-    if (words.isInside(lastRead.to())) {
-      return words.say("{1} synchronises with {2}", words.described(from), words.described(to));
-    }
-    if (edge.support().size() == 1 && told.contains(lastRead.link())) {
+    if (told.contains(rf)) {
       return Sentence.of(
-          !model.readsModes() || execution.role(from) == Role.UNLOCK
+          !model.readsModes() || unlocks
               ? "the two synchronise"
               : "an acquire reads from a release, so the two synchronise");
     }
-    if (told.contains(lastRead.link())) {
-      return words.say(
-          "{1} then synchronises with {2}", words.described(from), words.described(to));
-    }
-    if (execution.role(from) == Role.UNLOCK && edge.support().size() == 1) {
-      return words.say("{1} takes {1.location} after {2}, so they synchronise", to, from);
-    }
-    if (edge.support().size() == 1) {
-      return words.say(
-          "{1} reads {2} from {3}, so they synchronise", withMode(to), cell(from), withMode(from));
+    if (direct) {
+      return unlocks
+          ? words.say("{1} takes {1.location} after {2}, so they synchronise", to, from)
+          : words.say(
+              "{1} reads {2} from {3}, so they synchronise",
+              withMode(to), cell(from), withMode(from));
     }
     return words.say(
         "{1} reads {2} from {3}, which makes {4} synchronise with {5}",
-        lastRead.to(),
-        cell(lastRead.from()),
-        lastRead.from(),
-        words.described(from),
-        words.described(to));
+        rf.to(), cell(rf.from()), rf.from(), words.described(from), words.described(to));
   }
 
   /** Some models synchronise whatever the modes are. */
@@ -263,37 +253,48 @@ public final class ProgramCycles {
 
   private Sentence conclusion(Refutation.Cycle cycle) {
     int start = cycle.edges().get(0).from();
-    if (cycle.axiom().isAProcessorsOrder()) {
-      return words.say("So on {1}, {2} would take effect before itself.", model.label(), start);
-    }
-    return switch (cycle.axiom()) {
-      case PO_RF ->
-          PoRfCycle.of(execution, cycle) != PoRfCycle.LOAD_BUFFERING
-              ? words.say(
-                  "So {1} would come before itself. The C++ standard forbids this cycle too.",
-                  start)
-              : words.say(
-                  "So {1} would come before itself. {2} forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering.",
-                  start, model.label());
-      case SEQUENTIAL_CONSISTENCY ->
-          words.say("So in an interleaving {1} would come before itself.", start);
-      case CAUSALITY -> words.say("So {1} would happen before itself.", start);
-      case NO_THIN_AIR ->
-          words.say("So what {1} reads would be its own cause: a value out of thin air.", start);
+    String pattern =
+        switch (cycle.axiom()) {
+          case PO_RF ->
+              isLoadBuffering(cycle.edges())
+                  ? "So {1} would come before itself. {2} forbids such a cycle of program order and reads-from, although the C++ standard allows load buffering."
+                  : "So {1} would come before itself. The C++ standard forbids this cycle too.";
+          case SEQUENTIAL_CONSISTENCY -> "So in an interleaving {1} would come before itself.";
+          case CAUSALITY -> "So {1} would happen before itself.";
+          case NO_THIN_AIR -> "So what {1} reads would be its own cause: a value out of thin air.";
+          case PSC -> "So these seq_cst operations cannot be put in a single order.";
+          case STRONG_WRITE_COHERENCE ->
+              "So the writes to all locations cannot be put in a single order, as {2} demands.";
+          case ATOMICITY ->
+              "So a write would come between a read-modify-write and the write that it reads.";
+          default ->
+              words.isInside(start)
+                  ? "So {1} would come before itself."
+                  : "So the writes to {1.location} cannot be put in any order.";
+        };
+    boolean ofProcessor = cycle.axiom().isAProcessorsOrder();
+    return words.say(
+        ofProcessor ? "So on {2}, {1} would take effect before itself." : pattern,
+        start,
+        model.label());
+  }
 
-      case PSC -> Sentence.of("So these seq_cst operations cannot be put in a single order.");
-      case STRONG_WRITE_COHERENCE ->
-          words.say(
-              "So the writes to all locations cannot be put in a single order, as {1} demands.",
-              model.label());
-      case ATOMICITY ->
-          Sentence.of(
-              "So a write would come between a read-modify-write and the write that it reads.");
-      default ->
-          words.isInside(start)
-              ? words.say("So {1} would come before itself.", start)
-              : words.say("So the writes to {1.location} cannot be put in any order.", start);
-    };
+  /**
+   * Whether C++ allows a cycle of po and rf. It does not on one location, nor if all rf edges but
+   * at most one synchronise, since then a read happens before its writer.
+   */
+  private boolean isLoadBuffering(List<Edge> cycle) {
+    List<Edge> reads = cycle.stream().filter(edge -> edge.relation() == Relation.RF).toList();
+    long loose =
+        reads.stream()
+            .filter(rf -> !execution.isPoBefore(rf.from(), rf.to()))
+            .filter(
+                rf -> !execution.mode(rf.from()).releases() || !execution.mode(rf.to()).acquires())
+            .count();
+    return loose > 1
+        && reads.stream().anyMatch(rf -> !execution.sameLocation(rf.to(), reads.get(0).to()))
+        && cycle.stream()
+            .anyMatch(edge -> execution.threadOf(edge.from()) != execution.threadOf(edge.to()));
   }
 
   private Sentence fenceOrLine(int event) {

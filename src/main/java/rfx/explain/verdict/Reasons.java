@@ -15,6 +15,7 @@ import rfx.graph.Relation;
 import rfx.graph.Role;
 import rfx.model.Edge;
 import rfx.model.Edge.Basis;
+import rfx.model.KeptRule;
 
 /** Says why an edge exists. */
 public final class Reasons {
@@ -113,32 +114,31 @@ public final class Reasons {
     int from = edge.from();
     int to = edge.to();
     return switch (edge.basis()) {
-      case GIVEN -> given(edge);
-      case KEPT -> new KeptReasons(words).why(edge);
+      case GIVEN -> edge.relation().isDependency() ? kept(edge) : say(given(edge), edge);
+      case KEPT -> kept(edge);
       case DRAWN ->
           words.isOfProgram()
-              ? words.say(
-                  "For {1.location} to end as {2}, {1} must write it last, after {3}.",
-                  to, execution.value(to), from)
+              ? say(
+                  "For {2.location} to end as {2.value}, {2} must write it last, after {1}.", edge)
               : words.say("{1} comes before {2} in {3}, as drawn.", from, to, Relation.MO);
       case ASSUMED ->
           edge.relation() == Relation.MO
               ? words.say("In this case {1} comes before {2} in {3}.", from, to, Relation.MO)
-              : words.say(
-                  "The sc fence {1} comes before {2}, so it synchronises with it.", from, to);
-      case INIT_FIRST -> words.say("{1} is an initial write, so it comes before {2}.", from, to);
+              : say("The sc fence {1} comes before {2}, so it synchronises with it.", edge);
+      case INIT_FIRST -> say("{1} is an initial write, so it comes before {2}.", edge);
       case SYNC -> synchronises(edge);
-      case PATH ->
-          words.say(
-              edge.relation() == Relation.HB
-                  ? "{1} happens before {2}: {3}."
-                  : "{1} comes before {2}: {3}.",
-              from,
-              to,
-              words.path(edge.support()));
+      case PATH -> {
+        String verb = edge.relation() == Relation.HB ? "happens" : "comes";
+        yield words.say("{1} {2} before {3}: {4}.", from, verb, to, words.path(edge.support()));
+      }
       case SEEN -> seen(edge);
       case CHAIN -> chain(edge);
-      case OVERWRITTEN -> overwritten(edge);
+      case OVERWRITTEN -> {
+        String verb = execution.op(from) == Op.RMW ? "updates" : "reads from";
+        yield words.say(
+            "{1} {2} {3}, which {4} overwrites{5}.",
+            from, verb, edge.via(), to, detour(edge.support()));
+      }
       case SHARED_WRITER ->
           words.say(
               "{1} and {2} are both RMWs that read from {3}, so {1} misses what {2} wrote.",
@@ -146,63 +146,72 @@ public final class Reasons {
     };
   }
 
-  private Sentence given(Edge edge) {
-    int from = edge.from();
-    int to = edge.to();
-    if (edge.relation().isDependency()) {
-      return new KeptReasons(words).why(edge);
+  /**
+   * Why a processor keeps two events in order, in its own terms, or how one depends on the other.
+   */
+  private Sentence kept(Edge edge) {
+    KeptRule rule = edge.rule();
+    if (rule != null && !(rule.isBarrier() && execution.role(edge.via()).ordersThreads())) {
+      return words.say(rule.why(execution, edge));
     }
+    String pattern =
+        switch (edge.relation()) {
+          case DATA -> "The value that {2} writes depends on what {1} reads.";
+          case ADDR -> "The address of {2} depends on what {1} reads.";
+          default -> "Whether {2} runs depends on what {1} reads.";
+        };
+    return say(
+        rule == null
+            ? pattern
+            : "Starting or joining a thread is a full barrier, so {1} comes before {2}.",
+        edge);
+  }
+
+  /** In the pattern, the values 1 and 2 are the edge's ends. */
+  private Sentence say(String pattern, Edge edge) {
+    return words.say(pattern, edge.from(), edge.to());
+  }
+
+  private String given(Edge edge) {
     if (edge.relation() != Relation.PO) {
-      return words.say("{1} reads {1.location} from {2}.", to, from);
+      return "{2} reads {2.location} from {1}.";
     }
-    if (execution.isPoBefore(from, to)) {
-      return words.say("{1} comes before {2} in thread {1.thread}.", from, to);
+    if (execution.isPoBefore(edge.from(), edge.to())) {
+      return "{1} comes before {2} in thread {1.thread}.";
     }
-    return execution.role(to) == Role.JOIN
-        ? words.say(
-            "Thread {1.thread} waits for thread {2.thread} to end, so {2} comes before {1}.",
-            to, from)
-        : words.say(
-            "Thread {1.thread} starts thread {2.thread}, so {1} comes before {2}.", from, to);
+    return execution.role(edge.to()) == Role.JOIN
+        ? "Thread {2.thread} waits for thread {1.thread} to end, so {1} comes before {2}."
+        : "Thread {1.thread} starts thread {2.thread}, so {1} comes before {2}.";
   }
 
   private Sentence synchronises(Edge edge) {
-    if (isPlainSync(edge) && execution.role(edge.from()) == Role.UNLOCK) {
-      return words.say(
-          "{1} synchronises with {2}, which takes the mutex next.", edge.from(), edge.to());
-    }
     if (isPlainSync(edge)) {
-      return words.say(
-          "{1} synchronises with {2}, because an acquire reads from a release.",
-          edge.from(), edge.to());
+      return execution.role(edge.from()) == Role.UNLOCK
+          ? say("{1} synchronises with {2}, which takes the mutex next.", edge)
+          : say("{1} synchronises with {2}, because an acquire reads from a release.", edge);
     }
+    String on = words.isOfProgram() ? " on" : "";
+    String release = execution.op(edge.from()).noun() + on;
+    String acquire = execution.op(edge.to()).noun() + on;
     return words.say(
-        words.isOfProgram()
-            ? "The release {1} on {2} synchronises with the acquire {3} on {4}: {5}."
-            : "The release {1} {2} synchronises with the acquire {3} {4}: {5}.",
-        execution.op(edge.from()).noun(),
-        edge.from(),
-        execution.op(edge.to()).noun(),
-        edge.to(),
-        words.path(edge.support()));
+        "The release {1} {2} synchronises with the acquire {3} {4}: {5}.",
+        release, edge.from(), acquire, edge.to(), words.path(edge.support()));
   }
 
   private Sentence seen(Edge edge) {
-    int read = edge.via();
-    int writer = execution.writerOf(read);
-    Sentence premise =
-        words.say("{1} reads from {2}, and {3}.", read, writer, sighting(edge.support()));
-    if (edge.to() == writer) {
-      return premise.then(words.say("So {1} must come before {2}.", edge.from(), writer));
-    }
-    return premise.then(
-        words.say(
-            "So {1} must come before {2}, the top of {3}'s chain.",
-            edge.from(), edge.to(), writer));
+    int writer = execution.writerOf(edge.via());
+    String ending = edge.to() == writer ? "." : ", the top of {2}'s chain.";
+    return words.say(
+        "{1} reads from {2}, and {3}. So {4} must come before {5}" + ending,
+        edge.via(),
+        writer,
+        sighting(edge.support()),
+        edge.from(),
+        edge.to());
   }
 
   /** How the end of a path has seen its start. */
-  public Sentence sighting(List<Edge> path) {
+  private Sentence sighting(List<Edge> path) {
     Edge first = path.get(0);
     Edge last = path.get(path.size() - 1);
     if (path.size() == 1
@@ -233,13 +242,6 @@ public final class Reasons {
     return words.say(
         "{1} comes before {2}{3}, and no write can come inside an rf-chain. So {4} comes before {5}.",
         first, last, detour(support), edge.from(), edge.to());
-  }
-
-  private Sentence overwritten(Edge edge) {
-    String verb = execution.op(edge.from()) == Op.RMW ? "updates" : "reads from";
-    return words.say(
-        "{1} {2} {3}, which {4} overwrites{5}.",
-        edge.from(), verb, edge.via(), edge.to(), detour(edge.support()));
   }
 
   private Sentence detour(List<Edge> path) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import rfx.check.Definition;
-import rfx.check.ModificationOrder;
 import rfx.check.Race;
 import rfx.check.Refutation;
 import rfx.check.Verdict;
@@ -28,7 +27,7 @@ import rfx.model.MemoryModel;
 /** A verdict and its evidence in words. */
 public final class Verdicts {
   private static final int MOST_CASES = 16;
-  private static final int MOST_LOCATIONS = 20;
+
   private static final int MOST_RACES = 5;
   private static final int MOST_CONSEQUENCES = 3;
   private static final int MOST_EDGES_TRIED = 500;
@@ -70,9 +69,6 @@ public final class Verdicts {
           "{1} forbids this execution. {2} Formally, {3}.",
           model.label(), Principle.of(execution, cycle).sentence(), breach(cycle));
     }
-    if (reason instanceof Refutation.Custom custom) {
-      return words.say("{1} forbids this execution: {2}.", model.label(), failure(custom));
-    }
     if (reason instanceof Refutation.Exhausted search) {
       return words.say(
           "{1} forbids this execution. In whatever order the events are tried, the search gets stuck: every path through the downward graph dies ({2} visited).",
@@ -93,18 +89,18 @@ public final class Verdicts {
     if (cycle.axiom() == Axiom.NO_THIN_AIR) {
       return words.say("the cycle {1} makes a value depend on itself, out of thin air", path);
     }
-    Sentence mechanisms = KeptReasons.mechanisms(cycle.edges());
+    Sentence mechanisms =
+        Sentence.listing(
+            cycle.edges().stream()
+                .filter(Edge::holdsAThread)
+                .map(edge -> edge.rule() == null ? "a dependency" : edge.rule().mechanism())
+                .distinct()
+                .map(Sentence::of)
+                .toList());
     return mechanisms.parts().isEmpty()
         ? words.say("the cycle {1} breaks {2}", path, cycle.axiom().label())
         : words.say(
             "the cycle {1}, held by {2}, breaks {3}", path, mechanisms, cycle.axiom().label());
-  }
-
-  /** "the check ... fails". */
-  public Sentence failure(Refutation.Custom custom) {
-    return custom.edges().isEmpty()
-        ? words.say("the check {1} fails", custom.check())
-        : words.say("the check {1} fails on {2}", custom.check(), words.path(custom.edges()));
   }
 
   private Sentence grounds(Verdict.Consistent verdict) {
@@ -151,41 +147,31 @@ public final class Verdicts {
         lines.add(new Line(caseText(each), 0, linksOf(each)));
       }
     }
-    if (cases.size() > MOST_CASES) {
-      lines.add(
-          Line.of(words.say("… and {1}.", Wording.count(cases.size() - MOST_CASES, "more case"))));
-    }
+    lines.addAll(Wording.more(cases.size() - MOST_CASES, "case"));
     return lines;
   }
 
   /** "If a comes before b, the cycle ... breaks ...". */
   public Sentence caseText(Refutation.Case each) {
-    List<Sentence> assumed =
-        each.assumed().stream()
-            .map(order -> words.say("{1} comes before {2}", order.from(), order.to()))
-            .toList();
-    if (words.isOfProgram() && each.end() instanceof Refutation.Cycle cycle) {
+    Sentence assumed = words.assumed(each.assumed());
+    if (!(each.end() instanceof Refutation.Cycle cycle)) {
+      return words.say("If {1}, every path through the downward graph dies.", assumed);
+    }
+    if (words.isOfProgram()) {
       return words
-          .say("Suppose that {1}.", Sentence.listing(assumed))
+          .say("Suppose that {1}.", assumed)
           .then(new ProgramCycles(words, model).tell(cycle));
     }
-    Sentence end =
-        each.end() instanceof Refutation.Cycle cycle
-            ? breach(cycle)
-            : each.end() instanceof Refutation.Custom custom
-                ? failure(custom)
-                : Sentence.of("every path through the downward graph dies");
-    List<Sentence> forced =
-        each.end() instanceof Refutation.Cycle cycle ? consequences(cycle) : List.of();
-    return forced.isEmpty()
-        ? words.say("If {1}, {2}.", Sentence.listing(assumed), end)
-        : words.say(
-            "If {1}, that forces {2}, and {3}.",
-            Sentence.listing(assumed), Sentence.join(", then ", forced), end);
+    List<Edge> forced = consequences(cycle);
+    return words.say(
+        forced.isEmpty() ? "If {1}, {3}." : "If {1}, that forces {2}, and {3}.",
+        assumed,
+        words.orders(forced, ", then "),
+        breach(cycle));
   }
 
   /** The orders that lead from an assumption to a cycle. Two cases may end in the same cycle. */
-  private List<Sentence> consequences(Refutation.Cycle cycle) {
+  private List<Edge> consequences(Refutation.Cycle cycle) {
     List<Edge> chain = new ArrayList<>();
     if (cycle.edges().stream().noneMatch(edge -> edge.basis() == Edge.Basis.ASSUMED)) {
       leadsToAssumption(cycle.edges(), Collections.newSetFromMap(new IdentityHashMap<>()), chain);
@@ -193,7 +179,6 @@ public final class Verdicts {
     return chain.stream()
         .filter(edge -> edge.relation() == Relation.MO)
         .limit(MOST_CONSEQUENCES)
-        .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
         .toList();
   }
 
@@ -223,9 +208,7 @@ public final class Verdicts {
 
   private List<Link> linksOf(Refutation.Case each) {
     List<Link> links = new ArrayList<>(assumptions(each));
-    if (each.end() instanceof Refutation.Cycle cycle) {
-      cycle.edges().stream().map(Edge::link).forEach(links::add);
-    }
+    each.end().edges().forEach(edge -> links.add(edge.link()));
     return links;
   }
 
@@ -246,23 +229,10 @@ public final class Verdicts {
 
   private List<Line> witness(Verdict.Consistent verdict) {
     List<Line> lines = new ArrayList<>();
-    if (verdict.witness().isPresent()) {
-      ModificationOrder mo = verdict.witness().get();
-      for (int x = 0; x < Math.min(MOST_LOCATIONS, execution.locationCount()); x++) {
-        lines.add(
-            Line.of(
-                words.say(
-                    "{1} on {2}: {3}",
-                    Relation.MO, execution.locationName(x), words.order(mo.of(x)))));
-      }
-      if (execution.locationCount() > MOST_LOCATIONS) {
-        String more = Wording.count(execution.locationCount() - MOST_LOCATIONS, "more location");
-        lines.add(Line.of(words.say("… and {1}.", more)));
-      }
-    }
+    verdict.witness().ifPresent(mo -> lines.addAll(words.orders(mo, Relation.MO.id())));
     if (!verdict.fenceOrder().isEmpty()) {
       int[] fences = verdict.fenceOrder().stream().mapToInt(Integer::intValue).toArray();
-      lines.add(Line.of(words.say("sc fences: {1}", words.order(fences))));
+      lines.add(words.line("sc fences: {1}", words.order(fences)));
     }
     verdict.races().stream().limit(MOST_RACES).forEach(race -> lines.add(Line.of(race(race))));
     if (verdict.races().size() > MOST_RACES) {
@@ -271,7 +241,7 @@ public final class Verdicts {
     return lines;
   }
 
-  public Sentence race(Race race) {
+  private Sentence race(Race race) {
     boolean firstPlain = execution.mode(race.first()) == Mode.NA;
     boolean secondPlain = execution.mode(race.second()) == Mode.NA;
     return words.say(
