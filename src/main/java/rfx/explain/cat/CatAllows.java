@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import rfx.check.Algorithm;
 import rfx.check.Checkers;
 import rfx.check.Definition;
@@ -30,7 +29,7 @@ import rfx.reason.Interleaving;
 
 /** How a cat model allows a graph: its orders, the checks that hold, and any flag or race. */
 public final class CatAllows extends CatVerdict {
-  private static final int MOST_LOCATIONS = 20;
+
   private static final int MOST_NAMED_CHECKS = 6;
 
   private final Verdict.Consistent verdict;
@@ -54,25 +53,18 @@ public final class CatAllows extends CatVerdict {
 
   @Override
   public Sentence clause() {
-    List<String> undefined = undefined();
-    return words.say(
-        "{1}{2}",
-        witness.passed().isEmpty()
-            ? "the model has no check that could forbid it"
-            : "it passes " + checkNames(),
-        undefined.isEmpty()
-            ? ""
-            : ". But "
-                + listing(undefined)
-                + (undefined.size() == 1 ? " fails" : " fail")
-                + ", so its behaviour is undefined");
-  }
-
-  private String checkNames() {
     List<String> names = witness.passed().stream().map(Check::name).distinct().toList();
-    return names.size() > MOST_NAMED_CHECKS
-        ? "all " + names.size() + " checks"
-        : (names.size() == 1 ? "the check " : "the checks ") + listing(names);
+    String checks =
+        names.size() > MOST_NAMED_CHECKS
+            ? "all " + names.size() + " checks"
+            : (names.size() == 1 ? "the check " : "the checks ") + listing(names);
+    String text =
+        names.isEmpty() ? "the model has no check that could forbid it" : "it passes " + checks;
+    if (!undefined().isEmpty()) {
+      String verb = undefined().size() == 1 ? " fails" : " fail";
+      text += ". But " + listing(undefined()) + verb + ", so its behaviour is undefined";
+    }
+    return Sentence.of(text);
   }
 
   private static String listing(List<String> names) {
@@ -109,31 +101,14 @@ public final class CatAllows extends CatVerdict {
   private List<Line> remarks(List<Failure> undefined, List<Failure> flags) {
     List<Line> lines = new ArrayList<>();
     for (Failure failure : undefined) {
-      addRemark(
-          words.say("Undefined, as for a data race: {1}.", hops.failure(failure)), failure, lines);
+      lines.addAll(
+          under(words.say("Undefined, as for a data race: {1}.", hops.failure(failure)), failure));
     }
     for (Failure flag : flags) {
-      addRemark(
-          words.say(
-              "The flag {1} is raised{2}.",
-              flag.check(), flag.shape() == Failure.Shape.LACK ? "" : hops.where(flag)),
-          flag,
-          lines);
+      Sentence where = flag.shape() == Failure.Shape.LACK ? Sentence.EMPTY : hops.where(flag);
+      lines.addAll(under(words.say("The flag {1} is raised{2}.", flag.check(), where), flag));
     }
     return lines;
-  }
-
-  private void addRemark(Sentence text, Failure failure, List<Line> lines) {
-    lines.add(new Line(text, 0, List.of(), List.of(failure.place())));
-    linesOf(failure).forEach(line -> lines.add(line.deeper()));
-  }
-
-  /** Each location's writes in order; nothing if the model has no co. */
-  private List<int[]> co() {
-    return verdict
-        .witness()
-        .map(mo -> IntStream.range(0, words.execution().locationCount()).mapToObj(mo::of).toList())
-        .orElse(List.of());
   }
 
   @Override
@@ -145,26 +120,10 @@ public final class CatAllows extends CatVerdict {
           .flatMap(cycle -> gapIn(Interleaving.unfolded(cycle.edges())))
           .ifPresent(gap -> lines.add(new Line(gap.text(), 0, gap.marks().lit())));
     }
-    Sentence name = Sentence.of(new Sentence.RelationName(hops.coName(), Relation.MO));
-    List<int[]> co = co();
-    co.stream()
-        .limit(MOST_LOCATIONS)
-        .forEach(
-            writes ->
-                lines.add(
-                    Line.of(
-                        words.say(
-                            "{1} on {2.location}: {3}", name, writes[0], words.order(writes)))));
-    if (co.size() > MOST_LOCATIONS) {
-      lines.add(
-          Line.of(
-              words.say("… and {1}.", Wording.count(co.size() - MOST_LOCATIONS, "more location"))));
-    }
+    verdict.witness().ifPresent(co -> lines.addAll(words.orders(co, hops.coName())));
     witness
         .otherOrders()
-        .forEach(
-            (order, events) ->
-                lines.add(Line.of(words.say("{1}: {2}", order, words.order(events)))));
+        .forEach((order, events) -> lines.add(words.line("{1}: {2}", order, words.order(events))));
     return lines;
   }
 
@@ -189,14 +148,13 @@ public final class CatAllows extends CatVerdict {
   /** For each check, that it holds. */
   public List<Point> passes() {
     Marks marks = marks();
-    return witness.passed().stream()
-        .map(
-            check ->
-                new Point(
-                    words.say("The check {1} holds.", check.name()),
-                    hops.cite(check.place()),
-                    marks))
-        .toList();
+    List<Point> points = new ArrayList<>();
+    for (Check check : witness.passed()) {
+      points.add(
+          new Point(
+              words.say("The check {1} holds.", check.name()), hops.cite(check.place()), marks));
+    }
+    return points;
   }
 
   /** Why the model lets through a cycle that no interleaving has, with the edges to blame. */
@@ -221,21 +179,15 @@ public final class CatAllows extends CatVerdict {
   /** For a reader who has no file to look the check up in. */
   private Point plainGap(List<Edge> lacking) {
     List<Edge> loose = lacking.stream().filter(edge -> edge.relation() == Relation.PO).toList();
-    Sentence pairs =
-        Sentence.join(
-            ", or ",
-            loose.stream()
-                .map(edge -> words.say("{1} before {2}", edge.from(), edge.to()))
-                .toList());
-    Sentence opening =
+    String pattern =
         loose.isEmpty()
-            ? Sentence.of("Each thread keeps its own accesses in order, but that is not enough.")
-            : words.say("Nothing keeps {1}.", pairs);
+            ? "Each thread keeps its own accesses in order, but that is not enough."
+            : "Nothing keeps {1}.";
+    Sentence text = words.say(pattern, words.orders(loose, ", or "));
+    String summary = Definition.of(model).summary();
     return new Point(
-        Definition.of(model).summary().isEmpty()
-            ? opening
-            : opening.then(Sentence.of(Definition.of(model).summary())),
+        summary.isEmpty() ? text : text.then(summary),
         List.of(),
-        bare().lighting(loose.stream().map(Edge::link).toList(), List.of()));
+        bare().lighting(loose.stream().map(Edge::link).toList()));
   }
 }

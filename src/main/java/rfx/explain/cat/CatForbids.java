@@ -12,6 +12,7 @@ import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.graph.Link;
+import rfx.graph.Pair;
 import rfx.model.MemoryModel;
 
 /** Why a cat model forbids a graph: the check that fails, or one for each case. */
@@ -40,15 +41,12 @@ public final class CatForbids extends CatVerdict {
     if (refutation.branchCount() == 1) {
       return hops.failure(refutation.first());
     }
-    String order = firstSplit().order();
-    return firstSplit()
-        .pair()
-        .map(
-            pair ->
-                words.say(
-                    "{1} and {2} must come in one order or the other in {3}, and both fail",
-                    pair.from(), pair.to(), order))
-        .orElseGet(() -> words.say("every choice of {1} fails", order));
+    Pair pair = firstSplit().pair().orElse(null);
+    return pair == null
+        ? words.say("every choice of {1} fails", firstSplit().order())
+        : words.say(
+            "{1} and {2} must come in one order or the other in {3}, and both fail",
+            pair.from(), pair.to(), firstSplit().order());
   }
 
   @Override
@@ -58,17 +56,9 @@ public final class CatForbids extends CatVerdict {
     }
     List<Line> lines = new ArrayList<>();
     for (Branch branch : branches().stream().limit(MOST_CASES).toList()) {
-      Point point = caseOf(branch);
-      lines.add(new Line(point.text(), 0, List.of(), List.of(branch.failure().get().place())));
-      point.lines().forEach(line -> lines.add(line.deeper()));
+      lines.addAll(under(textOf(branch), branch.failure().get()));
     }
-    if (refutation.branchCount() > MOST_CASES) {
-      lines.add(
-          Line.of(
-              words.say(
-                  "… and {1}.",
-                  Wording.count(refutation.branchCount() - MOST_CASES, "more case"))));
-    }
+    lines.addAll(Wording.more(refutation.branchCount() - MOST_CASES, "case"));
     return lines;
   }
 
@@ -102,40 +92,32 @@ public final class CatForbids extends CatVerdict {
   }
 
   public Point caseOf(Branch branch) {
-    Failure failure = branch.failure().get();
-    Sentence text =
-        branch.supposed().isEmpty()
-            ? words.say("Now {1}.", hops.failure(failure))
-            : words.say("If {1}, {2}.", suppositions(branch.supposed()), hops.failure(failure));
     List<Link> supposed =
         branch.supposed().stream()
             .filter(each -> each.order().equals(hops.coName()))
             .flatMap(each -> each.pair().stream())
             .map(pair -> hops.coLink(pair.from(), pair.to()))
             .toList();
-    return new Point(text, linesOf(failure), marksOf(branch).withChosen(supposed));
+    return new Point(
+        textOf(branch), linesOf(branch.failure().get()), marksOf(branch).withChosen(supposed));
   }
 
-  private Sentence suppositions(List<Supposition> all) {
+  private Sentence textOf(Branch branch) {
+    List<Supposition> all = branch.supposed();
     List<Sentence> items =
         new ArrayList<>(all.stream().limit(MOST_SUPPOSED).map(this::supposition).toList());
     if (all.size() > MOST_SUPPOSED) {
       items.add(Sentence.of("so on for " + Wording.count(all.size() - MOST_SUPPOSED, "more pair")));
     }
-    return Sentence.listing(items);
+    Sentence failure = hops.failure(branch.failure().get());
+    return words.say(all.isEmpty() ? "Now {2}." : "If {1}, {2}.", Sentence.listing(items), failure);
   }
 
   /** "a comes before b in co". */
   public Sentence supposition(Supposition supposed) {
-    return supposed
-        .pair()
-        .map(
-            pair ->
-                words.say("{1} comes before {2} in {3}", pair.from(), pair.to(), supposed.order()))
-        .orElseGet(
-            () ->
-                words.say(
-                    "{1} takes its choice {2}",
-                    supposed.order(), String.valueOf(supposed.number())));
+    Pair pair = supposed.pair().orElse(null);
+    return pair == null
+        ? Sentence.of(supposed.order() + " takes its choice " + supposed.number())
+        : words.say("{1} comes before {2} in {3}", pair.from(), pair.to(), supposed.order());
   }
 }

@@ -12,20 +12,8 @@ import rfx.model.Edge;
 import rfx.model.MemoryModel;
 
 /** Why a cat model orders two accesses, so that they do not race, or why it does not. */
-public final class CatOrder {
+public record CatOrder(Wording words, MemoryModel model, RaceOrder order) {
   private static final int MOST_NAMED = 3;
-
-  private final Wording words;
-  private final MemoryModel model;
-  private final RaceOrder order;
-  private final Hops hops;
-
-  private CatOrder(Wording words, MemoryModel model, RaceOrder order) {
-    this.words = words;
-    this.model = model;
-    this.order = order;
-    hops = new Hops(words, "co", !model.isBuiltIn());
-  }
 
   /** Empty unless a relation of the model's own file tells its races. */
   public static Optional<CatOrder> of(Wording words, MemoryModel model) {
@@ -37,7 +25,7 @@ public final class CatOrder {
   }
 
   public List<Line> why(Edge ordered) {
-    return Unfolding.of(hops, order.derive(ordered.from(), ordered.to()));
+    return Unfolding.of(hops(), order.derive(ordered.from(), ordered.to()));
   }
 
   /** For the rf edges on the nearest thing to a path between the two. */
@@ -56,7 +44,11 @@ public final class CatOrder {
   public List<Line> definitions() {
     return order.definitions().stream()
         .limit(MOST_NAMED)
-        .flatMap(place -> hops.cite(place).stream())
+        .flatMap(place -> hops().cite(place).stream())
         .toList();
+  }
+
+  private Hops hops() {
+    return new Hops(words, "co", !model.isBuiltIn());
   }
 }

@@ -1,8 +1,10 @@
 package rfx.explain.cat;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import rfx.check.Definition;
 import rfx.check.Verdict;
@@ -24,7 +26,6 @@ import rfx.model.MemoryModel;
 
 /** A cat model's verdict and its evidence, in words and in marks. */
 public abstract sealed class CatVerdict permits CatAllows, CatForbids {
-  private static final int LONGEST_QUOTE = 180;
 
   final Wording words;
   final MemoryModel model;
@@ -71,47 +72,41 @@ public abstract sealed class CatVerdict permits CatAllows, CatForbids {
 
   /** A line that only quotes a check or a definition. */
   public static Line quote(List<Place> sources) {
-    Place place = sources.get(0);
-    return new Line(
-        Sentence.quoting(place.where() + " says: " + place.brief(LONGEST_QUOTE)),
-        0,
-        List.of(),
-        sources);
+    String text =
+        sources.get(0).where() + " says: " + sources.get(0).brief(Unfolding.LONGEST_QUOTE);
+    return new Line(Sentence.quoting(text), 0, List.of(), sources);
   }
 
   /** The check, and then its path unfolded. */
   List<Line> linesOf(Failure failure) {
-    return Stream.of(
-            quoteOf(failure),
-            asCompiled(failure.path()).stream(),
-            Unfolding.of(hops, failure.path()).stream())
-        .flatMap(lines -> lines)
-        .toList();
+    Stream<Line> opening = Stream.concat(quoteOf(failure), asCompiled(failure.path()));
+    return Stream.concat(opening, Unfolding.of(hops, failure.path()).stream()).toList();
+  }
+
+  /** A line on a failure, with those under it. */
+  List<Line> under(Sentence text, Failure failure) {
+    Line head = new Line(text, 0, List.of(), List.of(failure.place()));
+    return Stream.concat(Stream.of(head), linesOf(failure).stream().map(Line::deeper)).toList();
   }
 
   /** Where the barriers on a path come from, which the reader has not written. */
-  private Optional<Line> asCompiled(List<Hop> path) {
+  private Stream<Line> asCompiled(List<Hop> path) {
     Execution execution = words.execution();
-    List<Sentence> events = new ArrayList<>();
-    Hop.unfolded(path).stream()
-        .filter(
-            hop ->
-                hop.relation()
-                    .filter(each -> each == Relation.PO || each.isDependency())
-                    .isPresent())
-        .flatMap(hop -> Stream.of(hop.from(), hop.to()))
-        .distinct()
-        .forEach(
-            event -> {
-              List<String> code = Definition.of(model, execution).compiled(execution, event);
-              if (code.size()
-                  > (execution.op(event) == Op.R || execution.op(event) == Op.W ? 1 : 0)) {
-                events.add(words.say("{1} is “{2}”", event, String.join("; ", code)));
-              }
-            });
-    return events.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Line.of(words.say("As compiled, {1}.", Sentence.listing(events))));
+    Set<Integer> events = new LinkedHashSet<>();
+    for (Hop hop : Hop.unfolded(path)) {
+      if (hop.relation().filter(each -> each == Relation.PO || each.isDependency()).isPresent()) {
+        events.addAll(List.of(hop.from(), hop.to()));
+      }
+    }
+    List<Sentence> forms = new ArrayList<>();
+    for (int event : events) {
+      List<String> code = Definition.of(model, execution).compiled(execution, event);
+      if (code.size() > (execution.op(event) == Op.R || execution.op(event) == Op.W ? 1 : 0)) {
+        forms.add(words.say("{1} is “{2}”", event, String.join("; ", code)));
+      }
+    }
+    return Stream.of(words.line("As compiled, {1}.", Sentence.listing(forms)))
+        .filter(line -> !forms.isEmpty());
   }
 
   private Stream<Line> quoteOf(Failure failure) {

@@ -91,17 +91,13 @@ public record Folds(List<Line> lines, Set<Integer> open) {
       }
     }
     // A name for an fr or co edge is drawn like it, and would double it.
-    return marks.lighting(
-        List.copyOf(lit),
-        marks.grounds().stream()
-            .filter(
-                ground ->
-                    lit.stream()
-                        .noneMatch(
-                            link ->
-                                link.relation() == ground.relation()
-                                    && link.from() == ground.from()
-                                    && link.to() == ground.to()))
-            .toList());
+    Set<Link> drawn = lit.stream().map(Folds::nameless).collect(Collectors.toSet());
+    List<Link> grounds =
+        marks.grounds().stream().filter(ground -> !drawn.contains(nameless(ground))).toList();
+    return marks.lighting(List.copyOf(lit), grounds);
+  }
+
+  private static Link nameless(Link link) {
+    return new Link(link.relation(), link.from(), link.to());
   }
 }

@@ -1,7 +1,6 @@
 package rfx.explain.cat;
 
 import java.util.List;
-import java.util.Optional;
 import rfx.check.cat.evidence.Failure;
 import rfx.check.cat.evidence.Hop;
 import rfx.check.cat.syntax.Place;
@@ -65,12 +64,9 @@ record Hops(Wording words, String coName, boolean quotes) {
   }
 
   /** An author's sentence, where no one edge is meant. */
-  static Sentence said(String sentence) {
+  private static Sentence said(String sentence) {
     String text = sentence.replace("{1}", "one event").replace("{2}", "another");
-    return Sentence.of(
-        sentence.startsWith("{")
-            ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
-            : text);
+    return Sentence.of(sentence.startsWith("{") ? Wording.capitalised(text) : text);
   }
 
   /** An author's sentence on an edge, with the names of its ends filled in. */
@@ -117,13 +113,11 @@ record Hops(Wording words, String coName, boolean quotes) {
 
   /** The author's sentence on a check or a definition, and then its text: one line, or none. */
   List<Line> cite(Place place) {
-    Optional<Sentence> sentence = place.sentence().map(Hops::said);
+    Sentence sentence = place.sentence().map(Hops::said).orElse(Sentence.EMPTY);
     if (!quotes) {
-      return sentence.map(Line::of).stream().toList();
+      return sentence.parts().isEmpty() ? List.of() : List.of(Line.of(sentence));
     }
     Sentence quote = CatVerdict.quote(List.of(place)).sentence();
-    return List.of(
-        new Line(
-            sentence.map(each -> each.then(quote)).orElse(quote), 0, List.of(), List.of(place)));
+    return List.of(new Line(sentence.then(quote), 0, List.of(), List.of(place)));
   }
 }

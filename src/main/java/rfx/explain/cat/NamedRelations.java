@@ -50,18 +50,16 @@ record NamedRelations(Hops hops, Snapshot snapshot) implements Marks.Named {
     }
     return pairs
         .pairs()
+        .filter(pair -> pair.from() != pair.to())
         .filter(
             pair ->
-                pair.from() != pair.to()
-                    && (implied
-                        || !graph.isInit(pair.from())
-                        || graph.writerOf(pair.to()) == pair.from()))
+                implied || !graph.isInit(pair.from()) || graph.writerOf(pair.to()) == pair.from())
         .limit(MOST_EDGES)
         .map(
             pair ->
                 name.equals(hops.coName())
                     ? hops.coLink(pair.from(), pair.to())
-                    : new Link(Relation.like(name), pair.from(), pair.to(), name))
+                    : Link.named(name, pair))
         .toList();
   }
 

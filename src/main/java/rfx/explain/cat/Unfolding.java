@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import rfx.check.cat.evidence.Failure;
@@ -25,7 +24,7 @@ import rfx.graph.Relation;
 final class Unfolding {
   private static final int MOST_LINES = 80;
   private static final int DEEPEST = 16;
-  private static final int LONGEST_QUOTE = 180;
+  static final int LONGEST_QUOTE = 180;
 
   /** Of a longer union, only the alternative that applies is quoted. */
   private static final int LONGEST_UNION = 55;
@@ -82,16 +81,11 @@ final class Unfolding {
         && !named.name().equals(hop.name())
         && told.add(named.name())) {
       Place place = named.definition().orElseThrow();
+      Sentence where = Sentence.quoting(" (" + place.where() + ")");
       Sentence alias =
-          words.say(
-              "{1} is another name for {2}{3}.",
-              named.name(), hop.name(), Sentence.quoting(" (" + place.where() + ")"));
-      lines.add(
-          new Line(
-              place.sentence().map(each -> alias.then(hops.said(each, named))).orElse(alias),
-              depth,
-              List.of(),
-              List.of(place)));
+          words.say("{1} is another name for {2}{3}.", named.name(), hop.name(), where);
+      Sentence said = place.sentence().map(each -> hops.said(each, named)).orElse(Sentence.EMPTY);
+      lines.add(new Line(alias.then(said), depth, List.of(), List.of(place)));
     }
     if (EnumSet.of(Hop.Basis.GIVEN, Hop.Basis.FACT, Hop.Basis.ASSUMED).contains(hop.basis())) {
       return;
@@ -125,9 +119,7 @@ final class Unfolding {
         Sentence path = words.say("{1} is {2}.", hops.edge(hop), hops.path(parts));
         text = hop.sentence().map(each -> path.then(hops.said(each, hop))).orElse(path);
       }
-      List<Link> links = new ArrayList<>(List.of(hops.linkOf(hop)));
-      links.addAll(hops.linksOf(parts.isEmpty() ? List.of(hop) : parts));
-      lines.add(new Line(text, depth, links));
+      add(text, depth, hop, parts.isEmpty() ? List.of(hop) : parts, List.of());
       explainAll(parts, depth + 1);
     }
   }
@@ -136,102 +128,84 @@ final class Unfolding {
     List<Place> sources =
         Stream.concat(hop.definition().stream(), hop.alternatives().stream()).toList();
     List<Hop> reasons = hop.parts();
-    List<Hop> drawn = reasons;
+    List<Hop> drawn = List.of(hop);
     Sentence text;
     switch (hop.basis()) {
       case DEFINED -> {
+        Sentence rule = Sentence.quoting(", by " + rule(hop));
         if (reasons.size() == 1 && reasons.get(0).basis() == Hop.Basis.FACT) {
-          drawn = List.of(hop);
-          text =
-              words.say(
-                  "{1} holds of these two events{2}.", edge, Sentence.quoting(", by " + rule(hop)));
+          text = words.say("{1} holds of these two events{2}.", edge, rule);
         } else {
-          text =
-              words.say(
-                  "{1} is {2}{3}.",
-                  edge, hops.path(reasons), Sentence.quoting(", by " + rule(hop)));
+          drawn = reasons;
+          text = words.say("{1} is {2}{3}.", edge, hops.path(reasons), rule);
         }
       }
-      case TRANSITIVE -> text = words.say("{1} follows from {2}.", edge, hops.path(reasons));
+      case TRANSITIVE -> {
+        drawn = reasons;
+        text = words.say("{1} follows from {2}.", edge, hops.path(reasons));
+      }
       case OVERWRITTEN -> {
         Hop order = reasons.get(1);
         drawn = List.of(hop, reasons.get(0), order);
-        if (order.basis() == Hop.Basis.INIT_FIRST) {
-          reasons = List.of();
-          text =
-              words.say(
-                  "{1}, since {2} reads from {3}, and initial writes come first in {4}.",
-                  edge, hop.from(), order.from(), hops.coName());
-        } else {
-          text =
-              words.say(
-                  "{1}, since {2} reads from {3}, and {4}.",
-                  edge, hop.from(), order.from(), hops.edge(order));
-        }
+        boolean initial = order.basis() == Hop.Basis.INIT_FIRST;
+        reasons = initial ? List.of() : reasons;
+        Sentence why =
+            initial
+                ? Sentence.of("initial writes come first in " + hops.coName())
+                : hops.edge(order);
+        text =
+            words.say(
+                "{1}, since {2} reads from {3}, and {4}.", edge, hop.from(), order.from(), why);
       }
       case FORCED -> {
         Failure failure = hop.otherwise().orElseThrow();
         reasons = failure.path();
-        Link supposed =
-            new Link(hops.linkOf(hop).relation(), hop.to(), hop.from(), hops.linkOf(hop).name());
-        drawn =
-            Stream.concat(
-                    Stream.of(hop),
-                    reasons.stream().filter(each -> !hops.linkOf(each).equals(supposed)))
-                .toList();
+        Link link = hops.linkOf(hop);
+        Link supposed = new Link(link.relation(), hop.to(), hop.from(), link.name());
+        Stream<Hop> others = reasons.stream().filter(each -> !hops.linkOf(each).equals(supposed));
+        drawn = Stream.concat(Stream.of(hop), others).toList();
         sources = List.of(failure.place());
-        text =
-            failure.extended().isPresent() && reasons.size() == 2
-                ? words.say(
-                    "{1}, since {2} extends {3} ({4}).",
-                    edge,
-                    failure.extended().get(),
-                    hops.edge(reasons.get(0)),
-                    failure.place().where())
-                : words.say("{1}, since otherwise {2}.", edge, hops.failure(failure));
+        text = words.say("{1}, since {2}.", edge, forcing(failure));
       }
+      case INIT_FIRST -> text = words.say("{1}, since initial writes come first.", edge);
       default -> {
-        drawn = List.of(hop);
-        text = words.say("{1}, since {2}.", edge, given(hop));
+        String reason = words.isOfProgram() ? "the outcome needs this order" : "the graph draws it";
+        text = words.say("{1}, since {2}.", edge, reason);
       }
     }
-    Optional<String> sentence =
-        hop.sentence().filter(each -> told.add(List.of(each, hop.from(), hop.to())));
-    if (sentence.isPresent()) {
-      text = text.then(hops.said(sentence.get(), hop));
+    if (hop.sentence().isPresent()
+        && told.add(List.of(hop.sentence().get(), hop.from(), hop.to()))) {
+      text = text.then(hops.said(hop.sentence().get(), hop));
     }
-    lines.add(
-        new Line(
-            text,
-            depth,
-            Stream.concat(Stream.of(hops.linkOf(hop)), hops.linksOf(drawn).stream()).toList(),
-            sources));
+    add(text, depth, hop, drawn, sources);
     explainAll(reasons, depth + 1);
   }
 
-  private String given(Hop hop) {
-    if (hop.basis() == Hop.Basis.INIT_FIRST) {
-      return "initial writes come first";
+  private void add(Sentence text, int depth, Hop hop, List<Hop> drawn, List<Place> sources) {
+    List<Link> links = new ArrayList<>(hops.linksOf(drawn));
+    links.add(0, hops.linkOf(hop));
+    lines.add(new Line(text, depth, links, sources));
+  }
+
+  private Sentence forcing(Failure failure) {
+    if (failure.extended().isEmpty() || failure.path().size() != 2) {
+      return words.say("otherwise {1}", hops.failure(failure));
     }
-    return words.isOfProgram() ? "the outcome needs this order" : "the graph draws it";
+    Sentence base = hops.edge(failure.path().get(0));
+    return words.say(
+        "{1} extends {2} ({3})", failure.extended().get(), base, failure.place().where());
   }
 
   /** The definition; of one too long to quote, the alternative that applies. */
   private static String rule(Hop hop) {
     Place definition = hop.definition().orElseThrow();
-    String whole = definition.brief(LONGEST_QUOTE);
     boolean oneOfMany =
-        whole.length() > LONGEST_UNION
+        definition.brief(LONGEST_QUOTE).length() > LONGEST_UNION
             && !hop.alternatives().isEmpty()
             && isAlternativeOf(definition, hop.alternatives().get(0));
-    return oneOfMany
-        ? hop.name()
-            + " ⊇ "
-            + hop.alternatives().get(0).brief(LONGEST_QUOTE)
-            + " ("
-            + hop.alternatives().get(0).where()
-            + ")"
-        : whole + " (" + definition.where() + ")";
+    Place quoted = oneOfMany ? hop.alternatives().get(0) : definition;
+    String text = quoted.brief(LONGEST_QUOTE) + " (" + quoted.where() + ")";
+    return oneOfMany ? hop.name() + " ⊇ " + text : text;
   }
 
   /** Whether a part stands outside all brackets, so that the name includes all of it. */
