@@ -1,10 +1,8 @@
 package rfx.explain.cat;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import rfx.check.Algorithm;
 import rfx.check.Checkers;
 import rfx.check.Definition;
@@ -21,7 +19,6 @@ import rfx.explain.text.Wording;
 import rfx.graph.Execution;
 import rfx.graph.Link;
 import rfx.graph.Machine;
-import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.model.Edge;
 import rfx.model.MemoryModel;
@@ -134,15 +131,8 @@ public final class CatAllows extends CatVerdict {
             .flatMap(mo -> mo.neighbours().stream())
             .map(pair -> hops.coLink(pair.from(), pair.to()))
             .toList();
-    Set<Link> forced = new HashSet<>(hops.linksOf(forced()));
-    return bare()
-        .withInferred(order.stream().filter(forced::contains).toList())
-        .withChosen(order.stream().filter(link -> !forced.contains(link)).toList())
-        .withRaces(
-            verdict.races().stream()
-                .filter(race -> race.first() != race.second())
-                .map(race -> new Pair(race.first(), race.second()))
-                .toList());
+    return Marks.ofWitness(order, hops.linksOf(forced()), verdict.races())
+        .withNamed(new NamedRelations(hops, snapshot));
   }
 
   /** For each check, that it holds. */
@@ -173,7 +163,7 @@ public final class CatAllows extends CatVerdict {
             "No check of {1} fails on this cycle. The relation of {2} has its other edges, but not {3}.",
             model.label(), miss.check().name(), lacking),
         hops.cite(miss.check().place()),
-        bare().lighting(miss.lacking().stream().map(Edge::link).toList(), List.of()));
+        bare().lighting(miss.lacking().stream().map(Edge::link).toList()));
   }
 
   /** For a reader who has no file to look the check up in. */

@@ -34,7 +34,7 @@ final class Scenes {
     Marks marks = Marks.NONE.withEvents(named);
     List<Link> links = Links.innermost(lines);
     return scene
-        .picture(title, text, links.isEmpty() ? marks : marks.lighting(links, List.of()))
+        .picture(title, text, links.isEmpty() ? marks : marks.lighting(links))
         .withDetails(lines.stream().map(line -> shortened(scene.execution(), line)).toList());
   }
 

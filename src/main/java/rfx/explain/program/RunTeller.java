@@ -244,7 +244,7 @@ public final class RunTeller {
           words.say(
               "{1} happens before {2}, so the fault is not a missing order between them.",
               links.get(0).from(), links.get(links.size() - 1).to());
-      add("How they are ordered", text, marks.lighting(links, List.of()));
+      add("How they are ordered", text, marks.lighting(links));
     } else {
       tellBreaks(
           path,

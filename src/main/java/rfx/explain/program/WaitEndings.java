@@ -166,7 +166,7 @@ public final class WaitEndings {
     Marks marks =
         Marks.NONE
             .withEvents(List.of(read, write))
-            .lighting(List.of(new Link(Relation.RF, write, read)), List.of());
+            .lighting(List.of(new Link(Relation.RF, write, read)));
     return scene.aside("Why the wait on " + place.where() + " ends", text, marks).citing(others);
   }
 

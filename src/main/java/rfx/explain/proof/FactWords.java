@@ -289,7 +289,7 @@ record FactWords(ThreadPaths paths, Slice slice, Wording words) {
               : events.get(1);
       return Marks.NONE
           .withEvents(List.of(read, writer))
-          .lighting(List.of(new Link(Relation.RF, writer, read)), List.of());
+          .lighting(List.of(new Link(Relation.RF, writer, read)));
     }
     return Marks.NONE.withEvents(events);
   }

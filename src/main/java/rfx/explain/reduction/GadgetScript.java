@@ -71,7 +71,7 @@ public final class GadgetScript {
         Sentence.of(
             "The claim: checking WRA, RA or SRA is as hard as finding a triangle. Any graph becomes an"
                 + " execution of about its size, which is inconsistent exactly if the graph has one.");
-    script.add(Kind.START, () -> Frame.of(Kind.START, opening, Marks.NONE));
+    script.add(Frame.of(Kind.START, opening, Marks.NONE));
     for (int vertex = 0; vertex < vertices.size(); vertex++) {
       addVertex(script, vertex);
       if (vertex == 0 || vertex == vertices.size() - 1) {
@@ -117,15 +117,14 @@ public final class GadgetScript {
   private void addVertex(Script script, int vertex) {
     List<Integer> events = eventsOf(TriangleGadget.partsOf(vertex));
     Marks marks = built(events, script.size());
-    script.add(
-        Kind.BUILD,
-        () ->
-            Frame.of(
-                Kind.BUILD,
-                words.say(
-                    "Vertex {1} gets a location {2.location}, a write {2} to it, and the junctions {3} and {4}.",
-                    vertices.get(vertex), events.get(0), events.get(1), events.get(2)),
-                marks));
+    addBuilding(
+        script,
+        marks,
+        "Vertex {1} gets a location {2.location}, a write {2} to it, and the junctions {3} and {4}.",
+        vertices.get(vertex),
+        events.get(0),
+        events.get(1),
+        events.get(2));
   }
 
   private void addEdge(Script script, int index) {
@@ -135,29 +134,29 @@ public final class GadgetScript {
     List<Integer> path = eventsOf(TriangleGadget.pathOf(edge));
     int read = path.get(path.size() - 1);
     List<Link> links = new ArrayList<>(bridges.stream().map(Bridge::link).toList());
-    links.add(new Link(Relation.RF, gadget.execution().writerOf(read), read));
+    int writer = gadget.execution().writerOf(read);
+    links.add(new Link(Relation.RF, writer, read));
     for (Bridge bridge : bridges) {
       builtAt[bridge.write()] = script.size();
       builtAt[bridge.read()] = script.size();
     }
-    Marks marks =
-        built(eventsOf(TriangleGadget.partsOf(edge)), script.size()).lighting(links, List.of());
-    script.add(
-        Kind.BUILD,
-        () ->
-            Frame.of(
-                Kind.BUILD,
-                words.say(
-                    "The edge {1}–{2} adds a write {3} that overwrites {4}, a read {5} of {6}, and a path of {7} through {8}.",
-                    vertices.get(edge.from()),
-                    vertices.get(edge.to()),
-                    path.get(1),
-                    path.get(0),
-                    read,
-                    gadget.execution().writerOf(read),
-                    Relation.HB,
-                    path.get(3)),
-                marks));
+    Marks marks = built(eventsOf(TriangleGadget.partsOf(edge)), script.size()).lighting(links);
+    addBuilding(
+        script,
+        marks,
+        "The edge {1}–{2} adds a write {3} that overwrites {4}, a read {5} of {6}, and a path of {7} through {8}.",
+        vertices.get(edge.from()),
+        vertices.get(edge.to()),
+        path.get(1),
+        path.get(0),
+        read,
+        gadget.execution().writerOf(read),
+        Relation.HB,
+        path.get(3));
+  }
+
+  private void addBuilding(Script script, Marks marks, String pattern, Object... values) {
+    script.add(Kind.BUILD, () -> Frame.of(Kind.BUILD, words.say(pattern, values), marks));
   }
 
   private List<Integer> eventsOf(List<Part> parts) {
@@ -191,8 +190,7 @@ public final class GadgetScript {
           vertex++) {
         int write = gadget.eventOf(TriangleGadget.partsOf(vertex).get(0));
         int[] order = consistent.witness().get().of(gadget.execution().locationOf(write));
-        orders.add(
-            Line.of(words.say("{1} on {2.location}: {3}", Relation.MO, write, words.order(order))));
+        orders.add(words.line("{1} on {2.location}: {3}", Relation.MO, write, words.order(order)));
       }
       return frame
           .withText(
@@ -221,16 +219,10 @@ public final class GadgetScript {
 
   /** The edge by which the checker's cycle returns, where the gadget does not have it already. */
   private List<Line> closingLines(List<Link> cycle) {
+    String pattern = "The {1} edge from {2} to {3} closes the cycle.";
     return cycle.stream()
         .filter(link -> link.relation() == Relation.FR || link.relation() == Relation.MO)
-        .map(
-            link ->
-                new Line(
-                    words.say(
-                        "The {1} edge from {2} to {3} closes the cycle.",
-                        link.relation(), link.from(), link.to()),
-                    0,
-                    List.of(link)))
+        .map(link -> Line.of(words.say(pattern, link.relation(), link.from(), link.to()), link))
         .toList();
   }
 
@@ -240,7 +232,7 @@ public final class GadgetScript {
     return Frame.of(
             Kind.CASE,
             Sentence.of("The three edges of a triangle make a read miss a write that it has seen."),
-            Marks.NONE.lighting(links, List.of()))
+            Marks.NONE.lighting(links))
         .withDetails(lines);
   }
 
@@ -254,21 +246,19 @@ public final class GadgetScript {
     String alpha = vertices.get(triangle.alpha());
     String beta = vertices.get(triangle.beta());
     String gamma = vertices.get(triangle.gamma());
+    int older = high.get(0);
+    int newer = high.get(1);
+    int read = low.get(5);
+    Sentence reads = words.say("Edge {1}–{2}: {3} reads from {4}.", alpha, beta, read, older);
+    Sentence overwrites = words.say("Edge {1}–{2}: {3} overwrites {4}.", beta, gamma, newer, older);
+    Sentence misses =
+        words.say(
+            "Edge {1}–{2}: through {3}, {4} happens before {5}, which therefore reads a value that has been overwritten.",
+            alpha, gamma, across.get(3), newer, read);
     return List.of(
-        new Line(
-            words.say("Edge {1}–{2}: {3} reads from {4}.", alpha, beta, low.get(5), high.get(0)),
-            0,
-            List.of(new Link(Relation.RF, high.get(0), low.get(5)))),
-        new Line(
-            words.say("Edge {1}–{2}: {3} overwrites {4}.", beta, gamma, high.get(1), high.get(0)),
-            0,
-            hb(high.get(0), high.get(1))),
-        new Line(
-            words.say(
-                "Edge {1}–{2}: through {3}, {4} happens before {5}, which therefore reads a value that has been overwritten.",
-                alpha, gamma, across.get(3), high.get(1), low.get(5)),
-            0,
-            hb(high.get(1), across.get(2), across.get(3), across.get(4), low.get(5))));
+        Line.of(reads, new Link(Relation.RF, older, read)),
+        new Line(overwrites, 0, hb(older, newer)),
+        new Line(misses, 0, hb(newer, across.get(2), across.get(3), across.get(4), read)));
   }
 
   private static List<Link> hb(int... path) {

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.toSet;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import rfx.check.Verdict;
@@ -62,7 +64,7 @@ public record HardnessScript(Script script, List<Side> right) {
   private void convert(Execution input, List<Integer> reads, Sentence text) {
     List<Link> links =
         reads.stream().map(read -> new Link(Relation.RF, input.writerOf(read), read)).toList();
-    Marks marks = Marks.NONE.lighting(links, List.of()).withEvents(reads);
+    Marks marks = Marks.NONE.lighting(links).withEvents(reads);
     add(Frame.of(Kind.BUILD, text, marks), new Side(reads.get(reads.size() - 1) + 1, marks));
   }
 
@@ -79,21 +81,17 @@ public record HardnessScript(Script script, List<Side> right) {
         sc.verdict() instanceof Verdict.Consistent found
             ? frOf(words.execution(), found)
             : left.marks().lit();
-    List<Link> asMo =
-        edges.stream()
-            .map(
-                link ->
-                    link.relation() == Relation.FR
-                        ? new Link(Relation.MO, link.from(), link.to())
-                        : link)
-            .toList();
+    List<Link> asMo = new ArrayList<>(edges);
+    asMo.replaceAll(
+        link ->
+            link.relation() == Relation.FR ? new Link(Relation.MO, link.from(), link.to()) : link);
     Sentence key =
         words.say(
             "A write that comes after a read's writer must also come after the RMW. So each {1} edge on the left is an {2} edge on the right.",
             Relation.FR, Relation.MO);
     add(
-        Frame.of(Kind.FORCE, key, Marks.NONE.lighting(edges, List.of())),
-        new Side(all, Marks.NONE.lighting(asMo, List.of())));
+        Frame.of(Kind.FORCE, key, Marks.NONE.lighting(edges)),
+        new Side(all, Marks.NONE.lighting(asMo)));
     boolean agree =
         sc.verdict().id().equals(sra.verdict().id())
             && !(sc.verdict() instanceof Verdict.Undecided);
@@ -124,24 +122,17 @@ public record HardnessScript(Script script, List<Side> right) {
   }
 
   private static List<Link> frOf(Execution graph, Verdict.Consistent verdict) {
-    int[] next = new int[graph.sizeWithInits()];
-    for (int location = 0; location < graph.locationCount(); location++) {
-      int[] writes = verdict.witness().orElseThrow().of(location);
-      for (int i = 0; i < writes.length; i++) {
-        next[writes[i]] = i + 1 < writes.length ? writes[i + 1] : NONE;
-      }
-    }
-    List<Link> links = new ArrayList<>();
-    for (int read = 0; read < graph.size(); read++) {
-      if (graph.reads(read) && next[graph.writerOf(read)] != NONE) {
-        links.add(new Link(Relation.FR, read, next[graph.writerOf(read)]));
-      }
-    }
-    return links;
+    Map<Integer, Integer> next = new HashMap<>();
+    verdict.witness().orElseThrow().neighbours().forEach(pair -> next.put(pair.from(), pair.to()));
+    return IntStream.range(0, graph.size())
+        .filter(read -> next.containsKey(graph.writerOf(read)))
+        .mapToObj(
+            read -> new Link(Relation.FR, read, next.getOrDefault(graph.writerOf(read), NONE)))
+        .toList();
   }
 
   private void add(Frame frame, Side side) {
-    script.add(frame.kind(), () -> frame);
+    script.add(frame);
     right.add(side);
   }
 }

@@ -1,9 +1,7 @@
 package rfx.explain.steps;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import rfx.check.cat.evidence.CatRefutation.Branch;
 import rfx.check.cat.evidence.Hop;
 import rfx.explain.cat.CatAllows;
@@ -24,40 +22,26 @@ import rfx.model.MemoryModel;
  * A cat model's verdict as steps: the forced edges, then each check or case, then the edges
  * unfolded.
  */
-final class CatNarrator {
+record CatNarrator(Wording words, CatVerdict told, Script script) {
   private static final int MOST_UNFOLDED = 24;
-
-  private final Wording words;
-  private final CatVerdict told;
-  private final Script script = new Script(Pseudocode.NONE);
-
-  private CatNarrator(Wording words, CatVerdict told) {
-    this.words = words;
-    this.told = told;
-  }
 
   static Script tell(
       Wording words, MemoryModel model, CatVerdict told, Frame last, long mostSteps) {
-    CatNarrator narrator = new CatNarrator(words, told);
-    Sentence opening =
-        words.say(
-            "Does {1} allow this execution? It does if the orders that it chooses can pass its checks.",
-            model.label());
-    narrator.add(Kind.START, () -> new Point(opening, List.of(), told.bare()));
+    Script script = new Script(Pseudocode.NONE);
+    String opening =
+        "Does {1} allow this execution? It does if the orders that it chooses can pass its checks.";
+    script.add(Frame.of(Kind.START, words.say(opening, model.label()), told.bare()));
+    CatNarrator narrator = new CatNarrator(words, told, script);
     narrator.addForced(mostSteps);
     if (told instanceof CatAllows allows) {
       allows.passes().stream()
           .limit(mostSteps)
-          .forEach(point -> narrator.add(Kind.CHECK, () -> point));
+          .forEach(point -> script.add(frameOf(Kind.CHECK, point)));
     } else if (told instanceof CatForbids forbids) {
       narrator.addCases(forbids);
     }
-    narrator.script.add(Kind.VERDICT, () -> last);
-    return narrator.script;
-  }
-
-  private void add(Kind kind, Supplier<Point> point) {
-    script.add(kind, () -> frameOf(kind, point.get()));
+    script.add(last);
+    return script;
   }
 
   private static Frame frameOf(Kind kind, Point point) {
@@ -65,43 +49,34 @@ final class CatNarrator {
   }
 
   private void addForced(long mostSteps) {
-    List<Hop> forced = told.forced();
-    List<Link> links = forced.stream().map(told::linkOf).toList();
-    for (int i = 0; i < Math.min(forced.size(), mostSteps); i++) {
-      Hop hop = forced.get(i);
-      List<Link> standing =
-          links.subList(0, i + 1).stream().filter(link -> link.relation() == Relation.MO).toList();
-      script.add(
-          Kind.FORCE,
-          () -> {
-            Frame frame = frameOf(Kind.FORCE, told.reasonFor(hop));
-            Map<String, String> facts = new LinkedHashMap<>();
-            facts.put("from", words.execution().name(hop.from()));
-            facts.put("to", words.execution().name(hop.to()));
-            facts.put("rel", hop.name());
-            return frame.withMarks(frame.marks().withInferred(standing)).withFacts(facts);
-          });
+    List<Link> inferred = new ArrayList<>();
+    for (Hop hop : told.forced().stream().limit(mostSteps).toList()) {
+      if (told.linkOf(hop).relation() == Relation.MO) {
+        inferred.add(told.linkOf(hop));
+      }
+      int standing = inferred.size();
+      script.add(Kind.FORCE, () -> forcing(hop, inferred.subList(0, standing)));
     }
-    if (forced.size() > mostSteps) {
-      add(
-          Kind.OMITTED,
-          () ->
-              new Point(
-                  Sentence.of("More edges are forced, but only the first are kept."),
-                  List.of(),
-                  told.bare()));
+    if (told.forced().size() > mostSteps) {
+      Sentence text = Sentence.of("More edges are forced, but only the first are kept.");
+      script.add(Frame.of(Kind.OMITTED, text, told.bare()));
     }
+  }
+
+  private Frame forcing(Hop hop, List<Link> standing) {
+    Frame frame = frameOf(Kind.FORCE, told.reasonFor(hop));
+    return frame
+        .withMarks(frame.marks().withInferred(standing))
+        .with("from", words.execution().name(hop.from()))
+        .with("to", words.execution().name(hop.to()))
+        .with("rel", hop.name());
   }
 
   /** The failure, and then one more of its edges unfolded at each step. */
   private void addUnfolding(Point failure) {
-    add(
-        Kind.CHECK,
-        () ->
-            new Point(
-                failure.text(),
-                failure.lines().stream().filter(line -> line.links().isEmpty()).limit(1).toList(),
-                failure.marks()));
+    List<Line> check =
+        failure.lines().stream().filter(line -> line.links().isEmpty()).limit(1).toList();
+    script.add(frameOf(Kind.CHECK, failure).withDetails(check));
     Folds folds = Folds.closed(failure.lines());
     for (int i = 0; i < failure.lines().size() && folds.open().size() < MOST_UNFOLDED; i++) {
       Line line = failure.lines().get(i);
@@ -109,13 +84,9 @@ final class CatNarrator {
         folds = folds.opening(i);
         Marks sofar = folds.applyTo(failure.marks());
         Marks marks = sofar.lighting(line.links().subList(1, line.links().size()), sofar.lit());
-        List<Line> quoted =
-            line.sources().stream()
-                .limit(1)
-                .filter(place -> !place.file().builtIn())
-                .map(place -> CatVerdict.quote(line.sources()))
-                .toList();
-        add(Kind.UNFOLD, () -> new Point(line.sentence().withoutQuotes(), quoted, marks));
+        boolean quotes = !line.sources().isEmpty() && !line.sources().get(0).file().builtIn();
+        Frame frame = Frame.of(Kind.UNFOLD, line.sentence().withoutQuotes(), marks);
+        script.add(quotes ? frame.withDetails(List.of(CatVerdict.quote(line.sources()))) : frame);
       }
     }
   }
@@ -130,7 +101,7 @@ final class CatNarrator {
           branch.supposed().stream()
               .map(each -> "If " + forbids.supposition(each).text())
               .toList());
-      add(Kind.CASE, () -> forbids.caseOf(branch));
+      script.add(Kind.CASE, () -> frameOf(Kind.CASE, forbids.caseOf(branch)));
     }
     script.heading(0, "So every case fails");
   }

@@ -1,12 +1,12 @@
 package rfx.explain.steps;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import rfx.check.Refutation;
 import rfx.check.Verdict;
 import rfx.explain.cat.CatVerdict;
@@ -16,39 +16,22 @@ import rfx.explain.text.Wording;
 import rfx.explain.verdict.Reasons;
 import rfx.explain.verdict.Reordering;
 import rfx.explain.verdict.Verdicts;
-import rfx.graph.Execution;
 import rfx.graph.Link;
-import rfx.graph.Pair;
 import rfx.graph.Relation;
 import rfx.model.Edge;
 import rfx.model.MemoryModel;
 
 /** The frames that end a run: a witness, a cycle, or the cases of a split. */
-public final class Endings {
+public record Endings(Wording words, MemoryModel model) {
   private static final int MOST_CASES = 200;
   private static final int MOST_WITNESS_EDGES = 100_000;
 
-  private final Wording words;
-  private final Execution execution;
-  private final MemoryModel model;
-  private final Verdicts verdicts;
-  private final Reasons reasons;
-
-  public Endings(Wording words, MemoryModel model) {
-    this.words = words;
-    execution = words.execution();
-    this.model = model;
-    verdicts = new Verdicts(words, model);
-    reasons = new Reasons(words);
-  }
-
   void add(Script script, Verdict verdict, UnaryOperator<Frame> finish) {
-    if (verdict instanceof Verdict.Inconsistent failed
-        && failed.reason() instanceof Refutation.Split) {
-      for (Refutation.Case each : failed.reason().cases().stream().limit(MOST_CASES).toList()) {
+    if (reasonOf(verdict) instanceof Refutation.Split split) {
+      for (Refutation.Case each : split.cases().stream().limit(MOST_CASES).toList()) {
         script.openCase(
             each.assumed().stream()
-                .map(order -> words.say("If {1} comes before {2}", order.from(), order.to()).text())
+                .map(order -> "If " + words.assumed(List.of(order)).text())
                 .toList());
         script.add(Kind.CASE, () -> finish.apply(ofCase(each)));
       }
@@ -57,81 +40,66 @@ public final class Endings {
     script.add(Kind.VERDICT, () -> finish.apply(of(verdict, script.derived())));
   }
 
+  private static @Nullable Refutation reasonOf(Verdict verdict) {
+    return verdict instanceof Verdict.Inconsistent failed ? failed.reason() : null;
+  }
+
   /** The last frame, given the edges that were inferred on the way. */
   public Frame of(Verdict verdict, List<Link> inferred) {
-    return Frame.of(Kind.VERDICT, verdicts.headline(verdict), marksOf(verdict, inferred))
+    Verdicts verdicts = new Verdicts(words, model);
+    Marks marks =
+        CatVerdict.of(words, model, verdict)
+            .map(CatVerdict::marks)
+            .orElseGet(() -> marksOf(verdict, inferred));
+    return Frame.of(Kind.VERDICT, verdicts.headline(verdict), marks)
         .withDetails(verdicts.evidence(verdict))
         .withAxioms(Verdicts.axiomsOf(verdict))
-        .withFacts(Map.of("verdict", verdict.id()));
+        .with("verdict", verdict.id());
   }
 
   /** A frame that has a cycle to show, if the verdict has any. */
   public Frame ofFirstCase(Verdict verdict) {
-    return verdict instanceof Verdict.Inconsistent failed
-            && failed.reason() instanceof Refutation.Split
-        ? ofCase(failed.reason().cases().get(0))
+    return reasonOf(verdict) instanceof Refutation.Split split
+        ? ofCase(split.cases().get(0))
         : of(verdict, List.of());
   }
 
   public Frame ofCase(Refutation.Case each) {
-    Marks marks = Marks.NONE.withChosen(verdicts.assumptions(each));
-    if (!(each.end() instanceof Refutation.Cycle cycle)) {
-      return Frame.of(Kind.CASE, verdicts.caseText(each), marks);
-    }
-    return Frame.of(Kind.CASE, verdicts.caseText(each), ofCycle(cycle, marks))
-        .withDetails(reasons.lines(cycle.edges()))
-        .withAxioms(List.of(cycle.axiom()));
+    Verdicts verdicts = new Verdicts(words, model);
+    Reasons reasons = new Reasons(words);
+    List<Edge> cycle = each.end().edges();
+    Marks marks = cycle.isEmpty() ? Marks.NONE : reasons.lighting(cycle);
+    return Frame.of(
+            Kind.CASE, verdicts.caseText(each), marks.withChosen(verdicts.assumptions(each)))
+        .withDetails(reasons.lines(cycle))
+        .withAxioms(cycle.isEmpty() ? List.of() : List.of(each.end().axiom()));
   }
 
   private Marks marksOf(Verdict verdict, List<Link> inferred) {
-    Optional<CatVerdict> ofCat = CatVerdict.of(words, model, verdict);
-    if (ofCat.isPresent()) {
-      return ofCat.get().marks();
+    if (verdict instanceof Verdict.Consistent allowed) {
+      List<Link> witness = new ArrayList<>();
+      allowed.witness().stream()
+          .flatMap(mo -> mo.neighbours().stream())
+          .limit(MOST_WITNESS_EDGES)
+          .forEach(pair -> witness.add(new Link(Relation.MO, pair.from(), pair.to())));
+      witness.addAll(linksOf(allowed.fenceOrder()));
+      Optional<Reordering> reordering = Reordering.of(words.execution(), model, verdict);
+      return Marks.ofWitness(witness, inferred, allowed.races())
+          .withTags(reordering.map(Reordering::tags).orElse(Map.of()));
     }
-    if (verdict instanceof Verdict.Consistent consistent) {
-      List<Link> witness = witnessLinks(consistent);
-      Set<Link> forced = new HashSet<>(inferred);
-      return Marks.NONE
-          .withInferred(witness.stream().filter(forced::contains).toList())
-          .withChosen(witness.stream().filter(link -> !forced.contains(link)).toList())
-          .withTags(Reordering.of(execution, model, verdict).map(Reordering::tags).orElse(Map.of()))
-          .withRaces(
-              consistent.races().stream()
-                  .map(race -> new Pair(race.first(), race.second()))
-                  .toList());
+    if (reasonOf(verdict) instanceof Refutation.Cycle cycle) {
+      return new Reasons(words).lighting(cycle.edges());
     }
-    if (!(verdict instanceof Verdict.Inconsistent failed)) {
-      return Marks.NONE.withInferred(inferred);
-    }
-    if (failed.reason() instanceof Refutation.Custom custom && !custom.edges().isEmpty()) {
-      return Marks.NONE.lighting(custom.edges().stream().map(Edge::link).toList(), List.of());
-    }
-    if (failed.reason() instanceof Refutation.Split split) {
-      return Marks.NONE
-          .withInferred(inferred)
-          .withEvents(List.of(split.order().from(), split.order().to()));
-    }
-    return failed.reason() instanceof Refutation.Cycle cycle
-        ? ofCycle(cycle, Marks.NONE)
-        : Marks.NONE.withInferred(inferred);
+    Marks marks = Marks.NONE.withInferred(inferred);
+    return reasonOf(verdict) instanceof Refutation.Split split
+        ? marks.withEvents(List.of(split.order().from(), split.order().to()))
+        : marks;
   }
 
-  private Marks ofCycle(Refutation.Cycle cycle, Marks marks) {
-    return marks.lighting(
-        cycle.edges().stream().map(Edge::link).toList(),
-        cycle.edges().stream().flatMap(edge -> reasons.groundsOf(edge).stream()).toList());
-  }
-
-  private List<Link> witnessLinks(Verdict.Consistent verdict) {
-    List<Link> links = new ArrayList<>();
-    verdict.witness().stream()
-        .flatMap(mo -> mo.neighbours().stream())
-        .limit(MOST_WITNESS_EDGES)
-        .forEach(pair -> links.add(new Link(Relation.MO, pair.from(), pair.to())));
-    List<Integer> fences = verdict.fenceOrder();
-    for (int i = 1; i < fences.size(); i++) {
-      links.add(new Link(Relation.SW, fences.get(i - 1), fences.get(i)));
-    }
-    return links;
+  /** The sw edges of an order of the sc fences. */
+  static List<Link> linksOf(List<Integer> fences) {
+    return IntStream.range(1, fences.size())
+        .mapToObj(i -> new Link(Relation.SW, fences.get(i - 1), fences.get(i)))
+        .toList();
   }
 }

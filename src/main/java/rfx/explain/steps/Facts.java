@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rfx.explain.text.Line;
+import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.Reasons;
@@ -27,74 +28,60 @@ public record Facts(Wording words, @Nullable HappensBefore hb) {
     Execution graph = words.execution();
     List<Line> lines = new ArrayList<>();
     if (graph.isInit(event)) {
-      lines.add(Line.of(words.say("{1} happens before every event.", event)));
+      lines.add(words.line("{1} happens before every event.", event));
     } else if (hb != null) {
       int before =
           IntStream.range(0, graph.threadCount()).map(thread -> hb.clock(event, thread)).sum() - 1;
-      lines.add(
-          Line.of(
-              words.say(
-                  "{1} has the timestamp {2}: {3} before it.",
-                  event,
-                  StateTables.clockText(hb, event),
-                  before == 0
-                      ? "no event happens"
-                      : Wording.count(before, "shaded event")
-                          + (before == 1 ? " happens" : " happen"))));
+      String some = before == 0 ? "no event" : Wording.count(before, "shaded event");
+      String pattern =
+          "{1} has the timestamp {2}: {3} " + (before > 1 ? "happen" : "happens") + " before it.";
+      lines.add(words.line(pattern, event, StateTables.clockText(hb, event), some));
     }
     RfChains chains = hb != null && graph.writes(event) ? new RfChains(graph) : null;
     if (chains != null && chains.rivals().isEmpty() && graph.op(chains.top(event)) == Op.W) {
       int[] members =
           IntStream.iterate(chains.top(event), member -> member != NONE, chains::next).toArray();
+      String opening = members.length == 1 ? "It is alone in its rf-chain" : "Its rf-chain is {1}";
+      String position = String.valueOf(chains.position(event));
       lines.add(
-          Line.of(
-              members.length == 1
-                  ? words.say("It is alone in its rf-chain, so TC = {1} and PC = 0.", event)
-                  : words.say(
-                      "Its rf-chain is {1}, so TC = {2} and PC = {3}.",
-                      words.order(members), members[0], String.valueOf(chains.position(event)))));
+          words.line(
+              opening + ", so TC = {2} and PC = {3}.", words.order(members), members[0], position));
     }
     return lines;
   }
 
   /** Why an edge is in the picture of a frame. */
   public Sentence why(Link link, Frame frame, Script script) {
-    int from = link.from();
-    int to = link.to();
     Optional<Sentence> told =
         frame.details().stream()
-            .filter(line -> !line.links().isEmpty() && line.links().get(0).equals(link))
+            .filter(line -> line.links().indexOf(link) == 0)
             .map(Line::sentence)
             .findFirst();
-    if (frame.marks().named().isPresent()
-        && (!link.name().isEmpty() || link.relation() == Relation.FR)) {
-      Optional<Sentence> derived =
-          told.or(
-              () ->
-                  frame.marks().named().get().why(link).stream()
-                      .filter(line -> !line.links().isEmpty())
-                      .map(Line::sentence)
-                      .findFirst());
+    Marks.Named named = frame.marks().named().orElse(null);
+    if (named != null && (!link.name().isEmpty() || link.relation() == Relation.FR)) {
+      Optional<Sentence> derived = told.or(() -> firstReason(named.why(link)));
       if (derived.isPresent() || !link.name().isEmpty()) {
-        return derived.orElseGet(
-            () -> words.say("{1} comes before {2} in this {3}.", from, to, link.name()));
+        return derived.orElse(
+            words.say("{1} comes before {2} in this {3}.", link.from(), link.to(), link.name()));
       }
     }
+    String otherwise =
+        switch (link.relation()) {
+          case FR -> "{1} reads from {3}, which {2} overwrites.";
+          case SW -> "{1} synchronises with {2}.";
+          case HB -> "{1} happens before {2}.";
+          default -> "{1} comes before {2} in this {4}.";
+        };
+    int writer = words.execution().writerOf(link.from());
     return edgeOf(link)
         .or(() -> script.why(link))
         .map(new Reasons(words)::why)
         .or(() -> told)
-        .orElseGet(
-            () ->
-                switch (link.relation()) {
-                  case FR ->
-                      words.say(
-                          "{1} reads from {2}, which {3} overwrites.",
-                          from, words.execution().writerOf(from), to);
-                  case SW -> words.say("{1} synchronises with {2}.", from, to);
-                  case HB -> words.say("{1} happens before {2}.", from, to);
-                  default -> words.say("{1} comes before {2} in this {3}.", from, to, Relation.MO);
-                });
+        .orElseGet(() -> words.say(otherwise, link.from(), link.to(), writer, Relation.MO));
+  }
+
+  private static Optional<Sentence> firstReason(List<Line> lines) {
+    return lines.stream().filter(line -> !line.links().isEmpty()).map(Line::sentence).findFirst();
   }
 
   private Optional<Edge> edgeOf(Link link) {

@@ -1,5 +1,6 @@
 package rfx.explain.steps;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,6 +110,13 @@ public record Frame(
 
   public Frame withFacts(Map<String, String> data) {
     return new Frame(kind, text, marks, details, state, axioms, data, search);
+  }
+
+  /** With one more fact, after the others. */
+  Frame with(String fact, String value) {
+    Map<String, String> more = new LinkedHashMap<>(facts);
+    more.put(fact, value);
+    return withFacts(more);
   }
 
   public Frame withSearch(SearchView view) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import rfx.check.Verdict;
 import rfx.explain.steps.Frame.Kind;
 import rfx.explain.text.Marks;
@@ -44,7 +45,7 @@ final class OnlineNarrator {
     Sentence opening =
         Sentence.of(
             "The events arrive one at a time, and Algorithm 5 accepts each only if RA still allows the whole.");
-    script.add(Kind.START, () -> Frame.of(Kind.START, opening, arrived(0)));
+    script.add(Frame.of(Kind.START, opening, arrived(0)));
     OnlineRun run = new OnlineRun(execution);
     boolean accepted = true;
     for (int i = 0; i < Math.min(order.length, Recorder.DEFAULT_CAPACITY) && accepted; i++) {
@@ -57,14 +58,12 @@ final class OnlineNarrator {
         accepted && order.length == execution.size() && verdict instanceof Verdict.Inconsistent;
     Sentence caveat =
         Sentence.of("Algorithm 5 knows no drawn mo edges, sc fences, spawns or joins. With them,");
-    new Endings(words, Usual.FOR_ONLINE_CHECKS)
-        .add(
-            script,
-            verdict,
-            frame ->
-                unseenCause && frame.kind() == Kind.VERDICT
-                    ? frame.withText(caveat.then(frame.text()))
-                    : frame);
+    UnaryOperator<Frame> finish =
+        last ->
+            unseenCause && last.kind() == Kind.VERDICT
+                ? last.withText(caveat.then(last.text()))
+                : last;
+    new Endings(words, Usual.FOR_ONLINE_CHECKS).add(script, verdict, finish);
     return script;
   }
 
@@ -89,16 +88,13 @@ final class OnlineNarrator {
       int writer = execution.writerOf(event);
       List<Integer> legal =
           run.legalWriters(execution.threadOf(event), location, execution.op(event) == Op.RMW);
+      String pattern =
+          kind == Kind.REFUSE
+              ? "{1} may read {2} {3}, but asks for {4}. It is refused, and nothing changes."
+              : "{1} may read {2} {3}, and takes {4}.";
       text =
           words.say(
-              kind == Kind.REFUSE
-                  ? "{1} may read {2}, but asks for {3}. It is refused, and nothing changes."
-                  : "{1} may read {2}, and takes {3}.",
-              event,
-              legal.size() == 1
-                  ? words.say("only {1}", legal.get(0))
-                  : words.say("any of {1}", words.names(legal)),
-              writer);
+              pattern, event, legal.size() == 1 ? "only" : "any of", words.names(legal), writer);
       marks =
           marks
               .withBadges(badges(legal, before, location))
@@ -107,7 +103,7 @@ final class OnlineNarrator {
     run.append(event);
     return Frame.of(kind, text, marks)
         .withState(run.tables(words, location))
-        .withFacts(Map.of("event", execution.name(event)));
+        .with("event", execution.name(event));
   }
 
   private Map<Integer, Marks.Badge> badges(List<Integer> legal, int before, int location) {

@@ -41,7 +41,7 @@ public final class Script {
   /** A script of one frame. */
   public static Script of(Frame frame) {
     Script script = new Script(Pseudocode.NONE);
-    script.add(frame.kind(), () -> frame);
+    script.add(frame);
     return script;
   }
 
@@ -53,6 +53,10 @@ public final class Script {
     kinds.add(kind);
     frames.add(frame);
     searches |= kind == Frame.Kind.SEARCH;
+  }
+
+  public void add(Frame frame) {
+    add(frame.kind(), () -> frame);
   }
 
   /** Starts a part of the outline at the next step. */

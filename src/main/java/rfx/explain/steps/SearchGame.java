@@ -2,7 +2,6 @@ package rfx.explain.steps;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import rfx.check.StepListener;
 import rfx.check.search.DownwardGraph;
 import rfx.check.search.DownwardSearch;
@@ -32,8 +31,7 @@ public final class SearchGame {
   public Frame start() {
     return frame(
         Kind.SEARCH,
-        Sentence.of(
-            "Your turn: click an executable event to add it to S, until S holds them all."));
+        "Your turn: click an executable event to add it to S, until S holds them all.");
   }
 
   /** The position as it is. */
@@ -45,13 +43,12 @@ public final class SearchGame {
   public Frame pick(int event) {
     DownwardGraph.Node node = map.nodeOf(trail.events());
     if (node.contains(event)) {
-      return frame(Kind.SKIP, words.say("{1} is in S already.", event));
+      return frame(Kind.SKIP, "{1} is in S already.", event);
     }
     if (!node.isExecutable(event)) {
       Line why = frames.status(node, event, graph.model());
       Frame frame = frame(Kind.REFUSE, why.sentence());
-      return frame.withMarks(
-          frame.marks().lighting(why.links(), List.of()).withEvents(List.of(event)));
+      return frame.withMarks(frame.marks().lighting(why.links()).withEvents(List.of(event)));
     }
     node.execute(event);
     trail = map.extend(trail, event);
@@ -59,16 +56,14 @@ public final class SearchGame {
     if (node.isComplete()) {
       return frame(
               Kind.VERDICT,
-              words.say(
-                  "S holds every event, so {1} allows this execution. Your path is the witness mo.",
-                  graph.model().label()))
-          .withFacts(Map.of("verdict", "consistent"));
+              "S holds every event, so {1} allows this execution. Your path is the witness mo.",
+              graph.model().label())
+          .with("verdict", "consistent");
     }
     if (node.executable().isEmpty()) {
       map.noteDeadEnd(trail.place());
       return frame(
-          Kind.STUCK,
-          joins.then(Sentence.of("Now you are stuck: every next event is blocked. Back up.")));
+          Kind.STUCK, joins.then("Now you are stuck: every next event is blocked. Back up."));
     }
     return frame(Kind.EXECUTE, joins);
   }
@@ -79,7 +74,7 @@ public final class SearchGame {
     }
     int event = trail.event();
     trail = trail.before();
-    return frame(Kind.BACKTRACK, words.say("{1} leaves S again.", event));
+    return frame(Kind.BACKTRACK, "{1} leaves S again.", event);
   }
 
   /** Continues from a node that was met before. */
@@ -92,7 +87,7 @@ public final class SearchGame {
     int[] path = trail.events();
     DownwardGraph.Node node = map.nodeOf(path);
     if (node.isComplete()) {
-      return frame(Kind.SKIP, Sentence.of("You are done: S holds every event."));
+      return frame(Kind.SKIP, "You are done: S holds every event.");
     }
     for (int event : node.executable()) {
       int[] longer = Arrays.copyOf(path, path.length + 1);
@@ -100,20 +95,18 @@ public final class SearchGame {
       DownwardSearch.End end =
           DownwardSearch.plain(graph, longer, HINT_BUDGET, StepListener.NONE).end();
       if (end == DownwardSearch.End.OUT_OF_BUDGET) {
-        return frame(
-            Kind.SKIP, Sentence.of("No hint: the rest of this graph is too large to search."));
+        return frame(Kind.SKIP, "No hint: the rest of this graph is too large to search.");
       }
       if (end == DownwardSearch.End.REACHED) {
-        Frame frame = frame(Kind.SKIP, words.say("Hint: {1} still leads to the full set.", event));
+        Frame frame = frame(Kind.SKIP, "Hint: {1} still leads to the full set.", event);
         return frame.withMarks(frame.marks().withEvents(List.of(event)));
       }
     }
-    return frame(
-        Kind.STUCK,
+    String pattern =
         path.length == 0
-            ? words.say(
-                "Hint: every path dies, so {1} forbids this execution.", graph.model().label())
-            : words.say("Hint: no path leads on from here. Take {1} back.", trail.event()));
+            ? "Hint: every path dies, so {1} forbids this execution."
+            : "Hint: no path leads on from here. Take {2} back.";
+    return frame(Kind.STUCK, pattern, graph.model().label(), trail.event());
   }
 
   private SearchView view() {
@@ -122,5 +115,9 @@ public final class SearchGame {
 
   private Frame frame(Kind kind, Sentence text) {
     return frames.at(kind, text, view());
+  }
+
+  private Frame frame(Kind kind, String pattern, Object... values) {
+    return frame(kind, words.say(pattern, values));
   }
 }

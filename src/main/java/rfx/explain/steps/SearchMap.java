@@ -16,8 +16,8 @@ import rfx.check.search.DownwardGraph;
 public final class SearchMap {
   /** A set S, with the path that first led to it. */
   public static final class Place {
-    private final @Nullable Place parent;
-    private final int event;
+    private final Trail first;
+    private final long key;
     private final int layer;
     private final int number;
     private final int foundAt;
@@ -25,11 +25,11 @@ public final class SearchMap {
     private int stuckAt = Integer.MAX_VALUE;
     private int metAgainAt = Integer.MAX_VALUE;
 
-    private Place(@Nullable Place parent, int event, int number, int foundAt) {
-      this.parent = parent;
-      this.event = event;
+    private Place(@Nullable Place parent, int event, long key, int number, int foundAt) {
+      this.key = key;
       this.number = number;
       this.foundAt = foundAt;
+      first = new Trail(parent == null ? null : parent.first, this, event);
       layer = parent == null ? 0 : parent.layer + 1;
     }
 
@@ -49,7 +49,7 @@ public final class SearchMap {
 
     /** Whether the path that first led here came through another place. */
     public boolean cameFrom(Place other) {
-      return parent == other;
+      return first.before != null && first.before.place == other;
     }
 
     public boolean isDeadEndAt(int time) {
@@ -62,11 +62,7 @@ public final class SearchMap {
 
     /** The events of S, in the order of the path that first led here. */
     public int[] path() {
-      int[] path = new int[layer];
-      for (Place at = this; at.parent != null; at = at.parent) {
-        path[at.layer - 1] = at.event;
-      }
-      return path;
+      return first.events();
     }
   }
 
@@ -104,7 +100,7 @@ public final class SearchMap {
 
   private final DownwardGraph graph;
   private final List<Place> places = new ArrayList<>();
-  private final List<Long> keys = new ArrayList<>();
+
   private final Map<Long, Place> byKey = new HashMap<>();
   private int time;
 
@@ -149,7 +145,7 @@ public final class SearchMap {
 
   /** The walk that executes these events, adding whatever it meets for the first time. */
   public Trail trailOf(int[] path) {
-    Trail trail = new Trail(null, places.get(0), NONE);
+    Trail trail = places.get(0).first;
     for (int event : path) {
       trail = extend(trail, event);
     }
@@ -182,7 +178,7 @@ public final class SearchMap {
   }
 
   private Place move(Place from, int event) {
-    long key = keyAfter(keys.get(from.number), event);
+    long key = keyAfter(from.key, event);
     Place known = byKey.get(key);
     Place to = known == null ? found(from, event, key) : known;
     if (from.moves.stream().noneMatch(move -> move.event() == event)) {
@@ -192,9 +188,9 @@ public final class SearchMap {
   }
 
   private Place found(@Nullable Place parent, int event, long key) {
-    Place place = new Place(parent, event, places.size(), time);
+    Place place = new Place(parent, event, key, places.size(), time);
     places.add(place);
-    keys.add(key);
+
     byKey.put(key, place);
     return place;
   }

@@ -1,7 +1,6 @@
 package rfx.explain.steps;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import rfx.check.Step;
@@ -58,7 +57,7 @@ final class SearchNarrator {
         frames.at(kind, kind == Kind.CHOOSE ? words.say("A choice: {1}", text) : text, view);
     return frame
         .withMarks(frame.marks().withEvents(List.of(event)))
-        .withFacts(Map.of("event", words.execution().name(event)));
+        .with("event", words.execution().name(event));
   }
 
   private void show(Kind kind, String text) {

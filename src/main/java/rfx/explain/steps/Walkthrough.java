@@ -62,11 +62,8 @@ public record Walkthrough(
           model, verdict, CatNarrator.tell(words, model, ofCat.get(), last, mostSteps), hb);
     }
     if (method == Method.ONLINE) {
-      return new Walkthrough(
-          model,
-          verdict,
-          OnlineNarrator.replay(words, OnlineRun.arrivalOrder(execution, List.of()), verdict),
-          hb);
+      int[] order = OnlineRun.arrivalOrder(execution, List.of());
+      return new Walkthrough(model, verdict, OnlineNarrator.replay(words, order, verdict), hb);
     }
     Pseudocode code = codeOf(execution, Definition.of(model, execution), method);
     Optional<DownwardGraph> plain =

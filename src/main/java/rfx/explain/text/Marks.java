@@ -1,12 +1,14 @@
 package rfx.explain.text;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import rfx.check.Race;
 import rfx.graph.Link;
 import rfx.graph.Pair;
 
@@ -48,6 +50,20 @@ public final class Marks {
   private boolean dimsRest;
 
   private Marks() {}
+
+  /** An order that a model allows, of which some edges were forced, and the races under it. */
+  public static Marks ofWitness(List<Link> order, List<Link> forced, List<Race> races) {
+    Set<Link> known = new HashSet<>(forced);
+    Marks marks = new Marks();
+    marks.inferred = order.stream().filter(known::contains).toList();
+    marks.chosen = order.stream().filter(link -> !known.contains(link)).toList();
+    marks.races =
+        races.stream()
+            .filter(race -> race.first() != race.second())
+            .map(race -> new Pair(race.first(), race.second()))
+            .toList();
+    return marks;
+  }
 
   /** The mo edges inferred so far. */
   public List<Link> inferred() {
