@@ -1,5 +1,7 @@
 package rfx.program;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -41,10 +43,15 @@ public record Function(
 
   /** The indices of some instructions, and of all that can run after them. */
   public BitSet reachableFrom(int... starts) {
+    return reachableAvoiding(NONE, starts);
+  }
+
+  /** Likewise, on the ways that do not pass the instruction at an index. */
+  public BitSet reachableAvoiding(int avoided, int... starts) {
     BitSet reached = new BitSet();
     for (Deque<int[]> open = new ArrayDeque<>(List.of(starts)); !open.isEmpty(); ) {
       for (int index : open.pop()) {
-        if (!reached.get(index)) {
+        if (index != avoided && !reached.get(index)) {
           reached.set(index);
           open.push(Operands.successors(code.get(index), index));
         }

@@ -2,6 +2,7 @@ package rfx.program.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +38,26 @@ final class Promotion {
     final Map<Long, Register> registers = new LinkedHashMap<>();
     boolean escapes;
 
-    Local(Allocate allocation, long size) {
+    /** The indices of the instructions that make it, that free it, and that access it. */
+    final int made;
+
+    final BitSet frees = new BitSet();
+    final BitSet accesses = new BitSet();
+
+    Local(int made, Allocate allocation, long size) {
+      this.made = made;
       this.allocation = allocation;
       this.size = size;
     }
 
-    void access(long offset, Scalar type, Operand order) {
+    /** Whether an access that stands after its scope can run there. Only memory would notice. */
+    boolean dangles(Function function) {
+      return accesses.length() > frees.length()
+          && function.reachableAvoiding(made, frees.stream().toArray()).intersects(accesses);
+    }
+
+    void access(int index, long offset, Scalar type, Operand order) {
+      accesses.set(index);
       Map.Entry<Long, Scalar> before = scalars.lowerEntry(offset);
       Long after = scalars.higherKey(offset);
       Scalar known = scalars.getOrDefault(offset, type);
@@ -72,6 +87,9 @@ final class Promotion {
     findPlaces(function.parameters());
     for (int index = 0; index < flow.code.size(); index++) {
       noteUses(index);
+    }
+    for (Local local : locals) {
+      local.escapes = local.escapes || local.dangles(function);
     }
     locals.removeIf(local -> local.escapes);
   }
@@ -104,7 +122,7 @@ final class Promotion {
           && allocation.storage() == Storage.STACK
           && allocation.bytes() instanceof Operand.Constant size
           && size.value() <= LARGEST) {
-        place = new Place(new Local(allocation, size.value()), 0);
+        place = new Place(new Local(index, allocation, size.value()), 0);
         locals.add(place.local());
       }
       if (place != null) {
@@ -150,11 +168,12 @@ final class Promotion {
     if (subject == null) {
       harmless = derivedBy(index) != null && places[flow.sets[index][0]] != null;
     } else if (instruction instanceof Load load) {
-      subject.local().access(subject.offset(), load.type(), load.order());
+      subject.local().access(index, subject.offset(), load.type(), load.order());
     } else if (instruction instanceof Store store) {
-      subject.local().access(subject.offset(), store.type(), store.order());
+      subject.local().access(index, subject.offset(), store.type(), store.order());
     } else if (instruction instanceof Free free) {
       harmless = free.storage() == Storage.STACK && subject.offset() == 0;
+      subject.local().frees.set(index);
     }
     for (int read = harmless ? 1 : 0; read < flow.reads[index].length; read++) {
       Place place = places[flow.reads[index][read]];

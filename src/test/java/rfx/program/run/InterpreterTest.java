@@ -93,4 +93,12 @@ class InterpreterTest {
             Action.Failure.class,
             failure -> assertThat(failure.what()).contains("after it was freed"));
   }
+
+  @Test
+  void soDoesAWriteToALocalAfterItsScope() {
+    assertThat(thread("int *p; { int a = 0; p = &a; } *p = 1;").next())
+        .isInstanceOfSatisfying(
+            Action.Failure.class,
+            failure -> assertThat(failure.what()).contains("a after its scope has ended"));
+  }
 }
