@@ -17,9 +17,11 @@ public sealed interface Proposition {
 
     private boolean holdsOf(long left, long right) {
       int order =
-          subject.type() == Scalar.U64
-              ? Long.compareUnsigned(left, right)
-              : Long.compare(left, right);
+          subject.type().isFloat()
+              ? Double.compare(Double.longBitsToDouble(left), Double.longBitsToDouble(right))
+              : subject.type() == Scalar.U64
+                  ? Long.compareUnsigned(left, right)
+                  : Long.compare(left, right);
       return switch (sign) {
         case "=" -> order == 0;
         case "!=" -> order != 0;
