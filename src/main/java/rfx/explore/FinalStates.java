@@ -11,12 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rfx.check.online.Event;
 import rfx.check.online.GrowingGraph;
-import rfx.check.online.Location;
+import rfx.explore.trace.FinalValue;
 import rfx.explore.trace.Judge;
 import rfx.explore.trace.Trace;
 import rfx.graph.Op;
 import rfx.program.Observable;
-import rfx.program.Program;
 import rfx.program.Span;
 import rfx.program.run.Hashes;
 
@@ -39,34 +38,32 @@ final class FinalStates {
   private final Judge judge;
   private final Listener listener;
   private final List<Observable> observables;
-  private final @Nullable Location[] locations;
-  private final long[] initial;
+
+  /** Null for a local. */
+  private final @Nullable FinalValue[] globals;
+
   private final long[] values;
   private final Map<LongBuffer, Judged> judged = new HashMap<>();
   private final LongBuffer key;
 
-  FinalStates(Program program, Goal goal, Trace trace, Judge judge, Listener listener) {
+  FinalStates(Goal goal, Trace trace, Judge judge, Listener listener) {
     this.goal = goal;
     this.trace = trace;
     this.judge = judge;
     this.listener = listener;
     observables = goal.observables();
-    locations = new Location[observables.size()];
-    initial = new long[observables.size()];
+    globals = new FinalValue[observables.size()];
     values = new long[observables.size()];
     key = LongBuffer.wrap(values);
     for (int i = 0; i < values.length; i++) {
       Observable each = observables.get(i);
-      if (each.isMemory()) {
-        locations[i] = judge.locationOf(each);
-        initial[i] = program.initialValueOf(each);
-      }
+      globals[i] = each.isMemory() ? new FinalValue(trace, judge, each) : null;
     }
   }
 
   void forEach() {
     for (int i = 0; i < values.length; i++) {
-      values[i] = locations[i] == null ? valueOfLocal(observables.get(i)) : initial[i];
+      values[i] = globals[i] == null ? valueOfLocal(observables.get(i)) : 0;
     }
     chooseFrom(0);
   }
@@ -91,14 +88,12 @@ final class FinalStates {
 
   private boolean chooseFrom(int first) {
     for (int i = first; i < values.length; i++) {
-      Location location = locations[i];
-      if (location != null && location.isOpen()) {
+      FinalValue global = globals[i];
+      if (global != null) {
         int index = i;
-        return judge.forEachLastWrite(
-            location,
-            write -> true,
-            write -> {
-              values[index] = observables.get(index).type().fromBits(trace.written(write));
+        return global.forEach(
+            value -> {
+              values[index] = value;
               return chooseFrom(index + 1);
             });
       }

@@ -62,13 +62,12 @@ final class Leaves {
     goal = pass.of().goal();
 
     hangs = new Hangs(trace);
-    finals = new FinalStates(program, goal, trace, judge, this::onState);
+    finals = new FinalStates(goal, trace, judge, this::onState);
     Question question = program.question();
     asserted =
         question.assertion().isEmpty() || !goal.stopsAt().contains(Finding.Kind.ASSERTION)
             ? null
             : new FinalStates(
-                program,
                 Goal.states(question, List.of(), question.outcome()),
                 trace,
                 judge,

@@ -3,9 +3,11 @@ package rfx.explore.random;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rfx.explore.trace.Restart;
@@ -119,9 +121,16 @@ final class Heap implements Allocator {
     return block != null ? block : left.get(Address.base(address));
   }
 
-  /** Null for a local, or for memory that nothing has accessed. */
-  @Nullable Cell cellOf(Observable observable) {
+  /** Those that hold its bytes, and have been accessed; none for a local. */
+  List<Cell> cellsOf(Observable observable) {
     SharedObject object = observable.isMemory() ? at(observable.address()) : null;
-    return object == null ? null : object.find(observable.address());
+    List<Cell> cells = new ArrayList<>(1);
+    for (int i = 0; object != null && i < observable.type().size(); i++) {
+      Cell cell = object.find(observable.address() + i);
+      if (cell != null && !cells.contains(cell)) {
+        cells.add(cell);
+      }
+    }
+    return cells;
   }
 }

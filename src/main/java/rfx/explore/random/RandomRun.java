@@ -373,7 +373,7 @@ final class RandomRun {
     if (mishap != null && mishap.kind() == Finding.Kind.HANG) {
       cells = watched().stream().map(Rounds.Met::cell);
     } else if (mishap == null || (mishap.threads().isEmpty() && mishap.events().isEmpty())) {
-      cells = code.observed().stream().map(heap::cellOf).filter(Objects::nonNull);
+      cells = code.observed().stream().flatMap(each -> heap.cellsOf(each).stream());
     }
     return cells.map(cell -> cell.last.number).filter(write -> write != NONE).toList();
   }
@@ -428,9 +428,10 @@ final class RandomRun {
     if (!observable.isMemory()) {
       return locals.getOrDefault(observable, 0L);
     }
-    Cell cell = heap.cellOf(observable);
-    return cell == null
-        ? program().initialValueOf(observable)
-        : observable.type().fromBits(cell.last.bits);
+    long value = program().initialValueOf(observable);
+    for (Cell cell : heap.cellsOf(observable)) {
+      value = cell.footprint.overlay(cell.last.bits, observable, value);
+    }
+    return value;
   }
 }

@@ -3,6 +3,7 @@ package rfx.explore.trace;
 import java.util.List;
 import rfx.graph.Mode;
 import rfx.program.Address;
+import rfx.program.Observable;
 import rfx.program.ProgramError;
 import rfx.program.Scalar;
 import rfx.program.Span;
@@ -20,6 +21,19 @@ public record Footprint(Block block, long address, Scalar type, Span span, boole
 
   public int size() {
     return type.size();
+  }
+
+  /** The value of an observable, with the bytes that it shares with this taken from some bits. */
+  public long overlay(long bits, Observable observable, long value) {
+    long result = observable.type().toBits(value);
+    for (int i = 0; i < observable.type().size(); i++) {
+      long own = observable.address() + i - address;
+      if (own >= 0 && own < size()) {
+        result &= ~(0xFFL << (Byte.SIZE * i));
+        result |= (bits >>> (Byte.SIZE * own) & 0xFF) << (Byte.SIZE * i);
+      }
+    }
+    return observable.type().fromBits(result);
   }
 
   /**

@@ -20,7 +20,6 @@ import rfx.check.online.Location;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
-import rfx.program.Observable;
 import rfx.program.run.Action;
 import rfx.program.run.Taint;
 
@@ -163,18 +162,17 @@ public final class Judge {
     return real ? List.of(trace.rival(), trace.suspect()) : List.of();
   }
 
-  /** The location of a global's scalar, whether or not it has been accessed. */
-  public Location locationOf(Observable observable) {
-    return graph.location(
-        trace.behaviours.cellAt(observable.address(), observable.type().size()).number);
-  }
-
   /**
    * Calls back with each write that can be a location's last, assuming so meanwhile. False stops
    * it.
    */
   public boolean forEachLastWrite(
       Location location, Predicate<Event> worthTrying, Predicate<Event> visitor) {
+    for (Event assumed : lastWrites) {
+      if (assumed.location() == location) {
+        return !worthTrying.test(assumed) || visitor.test(assumed);
+      }
+    }
     for (Event write = location.latestWrite();
         write != NOTHING;
         write = write.latestWriteBefore()) {
