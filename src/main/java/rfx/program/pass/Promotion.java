@@ -61,7 +61,7 @@ final class Promotion {
       Map.Entry<Long, Scalar> before = scalars.lowerEntry(offset);
       Long after = scalars.higherKey(offset);
       Scalar known = scalars.getOrDefault(offset, type);
-      scalars.put(offset, known);
+      scalars.put(offset, known == Scalar.BOOL ? type : known); // A bool could not hold a char.
       escapes |=
           !order.is(Mode.NA)
               || offset < 0
@@ -214,7 +214,10 @@ final class Promotion {
         rewrite.add(new Convert(load.to(), load.type(), load.to(), load.type()));
       }
     } else if (instruction instanceof Store store && register != null) {
-      Scalar type = local.scalars.getOrDefault(place.offset(), store.type());
+      Scalar type =
+          store.type() == Scalar.BOOL
+              ? Scalar.BOOL
+              : local.scalars.getOrDefault(place.offset(), store.type());
       rewrite.add(
           type.size() == 8
               ? new Move(register, store.value())

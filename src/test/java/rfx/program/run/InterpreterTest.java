@@ -34,6 +34,12 @@ class InterpreterTest {
   }
 
   @Test
+  void aUnionWithABoolHoldsAWholeChar() {
+    assertThat(thread("union { _Bool b; char c; } w; w.b = 1; w.c = 5; x = w.c;").next())
+        .isInstanceOfSatisfying(Action.Write.class, write -> assertThat(write.bits()).isEqualTo(5));
+  }
+
+  @Test
   void aCopyGoesItsOwnWay() {
     ThreadState first = thread("int a[2] = {0, 0}; a[x] = 7; y = a[0];");
     ThreadState second = first.copy();
