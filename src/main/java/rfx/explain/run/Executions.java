@@ -2,7 +2,6 @@ package rfx.explain.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import rfx.explain.outline.Step;
 import rfx.explain.text.Wording;
 import rfx.explore.Limits;
@@ -26,34 +25,23 @@ public record Executions(List<Step> steps, String summary) {
   public static Executions of(
       Program program, MemoryModel model, Limits limits, boolean folds, Proposition outcome) {
     // The condition always holds, and naming the variables makes each run keep their values.
-    Proposition any =
-        new Proposition.Any(
-            Stream.concat(
-                    Stream.of(Proposition.always()),
-                    program.question().shown().stream()
-                        .map(each -> Proposition.Comparison.equal(each, 0)))
-                .toList());
+    List<Proposition> any = new ArrayList<>(List.of(Proposition.always()));
+    program.question().shown().forEach(each -> any.add(Proposition.Comparison.equal(each, 0)));
+    Proposition wanted = new Proposition.Any(any).and(outcome);
     Outcomes.Search<Run> search =
-        Outcomes.list(program, model, limits, any.and(outcome), MOST + 1, Progress.SILENT);
+        Outcomes.list(program, model, limits, wanted, MOST + 1, Progress.SILENT);
     List<Run> runs = search.all().stream().limit(MOST).toList();
+    if (runs.isEmpty()) {
+      return new Executions(List.of(), "No execution was found in which every thread ends.");
+    }
     boolean all = search.all().size() <= MOST && search.coverage().isComplete();
     List<Step> steps = new ArrayList<>();
     for (Run run : runs) {
       String number = "Execution " + (steps.size() + 1) + (all ? " of " + runs.size() : "") + ".";
-      steps.add(
-          Replay.whole(
-              program,
-              run,
-              folds,
-              number + (Interleaving.gives(run.execution()) ? "" : " No interleaving gives it.")));
+      String remark = Interleaving.gives(run.execution()) ? "" : " No interleaving gives it.";
+      steps.add(Replay.whole(program, run, folds, number + remark));
     }
-    String summary =
-        runs.isEmpty()
-            ? "No execution was found in which every thread ends."
-            : (all
-                    ? Wording.count(runs.size(), "complete execution")
-                    : "The first " + Wording.count(runs.size(), "complete execution"))
-                + ", a step each. Export gives each a page.";
-    return new Executions(steps, summary);
+    String count = (all ? "" : "The first ") + Wording.count(runs.size(), "complete execution");
+    return new Executions(steps, count + ", a step each. Export gives each a page.");
   }
 }

@@ -5,7 +5,6 @@ import static rfx.graph.Execution.NONE;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,43 +54,37 @@ final class Folding {
   }
 
   /** As {@link #scene}, but folding takes set-up and tear-down too. Racing events stay, marked. */
-  static Scene forStepping(Program program, Run run, boolean folds, Set<Integer> racing) {
-    Execution graph = run.execution();
-    int firstSpawn =
-        IntStream.range(0, graph.size())
-            .filter(event -> graph.role(event) == Role.SPAWN)
-            .findFirst()
-            .orElse(NONE);
-    int lastJoin =
-        IntStream.range(0, graph.size())
-            .filter(
-                event ->
-                    graph.role(event) == Role.JOIN
-                        && firstSpawn != NONE
-                        && graph.isPoBefore(firstSpawn, event))
-            .max()
-            .orElse(NONE);
-    IntPredicate routine =
+  static Scene forStepping(Program program, Run run, boolean folds, List<Integer> racing) {
+    IntPredicate routine = routine(run.execution());
+    IntPredicate wanted =
         event ->
-            graph.role(event).ordersThreads()
-                || (firstSpawn != NONE && graph.isPoBefore(event, firstSpawn))
-                || (lastJoin != NONE && graph.isPoBefore(lastJoin, event) && !graph.reads(event));
-    Slice slice =
-        folds
-            ? of(
-                run,
-                event ->
-                    racing.contains(event)
-                        || !(run.events().get(event).folded() || routine.test(event)))
-            : Slice.of(run);
+            racing.contains(event) || !(run.events().get(event).folded() || routine.test(event));
+    Slice slice = folds ? of(run, wanted) : Slice.of(run);
     Scene scene = sceneOf(program, run, slice.origins().isEmpty() ? Slice.of(run) : slice);
     return scene.marking(racing.stream().map(scene.origins()::indexOf).collect(Collectors.toSet()));
   }
 
+  /**
+   * Spawns and joins, what comes before the first spawn, and all but the reads after the last join.
+   */
+  private static IntPredicate routine(Execution graph) {
+    int spawn = withRole(graph, Role.SPAWN).findFirst().orElse(NONE);
+    int join =
+        withRole(graph, Role.JOIN)
+            .filter(event -> spawn != NONE && graph.isPoBefore(spawn, event))
+            .max()
+            .orElse(NONE);
+    return event ->
+        graph.role(event).ordersThreads()
+            || (spawn != NONE && graph.isPoBefore(event, spawn))
+            || (join != NONE && graph.isPoBefore(join, event) && !graph.reads(event));
+  }
+
+  private static IntStream withRole(Execution graph, Role role) {
+    return IntStream.range(0, graph.size()).filter(event -> graph.role(event) == role);
+  }
+
   private static Scene sceneOf(Program program, Run run, Slice slice) {
-    return Scene.of(
-        program.name(),
-        new Slice(slice.execution().withoutDependencies(), slice.sites(), slice.origins()),
-        Optional.of(run));
+    return Scene.of(program.name(), slice.withoutDependencies(), Optional.of(run));
   }
 }

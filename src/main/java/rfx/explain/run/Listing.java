@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,15 +64,11 @@ public final class Listing {
             .filter(line -> !NOISE.matcher(lines.get(line - 1).strip()).matches())
             .boxed()
             .toList();
+    ToIntFunction<Integer> distance =
+        line -> wanted.stream().mapToInt(other -> Math.abs(other - line)).min().orElse(line);
     Set<Integer> kept =
         code.stream()
-            .sorted(
-                Comparator.comparingInt(
-                    line ->
-                        wanted.stream()
-                            .mapToInt(other -> Math.abs(other - line))
-                            .min()
-                            .orElse(line)))
+            .sorted(Comparator.comparingInt(distance))
             .limit(most)
             .collect(Collectors.toSet());
     List<Entry> entries = new ArrayList<>();
@@ -82,12 +79,8 @@ public final class Listing {
     String format = "%" + Math.max(2, String.valueOf(end).length()) + "d  %s";
     for (int line : code) {
       if (kept.contains(line)) {
-        String text = lines.get(line - 1);
-        entries.add(
-            new Entry(
-                line,
-                String.format(format, line, table ? withoutTabs(text) : shortened(text)),
-                table));
+        String text = table ? withoutTabs(lines.get(line - 1)) : shortened(lines.get(line - 1));
+        entries.add(new Entry(line, String.format(format, line, text), table));
       } else if (entries.isEmpty() || entries.get(entries.size() - 1).line() != 0) {
         entries.add(GAP);
       }
@@ -109,14 +102,9 @@ public final class Listing {
 
   private static String withoutTabs(String line) {
     StringBuilder spaced = new StringBuilder();
-    line.stripTrailing()
-        .chars()
-        .forEach(
-            letter ->
-                spaced.append(
-                    letter == '\t'
-                        ? " ".repeat(TAB - spaced.length() % TAB)
-                        : Character.toString(letter)));
+    for (char letter : line.stripTrailing().toCharArray()) {
+      spaced.append(letter == '\t' ? " ".repeat(TAB - spaced.length() % TAB) : letter);
+    }
     return spaced.toString();
   }
 

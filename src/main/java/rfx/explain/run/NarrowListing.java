@@ -33,14 +33,9 @@ public final class NarrowListing {
       Matcher parts = NUMBERED.matcher(entry.text());
       if (parts.matches() && !entry.isRow()) {
         int indent = 2 * Math.min(DEEPEST, indents.indexOf(parts.group(2).length()));
+        int most = matters.test(entry.line()) ? MOST_ROWS : 1;
         narrow.add(
-            new Listing.Entry(
-                entry.line(),
-                rows(
-                    parts.group(1),
-                    indent,
-                    parts.group(3),
-                    matters.test(entry.line()) ? MOST_ROWS : 1)));
+            new Listing.Entry(entry.line(), rows(parts.group(1), indent, parts.group(3), most)));
       } else {
         narrow.add(entry);
       }

@@ -2,11 +2,11 @@ package rfx.explain.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +18,12 @@ import rfx.graph.Execution;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 
-/** The other writes that a read could have seen, each with an execution in which it does. */
-public final class OtherWriters {
+/**
+ * The other writes that a read could have seen, each with an execution in which it does.
+ *
+ * @param isComplete whether every complete execution is among the runs
+ */
+public record OtherWriters(List<Run> runs, boolean isComplete) {
   /** The most executions that are looked through. */
   public static final int MOST_RUNS = 400;
 
@@ -29,25 +33,12 @@ public final class OtherWriters {
   /** An event, as it is known from one execution to the next. */
   private record Key(String thread, int index, int line) {}
 
-  private final List<Run> runs;
-  private final boolean complete;
-
-  private OtherWriters(List<Run> runs, boolean complete) {
-    this.runs = runs;
-    this.complete = complete;
-  }
-
   /** Explores the program. Failing executions may be incomplete, so those known are given. */
   public static OtherWriters of(
       Program program, MemoryModel model, Limits limits, List<Run> failing) {
     Outcomes.Sample sample = Outcomes.sample(program, model, limits, MOST_RUNS);
     return new OtherWriters(
         Stream.concat(sample.runs().stream(), failing.stream()).toList(), sample.all());
-  }
-
-  /** Whether every complete execution was looked at. */
-  public boolean isComplete() {
-    return complete;
   }
 
   /**
@@ -57,24 +48,21 @@ public final class OtherWriters {
     List<List<Key>> past = pastOf(run, read);
     Set<List<Key>> edges = edgesOf(run);
     Map<Key, Choice> byWriter = new LinkedHashMap<>();
-    List<Run> closestFirst = new ArrayList<>(runs);
-    IdentityHashMap<Run, Long> shared = new IdentityHashMap<>();
-    runs.forEach(
-        other -> shared.put(other, edgesOf(other).stream().filter(edges::contains).count()));
-    closestFirst.sort(
-        Comparator.comparing((Run other) -> shared.getOrDefault(other, 0L)).reversed());
-    for (Run other : closestFirst) {
+    Map<Long, List<Run>> closestFirst = new TreeMap<>(Comparator.reverseOrder());
+    for (Run other : runs) {
+      long shared = edgesOf(other).stream().filter(edges::contains).count();
+      closestFirst.computeIfAbsent(shared, key -> new ArrayList<>()).add(other);
+    }
+    for (Run other : closestFirst.values().stream().flatMap(List::stream).toList()) {
       Execution graph = other.execution();
-      IntStream.range(0, graph.size())
-          .filter(
-              event ->
-                  graph.reads(event)
-                      && keyOf(other, event).equals(keyOf(run, read))
-                      && pastOf(other, event).equals(past))
-          .forEach(
-              event ->
-                  byWriter.computeIfAbsent(
-                      keyOf(other, graph.writerOf(event)), writer -> choiceOf(other, event)));
+      for (int event = 0; event < graph.size(); event++) {
+        if (graph.reads(event)
+            && keyOf(other, event).equals(keyOf(run, read))
+            && pastOf(other, event).equals(past)
+            && !byWriter.containsKey(keyOf(other, graph.writerOf(event)))) {
+          byWriter.put(keyOf(other, graph.writerOf(event)), choiceOf(other, event));
+        }
+      }
     }
     byWriter.remove(keyOf(run, run.execution().writerOf(read)));
     return List.copyOf(byWriter.values());
@@ -82,8 +70,7 @@ public final class OtherWriters {
 
   private static Choice choiceOf(Run run, int read) {
     int writer = run.execution().writerOf(read);
-    return new Choice(
-        run.execution().value(writer) + ", from " + Wording.of(run).name(writer).text(), run, read);
+    return new Choice(Wording.of(run).say("{1.value}, from {1}", writer).text(), run, read);
   }
 
   private static List<List<Key>> pastOf(Run run, int event) {

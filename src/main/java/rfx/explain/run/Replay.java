@@ -1,39 +1,24 @@
 package rfx.explain.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Phrases;
-import rfx.explain.steps.Frame;
 import rfx.explain.text.Marks;
 import rfx.explain.text.Sentence;
 import rfx.explain.text.Wording;
 import rfx.explore.Run;
 import rfx.graph.Execution;
+import rfx.graph.Role;
 import rfx.program.Program;
 import rfx.program.Proposition;
 import rfx.program.Span;
 import rfx.program.run.Action;
 
 /** What happens in one execution, in words. */
-public final class Replay {
-
-  private final Program program;
-  private final Run run;
-  private final Scene scene;
-  private final Wording words;
-  private final Execution graph;
-
-  Replay(Program program, Run run, Scene scene) {
-    this.program = program;
-    this.run = run;
-    this.scene = scene;
-    words = scene.words();
-    graph = scene.execution();
-  }
-
+public record Replay(Program program, Run run, Scene scene) {
   /** The whole run in one step, after some opening words. */
   public static Step whole(Program program, Run run, boolean folds, String opening) {
     return new Replay(program, run, Folding.scene(program, run, folds)).ending(opening);
@@ -42,10 +27,6 @@ public final class Replay {
   /** Whether folding would leave anything out. */
   public static boolean hasLibraryEvents(Run run) {
     return Folding.of(run).origins().size() < run.events().size();
-  }
-
-  private static String threadOf(Execution graph, int event) {
-    return graph.threadName(graph.threadOf(event));
   }
 
   /** A thread's last events, such as the drop of what it captured, may have no line. */
@@ -58,53 +39,50 @@ public final class Replay {
     return thread.length() == 1 ? "thread " + thread : thread;
   }
 
-  private Step step(Frame frame) {
-    return new Step(0, "", frame, Optional.of(scene));
-  }
-
   Sentence tell(int event) {
-    Span place = scene.spans().get(event);
-    Sentence where = Sentence.naming(event, where(place));
-    return switch (graph.role(event)) {
-      case START -> words.say("The thread {1.thread} starts.", event);
-      case END -> words.say("The thread {1.thread} ends.", event);
-      default -> words.say("{1}, {2} {3}.", where, spoken(threadOf(graph, event)), deed(event));
-    };
+    Execution graph = scene.execution();
+    Wording words = scene.words();
+    if (graph.role(event) == Role.START || graph.role(event) == Role.END) {
+      return words.say(
+          "The thread {1.thread} {2}.", event, graph.role(event) == Role.START ? "starts" : "ends");
+    }
+    Sentence where = Sentence.naming(event, where(scene.spans().get(event)));
+    Sentence deed =
+        words.say(deed(graph, event), event, graph.writerOf(event), partner(event), fence(event));
+    return words.say("{1}, {2} {3}.", where, spoken(words.thread(event)), deed);
   }
 
-  private Sentence deed(int event) {
-    String value = graph.value(event);
-    int writer = graph.writerOf(event);
+  private static String deed(Execution graph, int event) {
     return switch (graph.role(event)) {
-      case SPAWN -> Sentence.of("spawns " + partner(event));
-      case JOIN -> Sentence.of("joins " + partner(event));
-      case LOCK -> words.say("locks {1.location}", event);
-      case UNLOCK -> words.say("unlocks {1.location}", event);
-      case FREE -> words.say("frees {1.location}", event);
-      case FAILED_EXCHANGE ->
-          words.say("fails to exchange {1.location}: it reads {2} from {3}", event, value, writer);
+      case SPAWN -> "spawns {3}";
+      case JOIN -> "joins {3}";
+      case LOCK -> "locks {1.location}";
+      case UNLOCK -> "unlocks {1.location}";
+      case FREE -> "frees {1.location}";
+      case FAILED_EXCHANGE -> "fails to exchange {1.location}: it reads {1.value} from {2}";
       default ->
           switch (graph.op(event)) {
-            case W -> words.say("writes {1} to {2.location}", value, event);
-            case R -> words.say("reads {1.location} = {2} from {3}", event, value, writer);
+            case W -> "writes {1.value} to {1.location}";
+            case R -> "reads {1.location} = {1.value} from {2}";
             case RMW ->
-                words.say(
-                    "reads {1.location} = {2} from {3}, and writes {4} in the same step",
-                    event, graph.value(writer), writer, value);
-            case F ->
-                Sentence.of(
-                    graph.instruction(event).isEmpty()
-                        ? "passes its " + graph.mode(event).longName() + " fence"
-                        : "passes its " + graph.instruction(event));
+                "reads {1.location} = {2.value} from {2}, and writes {1.value} in the same step";
+            case F -> "passes its {4}";
           };
     };
   }
 
+  private String fence(int event) {
+    String instruction = scene.execution().instruction(event);
+    return instruction.isEmpty()
+        ? scene.execution().mode(event).longName() + " fence"
+        : instruction;
+  }
+
   /** The thread at the other end of a spawn or a join. */
   private String partner(int event) {
-    return graph.threadOrder().stream()
+    return scene.execution().threadOrder().stream()
         .filter(edge -> edge.from() == event || edge.to() == event)
-        .map(edge -> threadOf(graph, edge.from() == event ? edge.to() : edge.from()))
+        .map(edge -> scene.words().thread(edge.from() == event ? edge.to() : edge.from()))
         .findFirst()
         .orElse("a thread");
   }
@@ -137,24 +115,18 @@ public final class Replay {
   }
 
   Step ending(String opening) {
-    StringBuilder text = new StringBuilder(opening);
+    String text = opening;
     if (!run.state().isEmpty()) {
-      text.append(" It ends with ")
-          .append(new Phrases(program).outcome(Proposition.of(run.state())))
-          .append('.');
+      text += " It ends with " + new Phrases(program).outcome(Proposition.of(run.state())) + ".";
     }
-    List<String> prints =
-        IntStream.range(0, run.endings().size())
-            .filter(thread -> !run.endings().get(thread).printed().isEmpty())
-            .mapToObj(
-                thread ->
-                    run.execution().threadName(thread)
-                        + " prints "
-                        + Phrases.printed(run.endings().get(thread).printed()))
-            .toList();
-    if (!prints.isEmpty()) {
-      text.append(" In it, ").append(Phrases.listing(prints)).append('.');
+    List<String> prints = new ArrayList<>();
+    for (int thread = 0; thread < run.endings().size(); thread++) {
+      String printed = run.endings().get(thread).printed();
+      if (!printed.isEmpty()) {
+        prints.add(run.execution().threadName(thread) + " prints " + Phrases.printed(printed));
+      }
     }
-    return step(Frame.of(Frame.Kind.VERDICT, Sentence.of(text.toString()), Marks.NONE));
+    text += prints.isEmpty() ? "" : " In it, " + Phrases.listing(prints) + ".";
+    return scene.picture("", Sentence.of(text), Marks.NONE);
   }
 }

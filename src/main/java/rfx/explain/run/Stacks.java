@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import rfx.explain.outline.Scene;
 import rfx.explain.text.Sentence;
@@ -44,11 +45,9 @@ public final class Stacks {
     List<List<Sentence>> rows = new ArrayList<>();
     for (CallSite call : stack.subList(0, Math.min(MOST_CALLS, stack.size()))) {
       int depth = rows.size();
+      String values = listed(locals.stream().filter(local -> local.call() == depth).toList());
       rows.add(
-          List.of(
-              Sentence.of(call.function() + ", " + call.place().where()),
-              Sentence.of(
-                  listed(locals.stream().filter(local -> local.call() == depth).toList()))));
+          List.of(Sentence.of(call.function() + ", " + call.place().where()), Sentence.of(values)));
     }
     return rows.isEmpty()
         ? List.of()
@@ -58,11 +57,10 @@ public final class Stacks {
   /** The members of a structure, or the elements of an array, stay together. */
   private static String listed(List<Run.Local> locals) {
     Map<String, List<Run.Local>> variables = new LinkedHashMap<>();
-    locals.forEach(
-        local ->
-            variables
-                .computeIfAbsent(local.name().split("[.\\[]", 2)[0], key -> new ArrayList<>())
-                .add(local));
+    for (Run.Local local : locals) {
+      String variable = local.name().split("[.\\[]", 2)[0];
+      variables.computeIfAbsent(variable, key -> new ArrayList<>()).add(local);
+    }
     return variables.entrySet().stream()
         .map(each -> each.getKey() + " = " + valueOf(each.getKey(), each.getValue()))
         .collect(Collectors.joining(", "));
@@ -72,13 +70,11 @@ public final class Stacks {
     if (members.size() == 1 && members.get(0).name().equals(variable)) {
       return members.get(0).value();
     }
-    return members.stream()
-        .limit(MOST_MEMBERS)
-        .map(
-            member ->
-                member.name().substring(variable.length()).replaceFirst("^\\.", "")
-                    + ": "
-                    + member.value())
-        .collect(Collectors.joining(", ", "{", members.size() > MOST_MEMBERS ? ", …}" : "}"));
+    StringJoiner text = new StringJoiner(", ", "{", members.size() > MOST_MEMBERS ? ", …}" : "}");
+    for (Run.Local member : members.subList(0, Math.min(MOST_MEMBERS, members.size()))) {
+      String name = member.name().substring(variable.length()).replaceFirst("^\\.", "");
+      text.add(name + ": " + member.value());
+    }
+    return text.toString();
   }
 }

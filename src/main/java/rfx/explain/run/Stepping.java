@@ -3,19 +3,15 @@ package rfx.explain.run;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import rfx.check.Checkers;
-import rfx.check.Race;
 import rfx.check.Verdict;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
@@ -57,21 +53,12 @@ public final class Stepping {
   /** If it folds, it leaves out set-up, tear-down and the insides of libraries. */
   public Stepping(Program program, MemoryModel model, Run run, boolean folds) {
     this.run = run;
-    Optional<Race> race = firstRace(run, model);
-    Set<Integer> racing = new HashSet<>();
-    race.ifPresent(found -> racing.addAll(List.of(found.first(), found.second())));
+    List<Integer> racing = firstRace(model);
     scene = Folding.forStepping(program, run, folds, racing);
     graph = scene.execution();
     replay = new Replay(program, run, scene);
-    races =
-        race
-            .map(
-                found ->
-                    new Pair(
-                        scene.origins().indexOf(found.first()),
-                        scene.origins().indexOf(found.second())))
-            .stream()
-            .toList();
+    List<Integer> shown = racing.stream().map(scene.origins()::indexOf).toList();
+    races = racing.isEmpty() ? List.of() : List.of(new Pair(shown.get(0), shown.get(1)));
     stepOf = new int[graph.size()];
     List<Integer> order =
         IntStream.range(0, graph.size())
@@ -79,34 +66,35 @@ public final class Stepping {
             .sorted(Comparator.comparingInt(event -> turnOf(originOf(event))))
             .toList();
     IntStream.range(0, order.size()).forEach(step -> stepOf[order.get(step)] = step);
-    int[] next =
-        IntStream.range(0, run.execution().threadCount())
-            .map(run.execution()::threadStart)
-            .toArray();
+    int[] next = new int[run.execution().threadCount()];
+    Arrays.setAll(next, run.execution()::threadStart);
     order.forEach(event -> addEvent(event, next));
     // A thread that fails is the news, so it comes before those that merely wait for it.
-    IntStream.range(0, run.endings().size())
-        .boxed()
-        .sorted(
-            Comparator.comparing(
-                thread -> !(run.endings().get(thread).next() instanceof Action.Failure)))
-        .forEach(this::addEnding);
-    Step end = replay.ending("That is the whole execution.");
-    add(
-        new Stop(NONE, NONE),
-        new Step(0, "", end.frame().withMarks(Marks.NONE.withRaces(races)), end.scene()));
+    for (int thread : threads(each -> run.endings().get(each).next() instanceof Action.Failure)) {
+      replay.stop(thread).ifPresent(text -> addEnding(thread, text));
+    }
+    Frame end = replay.ending("That is the whole execution.").frame();
+    add(new Stop(NONE, NONE), scene.step("", end.withMarks(Marks.NONE.withRaces(races))));
   }
 
-  private static Optional<Race> firstRace(Run run, MemoryModel model) {
-    return Checkers.check(run.execution(), model, Run.OPTIONS) instanceof Verdict.Consistent allowed
-        ? allowed.races().stream()
-            .min(
-                Comparator.comparingInt(
-                    race ->
-                        Math.max(
-                            run.events().get(race.first()).turn(),
-                            run.events().get(race.second()).turn())))
-        : Optional.empty();
+  /** All threads, and some of them first. */
+  private List<Integer> threads(IntPredicate first) {
+    return IntStream.range(0, run.endings().size())
+        .boxed()
+        .sorted(Comparator.comparing(thread -> !first.test(thread)))
+        .toList();
+  }
+
+  /** The two events of the race that is complete first; empty if there is none. */
+  private List<Integer> firstRace(MemoryModel model) {
+    if (!(Checkers.check(run.execution(), model, Run.OPTIONS)
+        instanceof Verdict.Consistent allowed)) {
+      return List.of();
+    }
+    return allowed.races().stream()
+        .min(Comparator.comparingInt(race -> Math.max(turnOf(race.first()), turnOf(race.second()))))
+        .map(race -> List.of(race.first(), race.second()))
+        .orElse(List.of());
   }
 
   private int originOf(int event) {
@@ -126,7 +114,7 @@ public final class Stepping {
             other == writer || (graph.isInit(other) ? isReadBy(other, now) : stepOf[other] <= now);
     Sentence text = replay.tell(event);
     if (writer != NONE && !graph.isInit(writer) && stepOf[writer] > now) {
-      text = text.then(Sentence.of("That write is still to come: this is load buffering."));
+      text = text.then("That write is still to come: this is load buffering.");
     }
     Marks marks = Marks.NONE.withEvents(List.of(event)).withPresent(present);
     for (Pair race : races) {
@@ -134,11 +122,8 @@ public final class Stepping {
       marks = now >= completed ? marks.withRaces(races) : marks;
       if (now == completed) {
         int rival = race.from() == event ? race.to() : race.from();
-        text =
-            text.then(
-                scene
-                    .words()
-                    .say("This is a data race with {1}: neither happens before the other.", rival));
+        String pattern = "This is a data race with {1}: neither happens before the other.";
+        text = text.then(scene.words().say(pattern, rival));
         marks = marks.withEvents(List.of(event, rival));
         raceStep = now;
       }
@@ -162,13 +147,8 @@ public final class Stepping {
                 : Stacks.atEnd(run, thread));
       }
     }
-    add(
-        new Stop(own, event),
-        new Step(
-            0,
-            "",
-            Frame.of(Frame.Kind.EXECUTE, text, marks).withState(tables),
-            Optional.of(scene)));
+    Frame frame = Frame.of(Frame.Kind.EXECUTE, text, marks).withState(tables);
+    add(new Stop(own, event), scene.step("", frame));
   }
 
   private boolean isReadBy(int init, int step) {
@@ -180,35 +160,17 @@ public final class Stepping {
     return stacks.computeIfAbsent(origin, each -> Stacks.before(run, each));
   }
 
-  private void addEnding(int thread) {
-    replay
-        .stop(thread)
-        .ifPresent(
-            text -> {
-              stopStep = stopStep == NONE ? steps.size() : stopStep;
-              List<Integer> last =
-                  IntStream.range(0, graph.size())
-                      .filter(event -> run.execution().threadOf(originOf(event)) == thread)
-                      .max()
-                      .stream()
-                      .boxed()
-                      .toList();
-              List<Table> tables =
-                  Stream.concat(
-                          Stream.of(thread),
-                          IntStream.range(0, run.endings().size())
-                              .filter(other -> other != thread)
-                              .boxed())
-                      .flatMap(each -> Stacks.atEnd(run, each).stream())
-                      .toList();
-              Frame frame =
-                  Frame.of(Frame.Kind.STUCK, text, Marks.NONE.withEvents(last).withRaces(races))
-                      .withState(tables);
-              add(
-                  new Stop(thread, NONE),
-                  new Step(0, "", frame, Optional.of(scene))
-                      .citing(List.of(run.endings().get(thread).next().span())));
-            });
+  private void addEnding(int thread, Sentence text) {
+    stopStep = stopStep == NONE ? steps.size() : stopStep;
+    OptionalInt last =
+        IntStream.range(0, graph.size())
+            .filter(event -> run.execution().threadOf(originOf(event)) == thread)
+            .max();
+    Marks marks = Marks.NONE.withEvents(last.stream().boxed().toList()).withRaces(races);
+    List<Table> tables = new ArrayList<>();
+    threads(each -> each == thread).forEach(each -> tables.addAll(Stacks.atEnd(run, each)));
+    Step step = scene.step("", Frame.of(Frame.Kind.STUCK, text, marks).withState(tables));
+    add(new Stop(thread, NONE), step.citing(List.of(run.endings().get(thread).next().span())));
   }
 
   private void add(Stop stop, Step step) {
@@ -226,7 +188,8 @@ public final class Stepping {
 
   /** Whether folding changes what is shown. */
   public static boolean canFold(Program program, Run run) {
-    return Folding.forStepping(program, run, true, Set.of()).origins().size() < run.events().size();
+    return Folding.forStepping(program, run, true, List.of()).origins().size()
+        < run.events().size();
   }
 
   /**
@@ -245,25 +208,23 @@ public final class Stepping {
 
   /** The nearest step that acquires or releases, in a direction. */
   public OptionalInt synchronising(int step, int direction) {
-    return nearest(
-        step,
-        direction,
-        other -> {
-          int event = stops.get(other).event();
-          return event != NONE
-              && (graph.op(event) == Op.F
-                  || graph.mode(event).acquires()
-                  || graph.mode(event).releases());
-        });
+    return nearest(step, direction, other -> synchronises(stops.get(other).event()));
+  }
+
+  private boolean synchronises(int event) {
+    return event != NONE
+        && (graph.op(event) == Op.F
+            || graph.mode(event).acquires()
+            || graph.mode(event).releases());
   }
 
   private OptionalInt nearest(int step, int direction, IntPredicate wanted) {
-    return IntStream.iterate(
-            step + direction,
-            other -> other >= 0 && other < steps.size(),
-            other -> other + direction)
-        .filter(wanted)
-        .findFirst();
+    for (int other = step + direction; other >= 0 && other < steps.size(); other += direction) {
+      if (wanted.test(other)) {
+        return OptionalInt.of(other);
+      }
+    }
+    return OptionalInt.empty();
   }
 
   /** The event of the whole run that a step is about. */
