@@ -93,21 +93,14 @@ public final class Extent {
     return switch (coverage.end()) {
       case STOPPED -> "The search was stopped before it had found anything.";
       case ALL_CUT ->
-          "Every execution goes round "
-              + loops(coverage)
-              + " more than "
-              + Wording.count(coverage.unroll(), "time")
-              + ". If that loop is endless, make it stop after a round or two; otherwise raise the loop bound.";
+          "Every execution goes round %s more than %s. If that loop is endless, make it stop after a round or two; otherwise raise the loop bound."
+              .formatted(loops(coverage), Wording.count(coverage.unroll(), "time"));
       case EXIT_NOT_TAKEN ->
-          "There is a way out of "
-              + loops(coverage)
-              + " that no execution takes within "
-              + Wording.count(coverage.unroll(), "round")
-              + ", and a later round might. Make the loop shorter, or set the loop bound yourself.";
+          "There is a way out of %s that no execution takes within %s, and a later round might. Make the loop shorter, or set the loop bound yourself."
+              .formatted(loops(coverage), Wording.count(coverage.unroll(), "round"));
       case BOUNDED ->
-          "Nothing was found "
-              + bound(coverage)
-              + ", but some executions are longer, and an exact answer was asked for.";
+          "Nothing was found %s, but some executions are longer, and an exact answer was asked for."
+              .formatted(bound(coverage));
       case CHECKER_GAVE_UP ->
           coverage.doubt().isEmpty()
               ? "The model's checker ran out of its budget on some execution."

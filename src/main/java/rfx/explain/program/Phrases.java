@@ -44,17 +44,15 @@ public record Phrases(Program program) {
 
   /** The same with other connectives. */
   public String source(Proposition proposition, String and, String or, String not) {
-    return proposition.show(
-        new Proposition.Notation(
-            each ->
-                each.subject().label()
-                    + each.sign()
-                    + each.other()
-                        .map(other -> other.isMemory() ? "[" + other.label() + "]" : other.label())
-                        .orElse(program.show(each.value(), each.subject().type())),
-            and,
-            or,
-            not));
+    return proposition.show(new Proposition.Notation(this::written, and, or, not));
+  }
+
+  private String written(Proposition.Comparison each) {
+    Optional<String> other =
+        each.other().map(one -> one.isMemory() ? "[" + one.label() + "]" : one.label());
+    return each.subject().label()
+        + each.sign()
+        + other.orElse(program.show(each.value(), each.subject().type()));
   }
 
   private String comparison(Proposition.Comparison each) {
@@ -64,20 +62,13 @@ public record Phrases(Program program) {
   }
 
   private String name(Observable observable) {
-    return program.threads().stream()
-        .filter(
-            thread ->
-                thread.number() == observable.thread() && observable.thread() != Execution.NONE)
-        .findFirst()
-        .map(
-            thread ->
-                thread.name()
-                    + "'s "
-                    + program
-                        .style()
-                        .registers()
-                        .getOrDefault(observable.name(), observable.name()))
-        .orElse(observable.label());
+    for (var thread : program.threads()) {
+      if (thread.number() == observable.thread() && observable.thread() != Execution.NONE) {
+        String name = observable.name();
+        return thread.name() + "'s " + program.style().registers().getOrDefault(name, name);
+      }
+    }
+    return observable.label();
   }
 
   /** What the file asks. */
@@ -106,11 +97,9 @@ public record Phrases(Program program) {
     Map<List<Object>, List<Fix.Change>> groups = new LinkedHashMap<>();
     for (Fix.Change change : fix.changes()) {
       Knob knob = change.knob();
-      groups
-          .computeIfAbsent(
-              List.of(change.mode(), knob.isGap(), knob.op() == Op.F, knob.mode() == Mode.NA),
-              key -> new ArrayList<>())
-          .add(change);
+      List<Object> kind =
+          List.of(change.mode(), knob.isGap(), knob.op() == Op.F, knob.mode() == Mode.NA);
+      groups.computeIfAbsent(kind, key -> new ArrayList<>()).add(change);
     }
     List<String> clauses = groups.values().stream().map(this::clause).toList();
     String text =
@@ -127,39 +116,31 @@ public record Phrases(Program program) {
     List<Span> lines = changes.stream().map(each -> each.knob().span()).toList();
     if (first.isGap()) {
       String article = order.matches("(?i)[aeiou].*") ? "an " : "a ";
-      boolean plain = changes.stream().allMatch(each -> isAloneOnItsLine(each.knob()));
-      return "put "
-          + article
-          + order
-          + " fence before "
-          + (lines.size() > 1 && plain ? "each of " : "")
-          + (plain
-              ? places(lines)
-              : String.join(
-                  ", and before ",
-                  changes.stream().map(each -> statement(each.knob().span())).toList()));
+      String where =
+          changes.stream().allMatch(each -> isAloneOnItsLine(each.knob()))
+              ? (lines.size() > 1 ? "each of " : "") + places(lines)
+              : String.join(", and before ", lines.stream().map(Phrases::statement).toList());
+      return "put " + article + order + " fence before " + where;
     }
     if (first.op() == Op.F && mode == Mode.RLX) {
       return "drop the fence" + (lines.size() > 1 ? "s" : "") + " on " + places(lines);
     }
-    return "make "
-        + listing(
-            changes.stream()
-                .map(each -> "the " + each.knob().what() + " on " + each.knob().span().where())
-                .toList())
-        + (first.mode() == Mode.NA ? " atomic and " : " ")
-        + order;
+    List<String> accesses =
+        changes.stream()
+            .map(Fix.Change::knob)
+            .map(knob -> "the " + knob.what() + " on " + knob.span().where())
+            .toList();
+    return "make " + listing(accesses) + (first.mode() == Mode.NA ? " atomic and " : " ") + order;
   }
 
   private boolean isAloneOnItsLine(Knob gap) {
     Span span = gap.span();
     return span.file().line(span.line()).substring(0, span.column() - 1).isBlank()
         && program.knobs().stream()
+            .filter(Knob::isGap)
+            .map(Knob::span)
             .noneMatch(
-                other ->
-                    other.isGap()
-                        && other.span().where().equals(gap.span().where())
-                        && other.span().start() != gap.span().start());
+                other -> other.where().equals(span.where()) && other.start() != span.start());
   }
 
   /** "`r1 = y` on line 4", for a line with several statements. */
@@ -174,13 +155,10 @@ public record Phrases(Program program) {
 
   /** "`cv.wait(lock)`", if the source at a place is short enough to quote. */
   static Optional<String> quoted(Span span) {
-    return Optional.of(span.text().strip())
-        .filter(
-            text ->
-                text.length() > 1
-                    && text.length() <= LONGEST_QUOTATION
-                    && text.lines().count() == 1)
-        .map(text -> "`" + text + "`");
+    String text = span.text().strip();
+    boolean fits =
+        text.length() > 1 && text.length() <= LONGEST_QUOTATION && text.lines().count() == 1;
+    return fits ? Optional.of("`" + text + "`") : Optional.empty();
   }
 
   public static String nameOf(Finding.Kind kind) {
@@ -194,11 +172,8 @@ public record Phrases(Program program) {
 
   /** An output on one line. */
   public static String printed(String output) {
-    return output.isEmpty()
-        ? "nothing"
-        : '"'
-            + output.replaceFirst("\n\\z", "").replace("\n", "\\n").replaceAll("\\p{Cc}", " ")
-            + '"';
+    String line = output.replaceFirst("\n\\z", "").replace("\n", "\\n").replaceAll("\\p{Cc}", " ");
+    return output.isEmpty() ? "nothing" : '"' + line + '"';
   }
 
   /** "line 4", or "lines 4 and 9". */
@@ -210,18 +185,13 @@ public record Phrases(Program program) {
   /** "lines 4 and 9", or "line 4 of a.h and line 9 of b.h". */
   public static String places(Collection<Span> spans) {
     Map<String, List<Integer>> byFile = new TreeMap<>();
-    spans.forEach(
-        span ->
-            byFile
-                .computeIfAbsent(span.file().label(), label -> new ArrayList<>())
-                .add(span.line()));
-    return listing(
-        byFile.entrySet().stream()
-            .map(
-                file ->
-                    lines(file.getValue())
-                        + (file.getKey().isEmpty() ? "" : " of " + file.getKey()))
-            .toList());
+    for (Span span : spans) {
+      byFile.computeIfAbsent(span.file().label(), label -> new ArrayList<>()).add(span.line());
+    }
+    List<String> parts = new ArrayList<>();
+    byFile.forEach(
+        (file, lines) -> parts.add(lines(lines) + (file.isEmpty() ? "" : " of " + file)));
+    return listing(parts);
   }
 
   /** "a, b and c". */

@@ -16,6 +16,7 @@ import rfx.check.Verdict;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.proof.ProofTeller;
+import rfx.explain.text.Marks;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.Principle;
 import rfx.explain.verdict.Verdicts;
@@ -246,11 +247,9 @@ public final class Proofs {
       Verdict verdict = Checkers.check(scene.execution(), model, Run.OPTIONS);
       Verdicts verdicts = new Verdicts(scene.words(), model);
       lines.addAll(List.of("", String.format("Candidate %,d:", i + 1)));
-      lines.addAll(OutlineText.events(scene));
+      lines.addAll(new EventListing(scene).lines(Marks.NONE));
       lines.add("  " + verdicts.headline(verdict).text());
-      verdicts
-          .evidence(verdict)
-          .forEach(line -> lines.add("  ".repeat(line.depth() + 2) + line.sentence().text()));
+      lines.addAll(OutlineText.indented(verdicts.evidence(verdict), 2));
     }
     if (all.size() > MOST_CANDIDATES) {
       lines.addAll(List.of("", "… and more."));

@@ -58,9 +58,14 @@ public final class SiteNames {
     if (site.span().isLibrary() || site.role() == Role.START || site.role() == Role.END) {
       return "";
     }
-    String file = site.span().file().label().replaceFirst(".*/", "");
-    String line = (file.isEmpty() ? "line " : file + ":") + site.line();
+    String line = brief(site.span());
     return site.nth() == 0 ? line : line + ", " + ordinal(site.nth()).strip();
+  }
+
+  /** "line 9", or "queue.h:9". */
+  public static String brief(Span span) {
+    String file = span.file().label().replaceFirst(".*/", "");
+    return span.isLibrary() ? "library" : (file.isEmpty() ? "line " : file + ":") + span.line();
   }
 
   /** "the release store on line 9". */
@@ -76,13 +81,8 @@ public final class SiteNames {
     }
     String object =
         site.object().isEmpty() ? "" : (site.writesOnly() ? " to " : " of ") + site.object();
-    return owner
-        + ordinal(site.nth())
-        + adjective
-        + site.noun()
-        + object
-        + " "
-        + place(site.span());
+    String what = ordinal(site.nth()) + adjective + site.noun() + object;
+    return owner + what + " " + place(site.span());
   }
 
   private static String ordinal(int nth) {
