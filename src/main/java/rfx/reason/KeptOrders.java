@@ -42,11 +42,9 @@ public final class KeptOrders {
 
   public static KeptOrders ofCycle(Slice slice, MemoryModel model, List<Edge> cycle) {
     List<Edge> edges = Interleaving.unfolded(cycle);
-    return new KeptOrders(
-        slice,
-        slice.around(edges),
-        edges,
-        changed -> Checkers.check(changed.build(), model, QUICKLY) instanceof Verdict.Inconsistent);
+    Predicate<Amendment> forbids =
+        changed -> Checkers.check(changed.build(), model, QUICKLY) instanceof Verdict.Inconsistent;
+    return new KeptOrders(slice, slice.around(edges), edges, forbids);
   }
 
   public static KeptOrders ofPath(Slice slice, MemoryModel model, List<Edge> path) {
@@ -54,14 +52,12 @@ public final class KeptOrders {
     Slice part = slice.around(edges);
     int first = part.find(slice.origins().get(edges.get(0).from()));
     int last = part.find(slice.origins().get(edges.get(edges.size() - 1).to()));
-    return new KeptOrders(
-        slice,
-        part,
-        edges,
+    Predicate<Amendment> orders =
         changed ->
             NearestPath.hbOf(changed.build(), model)
                 .filter(hb -> hb.ordered(changed.idOf(first), changed.idOf(last)))
-                .isPresent());
+                .isPresent();
+    return new KeptOrders(slice, part, edges, orders);
   }
 
   /** Joins neighbouring po edges, since what stands between them is part of one link. */
@@ -107,12 +103,11 @@ public final class KeptOrders {
   /** Whether it would be, if some events had other modes. */
   public boolean isKept(Pair link, Map<Integer, Mode> modes) {
     Amendment changed = new Amendment(part.execution());
-    modes.forEach(
-        (event, mode) -> {
-          if (inPart(event) != Execution.NONE) {
-            changed.setMode(inPart(event), mode);
-          }
-        });
+    for (Map.Entry<Integer, Mode> each : modes.entrySet()) {
+      if (inPart(each.getKey()) != Execution.NONE) {
+        changed.setMode(inPart(each.getKey()), each.getValue());
+      }
+    }
     links.stream()
         .filter(other -> !other.equals(link))
         .forEach(other -> changed.addFenceBefore(inPart(other.to()), Mode.SC));

@@ -54,8 +54,7 @@ public record OrderedPair(Slice slice, Edge order) {
             Comparator.comparing((Edge edge) -> !synchronises(edge))
                 .thenComparing(edge -> execution.writerOf(edge.to()) != edge.from())
                 .thenComparingInt(edge -> edge.support().size()))
-        .flatMap(
-            edge -> cut(Slice.of(run).withoutDependencies().withDrawnMo(List.of()), edge, model));
+        .flatMap(edge -> cut(Slice.of(run), edge, model));
   }
 
   /** Whether the order needs more than spawns and joins. */

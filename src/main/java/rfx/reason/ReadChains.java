@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import rfx.graph.Execution;
 import rfx.graph.Link;
 import rfx.graph.Mode;
@@ -42,14 +41,10 @@ public final class ReadChains {
    * whatever their own orders are, so only its ends can be to blame.
    */
   private static Edge through(List<Edge> chain) {
+    int read = chain.get(chain.size() - 1).to();
     return chain.size() == 1
         ? chain.get(0)
-        : Edge.of(
-            Relation.RF,
-            chain.get(0).from(),
-            chain.get(chain.size() - 1).to(),
-            Edge.Basis.GIVEN,
-            List.copyOf(chain));
+        : Edge.of(Relation.RF, chain.get(0).from(), read, Edge.Basis.GIVEN, chain);
   }
 
   /** A cycle with one edge for each chain of updates that read one another. */
@@ -81,13 +76,11 @@ public final class ReadChains {
 
   /** The arrows of some edges; for a chain, those that it is made of. */
   public static List<Link> drawn(List<Edge> edges) {
-    return edges.stream()
-        .flatMap(
-            edge ->
-                edge.relation() == Relation.RF && !edge.support().isEmpty()
-                    ? edge.support().stream()
-                    : Stream.of(edge))
-        .map(Edge::link)
-        .toList();
+    List<Edge> plain = new ArrayList<>();
+    for (Edge edge : edges) {
+      boolean chain = edge.relation() == Relation.RF && !edge.support().isEmpty();
+      plain.addAll(chain ? edge.support() : List.of(edge));
+    }
+    return plain.stream().map(Edge::link).toList();
   }
 }

@@ -50,7 +50,7 @@ public final class Relevance {
     Execution execution = run.execution();
     if (execution.size() <= 3 * SMALL) {
       IntStream.range(0, execution.size())
-          .filter(event -> !run.events().get(event).folded())
+          .filter(relevance::isTheUsers)
           .filter(event -> !execution.role(event).ordersThreads())
           .forEach(relevance::keep);
     } else {
@@ -78,43 +78,42 @@ public final class Relevance {
   private static Slice of(Finding finding, MemoryModel model, int farthestSource) {
     Relevance relevance = new Relevance(finding.run());
     relevance.farthestSource = farthestSource;
+    return relevance.around(finding, model);
+  }
+
+  private Slice around(Finding finding, MemoryModel model) {
     List<Integer> events = finding.events().stream().filter(event -> event >= 0).toList();
-    Execution execution = relevance.execution;
+    events.forEach(this::keep);
     if (finding.kind() == Finding.Kind.HANG) {
-      events.forEach(relevance::keep);
-      relevance.keepAwaited(finding);
-      relevance.keepCycle(model);
+      keepAwaited(finding);
+      keepCycle(model);
     } else if (events.size() == 2) {
-      Optional<NearestPath> path =
-          NearestPath.between(execution, model, events.get(0), events.get(1));
-      events.forEach(relevance::keep);
-      path.ifPresent(relevance::keep);
-      if (path.isPresent()) {
-        relevance.keepFences();
-        return relevance.slice().withoutDependencies(); // They never order a race.
-      }
-      if (!relevance.keepCycle(
-          Interleaving.obstacleApart(
-              Slice.of(finding.run()), events.get(0), events.get(1), model))) {
-        events.forEach(relevance::keepGuards);
-        NearMiss.between(
-                execution,
-                events.get(0),
-                events.get(1),
-                read ->
-                    execution.role(read) == Role.LOCK || !finding.run().events().get(read).folded())
-            .ifPresent(miss -> relevance.keep(miss.read()));
-      }
+      return around(events.get(0), events.get(1), model);
     } else {
-      events.forEach(relevance::keep);
       IntStream.range(0, execution.threadCount())
           .filter(thread -> finding.threads().isEmpty() || finding.threads().contains(thread))
-          .forEach(relevance::keepLastReads);
-      if (!relevance.keepCycle(model)) {
-        relevance.keepRivals();
+          .forEach(this::keepLastReads);
+      if (!keepCycle(model)) {
+        keepRivals();
       }
     }
-    return relevance.slice();
+    return slice();
+  }
+
+  private Slice around(int first, int second, MemoryModel model) {
+    Optional<NearestPath> path = NearestPath.between(execution, model, first, second);
+    if (path.isPresent()) {
+      keep(path.get());
+      keepFences();
+      return slice().withoutDependencies(); // They never order a race.
+    }
+    if (!keepCycle(Interleaving.obstacleApart(Slice.of(run), first, second, model))) {
+      keepGuards(first);
+      keepGuards(second);
+      IntPredicate wanted = read -> execution.role(read) == Role.LOCK || isTheUsers(read);
+      NearMiss.between(execution, first, second, wanted).ifPresent(miss -> keep(miss.read()));
+    }
+    return slice();
   }
 
   /** Two events, with whatever orders them or comes nearest to it. */
@@ -125,12 +124,8 @@ public final class Relevance {
       relevance.keep(ends.from());
       NearestPath.from(execution, model, ends.from(), ends.to()).ifPresent(relevance::keep);
     }
-    NearMiss.unread(execution, first, second, read -> !run.events().get(read).folded())
-        .ifPresent(
-            miss -> {
-              relevance.keep(miss.from());
-              relevance.keep(miss.to());
-            });
+    NearMiss.unread(execution, first, second, relevance::isTheUsers)
+        .ifPresent(miss -> List.of(miss.from(), miss.to()).forEach(relevance::keep));
     relevance.keepFences();
     return relevance.slice().withoutDependencies();
   }
@@ -176,6 +171,14 @@ public final class Relevance {
     keep(edge.via());
   }
 
+  private boolean isTheUsers(int event) {
+    return !run.events().get(event).folded();
+  }
+
+  private boolean isFence(int event) {
+    return execution.op(event) == Op.F && execution.role(event) == Role.PLAIN;
+  }
+
   private IntStream backwards(int thread) {
     return IntStream.iterate(
         execution.threadEnd(thread) - 1,
@@ -185,7 +188,7 @@ public final class Relevance {
 
   private void keepLastReads(int thread) {
     backwards(thread)
-        .filter(event -> execution.reads(event) && !run.events().get(event).folded())
+        .filter(event -> execution.reads(event) && isTheUsers(event))
         .limit(LAST_READS)
         .forEach(this::keep);
   }
@@ -194,7 +197,7 @@ public final class Relevance {
   private void keepGuards(int access) {
     backwards(execution.threadOf(access))
         .filter(event -> event < access && execution.op(event) != Op.F)
-        .filter(event -> execution.mode(event) != Mode.NA && !run.events().get(event).folded())
+        .filter(event -> execution.mode(event) != Mode.NA && isTheUsers(event))
         .limit(LAST_READS)
         .forEach(this::keep);
   }
@@ -252,21 +255,16 @@ public final class Relevance {
   }
 
   private boolean keepCycle(Optional<Refutation.Cycle> cycle) {
-    cycle.ifPresent(
-        found -> {
-          found.allEdges().forEach(this::keep);
-          keepFences();
-        });
+    if (cycle.isPresent()) {
+      cycle.get().allEdges().forEach(this::keep);
+      keepFences();
+    }
     return cycle.isPresent();
   }
 
   /** The user's nearest fence on each side of an atomic access, and any between kept events. */
   private void keepFences() {
-    IntPredicate isFence =
-        event ->
-            execution.op(event) == Op.F
-                && execution.role(event) == Role.PLAIN
-                && !run.events().get(event).folded();
+    IntPredicate isFence = event -> isFence(event) && isTheUsers(event);
     int previous = Execution.NONE;
     for (int access : kept.stream().toArray()) {
       if (previous != Execution.NONE && execution.isPoBefore(previous, access)) {
@@ -290,11 +288,7 @@ public final class Relevance {
 
   private Slice slice() {
     // A fence that a weakening has dropped is still an event.
-    IntPredicate dropped =
-        event ->
-            execution.op(event) == Op.F
-                && execution.role(event) == Role.PLAIN
-                && execution.mode(event) == Mode.RLX;
+    IntPredicate dropped = event -> isFence(event) && execution.mode(event) == Mode.RLX;
     boolean whole =
         execution.size() <= SMALL
             && execution.isPlain()

@@ -49,18 +49,14 @@ public sealed interface WeakLink {
           fences(execution, read)
               .filter(f -> execution.mode(f).acquires() && execution.isPoBefore(read, f))
               .min();
+      boolean releases =
+          execution.mode(write).releases() || release.stream().anyMatch(f -> published <= f);
+      boolean acquires =
+          execution.mode(read).acquires() || acquire.stream().anyMatch(f -> f <= seeing);
       return new Handover(
           rf,
-          new End(
-              write,
-              published,
-              release,
-              execution.mode(write).releases() || release.stream().anyMatch(f -> published <= f)),
-          new End(
-              read,
-              seeing,
-              acquire,
-              execution.mode(read).acquires() || acquire.stream().anyMatch(f -> f <= seeing)));
+          new End(write, published, release, releases),
+          new End(read, seeing, acquire, acquires));
     }
 
     /** The fences that could work for an access; none for a plain one. */
@@ -89,7 +85,7 @@ public sealed interface WeakLink {
     // Only coherence orders the ends of these.
     List<Edge> overtaken =
         edges.stream()
-            .filter(edge -> edge.relation() == Relation.FR || edge.relation() == Relation.MO)
+            .filter(TrueCycles::isCoherence)
             .filter(edge -> !ordered.test(edge.from(), edge.to()))
             .toList();
     // A write with nothing to publish needs no order: coherence binds whoever has read it.
