@@ -195,7 +195,10 @@ public sealed interface Instruction {
     }
   }
 
-  /** Ends the thread at once. After a whole process's exit the others run on, but cannot hang. */
+  /**
+   * Ends the thread at once. After a whole process's exit the others run on, but cannot hang, and
+   * no join of this one returns.
+   */
   record Exit(Operand result, boolean wholeProcess) implements Instruction {}
 
   /**

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import rfx.explore.random.Plan;
+import rfx.explore.random.Testing;
 import rfx.model.Model;
 import rfx.program.Program;
 
@@ -194,5 +196,17 @@ class WaitsTest {
                     + store
                     + "STORE(&y, LOAD(&slots[0], relaxed) + 1, relaxed); r[0] = i;",
                 "STORE(&x, LOAD(&y, relaxed) == 1, relaxed);")));
+  }
+
+  @Test
+  void nobodyGetsPastTheJoinOfAThreadThatEndsTheProcess() {
+    Program program = Snippets.c("", "assert(x);", "if (!y) exit(3); x = 1;", "y = 1;");
+    Verification result = Verification.of(program, Model.CPP20, Limits.DEFAULT, Progress.SILENT);
+    assertThat(result.verdict()).isEqualTo(Verification.Verdict.SAFE);
+    assertThat(result.executions()).isEqualTo(2);
+    assertThat(result.statuses()).containsExactly(3);
+    Testing runs = Testing.of(program, Model.CPP20, new Plan(1, 50, 60, 1), soFar -> true);
+    assertThat(runs.complete()).isEqualTo(50);
+    assertThat(runs.statuses()).containsExactly(3);
   }
 }

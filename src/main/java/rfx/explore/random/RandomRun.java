@@ -264,7 +264,7 @@ final class RandomRun {
     Strand other = threads.numbered(join.thread());
     if (other == null) {
       steps.misuse(thread, "this joins something that is no thread, or was joined long ago");
-    } else if (!other.ended) {
+    } else if (!other.canBeJoined()) {
       thread.joins = other;
     } else {
       Action.End ending = (Action.End) other.state.next();

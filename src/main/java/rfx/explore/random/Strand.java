@@ -64,9 +64,13 @@ final class Strand {
     return observer.event;
   }
 
+  boolean canBeJoined() {
+    return ended && !((Action.End) state.next()).wholeProcess();
+  }
+
   boolean canRun() {
     if (joins != null) {
-      return joins.ended;
+      return joins.canBeJoined();
     }
     for (int at = 0; watched != null && at < watched.size(); at++) {
       if (!watched.get(at).stillHolds()) {

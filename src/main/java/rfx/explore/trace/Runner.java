@@ -185,7 +185,9 @@ final class Runner {
       trace.fail(thread, "this joins something that is no thread", Span.LIBRARY, List.of());
       return false;
     }
-    if (!(trace.at(other).action instanceof Action.End end) || trace.openReads.blocks(other)) {
+    if (!(trace.at(other).action instanceof Action.End end)
+        || end.wholeProcess()
+        || trace.openReads.blocks(other)) {
       return false;
     }
     trace.begin(thread);
