@@ -1,6 +1,7 @@
 package rfx.lang.c.lower;
 
 import java.util.List;
+import java.util.function.Predicate;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
@@ -8,6 +9,7 @@ import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
+import rfx.program.Operator;
 
 /** Assignments, increments and decrements. On an atomic of C each is one seq_cst access. */
 record Assignments(Body body) {
@@ -15,17 +17,11 @@ record Assignments(Body body) {
   Value assign(Node node) {
     String sign = Operators.signOf(node);
     if (!body.out.cpp) {
-      Arguments sides =
-          body.out
-              .evaluate(List.of(body.item(node.get("right")), body.item(node.get("left"))))
-              .ofOperator();
+      Arguments sides = body.operands(node.get("right"), node.get("left"));
       Value source = sides.work(0, () -> body.conversions.load(sides.get(0)));
       String target = node.get("left").text();
-      if (node.get("right")
-          .contains(
-              part ->
-                  part.is("update_expression", "assignment_expression")
-                      && part.child(0).text().equals(target))) {
+      Predicate<Node> writes = part -> part.is("update_expression", "assignment_expression");
+      if (node.get("right").contains(writes.and(part -> part.child(0).text().equals(target)))) {
         body.out.notice(
             "Line %d writes twice to one object, which C leaves undefined unless something orders the two. rfx writes the left side last.");
       }
@@ -33,12 +29,10 @@ record Assignments(Body body) {
       return assign(sign, sides.get(1), source);
     }
     // C++17 evaluates the right side first.
-    Value right = body.expressions.value(node.get("right"));
-    boolean early = right.type().isScalar() && body.typeOf(node.get("left")).isScalar();
+    Value right = body.value(node.get("right"));
+    boolean early = right.type().isScalar() && body.scope.typeOf(node.get("left")).isScalar();
     Value source = early ? body.conversions.load(right) : right;
-    Value target = body.expressions.value(node.get("left"));
-    body.out.at(node.span());
-    return assign(sign, target, source);
+    return assign(sign, body.operand(node, "left"), source);
   }
 
   Value assign(String sign, Value target, Value source) {
@@ -67,7 +61,8 @@ record Assignments(Body body) {
           owner != null
               ? body.conversions.load(source)
               : body.conversions.to(source, target.type());
-      body.atomics.store(target, body.atomics.toWord(stored, target.type()), orderOf(target));
+      body.out.atomics.store(
+          target, body.out.atomics.toWord(stored, target.type()), orderOf(target));
       return stored;
     }
     return store(target, source);
@@ -81,9 +76,8 @@ record Assignments(Body body) {
   }
 
   Value step(Node node) {
-    Value target = body.expressions.value(node.get("argument"));
-    body.out.at(node.span());
-    return step(Operators.signOf(node), target, node.all().get(0).isNamed());
+    return step(
+        Operators.signOf(node), body.operand(node, "argument"), node.all().get(0).isNamed());
   }
 
   Value step(String sign, Value target, boolean postfix) {
@@ -98,40 +92,27 @@ record Assignments(Body body) {
     if (!target.isInMemory() || target.ownClass() != null) {
       throw body.out.error("rfx knows no " + sign + "= for " + target.type());
     }
+    if (target.type().isAtomic()) {
+      return updateAtomic(sign, target, operand, givesOld);
+    }
+    Value old = body.conversions.load(target);
+    Value stored = store(target, body.out.arithmetic.binary(sign, old, operand));
+    return givesOld ? old : stored;
+  }
+
+  private Value updateAtomic(String sign, Value target, Value operand, boolean givesOld) {
     CType type = target.type().plain();
-    boolean atomic = target.type().isAtomic();
-    if (atomic
-        && (!"+-&|^".contains(sign)
-            || operand.type().scalar().isFloat() != type.scalar().isFloat())) {
+    if (!"+-&|^".contains(sign) || operand.type().scalar().isFloat() != type.scalar().isFloat()) {
       throw body.out.error(
           "rfx cannot run " + sign + "= on an atomic; write the compare-exchange loop out");
     }
-    Value old =
-        atomic
-            ? Value.of(
-                type,
-                body.code.update(
-                    target.operand(),
-                    body.arithmetic.operator(sign),
-                    type instanceof CType.Pointer pointer
-                        ? body.arithmetic.scaled(operand, pointer.to())
-                        : body.conversions.operand(operand, type),
-                    type.scalar(),
-                    orderOf(target)))
-            : body.conversions.load(target);
+    Operator operator = body.out.arithmetic.operator(sign);
+    Operand step = body.out.arithmetic.step(operand, type);
+    Operand old =
+        body.code.update(target.operand(), operator, step, type.scalar(), orderOf(target));
     // An atomic wraps round, even if it is signed.
-    Value result =
-        atomic && type.isArithmetic()
-            ? Value.of(
-                type,
-                body.code.compute(
-                    body.arithmetic.operator(sign),
-                    type.scalar(),
-                    old.operand(),
-                    body.conversions.operand(operand, type)))
-            : body.arithmetic.binary(sign, old, operand);
-    Value stored = atomic ? body.conversions.to(result, type) : store(target, result);
-    return givesOld ? old : stored;
+    Operand updated = body.code.compute(operator, type.scalar(), old, step);
+    return Value.of(type, givesOld ? old : updated);
   }
 
   private Operand orderOf(Value atomic) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static rfx.graph.Execution.NONE;
 
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import rfx.graph.Mode;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.object.AtomicObjects;
@@ -11,10 +12,13 @@ import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.value.Value;
+import rfx.lang.c.value.WrittenOrders;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Order;
+import rfx.program.Operand.Register;
 import rfx.program.Operator;
+import rfx.program.Scalar;
 import rfx.program.build.AtomicOperation;
 import rfx.program.build.AtomicOperation.Kind;
 import rfx.program.build.AtomicOperation.Orders;
@@ -22,23 +26,22 @@ import rfx.program.build.AtomicOperation.Orders;
 /** The operations of stdatomic.h, and gcc's __atomic and __sync builtins. */
 final class AtomicCalls {
 
-  private final Call call;
+  private final Builtin call;
   private final Body body;
   private final AtomicOperation operation;
   private final Kind kind;
-  private final boolean isGnu;
 
   /** gcc's forms without {@code _n} take and give their values through pointers. */
   private final boolean byPointer;
 
   private final Arguments arguments;
 
-  AtomicCalls(Call call, AtomicOperation operation) {
+  AtomicCalls(Builtin call, AtomicOperation operation) {
     this.call = call;
     body = call.body();
     this.operation = operation;
     kind = operation.kind();
-    isGnu = call.name().matches("__(atomic|sync)_.*");
+
     byPointer = call.name().matches("__atomic_(load|store|exchange|compare_exchange)");
     arguments = call.arguments();
   }
@@ -66,7 +69,7 @@ final class AtomicCalls {
 
   private Value access(Value place) {
     return switch (kind) {
-      case LOAD -> load(place);
+      case LOAD -> deliver(body.out.atomics.load(place, lastOrder(byPointer ? 2 : 1)), 1);
       case STORE -> store(place, operand(1, place), 2);
       case CLEAR -> store(place, Operand.of(0), 1);
       case TEST_AND_SET -> body.conversions.to(exchange(place, Operand.of(1), 1), Basic.BOOL);
@@ -99,30 +102,27 @@ final class AtomicCalls {
   }
 
   private Operand operand(int index, Value place) {
-    return arguments.work(
-        index,
-        () ->
-            body.atomics.toWord(
-                byPointer ? body.operators.dereference(arguments.get(index)) : arguments.get(index),
-                place.type()));
+    Supplier<Value> value =
+        () -> byPointer ? body.operators.dereference(arguments.get(index)) : arguments.get(index);
+    return arguments.work(index, () -> body.out.atomics.toWord(value.get(), place.type()));
   }
 
   private Operand order(int index, boolean onFailure) {
+    WrittenOrders orders = body.unit.orders();
     return switch (operation.orders()) {
       case NEVER -> Order.of(operation.fixed());
-      case IMPLICIT -> body.unit.orders().ofCall(call.node(), null, Order.of(Mode.SC), false);
+      case IMPLICIT -> orders.ofCall(call.node(), null, Order.of(Mode.SC), false);
       default ->
-          body.unit
-              .orders()
-              .ofCall(
-                  call.node(), arguments.node(index), arguments.scalar(index).operand(), onFailure);
+          orders.ofCall(
+              call.node(), arguments.node(index), arguments.scalar(index).operand(), onFailure);
     };
   }
 
-  private Value load(Value place) {
-    Operand order = order(byPointer ? 2 : 1, false);
+  /** The order of an operation that has only one, which is its last argument. */
+  private Operand lastOrder(int index) {
+    Operand order = order(index, false);
     arguments.finish();
-    return deliver(body.atomics.load(place, order), 1);
+    return order;
   }
 
   private Value deliver(Value result, int pointer) {
@@ -135,19 +135,15 @@ final class AtomicCalls {
   }
 
   private Value store(Value place, Operand word, int orderIndex) {
-    Operand order = order(orderIndex, false);
-    arguments.finish();
-    body.atomics.store(place, word, order);
+    body.out.atomics.store(place, word, lastOrder(orderIndex));
     return Value.VOID;
   }
 
   private Value exchange(Value place, Operand word, int orderIndex) {
-    Operand order = order(orderIndex, false);
-    arguments.finish();
-    return body.atomics.fromWord(
-        body.code.update(
-            place.operand(), Operator.REPLACE, word, AtomicObjects.wordOf(place.type()), order),
-        place.type());
+    Scalar type = AtomicObjects.wordOf(place.type());
+    Operand old =
+        body.code.update(place.operand(), Operator.REPLACE, word, type, lastOrder(orderIndex));
+    return body.out.atomics.fromWord(old, place.type());
   }
 
   private Value update(Value place) {
@@ -157,15 +153,15 @@ final class AtomicCalls {
     }
     Operator operator = operation.operator();
     // gcc's builtins count bytes, and the standard's count elements.
+    boolean isGnu = call.name().startsWith("__atomic_") || call.name().startsWith("__sync_");
     Operand operand =
         arguments.work(
             1,
             () ->
-                type instanceof CType.Pointer pointer && !isGnu
-                    ? body.arithmetic.scaled(arguments.get(1), pointer.to())
-                    : body.conversions.operand(arguments.get(1), type));
-    Operand order = order(2, false);
-    arguments.finish();
+                isGnu
+                    ? body.conversions.operand(arguments.get(1), type)
+                    : body.out.arithmetic.step(arguments.get(1), type));
+    Operand order = lastOrder(2);
     fenceIfFullBarrier();
     Operand old = body.code.update(place.operand(), operator, operand, type.scalar(), order);
     return Value.of(
@@ -178,40 +174,27 @@ final class AtomicCalls {
     boolean saysWeak = kind == Kind.EITHER_EXCHANGE;
     Operand first = byValue ? operand(1, place) : arguments.scalar(1).operand();
     Operand desired = operand(2, place);
-    boolean weak =
-        saysWeak
-            ? arguments
-                    .scalar(3)
-                    .number()
-                    .orElseThrow(
-                        () -> call.node().error("rfx needs true or false for whether this is weak"))
-                != 0
-            : operation.weak();
+    OptionalLong flag = saysWeak ? arguments.scalar(3).number() : OptionalLong.of(0);
+    if (flag.isEmpty()) {
+      throw call.node().error("rfx needs true or false for whether this is weak");
+    }
+    boolean weak = operation.weak() || flag.getAsLong() != 0;
     Operand success = order(saysWeak ? 4 : 3, false);
     Operand failure =
         operation.orders() == Orders.REQUIRED ? order(saysWeak ? 5 : 4, true) : success;
     arguments.finish();
     fenceIfFullBarrier();
     CType type = place.type().plain();
-    Operand expected = byValue ? first : body.atomics.toWord(Value.at(type, first), type);
+    Operand expected = byValue ? first : body.out.atomics.toWord(Value.at(type, first), type);
     Operand.Register seen = body.code.register();
-    Value replaced =
-        call.emit(
-            Basic.BOOL,
-            result ->
-                new Instruction.CompareExchange(
-                    seen,
-                    result,
-                    place.operand(),
-                    expected,
-                    desired,
-                    AtomicObjects.wordOf(type),
-                    success,
-                    failure,
-                    weak));
+    Register replaced = body.code.register();
+    Scalar word = AtomicObjects.wordOf(type);
+    body.code.add(
+        new Instruction.CompareExchange(
+            seen, replaced, place.operand(), expected, desired, word, success, failure, weak));
     if (!byValue) {
-      body.code.unless(replaced.operand(), () -> body.atomics.unpack(seen, type, first));
+      body.code.unless(replaced, () -> body.out.atomics.unpack(seen, type, first));
     }
-    return kind == Kind.SWAP_IF_FETCH ? Value.of(type, seen) : replaced;
+    return kind == Kind.SWAP_IF_FETCH ? Value.of(type, seen) : Value.of(Basic.BOOL, replaced);
   }
 }

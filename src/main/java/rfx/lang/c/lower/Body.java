@@ -1,26 +1,21 @@
 package rfx.lang.c.lower;
 
-import java.util.function.Function;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Arguments;
-import rfx.lang.c.object.Arithmetic;
-import rfx.lang.c.object.AtomicObjects;
-import rfx.lang.c.object.Binding;
 import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.object.Construction;
 import rfx.lang.c.object.Conversions;
-import rfx.lang.c.object.Defaults;
-import rfx.lang.c.object.Destruction;
 import rfx.lang.c.object.Emitter;
 import rfx.lang.c.object.Invocation;
-import rfx.lang.c.object.Parts;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Scope;
-import rfx.lang.c.types.Semantics;
+import rfx.lang.c.types.Symbol;
 import rfx.lang.c.types.TypeReader;
+import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
 import rfx.program.ProgramError;
@@ -33,69 +28,57 @@ import rfx.program.build.FunctionBuilder;
  */
 final class Body {
   final Lowering lowering;
-  final Emitter out;
   final Scope scope;
 
   /** Null in an initialiser or a constant. */
   final @Nullable Instance instance;
 
+  final Emitter out;
+  final Jumps jumps;
   final Unit unit;
-  final Semantics semantics;
   final FunctionBuilder code;
   final Cleanups cleanups;
-  final Parts parts;
-  final Destruction destruction;
-  final AtomicObjects atomics;
   final Conversions conversions;
-  final Arithmetic arithmetic;
   final Construction construction;
-  final Binding binding;
   final Invocation invocation;
-  final Defaults defaults;
-  final Expressions expressions = new Expressions(this);
   final Operators operators = new Operators(this);
 
   /** The start of a function. */
   Body(
       Lowering lowering,
-      Unit unit,
-      FunctionBuilder code,
-      boolean evaluated,
-      Scope scope,
-      @Nullable Instance instance) {
-    this(
-        lowering,
-        scope,
-        instance,
-        self -> new Emitter(unit, code, evaluated, self.expressions::value));
-  }
-
-  private Body(
-      Lowering lowering,
       Scope scope,
       @Nullable Instance instance,
-      Function<Body, Emitter> emitter) {
+      FunctionBuilder code,
+      boolean evaluated) {
     this.lowering = lowering;
     this.scope = scope;
     this.instance = instance;
-    out = emitter.apply(this);
-    unit = out.unit;
-    semantics = unit.semantics();
-    code = out.code;
+    this.code = code;
+    unit = lowering.unit;
+    out = new Emitter(unit, code, evaluated, item -> in(item.scope()).value(item.node()));
+    jumps = new Jumps(out);
     cleanups = out.cleanups;
-    parts = out.parts;
-    destruction = out.destruction;
-    atomics = out.atomics;
     conversions = out.conversions;
-    arithmetic = out.arithmetic;
     construction = out.construction;
-    binding = out.binding;
     invocation = out.invocation;
-    defaults = out.defaults;
   }
 
-  Body in(Scope other) {
-    return other == scope ? this : new Body(lowering, other, instance, self -> out);
+  private Body(Body outer, Scope scope) {
+    this.scope = scope;
+    lowering = outer.lowering;
+    instance = outer.instance;
+    code = outer.code;
+    unit = outer.unit;
+    out = outer.out;
+    jumps = outer.jumps;
+    cleanups = out.cleanups;
+    conversions = out.conversions;
+    construction = out.construction;
+    invocation = out.invocation;
+  }
+
+  private Body in(Scope other) {
+    return other == scope ? this : new Body(this, other);
   }
 
   /** The same place, with a scope of its own for the next declaration. */
@@ -103,21 +86,24 @@ final class Body {
     return in(scope.inner());
   }
 
-  /** The start of another function, which sees the same names. */
-  Body function(String name, int parameters, boolean evaluated) {
-    return new Body(lowering, unit, new FunctionBuilder(name, parameters), evaluated, scope, null);
+  Value value(Node expression) {
+    return new Expressions(this).value(expression);
+  }
+
+  /** The value of an operand, after which code is again blamed on the expression that holds it. */
+  Value operand(Node whole, String field) {
+    Value value = value(whole.get(field));
+    out.at(whole.span());
+    return value;
+  }
+
+  /** Lowers a full expression for its effects. */
+  void evaluate(Node expression) {
+    cleanups.statement(() -> new Expressions(this).discard(expression));
   }
 
   CType type(Node descriptor) {
     return TypeReader.of(descriptor, scope);
-  }
-
-  CType typeOf(Node expression) {
-    return scope.typeOf(expression);
-  }
-
-  long constant(Node expression) {
-    return scope.constant(expression);
   }
 
   Item item(Node node) {
@@ -127,6 +113,16 @@ final class Body {
   /** Evaluates what stands between brackets. */
   Arguments arguments(Node list) {
     return out.evaluate(item(list).items());
+  }
+
+  /** Evaluates the two operands of an operator. */
+  Arguments operands(Node first, Node second) {
+    return out.evaluate(List.of(item(first), item(second))).ofOperator();
+  }
+
+  /** Gives a name in this scope to an object of this function. */
+  void name(String name, Value place) {
+    scope.put(name, new Symbol.Local(place.type(), place.operand(), out, null));
   }
 
   /** Lowers some code, or else a refusal that matters only if an execution reaches it. */

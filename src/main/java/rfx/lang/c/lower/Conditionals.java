@@ -3,7 +3,8 @@ package rfx.lang.c.lower;
 import java.util.ArrayList;
 import java.util.List;
 import rfx.lang.c.object.Arithmetic;
-import rfx.lang.c.object.Cleanups;
+import rfx.lang.c.object.Cleanups.Entry;
+import rfx.lang.c.object.Cleanups.Outcome;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Item;
@@ -11,50 +12,50 @@ import rfx.lang.c.value.Ranks;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
+import rfx.program.Operand.Constant;
+import rfx.program.Operand.Register;
 
 /** The operators that evaluate only some of their operands. */
 record Conditionals(Body body) {
 
   Value logical(Node node) {
-    return logical(
-        Operators.signOf(node).equals("&&"),
-        List.of(new Item(node.child(0), body.scope), new Item(node.lastChild(), body.scope)));
+    List<Item> operands = List.of(body.item(node.child(0)), body.item(node.lastChild()));
+    return logical(Operators.signOf(node).equals("&&"), operands);
   }
 
   Value logical(boolean all, List<Item> operands) {
-    Operand.Register result = body.code.register();
+    Register result = body.code.register();
     int end = body.code.label();
-    boolean branched = false;
+
     Operand truth = Operand.of(all ? 1 : 0);
 
-    List<Cleanups.Outcome> passed = new ArrayList<>();
+    List<Outcome> passed = new ArrayList<>();
     for (Item operand : operands) {
-      if (truth instanceof Operand.Constant constant && (constant.value() != 0) != all) {
+      if (truth instanceof Constant constant && (constant.value() != 0) != all) {
         break;
       }
-      if (!(truth instanceof Operand.Constant)) {
+      if (!(truth instanceof Constant)) {
         int next = body.code.label();
-        passed.add(0, new Cleanups.Outcome(truth, all));
+        passed.add(0, new Outcome(truth, all));
         body.code.move(result, truth);
         body.code.branch(truth, all ? next : end, all ? end : next);
         body.code.place(next);
-        branched = true;
       }
       int depth = body.cleanups.depth();
-      truth = body.conversions.truth(body.expressions.value(operand));
+      truth = body.conversions.truth(body.out.value(operand));
       passed.forEach(condition -> body.cleanups.keepIf(condition, body.cleanups.take(depth)));
     }
-    if (branched) {
+    if (!passed.isEmpty()) {
       body.code.move(result, truth);
     }
     body.code.place(end);
-    return Value.of(body.arithmetic.truthType(), branched ? result : truth);
+    return Value.of(body.out.arithmetic.truthType(), passed.isEmpty() ? truth : result);
   }
 
   /** The first arm is converted last, once the second has settled their common type. */
   Value choice(Node node) {
     Node first = node.find("consequence");
-    Value tested = body.expressions.value(node.get("condition"));
+    Value tested = body.value(node.get("condition"));
     Value condition = first == null ? body.conversions.scalar(tested) : tested;
     Operand truth = body.conversions.truth(condition);
     int allocation = body.code.reserve();
@@ -65,42 +66,36 @@ record Conditionals(Body body) {
     int depth = body.cleanups.depth();
     body.code.branch(truth, yes, no);
     body.code.place(yes);
-    Value a = first == null ? condition : body.expressions.value(first);
-    List<Cleanups.Entry> ofA = body.cleanups.take(depth);
+    Value a = first == null ? condition : body.value(first);
+    List<Entry> ofA = body.cleanups.take(depth);
     body.code.jump(convertYes);
     body.code.place(no);
-    Value b = body.expressions.value(node.get("alternative"));
-    List<Cleanups.Entry> ofB = body.cleanups.take(depth);
-    body.out.at(node.span());
+    Value b = body.operand(node, "alternative");
+    List<Entry> ofB = body.cleanups.take(depth);
+
     CType type = common(a, b);
-    Cleanups.Entry object =
+    Entry object =
         type instanceof ClassType ? body.cleanups.allocateAt(allocation, "", type) : null;
-    Operand.Register result = object == null ? body.code.register() : object.address;
-    Operand fromB = finishArm(b, type, result, ofB, new Cleanups.Outcome(truth, false));
+    Register result = object == null ? body.code.register() : object.address;
+    Operand fromB = finishArm(b, type, result, ofB, new Outcome(truth, false));
     body.code.jump(end);
     body.code.place(convertYes);
-    Operand fromA = finishArm(a, type, result, ofA, new Cleanups.Outcome(truth, true));
+    Operand fromA = finishArm(a, type, result, ofA, new Outcome(truth, true));
     body.code.place(end);
     Operand chosen =
-        truth instanceof Operand.Constant constant
-            ? (constant.value() != 0 ? fromA : fromB)
-            : result;
+        truth instanceof Constant constant ? (constant.value() != 0 ? fromA : fromB) : result;
     return Value.ofDeclared(type, chosen.known().isPresent() ? chosen : result).within(object);
   }
 
   private Operand finishArm(
-      Value value,
-      CType type,
-      Operand.Register result,
-      List<Cleanups.Entry> temporaries,
-      Cleanups.Outcome taken) {
+      Value value, CType type, Register result, List<Entry> temporaries, Outcome taken) {
     body.cleanups.keepIf(taken, temporaries);
     int converting = body.cleanups.depth();
     Operand converted = result;
     if (type instanceof ClassType) {
       body.construction.from(result, type, value, false);
     } else if (!type.isVoid()) {
-      converted = body.binding.pass(value, type);
+      converted = body.out.binding.pass(value, type);
       body.code.move(result, converted);
     }
     body.cleanups.keepIf(taken, body.cleanups.take(converting));

@@ -24,26 +24,12 @@ import rfx.program.Operand;
 import rfx.program.build.FunctionBuilder;
 
 /** Lowers one function: its parameters, what its kind of function adds, and its block. */
-final class Definition {
-  private final Lowering lowering;
-  private final Body body;
-  private final Instance instance;
-  private final Routine routine;
-  private final FunctionBuilder code;
-
-  Definition(Lowering lowering, Body body, Instance instance) {
-    this.lowering = lowering;
-    this.body = body;
-    this.instance = instance;
-    routine = instance.routine;
-    code = body.code;
-  }
-
+record Definition(Body body, Instance instance, Routine routine) {
   void lower() {
     Node whole = routine.node();
     if (!routine.isDefined()
         && (whole.has("pure_virtual_clause") || whole.find("default_value") != null)) {
-      code.add(
+      body.code.add(
           new Instruction.Fail(
               "the program aborts, since it calls the pure virtual " + routine.title(), false));
       return;
@@ -54,27 +40,27 @@ final class Definition {
     if (!routine.isImplicit() && !body.scope.isLibrary()) {
       Syntax.requireUnderstood(whole);
     }
-    Node attribute = routine.isImplicit() ? null : whole.ofKind("attribute_declaration");
+    Node attribute = whole.ofKind("attribute_declaration");
     if (attribute != null && attribute.text().equals("[[folded]]")) {
-      code.fold();
+      body.code.fold();
     }
     ClassType owner = routine.isMethod() ? routine.owner() : null;
     Value self =
-        owner == null ? null : Value.at(owner.constIf(routine.isConst()), code.parameter(0));
+        owner == null ? null : Value.at(owner.constIf(routine.isConst()), body.code.parameter(0));
     if (self != null && requireNonNull(owner).isClosure() && !routine.isImplicit()) {
       new Lambdas(body).declareCaptures(self);
     } else if (self != null) {
-      body.scope.put("this", new Symbol.Local(self.type(), self.operand(), body.out, null));
+      body.name("this", self);
     }
     List<Value> parameters = declareParameters(self == null ? 0 : 1);
     Node block = routine.body();
     Operand result = block == null ? defaulted(self, parameters) : written(block, self);
     if (self != null && routine.is(Routine.DESTRUCTOR)) {
-      body.destruction.destroyMembers(self.operand(), requireNonNull(owner));
+      body.out.destruction.destroyMembers(self.operand(), requireNonNull(owner));
     }
     body.cleanups.close(0);
     body.cleanups.freeHoisted();
-    code.add(new Instruction.Return(List.of(result)));
+    body.code.add(new Instruction.Return(List.of(result)));
   }
 
   private List<Value> declareParameters(int first) {
@@ -84,10 +70,10 @@ final class Definition {
 
     for (Instance.Parameter parameter : instance.parameters) {
       CType type = parameter.type();
-      Operand address = code.parameter(first + places.size());
-      if (type.isScalar() && !(type instanceof CType.Reference) && !parameter.name().isEmpty()) {
+      Operand address = body.code.parameter(first + places.size());
+      if (type.isByValue() && !parameter.name().isEmpty()) {
         Operand copy = body.cleanups.allocate(parameter.name(), type).address;
-        code.store(copy, address, type.scalar());
+        body.code.store(copy, address, type.scalar());
 
         address = copy;
       }
@@ -100,9 +86,8 @@ final class Definition {
       } else {
         body.scope.put(parameter.name(), local);
       }
-      places.add(
-          Value.ofDeclared(
-              type instanceof CType.Reference ? type : type.reference(false), address));
+      CType place = type instanceof CType.Reference ? type : type.reference(false);
+      places.add(Value.ofDeclared(place, address));
     }
     packs.forEach((name, items) -> body.scope.put(name, new Symbol.Several(items)));
     return places;
@@ -113,7 +98,14 @@ final class Definition {
       initialiseMembers(self);
     }
 
-    return lowering.jumpsOf(body).function(block, lowering.blockIn(body));
+    FunctionBuilder.Mark start = body.code.mark();
+    body.jumps.function(
+        block,
+        () -> {
+          new Statements(body.inner()).lower(block);
+          new Results(body, instance).checkEnd(block, start);
+        });
+    return body.jumps.result;
   }
 
   private void initialiseMembers(Value self) {
@@ -134,22 +126,20 @@ final class Definition {
     initialiseMembers(self.operand(), owner, given, unused);
     if (!unused.isEmpty()) {
       throw body.out.error(
-          "rfx cannot initialise "
-              + unused.iterator().next()
-              + " here; assign it in the constructor's body");
+          "rfx cannot initialise %s here; assign it in the constructor's body"
+              .formatted(unused.iterator().next()));
     }
   }
 
   private void initialiseMembers(
       Operand address, ClassType owner, Map<Object, Node> given, Set<Object> unused) {
-    body.defaults.members(
+    body.out.defaults.members(
         address,
         owner,
         false,
         member -> {
-          if (member.name().isEmpty()
-              && !member.isBase()
-              && member.type() instanceof ClassType anonymous) {
+          ClassType anonymous = member.anonymous();
+          if (anonymous != null) {
             return place -> initialiseMembers(place, anonymous, given, unused);
           }
           Object key = member.isBase() ? member.type() : member.name();
@@ -169,16 +159,8 @@ final class Definition {
 
   private Operand defaulted(@Nullable Value self, List<Value> parameters) {
     if (routine.is("operator==")) {
-      Operand.Register equal = code.copyOf(Operand.of(0));
-      int different = code.label();
-      new Memberwise(body)
-          .compareMembers(
-              self == null ? parameters.get(0) : self,
-              parameters.get(parameters.size() - 1),
-              different);
-      code.move(equal, Operand.of(1));
-      code.place(different);
-      return equal;
+      Value last = parameters.get(parameters.size() - 1);
+      return new Memberwise(body).equal(self == null ? parameters.get(0) : self, last);
     }
     ClassType owner = self == null ? null : self.ownClass();
     if (self == null || owner == null || routine.is("operator<=>")) {
@@ -187,7 +169,7 @@ final class Definition {
     if (routine.is("operator=")) {
       new Memberwise(body).assignMembers(self, parameters.get(0));
     } else if (routine.is(Routine.CONSTRUCTOR) && parameters.isEmpty()) {
-      body.defaults.members(self.operand(), owner, false, member -> null);
+      body.out.defaults.members(self.operand(), owner, false, member -> null);
     } else if (routine.is(Routine.CONSTRUCTOR)) {
       new Memberwise(body).copyMembers(self.operand(), owner, parameters.get(0));
     }

@@ -1,13 +1,11 @@
 package rfx.lang.c.lower;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.IllFormed;
-import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Layouts;
 import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Symbol;
@@ -21,10 +19,6 @@ import rfx.program.Span;
 
 /** Tells the kinds of expression apart, and lowers names and the simple ones. */
 record Expressions(Body body) {
-
-  Value value(Item item) {
-    return body.in(item.scope()).expressions.value(item.node());
-  }
 
   Value value(Node node) {
     Span span = node.span();
@@ -66,18 +60,15 @@ record Expressions(Body body) {
       case "string_literal", "raw_string_literal", "concatenated_string" ->
           string(Literals.bytes(node));
       case "user_defined_literal" -> suffixed(node);
-      case "true", "false" -> Value.constant(body.arithmetic.truthType(), node.is("true") ? 1 : 0);
+      case "true", "false" ->
+          Value.constant(body.out.arithmetic.truthType(), node.is("true") ? 1 : 0);
       case "null" -> Value.constant(Basic.NULL, 0);
-      case "this" -> Value.of(new CType.Pointer(self().type()), self().operand());
-      case "parenthesized_expression",
-          "extension_expression",
-          "constraint_conjunction",
-          "constraint_disjunction" ->
-          node.find("operator") == null
-              ? value(node.child(0))
-              : new Conditionals(body).logical(node);
-      case "compound_statement" -> body.lowering.blockIn(body).blockValue(node);
-      case "initializer_list" -> Value.ofBraces(new Item(node, body.scope));
+      case "this" -> self().address();
+      case "parenthesized_expression", "extension_expression" -> value(node.child(0));
+      case "constraint_conjunction", "constraint_disjunction" ->
+          new Conditionals(body).logical(node);
+      case "compound_statement" -> new Statements(body.inner()).blockValue(node);
+      case "initializer_list" -> Value.ofBraces(body.item(node));
       case "comma_expression" -> {
         discard(node.get("left"));
         Value last = value(node.get("right"));
@@ -102,15 +93,7 @@ record Expressions(Body body) {
       case "lambda_expression" -> new Lambdas(body).value(node);
       case "generic_expression" -> selection(node);
       case "gnu_asm_expression" -> assembly(node);
-      default -> {
-        if (!Names.isName(node)) {
-          throw node.error(
-              "rfx cannot run a "
-                  + node.kind().replace('_', ' ')
-                  + "; write this in a plainer way");
-        }
-        yield named(node);
-      }
+      default -> named(node);
     };
   }
 
@@ -123,7 +106,10 @@ record Expressions(Body body) {
   }
 
   private Value named(Node name) {
-    if (name.text().matches("__func__|__FUNCTION__")) {
+    if (!Names.isName(name)) {
+      throw name.error(
+          "rfx cannot run a " + name.kind().replace('_', ' ') + "; write this in a plainer way");
+    } else if (List.of("__func__", "__FUNCTION__").contains(name.text())) {
       return string((body.instance == null ? "" : body.instance.routine.title()).getBytes(UTF_8));
     }
     Symbol symbol = Names.require(name, body.scope);
@@ -144,8 +130,8 @@ record Expressions(Body body) {
     }
     if (symbol instanceof Symbol.Field field) {
       boolean typeOnly = !body.out.evaluated && body.scope.lookUp("this") == null;
-      return new Members(body)
-          .field(typeOnly ? Value.at(field.owner(), body.code.register()) : self(), field);
+      return body.out.parts.field(
+          typeOnly ? Value.at(field.owner(), body.code.register()) : self(), field);
     }
     throw body.out.error(
         "rfx expected a value here, and " + name + " is none; add brackets if this is a cast");
@@ -157,12 +143,11 @@ record Expressions(Body body) {
       throw body.out.error("rfx cannot reach " + name + " from here; capture it by name");
     }
     // Another function's register means nothing here, so it is read as undefined.
-    Value place =
-        Value.at(local.type().withoutReference(), foreign ? body.code.register() : local.address())
-            .knownAs(local.known());
-    return foreign && local.known() != null && body.instance != null
-        ? Value.of(local.type().plain(), requireNonNull(local.known()))
-        : place;
+    Operand address = foreign ? body.code.register() : local.address();
+    Operand known = local.known();
+    return foreign && known != null && body.instance != null
+        ? Value.of(local.type().plain(), known)
+        : Value.at(local.type().withoutReference(), address).knownAs(known);
   }
 
   private Value string(byte[] bytes) {
@@ -194,7 +179,7 @@ record Expressions(Body body) {
       discard(operand);
       return Value.VOID;
     }
-    return body.binding.cast(value(operand), target, false);
+    return body.out.binding.cast(value(operand), target, false);
   }
 
   private Value compoundLiteral(Node node) {
@@ -204,20 +189,18 @@ record Expressions(Body body) {
       return body.construction.temporary(type, body.item(list));
     }
 
-    Node use = requireNonNull(node.parent());
-    if ((type instanceof CType.Array
-            ? use
-            : use.is("pointer_expression") ? requireNonNull(use.parent()) : node)
-        .is("assignment_expression")) {
+    Node address =
+        type instanceof CType.Array ? node : node.isIn("pointer_expression") ? node.parent() : null;
+    if (address != null && address.isIn("assignment_expression")) {
       body.out.notice(
           "rfx does not notice a write to the compound literal of line %d after its block.");
     }
-    Operand address =
+    Operand place =
         body.instance == null
             ? body.unit.program().global("literal", type.shape(), Global.Kind.SHARED)
             : body.cleanups.allocateForTheBlock(type).address;
-    body.construction.initialise(address, type, list, body.scope);
-    return Value.at(type, address);
+    body.construction.initialise(place, type, list, body.scope);
+    return Value.at(type, place);
   }
 
   private Value size(Node node) {
@@ -257,19 +240,19 @@ record Expressions(Body body) {
     if (type != null && !Names.isValue(type.get("type"), body.scope)) {
       return body.type(type).withoutReference();
     }
-    Node operand = type != null ? body.semantics.rereading.asExpression(type) : size.get("value");
+    Node operand =
+        type != null ? body.scope.semantics.rereading.asExpression(type) : size.get("value");
     Node inner = operand.is("parenthesized_expression") ? operand.child(0) : operand;
     Node head = inner;
     while (head.is("subscript_expression")) {
       head = head.get("argument");
     }
-    Symbol symbol = Names.isName(head) ? Names.find(head, body.scope) : null;
-    return (symbol != null && symbol.namesType() ? body.type(inner) : body.typeOf(operand))
+    return (Names.isType(head, body.scope) ? body.type(inner) : body.scope.typeOf(operand))
         .withoutReference();
   }
 
   private Value selection(Node node) {
-    CType type = body.typeOf(node.child(0)).decayed();
+    CType type = body.scope.typeOf(node.child(0)).decayed();
     if (type.isPointer()) {
       body.out.notice("The _Generic on line %d takes no account of volatile in rfx.");
     }
@@ -290,13 +273,13 @@ record Expressions(Body body) {
   /** rfx keeps accesses in the order written, so a barrier for the compiler does nothing. */
   private Value assembly(Node node) {
     String text = new String(Literals.bytes(node.get("assembly_code")), UTF_8).strip();
-    Node outputs = node.find("output_operands");
+
     if (!text.matches("|pause;?|yield|nop|rep;? *nop")
-        || (outputs != null && !outputs.children().isEmpty())) {
+        || !node.childrenOf("output_operands").isEmpty()) {
       throw node.error("rfx cannot run assembly; use an atomic operation or atomic_thread_fence");
     }
-    Node inputs = node.find("input_operands");
-    for (Node input : inputs == null ? List.<Node>of() : inputs.children()) {
+
+    for (Node input : node.childrenOf("input_operands")) {
       Value operand = value(input.lastChild());
       if (!input.get("constraint").text().contains("m")) {
         body.conversions.load(operand);

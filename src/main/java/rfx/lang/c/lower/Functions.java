@@ -1,22 +1,22 @@
 package rfx.lang.c.lower;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.c.object.Unit;
 import rfx.lang.c.types.CType;
+import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Routine;
+import rfx.lang.syntax.Node;
 import rfx.program.Function;
 import rfx.program.Instruction;
 import rfx.program.Operand;
+import rfx.program.Operand.Constant;
 import rfx.program.ProgramError;
 import rfx.program.Span;
 import rfx.program.build.FunctionBuilder;
@@ -25,9 +25,13 @@ import rfx.program.build.FunctionBuilder;
 final class Functions {
   private static final int MOST_INSTRUCTIONS = 2_000_000;
   private static final int DEEPEST_USES = 300;
+  private static final String TOO_DEEP =
+      "rfx follows functions that use others "
+          + DEEPEST_USES
+          + " deep; does this template's recursion end?";
 
   private final Lowering lowering;
-  private final Unit unit;
+
   private final Map<Instance, Operand.Constant> addresses = new HashMap<>();
   private final Map<Operand, Function> finished = new HashMap<>();
 
@@ -35,14 +39,8 @@ final class Functions {
   private long instructions;
   private int depth;
 
-  Functions(Lowering lowering, Unit unit) {
+  Functions(Lowering lowering) {
     this.lowering = lowering;
-    this.unit = unit;
-  }
-
-  /** The last is the place for the result, which only a result of a class needs. */
-  static int parameterCount(Instance instance) {
-    return (instance.routine.isMethod() ? 1 : 0) + instance.parameters.size() + 1;
   }
 
   @Nullable Function at(Operand address) {
@@ -55,93 +53,78 @@ final class Functions {
   }
 
   CType resultOf(Instance instance) {
+    Function lowered = instance.result().isDependent() ? at(addressOf(instance)) : null;
     if (instance.result().isDependent()) {
-      Function lowered = finished.get(addressOf(instance));
-      if (instance.result().isDependent()) {
-        throw firstRefusal(lowered)
-            .orElseGet(
-                () ->
-                    instance
-                        .routine
-                        .node()
-                        .error(
-                            "rfx needs the result's type before this calls itself; write it out"));
-      }
+      throw requireNonNullElse(
+          firstRefusal(lowered),
+          instance
+              .routine
+              .node()
+              .error("rfx needs the result's type before this calls itself; write it out"));
     }
     return instance.result();
   }
 
-  private static Optional<ProgramError> firstRefusal(@Nullable Function function) {
-    return function == null
-        ? Optional.empty()
-        : IntStream.range(0, function.code().size())
-            .filter(i -> function.code().get(i) instanceof Instruction.Refuse)
-            .mapToObj(
-                i ->
-                    new ProgramError(
-                        function.spans().get(i),
-                        ((Instruction.Refuse) function.code().get(i)).problem()))
-            .findFirst();
+  private static @Nullable ProgramError firstRefusal(@Nullable Function function) {
+    for (int i = 0; function != null && i < function.code().size(); i++) {
+      if (function.code().get(i) instanceof Instruction.Refuse refusal) {
+        return new ProgramError(function.spans().get(i), refusal.problem());
+      }
+    }
+    return null;
   }
 
-  Operand.Constant addressOf(Instance instance) {
-    Operand.Constant address = addresses.get(instance);
+  Constant addressOf(Instance instance) {
+    Constant address = addresses.get(instance);
     if (address == null) {
-      address = unit.program().declare();
+      address = lowering.unit.program().declare();
       addresses.put(instance, address);
-      Routine routine = instance.routine;
-      if (!instance.scope.isLibrary()
-          && !routine.isDefaulted()
-          && !routine.says("constexpr")
-          && !routine.node().is("lambda_expression")) {
-        onlyAtRunTime.add(address);
-      }
-      Body body =
-          new Body(
-              lowering,
-              unit,
-              new FunctionBuilder(routine.title(), parameterCount(instance)),
-              true,
-              instance.scope.inner(),
-              instance);
-      Span place = routine.isDefaulted() ? Span.LIBRARY : routine.declaration().span();
-      depth++;
-      body.guarded(
-          place,
-          () -> {
-            if (depth > DEEPEST_USES) {
-              throw body.out.error(
-                  "rfx follows functions that use others "
-                      + DEEPEST_USES
-                      + " deep; does this template's recursion end?");
-            }
-            new Definition(lowering, body, instance).lower();
-          });
-      depth--;
-      define(address, body);
-      boolean givesNothing =
-          routine.body() != null
-              && !requireNonNull(routine.body())
-                  .contains(node -> node.is("return_statement") && !node.children().isEmpty());
-      if (instance.result().isDependent()
-          && (givesNothing || firstRefusal(finished.get(address)).isEmpty())) {
-        instance.settleResult(CType.Basic.VOID);
-      }
+      lower(instance, instance.routine, address);
     }
     return address;
   }
 
+  private void lower(Instance instance, Routine routine, Constant address) {
+    if (!routine.isLibrary()
+        && !routine.isDefaulted()
+        && !routine.says("constexpr")
+        && !routine.node().is("lambda_expression")) {
+      onlyAtRunTime.add(address);
+    }
+    // The last is the place for the result, which only a result of a class needs.
+    int parameters = (routine.isMethod() ? 1 : 0) + instance.parameters.size() + 1;
+    FunctionBuilder code = new FunctionBuilder(routine.title(), parameters);
+    Body body = new Body(lowering, instance.scope.inner(), instance, code, true);
+    Span place = routine.isDefaulted() ? Span.LIBRARY : routine.declaration().span();
+    if (++depth > DEEPEST_USES) {
+      code.at(place).add(new Instruction.Refuse(TOO_DEEP));
+    } else {
+      body.guarded(place, new Definition(body, instance, routine)::lower);
+    }
+    depth--;
+    define(address, body);
+    if (instance.result().isDependent()
+        && (givesNothing(routine.body()) || firstRefusal(at(address)) == null)) {
+      instance.settleResult(Basic.VOID);
+    }
+  }
+
+  private static boolean givesNothing(@Nullable Node block) {
+    return block != null
+        && !block.contains(node -> node.is("return_statement") && !node.children().isEmpty());
+  }
+
   Operand.Constant add(Body body) {
-    Operand.Constant address = unit.program().declare();
+    Operand.Constant address = lowering.unit.program().declare();
     define(address, body);
     return address;
   }
 
   void define(Operand.Constant address, Body body) {
     Function function = body.code.build();
-    unit.program().define(address, function);
+    lowering.unit.program().define(address, function);
     finished.put(address, function);
-    unit.callees().add(address, function);
+    lowering.unit.callees().add(address, function);
     instructions += function.code().size();
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();

@@ -6,8 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Plan;
 import rfx.lang.c.types.CType;
+import rfx.lang.c.types.CType.Unknown;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Deduction;
+import rfx.lang.c.types.Item;
 import rfx.lang.c.types.Signatures;
 import rfx.lang.c.types.TypeReader;
 import rfx.lang.syntax.Node;
@@ -29,17 +31,8 @@ record Inference(Body body) {
       return type;
     }
     boolean isList = initialiser.is("argument_list", "initializer_list");
-    List<CType> given =
-        (isList ? body.item(initialiser).items() : List.of(body.item(initialiser)))
-            .stream()
-                .map(
-                    item ->
-                        item.node().is("initializer_list")
-                            ? CType.Unknown.OPAQUE
-                            : type.equals(CType.Unknown.DECLTYPE_AUTO)
-                                ? TypeReader.declaredTypeOf(item.node(), item.scope())
-                                : item.scope().typeOf(item.node()))
-                .toList();
+    List<Item> items = isList ? body.item(initialiser).items() : List.of(body.item(initialiser));
+    List<CType> given = items.stream().map(item -> typeOf(item, type)).toList();
     if (type.withoutConst() instanceof CType.Pending pending) {
       CType found =
           given.size() == 1
@@ -58,6 +51,15 @@ record Inference(Body body) {
       throw initialiser.error("rfx cannot deduce a type from these braces; write it out");
     }
     return deduced(type, given.get(0));
+  }
+
+  private static CType typeOf(Item item, CType pattern) {
+    if (item.node().is("initializer_list")) {
+      return Unknown.OPAQUE;
+    }
+    return pattern.equals(Unknown.DECLTYPE_AUTO)
+        ? TypeReader.declaredTypeOf(item.node(), item.scope())
+        : item.scope().typeOf(item.node());
   }
 
   CType deduced(CType pattern, CType given) {

@@ -3,6 +3,7 @@ package rfx.lang.c.lower;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.Classes;
 import rfx.lang.c.types.Declaration;
-import rfx.lang.c.types.Item;
+import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
@@ -27,21 +28,21 @@ record Lambdas(Body body) {
   record Closure(ClassType type, List<Capture> captures) {}
 
   /** A capture of a variable, of {@code this}, or of an expression's value. */
-  record Capture(String name, CType type, @Nullable Symbol variable, @Nullable Node initialiser) {}
+  record Capture(String name, CType type, @Nullable Symbol variable, @Nullable Node initialiser) {
+    Member member() {
+      return new Member(name, type, 0, false, null);
+    }
+  }
 
   private static final String OF_PACK = "#";
 
   Value value(Node lambda) {
-    Item key = new Item(lambda, body.scope);
-    Closure closure = body.lowering.closures.get(key);
+    Closure closure = body.lowering.closures.get(body.item(lambda));
     if (closure == null) {
       List<Capture> captures = captures(lambda);
-      List<Member> members =
-          captures.stream()
-              .map(each -> new Member(each.name(), each.type(), 0, false, null))
-              .toList();
+      List<Member> members = captures.stream().map(Capture::member).toList();
       closure = new Closure(Classes.closure(nameOf(lambda), lambda, body.scope, members), captures);
-      body.lowering.closures.put(key, closure);
+      body.lowering.closures.put(body.item(lambda), closure);
     }
     Value object = body.cleanups.temporary(closure.type());
     for (int i = 0; i < closure.captures().size(); i++) {
@@ -50,12 +51,9 @@ record Lambdas(Body body) {
       Symbol variable = capture.variable();
       Value value =
           variable != null
-              ? body.expressions.of(variable, capture.name())
-              : body.expressions.value(requireNonNull(capture.initialiser()));
-      if (variable != null
-          && capture.type().isScalar()
-          && !(capture.type() instanceof CType.Reference)
-          && value.isInMemory()) {
+              ? new Expressions(body).of(variable, capture.name())
+              : body.value(requireNonNull(capture.initialiser()));
+      if (variable != null && capture.type().isByValue() && value.isInMemory()) {
         body.code.copy(place, value.operand(), capture.type().shape());
       } else {
         body.construction.from(place, capture.type(), value, true);
@@ -85,26 +83,19 @@ record Lambdas(Body body) {
             each.is("this") ? !written.get(i - 1).is("*") : written.get(i - 1).is("&");
         capture((each.children().isEmpty() ? each : each.child(0)).text(), byReference, captures);
       } else if (each.is("lambda_capture_initializer")) {
-        CType type = body.typeOf(each.get("right"));
+        CType type = body.scope.typeOf(each.get("right"));
+        CType kept = each.has("&") ? type.withoutReference().reference(false) : type.decayed();
         String name = each.get("left").text();
-        captures.put(
-            name,
-            new Capture(
-                name,
-                each.has("&") ? type.withoutReference().reference(false) : type.decayed(),
-                null,
-                each.get("right")));
+        captures.put(name, new Capture(name, kept, null, each.get("right")));
       }
     }
     Node fallback = lambda.get("captures").ofKind("lambda_default_capture");
     if (fallback != null) {
       Set<String> seen = new HashSet<>(captures.keySet());
-      Node parameters = lambda.find("declarator");
-      for (Node part :
-          parameters == null
-              ? List.of(lambda.get("body"))
-              : List.of(parameters, lambda.get("body"))) {
-        captureUsed(part, fallback.text().equals("&"), seen, captures);
+      for (Node part : lambda.children()) {
+        if (List.of("declarator", "body").contains(part.role())) {
+          captureUsed(part, fallback.text().equals("&"), seen, captures);
+        }
       }
     }
     return List.copyOf(captures.values());
@@ -116,31 +107,25 @@ record Lambdas(Body body) {
     if (node.is("sizeof_expression", "alignof_expression", "decltype") && !node.has("...")) {
       return;
     }
-    Node parent = node.parent();
-    if (node.is("identifier", "type_identifier", "this")
-        && parent != null
-        && !hidden.contains(node.text())) {
+
+    if (node.is("identifier", "type_identifier", "this") && !hidden.contains(node.text())) {
+
       Symbol symbol = body.scope.lookUp(node.text());
       if (node.role().equals("declarator")
-          || parent.is("reference_declarator", "structured_binding_declarator")) {
+          || node.isIn("reference_declarator", "structured_binding_declarator")) {
         hidden.add(node.text());
       } else if (node.is("this")
           || symbol instanceof Symbol.Field
-          || (symbol instanceof Symbol.Functions functions
-              && functions.declared().get(0).isMethod())) {
+          || Symbol.routines(symbol).stream().limit(1).anyMatch(Routine::isMethod)) {
         capture("this", true, captures);
       } else if (!(symbol instanceof Symbol.Local local && local.known() != null)) {
         capture(node.text(), byReference, captures);
       }
     }
+    boolean isBlock =
+        node.kind().endsWith("_statement") || node.is("for_range_loop", "lambda_expression");
     Set<String> inner =
-        node.is(
-                "compound_statement",
-                "for_statement",
-                "for_range_loop",
-                "if_statement",
-                "while_statement",
-                "lambda_expression")
+        isBlock && !node.is("init_statement", "case_statement", "labeled_statement")
             ? new HashSet<>(hidden)
             : hidden;
     node.children().forEach(child -> captureUsed(child, byReference, inner, captures));
@@ -149,9 +134,7 @@ record Lambdas(Body body) {
   private void capture(String name, boolean byReference, Map<String, Capture> captures) {
     Symbol symbol = body.scope.lookUp(name);
     List<Symbol> items =
-        symbol instanceof Symbol.Several pack
-            ? pack.items()
-            : symbol == null ? List.of() : List.of(symbol);
+        symbol instanceof Symbol.Several pack ? pack.items() : Collections.singletonList(symbol);
     for (int i = 0; i < items.size(); i++) {
       if (items.get(i) instanceof Symbol.Local local) {
         String key = symbol instanceof Symbol.Several ? name + OF_PACK + i : name;
@@ -166,7 +149,7 @@ record Lambdas(Body body) {
   void declareCaptures(Value closure) {
     Map<String, List<Symbol>> packs = new HashMap<>();
     for (Member member : requireNonNull(closure.ownClass()).members()) {
-      Value place = body.parts.part(closure, member);
+      Value place = body.out.parts.part(closure, member);
       Symbol local = new Symbol.Local(place.type(), place.operand(), body.out, null);
       int mark = member.name().indexOf(OF_PACK);
       if (mark < 0) {

@@ -2,18 +2,16 @@ package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.types.CType;
-import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.Declaration;
 import rfx.lang.c.types.Declarations;
-import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Names;
+import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Scope;
-import rfx.lang.c.types.Semantics;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.types.Triviality;
 import rfx.lang.c.types.TypeReader;
@@ -27,21 +25,16 @@ import rfx.program.Scalar;
 
 /** Lowers one declaration in a block, and gives the place after it. */
 final class Locals {
-  private final Statics statics;
-  private final Jumps jumps;
   private Body body;
 
-  Locals(Statics statics, Jumps jumps, Body body) {
-    this.statics = statics;
-    this.jumps = jumps;
+  Locals(Body body) {
     this.body = body;
   }
 
   Body declare(Node node) {
-    Semantics semantics = body.semantics;
+
     if (Names.isValue(node.find("type"), body.scope)) {
-      body.cleanups.statement(
-          () -> body.expressions.discard(semantics.rereading.asExpression(node)));
+      body.evaluate(body.scope.semantics.rereading.asExpression(node));
       return body;
     }
     body = body.inner();
@@ -59,7 +52,7 @@ final class Locals {
         Variable variable =
             new Variable(declaration.name(), declaration.in(body.scope), true, true);
         body.scope.put(declaration.name(), variable);
-        statics.initialiseOnce(variable, body);
+        body.lowering.statics.initialiseOnce(variable, body);
       } else if (!declareSizedAtRunTime(declaration)) {
         declareVariable(declaration);
       }
@@ -91,8 +84,7 @@ final class Locals {
     if (!Triviality.constructs(element) || !Triviality.destroys(element)) {
       throw size.error("rfx needs a constant length for an array of " + element + "; use a vector");
     }
-    Operand bytes =
-        body.cleanups.full(() -> body.arithmetic.scaled(body.expressions.value(size), element));
+    Operand bytes = body.cleanups.full(() -> body.out.arithmetic.scaled(body.value(size), element));
     body.out.failIf(
         body.code.calculate(Operator.AT_MOST, Scalar.I64, bytes, Operand.of(0)),
         "the length of this array is not positive");
@@ -104,7 +96,7 @@ final class Locals {
 
   private boolean isConstant(Node expression) {
     try {
-      body.constant(expression);
+      body.scope.constant(expression);
       return true;
     } catch (ProgramError notConstant) {
       return false;
@@ -120,18 +112,21 @@ final class Locals {
         && !(type instanceof CType.Reference)
         && requireNonNull(declaration.nameNode()).is("structured_binding_declarator")) {
       // The names stand for the elements of a copy of the array.
-      type = body.typeOf(single(declaration)).withoutReference();
+      type = body.scope.typeOf(single(declaration)).withoutReference();
     }
     if (type instanceof CType.Reference reference) {
       int depth = body.cleanups.depth();
-      Value referred = body.binding.bind(body.expressions.value(single(declaration)), reference);
+      Value referred = body.out.binding.bind(body.value(single(declaration)), reference);
       body.cleanups.closeAllBut(depth, referred);
       name(declaration, type, referred.operand(), null);
     } else if (type.isConst() && type.isScalar() && !type.isAtomic() && initialiser != null) {
       declareConstant(declaration, type);
     } else {
+      Results results = body.instance == null ? null : new Results(body, body.instance);
       Operand address =
-          isNamedResult(declaration, type) ? jumps.placeOfResult() : allocate(declaration, type);
+          results != null && results.isNamed(declaration, type)
+              ? results.place()
+              : allocate(declaration, type);
       Scope before = body.scope;
       name(declaration, type, address, null);
       int depth = body.cleanups.depth();
@@ -142,49 +137,14 @@ final class Locals {
     }
   }
 
-  /**
-   * Whether each return gives this very variable, which compilers then build in the caller's place.
-   */
-  private boolean isNamedResult(Declaration declaration, CType type) {
-    Instance function = body.instance;
-    Node block = declaration.whole().parent();
-    if (function == null
-        || block == null
-        || block != function.routine.body()
-        || body.scope.isLibrary()
-        || !type.isClass()
-        || Triviality.copies(type)
-        || !(function.result().equals(CType.Unknown.AUTO)
-            || function.result().withoutConst().equals(type.withoutConst()))) {
-      return false;
-    }
-    List<Node> returns = new ArrayList<>();
-    Jumps.collect(block, "return_statement", returns::add);
-    String name = declaration.name();
-    return !returns.isEmpty()
-        && returns.stream()
-            .allMatch(
-                each ->
-                    each.children().size() == 1
-                        && each.child(0).text().equals(name)
-                        && each.start() > declaration.whole().start())
-        && !block.contains(
-            node ->
-                node.role().equals("declarator")
-                    && node != declaration.nameNode()
-                    && node.text().equals(name));
-  }
-
   private void declareConstant(Declaration declaration, CType type) {
     Value value =
         body.cleanups.full(
-            () -> body.binding.cast(body.expressions.value(single(declaration)), type, false));
+            () -> body.out.binding.cast(body.value(single(declaration)), type, false));
     if (value.number().isEmpty() && declaration.says("constexpr") && type.isArithmetic()) {
-      value =
-          body.conversions.to(
-              Value.constant(
-                  body.typeOf(single(declaration)).plain(), body.constant(single(declaration))),
-              type);
+      Node written = single(declaration);
+      CType own = body.scope.typeOf(written).plain();
+      value = body.conversions.to(Value.constant(own, body.scope.constant(written)), type);
     }
     Operand address = allocate(declaration, type);
     body.construction.from(address, type, value, false);
@@ -211,7 +171,7 @@ final class Locals {
             ? new Inference(body).deduced(written, value.declaredType())
             : written;
     if (type instanceof CType.Reference reference) {
-      name(declaration, type, body.binding.bind(value, reference).operand(), null);
+      name(declaration, type, body.out.binding.bind(value, reference).operand(), null);
     } else {
       Operand address = allocate(declaration, type);
       body.cleanups.statement(() -> body.construction.from(address, type, value, false));
@@ -221,43 +181,34 @@ final class Locals {
   }
 
   private Operand allocate(Declaration declaration, CType type) {
-    Node whole = declaration.whole();
-    Node block = whole.parent();
+    Node block = requireNonNull(declaration.whole().parent());
     String name = declaration.name();
     boolean mayBePassed =
-        block != null
-            && (block.is("case_statement")
-                || (jumps.hasLabels() && block.contains(node -> node.is("labeled_statement"))));
+        block.is("case_statement")
+            || (body.jumps.hasLabels() && block.contains(node -> node.is("labeled_statement")));
     Cleanups.Entry entry =
         mayBePassed
             ? body.cleanups.allocateForTheCall(name, type)
             : body.cleanups.allocate(name, type);
-    entry.declaration = whole;
-
-    Instance function = body.instance;
-    if (mayBePassed
-        && function != null
-        && block != function.routine.body()
-        && (type instanceof CType.Array
-            || requireNonNull(block)
-                .contains(
-                    node ->
-                        node.is("pointer_expression")
-                            && node.has("&")
-                            && node.lastChild().text().equals(name)))) {
-      body.out.notice(
-          "A jump may pass line %d, so rfx does not notice a write to "
-              + name
-              + " after its block.");
-    }
-    if (function != null
-        && function.routine.is("main")
-        && block == function.routine.body()
-        && body.scope.lookUp(name) == null) {
+    entry.declaration = declaration.whole();
+    Routine routine = body.instance == null ? null : body.instance.routine;
+    if (routine != null && block != routine.body()) {
+      if (mayBePassed
+          && (type instanceof CType.Array || block.contains(node -> isAddressOf(name, node)))) {
+        body.out.notice(
+            "A jump may pass line %d, so rfx does not notice a write to "
+                + name
+                + " after its block.");
+      }
+    } else if (routine != null && routine.is("main") && body.scope.lookUp(name) == null) {
       entry.observed = Observables.of(name, type);
       entry.observed.forEach(part -> body.unit.observable(part, 0));
     }
     return entry.address;
+  }
+
+  private static boolean isAddressOf(String name, Node node) {
+    return node.is("pointer_expression") && node.has("&") && node.lastChild().text().equals(name);
   }
 
   private void name(Declaration declaration, CType type, Operand address, @Nullable Operand known) {
@@ -269,27 +220,20 @@ final class Locals {
     }
     Value whole = Value.at(type.withoutReference(), address);
     for (int i = 0; i < name.children().size(); i++) {
-      Value part = partOf(whole, i, name);
-      body.scope.put(
-          name.child(i).text(), new Symbol.Local(part.type(), part.operand(), body.out, null));
+      body.name(name.child(i).text(), partOf(whole, i, name));
     }
   }
 
   private Value partOf(Value whole, int index, Node names) {
-    ClassType owner = whole.ownClass();
-    if (whole.type().withoutConst() instanceof CType.Array array) {
-      return Value.at(
-          array.element(),
-          body.code.offset(whole.operand(), (long) index * array.element().size()));
-    }
-    if (owner != null && owner.isStandard("array")) {
-      return partOf(body.parts.part(whole, owner.members().get(0)), index, names);
-    }
-    if (owner == null
-        || owner.members().size() != names.children().size()
-        || owner.members().stream().anyMatch(each -> each.type() instanceof CType.Reference)) {
+    List<Member> members = whole.type().members();
+    if (whole.type().withoutConst() instanceof CType.Array) {
+      return body.out.parts.element(whole, Operand.of(index));
+    } else if (whole.type().isStandard("array")) {
+      return partOf(body.out.parts.part(whole, members.get(0)), index, names);
+    } else if (members.size() != names.children().size()
+        || members.stream().anyMatch(each -> each.type() instanceof CType.Reference)) {
       throw names.error("rfx cannot take " + whole.type() + " apart; name its members one by one");
     }
-    return body.parts.part(whole, owner.members().get(index));
+    return body.out.parts.part(whole, members.get(index));
   }
 }

@@ -1,9 +1,16 @@
 package rfx.lang.c.lower;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rfx.lang.c.lower.Jumps.Target;
+import rfx.lang.c.object.Cleanups;
+import rfx.lang.c.object.Emitter;
 import rfx.lang.c.types.CType;
-import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.Item;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
@@ -11,154 +18,128 @@ import rfx.program.Operand;
 import rfx.program.Span;
 import rfx.program.build.FunctionBuilder;
 
-/** Loops. Each has one jump backwards, so that a round is one pass through its body. */
-final class Loops {
-  private final Statements block;
-  private final Jumps jumps;
-  private final Body body;
-  private final FunctionBuilder code;
-
-  /** The block is the loop's own, and holds what its head declares. */
-  Loops(Statements block, Jumps jumps) {
-    this.block = block;
-    this.jumps = jumps;
-    body = block.body();
-    code = body.code;
+/**
+ * Loops. Each has one jump backwards, so that a round is one pass through its body.
+ *
+ * @param block the loop's own, which holds what its head declares
+ */
+record Loops(Statements block, FunctionBuilder code, Cleanups cleanups) {
+  Loops(Statements block) {
+    this(block, block.body().code, block.body().cleanups);
   }
 
   void loop(Node node) {
     Node first = node.find("initializer");
     if (first != null && first.is("declaration")) {
       block.declare(first);
-    } else if (first != null) {
+    } else {
       evaluate(first);
     }
     Node condition = node.find("condition");
-    Node update = node.find("update");
     Supplier<Operand> test = () -> condition == null ? Operand.of(1) : block.truth(condition);
-    Runnable round = () -> block.inner(node.get("body"));
     if (node.is("do_statement")) {
-      testAfter(node.get("body"), round, test);
+      testAfter(node.get("body"), test);
     } else {
       testFirst(
-          node,
-          test,
-          round,
-          () -> {
-            if (update != null) {
-              evaluate(update);
-            }
-          });
+          node, test, () -> block.inner(node.get("body")), () -> evaluate(node.find("update")));
     }
   }
 
-  private void evaluate(Node expression) {
-    body.cleanups.statement(() -> block.body().expressions.discard(expression));
+  private void evaluate(@Nullable Node expression) {
+    if (expression != null) {
+      block.body().evaluate(expression);
+    }
   }
 
-  private void testAfter(Node braces, Runnable round, Supplier<Operand> test) {
+  private void testAfter(Node round, Supplier<Operand> test) {
     int top = code.here();
-    int next = code.label();
-    int end = code.label();
-    int depth = body.cleanups.depth();
-    jumps.inside(new Jumps.Target(end, depth), new Jumps.Target(next, depth), round);
+    Target next = new Target(code.label(), cleanups.depth());
+    Target end = new Target(code.label(), cleanups.depth());
+    block.body().jumps.inside(end, next, () -> block.inner(round));
     int gap = code.reserve();
-    code.place(next);
+    code.place(next.label());
     Operand again = test.get();
-    if (braces.is("compound_statement") && block.usesAtomicsSince(gap)) {
-      block.markGap(gap, braces.all().get(braces.all().size() - 1));
+    if (round.is("compound_statement") && block.usesAtomicsSince(gap)) {
+      block.markGap(gap, Statements.closingBrace(round));
     }
     if (!again.equals(Operand.of(0))) {
       code.when(again, () -> code.jump(top));
     }
-    code.place(end);
+    code.place(end.label());
   }
 
   private void testFirst(Node node, Supplier<Operand> test, Runnable round, Runnable update) {
-    Node head = node.find("condition");
-    body.out.at((head == null ? node.all().get(0) : head).span());
+    Emitter out = block.body().out;
+    out.at(requireNonNullElse(node.find("condition"), node.all().get(0)).span());
     Span place = code.span();
     int top = code.here();
     int enter = code.label();
     int next = code.label();
     int leave = code.label();
-    int end = code.label();
-    int outside = body.cleanups.depth();
-
+    Target end = new Target(code.label(), cleanups.depth());
     code.branch(test.get(), enter, leave);
     code.place(enter);
-    jumps.inside(
-        new Jumps.Target(end, outside), new Jumps.Target(next, body.cleanups.depth()), round);
+    block.body().jumps.inside(end, new Target(next, cleanups.depth()), round);
     code.place(next);
     update.run();
-    body.cleanups.leave(outside);
-    body.out.at(place);
+    cleanups.leave(end.depth());
+    out.at(place);
     code.jump(top);
     code.place(leave);
-    body.cleanups.close(outside);
-    code.place(end);
+    cleanups.close(end.depth());
+    code.place(end.label());
   }
 
   void range(Node node) {
-    Node first = node.find("initializer");
-    if (first != null) {
-      block.lower(first);
-    }
-    int depth = body.cleanups.depth();
-    Value range = rangeOf(node.get("right"));
-    body.cleanups.closeAllBut(depth, range);
-    Value position = bound(range, "begin");
-    Value end = bound(range, "end");
+    node.every("initializer").forEach(block::lower);
+    Body body = block.body();
+    int depth = cleanups.depth();
+    Value range = rangeOf(body, node.get("right"));
+    cleanups.closeAllBut(depth, range);
+    Value position = bound(body, range, "begin");
+    Value end = bound(body, range, "end");
+    Consumer<Statements> round =
+        inner -> {
+          inner.declareFrom(node, body.operators.unary("*", position));
+          inner.inner(node.get("body"));
+        };
+    Runnable step =
+        () -> {
+          if (!range.methods("__still_ends_at").isEmpty()) {
+            body.invocation.method(range, "__still_ends_at", end);
+          }
+          new Assignments(body).step("++", position, false);
+        };
     testFirst(
         node,
-        () ->
-            body.cleanups.full(
-                () ->
-                    body.conversions.truth(
-                        body.operators.binary("!=", body.out.given(List.of(position, end))))),
-        () ->
-            block.scoped(
-                round -> {
-                  round.declareFrom(node, body.operators.unary("*", position));
-                  round.inner(node.get("body"));
-                }),
-        () ->
-            body.cleanups.statement(
-                () -> {
-                  if (range.type().plain() instanceof ClassType owner
-                      && owner.isLibrary()
-                      && owner.scope().find("__still_ends_at") != null) {
-                    body.invocation.method(range, "__still_ends_at", end);
-                  }
-                  new Assignments(body).step("++", position, false);
-                }));
+        () -> body.operators.holds("!=", position, end),
+        () -> block.scoped(round),
+        () -> cleanups.statement(step));
   }
 
-  private Value rangeOf(Node expression) {
+  private static Value rangeOf(Body body, Node expression) {
     if (!expression.is("initializer_list")) {
-      return block.body().expressions.value(expression).expiringIf(false);
+      return body.value(expression).expiringIf(false);
     }
-    List<Item> items = block.body().item(expression).items();
-    CType element = items.isEmpty() ? CType.Basic.INT : Value.like(items.get(0)).type().decayed();
+    List<Item> items = body.item(expression).items();
+    CType element = items.isEmpty() ? Basic.INT : Value.like(items.get(0)).type().decayed();
     return body.construction.temporary(
-        new CType.Array(element, items.size()), block.body().item(expression));
+        new CType.Array(element, items.size()), body.item(expression));
   }
 
   /** A variable that starts at one end of a range. */
-  private Value bound(Value range, String which) {
+  private static Value bound(Body body, Value range, String which) {
     if (range.type().isUnsized()) {
       throw body.out.error(
           "rfx cannot loop over an array without a constant length; count with an index");
     }
-    Value value =
-        range.type().withoutConst() instanceof CType.Array array
-            ? body.arithmetic.binary(
-                "+",
-                body.conversions.load(range),
-                Value.constant(CType.Basic.LONG, which.equals("end") ? array.length() : 0))
-            : body.invocation.method(range, which);
-    Value variable = body.cleanups.temporary(value.type().plain());
-    body.construction.from(variable.operand(), variable.type(), value, false);
-    return variable.expiringIf(false);
+    Value value;
+    if (range.type().withoutConst() instanceof CType.Array array) {
+      Value index = Value.constant(Basic.LONG, which.equals("end") ? array.length() : 0);
+      value = body.out.arithmetic.binary("+", body.conversions.load(range), index);
+    } else {
+      value = body.invocation.method(range, which);
+    }
+    return body.construction.temporary(value.type().plain(), value, false).expiringIf(false);
   }
 }

@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
-import rfx.lang.c.object.Emitter;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.text.Expansion;
 import rfx.lang.c.types.CType;
@@ -20,9 +18,12 @@ import rfx.lang.c.types.Semantics;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
+import rfx.program.Global;
 import rfx.program.Instruction;
 import rfx.program.Operand;
+import rfx.program.Operand.Constant;
 import rfx.program.ProgramError;
+import rfx.program.Scalar;
 import rfx.program.build.ConstantRun;
 import rfx.program.build.FunctionBuilder;
 import rfx.program.build.ProgramBuilder;
@@ -33,8 +34,9 @@ public final class Lowering implements Semantics.Evaluator {
   final Functions functions;
   final Statics statics;
   private final Node root;
-  final Builtins builtins = new Builtins();
-  private final Map<Emitter, Jumps> jumps = new HashMap<>();
+
+  private final Map<String, Constant> features = new HashMap<>();
+  private final Map<String, Boolean> kindsUsed = new HashMap<>();
 
   /** Each lambda's class, which is the same whether its type is asked for or its value. */
   final Map<Item, Lambdas.Closure> closures = new HashMap<>();
@@ -43,7 +45,7 @@ public final class Lowering implements Semantics.Evaluator {
     this.root = root;
 
     unit = Unit.of(program, new Semantics(cpp, this), expansion);
-    functions = new Functions(this, unit);
+    functions = new Functions(this);
     statics = new Statics(this, unit);
   }
 
@@ -51,15 +53,16 @@ public final class Lowering implements Semantics.Evaluator {
     Semantics semantics = unit.semantics();
     Declarations.declareAll(root, semantics.global);
     Routine main =
-        semantics.global.find("main") instanceof Symbol.Functions found
-            ? found.declared().stream().filter(Routine::isDefined).findFirst().orElse(null)
-            : null;
+        Symbol.routines(semantics.global.find("main")).stream()
+            .filter(Routine::isDefined)
+            .findFirst()
+            .orElse(null);
     if (main == null) {
       throw new ProgramError(
           unit.expansion().span(0, 0), "this program has no main; add one that starts the threads");
     }
-    unit.semantics().variables().forEach(statics::prepare);
-    statics.prepareThreadLocals(unit.semantics().variables());
+    semantics.variables().forEach(statics::prepare);
+    statics.prepareThreadLocals(semantics.variables());
     Instance instance = main.instance();
     Operand entry = addressOf(instance);
     Body body = start("main", semantics.global, true);
@@ -68,7 +71,7 @@ public final class Lowering implements Semantics.Evaluator {
         instance.parameters.isEmpty() ? List.of() : List.of(Operand.of(1), statics.commandLine());
     statics.initialiseAll(body);
     Operand status = body.code.call(entry, arguments);
-    body.code.call(statics.programExit(), List.of());
+    body.code.call(statics.programExit, List.of());
     body.code.add(new Instruction.Return(List.of(status)));
     semantics.checkAssertions();
     unit.unchecked().report(this::notice);
@@ -84,12 +87,7 @@ public final class Lowering implements Semantics.Evaluator {
   public Optional<Operand.Constant> libraryFunction(String name) {
     Library library = unit.semantics().library;
     return Stream.of(library.extension, library.c)
-        .map(scope -> scope.find(name))
-        .flatMap(
-            symbol ->
-                symbol instanceof Symbol.Functions found
-                    ? found.declared().stream()
-                    : Stream.empty())
+        .flatMap(scope -> Symbol.routines(scope.find(name)).stream())
         .filter(routine -> !routine.isTemplate())
         .findFirst()
         .map(routine -> addressOf(routine.instance()));
@@ -103,15 +101,16 @@ public final class Lowering implements Semantics.Evaluator {
 
   /** The start of a function that no declaration stands for. */
   Body start(String name, Scope scope, boolean evaluated) {
-    return new Body(this, unit, new FunctionBuilder(name, 0), evaluated, scope, null);
+    return new Body(this, scope, null, new FunctionBuilder(name, 0), evaluated);
   }
 
-  Jumps jumpsOf(Body body) {
-    return jumps.computeIfAbsent(body.out, key -> new Jumps(body));
-  }
-
-  Statements blockIn(Body body) {
-    return new Statements(this, jumpsOf(body), body.inner());
+  /**
+   * A flag that says whether any function of the program has {@code __use} with this name. With it
+   * the library spares a program the events of what it does not use.
+   */
+  Constant feature(String name) {
+    return features.computeIfAbsent(
+        name, key -> unit.program().global(name, Scalar.BOOL, Global.Kind.CONSTANT));
   }
 
   @Override
@@ -126,36 +125,33 @@ public final class Lowering implements Semantics.Evaluator {
 
   /** Whether the program has some kind of syntax anywhere. */
   boolean uses(String kind) {
-    return root.contains(node -> node.is(kind));
+    return kindsUsed.computeIfAbsent(kind, key -> root.contains(node -> node.is(kind)));
   }
 
   @Override
   public long constant(Node expression, Scope scope) {
     Body body = start("constant", scope, true);
-    Value value = body.conversions.scalar(body.expressions.value(expression));
+    Value value = body.conversions.scalar(body.value(expression));
     if (value.number().isPresent()) {
       return value.number().getAsLong();
     }
     body.code.add(new Instruction.Return(List.of(value.operand())));
-    OptionalLong result;
     try {
-      result =
-          new ConstantRun(unit.program(), functions::at, global -> false)
-              .run(body.code.build())
-              .get(0)
-              .known();
+      ConstantRun run = new ConstantRun(unit.program(), functions::at, global -> false);
+      return run.run(body.code.build()).get(0).known().orElseThrow(() -> notConstant(expression));
     } catch (ConstantRun.NotConstant dynamic) {
-      result = OptionalLong.empty();
+      throw notConstant(expression);
     }
-    return result.orElseThrow(
-        () ->
-            expression.error(
-                "rfx needs a constant here, and cannot work this one out; use a number, an enumerator or a macro"));
+  }
+
+  private static ProgramError notConstant(Node expression) {
+    return expression.error(
+        "rfx needs a constant here, and cannot work this one out; use a number, an enumerator or a macro");
   }
 
   @Override
   public CType typeOf(Node expression, Scope scope) {
-    return start("type", scope, false).expressions.value(expression).declaredType();
+    return start("type", scope, false).value(expression).declaredType();
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.ClassType.Member;
 import rfx.lang.c.types.IllFormed;
 import rfx.lang.c.types.Names;
 import rfx.lang.c.types.Scope;
@@ -17,8 +18,7 @@ record Members(Body body) {
 
   /** What stands before the dot or the arrow. */
   Value objectOf(Node access) {
-    Value object = body.expressions.value(access.get("argument"));
-    body.out.at(access.span());
+    Value object = body.operand(access, "argument");
     if (!access.has("->")) {
       return object;
     }
@@ -52,18 +52,21 @@ record Members(Body body) {
     Symbol member = find(object, access.get("field"));
     Value value = of(object, member, access.get("field"));
     if (member instanceof Symbol.Field field
-        && !field.owner().isUnion()
+        && hasNeighbour(field.owner(), field.name())
         && isPointedTo(access, value.type())) {
-      List<ClassType.Member> all = field.owner().members();
-      if (!all.get(all.size() - 1).name().equals(field.name())) {
-        body.unit.unchecked().pointsInto(value.type(), access.span());
-      }
+      body.unit.unchecked().pointsInto(value.type(), access.span());
     }
     return value;
   }
 
+  /** Whether another member lies behind one. */
+  static boolean hasNeighbour(ClassType owner, String member) {
+    List<Member> all = owner.members();
+    return !owner.isUnion() && !all.get(all.size() - 1).name().equals(member);
+  }
+
   /** Whether an expression stands for its address, or for that of an element. */
-  private static boolean isPointedTo(Node expression, CType type) {
+  static boolean isPointedTo(Node expression, CType type) {
     Node use = requireNonNull(expression.parent());
     if (use.is("parenthesized_expression", "comma_expression")) {
       return isPointedTo(use, type);
@@ -78,13 +81,7 @@ record Members(Body body) {
 
   Value of(Value object, Symbol member, Node name) {
     return member instanceof Symbol.Field field
-        ? field(object, field)
-        : body.expressions.of(member, name.text());
-  }
-
-  Value field(Value object, Symbol.Field field) {
-    return body.parts.part(
-        body.parts.asBase(object, field.owner()),
-        requireNonNull(field.owner().field(field.name())));
+        ? body.out.parts.field(object, field)
+        : new Expressions(body).of(member, name.text());
   }
 }

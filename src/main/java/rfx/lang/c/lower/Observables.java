@@ -32,11 +32,8 @@ final class Observables {
   }
 
   private static boolean isData(CType type) {
-    if (type.plain() instanceof CType.Array array) {
-      return isData(array.element());
-    }
-    return !(type.plain() instanceof ClassType owner)
-        || ((!owner.isLibrary() || owner.name().matches("atomic|atomic_flag|array|pair"))
+    return !(type.innermost() instanceof ClassType owner)
+        || ((!owner.isLibrary() || owner.isStandard("atomic", "atomic_flag", "array", "pair"))
             && !owner.isClosure()
             && owner.members().stream().anyMatch(member -> isData(member.type())));
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
+import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.EnumType;
 import rfx.lang.c.types.Instance;
@@ -30,16 +31,21 @@ record Operators(Body body) {
     if (sign.equals("&&") || sign.equals("||")) {
       return new Conditionals(body).logical(node);
     }
-    Arguments operands =
-        body.out
-            .evaluate(List.of(body.item(node.get("left")), body.item(node.get("right"))))
-            .ofOperator();
-    return binary(
-        sign,
-        body.out.cpp && (sign.equals("<<") || sign.equals(">>")) ? operands.sequenced() : operands);
+    Arguments operands = body.operands(node.get("left"), node.get("right"));
+    boolean shifts = sign.equals("<<") || sign.equals(">>");
+    return binary(sign, body.out.cpp && shifts ? operands.sequenced() : operands);
   }
 
-  Value binary(String sign, Arguments operands) {
+  Value binary(String sign, Value left, Value right) {
+    return binary(sign, body.out.given(List.of(left, right)));
+  }
+
+  /** Whether a comparison holds, as a full expression. */
+  Operand holds(String sign, Value left, Value right) {
+    return body.cleanups.full(() -> body.conversions.truth(binary(sign, left, right)));
+  }
+
+  private Value binary(String sign, Arguments operands) {
     Value own = overloaded(sign, operands);
     if (own == null && (sign.equals("==") || sign.equals("!="))) {
       own = rewritten(sign, operands);
@@ -50,7 +56,7 @@ record Operators(Body body) {
     Value left = operands.scalar(0);
     Value right = operands.scalar(1);
     operands.finish();
-    return body.arithmetic.binary(sign, left, right);
+    return body.out.arithmetic.binary(sign, left, right);
   }
 
   /** C++20 takes {@code ==} for {@code !=} too, and either way round. */
@@ -63,10 +69,9 @@ record Operators(Body body) {
   }
 
   private Value not(Value value) {
-    return Value.of(
-        body.arithmetic.truthType(),
-        body.code.calculate(
-            Operator.EQUAL, Scalar.BOOL, body.conversions.truth(value), Operand.of(0)));
+    Operand truth = body.conversions.truth(value);
+    Operand opposite = body.code.calculate(Operator.EQUAL, Scalar.BOOL, truth, Operand.of(0));
+    return Value.of(body.out.arithmetic.truthType(), opposite);
   }
 
   /** Calls an operator function, if one suits. */
@@ -74,9 +79,8 @@ record Operators(Body body) {
     List<Value> values = operands.values();
     boolean hasClass =
         values.stream().anyMatch(each -> each.ownClass() != null && !each.type().isAtomic());
-    if (!body.out.cpp
-        || !(hasClass
-            || values.stream().anyMatch(each -> each.type().plain() instanceof EnumType))) {
+    boolean hasEnum = values.stream().anyMatch(each -> each.type().plain() instanceof EnumType);
+    if (!body.out.cpp || !(hasClass || hasEnum)) {
       return null;
     }
     Instance chosen = Overloads.operator("operator" + sign, body.scope, values, hasClass);
@@ -91,9 +95,7 @@ record Operators(Body body) {
         && Names.find(argument, body.scope) instanceof Symbol.Field) {
       throw node.error("rfx has pointers only to member functions; use a lambda");
     }
-    Value operand = body.expressions.value(argument);
-    body.out.at(node.span());
-    return unary(sign, operand);
+    return unary(sign, body.operand(node, "argument"));
   }
 
   Value unary(String sign, Value operand) {
@@ -108,9 +110,9 @@ record Operators(Body body) {
         if (!operand.isInMemory()) {
           throw body.out.error("rfx cannot take the address of this; copy it to a variable");
         }
-        yield Value.of(new CType.Pointer(operand.type()), operand.operand());
+        yield operand.address();
       }
-      default -> body.arithmetic.unary(sign, body.conversions.scalar(operand));
+      default -> body.out.arithmetic.unary(sign, body.conversions.scalar(operand));
     };
   }
 
@@ -126,11 +128,7 @@ record Operators(Body body) {
     if (node.get("indices").children().size() != 1) {
       throw node.error("rfx takes one index in square brackets; put round brackets around a comma");
     }
-    Arguments operands =
-        body.out
-            .evaluate(
-                List.of(body.item(node.get("argument")), body.item(node.get("indices").child(0))))
-            .ofOperator();
+    Arguments operands = body.operands(node.get("argument"), node.get("indices").child(0));
     Value own = overloaded("[]", body.out.cpp ? operands.sequenced() : operands);
     if (own != null) {
       return own;
@@ -140,48 +138,30 @@ record Operators(Body body) {
     Value index = operands.scalar(1);
     operands.finish();
     if (!(array.type().withoutConst() instanceof CType.Array type)) {
-      return dereference(body.arithmetic.binary("+", start, index));
+      return dereference(body.out.arithmetic.binary("+", start, index));
     }
-    checkIndex(index, type, node);
-    return body.parts
-        .element(array, body.conversions.operand(index, CType.Basic.LONG))
-        .within(array.temporary());
+    Operand position = body.conversions.operand(index, Basic.LONG);
+    if (type.length() > 1 || (type.length() == 1 && !isLastMember(node.get("argument")))) {
+      checkIndex(position, type, node);
+    }
+    return body.out.parts.element(array, position);
   }
 
   /**
    * The interpreter knows only whole objects, and would let an index stray into the next member.
    */
-  private void checkIndex(Value index, CType.Array type, Node node) {
-    Node parent = node.parent();
-    while (parent != null && parent.is("parenthesized_expression", "comma_expression")) {
-      parent = parent.parent();
-    }
-    boolean onlyAddress = parent != null && parent.is("pointer_expression") && parent.has("&");
-    if ((type.length() > 1 || (type.length() == 1 && !isLastMember(node.get("argument"))))
-        && index.type().isArithmetic()) {
-      Operand outside =
-          body.code.calculate(
-              onlyAddress ? Operator.GREATER : Operator.AT_LEAST,
-              Scalar.U64,
-              body.conversions.operand(index, CType.Basic.LONG),
-              Operand.of(type.length()));
-      body.out.failIf(outside, "this index is out of the bounds of an array of " + type.length());
-    }
+  private void checkIndex(Operand index, CType.Array type, Node node) {
+    // The address just past the end may be taken.
+    Operator beyond = Members.isPointedTo(node, Basic.VOID) ? Operator.GREATER : Operator.AT_LEAST;
+    Operand outside = body.code.calculate(beyond, Scalar.U64, index, Operand.of(type.length()));
+    body.out.failIf(outside, "this index is out of the bounds of an array of " + type.length());
   }
 
   /** Old code ends a struct with an array of one, and allocates room for more. */
   private boolean isLastMember(Node array) {
-    if (!array.is("field_expression")) {
-      return false;
-    }
-    CType object = body.typeOf(array.get("argument")).decayed();
-    if (!((object instanceof CType.Pointer pointer ? pointer.to().plain() : object)
-        instanceof ClassType owner)) {
-      return true;
-    }
-    List<ClassType.Member> members = owner.members();
-    return owner.isUnion()
-        || members.get(members.size() - 1).name().equals(array.get("field").text());
+    return array.is("field_expression")
+        && !(body.scope.typeOf(array.get("argument")).pointee().plain() instanceof ClassType owner
+            && Members.hasNeighbour(owner, array.get("field").text()));
   }
 
   Value fold(Node node) {
@@ -189,14 +169,11 @@ record Operators(Body body) {
     List<Item> items = new ArrayList<>();
     boolean fromLeft = node.get("left").is("...");
     for (Node side : List.of(node.get("left"), node.get("right"))) {
-      if (side.contains(
-          each ->
-              each.children().isEmpty()
-                  && body.scope.lookUp(each.text()) instanceof Symbol.Several)) {
-        Names.expand(side, body.scope).forEach(scope -> items.add(new Item(side, scope)));
+      if (side.contains(this::isPack)) {
+        items.addAll(body.item(side).expanded());
       } else if (!side.is("...")) {
         fromLeft = side.role().equals("left");
-        items.add(new Item(side, body.scope));
+        items.add(body.item(side));
       }
     }
     if (sign.equals("&&") || sign.equals("||")) {
@@ -210,8 +187,12 @@ record Operators(Body body) {
     while (values.size() > 1 && !sign.equals(",")) {
       int at = fromLeft ? 0 : values.size() - 2;
       Value right = values.remove(at + 1);
-      values.set(at, binary(sign, body.out.given(List.of(values.get(at), right))));
+      values.set(at, binary(sign, values.get(at), right));
     }
     return values.isEmpty() ? Value.VOID : values.get(values.size() - 1);
+  }
+
+  private boolean isPack(Node node) {
+    return node.children().isEmpty() && body.scope.lookUp(node.text()) instanceof Symbol.Several;
   }
 }

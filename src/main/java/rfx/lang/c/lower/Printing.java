@@ -14,16 +14,9 @@ import rfx.program.Scalar;
 import rfx.program.build.PrintFormat;
 
 /** printf and fprintf. They give no count, and what goes to stderr is read but not shown. */
-final class Printing {
-  private final Call call;
-  private final Body body;
-
-  Printing(Call call) {
-    this.call = call;
-    body = call.body();
-  }
-
-  Value lower() {
+record Printing(Body body, List<Value> values) implements PrintFormat.Arguments {
+  static Value lower(Builtin call) {
+    Body body = call.body();
     int first = call.name().equals("fprintf") ? 1 : 0;
     if (!Literals.isString(call.written(first))) {
       throw call.node().error("rfx needs the format to be a string literal; use \"%s\"");
@@ -37,38 +30,37 @@ final class Printing {
         IntStream.range(first + 1, arguments.size()).mapToObj(arguments::scalar).toList();
     arguments.finish();
     body.out.at(call.node().span());
-    PrintFormat.print(body.code, call.text(first), stream.equals("stdout"), new Given(body, given));
+    PrintFormat.print(
+        body.code, call.text(first), stream.equals("stdout"), new Printing(body, given));
     return Value.VOID;
   }
 
-  private record Given(Body body, List<Value> values) implements PrintFormat.Arguments {
-    @Override
-    public int count() {
-      return values.size();
-    }
+  @Override
+  public int count() {
+    return values.size();
+  }
 
-    @Override
-    public Operand get(int index, Scalar type) {
-      CType given = values.get(index).type();
-      if (given.scalar().isFloat() != type.isFloat()) {
-        body.code.add(
-            new Instruction.Fail(
-                "this format does not suit the " + given + " that it is given", true));
-      } else if (!type.isFloat()
-          && (given.scalar().size() == Long.BYTES) != (type.size() == Long.BYTES)) {
-        body.out.notice(
-            "A value on line %d has another size than its conversion takes, which C leaves undefined. rfx converts it.");
-      }
-      CType widest = type.isFloat() ? Basic.DOUBLE : Basic.LONG;
-      return body.code.convert(
-          type, body.conversions.operand(values.get(index), widest), widest.scalar());
+  @Override
+  public Operand get(int index, Scalar type) {
+    CType given = values.get(index).type();
+    if (given.scalar().isFloat() != type.isFloat()) {
+      body.code.add(
+          new Instruction.Fail(
+              "this format does not suit the " + given + " that it is given", true));
+    } else if (!type.isFloat()
+        && (given.scalar().size() == Long.BYTES) != (type.size() == Long.BYTES)) {
+      body.out.notice(
+          "A value on line %d has another size than its conversion takes, which C leaves undefined. rfx converts it.");
     }
+    CType widest = type.isFloat() ? Basic.DOUBLE : Basic.LONG;
+    return body.code.convert(
+        type, body.conversions.operand(values.get(index), widest), widest.scalar());
+  }
 
-    @Override
-    public void call(String function, int index, List<Long> numbers) {
-      List<Value> all = new ArrayList<>(List.of(values.get(index)));
-      numbers.forEach(number -> all.add(Value.constant(Basic.LONG, number)));
-      body.invocation.library(function, all.toArray(Value[]::new));
-    }
+  @Override
+  public void call(String function, int index, List<Long> numbers) {
+    List<Value> all = new ArrayList<>(List.of(values.get(index)));
+    numbers.forEach(number -> all.add(Value.constant(Basic.LONG, number)));
+    body.invocation.library(function, all.toArray(Value[]::new));
   }
 }

@@ -2,34 +2,31 @@ package rfx.lang.c.lower;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.text.Syntax;
-import rfx.lang.c.types.CType;
+import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Declaration;
 import rfx.lang.c.types.Declarations;
+import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Names;
-import rfx.lang.c.types.Symbol;
 import rfx.lang.c.value.Value;
+import rfx.lang.c.value.WrittenOrders;
 import rfx.lang.syntax.Node;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operator;
+import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
 /** Lowers the statements of one block, and keeps the names that they have declared so far. */
 final class Statements {
-  private final Lowering lowering;
-  private final Jumps jumps;
   private Body body;
 
-  Statements(Lowering lowering, Jumps jumps, Body body) {
-    this.lowering = lowering;
-    this.jumps = jumps;
+  Statements(Body body) {
     this.body = body;
   }
 
@@ -40,7 +37,7 @@ final class Statements {
 
   /** Lowers something whose declarations end with it. */
   void scoped(Consumer<Statements> block) {
-    body.cleanups.block(() -> block.accept(new Statements(lowering, jumps, body.inner())));
+    body.cleanups.block(() -> block.accept(new Statements(body.inner())));
   }
 
   /** A statement that is a part of another. */
@@ -49,13 +46,11 @@ final class Statements {
   }
 
   void declare(Node declaration) {
-    body = new Locals(lowering.statics, jumps, body).declare(declaration);
+    body = new Locals(body).declare(declaration);
   }
 
   void declareFrom(Node loop, Value value) {
-    body =
-        new Locals(lowering.statics, jumps, body)
-            .declareFrom(Declaration.of(loop, body.scope), value);
+    body = new Locals(body).declareFrom(Declaration.of(loop, body.scope), value);
   }
 
   void lower(Node node) {
@@ -74,25 +69,24 @@ final class Statements {
 
       case "if_statement" -> scoped(block -> block.branch(node));
       case "while_statement", "do_statement", "for_statement" ->
-          scoped(block -> new Loops(block, jumps).loop(node));
-      case "for_range_loop" -> scoped(block -> new Loops(block, jumps).range(node));
+          scoped(block -> new Loops(block).loop(node));
+      case "for_range_loop" -> scoped(block -> new Loops(block).range(node));
       case "switch_statement" -> scoped(block -> block.select(node));
       case "case_statement" -> {
-        jumps.place(node);
+        body.jumps.place(node);
         sequence(
             node.children().stream().filter(each -> !each.role().equals("value")).toList(), null);
       }
       case "labeled_statement" -> {
-        jumps.place(node);
+        body.jumps.place(node);
         lower(node.lastChild());
       }
-      case "break_statement", "continue_statement", "goto_statement" -> jumps.jump(node);
-      case "return_statement" ->
-          jumps.leave(body, node.children().isEmpty() ? null : node.child(0));
+      case "break_statement", "continue_statement", "goto_statement" -> body.jumps.jump(node);
+      case "return_statement" -> leave(node);
       // A throw is refused wherever a try exists, so no handler ever runs.
       case "try_statement" -> dispatch(node.get("body"));
       case "throw_statement" -> {
-        if (lowering.uses("try_statement")) {
+        if (body.lowering.uses("try_statement")) {
           throw node.error("rfx cannot throw and catch exceptions; return an error instead");
         }
         body.code.add(
@@ -112,22 +106,35 @@ final class Statements {
 
   /** {@code Lock(m);} looks like a temporary, and declares a variable m. */
   private void evaluate(Node statement, Node expression) {
-    Node list = expression.is("call_expression") ? expression.get("arguments") : null;
-    if (list != null
-        && list.children().size() == 1
-        && list.child(0).is("identifier")
-        && Names.isName(expression.get("function"))) {
-      Symbol callee = Names.find(expression.get("function"), body.scope);
-      if (callee != null && callee.namesType()) {
-        declare(body.semantics.rereading.withoutBrackets(statement, list));
-        return;
-      }
+    List<Node> given =
+        expression.is("call_expression") ? expression.childrenOf("arguments") : List.of();
+    if (given.size() == 1
+        && given.get(0).is("identifier")
+        && Names.isType(expression.get("function"), body.scope)) {
+      declare(
+          body.scope.semantics.rereading.withoutBrackets(statement, expression.get("arguments")));
+    } else {
+      body.evaluate(expression);
     }
-    body.cleanups.statement(() -> body.expressions.discard(expression));
+  }
+
+  private void leave(Node statement) {
+    Instance function = body.instance;
+    if (function == null || function.routine.body() == null) {
+      throw body.out.error("this return is in no function");
+    }
+    for (Node expression : statement.children()) {
+      body.cleanups.statement(() -> new Results(body, function).give(expression));
+    }
+    body.jumps.leave();
+  }
+
+  static Node closingBrace(Node block) {
+    return block.all().get(block.all().size() - 1);
   }
 
   private void braces(Node block) {
-    Node closing = block.all().get(block.all().size() - 1);
+    Node closing = closingBrace(block);
     sequence(block.children(), closing);
     body.out.at(closing.span());
   }
@@ -159,7 +166,10 @@ final class Statements {
   }
 
   void markGap(int index, Node next) {
-    Operand order = body.unit.orders().gap(next);
+    fence(index, body.unit.orders().gap(next));
+  }
+
+  private void fence(int index, @Nullable Operand order) {
     if (order != null) {
       body.code.replace(index, new Instruction.Fence(order));
     }
@@ -178,51 +188,42 @@ final class Statements {
     int depth = body.cleanups.depth();
 
     statements.subList(0, statements.size() - 1).forEach(this::dispatch);
-    Value last = body.conversions.load(body.expressions.value(block.lastChild().child(0)));
+    Value last = body.conversions.load(body.value(block.lastChild().child(0)));
     List<Cleanups.Entry> locals = body.cleanups.take(depth);
-    Cleanups.Entry copy =
-        last.ownClass() == null
-            ? null
-            : body.cleanups.allocateAt(allocation, "", last.type().plain());
-    if (copy != null) {
-      body.construction.from(copy.address, copy.type, last, false);
+    if (last.type().plain() instanceof ClassType type) {
+      Cleanups.Entry copy = body.cleanups.allocateAt(allocation, "", type);
+      body.construction.from(copy.address, type, last, false);
+      last = Value.of(type, copy.address).within(copy);
     }
     body.cleanups.end(locals);
-    return copy == null ? last : Value.of(copy.type, copy.address).within(copy);
+    return last;
   }
 
   /** What is tested in the brackets of an if, a while or a switch. It may declare variables. */
-  Value condition(Node clause, UnaryOperator<Value> test) {
-    Node first = clause.is("condition_clause") ? clause.find("initializer") : null;
-    if (first != null) {
-      dispatch(first);
-    }
+  private <T> T condition(Node clause, Function<Value, T> test) {
+    clause.every("initializer").forEach(this::dispatch);
     Node tested = clause.is("condition_clause") ? clause.get("value") : clause;
     if (!tested.is("declaration")) {
-      return body.cleanups.full(() -> test.apply(body.expressions.value(tested)));
+      return body.cleanups.full(() -> test.apply(body.value(tested)));
     }
     if (Names.isValue(tested.find("type"), body.scope)) {
-      return condition(body.semantics.rereading.asExpression(tested), test);
+      return condition(body.scope.semantics.rereading.asExpression(tested), test);
     }
     declare(tested);
     String name = Declaration.of(tested, body.scope).name();
     return body.cleanups.full(
-        () -> test.apply(body.expressions.of(requireNonNull(body.scope.lookUp(name)), name)));
+        () -> test.apply(new Expressions(body).of(requireNonNull(body.scope.lookUp(name)), name)));
   }
 
   Operand truth(Node clause) {
-    return condition(clause, value -> Value.of(CType.Basic.BOOL, body.conversions.truth(value)))
-        .operand();
+    return condition(clause, body.conversions::truth);
   }
 
   private void branch(Node node) {
     Node otherwise = node.find("alternative");
     if (node.has("constexpr")) {
-      Node first = node.get("condition").find("initializer");
-      if (first != null) {
-        dispatch(first);
-      }
-      if (body.constant(node.get("condition").get("value")) != 0) {
+      node.get("condition").every("initializer").forEach(this::dispatch);
+      if (body.scope.constant(node.get("condition").get("value")) != 0) {
         inner(node.get("consequence"));
       } else if (otherwise != null) {
         inner(otherwise.lastChild());
@@ -238,15 +239,14 @@ final class Statements {
     code.place(yes);
     Node block = node.get("consequence");
     if (usesAtomicsSince(start) && !block.children().isEmpty()) {
-      Operand order =
+      WrittenOrders orders = body.unit.orders();
+      fence(
+          code.reserve(),
           block.is("compound_statement")
-              ? body.unit.orders().gap(block.child(0))
-              : body.unit.orders().gapInNewBraces(block);
-      if (order != null) {
-        code.add(new Instruction.Fence(order));
-      }
+              ? orders.gap(block.child(0))
+              : orders.gapInNewBraces(block));
     }
-    inner(node.get("consequence"));
+    inner(block);
     if (otherwise != null) {
       code.jump(end);
     }
@@ -260,29 +260,27 @@ final class Statements {
   private void select(Node node) {
     FunctionBuilder code = body.code;
     Value subject = condition(node.get("condition"), body.conversions::scalar);
-    List<Node> cases = new ArrayList<>();
-    Jumps.collect(node.get("body"), "case_statement", cases::add);
+
     int end = code.label();
     int fallback = end;
-    for (Node each : cases) {
+    for (Node each : Jumps.within(node.get("body"), "case_statement")) {
       Node value = each.find("value");
       if (value == null) {
-        fallback = jumps.labelOf(each);
+        fallback = body.jumps.labelOf(each);
         continue;
       }
       int next = code.label();
+      Scalar type = subject.type().promoted().scalar();
+      Operand wanted = Operand.of(body.scope.constant(value));
       code.branch(
-          code.compute(
-              Operator.EQUAL,
-              subject.type().promoted().scalar(),
-              subject.operand(),
-              Operand.of(body.constant(value))),
-          jumps.labelOf(each),
+          code.compute(Operator.EQUAL, type, subject.operand(), wanted),
+          body.jumps.labelOf(each),
           next);
       code.place(next);
     }
     code.jump(fallback);
-    jumps.inside(new Jumps.Target(end, body.cleanups.depth()), null, () -> inner(node.get("body")));
+    body.jumps.inside(
+        new Jumps.Target(end, body.cleanups.depth()), null, () -> inner(node.get("body")));
     code.place(end);
   }
 }

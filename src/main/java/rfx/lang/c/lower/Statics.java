@@ -1,7 +1,6 @@
 package rfx.lang.c.lower;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +12,7 @@ import rfx.graph.Mode;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.text.Syntax;
 import rfx.lang.c.types.CType;
-import rfx.lang.c.types.ClassType;
+import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.Declaration;
 import rfx.lang.c.types.Triviality;
 import rfx.lang.c.types.Variable;
@@ -22,11 +21,14 @@ import rfx.program.Global;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Constant;
+import rfx.program.Operand.Order;
 import rfx.program.ProgramError;
 import rfx.program.Scalar;
+import rfx.program.Span;
 import rfx.program.Type;
 import rfx.program.build.ConstantRun;
 import rfx.program.build.FunctionBuilder;
+import rfx.program.build.ProgramBuilder;
 
 /**
  * Variables that outlive calls. One whose initialiser can be run beforehand starts with its value,
@@ -40,6 +42,7 @@ final class Statics {
     final Constant address;
     @Nullable Operand known;
     @Nullable Operand initialiser;
+    boolean isDynamic;
 
     /** Set once it has been initialised, for one that is so on first use. */
     @Nullable Constant guard;
@@ -57,6 +60,12 @@ final class Statics {
     }
   }
 
+  /** The function that a thread calls last, which ends its thread-local objects. */
+  final Constant threadExit;
+
+  /** The function that exit calls, which destroys those and then the static objects. */
+  final Constant programExit;
+
   private final Lowering lowering;
   private final Unit unit;
   private final Map<Variable, Stored> stored = new LinkedHashMap<>();
@@ -64,8 +73,7 @@ final class Statics {
 
   private final Destructors ofProgram;
   private final Destructors ofThread;
-  private final Constant threadExit;
-  private final Constant programExit;
+
   private final Constant threadStart;
   private boolean threadStartsWork;
   private int initialising;
@@ -82,11 +90,10 @@ final class Statics {
   }
 
   Operand commandLine() {
-    Constant argv =
-        unit.program().global("argv", new Type.Array(Scalar.POINTER, 2), Global.Kind.CONSTANT);
-    unit.program()
-        .initialise(
-            argv.value(), Scalar.POINTER, unit.program().string("program".getBytes(UTF_8)).value());
+    ProgramBuilder program = unit.program();
+    Constant argv = program.global("argv", new Type.Array(Scalar.POINTER, 2), Global.Kind.CONSTANT);
+    Constant name = program.string("program".getBytes(UTF_8));
+    program.initialise(argv.value(), Scalar.POINTER, name.value());
     return argv;
   }
 
@@ -97,11 +104,8 @@ final class Statics {
     try {
       storage(variable);
     } catch (ProgramError error) {
-      failed.put(
-          variable,
-          error.span().isLibrary()
-              ? new ProgramError(variable.declaration().span(), String.valueOf(error.getMessage()))
-              : error);
+      Span span = error.span().isLibrary() ? variable.declaration().span() : error.span();
+      failed.put(variable, new ProgramError(span, String.valueOf(error.getMessage())));
     }
   }
 
@@ -117,14 +121,12 @@ final class Statics {
     if (threadStartsWork) {
       Operand begun =
           body.code.ownCopy(unit.program().global("begun", Scalar.I32, Global.Kind.THREAD_LOCAL));
-      unless(
-          begun,
-          Mode.NA,
-          body.code,
+      Runnable begin =
           () -> {
             body.code.store(begun, Operand.of(1), Scalar.I32);
             guarded.forEach(own -> ensureInitialised(own, body));
-          });
+          };
+      unless(begun, Mode.NA, body.code, begin);
     }
     lowering.functions.define(threadStart, body);
   }
@@ -164,23 +166,16 @@ final class Statics {
       throw declaration
           .whole()
           .error(
-              "rfx has no definition of "
-                  + variable.name()
-                  + "; add one, or include the file that has it");
+              "rfx has no definition of %s; add one, or include the file that has it"
+                  .formatted(variable.name()));
     }
     Syntax.requireUnderstood(declaration.whole());
     Body body = initialiserOf(variable);
     CType type = new Inference(body).completed(declaration.type(), declaration.initialiser());
-    own =
-        new Stored(
-            variable,
-            type,
-            unit.program()
-                .global(
-                    variable.name().replace("std::", ""),
-                    type.shape(),
-                    variable.isThreadLocal() ? Global.Kind.THREAD_LOCAL : Global.Kind.SHARED,
-                    declaration.says("volatile")));
+    String name = variable.name().replace("std::", "");
+    Constant address =
+        unit.program().global(name, type.shape(), kindOf(variable), declaration.says("volatile"));
+    own = new Stored(variable, type, address);
     stored.put(variable, own);
     initialising++;
     try {
@@ -195,6 +190,10 @@ final class Statics {
     return own;
   }
 
+  private static Global.Kind kindOf(Variable variable) {
+    return variable.isThreadLocal() ? Global.Kind.THREAD_LOCAL : Global.Kind.SHARED;
+  }
+
   private Body initialiserOf(Variable variable) {
     Body body =
         lowering.start(
@@ -206,60 +205,52 @@ final class Statics {
   private void initialise(Stored own, Body body) {
     Variable variable = own.variable;
     lowerInitialiser(own, own.address, body);
-    // An earlier variable's initialiser that uses this one must see it as it is before main.
-    boolean isUsedEarly = initialising > 1 && unit.semantics().cpp && !variable.isLocal();
-    ConstantRun run =
-        new ConstantRun(
-            unit.program(),
-            isUsedEarly ? lowering.functions::constexprAt : lowering.functions::at,
-            global -> global == own.address.value());
-    boolean isConstant = true;
-    try {
-      run.run(body.code.build());
-    } catch (ConstantRun.NotConstant dynamic) {
-      isConstant = false;
-    }
-    if (isConstant) {
-      boolean isReference = own.type instanceof CType.Reference;
-      if ((isReference
-              || (own.type.isConst() && !mayChange(own.type) && Triviality.destroys(own.type)))
-          && !variable.isThreadLocal()) {
-        unit.program().freeze(own.address.value());
-        if (isReference || own.type.isScalar()) {
-          long value = run.read(own.address.value(), own.type.scalar()).known().orElseThrow();
-          own.known = Value.constant(isReference ? CType.Basic.LONG : own.type, value).operand();
-        }
-      }
-    } else if (!variable.isLocal()) {
+    boolean isConstant = runBeforehand(own, body);
+    if (!isConstant && !variable.isLocal()) {
       Body dynamic = initialiserOf(variable);
       lowerInitialiser(own, addressIn(own, dynamic), dynamic);
       own.initialiser = lowering.functions.add(dynamic);
     }
-    if ((variable.isLocal() || variable.isThreadLocal())
-        && (!isConstant || !Triviality.destroys(own.type))) {
+    own.isDynamic = !isConstant;
+    if (!variable.isGlobal() && (!isConstant || !Triviality.destroys(own.type))) {
+      Type flagAndLock = new Type.Array(Scalar.I32, 2);
       own.guard =
-          unit.program()
-              .global(
-                  "guard of " + variable.name(),
-                  new Type.Array(Scalar.I32, 2),
-                  variable.isThreadLocal() ? Global.Kind.THREAD_LOCAL : Global.Kind.SHARED);
-      own.initialiser = isConstant || own.initialiser != null ? own.initialiser : Operand.of(0);
+          unit.program().global("guard of " + variable.name(), flagAndLock, kindOf(variable));
     }
-    boolean isGlobal = !variable.isLocal() && !variable.isThreadLocal();
-    List<Type.Part> observed =
-        isGlobal && !variable.declaration().scope().isLibrary()
-            ? Observables.of(variable.name(), own.type)
-            : List.of();
+    boolean isObserved = variable.isGlobal() && !variable.declaration().scope().isLibrary();
+    List<Type.Part> observed = isObserved ? Observables.of(variable.name(), own.type) : List.of();
     if (Triviality.destroys(own.type)) {
       observed.forEach(part -> unit.observable(part, own.address.value() + part.offset()));
     } else {
       own.destructor = destructorOf(own, observed);
-      own.enrolment =
-          isGlobal
-              ? null
-              : (variable.isThreadLocal() ? ofThread : ofProgram)
-                  .enrolling(variable.name(), own.destructor);
+      Destructors due = variable.isThreadLocal() ? ofThread : ofProgram;
+      own.enrolment = variable.isGlobal() ? null : due.enrolling(variable.name(), own.destructor);
     }
+  }
+
+  /** Gives a variable its initial value if its initialiser is constant, and says whether it is. */
+  private boolean runBeforehand(Stored own, Body body) {
+    long address = own.address.value();
+    // An earlier variable's initialiser that uses this one must see it as it is before main.
+    boolean isUsedEarly = initialising > 1 && body.out.cpp && !own.variable.isLocal();
+    ConstantRun.Functions known =
+        isUsedEarly ? lowering.functions::constexprAt : lowering.functions::at;
+    ConstantRun run = new ConstantRun(unit.program(), known, global -> global == address);
+    try {
+      run.run(body.code.build());
+    } catch (ConstantRun.NotConstant dynamic) {
+      return false;
+    }
+    boolean isReference = own.type instanceof CType.Reference;
+    boolean isFixed = own.type.isConst() && !mayChange(own.type) && Triviality.destroys(own.type);
+    if ((isReference || isFixed) && !own.variable.isThreadLocal()) {
+      unit.program().freeze(address);
+      if (isReference || own.type.isScalar()) {
+        long value = run.read(address, own.type.scalar()).known().orElseThrow();
+        own.known = Value.constant(isReference ? Basic.LONG : own.type, value).operand();
+      }
+    }
+    return true;
   }
 
   /** An outcome speaks of the value before the destructor, since there is none after it. */
@@ -270,12 +261,11 @@ final class Statics {
         () -> {
           Operand address = addressIn(own, body);
           body.cleanups.observe(address, observed);
-          body.destruction.destroy(address, own.type);
+          body.out.destruction.destroy(address, own.type);
           // A lock's destructor has looked at it already, which is enough for a race.
-          if (!(own.type.plain() instanceof ClassType owner
-              && owner.isLibrary()
-              && owner.name().matches(".*mutex|condition_variable"))) {
-            body.destruction.endLife(address, own.type);
+          if (!own.type.isStandard(
+              "mutex", "recursive_mutex", "shared_mutex", "condition_variable")) {
+            body.out.destruction.endLife(address, own.type);
           }
         });
     return lowering.functions.add(body);
@@ -294,13 +284,9 @@ final class Statics {
       return mayChange(array.element());
     }
     return type.isAtomic()
-        || (type.withoutConst() instanceof ClassType owner
-            && owner.members().stream()
-                .anyMatch(
-                    member ->
-                        mayChange(member.type())
-                            || (member.declaration() != null
-                                && requireNonNull(member.declaration()).says("mutable"))));
+        || (type.isClass()
+            && type.members().stream()
+                .anyMatch(each -> mayChange(each.type()) || each.isMutable()));
   }
 
   /** What the declaration of a function's static variable does. */
@@ -310,40 +296,38 @@ final class Statics {
 
   /** A shared one is guarded as compilers do it: an acquire load, and a lock for the first time. */
   private void ensureInitialised(Stored own, Body body) {
-    Constant guard = own.guard;
-    boolean shared = !own.variable.isThreadLocal();
-    if (guard == null) {
+    FunctionBuilder code = body.code;
+    if (own.guard == null) {
       return;
     }
-    FunctionBuilder code = body.code;
-    Operand flag = shared ? guard : code.ownCopy(guard);
-    Runnable initialise =
-        () -> {
-          if (own.variable.isLocal() && own.initialiser != null) {
-            lowerInitialiser(own, addressIn(own, body), body);
-          } else if (own.initialiser != null) {
-            code.call(own.initialiser, List.of());
-          }
-          if (own.enrolment != null) {
-            code.call(own.enrolment, List.of());
-          }
-          code.store(
-              flag,
-              Operand.of(1),
-              Scalar.I32,
-              shared ? Operand.Order.of(Mode.REL) : Operand.Order.PLAIN);
-        };
+    if (own.variable.isThreadLocal()) {
+      Operand flag = code.ownCopy(own.guard);
+      unless(flag, Mode.NA, code, () -> firstUse(own, flag, Mode.NA, body));
+      return;
+    }
+    Operand flag = own.guard;
+    Operand lock = code.offset(flag, Integer.BYTES);
     unless(
         flag,
-        shared ? Mode.ACQ : Mode.NA,
+        Mode.ACQ,
         code,
-        !shared
-            ? initialise
-            : () -> {
-              code.add(new Instruction.Lock(code.offset(flag, Integer.BYTES)));
-              unless(flag, Mode.RLX, code, initialise);
-              code.add(new Instruction.Unlock(code.offset(flag, Integer.BYTES)));
-            });
+        () -> {
+          code.add(new Instruction.Lock(lock));
+          unless(flag, Mode.RLX, code, () -> firstUse(own, flag, Mode.REL, body));
+          code.add(new Instruction.Unlock(lock));
+        });
+  }
+
+  private static void firstUse(Stored own, Operand flag, Mode mode, Body body) {
+    if (own.initialiser != null) {
+      body.code.call(own.initialiser, List.of());
+    } else if (own.isDynamic) {
+      lowerInitialiser(own, addressIn(own, body), body);
+    }
+    if (own.enrolment != null) {
+      body.code.call(own.enrolment, List.of());
+    }
+    body.code.store(flag, Operand.of(1), Scalar.I32, Order.of(mode));
   }
 
   private static void unless(Operand flag, Mode mode, FunctionBuilder code, Runnable action) {
@@ -361,7 +345,7 @@ final class Statics {
     }
     List<Stored> globals =
         stored.values().stream()
-            .filter(each -> !each.variable.isLocal() && !each.variable.isThreadLocal())
+            .filter(each -> each.variable.isGlobal())
             .sorted(Comparator.comparingInt(each -> declared.indexOf(each.variable)))
             .toList();
     // Without static variables in functions the order is known, and needs no events.
@@ -377,29 +361,18 @@ final class Statics {
         inKnownOrder.add(0, own.destructor);
       }
     }
-    Body endOfThread = body.function("the end of a thread", 0, true);
-    ofThread.runAll(endOfThread.code);
-    stored.values().stream()
-        .filter(
-            each ->
-                each.variable.isThreadLocal() && !each.variable.declaration().scope().isLibrary())
-        .toList()
-        .forEach(own -> endOfThread.code.release(addressIn(own, endOfThread)));
-    unit.program().define(threadExit, endOfThread.code.build());
+    FunctionBuilder endOfThread = new FunctionBuilder("the end of a thread", 0);
+    ofThread.runAll(endOfThread);
+    for (Stored own : stored.values()) {
+      if (own.variable.isThreadLocal() && !own.variable.declaration().scope().isLibrary()) {
+        endOfThread.release(endOfThread.ownCopy(own.address));
+      }
+    }
+    unit.program().define(threadExit, endOfThread.build());
     FunctionBuilder end = new FunctionBuilder("the end of the program", 0);
     ofThread.runAll(end);
     ofProgram.runAll(end);
     inKnownOrder.forEach(destructor -> end.call(destructor, List.of()));
     unit.program().define(programExit, end.build());
-  }
-
-  /** The function that a thread calls last, which ends its thread-local objects. */
-  Operand threadExit() {
-    return threadExit;
-  }
-
-  /** The function that exit calls, which destroys those and then the static objects. */
-  Operand programExit() {
-    return programExit;
   }
 }

@@ -9,6 +9,7 @@ import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.program.Instruction;
+import rfx.program.Instruction.Storage;
 import rfx.program.Liberty;
 import rfx.program.Operand;
 import rfx.program.Span;
@@ -18,16 +19,8 @@ import rfx.program.build.ProgramBuilder;
 import rfx.program.build.ThreadPrimitive;
 
 /** What the library's threads, mutexes and condition variables are made of. */
-final class ThreadCalls {
+record ThreadCalls(Builtin call, Body body) {
   private static final int LARGEST_PASSED = 256;
-
-  private final Call call;
-  private final Body body;
-
-  ThreadCalls(Call call) {
-    this.call = call;
-    body = call.body();
-  }
 
   @Nullable Value lower() {
     ProgramBuilder program = body.unit.program();
@@ -40,41 +33,40 @@ final class ThreadCalls {
           program.notice(
               "In rfx, pthread_exit and thrd_exit destroy no local objects. With glibc they do.");
         }
-        Operand result = call.scalars(1).get(0);
-        body.code.call(body.lowering.statics.threadExit(), List.of());
-        yield call.emit(new Instruction.Exit(result, false));
+        yield call.exit(body.lowering.statics.threadExit, false);
       }
       case "__liberty" ->
           call.emit(
               Basic.BOOL,
               taken -> Instruction.Choose.liberty(taken, Liberty.valueOf(call.text(0))));
-      default -> {
-        ThreadPrimitive primitive =
-            call.name().startsWith("__") ? ThreadPrimitive.named(call.name().substring(2)) : null;
-        yield primitive == null
-            ? null
-            : Value.of(
-                Basic.UNSIGNED_LONG,
-                primitive.lower(
-                    program, body.code, call.scalars(call.name().equals("__self") ? 0 : 1)));
-      }
+      default -> call.name().startsWith("__") ? primitive(call.name().substring(2)) : null;
     };
+  }
+
+  private @Nullable Value primitive(String name) {
+    ThreadPrimitive primitive = ThreadPrimitive.named(name);
+    if (primitive == null) {
+      return null;
+    }
+    List<Operand> given = call.scalars(name.equals("self") ? 0 : 1);
+    return Value.of(Basic.UNSIGNED_LONG, primitive.lower(body.unit.program(), body.code, given));
+  }
+
+  private Value spawn(Operand function, List<Operand> arguments, String name) {
+    return call.emit(
+        Basic.UNSIGNED_LONG, id -> new Instruction.Spawn(id, function, arguments, name));
   }
 
   /** Starts a thread at a function. It ends by destroying its thread-local objects. */
   private Value spawn(List<Operand> operands) {
     if (!body.lowering.uses("thread_local")) {
-      return call.emit(
-          Basic.UNSIGNED_LONG,
-          id ->
-              new Instruction.Spawn(id, operands.get(0), operands.subList(1, operands.size()), ""));
+      return spawn(operands.get(0), operands.subList(1, operands.size()), "");
     }
     FunctionBuilder code = new FunctionBuilder("thread", operands.size());
     Operand result = code.call(code.parameter(0), code.parameters().subList(1, operands.size()));
-    code.call(body.lowering.statics.threadExit(), List.of());
+    code.call(body.lowering.statics.threadExit, List.of());
     code.add(new Instruction.Return(List.of(result)));
-    Operand wrapper = body.unit.program().add(code.build());
-    return call.emit(Basic.UNSIGNED_LONG, id -> new Instruction.Spawn(id, wrapper, operands, ""));
+    return spawn(body.unit.program().add(code.build()), operands, "");
   }
 
   /** As std::invoke: a pointer to a method takes the next value as its object. */
@@ -98,7 +90,7 @@ final class ThreadCalls {
   }
 
   private static Value unwrapped(Body body, Value value) {
-    return value.type().plain() instanceof ClassType owner && owner.isStandard("reference_wrapper")
+    return value.type().isStandard("reference_wrapper")
         ? body.invocation.method(value, "get")
         : value;
   }
@@ -118,35 +110,32 @@ final class ThreadCalls {
     }
     passed.add(body.conversions.scalar(given.get(0)).operand());
     ClassType callable = values.get(0).ownClass();
-    Body entry = body.function("thread", passed.size(), true);
+    Body entry =
+        new Body(
+            body.lowering, body.scope, null, new FunctionBuilder("thread", passed.size()), true);
     entry.guarded(
         callable == null ? Span.LIBRARY : callable.origin().span(), () -> run(entry, types));
-    Operand function = body.lowering.functions.add(entry);
-    return call.emit(
-        Basic.UNSIGNED_LONG,
-        id -> new Instruction.Spawn(id, function, passed, callable == null ? "" : callable.name()));
+    return spawn(
+        body.lowering.functions.add(entry), passed, callable == null ? "" : callable.name());
   }
 
-  private boolean travels(CType type) {
+  private static boolean travels(CType type) {
     return Triviality.relocates(type) && type.size() <= LARGEST_PASSED;
   }
 
   private void send(Value value, CType type, List<Operand> passed) {
-    Operand copy =
-        travels(type)
-            ? body.code.local("", type.shape())
-            : new FreeStore(body).allocate(type, Operand.of(type.size()), false);
-    body.construction.from(copy, type, value, true);
     if (!travels(type)) {
+      Operand copy =
+          new FreeStore(body).allocate(type, Operand.of(type.size()), false, Storage.HEAP);
+      body.construction.from(copy, type, value, true);
       passed.add(copy);
       return;
     }
-    type.shape()
-        .parts()
-        .forEach(
-            part ->
-                passed.add(
-                    body.code.loadToCopy(body.code.offset(copy, part.offset()), part.type())));
+    Operand copy = body.code.local("", type.shape());
+    body.construction.from(copy, type, value, true);
+    for (Type.Part part : type.shape().parts().toList()) {
+      passed.add(body.code.loadToCopy(body.code.offset(copy, part.offset()), part.type()));
+    }
     body.code.release(copy);
   }
 
@@ -164,13 +153,11 @@ final class ThreadCalls {
     entry.invocation.library("__adopt_id", Value.of(Basic.UNSIGNED_LONG, code.parameter(next)));
     entry.cleanups.statement(() -> invoke(entry, copies));
     for (int i = copies.size() - 1; i >= 0; i--) {
-      entry.destruction.destroy(copies.get(i).operand(), types.get(i));
-      code.add(
-          new Instruction.Free(
-              copies.get(i).operand(),
-              travels(types.get(i)) ? Instruction.Storage.STACK : Instruction.Storage.HEAP));
+      Operand copy = copies.get(i).operand();
+      entry.out.destruction.destroy(copy, types.get(i));
+      code.add(new Instruction.Free(copy, travels(types.get(i)) ? Storage.STACK : Storage.HEAP));
     }
-    code.call(body.lowering.statics.threadExit(), List.of());
+    code.call(body.lowering.statics.threadExit, List.of());
     entry.invocation.library("__check_none_held");
   }
 }

@@ -1,6 +1,7 @@
 package rfx.lang.c.lower;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
@@ -17,14 +18,13 @@ import rfx.program.Operand;
 final class Traits {
   private Traits() {}
 
-  static Value lower(Call call) {
+  static Value lower(Builtin call) {
     CType given = call.type(0);
     CType type = given.withoutConst();
     return Value.truth(
         switch (call.name()) {
           case "__is_same" -> {
-            if (given instanceof ClassType owner
-                && (owner.isStandard("__duration") || owner.isStandard("exception"))) {
+            if (given instanceof ClassType && given.isStandard("__duration", "exception")) {
               noteDoubt(call);
             }
             yield given.equals(call.type(1));
@@ -55,44 +55,34 @@ final class Traits {
     return Value.ofDeclared(type.reference(true), new Operand.Register(0));
   }
 
-  private static boolean isInvocable(Call call) {
+  private static boolean isInvocable(Builtin call) {
     List<Value> values = call.types().stream().map(Traits::specimen).toList();
-    if (values.get(0).type().decayed() instanceof CType.Pointer pointer
-        && pointer.to() instanceof CType.Signature function
-        && !takes(
-            function,
-            values.subList(
-                Math.min(values.size(), function.owner() == null ? 1 : 2), values.size()))) {
-      return false;
+    if (values.get(0).type().pointee() instanceof CType.Signature function) {
+      int first = function.owner() == null ? 1 : 2;
+      List<CType> types = function.parameters();
+      IntPredicate suits = i -> Ranks.converts(values.get(first + i), types.get(i));
+      if (first + types.size() != values.size()
+          || !IntStream.range(0, types.size()).allMatch(suits)) {
+        return false;
+      }
     }
     try {
-      ThreadCalls.invoke(call.body().function("trial", 0, false), values);
+      ThreadCalls.invoke(call.body().lowering.start("trial", call.body().scope, false), values);
       return true;
     } catch (IllFormed error) {
       return false;
     }
   }
 
-  private static boolean takes(CType.Signature function, List<Value> values) {
-    return function.parameters().size() == values.size()
-        && IntStream.range(0, values.size())
-            .allMatch(i -> Ranks.converts(values.get(i), function.parameters().get(i)));
-  }
-
   /** For the user's own questions about classes. */
-  private static boolean noteDoubt(Call call) {
-    boolean doubtful = call.types().stream().anyMatch(Traits::involvesClass);
+  private static boolean noteDoubt(Builtin call) {
+    boolean doubtful = new CType.Pack(call.types()).mentions(ClassType.class::isInstance);
     if (doubtful) {
       call.body()
-          .unit
-          .program()
+          .lowering
           .notice(
               "The program asks for a trait of a class. rfx's answer ignores private and deleted members, and its library's classes are its own.");
     }
     return doubtful;
-  }
-
-  private static boolean involvesClass(CType type) {
-    return type instanceof ClassType || type.parts().stream().anyMatch(Traits::involvesClass);
   }
 }

@@ -91,6 +91,13 @@ public record Arithmetic(Emitter out) {
     return out.code.calculate(Operator.MULTIPLY, Scalar.I64, number, Operand.of(element.size()));
   }
 
+  /** What is added to an object of a type for a value, which for a pointer counts elements. */
+  public Operand step(Value count, CType type) {
+    return type instanceof CType.Pointer pointer
+        ? scaled(count, pointer.to())
+        : out.conversions.operand(count, type);
+  }
+
   public Value unary(String sign, Value operand) {
     if (operand.type().isPointer()) {
       return operand;

@@ -26,7 +26,7 @@ public record Construction(Emitter out) {
           ? Value.constant(type.plain(), 0)
           : out.binding.cast(out.value(items.get(0)), type, false);
     }
-    if (type.isScalar() && !(type instanceof CType.Reference)) {
+    if (type.isByValue()) {
       return out.conversions.to(out.value(initialiser), type);
     }
     Value object = out.cleanups.temporary(type.withoutConst());

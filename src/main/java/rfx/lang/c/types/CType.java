@@ -232,6 +232,11 @@ public interface CType {
     return isArithmetic() || isPointer();
   }
 
+  /** Whether a register holds the value itself, and not its address. */
+  default boolean isByValue() {
+    return isScalar() && !(this instanceof Reference);
+  }
+
   default boolean isUnsized() {
     return withoutConst() instanceof Array array && array.length() == UNSIZED;
   }

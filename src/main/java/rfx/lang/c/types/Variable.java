@@ -45,4 +45,9 @@ public final class Variable implements Symbol {
   public boolean isThreadLocal() {
     return threadLocal;
   }
+
+  /** Whether it is neither a function's nor a thread's. */
+  public boolean isGlobal() {
+    return !local && !threadLocal;
+  }
 }

@@ -80,6 +80,11 @@ public record Value(
         CType.Unknown.OPAQUE, Kind.PRVALUE, Operand.of(0), null, null, list, list.node().span());
   }
 
+  /** A pointer to it. */
+  public Value address() {
+    return of(new CType.Pointer(type), operand);
+  }
+
   public boolean isLvalue() {
     return kind == Kind.LVALUE;
   }
