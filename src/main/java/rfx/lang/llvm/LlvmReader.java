@@ -50,19 +50,13 @@ public final class LlvmReader {
         modules.add(new Module(each));
       } else {
         boolean isCpp = each == source ? cpp : !each.name().endsWith(".c");
-        Clang.Output output = Clang.compile(each, isCpp, compilation, unsaved, notices::add);
-        output.misordered().forEach(places::noteMisordered);
-        modules.add(new Module(output.ir()));
+        Clang clang = new Clang(each, isCpp, notices::add);
+        modules.add(new Module(clang.compile(compilation, unsaved, places::noteMisordered)));
       }
     }
     Program.Style style = new Program.Style(Program.Form.PROGRAM, cpp ? "C++" : "C", Map.of());
-    ProgramBuilder program =
-        Linker.link(
-            () -> new ProgramBuilder(source, style),
-            source,
-            places,
-            modules,
-            compilation.volatileIsRelaxed());
+    Linker.Input input = new Linker.Input(source, places, modules, compilation.volatileIsRelaxed());
+    ProgramBuilder program = Linker.link(input, () -> new ProgramBuilder(source, style));
     notices.forEach(program::notice);
     return program.build(source.name().replaceAll(".*[/\\\\]", ""), Question.NOTHING, List.of());
   }

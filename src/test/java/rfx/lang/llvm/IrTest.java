@@ -97,13 +97,8 @@ class IrTest {
  }
  """);
     String ir =
-        Clang.compile(
-                new SourceFile(source.toString(), Files.readString(source)),
-                false,
-                Compilation.USUAL,
-                Unsaved.NONE,
-                notice -> {})
-            .ir()
+        new Clang(new SourceFile(source.toString(), Files.readString(source)), false, notice -> {})
+            .compile(Compilation.USUAL, Unsaved.NONE, (file, line) -> {})
             .text();
 
     assertThat(verify(ir).outputs()).containsExactly("0.5");

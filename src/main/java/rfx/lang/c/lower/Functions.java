@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Routine;
+import rfx.lang.syntax.Budget;
 import rfx.lang.syntax.Node;
 import rfx.program.Function;
 import rfx.program.Instruction;
@@ -23,7 +23,7 @@ import rfx.program.build.FunctionBuilder;
 
 /** Lowers each function once, when something first needs its address or its result's type. */
 final class Functions {
-  private static final int MOST_INSTRUCTIONS = 2_000_000;
+
   private static final int DEEPEST_USES = 300;
   private static final String TOO_DEEP =
       "rfx follows functions that use others "
@@ -36,7 +36,7 @@ final class Functions {
   private final Map<Operand, Function> finished = new HashMap<>();
 
   private final Set<Operand> onlyAtRunTime = new HashSet<>();
-  private long instructions;
+  private final Budget budget = new Budget();
   private int depth;
 
   Functions(Lowering lowering) {
@@ -125,15 +125,6 @@ final class Functions {
     lowering.unit.program().define(address, function);
     finished.put(address, function);
     lowering.unit.callees().add(address, function);
-    instructions += function.code().size();
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
-    if (instructions > MOST_INSTRUCTIONS) {
-      throw body.out.error(
-          String.format(
-              "rfx takes a program of %,d instructions, and this one has more; cut it down",
-              MOST_INSTRUCTIONS));
-    }
+    budget.spend(function, body.code.span());
   }
 }

@@ -1,5 +1,7 @@
 package rfx.lang.llvm.clang;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,11 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.lang.syntax.Unsaved;
 import rfx.program.ProgramError;
@@ -103,47 +103,41 @@ public final class Clang {
       #endif
       """;
 
-  /**
-   * A file as LLVM IR.
-   *
-   * @param misordered the lines, by file, on which an atomic operation has an order that it cannot
-   *     have. clang drops such an operation
-   */
-  public record Output(SourceFile ir, Map<String, Set<Integer>> misordered) {}
+  private final SourceFile source;
+  private final boolean cpp;
+  private final Consumer<String> notices;
 
-  private Clang() {}
+  public Clang(SourceFile source, boolean cpp, Consumer<String> notices) {
+    this.source = source;
+    this.cpp = cpp;
+    this.notices = notices;
+  }
 
   /** The program that RFX_CLANG names, or else clang on the path, or else the newest clang-N. */
   public static Optional<String> find() {
     String named = System.getProperty("rfx.clang", System.getenv("RFX_CLANG"));
-    Stream<String> names =
-        named != null
-            ? Stream.of(named)
-            : Stream.concat(
-                Stream.of("clang"),
-                IntStream.iterate(NEWEST, n -> n >= OLDEST, n -> n - 1)
-                    .mapToObj(n -> "clang-" + n));
-    List<String> folders =
-        List.of(
-            Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1));
-    return names
-        .flatMap(
-            name ->
-                folders.stream()
-                    .filter(folder -> !folder.isEmpty())
-                    .map(folder -> Path.of(folder).resolve(name)))
-        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
-        .map(Path::toString)
-        .findFirst();
+    List<String> names = new ArrayList<>(List.of(requireNonNullElse(named, "clang")));
+    for (int version = NEWEST; named == null && version >= OLDEST; version--) {
+      names.add("clang-" + version);
+    }
+    for (String name : names) {
+      for (String folder :
+          requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)) {
+        Path path = Path.of(folder).resolve(name);
+        if (!folder.isEmpty() && Files.isRegularFile(path) && Files.isExecutable(path)) {
+          return Optional.of(path.toString());
+        }
+      }
+    }
+    return Optional.empty();
   }
 
-  public static Output compile(
-      SourceFile source,
-      boolean cpp,
-      Compilation compilation,
-      Unsaved unsaved,
-      Consumer<String> notices) {
-    List<String> command = commandFor(source, cpp, compilation, notices);
+  /**
+   * The file as LLVM IR. It tells of each file and line on which clang drops an atomic operation.
+   */
+  public SourceFile compile(
+      Compilation compilation, Unsaved unsaved, BiConsumer<String, Integer> misordered) {
+    List<String> command = commandFor(compilation);
     List<Path> copies = new ArrayList<>();
     Piped answer;
     try {
@@ -151,22 +145,18 @@ public final class Clang {
         Path copy = Files.createTempFile("rfx", ".h");
         copies.add(copy);
         Files.writeString(copy, edited.getValue());
-        command.addAll(
-            List.of(
-                "-Xclang",
-                "-remap-file",
-                "-Xclang",
-                edited.getKey().toAbsolutePath() + ";" + copy));
+        String remapping = edited.getKey().toAbsolutePath() + ";" + copy;
+        command.addAll(List.of("-Xclang", "-remap-file", "-Xclang", remapping));
       }
-      answer = run(command, cpp ? mortalMutexes(copies) : List.of(), source, EPILOGUE);
+      answer = run(command, cpp ? mortalMutexes(copies) : List.of(), EPILOGUE);
       if (cpp && answer.status() != 0 && answer.errors().contains("mutex")) {
-        answer = run(command, List.of(), source, EPILOGUE);
+        answer = run(command, List.of(), EPILOGUE);
         notices.accept(
             "This needs mutexes that are constants, so rfx does not notice if a locked one is destroyed.");
       }
       if (answer.status() != 0) {
         // So that the errors quote only what the user wrote.
-        answer = run(command, List.of(), source, "");
+        answer = run(command, List.of(), "");
       }
     } catch (IOException e) {
       throw new ProgramError(
@@ -184,9 +174,8 @@ public final class Clang {
     if (answer.output().contains("@__rfx_without_assertions")) {
       notices.accept("NDEBUG is defined, so the assertions are off.");
     }
-    return new Output(
-        new SourceFile(source.name() + " as LLVM IR", answer.output()),
-        Diagnostics.check(source, answer.errors()));
+    Diagnostics.check(source, answer.errors(), misordered);
+    return new SourceFile(source.name() + " as LLVM IR", answer.output());
   }
 
   /** The flags that give every mutex a destructor. Adds what has to be deleted, in that order. */
@@ -200,18 +189,11 @@ public final class Clang {
         .toList();
   }
 
-  private static List<String> commandFor(
-      SourceFile source, boolean cpp, Compilation compilation, Consumer<String> notices) {
+  private List<String> commandFor(Compilation compilation) {
+    String missing =
+        "this needs clang " + OLDEST + " or later; install it, or name it in RFX_CLANG";
     List<String> command = new ArrayList<>();
-    command.add(
-        find()
-            .orElseThrow(
-                () ->
-                    new ProgramError(
-                        source.span(0, 0),
-                        "this needs clang "
-                            + OLDEST
-                            + " or later; install it, or name it in RFX_CLANG")));
+    command.add(find().orElseThrow(() -> new ProgramError(source.span(0, 0), missing)));
     command.addAll(ALWAYS);
     command.addAll(Diagnostics.FLAGS);
     command.addAll(cpp ? FOR_CPP : List.of("-x", "c", "-std=gnu17"));
@@ -236,8 +218,7 @@ public final class Clang {
   }
 
   /** On the text as rfx has it, which in the window may not have been saved, under its name. */
-  private static Piped run(List<String> command, List<String> more, SourceFile source, String after)
-      throws IOException {
+  private Piped run(List<String> command, List<String> more, String after) throws IOException {
     String name = source.name().replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
     return Piped.of(
         Stream.of(command, more, List.of("-")).flatMap(List::stream).toList(),

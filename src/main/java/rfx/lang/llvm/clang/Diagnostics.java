@@ -1,10 +1,7 @@
 package rfx.lang.llvm.clang;
 
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rfx.lang.c.text.Attributes;
@@ -33,17 +30,14 @@ final class Diagnostics {
   private Diagnostics() {}
 
   /**
-   * The lines, by file, on which clang drops an atomic operation for an order that it cannot have.
+   * Tells of each line on which clang drops an atomic operation for an order that it cannot have.
    * Of what else clang ignores, only the pragmas and attributes that are known to be idle pass.
    */
-  static Map<String, Set<Integer>> check(SourceFile source, String warnings) {
-    Map<String, Set<Integer>> misordered = new HashMap<>();
+  static void check(SourceFile source, String warnings, BiConsumer<String, Integer> misordered) {
     for (Matcher warning = WARNING.matcher(warnings); warning.find(); ) {
       String words = warning.group(3);
       if (words.matches("(success )?memory order argument.*")) {
-        misordered
-            .computeIfAbsent(warning.group(1), file -> new HashSet<>())
-            .add(Integer.valueOf(warning.group(2)));
+        misordered.accept(warning.group(1), Integer.valueOf(warning.group(2)));
       } else if (words.matches(".*(pragma|attribute).*") && !isIdle(words, warning.group())) {
         throw new Clang.Rejection(
             source,
@@ -51,7 +45,6 @@ final class Diagnostics {
             warning.group().replaceFirst("\\R\\d+ warnings? generated.\\s*$", ""));
       }
     }
-    return misordered;
   }
 
   private static boolean isIdle(String words, String whole) {

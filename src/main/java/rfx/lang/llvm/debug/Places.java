@@ -48,10 +48,9 @@ public final class Places {
   /** The given files are not read again: one may have been edited since it was saved. */
   public Places(List<SourceFile> given, Unsaved unsaved) {
     this.unsaved = unsaved;
-    given.forEach(
-        file ->
-            pathOf("", file.name())
-                .ifPresent(path -> byPath.put(path, Optional.of(new Text(file)))));
+    for (SourceFile file : given) {
+      pathOf("", file.name()).ifPresent(path -> byPath.put(path, Optional.of(new Text(file))));
+    }
   }
 
   private static Optional<Path> pathOf(String folder, String name) {
@@ -66,17 +65,12 @@ public final class Places {
     return pathOf(file.text("directory"), file.text("filename"));
   }
 
-  /** Notes the lines of a file on which clang has dropped an operation for its memory order. */
-  public void noteMisordered(String name, Set<Integer> lines) {
-    pathOf("", name)
-        .flatMap(path -> byPath.computeIfAbsent(path, this::read))
-        .map(Text::file)
-        .ifPresent(
-            file ->
-                lines.stream()
-                    .filter(line -> line >= 1 && line <= file.lineCount())
-                    .map(file::spanOf)
-                    .forEach(misordered::add));
+  /** Notes a line on which clang has dropped an operation for its memory order. */
+  public void noteMisordered(String name, int line) {
+    Text text = pathOf("", name).flatMap(this::textAt).orElse(null);
+    if (text != null && line >= 1 && line <= text.file().lineCount()) {
+      misordered.add(text.file().spanOf(line));
+    }
   }
 
   public boolean isMisordered(Point point) {
@@ -98,10 +92,11 @@ public final class Places {
   private Optional<Text> textOf(Metadata node) {
     return byNode.computeIfAbsent(
         node.get("file"),
-        file ->
-            isSystem(node)
-                ? Optional.empty()
-                : pathOf(file).flatMap(path -> byPath.computeIfAbsent(path, this::read)));
+        file -> isSystem(node) ? Optional.empty() : pathOf(file).flatMap(this::textAt));
+  }
+
+  private Optional<Text> textAt(Path path) {
+    return byPath.computeIfAbsent(path, this::read);
   }
 
   private Optional<Text> read(Path path) {
@@ -136,11 +131,10 @@ public final class Places {
   private static int offsetOf(SourceFile file, int line, long column) {
     String text = file.line(line);
     byte[] bytes = text.getBytes(UTF_8);
-    return file.startOf(line)
-        + (column == 0
+    int before =
+        column == 0
             ? text.length() - text.stripLeading().length()
-            : Math.min(
-                text.length(),
-                new String(bytes, 0, (int) Math.min(bytes.length, column - 1), UTF_8).length()));
+            : new String(bytes, 0, (int) Math.min(bytes.length, column - 1), UTF_8).length();
+    return file.startOf(line) + Math.min(text.length(), before);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import rfx.lang.llvm.ir.Metadata;
 import rfx.program.Address;
 import rfx.program.Scalar;
@@ -12,6 +13,8 @@ import rfx.program.Type;
 /** The source's types, as far as they name the parts of objects. */
 public final class Shapes {
   private static final Type UNKNOWN = new Type.Struct("", 0, List.of());
+  private static final Pattern ALIAS =
+      Pattern.compile("DW_TAG_(typedef|(const|volatile|atomic|restrict)_type)");
   private static final int MOST_ALIASES = 200;
 
   private final Map<Metadata, Type> known = new HashMap<>();
@@ -19,15 +22,7 @@ public final class Shapes {
   /** A type without its typedefs and qualifiers. */
   public static Metadata plain(Metadata type) {
     Metadata plain = type;
-    for (int i = 0;
-        i < MOST_ALIASES
-            && plain.is(
-                "DW_TAG_typedef",
-                "DW_TAG_const_type",
-                "DW_TAG_volatile_type",
-                "DW_TAG_atomic_type",
-                "DW_TAG_restrict_type");
-        i++) {
+    for (int i = 0; i < MOST_ALIASES && ALIAS.matcher(plain.text("tag")).matches(); i++) {
       plain = plain.get("baseType");
     }
     return plain;
@@ -138,17 +133,13 @@ public final class Shapes {
     List<Type.Field> fields = new ArrayList<>();
     for (Metadata member : members) {
       String name = member.text("name").replaceFirst("^_vptr.*", "vptr");
-      // The one member of a wrapper, such as std::atomic's, stands for the whole, as does raw
-      // storage.
+      // Raw storage, or the one member of a wrapper such as std::atomic's, stands for the whole.
       boolean wraps =
           name.startsWith("_")
               && (members.stream().filter(each -> each.is("DW_TAG_member")).count() == 1
                   || (type.is("DW_TAG_union_type") && Places.isSystem(member)));
-      fields.add(
-          new Type.Field(
-              wraps ? "" : Places.isSystem(member) ? unmarked(name) : name,
-              bytes(member, "offset"),
-              of(member.get("baseType"))));
+      String shown = wraps ? "" : Places.isSystem(member) ? unmarked(name) : name;
+      fields.add(new Type.Field(shown, bytes(member, "offset"), of(member.get("baseType"))));
     }
     return fields;
   }

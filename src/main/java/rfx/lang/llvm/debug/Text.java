@@ -63,14 +63,12 @@ public final class Text {
   Text(SourceFile file) {
     this.file = file;
     style = WrittenOrders.styleOf(file);
-    code =
-        NO_CODE
-            .matcher(file.text())
-            .replaceAll(
-                found ->
-                    ("\"'".indexOf(found.group().charAt(0)) >= 0 ? "0" : " ")
-                        .repeat(found.group().length()));
+    code = NO_CODE.matcher(file.text()).replaceAll(found -> blank(found.group()));
     findStatements();
+  }
+
+  private static String blank(String text) {
+    return ("\"'".indexOf(text.charAt(0)) >= 0 ? "0" : " ").repeat(text.length());
   }
 
   public SourceFile file() {
@@ -80,12 +78,8 @@ public final class Text {
   /** The call, the name or else the character at an offset. */
   Span around(int offset) {
     Matcher name = NAME.matcher(code).region(offset, code.length());
-    return callAt(offset)
-        .map(Call::whole)
-        .orElseGet(
-            () ->
-                file.span(
-                    offset, name.lookingAt() ? name.end() : Math.min(offset + 1, code.length())));
+    int end = name.lookingAt() ? name.end() : Math.min(offset + 1, code.length());
+    return callAt(offset).map(Call::whole).orElse(file.span(offset, end));
   }
 
   /** The call whose function is named at an offset. */

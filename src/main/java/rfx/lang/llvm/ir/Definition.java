@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rfx.lang.llvm.ir.Value.Typed;
@@ -42,13 +43,9 @@ public record Definition(
     Definition function =
         new Definition(parameters, defined, new LinkedHashMap<>(), new HashMap<>());
     // An entry without a label takes the next of the numbers that stand for names.
-    String label =
-        String.valueOf(
-            parameters.stream()
-                .filter(
-                    each ->
-                        each.value() instanceof Value.Local local && local.name().matches("\\d+"))
-                .count());
+    Predicate<Typed> isNumbered =
+        each -> each.value() instanceof Value.Local local && local.name().matches("\\d+");
+    String label = String.valueOf(parameters.stream().filter(isNumbered).count());
     for (int line = first + 1; line <= file.lineCount(); line++) {
       String text = file.line(line).strip();
       Matcher opening = LABEL.matcher(text);
@@ -63,10 +60,8 @@ public record Definition(
         }
       } else if (!text.isEmpty() && !text.startsWith(";")) {
         int last = lastLineOf(file, line);
-        function
-            .blocks
-            .computeIfAbsent(label, key -> new ArrayList<>())
-            .add(statement(module, line, last));
+        List<Statement> block = function.blocks.computeIfAbsent(label, key -> new ArrayList<>());
+        block.add(statement(module, line, last));
         line = last;
       }
     }
@@ -90,16 +85,9 @@ public record Definition(
     try {
       return new Parser(module, span).statement();
     } catch (ProgramError unread) {
-      return new Statement(
-          "",
-          Statement.UNREAD,
-          List.of(String.valueOf(unread.getMessage())),
-          List.of(),
-          List.of(),
-          List.of(),
-          List.of(),
-          Map.of(),
-          span);
+      Statement statement = new Statement("", Statement.UNREAD, span);
+      statement.words().add(String.valueOf(unread.getMessage()));
+      return statement;
     }
   }
 }

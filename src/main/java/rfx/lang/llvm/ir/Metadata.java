@@ -67,6 +67,11 @@ public final class Metadata {
     return get(field).items.stream().map(module::metadata).toList();
   }
 
+  /** The first node of such a list; an empty one if it has none. */
+  public Metadata first(String field) {
+    return module.metadata(get(field).items.stream().findFirst().orElse(""));
+  }
+
   public String text(String field) {
     String text = fields.getOrDefault(field, "");
     return text.length() > 1 && text.startsWith("\"")

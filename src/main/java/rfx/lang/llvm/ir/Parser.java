@@ -2,7 +2,6 @@ package rfx.lang.llvm.ir;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,25 +32,9 @@ final class Parser {
           Map.entry("opaque", IrType.Other.VOID),
           Map.entry("metadata", IrType.Other.VOID),
           Map.entry("token", IrType.Other.VOID));
-  private static final Set<String> EXPRESSIONS =
-      Set.of(
-          "getelementptr",
-          "bitcast",
-          "ptrtoint",
-          "inttoptr",
-          "trunc",
-          "zext",
-          "sext",
-          "add",
-          "sub",
-          "mul",
-          "and",
-          "or",
-          "xor",
-          "shl",
-          "lshr",
-          "icmp",
-          "select");
+  private static final Pattern EXPRESSION =
+      Pattern.compile(
+          "getelementptr|bitcast|ptrtoint|inttoptr|trunc|[zs]ext|add|sub|mul|and|x?or|shl|lshr|icmp|select");
   private static final Set<String> LITERALS =
       Set.of("null", "zeroinitializer", "false", "true", "undef", "poison", "none", "c", "asm");
 
@@ -82,7 +65,7 @@ final class Parser {
             || Character.isDigit(token.charAt(0))
             || isOpening(token)
             || LITERALS.contains(token)
-            || EXPRESSIONS.contains(token));
+            || EXPRESSION.matcher(token).matches());
   }
 
   /** Skips keywords up to a type, and gives them. */
@@ -210,15 +193,17 @@ final class Parser {
         yield members != null ? members : new Value.Aggregate(elements);
       }
       default ->
-          EXPRESSIONS.contains(token) ? new Value.Expression(rest("", token)) : atom(token, type);
+          EXPRESSION.matcher(token).matches()
+              ? new Value.Expression(rest("", token))
+              : atom(token, type);
     };
   }
 
   private Value atom(String token, IrType type) {
-    if (token.startsWith("%") || token.startsWith("@")) {
-      return token.startsWith("%")
-          ? new Value.Local(token.substring(1))
-          : new Value.Symbol(token.substring(1));
+    if (token.startsWith("%")) {
+      return new Value.Local(token.substring(1));
+    } else if (token.startsWith("@")) {
+      return new Value.Symbol(token.substring(1));
     }
     if (token.startsWith("!") || type instanceof IrType.Other) {
       tokens.skipBrackets();
@@ -264,17 +249,7 @@ final class Parser {
 
   /** All after the opcode. A constant expression ends at its closing bracket. */
   private Statement rest(String result, String opcode) {
-    Statement parts =
-        new Statement(
-            result,
-            opcode,
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new HashMap<>(),
-            tokens.span());
+    Statement parts = new Statement(result, opcode, tokens.span());
     if (parts.is("call", "invoke", "phi")) {
       keywords();
       parts.types().add(type(""));
@@ -326,17 +301,16 @@ final class Parser {
       } else {
         parts.types().add(type);
       }
-    } else if (tokens.take().matches("syncscope|inrange")) {
-      parts.words().add(token);
-      tokens.skipBrackets();
     } else {
-      parts.words().add(token);
+      parts.words().add(tokens.take());
+      if (token.equals("syncscope") || token.equals("inrange")) {
+        tokens.skipBrackets();
+      }
     }
   }
 
   /** Whether the second operand is written without a type. */
   private static boolean sharesType(Statement parts) {
-    return !parts.says("(")
-        && parts.opcode().matches("f?(add|sub|mul)|[usf](div|rem)|shl|[la]shr|and|x?or|[if]cmp");
+    return !parts.says("(") && (parts.isBinary() || parts.is("icmp", "fcmp"));
   }
 }

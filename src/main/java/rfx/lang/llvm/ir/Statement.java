@@ -1,7 +1,10 @@
 package rfx.lang.llvm.ir;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import rfx.lang.llvm.ir.Value.Typed;
 import rfx.program.ProgramError;
 import rfx.program.Span;
@@ -26,6 +29,33 @@ public record Statement(
     Span span) {
   /** The opcode of one that could not be read. Its one word says why. */
   public static final String UNREAD = "(unread)";
+
+  private static final Pattern BINARY =
+      Pattern.compile("f?(add|sub|mul)|[usf](div|rem)|shl|[la]shr|and|x?or");
+
+  /** One whose parts are yet to be added. */
+  Statement(String result, String opcode, Span span) {
+    this(
+        result,
+        opcode,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new HashMap<>(),
+        span);
+  }
+
+  /** Whether it is an operation of arithmetic or on bits, with two operands of one type. */
+  public boolean isBinary() {
+    return BINARY.matcher(opcode).matches();
+  }
+
+  /** The address that it loads from or stores to, or its first argument. */
+  public Typed address() {
+    return operand(is("store", "call", "invoke") ? 1 : 0);
+  }
 
   public boolean is(String... opcodes) {
     return List.of(opcodes).contains(opcode);

@@ -17,7 +17,7 @@ import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
 /** The instructions that only compute. Those on constants are folded. */
-final class Arithmetic {
+record Arithmetic(Body body, FunctionBuilder code) {
   private static final Map<String, Operator> OPERATORS =
       Map.ofEntries(
           Map.entry("add", Operator.ADD),
@@ -42,14 +42,6 @@ final class Arithmetic {
           Map.entry("ge", Operator.AT_LEAST));
   private static final Operand ZERO = Operand.of(0);
 
-  private final Body body;
-  private final FunctionBuilder code;
-
-  Arithmetic(Body body) {
-    this.body = body;
-    code = body.code;
-  }
-
   /** The operator of a word, which may start with a letter for its sign or its kind of number. */
   static Optional<Operator> operatorOf(String word) {
     return Optional.ofNullable(
@@ -57,46 +49,22 @@ final class Arithmetic {
   }
 
   List<Operand> lower(Statement statement) {
+    if (statement.isBinary()) {
+      return isWide(statement.operand(0).type()) ? wide(statement) : List.of(binary(statement));
+    }
     return switch (statement.opcode()) {
-      case "add",
-          "sub",
-          "mul",
-          "sdiv",
-          "udiv",
-          "srem",
-          "urem",
-          "and",
-          "or",
-          "xor",
-          "shl",
-          "lshr",
-          "ashr",
-          "fadd",
-          "fsub",
-          "fmul",
-          "fdiv",
-          "frem" ->
-          isWide(statement.operand(0).type()) ? wide(statement) : List.of(binary(statement));
       case "fneg" ->
           List.of(
-              code.calculate(
-                  Operator.XOR,
-                  Scalar.I64,
-                  body.value(statement.operand(0)),
-                  Operand.of(Long.MIN_VALUE)));
+              signed(Operator.XOR, body.value(statement.operand(0)), Operand.of(Long.MIN_VALUE)));
       case "icmp", "fcmp" ->
           List.of(compare(predicateOf(statement), statement.operand(0), statement.operand(1)));
       case "trunc", "zext", "sext", "ptrtoint", "inttoptr" ->
           resize(statement.operand(0), statement.type(), statement.is("sext"));
       case "fptrunc", "fpext", "fptosi", "fptoui", "sitofp", "uitofp" ->
           List.of(convert(statement));
-      case "bitcast" -> new Memory(body).reinterpret(statement.operand(0), statement.type());
-      case "getelementptr" -> List.of(new Memory(body).address(statement));
-      case "select" ->
-          select(
-              body.value(statement.operand(0)),
-              body.values(statement.operand(1)),
-              body.values(statement.operand(2)));
+      case "bitcast" -> body.memory.reinterpret(statement.operand(0), statement.type());
+      case "getelementptr" -> List.of(body.memory.address(statement));
+      case "select" -> select(statement);
       case "freeze" -> body.values(statement.operand(0)).stream().map(this::frozen).toList();
       case "extractvalue", "insertvalue" -> member(statement);
       default ->
@@ -146,11 +114,8 @@ final class Arithmetic {
       return code.convert(scalarOf(operand.type(), signed), value, Scalar.I64);
     }
     Operand spare = Operand.of(Long.SIZE - bits);
-    return code.calculate(
-        Operator.SHIFT_RIGHT,
-        Scalar.integer(Long.BYTES, signed),
-        code.calculate(Operator.SHIFT_LEFT, Scalar.I64, value, spare),
-        spare);
+    Operand atTop = signed(Operator.SHIFT_LEFT, value, spare);
+    return code.calculate(Operator.SHIFT_RIGHT, Scalar.integer(Long.BYTES, signed), atTop, spare);
   }
 
   private Operand binary(Statement statement) {
@@ -172,22 +137,17 @@ final class Arithmetic {
   }
 
   private Operand lowestBit(Operand value) {
-    return code.calculate(Operator.AND, Scalar.I64, value, Operand.of(1));
+    return signed(Operator.AND, value, Operand.of(1));
   }
 
   /** An integer of 128 bits can be put together, added, multiplied and taken apart. */
   private List<Operand> wide(Statement statement) {
     List<Operand> left = body.values(statement.operand(0));
     List<Operand> right = body.values(statement.operand(1));
+    Operator operator = operatorOf(statement.opcode()).orElseThrow();
     if (statement.is("and", "or", "xor")) {
       return IntStream.range(0, left.size())
-          .mapToObj(
-              i ->
-                  code.calculate(
-                      operatorOf(statement.opcode()).orElseThrow(),
-                      Scalar.I64,
-                      left.get(i),
-                      right.get(i)))
+          .mapToObj(i -> signed(operator, left.get(i), right.get(i)))
           .toList();
     }
     long count = right.get(0).known().orElse(0);
@@ -200,20 +160,19 @@ final class Arithmetic {
     if (left.size() != 2 || !statement.is("add", "sub", "mul")) {
       throw body.error("rfx cannot do this with more than 64 bits; use a smaller type");
     }
-    Operator operator = operatorOf(statement.opcode()).orElseThrow();
     Operand low = word(operator, left.get(0), right.get(0));
     if (statement.is("mul")) {
-      Operand crossed =
-          word(
-              Operator.ADD,
-              word(operator, left.get(0), right.get(1)),
-              word(operator, left.get(1), right.get(0)));
-      return List.of(
-          low,
-          word(Operator.ADD, crossed, body.runtime("__high_product", left.get(0), right.get(0))));
+      Operand first = word(operator, left.get(0), right.get(1));
+      Operand crossed = word(Operator.ADD, first, word(operator, left.get(1), right.get(0)));
+      Operand carried = body.runtime("__high_product", left.get(0), right.get(0));
+      return List.of(low, word(Operator.ADD, crossed, carried));
     }
     Operand carry = word(statement.is("add") ? Operator.LESS : Operator.GREATER, low, left.get(0));
     return List.of(low, word(operator, word(operator, left.get(1), right.get(1)), carry));
+  }
+
+  Operand signed(Operator operator, Operand left, Operand right) {
+    return code.calculate(operator, Scalar.I64, left, right);
   }
 
   private Operand word(Operator operator, Operand left, Operand right) {
@@ -238,38 +197,29 @@ final class Arithmetic {
       Operand differences = ZERO;
       for (int i = 0; i < first.size(); i++) {
         differences =
-            code.calculate(
-                Operator.OR,
-                Scalar.I64,
-                differences,
-                code.calculate(Operator.XOR, Scalar.I64, first.get(i), second.get(i)));
+            signed(Operator.OR, differences, signed(Operator.XOR, first.get(i), second.get(i)));
       }
-      return code.calculate(operator, Scalar.I64, differences, ZERO);
+      return signed(operator, differences, ZERO);
     }
     boolean signed = predicate.startsWith("s");
     return code.calculate(
         operator, scalarOf(left.type(), signed), prepared(left, signed), prepared(right, signed));
   }
 
-  /**
-   * A predicate that starts with u also holds if either number is a NaN, and one with o does not.
-   */
+  /** A predicate that starts with u also holds if either is a NaN, and one with o does not. */
   private Operand compareReals(String predicate, Operator operator, Operand left, Operand right) {
     Operand plain = code.calculate(operator, Scalar.F64, left, right);
     if (predicate.matches("o(eq|[lg][te])|une")) {
       return plain;
     }
-    Operand unordered =
-        code.calculate(
-            Operator.OR,
-            Scalar.I64,
-            code.calculate(Operator.UNEQUAL, Scalar.F64, left, left),
-            code.calculate(Operator.UNEQUAL, Scalar.F64, right, right));
+    Operand leftIsNan = code.calculate(Operator.UNEQUAL, Scalar.F64, left, left);
+    Operand rightIsNan = code.calculate(Operator.UNEQUAL, Scalar.F64, right, right);
+    Operand unordered = signed(Operator.OR, leftIsNan, rightIsNan);
     return switch (predicate) {
       case "uno" -> unordered;
-      case "ord" -> code.calculate(Operator.EQUAL, Scalar.I64, unordered, ZERO);
-      case "one" -> code.calculate(Operator.XOR, Scalar.I64, unordered, plain);
-      default -> code.calculate(Operator.OR, Scalar.I64, unordered, plain);
+      case "ord" -> signed(Operator.EQUAL, unordered, ZERO);
+      case "one" -> signed(Operator.XOR, unordered, plain);
+      default -> signed(Operator.OR, unordered, plain);
     };
   }
 
@@ -277,7 +227,7 @@ final class Arithmetic {
     if (to instanceof IrType.Sequence) {
       throw body.error("rfx cannot compute with vectors of numbers; use a loop");
     }
-    int words = Leaves.of(to, body).size();
+    int words = body.count(to);
     if (bitsOf(to) <= bitsOf(from.type())) {
       List<Operand> low = body.values(from).stream().limit(words).toList();
       return bitsOf(to) == 1 ? low.stream().map(this::lowestBit).toList() : low;
@@ -285,10 +235,7 @@ final class Arithmetic {
     Operand low = extended(from, signed);
     List<Operand> all = new ArrayList<>(List.of(low));
     while (all.size() < words) {
-      all.add(
-          signed
-              ? code.calculate(Operator.SHIFT_RIGHT, Scalar.I64, low, Operand.of(Long.SIZE - 1))
-              : ZERO);
+      all.add(signed ? signed(Operator.SHIFT_RIGHT, low, Operand.of(Long.SIZE - 1)) : ZERO);
     }
     return all;
   }
@@ -297,16 +244,16 @@ final class Arithmetic {
     Typed from = statement.operand(0);
     boolean signed = !statement.opcode().contains("ui");
     body.value(new Typed(statement.type(), new Value.Undefined()));
-    return from.type() instanceof IrType.Real
-        ? code.convert(
-            scalarOf(statement.type(), signed), body.value(from), scalarOf(from.type(), true))
-        : code.convert(
-            scalarOf(statement.type(), true),
-            extended(from, signed),
-            Scalar.integer(Long.BYTES, signed));
+    boolean isReal = from.type() instanceof IrType.Real;
+    Scalar source = isReal ? scalarOf(from.type(), true) : Scalar.integer(Long.BYTES, signed);
+    Operand value = isReal ? body.value(from) : extended(from, signed);
+    return code.convert(scalarOf(statement.type(), signed || !isReal), value, source);
   }
 
-  private List<Operand> select(Operand condition, List<Operand> yes, List<Operand> no) {
+  private List<Operand> select(Statement statement) {
+    Operand condition = body.value(statement.operand(0));
+    List<Operand> yes = body.values(statement.operand(1));
+    List<Operand> no = body.values(statement.operand(2));
     if (condition.known().isPresent() || yes.size() != no.size()) {
       return condition.equals(ZERO) ? no : yes;
     }
@@ -329,7 +276,7 @@ final class Arithmetic {
     long start = offset;
     int first = (int) Leaves.of(whole, body).stream().filter(leaf -> leaf.offset() < start).count();
     List<Operand> values = new ArrayList<>(body.values(statement.operand(0)));
-    List<Operand> part = values.subList(first, first + Leaves.of(type, body).size());
+    List<Operand> part = values.subList(first, first + body.count(type));
     if (statement.is("extractvalue")) {
       return part;
     }

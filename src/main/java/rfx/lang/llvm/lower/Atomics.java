@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rfx.graph.Mode;
-import rfx.lang.llvm.debug.Places;
+import rfx.lang.llvm.debug.Text;
 import rfx.lang.llvm.debug.WrittenOrders;
 import rfx.lang.llvm.ir.IrType;
 import rfx.lang.llvm.ir.Statement;
@@ -25,18 +25,12 @@ import rfx.program.build.FunctionBuilder;
 final class Atomics {
   private static final Map<String, Mode> MODES =
       Map.of(
-          "unordered",
-          Mode.RLX,
-          "monotonic",
-          Mode.RLX,
-          "acquire",
-          Mode.ACQ,
-          "release",
-          Mode.REL,
-          "acq_rel",
-          Mode.ACQ_REL,
-          "seq_cst",
-          Mode.SC);
+          "unordered", Mode.RLX,
+          "monotonic", Mode.RLX,
+          "acquire", Mode.ACQ,
+          "release", Mode.REL,
+          "acq_rel", Mode.ACQ_REL,
+          "seq_cst", Mode.SC);
   private static final Pattern STRONGEST = Pattern.compile("seqcst(_fail)?\\d*");
   private static final int WIDE = 16;
 
@@ -72,7 +66,7 @@ final class Atomics {
         || statement.says("atomic")
         || (body.linker.volatileIsRelaxed
             && statement.says("volatile")
-            && Leaves.of(typeOf(statement), body).size() == 1);
+            && body.count(typeOf(statement)) == 1);
   }
 
   private static IrType typeOf(Statement statement) {
@@ -94,7 +88,7 @@ final class Atomics {
     if (isFullBarrier) {
       code.add(new Instruction.Fence(Order.of(Mode.SC)));
     }
-    Operand address = body.value(statement.operand(statement.is("store") ? 1 : 0));
+    Operand address = body.value(statement.address());
     List<Operand> results =
         typeOf(statement).size() == WIDE
             ? wide(statement, address, orders)
@@ -107,12 +101,9 @@ final class Atomics {
 
   /** clang compiles gcc's __sync updates to seq_cst ones, and only the source tells them apart. */
   private boolean isFullBarrier(Statement statement) {
-    return body.pointOf(statement)
-        .flatMap(Places.Point::call)
+    return body.callAt(statement)
         .flatMap(call -> AtomicOperation.ofFunction(call.name().text()))
-        .filter(
-            operation ->
-                operation.orders() == AtomicOperation.Orders.NEVER && operation.fixed() == Mode.SC)
+        .filter(each -> each.orders() == AtomicOperation.Orders.NEVER && each.fixed() == Mode.SC)
         .isPresent();
   }
 
@@ -134,15 +125,11 @@ final class Atomics {
 
   /** One of the orders that an instruction or a call has, with its knob if the source has one. */
   static Order order(Body body, Statement statement, Mode mode, int index, int count) {
-    if (mode == Mode.ACQ
-        && body.pointOf(statement)
-            .flatMap(Places.Point::call)
-            .filter(WrittenOrders::asksForConsume)
-            .isPresent()) {
+    Optional<Text.Call> written = body.callAt(statement);
+    if (mode == Mode.ACQ && written.filter(WrittenOrders::asksForConsume).isPresent()) {
       body.linker.program.notice(AtomicOperation.ON_CONSUME);
     }
-    return body.pointOf(statement)
-        .flatMap(Places.Point::call)
+    return written
         .flatMap(call -> WrittenOrders.of(call, mode, index, count))
         .map(body.linker.program::order)
         .orElse(Order.of(mode));
@@ -154,49 +141,44 @@ final class Atomics {
     Scalar type =
         typeOf(statement) instanceof IrType.Pointer
             ? Scalar.POINTER
-            : new Arithmetic(body).scalarOf(typeOf(statement), !word.matches("um(ax|in)"));
-    if (type.size() != typeOf(statement).size() || Leaves.of(typeOf(statement), body).size() != 1) {
+            : body.arithmetic.scalarOf(typeOf(statement), !word.matches("um(ax|in)"));
+    if (type.size() != typeOf(statement).size() || body.count(typeOf(statement)) != 1) {
       throw body.error("rfx has atomics of 1, 2, 4, 8 and 16 bytes; use one of those sizes");
     }
-    Register seen = code.register();
-    List<Operand> results = new ArrayList<>(List.of(seen));
-    switch (statement.opcode()) {
-      case "load" -> code.add(new Instruction.Load(seen, address, type, orders.get(0), false));
-      case "store" -> {
-        body.linker.halves.beforeWriteOfWord(body, statement.operand(1), type.size(), false);
-        code.store(address, body.value(statement.operand(0)), type, orders.get(0));
-      }
-      case "atomicrmw" -> {
-        Operator operator =
-            Arithmetic.operatorOf(word)
-                .orElseThrow(() -> body.error("rfx does not know the atomic update " + word));
-        code.add(
-            new Instruction.Update(
-                seen, address, operator, body.value(statement.operand(1)), type, orders.get(0)));
-      }
-      default -> {
-        Register replaced = code.register();
-        code.add(
-            new Instruction.CompareExchange(
-                seen,
-                replaced,
-                address,
-                body.value(statement.operand(1)),
-                body.value(statement.operand(2)),
-                type,
-                orders.get(0),
-                orders.get(1),
-                statement.says("weak")));
-        results.add(replaced);
-      }
+    Operand order = orders.get(0);
+    Halves halves = body.linker.halves;
+    if (statement.is("store")) {
+      halves.beforeWriteOfWord(body, statement.address(), type.size(), false);
+      code.store(address, body.value(statement.operand(0)), type, order);
+      return List.of();
     }
-    if (!statement.is("store")
-        && body.linker.halves.mayLieAt(body, statement.operand(0), type.size())) {
-      if (statement.is("load")) {
-        Halves.unpack(body, seen, address, orders.get(0));
-      } else {
-        Halves.refuseUpdate(body, seen, address);
+    boolean mayBeHalf = halves.mayLieAt(body, statement.address(), type.size());
+    if (statement.is("load")) {
+      Register seen = code.load(address, type, order);
+      if (mayBeHalf) {
+        Halves.unpack(body, seen, address, order);
       }
+      return List.of(seen);
+    }
+    Operand given = body.value(statement.operand(1));
+    List<Operand> results;
+    if (statement.is("atomicrmw")) {
+      Operator operator =
+          Arithmetic.operatorOf(word)
+              .orElseThrow(() -> body.error("rfx does not know the atomic update " + word));
+      results = List.of(code.update(address, operator, given, type, order));
+    } else {
+      Register seen = code.register();
+      Register replaced = code.register();
+      Operand desired = body.value(statement.operand(2));
+      boolean weak = statement.says("weak");
+      code.add(
+          new Instruction.CompareExchange(
+              seen, replaced, address, given, desired, type, order, orders.get(1), weak));
+      results = List.of(seen, replaced);
+    }
+    if (mayBeHalf) {
+      Halves.refuseUpdate(body, results.get(0), address);
     }
     return results;
   }
@@ -206,46 +188,33 @@ final class Atomics {
     if (statement.is("atomicrmw") && !statement.says("xchg")) {
       throw body.error("rfx does arithmetic on up to 64 bits; use a compare-exchange");
     }
-    if (!statement.is("load")) {
+    boolean reads = !statement.is("store");
+    boolean writes = !statement.is("load");
+    if (writes) {
       body.linker.halves.beforeWrite(body, statement, address);
     }
-    Memory memory = new Memory(body);
-    Operand size = Operand.of(WIDE);
-    List<Operand> results = new ArrayList<>();
-    memory.withRoom(
-        2 * WIDE,
-        old -> {
-          Operand fresh = code.offset(old, WIDE);
-          if (!statement.is("load")) {
-            memory.store(
-                fresh,
-                statement.operand(statement.is("store") ? 0 : statement.operands().size() - 1));
-          }
-          if (statement.is("cmpxchg")) {
-            memory.store(old, statement.operand(1));
-          }
-          Operand order = orders.get(0);
-          Operand result =
-              switch (statement.opcode()) {
-                case "load" -> body.runtime("__atomic_load__any", size, address, old, order);
-                case "store" -> body.runtime("__atomic_store__any", size, address, fresh, order);
-                case "atomicrmw" ->
-                    body.runtime("__atomic_exchange__any", size, address, fresh, old, order);
-                default ->
-                    body.runtime(
-                        "__atomic_compare_exchange__any",
-                        size,
-                        address,
-                        old,
-                        fresh,
-                        order,
-                        orders.get(1));
-              };
-          results.addAll(memory.load(old, typeOf(statement), true, false));
-          if (statement.is("cmpxchg")) {
-            results.add(result);
-          }
-        });
+    Operand old = body.memory.room(2 * WIDE);
+    Operand fresh = code.offset(old, WIDE);
+    List<Operand> arguments = new ArrayList<>(List.of(Operand.of(WIDE), address));
+    if (writes) {
+      body.memory.store(fresh, statement.operand(reads ? statement.operands().size() - 1 : 0));
+      arguments.add(fresh);
+    }
+    boolean compares = statement.is("cmpxchg");
+    if (compares) {
+      body.memory.store(old, statement.operand(1));
+    }
+    if (reads) {
+      arguments.add(compares ? 2 : arguments.size(), old);
+    }
+    arguments.addAll(orders);
+    String name = compares ? "compare_exchange" : reads && writes ? "exchange" : statement.opcode();
+    Operand result = body.runtime("__atomic_" + name + "__any", arguments);
+    List<Operand> results = body.memory.load(old, typeOf(statement), true, false);
+    if (compares) {
+      results.add(result);
+    }
+    code.release(old);
     return results;
   }
 }

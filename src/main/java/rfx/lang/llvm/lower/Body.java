@@ -1,20 +1,22 @@
 package rfx.lang.llvm.lower;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.debug.Places;
+import rfx.lang.llvm.debug.Text;
 import rfx.lang.llvm.ir.IrType;
 import rfx.lang.llvm.ir.Metadata;
 import rfx.lang.llvm.ir.Statement;
 import rfx.lang.llvm.ir.Symbol;
 import rfx.lang.llvm.ir.Value;
 import rfx.lang.llvm.ir.Value.Typed;
-import rfx.program.Address;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Constant;
@@ -30,6 +32,8 @@ final class Body {
   final Linker linker;
   final Symbol owner;
   final FunctionBuilder code;
+  final Arithmetic arithmetic;
+  final Memory memory;
   private final Map<String, List<Operand>> named = new HashMap<>();
   private final Map<String, Statement> definitions = new HashMap<>();
   private final Map<String, List<Statement>> uses = new HashMap<>();
@@ -39,10 +43,12 @@ final class Body {
     this.linker = linker;
     this.owner = owner;
     this.code = code;
+    arithmetic = new Arithmetic(this, code);
+    memory = new Memory(this, code);
   }
 
   /** Notes where each value of some blocks is defined and used. */
-  void index(List<List<Statement>> blocks, Map<String, Metadata> declared) {
+  void index(Collection<List<Statement>> blocks, Map<String, Metadata> declared) {
     variables = declared;
     for (Statement statement : blocks.stream().flatMap(List::stream).toList()) {
       definitions.put(statement.result(), statement);
@@ -87,6 +93,11 @@ final class Body {
     return linker.places.of(metadata(statement.attached().getOrDefault("dbg", "")));
   }
 
+  /** The call in the source that an instruction comes from. */
+  Optional<Text.Call> callAt(Statement statement) {
+    return pointOf(statement).flatMap(Places.Point::call);
+  }
+
   /** The text of a string literal. */
   Optional<String> text(Typed operand) {
     return symbolOf(operand).flatMap(linker.globals::text);
@@ -103,8 +114,14 @@ final class Body {
     }
   }
 
-  List<Register> registers(IrType type) {
-    return Leaves.of(type, this).stream().map(leaf -> code.register()).toList();
+  /** How many registers a value of a type takes. */
+  int count(IrType type) {
+    return Leaves.of(type, this).size();
+  }
+
+  /** New registers, which are undefined so far. */
+  List<Operand> registers(IrType type) {
+    return Stream.<Operand>generate(code::register).limit(count(type)).toList();
   }
 
   Operand value(Typed operand) {
@@ -119,23 +136,23 @@ final class Body {
     Value value = operand.value();
     List<Operand> values;
     if (value instanceof Value.Local local) {
-      values = named.computeIfAbsent(local.name(), key -> List.copyOf(registers(operand.type())));
+      values = named.computeIfAbsent(local.name(), key -> registers(operand.type()));
     } else if (value instanceof Value.Symbol symbol) {
       values = List.of(addressOf(symbol.name()));
     } else if (value instanceof Value.Bits number) {
       values =
-          IntStream.range(0, Leaves.of(operand.type(), this).size())
+          IntStream.range(0, count(operand.type()))
               .<Operand>mapToObj(
                   i -> Operand.of(number.value().shiftRight(Long.SIZE * i).longValue()))
               .toList();
     } else if (value instanceof Value.Aggregate aggregate) {
       values = aggregate.members().stream().flatMap(each -> values(each).stream()).toList();
     } else if (value instanceof Value.Expression constant) {
-      values = new Arithmetic(this).lower(constant.statement());
+      values = arithmetic.lower(constant.statement());
     } else {
-      values = List.copyOf(registers(operand.type()));
+      values = registers(operand.type());
     }
-    if (values.size() != Leaves.of(operand.type(), this).size()) {
+    if (values.size() != count(operand.type())) {
       throw error("cannot read this LLVM IR: a value does not fit its type");
     }
     return values;
@@ -144,31 +161,37 @@ final class Body {
   private Operand addressOf(String name) {
     Symbol symbol = linker.resolve(owner.module(), name).orElse(null);
     if (symbol == null) {
-      Optional<Constant> model = linker.models.ofExternal(name);
-      if (model.isPresent() || owner.module().isOptional(name)) {
-        return model.orElse(Operand.of(0));
-      }
-      // Tables of virtual functions and of types name much that never runs.
-      if (owner.isFunction() && !name.matches("_ZT[VIS].*|_Z.*D[012]Ev")) {
-        throw error(Models.missing(name));
-      }
-      return linker.models.placeholder(Names.demangled(name), Optional.of(Models.missing(name)));
+      return linker.models.ofExternal(name).orElseGet(() -> missing(name));
     }
     if (symbol.isFunction()) {
       return linker.models.ofHeader(symbol.debug(), "").orElseGet(() -> linker.addressOf(symbol));
     }
     Constant address = linker.globals.addressOf(symbol);
-    if (!linker.globals.variable(symbol).isThreadLocal()) {
-      return address;
+    return linker.globals.variable(symbol).isThreadLocal() ? code.ownCopy(address) : address;
+  }
+
+  private Constant missing(String name) {
+    if (owner.module().isOptional(name)) {
+      return Operand.of(0);
     }
-    Register own = code.register();
-    code.add(new Instruction.OwnCopy(own, Address.number(address.value())));
-    return own;
+    // Tables of virtual functions and of types name much that never runs.
+    if (owner.isFunction() && !name.matches("_ZT[VIS].*|_Z.*D[012]Ev")) {
+      throw error(Models.missing(name));
+    }
+    return linker.models.placeholder(Names.demangled(name), Models.missing(name));
   }
 
   /** Calls a function of the runtime. */
   Register runtime(String name, Operand... arguments) {
-    return code.call(linker.models.required(name), List.of(arguments));
+    return runtime(name, List.of(arguments));
+  }
+
+  Register runtime(String name, List<Operand> arguments) {
+    return code.call(linker.models.required(name), arguments);
+  }
+
+  void refuse(String problem) {
+    code.add(new Instruction.Refuse(problem));
   }
 
   ProgramError error(String problem) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rfx.graph.Mode;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.debug.Shapes;
 import rfx.lang.llvm.debug.WrittenOrders;
@@ -20,41 +21,28 @@ import rfx.program.Operand.Constant;
 import rfx.program.Operand.Order;
 import rfx.program.Operand.Register;
 import rfx.program.Type;
-import rfx.program.build.FunctionBuilder;
 
 /** A call: of the program's own code, of a model, or of something that the compiler provides. */
-final class Calls {
+record Calls(Body body, Statement call) {
   private static final Pattern STARTS_THREAD =
       Pattern.compile("std::(j?thread::j?thread|async|vector::emplace_back)");
 
   private static final Pattern LOCKS_ALL =
       Pattern.compile("std::(lock|__lock_first|__detail::__lock_impl)");
 
-  private final Body body;
-  private final FunctionBuilder code;
-  private final Statement call;
-  private final List<Typed> arguments;
-
-  Calls(Body body, Statement call) {
-    this.body = body;
-    this.call = call;
-    code = body.code;
-    arguments = call.operands().subList(1, call.operands().size());
-  }
-
   List<Operand> lower() {
     if (call.operand(0).value() instanceof Value.Assembly assembly) {
       return new Intrinsics(body, call).assembly(assembly);
     }
     Optional<Symbol> callee = body.symbolOf(call.operand(0));
-    if (callee.isEmpty() && !call.callee().isEmpty()) {
-      Optional<List<Operand>> results = new Intrinsics(body, call).lower();
-      if (results.isPresent()) {
-        return results.get();
-      }
+    List<Operand> special =
+        callee.isEmpty() && !call.callee().isEmpty() ? new Intrinsics(body, call).lower() : null;
+    if (special != null) {
+      return special;
     }
+    List<Typed> arguments = call.operands().subList(1, call.operands().size());
     Metadata debug = callee.map(Symbol::debug).orElse(body.metadata(""));
-    nameThread(debug);
+    nameThread(debug, arguments);
     List<Operand> values = new ArrayList<>();
     Optional<Constant> sized = body.linker.models.ofHeader(debug, "__sized");
     if (sized.isPresent()) {
@@ -79,24 +67,25 @@ final class Calls {
         && arguments.get(1).type() instanceof IrType.Whole) {
       values.set(1, body.runtime("__choose_launch", values.get(1)));
     }
-    List<Register> results = body.registers(call.type());
+    List<Register> results =
+        body.registers(call.type()).stream().map(Register.class::cast).toList();
     boolean triesInTurn =
         call.callee().contains("try_lock")
             && LOCKS_ALL.matcher(Names.qualified(body.owner.debug())).matches();
     if (triesInTurn) {
       body.runtime("__before_turn");
     }
-    code.add(new Instruction.Call(results, address, values));
+    body.code.add(new Instruction.Call(results, address, values));
     if (triesInTurn && results.size() == 1) {
       body.runtime(call.type().size() == 1 ? "__after_turn" : "__after_turns", results.get(0));
     }
-    copies.forEach(code::release);
+    copies.forEach(body.code::release);
     return List.copyOf(results);
   }
 
   /** A template's first argument, a type by its size, and the offset of a class's last member. */
   private static List<Operand> measuresOf(Metadata template) {
-    Metadata first = template.list("templateParams").stream().findFirst().orElse(template);
+    Metadata first = template.first("templateParams");
     Metadata type = Shapes.plain(first.get("type"));
     long size = type.text("encoding").equals("DW_ATE_float") ? 0 : type.number("size") / Byte.SIZE;
     long lastBit =
@@ -108,25 +97,21 @@ final class Calls {
 
   private Operand order(Typed argument, int index, int count) {
     Operand value = body.value(argument);
-    return value.known().stream()
-        .mapToObj(Order::modeOf)
-        .flatMap(Optional::stream)
-        .<Operand>map(mode -> Atomics.order(body, call, mode, index, count))
-        .findFirst()
-        .orElse(value);
+    Mode mode = Order.modeOf(value.known().orElse(-1)).orElse(null);
+    return mode == null ? value : Atomics.order(body, call, mode, index, count);
   }
 
   private Operand copy(Typed argument, IrType type) {
     Operand room =
-        code.local(
+        body.code.local(
             "", new Type.Struct("", (int) Math.min(type.size(), Integer.MAX_VALUE), List.of()));
     body.runtime("memcpy", room, body.value(argument), Operand.of(type.size()));
     return room;
   }
 
   /** A thread is named after its function or lambda, or else after the variable that holds it. */
-  private void nameThread(Metadata callee) {
-    if (code.span().isLibrary()
+  private void nameThread(Metadata callee, List<Typed> arguments) {
+    if (body.code.span().isLibrary()
         || arguments.size() < 2
         || !call.callee().matches(".*(thread|async).*")
         || !STARTS_THREAD.matcher(Names.qualified(callee)).matches()) {
@@ -140,13 +125,9 @@ final class Calls {
             .flatMap(each -> Names.simple(body.variableAt(each)).stream())
             .findFirst()
             .orElse("thread");
-    callee.list("templateParams").stream()
-        .limit(1)
-        .map(each -> Shapes.plain(each.get("type")))
-        .forEach(
-            type ->
-                body.linker.lambdaNames.putIfAbsent(
-                    type.is("DICompositeType") ? type : type.get("baseType"), name));
-    body.runtime("__name_next_thread", body.linker.models.placeholder(name, Optional.empty()));
+    Metadata type = Shapes.plain(callee.first("templateParams").get("type"));
+    body.linker.lambdaNames.putIfAbsent(
+        type.is("DICompositeType") ? type : type.get("baseType"), name);
+    body.runtime("__name_next_thread", body.linker.models.placeholder(name, ""));
   }
 }

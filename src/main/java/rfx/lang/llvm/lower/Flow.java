@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.debug.Places;
 import rfx.lang.llvm.debug.Shapes;
@@ -22,6 +21,7 @@ import rfx.lang.llvm.ir.Value;
 import rfx.lang.llvm.ir.Value.Typed;
 import rfx.program.Function;
 import rfx.program.Instruction;
+import rfx.program.Knob;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.ProgramError;
@@ -29,9 +29,7 @@ import rfx.program.Span;
 import rfx.program.build.FixEditor;
 import rfx.program.build.FunctionBuilder;
 
-/**
- * Lowers a function block by block. Nothing unwinds, so the handlers of exceptions are left out.
- */
+/** Lowers a function block by block. Nothing unwinds, so handlers of exceptions are left out. */
 final class Flow {
   /** The library's own business, whose events pictures leave out. */
   private static final Pattern FOLDED =
@@ -71,14 +69,9 @@ final class Flow {
   }
 
   static Function lower(Linker linker, Symbol symbol) {
-    String name =
-        Names.simple(symbol.debug())
-            .map(
-                own ->
-                    own.equals(Names.LAMBDA)
-                        ? linker.lambdaNames.getOrDefault(symbol.debug().get("scope"), own)
-                        : own)
-            .orElse(Names.demangled(symbol.name()));
+    String own = Names.simple(symbol.debug()).orElse(Names.demangled(symbol.name()));
+    Metadata scope = symbol.debug().get("scope");
+    String name = own.equals(Names.LAMBDA) ? linker.lambdaNames.getOrDefault(scope, own) : own;
     try {
       if (FORMATS_STREAM.matcher(Names.qualified(symbol.debug())).matches()) {
         throw new ProgramError(
@@ -88,9 +81,7 @@ final class Flow {
       Definition definition = symbol.definition();
       Body signature = new Body(linker, symbol, new FunctionBuilder(name, 0));
       int parameters =
-          definition.parameters().stream()
-              .mapToInt(each -> Leaves.of(each.type(), signature).size())
-              .sum();
+          definition.parameters().stream().mapToInt(each -> signature.count(each.type())).sum();
       Flow flow =
           new Flow(new Body(linker, symbol, new FunctionBuilder(name, parameters)), definition);
       flow.lower();
@@ -108,21 +99,16 @@ final class Flow {
     if (FOLDED.matcher(Names.qualified(debug)).matches()) {
       code.fold();
     }
-    code.at(
-        body.linker
-            .places
-            .of(debug)
-            .filter(this::isWritten)
-            .map(Places.Point::span)
-            .orElse(hasOnlyIr ? body.owner.span() : Span.LIBRARY));
+    Optional<Places.Point> start = body.linker.places.of(debug).filter(this::isWritten);
+    code.at(start.map(Places.Point::span).orElse(hasOnlyIr ? body.owner.span() : Span.LIBRARY));
     findBlocks();
-    body.index(List.copyOf(blocks.values()), definition.variables());
+    body.index(blocks.values(), definition.variables());
     int next = 0;
     for (Typed parameter : definition.parameters()) {
       int first = next;
-      next += Leaves.of(parameter.type(), body).size();
+      next += body.count(parameter.type());
       if (parameter.value() instanceof Value.Local local) {
-        body.define(local.name(), IntStream.range(first, next).mapToObj(code::parameter).toList());
+        body.define(local.name(), code.parameters().subList(first, next));
       }
     }
     blocks.forEach(this::lower);
@@ -141,22 +127,21 @@ final class Flow {
         open.addAll(Atomics.strongestCase(last).map(List::of).orElse(last.successors()));
       }
     }
-    definition
-        .blocks()
-        .forEach(
-            (label, block) -> {
-              if (labels.containsKey(label)) {
-                blocks.put(label, block);
-              } else if (block.stream()
-                  .anyMatch(
-                      each ->
-                          each.callee().equals("__cxa_begin_catch")
-                              && (hasOnlyIr
-                                  || body.pointOf(each).isPresent()
-                                  || RUNS_TASK.matcher(body.owner.name()).find()))) {
-                body.linker.models.noteCatch();
-              }
-            });
+    for (Map.Entry<String, List<Statement>> block : definition.blocks().entrySet()) {
+      if (labels.containsKey(block.getKey())) {
+        blocks.put(block.getKey(), block.getValue());
+      } else if (block.getValue().stream().anyMatch(this::catches)) {
+        body.linker.models.noteCatch();
+      }
+    }
+  }
+
+  /** Whether it starts a handler of the user's, or one that keeps an exception for a future. */
+  private boolean catches(Statement statement) {
+    return statement.callee().equals("__cxa_begin_catch")
+        && (hasOnlyIr
+            || body.pointOf(statement).isPresent()
+            || RUNS_TASK.matcher(body.owner.name()).find());
   }
 
   private void lower(String label, List<Statement> block) {
@@ -166,18 +151,17 @@ final class Flow {
       code.at(point.map(Places.Point::span).orElse(hasOnlyIr ? statement.span() : code.span()));
       point.ifPresent(found -> offerGap(found, label));
       if (point.filter(body.linker.places::isMisordered).isPresent()) {
-        code.add(
-            new Instruction.Refuse(
-                "an atomic operation on this line has a memory order that it cannot have, and clang drops it; correct the order"));
+        body.refuse(
+            "an atomic operation on this line has a memory order that it cannot have, and clang drops it; correct the order");
       }
       try {
         lower(statement, label);
       } catch (ProgramError error) {
-        code.add(new Instruction.Refuse(String.valueOf(error.getMessage())));
+        body.refuse(String.valueOf(error.getMessage()));
       }
     }
     if (!block.get(block.size() - 1).is("br", "switch", "ret", "invoke", "unreachable")) {
-      code.add(new Instruction.Refuse("cannot read this LLVM IR: a block has no end"));
+      body.refuse("cannot read this LLVM IR: a block has no end");
     }
   }
 
@@ -189,15 +173,14 @@ final class Flow {
 
   /** A fence could go before the first instruction of each statement. */
   private void offerGap(Places.Point point, String label) {
-    point
-        .gap()
-        .filter(gap -> gap.line() > debug.number("scopeLine") && gaps.add(gap))
-        .filter(gap -> !gap.text().equals("}") || !SHARED_EXIT.matcher(label).matches())
-        .ifPresent(
-            gap ->
-                code.add(
-                    new Instruction.Fence(
-                        body.linker.program.order(FixEditor.gap(gap, point.text().style::fence)))));
+    Span gap = point.gap().orElse(null);
+    if (gap != null
+        && gap.line() > debug.number("scopeLine")
+        && gaps.add(gap)
+        && !(gap.text().equals("}") && SHARED_EXIT.matcher(label).matches())) {
+      Knob knob = FixEditor.gap(gap, point.text().style::fence);
+      code.add(new Instruction.Fence(body.linker.program.order(knob)));
+    }
   }
 
   private void lower(Statement statement, String label) {
@@ -213,23 +196,23 @@ final class Flow {
       case "unreachable" ->
           code.add(new Instruction.Fail("this is reached, though it is marked unreachable", false));
       case "phi" -> {}
-      case "alloca" ->
-          body.define(
-              result,
-              List.of(locals.declare(statement, label.equals(blocks.keySet().iterator().next()))));
+      case "alloca" -> {
+        boolean inEntry = label.equals(blocks.keySet().iterator().next());
+        body.define(result, List.of(locals.declare(statement, inEntry)));
+      }
       case "load", "store", "fence", "atomicrmw", "cmpxchg" ->
           body.define(
               result,
               atomics.isAtomic(statement)
                   ? atomics.lower(statement)
-                  : new Memory(body).lower(statement, mustReturnDefined(statement)));
+                  : body.memory.lower(statement, mustReturnDefined(statement)));
       case "call", "invoke" -> {
         if (!locals.marksLifetime(statement)) {
           body.define(result, new Calls(body, statement).lower());
         }
         statement.successors().forEach(next -> go(label, next));
       }
-      default -> body.define(result, new Arithmetic(body).lower(statement));
+      default -> body.define(result, body.arithmetic.lower(statement));
     }
   }
 
@@ -237,9 +220,8 @@ final class Flow {
   private boolean mustReturnDefined(Statement access) {
     return definition.resultIsDefined()
         || (!access.operand(0).value().equals(new Value.Local("retval"))
-            && debug.get("type").list("types").stream()
-                .limit(1)
-                .anyMatch(type -> Shapes.plain(type).is("DIBasicType", "DW_TAG_pointer_type")));
+            && Shapes.plain(debug.get("type").first("types"))
+                .is("DIBasicType", "DW_TAG_pointer_type"));
   }
 
   private void leave(Statement statement) {
@@ -248,7 +230,7 @@ final class Flow {
     if (debug.text("name").startsWith("~")
         && !Places.isSystem(debug)
         && body.owner.name().matches(".*D[12]Ev")) {
-      new Memory(body).endLife(code.parameter(0), debug.get("scope"));
+      body.memory.endLife(code.parameter(0), debug.get("scope"));
     }
     locals.releaseAll();
     code.add(new Instruction.Return(values));
@@ -263,17 +245,14 @@ final class Flow {
     if (statement.labels().stream().noneMatch(this::hasPhi)) {
       code.branch(condition, labelOf(statement.label(0)), labelOf(statement.label(1)));
     } else {
-      branch(condition, from, statement.label(0));
+      String yes = statement.label(0);
+      code.when(condition, () -> go(from, yes));
       go(from, statement.label(1));
     }
   }
 
   private boolean hasPhi(String label) {
     return blocks.getOrDefault(label, List.of()).stream().anyMatch(each -> each.is("phi"));
-  }
-
-  private void branch(Operand condition, String from, String to) {
-    code.when(condition, () -> go(from, to));
   }
 
   private void choose(Statement statement, String from) {
@@ -283,34 +262,26 @@ final class Flow {
       go(from, strongest.get());
       return;
     }
-    Arithmetic arithmetic = new Arithmetic(body);
     for (int i = 1; i < statement.operands().size(); i++) {
-      branch(
-          arithmetic.compare("eq", statement.operand(0), statement.operand(i)),
-          from,
-          statement.label(i));
+      Operand equal = body.arithmetic.compare("eq", statement.operand(0), statement.operand(i));
+      String target = statement.label(i);
+      code.when(equal, () -> go(from, target));
     }
     go(from, statement.label(0));
   }
 
   /** Jumps, and on the way gives the target's phis their values, all at once. */
   private void go(String from, String to) {
-    Map<Operand, Operand> moves = new LinkedHashMap<>();
+    Map<String, List<Register>> copies = new LinkedHashMap<>();
     for (Statement phi : blocks.getOrDefault(to, List.of())) {
       if (phi.is("phi") && phi.labels().contains(from)) {
-        List<Operand> registers = body.values(new Typed(phi.type(), new Value.Local(phi.result())));
+        // This gives the phi registers of its own, if it has none yet.
+        body.values(new Typed(phi.type(), new Value.Local(phi.result())));
         List<Operand> values = body.values(phi.operand(phi.labels().indexOf(from)));
-        IntStream.range(0, values.size())
-            .forEach(i -> moves.put(registers.get(i), code.copyOf(values.get(i))));
+        copies.put(phi.result(), values.stream().map(code::copyOf).toList());
       }
     }
-    moves.forEach(
-        (register, value) -> {
-          if (!(register instanceof Register own)) {
-            throw body.error("cannot read this LLVM IR: a name has two definitions");
-          }
-          code.move(own, value);
-        });
+    copies.forEach(body::define);
     code.jump(labelOf(to));
   }
 

@@ -1,5 +1,7 @@
 package rfx.lang.llvm.lower;
 
+import static rfx.graph.Execution.NONE;
+
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import rfx.graph.Execution;
+import java.util.OptionalLong;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.ir.IrType;
 import rfx.lang.llvm.ir.Metadata;
@@ -69,22 +71,14 @@ final class Globals {
     Symbol.Variable variable = variable(symbol);
     Metadata debug = symbol.debug();
     long size = variable.initial().type().size();
-    String name =
-        !debug.text("name").isEmpty()
-            ? debug.text("name")
-            : symbol.name().startsWith("_ZGV")
-                ? "guard"
-                : text(symbol)
-                    .map(text -> '"' + text.replace("\n", "\\n") + '"')
-                    .orElse(Names.demangled(symbol.name()));
-    if (size > Address.LARGEST_OBJECT || variable.isAlias()) {
+    String name = nameOf(symbol);
+    if (variable.isAlias()) {
+      throw new ProgramError(symbol.span(), "rfx cannot follow the alias " + name);
+    } else if (size > Address.LARGEST_OBJECT) {
       throw new ProgramError(
           symbol.span(),
-          variable.isAlias()
-              ? "rfx cannot follow the alias " + name
-              : String.format(
-                  "an object may have %,d bytes, and %s has %,d; make it smaller",
-                  Address.LARGEST_OBJECT, name, size));
+          "an object may have %,d bytes, and %s has %,d; make it smaller"
+              .formatted(Address.LARGEST_OBJECT, name, size));
     }
     Type shape = linker.shapes.of(debug.get("type"), size);
     Global.Kind kind =
@@ -92,27 +86,27 @@ final class Globals {
             ? Global.Kind.THREAD_LOCAL
             : variable.isConstant() ? Global.Kind.CONSTANT : Global.Kind.SHARED;
     Constant address = linker.program.global(name, shape, kind);
-    linker.later(
-        () ->
-            initialise(
-                new Body(linker, symbol, new FunctionBuilder(name, 0)),
-                address.value(),
-                variable.initial()));
+    Body body = new Body(linker, symbol, new FunctionBuilder(name, 0));
+    linker.later(() -> initialise(body, address.value(), variable.initial()));
     if (kind == Global.Kind.SHARED
         && size <= MOST_OBSERVED_BYTES
         && linker.places.hasTextOf(debug)) {
-      shape
-          .parts()
-          .forEach(
-              part ->
-                  linker.program.observable(
-                      new Observable(
-                          Execution.NONE,
-                          name + part.path(),
-                          part.type(),
-                          address.value() + part.offset())));
+      for (Type.Part part : shape.parts().toList()) {
+        long at = address.value() + part.offset();
+        linker.program.observable(new Observable(NONE, name + part.path(), part.type(), at));
+      }
     }
     return address;
+  }
+
+  private String nameOf(Symbol symbol) {
+    String written = symbol.debug().text("name");
+    if (!written.isEmpty() || symbol.name().startsWith("_ZGV")) {
+      return written.isEmpty() ? "guard" : written;
+    }
+    return text(symbol)
+        .map(text -> '"' + text.replace("\n", "\\n") + '"')
+        .orElse(Names.demangled(symbol.name()));
   }
 
   private void initialise(Body body, long address, Typed initial) {
@@ -131,13 +125,11 @@ final class Globals {
       List<Leaves.Leaf> leaves = Leaves.of(initial.type(), body);
       for (int i = 0; i < leaves.size(); i++) {
         Leaves.Leaf leaf = leaves.get(i);
+        OptionalLong known = values.get(i).known();
         long bits =
             leaf.type()
                 .toBits(
-                    values
-                        .get(i)
-                        .known()
-                        .orElseThrow(() -> body.error("rfx cannot work out this initial value")));
+                    known.orElseThrow(() -> body.error("rfx cannot work out this initial value")));
         for (int at = 0; at < leaf.bytes(); at++) {
           linker.program.initialise(
               address + leaf.offset() + at, Scalar.U8, bits >>> (Byte.SIZE * at) & 0xFF);

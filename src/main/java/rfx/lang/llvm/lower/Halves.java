@@ -1,7 +1,6 @@
 package rfx.lang.llvm.lower;
 
 import rfx.graph.Mode;
-import rfx.lang.llvm.debug.Places;
 import rfx.lang.llvm.ir.Statement;
 import rfx.lang.llvm.ir.Value.Typed;
 import rfx.program.Instruction;
@@ -31,10 +30,7 @@ final class Halves {
   /** To go before an atomic write of 16 bytes. */
   void beforeWrite(Body body, Statement write, Operand address) {
     boolean isDeclaredAtomic =
-        body.pointOf(write)
-            .flatMap(Places.Point::call)
-            .filter(call -> call.name().text().startsWith("atomic_"))
-            .isPresent();
+        body.callAt(write).filter(call -> call.name().text().startsWith("atomic_")).isPresent();
     if (!isDeclaredAtomic
         && (body.pointOf(write).isPresent() || body.linker.hasOnlyIr(body.owner))) {
       areReachable = true;
@@ -52,7 +48,7 @@ final class Halves {
     body.code.add(
         new Instruction.Load(
             old, address, Scalar.I64, isPlain ? Order.PLAIN : Order.of(Mode.RLX), true));
-    Operand bits = new Arithmetic(body).frozen(old);
+    Operand bits = body.arithmetic.frozen(old);
     if (isPlain) {
       body.code.when(
           body.runtime("__is_half", bits, address), () -> body.runtime("__take_apart", address));
@@ -72,28 +68,19 @@ final class Halves {
 
   /** Replaces a word that was just read, if it stands for a half. */
   static void unpack(Body body, Register word, Operand address, Operand order) {
-    Operand bits = new Arithmetic(body).frozen(word);
-    boolean isPlain = order.equals(Order.PLAIN);
+    Operand bits = body.arithmetic.frozen(word);
+    Operand plain = Operand.of(order.isPlain() ? 1 : 0);
+    Operand given = order.isPlain() ? Operand.of(0) : order;
     body.code.when(
         body.runtime("__is_half", bits, address),
-        () ->
-            body.code.move(
-                word,
-                body.runtime(
-                    "__half",
-                    bits,
-                    address,
-                    Operand.of(isPlain ? 1 : 0),
-                    isPlain ? Operand.of(0) : order)));
+        () -> body.code.move(word, body.runtime("__half", bits, address, plain, given)));
   }
 
   static void refuseUpdate(Body body, Operand old, Operand address) {
+    String problem =
+        "this updates half of an atomic of 16 bytes. The models know no mixed sizes; update all of it";
     body.code.when(
         body.runtime("__is_half", old, address),
-        () ->
-            body.code.add(
-                new Instruction.Refuse(
-                    "this updates half of an atomic of 16 bytes. The models know no mixed sizes; update all of it",
-                    true)));
+        () -> body.code.add(new Instruction.Refuse(problem, true)));
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import rfx.lang.llvm.debug.Names;
@@ -19,7 +18,7 @@ import rfx.lang.llvm.ir.Module;
 import rfx.lang.llvm.ir.Symbol;
 import rfx.lang.llvm.ir.Value;
 import rfx.lang.llvm.ir.Value.Typed;
-import rfx.program.Function;
+import rfx.lang.syntax.Budget;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Constant;
@@ -33,7 +32,7 @@ import rfx.program.build.ProgramBuilder;
 
 /** Resolves the names of some modules, and lowers each function that main can come to. */
 public final class Linker {
-  private static final int MOST_INSTRUCTIONS = 2_000_000;
+
   private static final int MOST_ALIASES = 20;
 
   final ProgramBuilder program;
@@ -53,57 +52,41 @@ public final class Linker {
   private final Map<String, Optional<Symbol>> exported = new HashMap<>();
   private final Map<Symbol, Constant> functions = new HashMap<>();
   private final Deque<Runnable> pending = new ArrayDeque<>();
-  private long instructions;
+  private final Budget budget = new Budget();
 
-  private Linker(
-      ProgramBuilder program,
-      SourceFile source,
-      Places places,
-      List<Module> modules,
-      boolean volatileIsRelaxed,
-      Halves halves) {
-    this.halves = halves;
+  private Linker(ProgramBuilder program, Input input, Halves halves) {
     this.program = program;
-    this.volatileIsRelaxed = volatileIsRelaxed;
-    this.source = source;
-    this.places = places;
+    this.halves = halves;
+    source = input.source();
+    places = input.places();
+    volatileIsRelaxed = input.volatileIsRelaxed();
     models = new Models(program);
-    this.modules = Stream.concat(modules.stream(), Stream.of(Models.variables())).toList();
+    modules = Stream.concat(input.modules().stream(), Stream.of(Models.variables())).toList();
   }
+
+  public record Input(
+      SourceFile source, Places places, List<Module> modules, boolean volatileIsRelaxed) {}
 
   /** Lowers the modules into one of the empty programs that it is given. */
-  public static ProgramBuilder link(
-      Supplier<ProgramBuilder> empty,
-      SourceFile source,
-      Places places,
-      List<Module> modules,
-      boolean volatileIsRelaxed) {
-    Linker linker =
-        new Linker(empty.get(), source, places, modules, volatileIsRelaxed, new Halves(false));
-    linker.run();
-    if (linker.halves.wereMissed()) {
-      linker =
-          new Linker(empty.get(), source, places, modules, volatileIsRelaxed, new Halves(true));
-      linker.run();
-    }
-    return linker.program;
+  public static ProgramBuilder link(Input input, Supplier<ProgramBuilder> empty) {
+    Halves halves = new Halves(false);
+    ProgramBuilder program = new Linker(empty.get(), input, halves).run();
+    return halves.wereMissed() ? new Linker(empty.get(), input, new Halves(true)).run() : program;
   }
 
-  private void run() {
-    Symbol main =
-        exported("main")
-            .filter(Symbol::isFunction)
-            .orElseThrow(
-                () ->
-                    new ProgramError(
-                        source.span(0, 0),
-                        "this program has no main; add one that starts the threads, or name its file with --link"));
+  private ProgramError error(String problem) {
+    return new ProgramError(source.span(0, 0), problem);
+  }
+
+  private ProgramBuilder run() {
+    Symbol main = exported("main").filter(Symbol::isFunction).orElse(null);
+    if (main == null) {
+      throw error(
+          "this program has no main; add one that starts the threads, or name its file with --link");
+    }
     FunctionBuilder code = new FunctionBuilder("main", 0);
-    code.at(
-        places
-            .of(main.debug())
-            .map(Places.Point::span)
-            .orElse(hasOnlyIr(main) ? main.span() : Span.LIBRARY));
+    Span unplaced = hasOnlyIr(main) ? main.span() : Span.LIBRARY;
+    code.at(places.of(main.debug()).map(Places.Point::span).orElse(unplaced));
     code.call(models.required("__start_statics"), List.of());
     constructors().forEach(constructor -> code.call(constructor, List.of()));
     Register arguments = code.call(models.required("__start_main"), List.of());
@@ -116,16 +99,15 @@ public final class Linker {
     }
     models.finish();
     program.readAs(new Reading(List.of(), true, members.all()));
+    return program;
   }
 
   /** The functions that run before main, by their priority. */
   private List<Operand> constructors() {
     Map<Long, List<Operand>> byPriority = new TreeMap<>();
     for (Module module : modules) {
-      Symbol last = module.symbol("llvm.global_dtors");
-      if (last != null) {
-        throw new ProgramError(
-            source.span(0, 0),
+      if (module.symbol("llvm.global_dtors") != null) {
+        throw error(
             "rfx does not run functions with the attribute destructor; call them from main");
       }
       Symbol list = module.symbol("llvm.global_ctors");
@@ -164,55 +146,38 @@ public final class Linker {
   }
 
   private Optional<Symbol> exported(String name) {
-    return exported.computeIfAbsent(
-        name,
-        key -> {
-          List<Symbol> all =
-              modules.stream()
-                  .flatMap(module -> Stream.ofNullable(module.symbol(key)))
-                  .filter(each -> !each.isInternal())
-                  .toList();
-          List<Symbol> strong = all.stream().filter(each -> !each.isWeak()).toList();
-          if (strong.size() > 1) {
-            throw new ProgramError(
-                source.span(0, 0),
-                "two of the linked files define "
-                    + Names.demangled(key)
-                    + "; link only one of them");
-          }
-          return (strong.isEmpty() ? all : strong).stream().findFirst();
-        });
+    return exported.computeIfAbsent(name, this::strongest);
+  }
+
+  private Optional<Symbol> strongest(String name) {
+    Symbol found = null;
+    for (Module module : modules) {
+      Symbol own = module.symbol(name);
+      if (own == null || own.isInternal() || (found != null && own.isWeak())) {
+        continue;
+      }
+      if (found != null && !found.isWeak()) {
+        throw error(
+            "two of the linked files define " + Names.demangled(name) + "; link only one of them");
+      }
+      found = own;
+    }
+    return Optional.ofNullable(found);
   }
 
   Constant addressOf(Symbol function) {
-    Constant address = functions.get(function);
-    if (address == null) {
-      Constant declared = program.declare();
-      functions.put(function, declared);
-      later(() -> define(declared, function));
-      address = declared;
-    }
+    return functions.computeIfAbsent(function, this::declare);
+  }
+
+  private Constant declare(Symbol function) {
+    Constant address = program.declare();
+    later(
+        () -> program.define(address, budget.spend(Flow.lower(this, function), source.span(0, 0))));
     return address;
   }
 
   /** Keeps the lowering shallow, however long a chain of definitions is. */
   void later(Runnable work) {
     pending.add(work);
-  }
-
-  private void define(Constant address, Symbol function) {
-    Function lowered = Flow.lower(this, function);
-    program.define(address, lowered);
-    instructions += lowered.code().size();
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
-    if (instructions > MOST_INSTRUCTIONS) {
-      throw new ProgramError(
-          source.span(0, 0),
-          String.format(
-              "rfx takes a program of %,d instructions, and this one has more; cut it down",
-              MOST_INSTRUCTIONS));
-    }
   }
 }

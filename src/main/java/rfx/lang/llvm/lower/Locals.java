@@ -14,7 +14,6 @@ import rfx.program.Instruction;
 import rfx.program.Instruction.Storage;
 import rfx.program.Operand;
 import rfx.program.Operator;
-import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
 /** A function's variables. Each lives between its markers if it has them, and else for the call. */
@@ -39,18 +38,13 @@ final class Locals {
         body.linker.places.hasTextOf(variable) && !variable.text("flags").contains("Artificial");
     String name =
         isUsers ? variable.text("name") : body.linker.hasOnlyIr(body.owner) ? alloca.result() : "";
-    Operand bytes =
-        alloca.operands().isEmpty()
-            ? Operand.of(size)
-            : code.calculate(
-                Operator.MULTIPLY,
-                Scalar.I64,
-                new Arithmetic(body).extended(alloca.operand(0), false),
-                Operand.of(size));
-    Metadata type =
-        alloca.operands().isEmpty()
-            ? variable.get("type")
-            : Shapes.plain(variable.get("type")).get("baseType");
+    Operand bytes = Operand.of(size);
+    Metadata type = variable.get("type");
+    if (!alloca.operands().isEmpty()) {
+      Operand count = body.arithmetic.extended(alloca.operand(0), false);
+      bytes = body.arithmetic.signed(Operator.MULTIPLY, count, bytes);
+      type = Shapes.plain(type).get("baseType");
+    }
     Instruction.Allocate allocation =
         new Instruction.Allocate(
             code.register(), bytes, body.linker.shapes.of(type, size), name, Storage.STACK, false);
@@ -74,12 +68,12 @@ final class Locals {
     if (!starts && !call.callee().startsWith(END)) {
       return false;
     }
-    body.definitionOf(call.operand(call.operands().size() - 1))
-        .map(alloca -> marked.get(alloca.result()))
-        .ifPresent(
-            allocation ->
-                body.code.add(
-                    starts ? allocation : new Instruction.Free(allocation.to(), Storage.STACK)));
+    Value place = call.operand(call.operands().size() - 1).value();
+    Instruction.Allocate made =
+        place instanceof Value.Local local ? marked.get(local.name()) : null;
+    if (made != null) {
+      body.code.add(starts ? made : new Instruction.Free(made.to(), Storage.STACK));
+    }
     return true;
   }
 

@@ -49,25 +49,15 @@ final class Members {
             .filter(step.result()::startsWith)
             .orElse(step.result().replaceFirst("\\d+$", ""));
     String path = name.isEmpty() ? "" : "." + name;
+    Member whole = new Member(nameOf(struct), (int) struct.size(), 0, "");
+    Member outer = at(step.operand(0), body, depth + 1).orElse(whole);
     return Optional.of(
-        at(step.operand(0), body, depth + 1)
-            .map(
-                outer ->
-                    new Member(
-                        outer.owner(),
-                        outer.ownerSize(),
-                        outer.offset() + offset,
-                        outer.path() + path))
-            .orElse(new Member(nameOf(struct), (int) struct.size(), offset, path)));
+        new Member(outer.owner(), outer.ownerSize(), outer.offset() + offset, outer.path() + path));
   }
 
   /** As Block from {@code struct.Queue<int>::Block.3}. */
   private static String nameOf(IrType.Struct struct) {
-    return struct
-        .name()
-        .replaceAll("^\\w+\\.|(\\.\\w+)+$", "")
-        .replaceAll("<.*>", "")
-        .replaceFirst(".*::", "");
+    return struct.name().replaceAll("^\\w+\\.|(\\.\\w+)+$|<.*>", "").replaceFirst(".*::", "");
   }
 
   Map<Span, Member> all() {

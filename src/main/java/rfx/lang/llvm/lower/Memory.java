@@ -3,7 +3,6 @@ package rfx.lang.llvm.lower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import rfx.lang.llvm.ir.IrType;
 import rfx.lang.llvm.ir.Metadata;
@@ -20,7 +19,7 @@ import rfx.program.Type;
 import rfx.program.build.FunctionBuilder;
 
 /** Addresses, plain accesses, and the operations on blocks. */
-final class Memory {
+record Memory(Body body, FunctionBuilder code) {
   private static final int LONGEST_UNROLLED = 64;
   private static final long EACH_BYTE = 0x0101010101010101L;
 
@@ -30,19 +29,11 @@ final class Memory {
 
   private static final Type RAW = new Type.Struct("", 0, List.of());
 
-  private final Body body;
-  private final FunctionBuilder code;
-
-  Memory(Body body) {
-    this.body = body;
-    code = body.code;
-  }
-
   Operand address(Statement statement) {
     Operand address = body.value(statement.operand(0));
     IrType type = statement.type();
     for (int i = 1; i < statement.operands().size(); i++) {
-      Operand index = new Arithmetic(body).extended(statement.operand(i), true);
+      Operand index = body.arithmetic.extended(statement.operand(i), true);
       if (i > 1 && !(type instanceof IrType.Sequence)) {
         Leaves.Member member = Leaves.member(type, index.known().orElse(-1), body);
         address = code.offset(address, member.offset());
@@ -60,38 +51,26 @@ final class Memory {
 
   /** An array inside an object has bounds of its own. One of 0 or 1 elements may be open-ended. */
   private void checkBounds(Statement statement, Operand index, IrType.Sequence array) {
-    boolean isAccessed =
-        body.usesOf(statement).stream()
-            .anyMatch(
-                use ->
-                    use.is("load", "store")
-                        && statement.defines(use.operand(use.is("load") ? 0 : 1)));
     boolean isMember =
         body.definitionOf(statement.operand(0)).filter(base -> !base.is("alloca")).isPresent();
-    Operand outside =
-        isMember && array.length() > 1 && statement.says("inbounds")
-            ? code.calculate(
-                isAccessed ? Operator.AT_LEAST : Operator.GREATER,
-                Scalar.U64,
-                index,
-                Operand.of(array.length()))
-            : Operand.of(0);
-    if (!outside.equals(Operand.of(0))) {
-      code.when(
-          outside,
-          () ->
-              code.add(
-                  new Instruction.Fail(
-                      "this index is out of the bounds of an array of " + array.length(), true)));
+    if (isMember && array.length() > 1 && statement.says("inbounds")) {
+      boolean isAccessed =
+          body.usesOf(statement).stream()
+              .anyMatch(use -> use.is("load", "store") && statement.defines(use.address()));
+      Operator beyond = isAccessed ? Operator.AT_LEAST : Operator.GREATER;
+      Operand outside = code.calculate(beyond, Scalar.U64, index, Operand.of(array.length()));
+      code.failIf(
+          outside, "this index is out of the bounds of an array of " + array.length(), true);
     }
   }
 
   /** A load or a store. The flag says whether the function must return a defined value. */
   List<Operand> lower(Statement statement, boolean resultIsDefined) {
+    Typed place = statement.address();
+    Halves halves = body.linker.halves;
     if (statement.is("store")) {
-      body.linker.halves.beforeWriteOfWord(
-          body, statement.operand(1), statement.operand(0).type().size(), true);
-      store(body.value(statement.operand(1)), statement.operand(0));
+      halves.beforeWriteOfWord(body, place, statement.operand(0).type().size(), true);
+      store(body.value(place), statement.operand(0));
       return List.of();
     }
     List<Statement> uses = body.usesOf(statement);
@@ -107,13 +86,9 @@ final class Memory {
         isUpdated
             || isBitField
             || uses.stream().allMatch(use -> onlyCopies(use, statement, resultIsDefined));
-    List<Operand> values =
-        load(
-            body.value(statement.operand(0)),
-            statement.type(),
-            copying,
-            body.linker.halves.mayLieAt(body, statement.operand(0), statement.type().size()));
-    return isUpdated ? values.stream().map(new Arithmetic(body)::frozen).toList() : values;
+    boolean mayHaveHalves = halves.mayLieAt(body, place, statement.type().size());
+    List<Operand> values = load(body.value(place), statement.type(), copying, mayHaveHalves);
+    return isUpdated ? values.stream().map(body.arithmetic::frozen).toList() : values;
   }
 
   /** Whether a use passes a value on without a look, as is done with the padding of a struct. */
@@ -137,12 +112,10 @@ final class Memory {
           Halves.unpack(body, value, from, Order.PLAIN);
         }
       } else {
-        withRoom(
-            Long.BYTES,
-            room -> {
-              copyInWords(room, from, leaf.bytes());
-              code.add(new Instruction.Load(value, room, leaf.type(), Order.PLAIN, true));
-            });
+        Operand room = room(Long.BYTES);
+        copyInWords(room, from, leaf.bytes());
+        code.add(new Instruction.Load(value, room, leaf.type(), Order.PLAIN, true));
+        code.release(room);
       }
       values.add(value);
     }
@@ -157,50 +130,44 @@ final class Memory {
       Operand to = code.offset(address, leaf.offset());
       Operand value = values.get(i);
       if (leaf.bytes() == leaf.type().size()) {
-        code.store(to, value, leaf.type(), Order.PLAIN);
+        code.store(to, value, leaf.type());
       } else {
-        withRoom(
-            Long.BYTES,
-            room -> {
-              code.store(room, value, leaf.type(), Order.PLAIN);
-              copyInWords(to, room, leaf.bytes());
-            });
+        Operand room = room(Long.BYTES);
+        code.store(room, value, leaf.type());
+        copyInWords(to, room, leaf.bytes());
+        code.release(room);
       }
     }
   }
 
-  /** Some bytes on the stack, for the length of some code. */
-  void withRoom(long bytes, Consumer<Operand> user) {
+  /** Some bytes on the stack, which are to be released. */
+  Operand room(long bytes) {
     Register room = code.register();
     code.add(new Instruction.Allocate(room, Operand.of(bytes), RAW, "", Storage.STACK, false));
-    user.accept(room);
-    code.release(room);
+    return room;
   }
 
   List<Operand> reinterpret(Typed from, IrType to) {
     if (from.type().equals(to)) {
       return body.values(from);
     }
-    List<Operand> values = new ArrayList<>();
-    withRoom(
-        to.size(),
-        room -> {
-          store(room, from);
-          values.addAll(load(room, to, true, false));
-        });
+    Operand room = room(to.size());
+    store(room, from);
+    List<Operand> values = load(room, to, true, false);
+    code.release(room);
     return values;
   }
 
   /** memcpy or memmove. */
   void copy(Typed to, Typed from, Typed size, boolean mayOverlap) {
-    Operand bytes = new Arithmetic(body).extended(size, false);
+    Operand bytes = body.arithmetic.extended(size, false);
     body.linker.halves.beforeWriteOfWord(body, to, bytes.known().orElse(0), true);
     if (bytes.equals(Operand.of(2L * Long.BYTES))
         && body.linker.halves.mayLieAt(body, from, Long.BYTES)) {
       List<Operand> halves =
           load(body.value(from), new IrType.Whole(2 * Long.SIZE, Long.BYTES), true, true);
-      code.store(body.value(to), halves.get(0), Scalar.I64, Order.PLAIN);
-      code.store(code.offset(body.value(to), Long.BYTES), halves.get(1), Scalar.I64, Order.PLAIN);
+      code.store(body.value(to), halves.get(0), Scalar.I64);
+      code.store(code.offset(body.value(to), Long.BYTES), halves.get(1), Scalar.I64);
     } else if (!mayOverlap && isShort(bytes, to)) {
       if (body.definitionOf(to).filter(place -> place.is("alloca")).isEmpty()) {
         body.runtime("__check_apart", body.value(to), body.value(from), bytes);
@@ -213,21 +180,17 @@ final class Memory {
 
   /** memset. */
   void fill(Typed to, Typed value, Typed size) {
-    Operand bytes = new Arithmetic(body).extended(size, false);
+    Operand bytes = body.arithmetic.extended(size, false);
     body.linker.halves.beforeWriteOfWord(body, to, bytes.known().orElse(0), true);
     if (!isShort(bytes, to)) {
       body.runtime("memset", body.value(to), body.value(value), bytes);
       return;
     }
-    Operand pattern =
-        code.calculate(
-            Operator.MULTIPLY,
-            Scalar.I64,
-            new Arithmetic(body).extended(value, false),
-            Operand.of(EACH_BYTE));
+    Operand low = body.arithmetic.extended(value, false);
+    Operand pattern = body.arithmetic.signed(Operator.MULTIPLY, low, Operand.of(EACH_BYTE));
     inWords(
         bytes.known().orElseThrow(),
-        (at, word) -> code.store(code.offset(body.value(to), at), pattern, word, Order.PLAIN));
+        (at, word) -> code.store(code.offset(body.value(to), at), pattern, word));
   }
 
   /** Whether a block can be handled word by word from its start, without cutting an atomic. */
@@ -252,15 +215,11 @@ final class Memory {
   void endLife(Operand object, Metadata type) {
     if (type.is("DW_TAG_structure_type", "DW_TAG_class_type")
         && body.linker.shapes.of(type) instanceof Type.Struct struct) {
-      struct.fields().stream()
-          .filter(field -> field.type() instanceof Scalar)
-          .forEach(
-              field ->
-                  code.store(
-                      code.offset(object, field.offset()),
-                      code.register(),
-                      (Scalar) field.type(),
-                      Order.PLAIN));
+      for (Type.Field field : struct.fields()) {
+        if (field.type() instanceof Scalar scalar) {
+          code.store(code.offset(object, field.offset()), code.register(), scalar);
+        }
+      }
     }
   }
 }

@@ -14,7 +14,6 @@ import rfx.lang.llvm.ir.Module;
 import rfx.program.Global;
 import rfx.program.Instruction;
 import rfx.program.Operand.Constant;
-import rfx.program.Operand.Order;
 import rfx.program.Scalar;
 import rfx.program.SourceFile;
 import rfx.program.build.FunctionBuilder;
@@ -73,21 +72,22 @@ final class Models {
 
   static String missing(String symbol) {
     String name = Names.demangled(symbol);
+    String advice =
+        Advice.on(name).replace("include the file that does", "--link the file that does");
     return name.startsWith("std::")
         ? "rfx has no model of " + name + "; do without it"
-        : "rfx has no definition of "
-            + name
-            + "; "
-            + Advice.on(name).replace("include the file that does", "--link the file that does");
+        : "rfx has no definition of " + name + "; " + advice;
   }
 
-  /** A function that only has a name, or that refuses to run. */
-  Constant placeholder(String name, Optional<String> refusal) {
+  /** A function that only has a name, or that refuses to run for a reason. */
+  Constant placeholder(String name, String refusal) {
     return placeholders.computeIfAbsent(
         name + refusal,
         key -> {
           FunctionBuilder code = new FunctionBuilder(name, 0);
-          refusal.ifPresent(problem -> code.add(new Instruction.Refuse(problem)));
+          if (!refusal.isEmpty()) {
+            code.add(new Instruction.Refuse(refusal));
+          }
           return program.add(code.build());
         });
   }
@@ -98,12 +98,10 @@ final class Models {
   }
 
   void emitThrow(FunctionBuilder code) {
-    code.when(
-        code.load(catches, Scalar.BOOL, Order.PLAIN),
-        () ->
-            code.add(
-                new Instruction.Refuse(
-                    "rfx cannot follow an exception to its catch; return an error instead")));
+    Instruction refusal =
+        new Instruction.Refuse(
+            "rfx cannot follow an exception to its catch; return an error instead");
+    code.when(code.load(catches, Scalar.BOOL), () -> code.add(refusal));
     code.add(
         new Instruction.Fail("the program aborts, since nothing catches this exception", false));
   }
