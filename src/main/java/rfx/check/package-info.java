@@ -1,4 +1,6 @@
-/** One class for each algorithm, and the evidence that they give. */
+/**
+ * The checkers' interface: what a model supplies, how to ask it, and the evidence that it gives.
+ */
 @NullMarked
 package rfx.check;
 

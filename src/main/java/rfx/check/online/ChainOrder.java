@@ -104,15 +104,6 @@ final class ChainOrder {
     }
   }
 
-  /** As {@link #order}, but gives false if the reverse is known. */
-  boolean tryOrder(Event earlier, Event later) {
-    if (isBefore(later, earlier)) {
-      return false;
-    }
-    order(earlier, later);
-    return true;
-  }
-
   /** Moves the chains that must now follow this one to just after it. */
   private void mendWitness(Chain first, int from) {
     Chain[] witness = first.top.location.witness;

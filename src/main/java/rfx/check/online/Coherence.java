@@ -29,24 +29,34 @@ public final class Coherence {
 
   /** False if coherence is sure to keep an open read from a write that was added after it. */
   public boolean mayLaterRead(Event read, Event write) {
-    if (strength != Strength.FULL) {
-      return true;
-    }
+    return strength != Strength.FULL
+        || (!write.hasSeen(read)
+            && !(read.op.writes() && ChainOrder.isBefore(read, write))
+            && fitsAround(read, write, false));
+  }
+
+  /**
+   * Whether a read's writer can follow the writes that the read has seen, and precede those of the
+   * accesses that have seen the read.
+   *
+   * @param orders whether to put it there, as far as that goes
+   */
+  boolean fitsAround(Event read, Event write, boolean orders) {
     Location location = read.location;
-    if (write.hasSeen(read) || (read.op.writes() && ChainOrder.isBefore(read, write))) {
-      return false;
-    }
     for (int user = 0; user < location.userCount; user++) {
       for (Event other = location.lastAccessOfUser(user);
           other != NOTHING;
           other = other.previousHere) {
-        Event shown = other.written();
-        if (other != read
-            && shown != NOTHING
-            && (other.hasSeen(read)
-                ? ChainOrder.isBefore(shown, write)
-                : read.hasSeen(other) && ChainOrder.isBefore(write, shown))) {
-          return false;
+        boolean followsRead = other.hasSeen(read);
+        if (other != read && other.written() != NOTHING && (followsRead || read.hasSeen(other))) {
+          Event earlier = followsRead ? write : other.written();
+          Event later = followsRead ? other.written() : write;
+          if (ChainOrder.isBefore(later, earlier)) {
+            return false;
+          }
+          if (orders) {
+            order.order(earlier, later);
+          }
         }
       }
     }

@@ -219,22 +219,8 @@ public final class GrowingGraph {
       write.successor = read;
       order.order(write, read);
     }
-    Location location = read.location;
-    for (int user = 0;
-        user < location.userCount && coherence.strength == Coherence.Strength.FULL;
-        user++) {
-      for (Event other = location.lastAccessOfUser(user);
-          other != NOTHING;
-          other = other.previousHere) {
-        Event shown = other.written();
-        if (other != read
-            && shown != NOTHING
-            && !(other.hasSeen(read)
-                ? order.tryOrder(write, shown)
-                : !read.hasSeen(other) || order.tryOrder(shown, write))) {
-          return false;
-        }
-      }
+    if (coherence.strength == Coherence.Strength.FULL && !coherence.fitsAround(read, write, true)) {
+      return false;
     }
     tookStaleWrite = true;
     return satisfiesAxiom(marker, 0);
