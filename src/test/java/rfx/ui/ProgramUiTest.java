@@ -137,6 +137,7 @@ class ProgramUiTest extends ProgramFixture {
   @Test
   void whatCannotBeRunIsRefusedOnItsLineWithNoVerdict() throws Exception {
     open("file.rs", "fn main() {\n    std::fs::remove_file(\"x\");\n}\n");
+    assertThat(isShown("#refusal")).isTrue();
     assertThat(label("#refusal")).startsWith("Line 2: ").contains("remove_file");
     assertThat(isShown("#editor-problem") || sentence().contains("remove_file"))
         .as("a second copy of the message")

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.util.List;
+import javafx.css.PseudoClass;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,13 @@ class SearchAndReductionUiTest extends WindowFixture {
     assertThat(figure().nodes()).hasSize(2);
     click("Petersen");
     assertThat(sentence()).contains("has no triangle.");
+    type(KeyCode.F4);
+    shortcut(END);
+    robot.write("1 2 3 4", 0);
+    settle();
+    assertThat(node(".strip").getPseudoClassStates())
+        .as("verdicts on an earlier text")
+        .contains(PseudoClass.getPseudoClass("stale"));
   }
 
   @Test

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import rfx.answer.OutcomeTable;
@@ -29,13 +30,12 @@ import rfx.ui.parts.CodeEditor;
 
 /** The page of a program. Events and source lines light each other. */
 public final class ProgramPage extends Page {
+  /** Says what is wrong with the program where no picture of it can be shown. */
+  @FXML private Label refusal;
+
   private final ProgramWorkspace workspace;
   private final SourcePane source;
   private final SourceQuestions lineQuestions;
-
-  /** Says what is wrong with the program where no picture of it can be shown. */
-  private final Label refusal = Controls.named("refusal", Controls.label("", "refusal"));
-
   private boolean pointsAtSource;
 
   /** Whether the source stays with a fix that was just made, wherever the new answer points. */
@@ -52,8 +52,8 @@ public final class ProgramPage extends Page {
     QuestionsPane questions = new QuestionsPane(workspace);
     Debugger debugger = new Debugger(workspace, this);
     AdviceList advice = new AdviceList(workspace, source, () -> showsFix = true);
-    StackPane holder = Controls.styled(new StackPane(refusal), "refusal-holder");
-    holder.setMouseTransparent(true);
+    Node holder = Controls.load("refusal", this);
+    holder.visibleProperty().bind(workspace.refused);
     put(Area.CONTROLS, questions.lenses());
     put(Area.TOOLS, debugger);
     put(Area.EDITOR, source);
@@ -106,9 +106,8 @@ public final class ProgramPage extends Page {
 
   private void showError() {
     Optional<InputException> error = workspace.error.get();
-    boolean refused = workspace.refused.get();
-    source.setError(error, !refused);
-    Controls.fill(refusal, refused ? error.map(source.editor()::describe).orElse("") : "");
+    source.setError(error, !workspace.refused.get());
+    refusal.setText(error.map(source.editor()::describe).orElse(""));
     // A file that cannot be read from the start may well lack its flags.
     if (error.isPresent() && workspace.outcomeTable().isEmpty() && workspace.project.takesFlags()) {
       source.flags.offer();
