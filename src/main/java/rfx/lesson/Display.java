@@ -31,11 +31,10 @@ public record Display(
   static final String PICTURE = "picture";
   static final List<String> NAMED = List.of(PICTURE, "key", "all", "last");
 
-  static final Display USUAL =
-      new Display("", Set.of(), Optional.empty(), Optional.empty(), List.of(), Optional.empty());
+  static final Display USUAL = showing("");
 
   /** The exhibit alone, which gives no verdict away. */
-  static final Display BARE = USUAL.showing(PICTURE);
+  static final Display BARE = showing(PICTURE);
 
   /** A way to look at an exhibit. */
   public enum View {
@@ -65,8 +64,9 @@ public record Display(
     }
   }
 
-  Display showing(String other) {
-    return new Display(other, views, edges, about, lit, run);
+  private static Display showing(String show) {
+    return new Display(
+        show, Set.of(), Optional.empty(), Optional.empty(), List.of(), Optional.empty());
   }
 
   boolean has(View view) {

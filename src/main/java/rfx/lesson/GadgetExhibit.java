@@ -36,18 +36,20 @@ public record GadgetExhibit(String name, EdgeList input, TriangleGadget gadget) 
 
   @Override
   public Account explained(MemoryModel model, Legend legend) {
-    return told(Display.USUAL, model, legend);
+    return account(model, false, false);
   }
 
   @Override
   public Account told(Display display, MemoryModel model, Legend legend) {
-    if (display.isBare()) {
-      return still(model, legend);
-    }
+    return display.isBare()
+        ? still(model, legend)
+        : account(model, display.has(View.HELPERS), display.has(View.SLICE));
+  }
+
+  private Account account(MemoryModel model, boolean helpers, boolean slice) {
     Wording words = Wording.of(gadget);
     Walkthrough run = Walkthrough.of(words, model);
-    GadgetPanel.Options options =
-        new GadgetPanel.Options(display.has(View.HELPERS), display.has(View.SLICE), input.places());
+    GadgetPanel.Options options = new GadgetPanel.Options(helpers, slice, input.places());
     Story story = GadgetPanel.story(gadget, run, options);
     return Account.of(story, gadget.drawing(), words, run.hb());
   }

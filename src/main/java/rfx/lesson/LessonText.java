@@ -142,11 +142,11 @@ public final class LessonText {
 
   /** The line of a step's first say; its heading's, if it has none. */
   public int lineOfWords(int step) {
-    return saidIn(blocks.get(step)).stream().findFirst().map(Entry::line).orElse(lineOf(step));
-  }
-
-  private static List<Entry> saidIn(Block block) {
-    return block.entries().stream().filter(entry -> entry.keyword().equals("say")).toList();
+    return blocks.get(step).entries().stream()
+        .filter(entry -> entry.keyword().equals("say"))
+        .findFirst()
+        .map(Entry::line)
+        .orElse(lineOf(step));
   }
 
   public String deleting(int step) {

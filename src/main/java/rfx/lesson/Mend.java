@@ -48,9 +48,10 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
   public int lineOf(Slot slot, Map<Slot, Setting> changes) {
     int line = slot.span().line();
     for (Knob.Splice splice : splicesOf(changes)) {
-      String replaced = exhibit.text().substring(splice.start(), splice.end());
-      line +=
-          splice.end() <= slot.span().start() ? breaksIn(splice.text()) - breaksIn(replaced) : 0;
+      if (splice.end() <= slot.span().start()) {
+        String replaced = exhibit.text().substring(splice.start(), splice.end());
+        line += breaksIn(splice.text()) - breaksIn(replaced);
+      }
     }
     return line;
   }
@@ -174,10 +175,9 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
 
   @Override
   public String flaw() {
-    String choice = "no choice of " + means.name().toLowerCase(Locale.ROOT) + " mends this program";
-    return "under "
-        + model.label()
-        + " "
-        + (isMended(exhibit.ruling(model)) ? "this program needs no mending" : choice);
+    String under = "under " + model.label();
+    return isMended(exhibit.ruling(model))
+        ? under + " this program needs no mending"
+        : under + " no choice of " + means.name().toLowerCase(Locale.ROOT) + " mends this program";
   }
 }

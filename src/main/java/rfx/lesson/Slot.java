@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,10 +92,10 @@ public record Slot(
             .add(new Setting(edit.text(), edit.text(), edit.cost(), edit.splices()));
       }
     }
-    return sites.keySet().stream()
-        .map(
-            at ->
-                new Slot("", at, gap ? "" : at.text(), "", Objects.requireNonNull(sites.get(at))));
+    List<Slot> slots = new ArrayList<>();
+    sites.forEach(
+        (at, settings) -> slots.add(new Slot("", at, gap ? "" : at.text(), "", settings)));
+    return slots.stream();
   }
 
   public boolean isGap() {

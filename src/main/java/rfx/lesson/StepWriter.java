@@ -90,11 +90,8 @@ public record StepWriter(
   }
 
   private String stepOf(Clip body) {
-    return "step "
-        + heading.replaceAll("\\s+", " ")
-        + "\n"
-        + String.join("\n", body.lines())
-        + "\n";
+    return "step %s\n%s\n"
+        .formatted(heading.replaceAll("\\s+", " "), String.join("\n", body.lines()));
   }
 
   private Lesson.Step read(Clip body) throws InputException {
