@@ -28,7 +28,7 @@ public final class Extent {
                     ? "Neither of its 2 executions"
                     : count == Long.MAX_VALUE
                         ? "None of its executions, which are too many to count,"
-                        : String.format("None of its %,d executions", count),
+                        : "None of its " + Wording.count(count, "execution"),
             model.reportsRaces() ? "races, " : "")
         + statuses(verification.statuses())
         + dependencies(verification.coverage(), model);
@@ -113,7 +113,7 @@ public final class Extent {
   public static String runs(Testing testing) {
     return testing.runs() == 0
         ? String.format("the first %,d events of random runs", testing.events())
-        : String.format("%,d random run%s", testing.runs(), testing.runs() == 1 ? "" : "s");
+        : Wording.count(testing.runs(), "random run");
   }
 
   /** What random runs have shown, or which of them failed. */

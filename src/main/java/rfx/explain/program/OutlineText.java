@@ -62,7 +62,7 @@ public final class OutlineText {
     String file = inMainFile ? "" : span.file().name().replaceFirst(".*[/\\\\]", "") + ":";
     String text = span.file().line(span.line()).strip();
     text = text.length() > WIDEST_SOURCE_LINE ? text.substring(0, WIDEST_SOURCE_LINE) + " …" : text;
-    return String.format("  %s%4d | %s", file, span.line(), text);
+    return String.format("  %s%4s | %s", file, span.line(), text);
   }
 
   /** The calls that led to those places of a finding that are outside the main file. */

@@ -298,6 +298,8 @@ public final class Wording {
 
   /** "1 node", "2 nodes". */
   public static String count(long number, String noun) {
-    return String.format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+    // Formatting loads the locale's data, which takes as long as a small explanation.
+    String digits = number < 1000 ? Long.toString(number) : String.format("%,d", number);
+    return digits + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -142,12 +142,18 @@ public final class Prover {
     }
   }
 
-  /** The ways that give the values needed, those that close at once first. */
+  /** The ways that give the values needed. */
+  private List<Fact> possibleWays(Case known, Topic topic) {
+    List<Fact> ways = new ArrayList<>(Choices.waysOf(known, topic));
+    ways.removeIf(fact -> !after(known, fact).isPossible());
+    return ways;
+  }
+
+  /** The same, with those that close at once first. */
   private List<Fact> waysOf(Case known, Topic topic) {
-    return Choices.waysOf(known, topic).stream()
-        .filter(fact -> after(known, fact).isPossible())
-        .sorted(Comparator.comparing(fact -> !closes(after(known, fact))))
-        .toList();
+    List<Fact> ways = possibleWays(known, topic);
+    ways.sort(Comparator.comparing(fact -> !closes(after(known, fact))));
+    return ways;
   }
 
   private Plan prove(Case known) {
@@ -183,14 +189,7 @@ public final class Prover {
     Topic best = null;
     int bestScore = Integer.MAX_VALUE;
     for (Topic topic : Choices.next(known, latestFirst)) {
-      List<Fact> ways = waysOf(known, topic);
-      int open = (int) ways.stream().filter(fact -> !closes(after(known, fact))).count();
-      // A proof reads best if it starts from the outcome, and says what is plain before what is
-      // argued.
-      int score =
-          open == 0
-              ? ways.size()
-              : topic instanceof Topic.Ending ? 100 : 1000 * open + (open == 1 ? ways.size() : 0);
+      int score = score(known, topic, bestScore);
       if (score < bestScore) {
         best = topic;
         bestScore = score;
@@ -200,6 +199,22 @@ public final class Prover {
       throw new TooLarge(); // Nothing is left to split on, and the model allows what is known.
     }
     return best;
+  }
+
+  /**
+   * Lower is better: a proof reads best if it starts from the outcome, and says what is plain
+   * before what is argued. Once a topic cannot beat the best, its other cases are not checked.
+   */
+  private int score(Case known, Topic topic, int best) {
+    List<Fact> ways = possibleWays(known, topic);
+    int score = ways.size();
+    for (int i = 0, open = 0; i < ways.size() && score < best; i++) {
+      if (!closes(after(known, ways.get(i)))) {
+        open++;
+        score = topic instanceof Topic.Ending ? 100 : 1000 * open + (open == 1 ? ways.size() : 0);
+      }
+    }
+    return score;
   }
 
   /** An earlier case's argument, if it fits this one too. */
