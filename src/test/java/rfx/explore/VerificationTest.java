@@ -19,8 +19,8 @@ import rfx.program.Instruction.*;
 import rfx.program.Operand.Constant;
 import rfx.program.Operand.Order;
 import rfx.program.Operand.Register;
-import rfx.program.build.ConditionVariables;
 import rfx.program.build.FunctionBuilder;
+import rfx.program.build.ThreadPrimitive;
 
 /** Whole programs: threads, the heap, waits and output. */
 class VerificationTest {
@@ -232,8 +232,7 @@ class VerificationTest {
           code.when(
               checksFirst ? differs(code, code.load(data, INT, PLAIN), 1) : Operand.of(1),
               () -> {
-                code.add(
-                    new Call(List.of(), ConditionVariables.waitOn(pad.parts), List.of(pointer, x)));
+                ThreadPrimitive.named("wait").lower(pad.parts, code, List.of(pointer, x));
                 if (loops) {
                   code.jump(top);
                 }
@@ -248,13 +247,8 @@ class VerificationTest {
           code.add(new Lock(x));
           code.store(data, Operand.of(1), INT, PLAIN);
           code.add(new Unlock(x));
-          code.add(
-              new Call(
-                  List.of(),
-                  all
-                      ? ConditionVariables.notifyAll(pad.parts)
-                      : ConditionVariables.notifyOne(pad.parts),
-                  List.of(pointer)));
+          ThreadPrimitive.named(all ? "notify_all" : "notify_one")
+              .lower(pad.parts, code, List.of(pointer));
         };
     return pad.together(List.of(sleeper, sleeper, waker));
   }

@@ -9,7 +9,6 @@ import rfx.program.Instruction.Refuse;
 import rfx.program.Instruction.Return;
 import rfx.program.Instruction.ThreadId;
 import rfx.program.Operand;
-import rfx.program.Operand.Constant;
 import rfx.program.Operand.Order;
 import rfx.program.Operand.Register;
 import rfx.program.Operator;
@@ -21,141 +20,118 @@ import rfx.program.Type;
  * is a U64 that starts at 0, with a bit for each of its sleepers. A sleeper watches a bed of its
  * own instead of the queue, which may therefore be destroyed as soon as it is empty.
  *
- * <p>Each method gives a function. They order nothing but what their last argument, an order, says.
+ * <p>The functions order nothing but what their last argument, an order, says.
  */
-public final class Sleepers {
+final class Sleepers {
   private static final Order RELAXED = Order.of(Mode.RLX);
+  private static final Operand ZERO = Operand.of(0);
   private static final Scalar WORD = Scalar.U64;
   private static final int QUEUE_BITS = 16;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-  private Sleepers() {}
+  /** The functions, each of which is written by the method of its name. */
+  enum Task {
+    ENLIST,
+    DIFFER,
+    SLEEP,
+    ASSUME_WOKEN,
+    WAKE_ALL,
+    WAKE_ONE
+  }
 
-  /**
-   * Takes a queue, a key that is not 0, and an order. Adds this thread to the queue, and gives the
-   * earlier sleepers.
-   */
-  public static Constant enlist(ProgramBuilder program) {
-    Constant lieDown =
-        folded(
-            program,
-            "lie down",
-            2,
-            code -> {
-              Operand bed = bed(program, code, code.parameter(0));
-              Register old = code.update(bed, Operator.REPLACE, code.parameter(1), WORD, RELAXED);
-              // With the assumption in rouse, this keeps a model from swapping the two updates.
-              code.add(new Assume(code.isZero(old)));
-            });
-    return folded(
-        program,
-        "enlist",
-        3,
-        code -> {
-          Register thread = self(code);
+  private final ProgramBuilder program;
+  private final FunctionBuilder code;
+
+  private Sleepers(ProgramBuilder program, FunctionBuilder code) {
+    this.program = program;
+    this.code = code;
+  }
+
+  static Register call(
+      ProgramBuilder program, FunctionBuilder caller, Task task, List<Operand> arguments) {
+    Operand function =
+        program.once(
+            task.name(), arguments.size(), code -> new Sleepers(program, code).write(task));
+    return caller.call(function, arguments);
+  }
+
+  private void write(Task task) {
+    code.fold();
+    List<Operand> given = code.parameters();
+    switch (task) {
+      case ENLIST -> enlist(given.get(0), given.get(1), given.get(2));
+      case DIFFER -> differ(given.get(0), given.get(1));
+      case SLEEP -> sleep(given.get(0));
+      case ASSUME_WOKEN -> code.add(new Assume(code.isZero(code.load(bed(self()), WORD, RELAXED))));
+      case WAKE_ALL -> wakeAll(given.get(0), given.get(1));
+      case WAKE_ONE -> wakeOne(given.get(0), given.get(1));
+    }
+  }
+
+  /** Adds this thread to a queue, with a key that is not 0. Returns the earlier sleepers. */
+  private void enlist(Operand queue, Operand key, Operand order) {
+    Register thread = self();
+    code.when(
+        code.compute(Operator.GREATER, WORD, thread, Operand.of(Long.SIZE - 1)),
+        () -> code.add(new Refuse("only the first 63 threads can wait to be woken")));
+    // With the assumption in rouse, this keeps a model from swapping the two updates.
+    code.add(
+        new Assume(code.isZero(code.update(bed(thread), Operator.REPLACE, key, WORD, RELAXED))));
+    code.add(new Return(List.of(code.update(queue, Operator.OR, bitOf(thread), WORD, order))));
+  }
+
+  /** Returns whether the first of some sleepers sleeps with another key. */
+  private void differ(Operand sleepers, Operand key) {
+    Register differs = code.copyOf(ZERO);
+    forEach(
+        lowestOf(sleepers),
+        thread -> {
+          Register other = code.load(bed(thread), WORD, RELAXED);
           code.when(
-              code.compute(Operator.GREATER, WORD, thread, Operand.of(Long.SIZE - 1)),
-              () -> code.add(new Refuse("only the first 63 threads can wait to be woken")));
-          code.call(lieDown, List.of(thread, code.parameter(1)));
-          Register bit = code.compute(Operator.SHIFT_LEFT, WORD, Operand.of(1), thread);
-          Register earlier =
-              code.update(code.parameter(0), Operator.OR, bit, WORD, code.parameter(2));
-          code.add(new Return(List.of(earlier)));
+              other, () -> code.move(differs, code.compute(Operator.UNEQUAL, WORD, other, key)));
         });
+    code.add(new Return(List.of(differs)));
   }
 
-  /** Takes some sleepers and a key. Says whether the first of them sleeps with another key. */
-  public static Constant differ(ProgramBuilder program) {
-    return folded(
-        program,
-        "compare sleepers",
-        2,
-        code -> {
-          Register differs = code.copyOf(Operand.of(0));
-          forEach(
-              code,
-              lowestOf(code, code.parameter(0)),
-              thread -> {
-                Register key = code.load(bed(program, code, thread), WORD, RELAXED);
-                code.when(
-                    key,
-                    () ->
-                        code.move(
-                            differs, code.compute(Operator.UNEQUAL, WORD, key, code.parameter(1))));
-              });
-          code.add(new Return(List.of(differs)));
-        });
+  /** Returns once this thread has been woken. */
+  private void sleep(Operand order) {
+    Operand bed = bed(self());
+    int asleep = code.here();
+    code.when(code.load(bed, WORD, order), () -> code.jump(asleep));
   }
 
-  /** Takes an order, and returns once this thread has been woken. */
-  public static Constant sleep(ProgramBuilder program) {
-    return folded(
-        program,
-        "sleep",
-        1,
-        code -> {
-          Operand bed = bed(program, code, self(code));
-          int asleep = code.here();
-          code.when(code.load(bed, WORD, code.parameter(0)), () -> code.jump(asleep));
-        });
+  private void wakeAll(Operand queue, Operand order) {
+    rouse(code.update(queue, Operator.REPLACE, ZERO, WORD, order), order);
   }
 
-  /** Drops the executions in which this thread is not woken. */
-  static Constant assumeWoken(ProgramBuilder program) {
-    return folded(
-        program,
-        "doze",
-        0,
-        code ->
-            code.add(
-                new Assume(code.isZero(code.load(bed(program, code, self(code)), WORD, RELAXED)))));
+  /** Wakes each of the sleepers in some execution. */
+  private void wakeOne(Operand queue, Operand order) {
+    Register sleepers = code.update(queue, Operator.OR, ZERO, WORD, order);
+    code.unless(sleepers, () -> code.add(new Return(List.of(ZERO))));
+    Register chosen = anyBitOf(sleepers);
+    Register before = code.update(queue, Operator.XOR, chosen, WORD, RELAXED);
+    // The two updates are one step, so nothing may come between them.
+    code.add(new Assume(code.compute(Operator.EQUAL, WORD, before, sleepers)));
+    rouse(chosen, order);
   }
 
-  /** Takes a queue and an order. Wakes all its sleepers, and gives the key of one, or else 0. */
-  public static Constant wakeAll(ProgramBuilder program) {
-    return folded(
-        program,
-        "wake all",
-        2,
-        code -> {
-          Register sleepers =
-              code.update(
-                  code.parameter(0), Operator.REPLACE, Operand.of(0), WORD, code.parameter(1));
-          code.add(
-              new Return(List.of(code.call(rouse(program), List.of(sleepers, code.parameter(1))))));
+  /** Wakes some sleepers, and returns the key of one, or else 0. */
+  private void rouse(Operand sleepers, Operand order) {
+    Register key = code.copyOf(ZERO);
+    forEach(
+        sleepers,
+        thread -> {
+          code.move(key, code.update(bed(thread), Operator.REPLACE, ZERO, WORD, order));
+          code.add(new Assume(key));
         });
-  }
-
-  /** As {@link #wakeAll}, but wakes one sleeper: each of them in some execution. */
-  public static Constant wakeOne(ProgramBuilder program) {
-    return folded(
-        program,
-        "wake one",
-        2,
-        code -> {
-          Operand queue = code.parameter(0);
-          Register sleepers =
-              code.update(queue, Operator.OR, Operand.of(0), WORD, code.parameter(1));
-          code.when(
-              sleepers,
-              () -> {
-                Register chosen = anyBitOf(code, sleepers);
-                Register before = code.update(queue, Operator.XOR, chosen, WORD, RELAXED);
-                // The two updates are one step, so nothing may come between them.
-                code.add(new Assume(code.compute(Operator.EQUAL, WORD, before, sleepers)));
-                code.add(
-                    new Return(
-                        List.of(code.call(rouse(program), List.of(chosen, code.parameter(1))))));
-              });
-          code.add(new Return(List.of(Operand.of(0))));
-        });
+    code.add(new Return(List.of(key)));
   }
 
   /**
    * The queue for an object that has no room for one, such as an atomic. Two objects may share it,
    * though hardly ever, so its users must compare keys.
    */
-  public static Operand queueOf(ProgramBuilder program, FunctionBuilder code, Operand object) {
+  static Operand queueOf(ProgramBuilder program, FunctionBuilder code, Operand object) {
     Register mixed = code.compute(Operator.MULTIPLY, WORD, object, Operand.of(GOLDEN_RATIO));
     return code.element(
         program.sharedOnce("sleepers", new Type.Array(WORD, 1 << QUEUE_BITS)),
@@ -163,77 +139,48 @@ public final class Sleepers {
         WORD.size());
   }
 
-  private static Constant rouse(ProgramBuilder program) {
-    return folded(
-        program,
-        "rouse",
-        2,
-        code -> {
-          Register key = code.copyOf(Operand.of(0));
-          forEach(
-              code,
-              code.parameter(0),
-              thread -> {
-                Operand bed = bed(program, code, thread);
-                code.move(
-                    key,
-                    code.update(bed, Operator.REPLACE, Operand.of(0), WORD, code.parameter(1)));
-                code.add(new Assume(key));
-              });
-          code.add(new Return(List.of(key)));
-        });
-  }
-
-  private static Constant folded(
-      ProgramBuilder program, String name, int parameters, Consumer<FunctionBuilder> body) {
-    return program.once(name, parameters, body.andThen(FunctionBuilder::fold));
-  }
-
   /** It holds the key of the thread while that sleeps, and else 0. */
-  private static Operand bed(ProgramBuilder program, FunctionBuilder code, Operand thread) {
+  private Operand bed(Operand thread) {
     return code.element(
         program.sharedOnce("asleep", new Type.Array(WORD, Long.SIZE)), thread, WORD.size());
   }
 
-  private static Register self(FunctionBuilder code) {
+  private Register self() {
     Register thread = code.register();
     code.add(new ThreadId(thread, true));
     return thread;
   }
 
-  private static void forEach(FunctionBuilder code, Operand sleepers, Consumer<Register> body) {
-    code.when(
-        sleepers,
-        () ->
-            code.repeat(
-                Operand.of(Long.SIZE),
-                thread -> {
-                  Register bit = code.compute(Operator.SHIFT_LEFT, WORD, Operand.of(1), thread);
-                  code.when(
-                      code.compute(Operator.AND, WORD, sleepers, bit), () -> body.accept(thread));
-                }));
+  private void forEach(Operand sleepers, Consumer<Register> body) {
+    Consumer<Register> ifAsleep =
+        thread ->
+            code.when(
+                code.compute(Operator.AND, WORD, sleepers, bitOf(thread)),
+                () -> body.accept(thread));
+    code.when(sleepers, () -> code.repeat(Operand.of(Long.SIZE), ifAsleep));
   }
 
-  private static Register anyBitOf(FunctionBuilder code, Register bits) {
+  private Register anyBitOf(Register bits) {
     Register rest = code.copyOf(bits);
-    Register chosen = code.copyOf(Operand.of(0));
-    code.repeat(
-        Operand.of(Long.SIZE),
-        round ->
-            code.when(
-                code.isZero(chosen),
-                () -> {
-                  Register lowest = lowestOf(code, rest);
-                  Register passes = code.copyOf(Operand.of(0));
-                  code.move(rest, code.compute(Operator.XOR, WORD, rest, lowest));
-                  code.when(rest, () -> code.add(new Choose(passes, 2, false)));
-                  code.when(code.isZero(passes), () -> code.move(chosen, lowest));
-                }));
+    Register chosen = code.copyOf(ZERO);
+    Runnable takeOrPass =
+        () -> {
+          Register lowest = lowestOf(rest);
+          Register passes = code.copyOf(ZERO);
+          code.move(rest, code.compute(Operator.XOR, WORD, rest, lowest));
+          code.when(rest, () -> code.add(new Choose(passes, 2, false)));
+          code.unless(passes, () -> code.move(chosen, lowest));
+        };
+    code.repeat(Operand.of(Long.SIZE), round -> code.unless(chosen, takeOrPass));
     return chosen;
   }
 
-  private static Register lowestOf(FunctionBuilder code, Operand bits) {
+  private Register bitOf(Operand thread) {
+    return code.compute(Operator.SHIFT_LEFT, WORD, Operand.of(1), thread);
+  }
+
+  private Register lowestOf(Operand bits) {
     return code.compute(
-        Operator.AND, WORD, bits, code.compute(Operator.SUBTRACT, WORD, Operand.of(0), bits));
+        Operator.AND, WORD, bits, code.compute(Operator.SUBTRACT, WORD, ZERO, bits));
   }
 }

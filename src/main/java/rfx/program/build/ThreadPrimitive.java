@@ -1,12 +1,14 @@
 package rfx.program.build;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import rfx.graph.Mode;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
+import rfx.program.build.Sleepers.Task;
 
 /** What every language's library builds its threads, locks and waits from. */
 public interface ThreadPrimitive {
@@ -23,14 +25,14 @@ public interface ThreadPrimitive {
       case "try_lock" -> step((result, given) -> new Instruction.TryLock(result, given.get(0)));
       case "unlock" -> step((result, given) -> new Instruction.Unlock(given.get(0)));
       case "holds" -> step((result, given) -> new Instruction.Holds(result, given.get(0)));
-      case "wait" -> call(ConditionVariables::waitOn);
-      case "wait_for" -> call(ConditionVariables::waitFor);
-      case "notify_one" -> call(ConditionVariables::notifyOne);
-      case "notify_all" -> call(ConditionVariables::notifyAll);
-      case "enlist" -> call(Sleepers::enlist);
-      case "sleep" -> call(Sleepers::sleep);
-      case "wake_one" -> call(Sleepers::wakeOne);
-      case "wake_all" -> call(Sleepers::wakeAll);
+      case "wait" -> call(name, ConditionVariables::waitOn);
+      case "wait_for" -> call(name, ConditionVariables::waitFor);
+      case "notify_one" -> notifying(Task.WAKE_ONE);
+      case "notify_all" -> notifying(Task.WAKE_ALL);
+      case "enlist" -> call(Task.ENLIST);
+      case "sleep" -> call(Task.SLEEP);
+      case "wake_one" -> call(Task.WAKE_ONE);
+      case "wake_all" -> call(Task.WAKE_ALL);
       case "queue_of" -> (program, code, given) -> Sleepers.queueOf(program, code, given.get(0));
       default -> null;
     };
@@ -44,7 +46,19 @@ public interface ThreadPrimitive {
     };
   }
 
-  private static ThreadPrimitive call(Function<ProgramBuilder, Operand> function) {
-    return (program, code, given) -> code.call(function.apply(program), given);
+  private static ThreadPrimitive call(
+      String name, BiConsumer<ProgramBuilder, FunctionBuilder> body) {
+    return (program, code, given) ->
+        code.call(program.once(name, given.size(), own -> body.accept(program, own)), given);
+  }
+
+  private static ThreadPrimitive call(Task task) {
+    return (program, code, given) -> Sleepers.call(program, code, task, given);
+  }
+
+  /** Only a condition variable's mutex synchronises. */
+  private static ThreadPrimitive notifying(Task task) {
+    return (program, code, given) ->
+        Sleepers.call(program, code, task, List.of(given.get(0), Operand.Order.of(Mode.RLX)));
   }
 }
