@@ -2,7 +2,6 @@ package rfx.explore.trace;
 
 import static rfx.graph.Execution.NONE;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +65,7 @@ public final class Transcript {
   public final List<Taken> liberties;
 
   /** By their ids in the graph. */
-  public final List<Entry> events = new ArrayList<>();
+  public final List<Entry> events;
 
   /** The graph with values, and with events named after their lines: L9, then L9b and so on. */
   public final Execution execution;
@@ -79,7 +78,7 @@ public final class Transcript {
     this.names = names;
     this.threads = threads;
     this.liberties = liberties;
-    threads.forEach(thread -> events.addAll(thread.entries));
+    events = threads.stream().flatMap(thread -> thread.entries.stream()).toList();
     events.forEach(entry -> ids.put(entry.number, ids.size()));
     for (int id : ids.values()) {
       if (events.get(id).moment.action() instanceof Action.Access access) {

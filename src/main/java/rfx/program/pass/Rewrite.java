@@ -9,20 +9,18 @@ import rfx.program.Instruction;
 import rfx.program.Operands;
 import rfx.program.Span;
 
-/** A function being written out again, an instruction at a time, with its jumps jumps in step. */
+/** A function being written out again, an instruction at a time, with its jumps kept in step. */
 public final class Rewrite {
   private final Function old;
   private final List<Instruction> code = new ArrayList<>();
   private final List<Span> spans = new ArrayList<>();
   private final List<Function.Variable> variables;
-
   private int registers;
   private int current;
 
   public Rewrite(Function old) {
     this.old = old;
     variables = new ArrayList<>(old.variables());
-
     registers = old.registers();
   }
 
