@@ -51,8 +51,7 @@ public final class PasteReader {
   private PasteReader(Layout layout) {
     this.layout = layout;
     assumptions = layout.assumptions();
-    outline = new Outline(layout, assumptions);
-    outline.requireThreads();
+    outline = Outline.of(layout);
     code = outline.code();
     setup = new Setup(layout, outline, assumptions);
   }
@@ -81,7 +80,7 @@ public final class PasteReader {
     try {
       Layout layout = Layout.of(source);
       draft = Harness.draft(layout);
-      new Outline(layout, layout.assumptions()).requireThreads();
+      Outline.of(layout);
       return Optional.empty();
     } catch (ProgramError refusal) {
       return draft;
@@ -251,7 +250,7 @@ public final class PasteReader {
         .filter(Observable::isMemory)
         .forEach(each -> shared.add(Vocabulary.rootOf(each)));
     if (outline.language() != CodeLanguage.PSEUDO_CODE) {
-      outline.threads().forEach(thread -> shared.removeIf(new Names(thread.body())::declares));
+      outline.threads().forEach(thread -> shared.removeIf(thread.names()::declares));
     }
     for (int at = 0; at < code.size(); at++) {
       if (shared.contains(code.text(at)) && Names.isVariable(code, at)) {

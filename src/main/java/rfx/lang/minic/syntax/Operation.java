@@ -65,11 +65,15 @@ public record Operation(Kind kind, Operator operator, Orders orders, Mode fixed,
           "tas", "test_and_set");
 
   public static Optional<Operation> of(Call call, Dialect dialect) {
-    return switch (dialect) {
-      case LITMUS -> inC(call);
-      case CPPMEM -> inCppMem(call).or(() -> inC(call)).or(() -> informal(call));
-      case FRAGMENT -> inC(call).or(() -> informal(call));
-    };
+    String name = call.name().text();
+    return (dialect == Dialect.CPPMEM ? inCppMem(call) : Optional.<Operation>empty())
+        .or(() -> inC(name, call.method()))
+        .or(() -> dialect == Dialect.LITMUS ? Optional.empty() : informal(name));
+  }
+
+  /** Whether a fragment may call a function that nothing defines. */
+  public static boolean isKnownInFragments(String function) {
+    return inC(function, false).or(() -> informal(function)).isPresent();
   }
 
   /** CppMem passes the expected value itself, even to the functions that have C11's names. */
@@ -92,8 +96,8 @@ public record Operation(Kind kind, Operator operator, Orders orders, Mode fixed,
         : Optional.empty();
   }
 
-  private static Optional<Operation> informal(Call call) {
-    String name = call.name().text().toLowerCase(Locale.ROOT);
+  private static Optional<Operation> informal(String written) {
+    String name = written.toLowerCase(Locale.ROOT);
     return switch (name) {
       case "cas", "compare_and_swap", "compareandswap", "compare_and_set", "compareandset" ->
           Optional.of(
@@ -120,9 +124,8 @@ public record Operation(Kind kind, Operator operator, Orders orders, Mode fixed,
     };
   }
 
-  private static Optional<Operation> inC(Call call) {
-    String name = call.name().text();
-    return (call.method() ? AtomicOperation.ofMethod(name) : AtomicOperation.ofFunction(name))
+  private static Optional<Operation> inC(String name, boolean method) {
+    return (method ? AtomicOperation.ofMethod(name) : AtomicOperation.ofFunction(name))
         .map(Operation::of)
         .or(() -> other(name));
   }

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.CodeLanguage;
-import rfx.lang.paste.outline.Harness;
 import rfx.lang.paste.outline.Item;
 import rfx.lang.paste.outline.Item.Kind;
 import rfx.lang.paste.outline.Names;
@@ -157,7 +156,7 @@ final class WholeText {
                 at ->
                     code.is(at, words.text(1))
                         && !code.get(at).equals(words.get(1))
-                        && !(code.is(at + 1, ".") && Names.isAtomicMethod(code.text(at + 2))));
+                        && !code.is(at + 1, ". " + Names.ATOMIC_METHOD));
     return simple ? Optional.of(words.text(type)) : Optional.empty();
   }
 
@@ -176,10 +175,9 @@ final class WholeText {
       write(function);
       return;
     }
-    Names used = new Names(function.body());
-    for (Words parameter : function.parameters()) {
-      Token name = Harness.nameOf(parameter);
-      if (used.mentions(name.text()) && parameters.add(name.text())) {
+    for (Words parameter : function.usedParameters()) {
+      Token name = Item.nameOf(parameter);
+      if (parameters.add(name.text())) {
         text.invent(asGlobal(parameter, name));
       }
     }

@@ -1,97 +1,67 @@
 package rfx.lang.paste.outline;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
-import rfx.lang.paste.layout.Layout;
+import rfx.lang.paste.layout.Lines;
 import rfx.lang.paste.outline.Names.Use;
-import rfx.program.ProgramError;
 
 /** Tells an assertion about the final state from one that is the last thread's last statement. */
 public final class FinalAssertions {
   private FinalAssertions() {}
 
-  /** Moves those about the final state from the thread under whose heading they stand. */
-  static void detach(List<PastedThread> threads, List<Item> epilogue, Layout layout) {
-    PastedThread last =
-        Collections.max(threads, Comparator.comparingInt(each -> each.body().span().end()));
-    List<Item> statements = last.statements();
-    int first = statements.size();
-    while (first > 1 && statements.get(first - 1).isAssertion()) {
+  /** The index from which some items are all assertions. */
+  static int startIn(List<Item> items) {
+    int first = items.size();
+    while (first > 0 && items.get(first - 1).isAssertion()) {
       first--;
     }
-    List<Names> others =
-        threads.stream()
-            .filter(each -> each.number() != last.number())
-            .map(each -> new Names(each.body()))
-            .toList();
-    for (int i = first; i < statements.size(); i++) {
-      List<Item> rest = statements.subList(0, i);
-      if (isFinal(statements.get(i).words(), rest, others, last.name(), layout)) {
-        epilogue.addAll(0, statements.subList(i, statements.size()));
-        threads.replaceAll(
-            each ->
-                each.statements().equals(statements)
-                    ? PastedThread.of(each.name(), each.number(), rest)
-                    : each);
-        return;
-      }
+    return first;
+  }
+
+  /** Those that stand under the heading of the last thread, but are about the final state. */
+  static List<Item> under(PastedThread last, List<PastedThread> others, Lines page) {
+    List<Item> statements = last.statements();
+    int first = Math.min(statements.size(), Math.max(1, startIn(statements)));
+    while (first < statements.size() && !isFinal(last, first, others, page)) {
+      first++;
     }
+    return statements.subList(first, statements.size());
   }
 
   private static boolean isFinal(
-      Words assertion, List<Item> rest, List<Names> others, String thread, Layout layout) {
-    Words before = Item.wordsOf(rest);
+      PastedThread last, int index, List<PastedThread> others, Lines page) {
+    Words assertion = last.statements().get(index).words();
+    Words before = Item.wordsOf(last.statements().subList(0, index));
     Names own = new Names(before);
     boolean shared = false;
     boolean results = false;
     for (String name : new Names(assertion).all()) {
-      for (Names other : others) {
+      for (PastedThread thread : others) {
+        Names other = thread.names();
         boolean foreign = !own.mentions(name);
-        if (foreign
-            && (other.declares(name)
-                || (Variables.looksLikeRegister(name) && other.has(name, Use.ASSIGNED)))) {
+        boolean assigned = foreign && other.has(name, Use.ASSIGNED);
+        if ((foreign && other.declares(name)) || (assigned && Variables.looksLikeRegister(name))) {
           return true;
         }
         shared |= !own.declares(name) && other.has(name, Use.WRITTEN);
-        results |= foreign && other.has(name, Use.ASSIGNED) && other.has(name, Use.COMPUTED);
+        results |= assigned && other.has(name, Use.COMPUTED);
       }
     }
-    if (!shared || !layout.page().followsGap(assertion.span().start())) {
+    if (!shared || !page.followsGap(assertion.start())) {
       return false;
     }
-    boolean waits = before.has("while", "for", "loop", "until", "await", "wait");
-    if (assertion.span().column() < rest.get(rest.size() - 1).words().span().column()
-        || (results && !waits)) {
-      return true;
+    boolean waits = before.has("while|for|loop|until|await|wait");
+    boolean outdented =
+        assertion.span().column() < last.statements().get(index - 1).words().span().column();
+    if (!outdented && !results && !waits) {
+      throw assertion.error(
+          "this assertion could be the last statement of %s, or be about the state when all threads have ended; delete the empty line above it, or put Finally: there"
+              .formatted(last.name()));
     }
-    if (waits) {
-      return false;
-    }
-    throw new ProgramError(
-        assertion.span(),
-        "this assertion could be the last statement of "
-            + thread
-            + ", or be about the state when all threads have ended; delete the empty line above it, or put Finally: there");
-  }
-
-  /** Moves the assertions that end some code, if it has plainly joined each of its threads. */
-  static void detachAfterJoins(List<Item> code, List<Item> claims) {
-    int first = code.size();
-    while (first > 0 && code.get(first - 1).isAssertion()) {
-      first--;
-    }
-    List<Item> rest = code.subList(0, first);
-    List<Item> assertions = code.subList(first, code.size());
-    if (rest.stream().filter(Item::spawns).allMatch(each -> Spawn.isJoined(each, rest))
-        && onlyCompare(assertions, Item.wordsOf(rest))) {
-      claims.addAll(assertions);
-      assertions.clear();
-    }
+    return outdented || !waits;
   }
 
   /** Whether what follows the threads only compares their variables, as an outcome does. */
@@ -102,12 +72,11 @@ public final class FinalAssertions {
 
   private static boolean compares(Words claim, Names used) {
     for (int at = 0; at < claim.size(); at++) {
-      if (claim.is(at, ".") && claim.is(at + 1, "load")) {
+      if (claim.is(at, ". load")) {
         at = claim.closing(at + 2);
       } else if (!isOperand(claim, at, used)
-          && !claim.is(at, "==", "=", "!=", "<", "<=", ">", ">=", "&&", "||", "(", ")", "and", "or")
-          && !(claim.is(at, "!", "not")
-              && (claim.is(at + 1, "(") || !claim.is(at + 2, "==", "!=")))) {
+          && !claim.is(at, "==|=|!=|<|<=|>|>=|&&|(|)|and|or", "||", "!|not (")
+          && !(claim.is(at, "!|not") && !claim.is(at + 2, "==|!="))) {
         return false;
       }
     }
@@ -115,29 +84,23 @@ public final class FinalAssertions {
   }
 
   private static boolean isOperand(Words claim, int at, Names used) {
-    return claim.is(at, "<number>")
-        || claim.is(at, "true", "false")
-        || (claim.is(at, "-") && claim.is(at + 1, "<number>") && !claim.canEndStatement(at - 1))
-        || (claim.is(at, "[") && claim.is(at + 1, "<number>"))
-        || (claim.is(at, "]") && claim.is(at - 1, "<number>"))
+    return claim.is(at, "<number>|true|false", "[ <number>")
+        || claim.is(at - 1, "<number> ]")
+        || (claim.is(at, "- <number>") && !claim.canEndStatement(at - 1))
         || used.has(claim.text(at), Use.WRITTEN)
         || (used.mentions(claim.text(at)) && claim.is(at + 1, "["));
   }
 
   /** What an assertion claims, without its message. */
   public static Words claim(Item assertion) {
-    Words words = assertion.words();
-    int open = words.is(1, "!") ? 2 : 1;
-    int end = words.find(0, ";");
-    Words inside =
-        words.is(open, "(") && words.closing(open) == end - 1
-            ? words.inside(open)
-            : words.part(1, end);
-    List<Words> arguments = inside.items();
-    if (words.text(0).endsWith("assert") || arguments.size() < 2) {
-      return arguments.isEmpty() ? inside : arguments.get(0);
+    Token word = assertion.words().get(0);
+    Words rest = assertion.words().before(";").from(1);
+    Words bracketed = rest.is(0, "!") ? rest.from(1) : rest;
+    List<Words> arguments = (bracketed.isEnclosedBy("(") ? bracketed.inside(0) : rest).items();
+    if (word.text().endsWith("assert") || arguments.size() < 2) {
+      return arguments.isEmpty() ? Words.NONE : arguments.get(0);
     }
-    Token sign = words.get(0).implying(words.text(0).endsWith("eq") ? "==" : "!=");
-    return Words.joined(Stream.of(arguments.get(0), new Words(List.of(sign)), arguments.get(1)));
+    Words sign = new Words(List.of(word.implying(word.text().endsWith("eq") ? "==" : "!=")));
+    return Words.joined(Stream.of(arguments.get(0), sign, arguments.get(1)));
   }
 }

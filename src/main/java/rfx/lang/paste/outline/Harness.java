@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Token;
@@ -15,91 +14,100 @@ import rfx.program.ProgramError;
 
 /** Library code has functions and no threads. This asks for its callers, and drafts them. */
 public final class Harness {
-  private static final Pattern NUMBER_TYPE =
-      Pattern.compile("int|long|short|unsigned|size_t|u?int\\d+_t|[iu](8|16|32|64|size)");
+  private static final String NUMBER_TYPE =
+      "int|long|short|unsigned|size_t|int8_t|int16_t|int32_t|int64_t|uint8_t|uint16_t|uint32_t|uint64_t"
+          + "|i8|i16|i32|i64|isize|u8|u16|u32|u64|usize";
   private static final int MOST_NAMED = 4;
 
   /** A function that the code defines, in a class or an impl unless its owner is empty. */
-  record Callable(String owner, Item function) {}
+  record Callable(String owner, Item function) {
+    String object() {
+      return "the_" + owner.toLowerCase(Locale.ROOT);
+    }
+
+    /** With 1 for each number, and dots for each value that the user must fill in. */
+    String call() {
+      return function.parameters().stream()
+          .filter(each -> !each.has("self"))
+          .map(each -> each.has(NUMBER_TYPE) && !each.has("*|&|<") ? "1" : "...")
+          .collect(
+              Collectors.joining(
+                  ", ",
+                  (owner.isEmpty() ? "" : object() + ".") + function.name().text() + "(",
+                  ");\n"));
+    }
+  }
 
   private Harness() {}
 
   /** Whether a function makes no sense as a thread that runs once by itself. */
   static boolean needsCaller(Item function) {
-    Names used = new Names(function.body());
-    return function.isMethod()
-        || function.name().text().matches("(?i).*(unlock|release)")
-        || function.parameters().stream()
-            .anyMatch(each -> used.mentions(nameOf(each).text()) && !namesLocation(each));
+    return function.words().is(function.words().find(0, "(") - 2, "::")
+        || function.parameters().stream().anyMatch(each -> each.has("self"))
+        || releases(function)
+        || function.usedParameters().stream().anyMatch(each -> !namesLocation(each));
   }
 
-  /** The name that a parameter declares. */
-  public static Token nameOf(Words parameter) {
-    return parameter.get(parameter.find(0, ":", "[", "=") - 1);
+  private static boolean releases(Item function) {
+    return function.name().text().matches("(?i).*(unlock|release)");
   }
 
   /** As in a litmus test, a pointer or a reference to a number stands for a location. */
   private static boolean namesLocation(Words parameter) {
-    return parameter.has("*", "&", "Arc")
-        && parameter.any(
-            at ->
-                NUMBER_TYPE.matcher(parameter.text(at)).matches()
-                    || parameter.text(at).matches("bool|(_?[aA]tomic|mutex|mtx_t)\\w*"));
+    return parameter.has("*|&|Arc")
+        && parameter.has(NUMBER_TYPE, "bool|atomic*|Atomic*|_Atomic*|mutex*|mtx_t");
   }
 
   /** The functions that the code defines, and does not call itself. */
   static List<Callable> functions(Words code) {
     List<Callable> found = new ArrayList<>();
     collect("", code, found);
-    found.removeIf(
-        each ->
-            each.function().name().is(each.owner(), "drop", "new", "operator")
-                || !each.function().name().isWord()
-                || code.any(
-                    at ->
-                        code.is(at, each.function().name().text())
-                            && code.is(at + 1, "(")
-                            && code.startsStatement(at)
-                            && code.get(at).start() != each.function().name().start()));
+    found.removeIf(each -> isCalled(each, code));
     return found;
+  }
+
+  private static boolean isCalled(Callable callable, Words code) {
+    Token name = callable.function().name();
+    return name.is(callable.owner(), "drop", "new", "operator")
+        || !name.isWord()
+        || code.where(name.text())
+            .anyMatch(
+                at ->
+                    code.is(at + 1, "(")
+                        && code.startsStatement(at)
+                        && code.get(at).start() != name.start());
   }
 
   private static void collect(String owner, Words code, List<Callable> found) {
     for (Item item : Item.allIn(code)) {
       Words words = item.words();
-      if (words.is(0, "public", "private", "protected") && words.is(1, ":")) {
+      if (words.is(0, "public|private|protected :")) {
         collect(owner, words.from(2), found);
       } else if (item.kind() == Item.Kind.FUNCTION) {
         int name = words.find(0, "(") - 1;
         found.add(new Callable(words.is(name - 1, "::") ? words.text(name - 2) : owner, item));
       } else if (item.kind() == Item.Kind.DEFINITION && owner.isEmpty() && words.has("{")) {
-        int open = words.find(0, "{");
-        int name = words.part(0, open).has("impl") ? open - 1 : words.find(0, "{", ":") - 1;
-        while (words.is(name, ">", "<", ",") || words.is(name - 1, "<", ",")) {
+        int name = words.find(0, words.before("{").has("impl") ? "{" : "{|:") - 1;
+        while (words.is(name, ">|<|,") || words.is(name - 1, "<|,")) {
           name--;
         }
-        collect(words.isName(name) ? words.text(name) : "Object", words.inside(open), found);
+        collect(
+            words.isName(name) ? words.text(name) : "Object",
+            words.inside(words.find(0, "{")),
+            found);
       }
     }
   }
 
-  static ProgramError request(Outline outline) {
-    Words code = outline.code();
-    List<Callable> functions = functions(code);
-    List<String> names =
-        functions.stream()
-            .map(each -> each.function().name().text())
-            .distinct()
-            .limit(MOST_NAMED)
-            .toList();
-    boolean kernel = code.any(at -> code.text(at).matches("smp_\\w+|rcu_\\w+|(READ|WRITE)_ONCE"));
-    return new ProgramError(
-        functions.isEmpty() ? code.get(0).span() : functions.get(0).function().name().span(),
-        "this "
-            + (kernel ? "Linux kernel code" : "code")
-            + " has no threads, and whether it is right depends on its callers; add threads that call "
-            + (names.isEmpty() ? "it" : Variables.listed(names))
-            + ", each under a heading such as // Thread 1, or add a main");
+  static ProgramError request(Words code) {
+    List<Token> names = functions(code).stream().map(each -> each.function().name()).toList();
+    List<String> some = names.stream().map(Token::text).distinct().limit(MOST_NAMED).toList();
+    return (names.isEmpty() ? code.get(0) : names.get(0))
+        .error(
+            "this %s has no threads, and whether it is right depends on its callers; add threads that call %s, each under a heading such as // Thread 1, or add a main"
+                .formatted(
+                    code.has("smp_*|rcu_*|READ_ONCE|WRITE_ONCE") ? "Linux kernel code" : "code",
+                    some.isEmpty() ? "it" : Variables.listed(some)));
   }
 
   /** Two threads that share out the calls of the code's functions, to be put after it. */
@@ -109,44 +117,22 @@ public final class Harness {
     if (!layout.threads().isEmpty() || functions.isEmpty()) {
       return Optional.empty();
     }
-    boolean rust = CodeLanguage.of(code) == CodeLanguage.RUST;
+    String declaration =
+        CodeLanguage.of(code) == CodeLanguage.RUST ? "let %2$s = %1$s::new();\n" : "%s %s;\n";
     StringBuilder text = new StringBuilder("\n");
     functions.stream()
-        .map(Callable::owner)
-        .filter(owner -> !owner.isEmpty())
+        .filter(each -> !each.owner().isEmpty())
+        .map(each -> declaration.formatted(each.owner(), each.object()))
         .distinct()
-        .forEach(
-            owner ->
-                text.append(
-                    (rust ? "let %2$s = %1$s::new();\n" : "%s %s;\n")
-                        .formatted(owner, objectOf(owner))));
-    List<String> calls = functions.stream().map(Harness::call).toList();
-    boolean pairs = calls.stream().anyMatch(call -> call.matches("(?is).*(unlock|release)\\(.*"));
+        .forEach(text::append);
+    boolean alike =
+        functions.size() == 1 || functions.stream().anyMatch(each -> releases(each.function()));
     for (int thread = 0; thread < 2; thread++) {
       text.append("\n// Thread ").append(thread + 1).append('\n');
-      for (int i = 0; i < calls.size(); i++) {
-        text.append(pairs || calls.size() == 1 || i % 2 == thread ? calls.get(i) : "");
+      for (int i = 0; i < functions.size(); i++) {
+        text.append(alike || i % 2 == thread ? functions.get(i).call() : "");
       }
     }
     return Optional.of(text.toString());
-  }
-
-  private static String objectOf(String owner) {
-    return "the_" + owner.toLowerCase(Locale.ROOT);
-  }
-
-  /** A call with 1 for each number, and dots for each value that the user must fill in. */
-  private static String call(Callable callable) {
-    return (callable.owner().isEmpty() ? "" : objectOf(callable.owner()) + ".")
-        + callable.function().name().text()
-        + callable.function().parameters().stream()
-            .filter(each -> !each.has("self"))
-            .map(
-                each ->
-                    !each.has("*", "&", "<")
-                            && each.any(at -> NUMBER_TYPE.matcher(each.text(at)).matches())
-                        ? "1"
-                        : "...")
-            .collect(Collectors.joining(", ", "(", ");\n"));
   }
 }

@@ -7,12 +7,9 @@ import rfx.lang.minic.syntax.Words;
 
 /** One of the outermost parts of some code: a statement, a declaration or a definition. */
 public record Item(Kind kind, Words words) {
-  private static final String[] CONTROL = {
-    "if", "else", "while", "for", "do", "loop", "switch", "match", "repeat", "until"
-  };
-  private static final String[] DEFINING = {
-    "struct", "class", "union", "enum", "impl", "trait", "mod", "namespace", "template"
-  };
+  public static final String ASSERTION =
+      "assert|assert_eq|assert_ne|debug_assert|debug_assert_eq|debug_assert_ne";
+  private static final String CONTROL = "if|else|while|for|do|loop|switch|match|repeat|until";
 
   /** What an item is. */
   public enum Kind {
@@ -30,7 +27,7 @@ public record Item(Kind kind, Words words) {
     List<Item> items = new ArrayList<>();
     for (int start = 0; start < code.size(); ) {
       Words words = code.part(start, start + length(code.from(start)));
-      if (!words.toString().equals(";")) {
+      if (words.size() > 1 || !words.is(0, ";")) {
         items.add(new Item(kindOf(words), words));
       }
       start += words.size();
@@ -39,13 +36,13 @@ public record Item(Kind kind, Words words) {
   }
 
   private static boolean isDirective(Words code) {
-    return code.is(0, "#") && !code.is(1, "[", "!");
+    return code.is(0, "#") && !code.is(1, "[|!");
   }
 
   private static int length(Words code) {
     if (isDirective(code)) {
       int end = 1;
-      while (end < code.size() && (!code.get(end).startsLine() || code.is(end - 1, "\\"))) {
+      while (!code.startsLine(end) || (end < code.size() && code.is(end - 1, "\\"))) {
         end++;
       }
       return end;
@@ -60,51 +57,40 @@ public record Item(Kind kind, Words words) {
   }
 
   private static boolean endsWithBrace(Words code, int at) {
-    boolean namesVariable =
-        code.part(0, 2).has("struct", "class", "union", "enum") && code.isNameOnSameLine(at + 1);
-    return code.is(at, "}") && !namesVariable && !code.is(at + 1, ";", ",", ".", "(", "{");
+    return code.is(at, "}")
+        && !code.is(at + 1, ";|,|.|(|{")
+        && !(code.part(0, 2).has("struct|class|union|enum") && code.isNameOnSameLine(at + 1));
   }
 
   private static boolean endsWithLine(Words code, int at) {
-    Token next = code.get(at + 1);
-    if (!next.startsLine() || !(next.isWord() || next.is("#")) || !code.canEndStatement(at)) {
+    if (!code.startsLine(at + 1) || !code.is(at + 1, "<name>|#") || !code.canEndStatement(at)) {
       return false;
     }
     if (code.is(0, CONTROL)) {
-      return next.span().column() <= code.get(0).span().column();
+      return code.get(at + 1).span().column() <= code.get(0).span().column();
     }
     // A type or an attribute may have a line to itself, above what it belongs to.
-    Words line = code.part(0, at + 1);
-    return !code.is(0, "#", "template")
-        && !next.is("where", "noexcept", "const")
-        && !line.stream().allMatch(word -> word.isWord() || word.is("::"));
+    return !code.is(0, "#|template")
+        && !code.is(at + 1, "where|noexcept|const")
+        && !code.part(0, at + 1).all(word -> code.is(word, "<name>|::"));
   }
 
   private static Kind kindOf(Words words) {
-    if (isDirective(words)) {
-      return Kind.DIRECTIVE;
-    }
     int first = 0;
-    while (words.is(first, "#", "!", "[", "pub", "typedef")) {
+    while (words.is(first, "#|!|[|pub|typedef")) {
       first = words.closing(first) + 1;
     }
     Words bare = words.from(first);
-    if (bare.is(0, CONTROL) || bare.is(0, "{", "return")) {
+    if (isDirective(words)) {
+      return Kind.DIRECTIVE;
+    } else if (bare.is(0, CONTROL, "{|return")) {
       return Kind.STATEMENT;
-    }
-    if (isFunction(bare)) {
+    } else if (isFunction(bare)) {
       return Kind.FUNCTION;
-    }
-    if (words.is(0, "typedef")
-        || (bare.is(0, DEFINING) && bare.has("{"))
-        || (bare.is(0, "use") && !bare.is(1, "("))
-        || bare.is(0, "using", "type", "extern", "macro_rules", "thread_local", "lazy_static")
-        || bare.is(0, "struct", "impl")
-        || (bare.is(0, "unsafe") && bare.is(1, "impl"))
-        || (bare.is(0, "static", "const") && bare.part(2, 4).has(":"))) {
+    } else if (words.is(0, "typedef") || isDefinition(bare)) {
       return Kind.DEFINITION;
     }
-    for (int at = 0; at < bare.size() && !bare.is(at, "=", ".", "<<"); at = bare.closing(at) + 1) {
+    for (int at = 0; at < bare.size() && !bare.is(at, "=|.|<<"); at = bare.closing(at) + 1) {
       if (bare.is(at, "let") || Names.isDeclarator(bare, at)) {
         return Kind.VARIABLE;
       }
@@ -112,12 +98,20 @@ public record Item(Kind kind, Words words) {
     return Kind.STATEMENT;
   }
 
+  private static boolean isDefinition(Words words) {
+    return words.is(
+            0, "using|type|extern|macro_rules|thread_local|lazy_static|struct|impl", "unsafe impl")
+        || (words.is(0, "class|union|enum|trait|mod|namespace|template") && words.has("{"))
+        || (words.is(0, "use") && !words.is(1, "("))
+        || (words.is(0, "static|const") && words.part(2, 4).has(":"));
+  }
+
   private static boolean isFunction(Words words) {
-    int open = words.find(0, "(", "{", "=", ".");
+    int open = words.find(0, "(|{|=|.");
     return words.is(open, "(")
-        && !words.is(0, "impl", "template")
-        && words.is(words.find(open, "{", ",", ";", ".", "="), "{")
-        && words.part(words.size() - 2, words.size()).has("}");
+        && !words.is(0, "impl|template")
+        && words.is(words.find(open, "{|,|;|.|="), "{")
+        && words.from(words.size() - 2).has("}");
   }
 
   /** A function's own name. */
@@ -126,19 +120,23 @@ public record Item(Kind kind, Words words) {
     return words.get(keyword < words.size() ? keyword + 1 : words.find(0, "(") - 1);
   }
 
-  /** Whether a function is defined outside the class that it belongs to. */
-  boolean isMethod() {
-    return words.is(words.find(0, "(") - 2, "::")
-        || parameters().stream().anyMatch(each -> each.has("self"));
-  }
-
-  public List<Words> parameters() {
+  List<Words> parameters() {
     Words list = words.inside(words.find(0, "("));
     return list.toString().equals("void") ? List.of() : list.items();
   }
 
+  public List<Words> usedParameters() {
+    Names used = new Names(body());
+    return parameters().stream().filter(each -> used.mentions(nameOf(each).text())).toList();
+  }
+
+  /** The name that a parameter declares. */
+  public static Token nameOf(Words parameter) {
+    return parameter.before(":|[|=").last();
+  }
+
   /** A function's body, with its braces. */
-  public Words body() {
+  Words body() {
     int open = words.find(0, "{");
     return words.part(open, words.closing(open) + 1);
   }
@@ -152,7 +150,7 @@ public record Item(Kind kind, Words words) {
   }
 
   boolean isAssertion() {
-    return kind == Kind.STATEMENT && words.text(0).matches("(debug_)?assert(_eq|_ne)?");
+    return kind == Kind.STATEMENT && words.is(0, ASSERTION);
   }
 
   public boolean spawns() {
@@ -161,5 +159,10 @@ public record Item(Kind kind, Words words) {
 
   public static Words wordsOf(List<Item> items) {
     return Words.joined(items.stream().map(Item::words));
+  }
+
+  /** Those of some kinds. */
+  public static List<Item> among(List<Item> items, Kind... kinds) {
+    return items.stream().filter(each -> List.of(kinds).contains(each.kind)).toList();
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Token;
-import rfx.lang.minic.syntax.Token.Kind;
 import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.Names.Use;
 import rfx.program.Span;
@@ -23,7 +22,7 @@ public final class Members {
   /** The rewriter for a paste that has this code in all. */
   public Members(Words code) {
     names = new Names(code);
-    hasMethods = code.has("impl", "class", "struct", "new");
+    hasMethods = code.has("impl|class|struct|new");
   }
 
   public Words flatten(Words code) {
@@ -32,7 +31,7 @@ public final class Members {
       Token first = code.get(at);
       int start = at;
       String path = first.text();
-      while (isFixedObject(code, start) && isMember(code, at + 2)) {
+      while (isMember(code, at + 2) && isFixedObject(code, start)) {
         at += 2;
         String other = owners.computeIfAbsent(code.text(at), key -> first.text());
         if (!other.equals(first.text())) {
@@ -42,11 +41,8 @@ public final class Members {
         }
         path = (path.equals("this") ? "" : path + ".") + code.text(at);
       }
-      Span span = code.part(start, at + 1).span();
-      result.add(
-          at == start
-              ? first
-              : new Token(Kind.WORD, path, span, first.startsLine(), first.expanded()));
+      Span span = first.through(code.get(at));
+      result.add(new Token(first.kind(), path, span, first.startsLine(), first.expanded()));
     }
     return new Words(result);
   }
@@ -55,14 +51,14 @@ public final class Members {
     String name = code.text(at);
     return Names.isVariable(code, at)
         && !names.has(name, Use.ASSIGNED)
-        && !(hasMethods && (code.is(at, "self", "this") || names.declares(name)))
-        && !(names.declares(name) && code.has("let", "auto", "new"));
+        && !(hasMethods && (code.is(at, "self|this") || names.declares(name)))
+        && !(names.declares(name) && code.has("let|auto|new"));
   }
 
   private static boolean isMember(Words code, int at) {
-    return code.is(at - 1, ".", "->")
+    return code.is(at - 1, ".|->")
         && code.isNameOnSameLine(at)
-        && !code.is(at + 1, "(", "::")
+        && !code.is(at + 1, "(|::")
         && Spelling.mode(code.text(at)).isEmpty();
   }
 }

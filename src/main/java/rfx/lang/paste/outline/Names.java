@@ -5,19 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import rfx.lang.minic.syntax.Words;
 
 /** What some code does with each name, as far as its words show without parsing it. */
 public final class Names {
-  private static final Set<String> NO_TYPES =
-      Set.of(
-          ("return else do goto new delete case throw then not and or if while until in as move"
-                  + " print assert await match sizeof")
-              .split(" "));
-  private static final Pattern READING_METHOD = Pattern.compile("load|wait|test|notify_(one|all)");
-  private static final Pattern WRITING_METHOD =
-      Pattern.compile("store|swap|exchange|(fetch|compare)_\\w+|test_and_set|clear");
+  public static final String ASSIGNS = "=|:=|←|<-";
+  private static final String WRITING_METHOD =
+      "store|swap|exchange|fetch_*|compare_*|test_and_set|clear";
+  public static final String ATOMIC_METHOD =
+      WRITING_METHOD + "|load|wait|test|notify_one|notify_all";
+  private static final String NO_TYPE =
+      "return|else|do|goto|new|delete|case|throw|then|not|and|or|if|while|until|in|as|move|print|assert|await|match|sizeof";
 
   /** A way to use a name. */
   public enum Use {
@@ -41,7 +40,9 @@ public final class Names {
     /** It is changed in any way. */
     WRITTEN,
     /** It is mentioned before anything is assigned to it. */
-    READ_FIRST
+    READ_FIRST,
+    /** It is mentioned with no method after it and no {@code &} before it. */
+    PLAIN
   }
 
   private final Words code;
@@ -49,17 +50,25 @@ public final class Names {
 
   public Names(Words code) {
     this.code = code;
-    code.indices().filter(at -> isVariable(code, at)).forEach(this::note);
+    for (int at = 0; at < code.size(); at++) {
+      if (isVariable(code, at)) {
+        addIf(!mentions(code.text(at)) && !code.is(at + 1, ASSIGNS), at, Use.READ_FIRST);
+        addIf(isPlain(code, at), at, Use.PLAIN);
+        noteDeclaration(at);
+        noteAssignment(at);
+        noteOperation(at);
+      }
+    }
   }
 
   /** Whether a name stands by itself: it is no member, and no part of a path. */
   public static boolean isVariable(Words code, int at) {
-    return code.isName(at) && !code.is(at - 1, ".", "->", "::") && !code.is(at + 1, "::");
+    return code.isName(at) && !code.is(at - 1, ".|->|::") && !code.is(at + 1, "::");
   }
 
-  /** Whether a name is that of a method of the atomics. */
-  public static boolean isAtomicMethod(String name) {
-    return READING_METHOD.matcher(name).matches() || WRITING_METHOD.matcher(name).matches();
+  /** See {@link Use#PLAIN}. */
+  public static boolean isPlain(Words code, int at) {
+    return isVariable(code, at) && !code.is(at + 1, ".") && !code.is(at - 1, "&");
   }
 
   /** In the order of their first mention. */
@@ -79,94 +88,72 @@ public final class Names {
     return has(name, Use.DECLARED);
   }
 
-  private void add(int at, Use... ways) {
-    uses.computeIfAbsent(code.text(at), key -> EnumSet.noneOf(Use.class)).addAll(List.of(ways));
+  /** The name counts as mentioned either way. */
+  private void addIf(boolean holds, int at, Use... ways) {
+    Set<Use> known = uses.computeIfAbsent(code.text(at), key -> EnumSet.noneOf(Use.class));
+    known.addAll(holds ? List.of(ways) : List.of());
   }
 
-  private void note(int at) {
-    if (!mentions(code.text(at)) && !code.is(at + 1, "=", ":=", "←", "<-")) {
-      add(at, Use.READ_FIRST);
-    }
-    add(at);
-    if (isDeclarator(code, at)) {
-      declare(at);
-    } else if (code.is(at, "let")) {
-      code.part(at + 1, code.find(at, "=", ":", ";"))
-          .indices()
-          .filter(ahead -> code.isName(at + 1 + ahead))
-          .forEach(ahead -> add(at + 1 + ahead, Use.DECLARED));
-    } else if (code.is(at + 1, "(")) {
-      add(at, Use.CALLED);
-    }
-    noteAssignment(at);
-    noteOperation(at);
-  }
-
-  /** Notes a declaration's first name, and those that follow it after commas. */
-  private void declare(int first) {
-    add(first, Use.DECLARED);
-    if (code.is(first - 1, "for") || code.is(first - 3, "for")) {
-      add(first, Use.COUNTS);
-    }
-    for (int at = first + 1;
-        at < code.size()
-            && !code.is(at, ";", ")", "}")
-            && !(code.get(at).startsLine() && code.startsStatement(at));
-        at = code.closing(at) + 1) {
-      int name = code.is(at + 1, "*", "&") ? at + 2 : at + 1;
-      if (code.is(at, ",") && code.isName(name)) {
-        add(name, Use.DECLARED);
+  private void noteDeclaration(int first) {
+    boolean declared = isDeclarator(code, first);
+    addIf(declared, first, Use.DECLARED);
+    addIf(declared && (code.is(first - 1, "for") || code.is(first - 3, "for")), first, Use.COUNTS);
+    addIf(!declared && code.is(first + 1, "(") && !code.is(first, "let"), first, Use.CALLED);
+    for (int at = first + 1; declared && !endsDeclaration(at); at = code.closing(at) + 1) {
+      if (code.is(at, ", <name>", ", *|& <name>")) {
+        addIf(true, code.isName(at + 1) ? at + 1 : at + 2, Use.DECLARED);
       }
     }
+    if (!declared && code.is(first, "let")) {
+      IntStream.range(first + 1, code.find(first, "=|:|;"))
+          .filter(code::isName)
+          .forEach(name -> addIf(true, name, Use.DECLARED));
+    }
+  }
+
+  private boolean endsDeclaration(int at) {
+    return at >= code.size()
+        || code.is(at, ";|)|}")
+        || (code.startsLine(at) && code.startsStatement(at));
   }
 
   private void noteAssignment(int at) {
-    if (code.is(at - 1, ":") && code.is(at - 3, "let", "mut", "static", "const", "ref")) {
+    if (code.is(at - 3, "let|mut|static|const|ref <any> :")) {
       return; // It is a type.
     }
-    if (code.is(at + 1, "=", ":=", "←", "<-") && !code.is(at - 1, "*")) {
-      add(at, Use.ASSIGNED, Use.WRITTEN);
-      noteValue(at, at + 2);
-    } else if (code.is(at + 1, "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "++", "--")
-        || (code.is(at - 1, "++", "--") && code.touches(at))) {
-      add(at, Use.ASSIGNED, Use.WRITTEN, Use.COMPUTED);
+    if (code.is(at + 1, ASSIGNS) && !code.is(at - 1, "*")) {
+      addIf(true, at, Use.ASSIGNED);
+      noteWrite(at, at + 2);
+    } else if (code.is(at + 1, "+=|-=|*=|/=|%=|&=|^=|++|--", "|=")
+        || (code.is(at - 1, "++|--") && code.touches(at))) {
+      addIf(true, at, Use.ASSIGNED, Use.WRITTEN, Use.COMPUTED);
     }
   }
 
-  private void noteValue(int name, int value) {
-    boolean alone = code.is(value + 1, ";", ",", ")") || code.get(value + 1).startsLine();
-    if (code.is(value, "true", "false")) {
-      add(name, Use.BOOLEAN);
-    } else if (!(alone && code.is(value, "<number>"))) {
-      add(name, Use.COMPUTED);
-    }
+  private void noteWrite(int name, int value) {
+    boolean number =
+        code.is(value, "<number>") && (code.is(value + 1, ";|,|)") || code.startsLine(value + 1));
+    addIf(true, name, Use.WRITTEN);
+    addIf(!number, name, code.is(value, "true|false") ? Use.BOOLEAN : Use.COMPUTED);
   }
 
   private void noteOperation(int at) {
-    String method = code.is(at + 1, ".") && code.is(at + 3, "(") ? code.text(at + 2) : "";
-    String function = code.is(at - 1, "&") && code.is(at - 2, "(") ? code.text(at - 3) : "";
-    if (isAtomicMethod(method) || function.startsWith("atomic_")) {
-      add(at, Use.ATOMIC);
-    } else if (function.startsWith("__atomic_") || function.startsWith("__sync_")) {
-      add(at, Use.BUILTIN);
-    } else if (List.of("lock", "unlock", "try_lock").contains(method) || isGuarded(at)) {
-      add(at, Use.LOCKED);
-    }
-    if (method.equals("test_and_set") || function.startsWith("atomic_flag")) {
-      add(at, Use.FLAG);
-    }
-    if (WRITING_METHOD.matcher(method).matches()
-        || (!function.isEmpty() && !function.contains("load"))) {
-      add(at, Use.WRITTEN);
-      noteValue(at, method.isEmpty() ? at + 2 : at + 4);
+    Words method = code.is(at + 1, ". <any> (") ? code.part(at + 2, at + 3) : Words.NONE;
+    Words function = code.is(at - 2, "( &") ? code.part(at - 3, at - 2) : Words.NONE;
+    addIf(method.has(ATOMIC_METHOD) || function.has("atomic_*"), at, Use.ATOMIC);
+    addIf(function.has("__atomic_*|__sync_*"), at, Use.BUILTIN);
+    addIf(method.has("lock|unlock|try_lock") || isGuarded(at), at, Use.LOCKED);
+    addIf(method.has("test_and_set") || function.has("atomic_flag*"), at, Use.FLAG);
+    if (method.has(WRITING_METHOD) || (!function.isEmpty() && !function.text(0).contains("load"))) {
+      noteWrite(at, method.isEmpty() ? at + 2 : at + 4);
     }
   }
 
   /** As in {@code lock_guard<mutex> guard(name)}. */
   private boolean isGuarded(int at) {
-    return code.is(at - 1, "(", "{")
+    return code.is(at - 1, "(|{")
         && isDeclarator(code, at - 2)
-        && code.part(at - 9, at).has("lock_guard", "unique_lock", "scoped_lock");
+        && code.part(at - 9, at).has("lock_guard|unique_lock|scoped_lock");
   }
 
   /** Whether a name follows a type, or one of the words with which Rust declares. */
@@ -174,31 +161,24 @@ public final class Names {
     if (!code.isNameOnSameLine(at)) {
       return false;
     }
-    if (code.is(at - 1, "define", "for", "fn", "struct", "class", "enum")
-        || (code.is(at + 1, ":") && code.is(at - 1, "(", ","))) {
+    if (code.is(at - 1, "define|for|fn|struct|class|enum", "(|, <name> :")) {
       return true;
     }
-    if (!code.is(at + 1, "=", ";", ",", "(", "{", "[", ")", ":")
-        && !code.get(at + 1).startsLine()) {
+    if (!code.is(at + 1, "=|;|,|(|{|[|)|:") && !code.startsLine(at + 1)) {
       return false;
     }
     int type = at - 1;
-    while (code.is(type, "*", "&", "&&")) {
+    while (code.is(type, "*|&|&&")) {
       type--;
     }
-    if (code.is(type, ">")) {
-      return code.part(type - 8, type).has("<");
-    }
-    if (code.is(type, ")")) {
-      return code.is(code.opening(type) - 1, "_Atomic", "decltype", "typeof");
-    }
+    int open = code.opening(type);
     boolean multiplies =
-        type < at - 1
-            && !code.startsStatement(type)
-            && !code.isName(type - 1)
-            && !code.is(type - 1, "::", "(", ",");
-    return code.is(type, "}")
-        ? code.part(code.opening(type) - 2, code.opening(type)).has("struct", "class", "union")
-        : code.isName(type) && !NO_TYPES.contains(code.text(type)) && !multiplies;
+        type < at - 1 && !code.startsStatement(type) && !code.is(type - 1, "<name>|::|(|,");
+    return switch (code.text(type)) {
+      case ">" -> code.part(type - 8, type).has("<");
+      case ")" -> code.is(open - 1, "_Atomic|decltype|typeof");
+      case "}" -> code.part(open - 2, open).has("struct|class|union");
+      default -> code.isName(type) && !code.is(type, NO_TYPE) && !multiplies;
+    };
   }
 }

@@ -19,4 +19,12 @@ public record PastedThread(
   static PastedThread of(String name, int number, Item function) {
     return new PastedThread(name, number, function.body(), List.of(), function);
   }
+
+  PastedThread numbered(int other) {
+    return new PastedThread(name, other, body, statements, function);
+  }
+
+  public Names names() {
+    return new Names(body);
+  }
 }
