@@ -112,7 +112,8 @@ final class Outliner {
       }
     }
     found.sort(Comparator.comparingInt(each -> each.body().start()));
-    found.forEach(each -> threads.add(each.numbered(threads.size() + 1)));
+    threads.addAll(found);
+    numberThreads();
     for (int at = 0; at < starter.size(); at++) {
       if (Spawn.isAt(starter, at)) {
         assumptions.mark(starter.get(at).span(), Role.THREAD, "This starts a thread.");
@@ -137,11 +138,27 @@ final class Outliner {
     if (threads.size() < 2) {
       throw tooFewThreads();
     }
+    numberThreads();
     detachFinalAssertions();
     Words bodies = Words.joined(threads.stream().map(PastedThread::body));
     return runLast.isEmpty() && FinalAssertions.onlyCompare(epilogue, bodies)
         ? epilogue
         : new ArrayList<>();
+  }
+
+  /** Outcomes tell registers apart by their threads' numbers, so no two may have the same. */
+  private void numberThreads() {
+    List<Integer> numbers = new ArrayList<>(threads.stream().map(PastedThread::number).toList());
+    for (int i = 0; i < threads.size(); i++) {
+      if (numbers.get(i) == NONE || numbers.indexOf(numbers.get(i)) < i) {
+        int free = i + 1;
+        while (numbers.contains(free)) {
+          free++;
+        }
+        numbers.set(i, free);
+        threads.set(i, threads.get(i).numbered(free));
+      }
+    }
   }
 
   private void detachFinalAssertions() {
@@ -188,7 +205,7 @@ final class Outliner {
       throw new ProgramError(heading.span(), problem.formatted(heading.name()));
     }
     for (Heading each : heading.each()) {
-      int number = each.numberOr(threads.size() + 1);
+      int number = each.numberOr(NONE);
       threads.add(
           own.isEmpty()
               ? PastedThread.of(each.name(), number, functions.get(0))
@@ -231,7 +248,7 @@ final class Outliner {
         (first ? runFirst : runLast).add(function);
       } else {
         String digits = name.replaceFirst("^\\D*", "");
-        int number = digits.matches("\\d{1,4}") ? Integer.parseInt(digits) : threads.size() + 1;
+        int number = digits.matches("\\d{1,4}") ? Integer.parseInt(digits) : NONE;
         threads.add(PastedThread.of(name, number, function));
         assumptions.mark(
             function.name().span(), Role.THREAD, "Nothing calls " + name + ", so it is a thread.");
