@@ -18,7 +18,6 @@ import rfx.lang.minic.syntax.Expression.Call;
 import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.lang.minic.syntax.Expression.Name;
 import rfx.lang.minic.syntax.Expression.Unary;
-import rfx.lang.minic.syntax.Lexer;
 import rfx.lang.minic.syntax.Routine;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Statement;
@@ -48,7 +47,7 @@ public final class CppMemReader {
   /** The program, or a {@link ProgramError}. */
   public static Program read(SourceFile source) {
     CppMemReader reader = new CppMemReader();
-    Block main = reader.outline(Tokens.from(source, new Lexer(source), 0));
+    Block main = reader.outline(Tokens.of(source));
     if (main.statements().isEmpty()) {
       throw new ProgramError(
           source.span(0, 0), "this file has no code; start threads with {{{ a ||| b }}}");

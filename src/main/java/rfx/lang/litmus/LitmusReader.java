@@ -48,7 +48,7 @@ public final class LitmusReader {
   private LitmusReader(SourceFile source) {
     Lexer lexer = new Lexer(source);
     header = Header.read(source, lexer);
-    Tokens tokens = Tokens.from(source, lexer, header.end());
+    Tokens tokens = lexer.from(header.end());
     initial = new InitialState(tokens);
     threads = ThreadSyntax.readAll(tokens);
     hasKernelType =

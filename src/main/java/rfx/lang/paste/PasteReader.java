@@ -53,13 +53,15 @@ public final class PasteReader {
     assumptions = layout.assumptions();
     outline = Outline.of(layout);
     code = outline.code();
-    setup = new Setup(layout, outline, assumptions);
+    setup = new Setup(outline);
   }
 
   /** The paste's program, or a {@link ProgramError}. */
   public static Program read(SourceFile source, Completion.FrontEnd frontEnd) {
     Layout layout = Layout.of(source);
-    return AssemblyPaste.read(layout).orElseGet(() -> new PasteReader(layout).read(frontEnd));
+    return AssemblyPaste.of(layout)
+        .map(AssemblyPaste::read)
+        .orElseGet(() -> new PasteReader(layout).read(frontEnd));
   }
 
   private Program read(Completion.FrontEnd frontEnd) {
@@ -227,9 +229,7 @@ public final class PasteReader {
     Question question =
         program.question().hasCondition()
             ? program.question()
-            : new Questions(layout, outline, setup, Vocabulary.of(program), assumptions)
-                .find()
-                .orElse(Question.NOTHING);
+            : new Questions(Vocabulary.of(program), assumptions).find(outline, setup);
     Set<Observable> shown = new TreeSet<>(program.question().shown());
     question.condition().observables().forEach(shown::add);
     if (shown.isEmpty() && !outline.startsItsThreads()) {

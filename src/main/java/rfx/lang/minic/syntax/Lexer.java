@@ -56,6 +56,11 @@ public final class Lexer {
     return this;
   }
 
+  /** The tokens from an offset on. */
+  public Tokens from(int start) {
+    return new Tokens(tokens(start, text.length()), source.span(text.length(), text.length()));
+  }
+
   /** The tokens between two offsets. */
   public List<Token> tokens(int start, int end) {
     List<Token> tokens = new ArrayList<>();

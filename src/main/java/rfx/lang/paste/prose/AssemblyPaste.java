@@ -19,40 +19,27 @@ import rfx.program.Reading.Role;
 import rfx.program.Span;
 
 /** Gives threads of AArch64, RISC-V or Power code the first values and the question round them. */
-public final class AssemblyPaste {
-  private final Layout layout;
-  private final Listing listing;
-  private final Assumptions assumptions;
-
-  private AssemblyPaste(Layout layout, Listing listing) {
-    this.layout = layout;
-    this.listing = listing;
-    assumptions = layout.assumptions();
-  }
-
-  /** Empty if the threads are in no such language; else its program, or a {@link ProgramError}. */
-  public static Optional<Program> read(Layout layout) {
+public record AssemblyPaste(Layout layout, Listing listing) {
+  /** Empty if the threads are in no such language. */
+  public static Optional<AssemblyPaste> of(Layout layout) {
     List<Listing.Part> threads = new ArrayList<>();
     for (Layout.Part part : layout.threads()) {
+      List<Span> lines = part.code().stream().map(Stretch::span).toList();
       for (Heading heading : part.heading().each()) {
-        threads.add(
-            new Listing.Part(
-                heading.name(),
-                heading.numberOr(threads.size()),
-                part.code().stream().map(Stretch::span).toList()));
+        threads.add(new Listing.Part(heading.name(), heading.numberOr(threads.size()), lines));
       }
     }
-    return Listing.of(layout.page().source(), threads)
-        .map(listing -> new AssemblyPaste(layout, listing).program());
+    return Listing.of(layout.page().source(), threads).map(each -> new AssemblyPaste(layout, each));
   }
 
-  private Program program() {
+  /** Its program, or a {@link ProgramError}. */
+  public Program read() {
+    Assumptions assumptions = layout.assumptions();
     layout.threads().forEach(part -> part.heading().mark(assumptions));
     List<Clause> rest = readFirstValues();
     Program program = listing.read(layout.tables());
     Question question =
-        Questions.named(rest, Vocabulary.of(program), assumptions, Optional::empty)
-            .orElse(Question.NOTHING);
+        new Questions(Vocabulary.of(program), assumptions).named(rest).orElse(Question.NOTHING);
     for (Span ignored : layout.page().ignoreProse(assumptions)) {
       if (ignored.start() > firstThread()
           && ignored.text().matches("[\\w.]++(?: \\w++)?\\s*+(?:;.*)?")) {
@@ -69,8 +56,7 @@ public final class AssemblyPaste {
   private List<Clause> readFirstValues() {
     for (Stretch line : Stream.concat(layout.before().stream(), layout.after().stream()).toList()) {
       if (layout.after().contains(line) || !initialises(line.span())) {
-        throw new ProgramError(
-            line.span(),
+        throw line.error(
             "this is in no thread; beside assembly, rfx reads first values and a question, as in: Initially X1 = &x. Can W0 == 1?");
       }
     }
@@ -78,13 +64,12 @@ public final class AssemblyPaste {
     for (Clause clause : Clause.allIn(layout)) {
       Words words = clause.words();
       boolean states =
-          clause.isInitial() || (words.span().end() <= firstThread() && !words.has("?", "=="));
+          clause.isInitial() || (words.span().end() <= firstThread() && !words.has("?|=="));
       if (states && initialises(words.span())) {
         continue;
       }
-      if (clause.isInitial() && words.any(at -> words.is(at, "<number>") && !words.is(at, "0"))) {
-        throw new ProgramError(
-            words.span(),
+      if (clause.isInitial() && words.where("<number>").anyMatch(at -> !words.is(at, "0"))) {
+        throw words.error(
             "rfx cannot tell what this gives a value; write it as in: Initially X1 = &x, x = 1");
       }
       rest.add(clause);
@@ -99,7 +84,7 @@ public final class AssemblyPaste {
   private boolean initialises(Span sentence) {
     boolean found = listing.initialise(sentence);
     if (found) {
-      assumptions.mark(sentence, Role.SETUP, "This gives the first values.");
+      layout.assumptions().mark(sentence, Role.SETUP, "This gives the first values.");
     }
     return found;
   }

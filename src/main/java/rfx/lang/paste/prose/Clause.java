@@ -3,9 +3,8 @@ package rfx.lang.paste.prose;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.text.Stretch;
@@ -17,27 +16,32 @@ import rfx.lang.paste.text.Stretch;
  */
 record Clause(Words words, boolean commented) {
   private static final int LONGEST = 400;
-  private static final String[] SUPPOSING = {"with", "if", "when", "given", "assuming", "where"};
-  private static final Pattern INITIAL =
-      Pattern.compile(
-          "^\\{.*}$|\\binitially\\b|^\\W*+(init(ial)?|shared|globals?|setup|given|precondition)( \\w+)?\\W*?:|\\binitiali[sz]ed (to|with|as)\\b"
-              + "|\\b(start|begin)s? (out |off )?(at|as)\\b|^\\W*+initial (state|values?|conditions?)\\b"
-              + "|\\binitial values? (of|is|are)\\b|\\bat the (start|beginning|outset)\\b"
-              + "|\\bto (begin|start) with\\b|\\bstarting (from|with)\\b");
+  private static final String SUPPOSING = "with|if|when|given|assuming|where";
+  private static final String[] INITIAL = {
+    "initially",
+    "initialised|initialized to|with|as",
+    "start|starts|begin|begins at|as",
+    "start|starts|begin|begins out|off at|as",
+    "initial value|values of|is|are",
+    "at the start|beginning|outset",
+    "to begin|start with",
+    "starting from|with"
+  };
 
   /** The clauses of the prose, of the comments on lines of their own, and of those that ask. */
   static List<Clause> allIn(Layout layout) {
-    List<Stretch> notes = new ArrayList<>(layout.page().notes().toList());
-    layout.threads().stream()
-        .flatMap(part -> part.code().stream())
-        .flatMap(line -> line.comment().stream())
-        .filter(comment -> comment.text().contains("?"))
-        .forEach(notes::add);
-    notes.sort(Comparator.comparingInt(Stretch::start));
+    Stream<Stretch> asking =
+        layout
+            .threadLines()
+            .flatMap(line -> line.comment().stream())
+            .filter(each -> each.text().contains("?"));
     List<Clause> clauses = new ArrayList<>();
     Words sentence = Words.NONE;
     boolean commented = false;
-    for (Stretch note : notes) {
+    for (Stretch note :
+        Stream.concat(layout.page().notes(), asking)
+            .sorted(Comparator.comparingInt(Stretch::start))
+            .toList()) {
       Words line = note.asProse();
       if (!continues(sentence, line)) {
         split(sentence, commented, clauses);
@@ -55,33 +59,31 @@ record Clause(Words words, boolean commented) {
     if (sentence.isEmpty()
         || line.isEmpty()
         || sentence.size() > LONGEST
-        || line.get(0).lowerCase().startsWith("init")) {
+        || line.says(0, "init*")) {
       return false;
     }
-    int apart = line.get(0).span().line() - sentence.last().span().line();
-    boolean listed = line.isName(0) && line.is(1, "=", "==") && sentence.has(":");
+    Token last = sentence.last();
+    boolean next = line.get(0).span().line() == last.span().line() + 1;
+    boolean listed = line.is(0, "<name> =|==") && sentence.has(":");
     boolean open =
-        sentence.last().is(",", "&&", "∧", "/\\", ":")
-            || (sentence.last().isWord() && sentence.last().text().length() > 1);
-    return (listed && (apart == 1 || sentence.last().is(":")))
-        || (apart == 1
-            && (line.is(0, "and", "or", "&&", "/\\")
-                || (open && (line.is(0, "(") || Character.isLowerCase(line.text(0).charAt(0))))));
+        last.is(",", "&&", "∧", "/\\", ":") || (last.isWord() && last.text().length() > 1);
+    boolean goesOn = open && (line.is(0, "(") || Character.isLowerCase(line.text(0).charAt(0)));
+    return next ? listed || goesOn || line.is(0, "and|or|&&|/\\") : listed && last.is(":");
   }
 
   private static void split(Words text, boolean commented, List<Clause> clauses) {
     int start = 0;
     for (int at = 1; at <= text.size(); at++) {
-      boolean ends = text.is(at - 1, ".", "?", "!") && !text.touches(at);
+      boolean ends = text.is(at - 1, ".|?|!") && !text.touches(at);
       boolean turnsToQuestion =
-          (text.says(at, "can", "could", "may", "will", "then", "must", "what", "why", "how")
-                  || (text.says(at, "is") && (text.says(at + 1, "it") || text.is(at - 1, ","))))
+          (text.says(at, "can|could|may|will|then|must|what|why|how", "is it")
+                  || text.says(at - 1, ", is"))
               && isInitial(text.part(start, at));
       boolean turnsToInitial =
           text.says(at, SUPPOSING)
               && !isInitial(text.part(start, at + 1))
-              && isInitial(text.part(at, text.find(at, ".", "?")))
-              && !text.part(at + 1, text.find(at, ".", "?")).mentions(SUPPOSING);
+              && isInitial(text.from(at).before(".|?"))
+              && !text.from(at + 1).before(".|?").mentions(SUPPOSING);
       if (at == text.size() || ends || turnsToQuestion || turnsToInitial) {
         clauses.add(new Clause(text.part(start, at), commented));
         start = at;
@@ -90,20 +92,23 @@ record Clause(Words words, boolean commented) {
   }
 
   private static boolean isInitial(Words words) {
-    return INITIAL.matcher(words.toString().toLowerCase(Locale.ROOT)).find();
+    Words bare = words.from(words.where("<name>|<number>").findFirst().orElse(0));
+    Words label = bare.before(":");
+    return (words.is(0, "{") && words.last().is("}"))
+        || words.mentions(INITIAL)
+        || bare.says(0, "initial state|value|values|condition|conditions")
+        || (bare.says(0, "init|initial|shared|global|globals|setup|given|precondition")
+            && label.size() < bare.size()
+            && !label.from(2).has("<name>|<number>"));
   }
 
   /** Whether it says that it is about the initial state. */
   boolean isInitial() {
-    return isInitial(words) && !words.mentions("can", "could", "may");
+    return isInitial(words) && !words.mentions("can|could|may");
   }
 
   /** Whether it has a question mark, or the word "question" before any value. */
   boolean isQuestion() {
-    return words.has("?") || words.part(0, words.find(0, "=", "==")).mentions("question");
-  }
-
-  boolean hasWordLike(String... stems) {
-    return words.any(at -> Stream.of(stems).anyMatch(words.get(at).lowerCase()::startsWith));
+    return words.has("?") || words.before("=|==").mentions("question");
   }
 }

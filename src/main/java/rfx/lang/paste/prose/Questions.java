@@ -1,7 +1,6 @@
 package rfx.lang.paste.prose;
 
 import static rfx.graph.Execution.NONE;
-import static rfx.lang.paste.prose.NamedOutcomes.all;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,16 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import rfx.lang.minic.condition.Asking;
 import rfx.lang.minic.condition.ConditionParser;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.lang.minic.syntax.Words;
-import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.outline.FinalAssertions;
 import rfx.lang.paste.outline.Item;
 import rfx.lang.paste.outline.Members;
+import rfx.lang.paste.outline.Names;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.text.Assumptions;
@@ -35,43 +34,38 @@ import rfx.program.Span;
  * Finds what a paste asks: in its final assertions, else in its prose, else in the values that
  * comments give its reads. Where the prose names several outcomes, it picks none.
  */
-public final class Questions {
-  private static final String WHY = "This is taken to be the question.";
-
+public record Questions(Vocabulary vocabulary, Assumptions assumptions) {
   private record Asked(Question question, Clause clause) {}
 
-  private final Layout layout;
-  private final Outline outline;
-  private final Setup setup;
-  private final Vocabulary vocabulary;
-  private final Assumptions assumptions;
-
-  public Questions(
-      Layout layout, Outline outline, Setup setup, Vocabulary vocabulary, Assumptions assumptions) {
-    this.layout = layout;
-    this.outline = outline;
-    this.setup = setup;
-    this.vocabulary = vocabulary;
-    this.assumptions = assumptions;
-  }
-
-  public Optional<Question> find() {
+  public Question find(Outline outline, Setup setup) {
     if (!outline.claims().isEmpty()) {
-      return Optional.of(asserted());
+      return asserted(outline);
     }
     // An execution whose assertion fails has no final state, so an outcome would hide it.
-    Words code = outline.code();
-    if (code.any(at -> code.text(at).matches("(debug_)?assert(_eq|_ne)?"))) {
-      return Optional.empty();
-    }
-    return named(setup.rest(), vocabulary, assumptions, this::annotated);
+    return outline.code().has(Item.ASSERTION)
+        ? Question.NOTHING
+        : named(setup.rest()).orElseGet(() -> annotated(outline));
   }
 
-  static Optional<Question> named(
-      List<Clause> clauses,
-      Vocabulary vocabulary,
-      Assumptions assumptions,
-      Supplier<Optional<Question>> otherwise) {
+  private Question asserted(Outline outline) {
+    Members members = new Members(outline.code());
+    List<Proposition> claims = new ArrayList<>();
+    for (Item assertion : outline.claims()) {
+      Words claim = members.flatten(FinalAssertions.claim(assertion));
+      Tokens tokens = new Tokens(claim.list(), claim.span());
+      claims.add(new ConditionParser(tokens, vocabulary, null).proposition());
+      tokens.expectEnd("&& or ||, since a final assertion can only compare variables");
+      assumptions.mark(
+          assertion.words().span(), Role.QUESTION, "This is checked when all threads have ended.");
+    }
+    Span first = outline.claims().get(0).words().before(";").span();
+    assumptions.notice(
+        first, "this assertion is taken to be about the state when all threads have ended.");
+    return Question.asserting(Asking.all(claims), first);
+  }
+
+  /** Empty if the clauses name no outcome. */
+  Optional<Question> named(List<Clause> clauses) {
     List<Asked> asked = new ArrayList<>();
     for (Clause clause : clauses) {
       NamedOutcomes named = new NamedOutcomes(clause, vocabulary);
@@ -86,137 +80,90 @@ public final class Questions {
     // What is put as a question outranks what is only mentioned.
     List<Asked> direct = asked.stream().filter(each -> each.clause.isQuestion()).toList();
     return asked.isEmpty()
-        ? otherwise.get()
-        : inProse(direct.isEmpty() ? asked : direct, assumptions);
+        ? Optional.empty()
+        : Optional.of(theOne(direct.isEmpty() ? asked : direct));
   }
 
-  private Question asserted() {
-    Members members = new Members(outline.code());
-    List<Proposition> claims = new ArrayList<>();
-    for (Item assertion : outline.claims()) {
-      Words claim = members.flatten(FinalAssertions.claim(assertion));
-      Tokens tokens = new Tokens(claim.list(), claim.span());
-      claims.add(new ConditionParser(tokens, vocabulary, null).proposition());
-      if (!tokens.atEnd()) {
-        throw tokens.expected("&& or ||, since a final assertion can only compare variables");
-      }
-      assumptions.mark(
-          assertion.words().span(), Role.QUESTION, "This is checked when all threads have ended.");
+  private Question theOne(List<Asked> mentions) {
+    Map<Set<Comparison>, String> distinct = new LinkedHashMap<>();
+    for (Asked each : mentions) {
+      Proposition outcome = each.question.condition();
+      distinct.putIfAbsent(outcome.comparisons().collect(Collectors.toSet()), Asking.show(outcome));
     }
-    Words first = outline.claims().get(0).words();
-    assumptions.notice(
-        first.span(), "this assertion is taken to be about the state when all threads have ended.");
-    return Question.asserting(all(claims), first.part(0, first.find(0, ";")).span());
-  }
-
-  private static Optional<Question> inProse(List<Asked> mentions, Assumptions assumptions) {
-    Map<Set<Comparison>, Question> distinct = new LinkedHashMap<>();
-    mentions.forEach(
-        each ->
-            distinct.putIfAbsent(
-                each.question.condition().comparisons().collect(Collectors.toSet()),
-                each.question));
-    List<Question> asked = List.copyOf(distinct.values());
-    List<Span> places = mentions.stream().map(each -> each.clause.words().span()).toList();
-    if (asked.size() > 1) {
+    Asked first = mentions.get(0);
+    if (distinct.size() > 1) {
       assumptions.notice(
-          places.get(0),
-          "the text names several outcomes ("
-              + asked.stream()
-                  .limit(3)
-                  .map(each -> show(each.condition()))
-                  .collect(Collectors.joining("; "))
-              + "), so none is taken as its question.");
-      return Optional.empty();
+          first.clause.words().span(),
+          "the text names several outcomes (%s), so none is taken as its question."
+              .formatted(String.join("; ", distinct.values().stream().limit(3).toList())));
+      return Question.NOTHING;
     }
-    Question question = asked.get(0);
-    assumptions.notice(
-        places.get(0),
-        "the question is taken to be whether "
-            + show(question.condition())
-            + (question.quantifier() == Quantifier.FORALL ? " always holds." : " can happen."));
-    places.forEach(place -> assumptions.mark(place, Role.QUESTION, WHY));
-    return Optional.of(question);
+    assumptions.notice(first.clause.words().span(), Asking.describe(first.question));
+    mentions.forEach(each -> mark(each.clause.words()));
+    return first.question;
+  }
+
+  private void mark(Words question) {
+    assumptions.mark(question.span(), Role.QUESTION, "This is taken to be the question.");
   }
 
   /** Papers write the value of a read after it. Numbers after other lines too only label them. */
-  private Optional<Question> annotated() {
-    List<Proposition> values = new ArrayList<>();
-    List<Span> places = new ArrayList<>();
-    for (Stretch line : layout.threads().stream().flatMap(part -> part.code().stream()).toList()) {
+  private Question annotated(Outline outline) {
+    Map<Observable, Comparison> values = new LinkedHashMap<>();
+    List<Words> comments = new ArrayList<>();
+    for (Stretch line : outline.layout().threadLines().toList()) {
       Words comment = line.comment().map(Stretch::asProse).orElse(Words.NONE);
       int value = comment.size() - (comment.last().is(";", "?", ".", "!") ? 2 : 1);
-      Optional<Observable> register = registerSetBy(line.words());
-      String name = register.map(Observable::name).orElse("");
-      if (!Equation.isValue(comment, value)
-          || comment
-              .part(0, value)
-              .any(
-                  at ->
-                      !Equation.isVerb(comment, at)
-                          && !comment.is(at, name, "-", "->", "=>", "observes", "loads", "yields"))
-          || comment.mentions("not", "never", "!=", "<", ">", "must", "always")) {
+      if (!Equation.isValue(comment, value) || comment.mentions("not|never|!=|<|>|must|always")) {
         continue;
       }
+      Optional<Observable> register = registerSetBy(line.words(), outline.threads());
       if (register.isEmpty() && value == 0) {
-        return Optional.empty();
+        return Question.NOTHING;
       }
-      if (register.isPresent()) {
-        values.add(Comparison.equal(register.get(), Equation.numberAt(comment, value)));
-        places.add(comment.span());
+      if (register.isPresent() && onlyLinks(comment.part(0, value), register.get().name())) {
+        values.put(
+            register.get(), Comparison.equal(register.get(), Equation.numberAt(comment, value)));
+        comments.add(comment);
       }
     }
-    if (values.isEmpty() || all(values).observables().distinct().count() < values.size()) {
-      return Optional.empty();
+    if (values.isEmpty() || values.size() < comments.size()) {
+      return Question.NOTHING;
     }
-    assumptions.notice(
-        "From the comments on the reads, the question is taken to be whether "
-            + show(all(values))
-            + " can happen.");
-    places.forEach(place -> assumptions.mark(place, Role.QUESTION, WHY));
-    return Optional.of(
-        new Question(Quantifier.EXISTS, all(values), Proposition.always(), List.of()));
+    Question question = Asking.about(Quantifier.EXISTS, List.copyOf(values.values()));
+    assumptions.notice("From the comments on the reads, " + Asking.describe(question));
+    comments.forEach(this::mark);
+    return question;
   }
 
-  /** The register into which a line reads. */
-  private Optional<Observable> registerSetBy(Words line) {
-    int sign = line.find(0, "=", ":=", "←", "<-");
-    if (line.isEmpty()
-        || line.is(sign + 1, "<number>")
-        || (sign == line.size() && !line.says(0, "mov"))) {
+  /** As in "r1 reads" or "=>". */
+  private static boolean onlyLinks(Words words, String register) {
+    return words.all(
+        at ->
+            words.says(at, Equation.VERBS, Equation.SIGNS)
+                || words.is(at, register, "-|->|=>|observes|loads|yields"));
+  }
+
+  /** The register into which a line reads, or the global that only its thread uses. */
+  private Optional<Observable> registerSetBy(Words line, List<PastedThread> threads) {
+    int sign = line.find(0, Names.ASSIGNS);
+    if (line.is(sign + 1, "<number>") || (sign == line.size() && !line.says(0, "mov"))) {
       return Optional.empty();
     }
+    String name = line.text(line.says(0, "mov") ? 1 : sign - 1);
+    List<PastedThread> users = threads.stream().filter(each -> each.body().has(name)).toList();
     int thread =
-        outline.threads().stream()
+        users.stream()
             .filter(each -> each.body().list().contains(line.get(0)))
             .mapToInt(PastedThread::number)
             .findFirst()
             .orElse(NONE);
-    return vocabulary.named(line.text(line.says(0, "mov") ? 1 : sign - 1)).stream()
+    return vocabulary.named(name).stream()
         .filter(
             each ->
                 each.isMemory()
-                    ? isResult(each.name())
+                    ? users.size() == 1
                     : each.thread() == NONE || each.thread() == thread)
         .findFirst();
-  }
-
-  private boolean isResult(String global) {
-    return outline.threads().stream().filter(each -> each.body().has(global)).count() == 1;
-  }
-
-  /** An outcome as C writes it. */
-  public static String show(Proposition outcome) {
-    return outcome.show(
-        new Proposition.Notation(
-            each ->
-                each.subject().label()
-                    + (each.sign().equals("=") ? " == " : " " + each.sign() + " ")
-                    + each.other()
-                        .map(Observable::label)
-                        .orElse(each.subject().type().show(each.value())),
-            " && ",
-            " || ",
-            "!"));
   }
 }

@@ -1,11 +1,12 @@
 package rfx.lang.paste.prose;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
@@ -13,41 +14,32 @@ import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.DeclarationParser;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
-import rfx.lang.paste.layout.Layout;
 import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Names;
 import rfx.lang.paste.outline.Names.Use;
 import rfx.lang.paste.outline.Outline;
+import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Stretch;
-import rfx.program.ProgramError;
 import rfx.program.Reading.Role;
 
 /** What the prose says of the variables: their first values, and whether they are atomic. */
 public final class Setup {
-  private static final String[] SUPPOSING =
-      "suppose assume assuming given let where with that and , ; . :".split(" ");
-  private static final String[] LINKS =
-      "is are both all be being declared marked as a an std :: not non -".split(" ");
-  private static final String[] EVERYTHING =
-      "variables locations accesses operations fields everything both all loads stores reads writes"
-          .split(" ");
-
-  /** The words for a model, which only the user can choose. */
-  private record Mention(String notice, List<String> words) {}
-
-  private static final List<Mention> MODELS =
-      List.of(
-          new Mention(
-              "sequential consistency. To assume it, choose the model sc.",
-              List.of("sequential", "sequentially")),
-          new Mention(
-              "x86 or TSO. To ask about that, choose the model tso.", List.of("x86", "x64", "tso")),
-          new Mention(
-              "ARM. To ask about that, choose the model armv8.",
-              List.of("arm", "armv8", "arm64", "aarch64")));
+  private static final String SUPPOSING =
+      "suppose|assume|assuming|given|let|where|with|that|and|,|;|.|:";
+  private static final String LINKS =
+      "is|are|both|all|be|being|declared|marked|as|a|an|std|::|not|non|-";
+  private static final String EVERYTHING =
+      "variables|locations|accesses|operations|fields|everything|both|all|loads|stores|reads|writes";
   private static final Set<String> KEYWORDS =
       Set.of("if while for do in not and or as then is the".split(" "));
+
+  /** The words for a model, which only the user can choose, each with what to say. */
+  private static final String[][] MODELS = {
+    {"sequential|sequentially", "sequential consistency. To assume it, choose the model sc."},
+    {"x86|x64|tso", "x86 or TSO. To ask about that, choose the model tso."},
+    {"arm|armv8|arm64|aarch64", "ARM. To ask about that, choose the model armv8."}
+  };
 
   /**
    * A variable's first value.
@@ -61,32 +53,31 @@ public final class Setup {
   private final Names names;
   private final Assumptions assumptions;
   private final List<Value> values = new ArrayList<>();
-  private final Map<String, Mode> orders = new LinkedHashMap<>();
+  private final Map<String, Mode> orders = new HashMap<>();
   private final Set<String> atomic = new HashSet<>();
   private final List<Clause> rest = new ArrayList<>();
 
-  public Setup(Layout layout, Outline outline, Assumptions assumptions) {
+  public Setup(Outline outline) {
     this.outline = outline;
-    this.assumptions = assumptions;
+    assumptions = outline.layout().assumptions();
     names = outline.names();
     int firstThread =
-        outline.threads().stream().mapToInt(each -> each.body().span().start()).min().orElse(0);
-    for (Clause clause : Clause.allIn(layout)) {
+        outline.threads().stream().mapToInt(each -> each.body().start()).min().orElse(0);
+    for (Clause clause : Clause.allIn(outline.layout())) {
       Words words = clause.words();
       if (clause.isInitial() || (words.span().end() < firstThread && onlyGivesValues(words))) {
         addValues(words);
       } else {
         rest.add(clause);
       }
-      words.indices().forEach(at -> addKind(clause, at));
-      MODELS.stream()
-          .filter(
-              model ->
-                  !clause.commented()
-                      && words.any(at -> model.words.contains(words.get(at).lowerCase())))
-          .forEach(model -> assumptions.notice("The text mentions " + model.notice));
+      words.indices().forEach(at -> addKind(words, at));
+      for (String[] model : MODELS) {
+        if (!clause.commented() && words.mentions(model[0])) {
+          assumptions.notice("The text mentions " + model[1]);
+        }
+      }
     }
-    layout.before().forEach(this::addCommentOnDeclaration);
+    outline.layout().before().forEach(this::addCommentOnDeclaration);
   }
 
   public List<Value> values() {
@@ -123,8 +114,8 @@ public final class Setup {
         .toList();
   }
 
-  private boolean namesVariable(Words subject) {
-    return subject.any(at -> isVariable(subject.text(at)));
+  private boolean namesVariable(Words words) {
+    return words.any(at -> isVariable(words.text(at)));
   }
 
   /** As in "Suppose x = y = 1". */
@@ -133,9 +124,7 @@ public final class Setup {
     return !equations.isEmpty()
         && !words.has("==")
         && !words.any(at -> Variables.looksLikeRegister(words.text(at)))
-        && words
-            .indices()
-            .allMatch(at -> words.says(at, SUPPOSING) || Equation.covers(equations, at));
+        && words.all(at -> words.says(at, SUPPOSING) || Equation.covers(equations, at));
   }
 
   /** A value that it cannot place is an error, unless it is 0. */
@@ -144,42 +133,39 @@ public final class Setup {
     boolean unplaced =
         words.any(
             at ->
-                (words.is(at, "<number>")
-                        ? !words.is(at, "0")
-                        : Equation.isValue(words, at) && Equation.numberAt(words, at) != 0)
+                isNonZero(words, at)
                     && !Equation.covers(equations, at)
-                    && Equation.isVerb(words, words.is(at - 1, "-", "&") ? at - 2 : at - 1));
+                    && words.says(Equation.linkTo(words, at), Equation.VERBS, Equation.SIGNS));
     if (unplaced || equations.stream().anyMatch(each -> !each.sign().equals("=="))) {
-      throw new ProgramError(
-          words.span(),
+      throw words.error(
           "rfx cannot tell which of the threads' variables this gives a value; write it as in: Initially x = 1, y = 0");
     }
-    equations.forEach(
-        each ->
-            each.subjects().stream()
-                .filter(this::namesVariable)
-                .forEach(subject -> add(subject, each.value(), each.address())));
+    for (Equation each : equations) {
+      each.subjects().stream()
+          .filter(this::namesVariable)
+          .forEach(name -> add(name, each.value(), each.address()));
+    }
     assumptions.mark(words.span(), Role.SETUP, "This gives the variables their first values.");
+  }
+
+  private static boolean isNonZero(Words words, int at) {
+    return words.is(at, "<number>")
+        ? !words.is(at, "0")
+        : Equation.isValue(words, at) && Equation.numberAt(words, at) != 0;
   }
 
   private void add(Words subject, long number, @Nullable Token address) {
     Words variable =
-        subject.is(0, "[") ? subject.inside(0) : subject.is(1, ":") ? subject.from(2) : subject;
+        subject.is(0, "[") ? subject.inside(0) : subject.from(subject.is(1, ":") ? 2 : 0);
     String path = variable.toString().replace(" ", "");
     boolean element = variable.is(1, "[") && Equation.isValue(variable, 2);
-    int index =
-        element
-            ? (int) Math.min(Equation.numberAt(variable, 2), DeclarationParser.LONGEST_ARRAY)
-            : 0;
+    long index =
+        element ? Math.min(Equation.numberAt(variable, 2), DeclarationParser.LONGEST_ARRAY) : 0;
     Token name = variable.get(0).implying(element ? variable.text(0) : path);
-    values.add(new Value(name, path, index, number, address));
+    values.add(new Value(name, path, (int) index, number, address));
     if (number != 0) {
-      assumptions.notice(
-          name.span(),
-          path
-              + " is taken to start at "
-              + (address == null ? String.valueOf(number) : "&" + address.text())
-              + ".");
+      String value = address == null ? String.valueOf(number) : "&" + address.text();
+      assumptions.notice(name.span(), path + " is taken to start at " + value + ".");
     }
   }
 
@@ -187,53 +173,47 @@ public final class Setup {
   private void addCommentOnDeclaration(Stretch line) {
     Words comment = line.comment().map(Stretch::asProse).orElse(Words.NONE);
     Words code = line.words();
-    if (code.has("=", "{", "(") || !new Clause(comment, true).isInitial()) {
+    if (code.has("=|{|(") || !new Clause(comment, true).isInitial()) {
       return;
     }
-    if (comment.any(at -> isVariable(comment.text(at)))) {
+    OptionalInt value = comment.indices().filter(at -> Equation.isValue(comment, at)).findFirst();
+    if (namesVariable(comment)) {
       addValues(comment);
-      return;
-    }
-    Names declared = new Names(code);
-    for (int value :
-        comment.indices().filter(at -> Equation.isValue(comment, at)).limit(1).toArray()) {
+    } else if (value.isPresent()) {
+      Names declared = new Names(code);
       code.indices()
           .filter(at -> declared.declares(code.text(at)))
-          .forEach(at -> add(code.part(at, at + 1), Equation.numberAt(comment, value), null));
+          .forEach(
+              at -> add(code.part(at, at + 1), Equation.numberAt(comment, value.getAsInt()), null));
     }
   }
 
   /** A word such as "volatile" is obeyed or refused, wherever it could change the verdict. */
-  private void addKind(Clause clause, int at) {
-    Words words = clause.words();
-    String kind =
-        words.get(at).lowerCase().replaceFirst("^memory_order_|(?<=atomic|volatile)s$", "");
+  private void addKind(Words words, int at) {
     int link = at;
     while (words.says(link - 1, LINKS)) {
       link--;
     }
-    boolean denied =
-        words.part(link, at).mentions("not", "non") || words.says(at - 1, "without", "no");
+    boolean denied = words.part(link, at).mentions("not|non") || words.says(at - 1, "without|no");
+    Token word = words.get(at);
     Mode mode =
-        switch (kind) {
-          case "atomic" ->
-              denied
-                  ? Mode.NA
-                  : clause.hasWordLike("relaxed", "memory_order_relaxed") ? null : Mode.SC;
-          case "nonatomic" -> Mode.NA;
-          case "volatile", "seq_cst", "seqcst", "sequentially" -> denied ? null : Mode.SC;
+        switch (word.lowerCase().replace("memory_order_", "")) {
+          case "atomic", "atomics" ->
+              denied ? Mode.NA : words.mentions("relaxed*|memory_order_relaxed") ? null : Mode.SC;
+          case "nonatomic", "nonatomics" -> Mode.NA;
+          case "volatile", "volatiles", "seq_cst", "seqcst", "sequentially" ->
+              denied ? null : Mode.SC;
           case "acquire", "release" -> denied ? null : Mode.ACQ_REL;
           default -> null;
         };
     if (mode == null) {
       return;
     }
-    Token word = words.get(at);
     List<String> plain =
         subjectsOf(words, link, at).stream()
-            .filter(name -> hasPlainAccess(name) && !names.declares(name))
+            .filter(name -> names.has(name, Use.PLAIN) && !names.declares(name))
             .toList();
-    boolean isVolatile = kind.equals("volatile");
+    boolean isVolatile = words.says(at, "volatile*");
     if (isVolatile
         && !outline.code().has("volatile")
         && !plainlyShared().isEmpty()
@@ -249,12 +229,11 @@ public final class Setup {
           "rfx takes such orders only from the code; write them there, as in x.store(1, release) and r = x.load(acquire)");
     }
     plain.forEach(name -> orders.put(name, mode));
-    atomic.addAll(kind.equals("atomic") && !denied ? plain : List.of());
+    atomic.addAll(words.says(at, "atomic*") && !denied ? plain : List.of());
     String sentence =
         "each access to "
             + Variables.listed(plain)
-            + " is "
-            + (mode == Mode.NA ? "non-atomic." : "seq_cst.");
+            + (mode == Mode.NA ? " is non-atomic." : " is seq_cst.");
     assumptions.notice(
         word.span(),
         (isVolatile ? "volatile is taken as in Java, so " : "as this says, ") + sentence);
@@ -263,52 +242,37 @@ public final class Setup {
 
   /** The variables of "x and y are volatile", "volatile x" and "all variables are volatile". */
   private List<String> subjectsOf(Words words, int link, int kind) {
-    boolean verb = words.part(link, kind).mentions("is", "are", "be", "being", "both", "all");
+    boolean states = words.part(link, kind).mentions("is|are|be|being");
+    boolean verb = states || words.part(link, kind).mentions("both|all");
     List<Words> before = verb ? Equation.subjectsBefore(words, link, this::isVariable) : List.of();
     if (!before.isEmpty()) {
       return before.stream().map(each -> each.text(0)).toList();
     }
-    boolean states = words.part(link, kind).mentions("is", "are", "be", "being");
     boolean ofAll =
         states
             ? words.part(link - 2, kind).mentions(EVERYTHING)
             : verb && !words.says(kind, "sequentially");
-    if (ofAll && !words.mentions("?", "if")) {
+    if (ofAll && !words.mentions("?|if")) {
       return plainlyShared();
     }
     List<String> after = new ArrayList<>();
     int next =
-        words.says(kind + 1, "int", "boolean", "bool", "variable", "variables", "field", "fields")
-            ? kind + 2
-            : kind + 1;
-    for (boolean more = !words.says(kind, "acquire", "release");
+        kind + (words.says(kind + 1, "int|boolean|bool|variable|variables|field|fields") ? 2 : 1);
+    for (boolean more = !words.says(kind, "acquire|release");
         more && isVariable(words.text(next));
         next += 2) {
       after.add(words.text(next));
-      more = words.is(next + 1, ",", "and");
+      more = words.is(next + 1, ",|and");
     }
     return after;
   }
 
-  private boolean hasPlainAccess(String name) {
-    Words code = outline.code();
-    return code.any(
-        at ->
-            code.is(at, name)
-                && Names.isVariable(code, at)
-                && !code.is(at + 1, ".")
-                && !code.is(at - 1, "&"));
-  }
-
   /** The variables that several threads use, one writes, and one accesses with no order. */
   private List<String> plainlyShared() {
-    List<Names> threads = outline.threads().stream().map(each -> new Names(each.body())).toList();
+    List<Names> threads = outline.threads().stream().map(PastedThread::names).toList();
     return names.all().stream()
-        .filter(
-            name ->
-                names.has(name, Use.WRITTEN)
-                    && hasPlainAccess(name)
-                    && !Variables.looksLikeRegister(name))
+        .filter(name -> names.has(name, Use.WRITTEN) && names.has(name, Use.PLAIN))
+        .filter(name -> !Variables.looksLikeRegister(name))
         .filter(
             name ->
                 threads.stream().filter(each -> each.mentions(name) && !each.declares(name)).count()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.graph.Mode;
+import rfx.lang.minic.condition.Asking;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.infer.InferredProgram;
 import rfx.lang.minic.infer.ThreadBody;
@@ -30,7 +31,6 @@ import rfx.lang.paste.outline.Members;
 import rfx.lang.paste.outline.Names;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
-import rfx.lang.paste.prose.Questions;
 import rfx.lang.paste.prose.Setup;
 import rfx.lang.paste.text.Assumptions;
 import rfx.program.Program;
@@ -207,7 +207,7 @@ public final class PseudoCode {
     Proposition all = values.size() == 1 ? values.get(0) : new Proposition.All(values);
     assumptions.notice(
         "The reads are called read1 and so on, and the question is taken to be whether "
-            + Questions.show(all)
+            + Asking.show(all)
             + " can happen.");
     return Optional.of(
         new Question(Question.Quantifier.EXISTS, all, Proposition.always(), List.of()));
