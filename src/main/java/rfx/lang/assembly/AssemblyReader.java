@@ -11,10 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import rfx.lang.litmus.Clauses;
 import rfx.lang.litmus.InitialState;
-import rfx.lang.minic.condition.ConditionParser;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Lexer;
@@ -69,8 +67,8 @@ public final class AssemblyReader {
   private final Preamble preamble;
   private final InstructionSet set;
   private final ProgramBuilder builder;
-  private final Map<String, Vocabulary.Extent> locations = new HashMap<>();
-  private final List<Observable> observables = new ArrayList<>();
+  private final Map<String, Long> locations = new HashMap<>();
+
   private final InitialState initial;
 
   private AssemblyReader(SourceFile source, Preamble preamble, InstructionSet set) {
@@ -198,32 +196,12 @@ public final class AssemblyReader {
         .sorted()
         .filter(name -> !name.startsWith("%"))
         .forEach(this::addressOf);
-    for (InitialState.Preset preset : initial.presets) {
-      if (preset.thread() >= table.columns.size()) {
-        throw preset.at().error("there is no thread " + preset.thread());
-      }
-      if (set.register(preset.name()).isEmpty()) {
-        throw preset
-            .at()
-            .error(preset.name() + " is no general-purpose register of " + set.machine.id());
-      }
-    }
+    initial.requireThreads(table.columns.size());
     for (int number = 0; number < table.columns.size(); number++) {
       addThread(number, table.columns.get(number));
     }
     new TableEditor(set, table.columns, Optional.empty()).edits().forEach(builder::edit);
-    Vocabulary vocabulary = new Vocabulary(observables, locations, table.columns.size(), true);
-    Question question =
-        new Clauses(
-                clauses,
-                new ConditionParser(
-                    clauses,
-                    vocabulary,
-                    (span, text) -> builder.notice("line " + span.line() + ": " + text)))
-            .read();
-    Stream.of(observables.stream(), question.shown().stream(), question.filter().observables())
-        .flatMap(each -> each)
-        .forEach(builder::observable);
+    Question question = Clauses.read(clauses, builder);
     return builder.build(
         preamble.name(),
         question.showing(question.shown().stream().sorted(PRINTED).toList()),
@@ -232,15 +210,14 @@ public final class AssemblyReader {
 
   /** Declares a location when it is first named. */
   private long addressOf(String name) {
-    Vocabulary.Extent known = locations.get(name);
-    if (known != null) {
-      return known.address();
+    if (locations.containsKey(name)) {
+      return locations.get(name);
     }
     InitialState.Entry entry = initial.locations.get(name);
     Scalar type = entry == null || entry.type == null ? Scalar.I32 : entry.type.scalar();
     long address = builder.global(name, type, Global.Kind.SHARED).value();
-    locations.put(name, new Vocabulary.Extent(address, type.size()));
-    observables.add(new Observable(NONE, name, type, address));
+    locations.put(name, address);
+    builder.observable(new Observable(NONE, name, type, address));
     if (entry != null) {
       entry.values.values().forEach(given -> builder.initialise(address, type, valueOf(given)));
     }
@@ -265,16 +242,23 @@ public final class AssemblyReader {
           }
         });
     Map<String, Scalar> types = new HashMap<>();
-    for (InitialState.Preset preset : initial.presets) {
-      if (preset.thread() == number) {
-        Register register = set.register(preset.name()).orElseThrow();
-        long value = valueOf(preset.value());
-        if (value != 0 || !thread.registers().containsKey(register.name())) {
-          thread.set(Register.whole(register.name()), Operand.of(value));
-        }
-        if (!preset.type().equals(CType.INT)) {
-          types.put(register.name(), preset.type().scalar());
-        }
+    for (InitialState.Preset preset : initial.presetsOf(number)) {
+      Register register =
+          set.register(preset.name())
+              .orElseThrow(
+                  () ->
+                      preset
+                          .at()
+                          .error(
+                              preset.name()
+                                  + " is no general-purpose register of "
+                                  + set.machine.id()));
+      long value = valueOf(preset.value());
+      if (value != 0 || !thread.registers().containsKey(register.name())) {
+        thread.set(Register.whole(register.name()), Operand.of(value));
+      }
+      if (!preset.type().equals(CType.INT)) {
+        types.put(register.name(), preset.type().scalar());
       }
     }
     thread.lower();
@@ -284,8 +268,7 @@ public final class AssemblyReader {
             (name, register) -> {
               Observable observable =
                   new Observable(number, name, types.getOrDefault(name, Scalar.I32), 0);
-              observables.add(observable);
-              thread.code.add(new Instruction.Observe(observable, register));
+              thread.code.add(new Instruction.Observe(builder.observable(observable), register));
             });
     builder.start("P" + number, builder.add(thread.code.build()));
   }

@@ -5,39 +5,53 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import rfx.lang.minic.condition.ConditionParser;
+import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.lang.minic.syntax.TypeParser;
 import rfx.program.Observable;
 import rfx.program.Proposition;
 import rfx.program.Question;
 import rfx.program.Question.Quantifier;
+import rfx.program.build.ProgramBuilder;
 
 /** Parses what follows a test's threads: what a state lists, the filter and the condition. */
 public final class Clauses {
   private final Tokens tokens;
   private final ConditionParser conditions;
 
-  public Clauses(Tokens tokens, ConditionParser conditions) {
+  private Clauses(Tokens tokens, ProgramBuilder program) {
     this.tokens = tokens;
-    this.conditions = conditions;
+    conditions =
+        new ConditionParser(
+            tokens,
+            Vocabulary.of(program),
+            (span, text) -> program.notice(span.where() + ": " + text));
   }
 
-  public Question read() {
+  /**
+   * The question of a program that has all its threads. It is given the names that nothing sets.
+   */
+  public static Question read(Tokens tokens, ProgramBuilder program) {
+    Question question = new Clauses(tokens, program).question();
+    Stream.concat(question.shown().stream(), question.filter().observables())
+        .forEach(program::observable);
+    return question;
+  }
+
+  private Question question() {
     TreeSet<Observable> shown = new TreeSet<>();
-    Proposition filter = Proposition.always();
+    List<Proposition> filters = new ArrayList<>();
     Proposition condition = Proposition.always();
     Quantifier quantifier = null;
     while (!tokens.atEnd()) {
-      if (tokens.at("regions", "scopes", "levels") && tokens.peek(1).is(":")) {
+      if (tokens.at("regions|scopes|levels :")) {
         skipToNextClause();
       } else if (tokens.skipKeyword("locations")) {
         locations(shown);
       } else if (tokens.skipKeyword("filter")) {
-        filter =
-            filter.equals(Proposition.always())
-                ? conditions.proposition()
-                : filter.and(conditions.proposition());
+        filters.add(conditions.proposition());
       } else if (quantifier == null && tokens.skipKeyword("observed")) {
         quantifier = Quantifier.EXISTS;
         condition = observed();
@@ -52,8 +66,10 @@ public final class Clauses {
       tokens.skip(";");
     }
     condition.observables().forEach(shown::add);
+    Proposition filter = filters.stream().reduce(Proposition::and).orElse(Proposition.always());
+    quantifier = quantifier == null ? Quantifier.FORALL : quantifier;
     return new Question(
-        quantifier == null ? Quantifier.FORALL : quantifier,
+        quantifier,
         condition,
         filter,
         List.copyOf(shown),

@@ -36,7 +36,7 @@ public final class InitialState {
   }
 
   public final Map<String, Entry> locations = new LinkedHashMap<>();
-  public final List<Preset> presets = new ArrayList<>();
+  private final List<Preset> presets = new ArrayList<>();
 
   private final Tokens tokens;
 
@@ -53,13 +53,25 @@ public final class InitialState {
     }
   }
 
+  /** Refuses the registers of threads that a test with so many does not have. */
+  public void requireThreads(int count) {
+    for (Preset preset : presets) {
+      if (preset.thread() >= count) {
+        throw preset.at().error("there is no thread " + preset.thread());
+      }
+    }
+  }
+
+  public List<Preset> presetsOf(int thread) {
+    return presets.stream().filter(preset -> preset.thread() == thread).toList();
+  }
+
   private Entry entry(Token name) {
     return locations.computeIfAbsent(name.text(), key -> new Entry(name));
   }
 
   private void item() {
-    boolean typed =
-        TypeParser.startsAt(tokens, 0) || (tokens.peek().isWord() && tokens.peek(1).isWord());
+    boolean typed = TypeParser.startsAt(tokens, 0) || tokens.at("<name> <name>");
     CType base = typed ? TypeParser.base(tokens) : null;
     do {
       CType type =
@@ -93,7 +105,7 @@ public final class InitialState {
     boolean open = false;
     if (tokens.skip("[")) {
       open = type != null && tokens.skip("]");
-      int number = open ? 1 : index(type == null ? 0 : 1);
+      int number = open ? 1 : DeclarationParser.subscript(tokens, type != null);
       index = type == null ? number : 0;
       if (entry.type != null && type == null && index >= Math.max(1, entry.length)) {
         throw entry.name.error(entry.name.text() + " has no element " + index);
@@ -107,17 +119,6 @@ public final class InitialState {
     if (tokens.skip("=") || tokens.at("{", "(")) {
       values(entry, index, open);
     }
-  }
-
-  /** An index if the least is 0, or a length if it is 1, with its closing bracket. */
-  private int index(int least) {
-    Token token = tokens.peek();
-    long number = tokens.number(least == 0 ? "an index" : "the array's length");
-    if (number < least || number >= DeclarationParser.LONGEST_ARRAY + least) {
-      throw token.error("an array has 1 to " + DeclarationParser.LONGEST_ARRAY + " elements");
-    }
-    tokens.expect("]", least == 0 ? "after the index" : "after the array's length");
-    return (int) number;
   }
 
   private void values(Entry entry, int first, boolean open) {
@@ -142,16 +143,14 @@ public final class InitialState {
       tokens.expect(")", "after the value");
       return inner;
     }
-    if (tokens.skip(
-        "true", "false", "NULL", "nullptr", "ATOMIC_FLAG_INIT", "PTHREAD_MUTEX_INITIALIZER")) {
+    if (tokens.skip("true|false|NULL|nullptr", DeclarationParser.CLEAR)) {
       return new Given(null, tokens.previous().is("true") ? 1 : 0);
     }
     if (!tokens.skip("&") && !tokens.peek().isWord()) {
-      return new Given(
-          null, tokens.skip("-") ? -tokens.number("a number") : tokens.number("a value"));
+      return new Given(null, tokens.signedNumber("a value"));
     }
     Token target = tokens.word("a location");
     entry(target);
-    return new Given(target, tokens.skip("[") ? index(0) : 0);
+    return new Given(target, tokens.skip("[") ? DeclarationParser.subscript(tokens, false) : 0);
   }
 }

@@ -157,11 +157,7 @@ public final class PasteReader {
   }
 
   private Program asPseudoCode(boolean java) {
-    Assumptions own = new Assumptions();
-    Program program =
-        new PseudoCode(layout.page().source(), outline, own).read(setup, layout.tables(), java);
-    assumptions.adopt(own);
-    return program;
+    return new PseudoCode(outline).read(setup, java);
   }
 
   /** If both readers refuse, the one that got further has the more useful complaint. */

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import rfx.lang.minic.syntax.Expression.Binary;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.program.Observable;
+import rfx.program.Operator;
 import rfx.program.Proposition;
 import rfx.program.Proposition.Comparison;
 import rfx.program.Scalar;
@@ -155,7 +155,8 @@ public final class ConditionParser {
   private static Proposition compare(Side left, String sign, Side right) {
     if (left.variables().isEmpty() && right.variables().isEmpty()) {
       boolean holds =
-          Binary.operator(sign.equals("=") ? "==" : sign)
+          Operator.of(sign.equals("=") ? "==" : sign)
+                  .orElseThrow()
                   .apply(Scalar.I64, left.number(), right.number())
               != 0;
       return holds ? Proposition.always() : new Proposition.Any(List.of());

@@ -9,7 +9,9 @@ import rfx.program.Address;
 import rfx.program.Global;
 import rfx.program.Observable;
 import rfx.program.Program;
+import rfx.program.Question;
 import rfx.program.Type;
+import rfx.program.build.ProgramBuilder;
 
 /**
  * The names that a condition may use.
@@ -22,6 +24,11 @@ public record Vocabulary(
     List<Observable> observables, Map<String, Extent> globals, int threads, boolean litmus) {
   /** Where a global starts, and the size of its elements. */
   public record Extent(long address, int stride) {}
+
+  /** Those of a program that has all its threads, and still lacks its question. */
+  public static Vocabulary of(ProgramBuilder program) {
+    return of(program.build("", Question.NOTHING, List.of()));
+  }
 
   public static Vocabulary of(Program program) {
     Map<String, Extent> globals = new HashMap<>();

@@ -3,22 +3,22 @@ package rfx.lang.minic.infer;
 import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
-import java.util.IdentityHashMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rfx.graph.Mode;
+import rfx.lang.minic.condition.Asking;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.infer.Uses.Use;
-import rfx.lang.minic.infer.Variables.Role;
-import rfx.lang.minic.infer.Variables.Variable;
+import rfx.lang.minic.infer.Variable.Role;
 import rfx.lang.minic.lower.Idiom;
 import rfx.lang.minic.lower.Location;
 import rfx.lang.minic.lower.ThreadLowering;
@@ -27,73 +27,35 @@ import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Dialect;
 import rfx.lang.minic.syntax.Expression;
 import rfx.lang.minic.syntax.Expression.Literal;
-import rfx.lang.minic.syntax.Expression.Name;
-import rfx.lang.minic.syntax.Expression.Unary;
 import rfx.lang.minic.syntax.KernelMacros;
+import rfx.lang.minic.syntax.Operation;
 import rfx.lang.minic.syntax.Routine;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Statement;
 import rfx.lang.minic.syntax.Statement.Block;
-import rfx.lang.minic.syntax.Statement.Declaration;
-import rfx.lang.minic.syntax.Statement.Evaluate;
-import rfx.lang.minic.syntax.Token;
-import rfx.program.Function;
 import rfx.program.Observable;
 import rfx.program.Operand.Constant;
 import rfx.program.Program;
 import rfx.program.ProgramError;
+import rfx.program.Proposition.Comparison;
 import rfx.program.Question;
+import rfx.program.Question.Quantifier;
 import rfx.program.SourceFile;
-import rfx.program.Span;
+import rfx.program.build.ProgramBuilder;
 
-/** Threads, functions and what is known of their variables, which it lowers to a program. */
+/** Threads and functions whose variables need no declaration, which it lowers to a program. */
 public final class InferredProgram {
+  private record Body(String name, int number, Block code, boolean spawned) {}
+
   private final Dialect dialect;
   private final Variables variables;
   private final Map<String, Routine> routines = new LinkedHashMap<>();
-  private final IdentityHashMap<ThreadBody, Uses> threads = new IdentityHashMap<>();
-  private final List<ThreadBody> bodies = new ArrayList<>();
+  private final List<Body> threads = new ArrayList<>();
+  private final List<Uses> uses = new ArrayList<>();
 
-  public InferredProgram(Dialect dialect) {
-    this.dialect = dialect;
-    variables = new Variables(dialect);
-  }
-
-  /** Declares a variable outside all threads. */
-  public void declare(Declaration declaration) {
-    Variable variable = variables.named(declaration.name());
-    Declaration earlier = variable.declaration;
-    if (earlier != null
-        && (!earlier.type().equals(declaration.type()) || !declaration.values().isEmpty())) {
-      throw declaration
-          .name()
-          .error(
-              declaration.name().text()
-                  + " was declared on line "
-                  + earlier.span().line()
-                  + " already");
-    }
-    variable.declaration = earlier == null ? declaration : earlier;
-    for (int i = 0; i < declaration.values().size(); i++) {
-      initialise(declaration.name(), i, declaration.values().get(i));
-    }
-  }
-
-  public void initialise(Token name, int index, Expression value) {
-    variables.named(name).values.put(index, value);
-    if (value.bare() instanceof Unary address
-        && address.operand() instanceof Name target
-        && address.sign().is("&")) {
-      variables
-          .named(target.word())
-          .users
-          .add(new Uses(new Evaluate(value.span(), value), Map.of(), dialect));
-    }
-  }
-
-  /** Makes a name a location whose plain accesses have an order, whatever its type. */
-  public void assume(Token name, Mode plain) {
-    variables.named(name).plain = plain;
+  public InferredProgram(Variables variables) {
+    this.variables = variables;
+    dialect = variables.dialect;
   }
 
   public void define(Routine routine) {
@@ -102,216 +64,173 @@ public final class InferredProgram {
     }
   }
 
-  public Collection<Routine> routines() {
-    return routines.values();
+  public Optional<Routine> routine(String name) {
+    return Optional.ofNullable(routines.get(name));
   }
 
-  public Uses usesOf(Statement code) {
-    return new Uses(code, routines, dialect);
+  /** Whether some code, or a function that it calls, uses a name that it does not declare. */
+  public boolean uses(Statement code, String name) {
+    return new Uses(code, routines, dialect).names().contains(name);
   }
 
-  /** Adds a thread. One that is spawned comes before the thread that spawns it. */
-  public void add(ThreadBody thread) {
-    if (bodies.size() == TranslationUnit.MOST_THREADS) {
+  /**
+   * One that is spawned comes before the thread that spawns it; the others run from the start.
+   *
+   * @param number by which outcomes tell its registers from those of the same name in others
+   */
+  public void addThread(String name, int number, Block code, boolean spawned) {
+    if (threads.size() == TranslationUnit.MOST_THREADS) {
       throw new ProgramError(
-          thread.body().span(), "there may be " + TranslationUnit.MOST_THREADS + " threads");
+          code.span(), "there may be " + TranslationUnit.MOST_THREADS + " threads");
     }
-    bodies.add(thread);
+    threads.add(new Body(name, number, code, spawned));
   }
 
-  /** The program, whose question is made once its observables are known. */
-  public Program build(SourceFile source, String language, Idiom idiom, Asking asking) {
-    bodies.forEach(thread -> threads.put(thread, usesOf(thread.body())));
-    variables.classify(bodies.stream().map(this::uses).toList());
+  /** The bodies of the threads, and then of the functions. */
+  public Stream<Block> code() {
+    return Stream.concat(
+        threads.stream().map(Body::code), routines.values().stream().map(Routine::body));
+  }
+
+  /** The program, which asks for the values, if any, that its text gives its reads. */
+  public Program build(
+      SourceFile source,
+      String language,
+      Idiom idiom,
+      Function<Vocabulary, List<Comparison>> values) {
+    threads.forEach(thread -> uses.add(new Uses(thread.code, routines, dialect)));
+    variables.classify(uses);
     Map<Mode, String> orders = new EnumMap<>(Mode.class);
     if (idiom.spelling() == Spelling.RUST) {
-      Stream.of(Mode.values())
-          .filter(mode -> mode != Mode.NA)
-          .forEach(mode -> orders.put(mode, idiom.order(mode)));
+      EnumSet.range(Mode.RLX, Mode.SC).forEach(mode -> orders.put(mode, idiom.order(mode)));
     }
+    boolean kernel = code().anyMatch(code -> Operation.usesKernel(code, routines.keySet()));
+    Program.Style style =
+        kernel
+            ? KernelMacros.USUAL.style(Program.Form.FRAGMENT)
+            : new Program.Style(Program.Form.FRAGMENT, language, orders);
+    boolean relaxed =
+        variables.with(Role.LOCATION).stream()
+            .anyMatch(each -> each.is(Use.ESCAPES) && each.orderIn(dialect) == Mode.RLX);
     return TranslationUnit.of(
         source,
-        isForTheKernel()
-            ? KernelMacros.USUAL.style(Program.Form.FRAGMENT)
-            : new Program.Style(Program.Form.FRAGMENT, language, orders),
-        dialect,
+        new TranslationUnit.Manner(style, dialect, idiom, relaxed ? Mode.RLX : Mode.NA, routines),
         unit -> {
-          lower(unit, idiom);
-          return unit.builder().build(nameOf(source), question(unit, asking), List.of());
+          declareLocations(unit);
+          noteAssumptions(unit.builder(), kernel);
+          lowerThreads(unit);
+          Vocabulary vocabulary = Vocabulary.of(unit.builder());
+          return unit.builder()
+              .build(source.stem(), question(vocabulary, values.apply(vocabulary)), List.of());
         });
   }
 
-  /** A file's name without its folder and its extension, as one word. */
-  public static String nameOf(SourceFile source) {
-    return source.name().replaceAll("^.*[/\\\\]|(?<=[^/\\\\])\\.\\w+$", "").replaceAll("\\s", "-");
-  }
-
-  /** Finds what a text asks. */
-  public interface Asking {
-    Optional<Question> find(Vocabulary vocabulary);
-  }
-
-  private boolean isForTheKernel() {
-    return Stream.concat(
-            bodies.stream().map(ThreadBody::body), routines.values().stream().map(Routine::body))
-        .anyMatch(code -> KernelMacros.areUsedIn(code, routines.keySet()));
-  }
-
-  private Uses uses(ThreadBody thread) {
-    return Objects.requireNonNull(threads.get(thread));
-  }
-
-  private Mode plainOrder(Variable variable) {
-    if (variable.plain != null) {
-      return variable.plain;
-    }
-    if (variable.declaration == null) {
-      return dialect == Dialect.CPPMEM ? Mode.NA : Mode.RLX;
-    }
-    CType type = variable.type();
-    boolean pointsToAtomic =
-        type.isPointer()
-            && !variable.declaration.span().text().contains("*>")
-            && !variable.declaration.span().text().contains("*)");
-    return type.kind() == CType.Kind.ATOMIC && !pointsToAtomic ? Mode.SC : Mode.NA;
-  }
-
-  private void lower(TranslationUnit unit, Idiom idiom) {
+  private void declareLocations(TranslationUnit unit) {
     List<Variable> shared = variables.with(Role.LOCATION);
-    if (shared.isEmpty() && dialect == Dialect.FRAGMENT) {
-      unit.builder()
-          .notice(
-              "As rfx reads them, these threads share no variable. If they should, spell it alike in each, and write a load as in: r = x");
-    }
-    boolean relaxed =
-        shared.stream().anyMatch(each -> each.is(Use.ESCAPES) && plainOrder(each) == Mode.RLX);
-    unit.adopt(idiom, relaxed ? Mode.RLX : Mode.NA);
-    routines.values().forEach(unit::define);
-    for (Variable variable : shared) {
-      Location location =
-          unit.declare(variable.name, variable.type(), variable.length(), plainOrder(variable));
-      Declaration declaration = variable.declaration;
-      if (declaration != null && variable.plain == null && isAlone(declaration)) {
-        unit.offerAtomic(location, declaration.span());
-      }
+    for (Variable each : shared) {
+      unit.declare(each.name, each.type(), each.length(), each.orderIn(dialect), each.soleType());
     }
     for (Variable variable : shared) {
       Location location = unit.find(variable.name.text()).orElseThrow();
       variable.values.forEach(
           (index, value) -> {
             if (index >= Math.max(1, location.length())) {
-              throw new ProgramError(value.span(), location.name() + " has no element " + index);
+              throw value.error(location.name() + " has no element " + index);
             }
             unit.initialise(location, index, variables.valueOf(value, unit));
           });
     }
-    noteAssumptions(unit);
-    IdentityHashMap<Block, Constant> children = new IdentityHashMap<>();
-    for (ThreadBody thread : bodies) {
-      Constant function = unit.builder().add(lower(unit, thread, children));
-      if (thread.spawned()) {
-        children.put(thread.body(), function);
-      } else {
-        unit.builder().start(thread.name(), function, thread.number());
-      }
-    }
   }
 
-  /** Whether it declares one plain integer, and nothing else shares its type. */
-  private static boolean isAlone(Declaration declaration) {
-    Span span = declaration.span();
-    return span.text().matches("(?s)(int|bool|long|char|short)\\s+\\w+\\s*([={(][^,]*)?")
-        && !span.file().text().substring(span.end()).stripLeading().startsWith(",");
-  }
-
-  private Function lower(
-      TranslationUnit unit, ThreadBody thread, IdentityHashMap<Block, Constant> children) {
-    ThreadLowering lowering = new ThreadLowering(unit, thread.name(), thread.body());
-    children.forEach(lowering::addChild);
-    for (String name : uses(thread).names().keySet()) {
-      Variable variable = variables.find(name).orElseThrow();
-      Expression given = variable.values.get(0);
-      long value = given == null ? 0 : variables.valueOf(given, unit);
-      if (variable.role == Role.REGISTER) {
-        lowering.preset(name, variable.type(), value);
-      } else if (variable.role == Role.CONSTANT) {
-        lowering.offerConstant(name, variable.type(), value);
-      } else if (variable.isItsAddress()) {
-        lowering.offerPointer(unit.find(name).orElseThrow());
+  private void lowerThreads(TranslationUnit unit) {
+    for (int i = 0; i < threads.size(); i++) {
+      Body thread = threads.get(i);
+      ThreadLowering lowering = new ThreadLowering(unit, thread.name, thread.code);
+      for (String name : uses.get(i).names()) {
+        Variable variable = variables.find(name).orElseThrow();
+        Expression given = variable.values.get(0);
+        long value = given == null ? 0 : variables.valueOf(given, unit);
+        if (variable.role == Role.REGISTER) {
+          lowering.registers().preset(name, variable.type(), value);
+        } else if (variable.role == Role.CONSTANT) {
+          lowering.registers().offerConstant(name, variable.type(), value);
+        } else if (variable.isItsAddress()) {
+          lowering.registers().offerPointer(unit.find(name).orElseThrow());
+        }
+      }
+      Constant function = lowering.lower(name -> isAmbiguous(name) ? thread.number : NONE);
+      if (!thread.spawned) {
+        unit.builder().start(thread.name, function, thread.number);
       }
     }
-    return lowering.lower(name -> isAmbiguous(name) ? thread.number() : NONE);
   }
 
   private boolean isAmbiguous(String name) {
-    boolean shared = variables.find(name).filter(each -> each.role == Role.LOCATION).isPresent();
-    return shared
-        || threads.values().stream()
-                .filter(uses -> uses.declared().contains(name) || uses.names().containsKey(name))
-                .count()
+    return variables.find(name).filter(each -> each.role == Role.LOCATION).isPresent()
+        || uses.stream().filter(each -> each.declares(name) || each.names().contains(name)).count()
             > 1;
   }
 
-  private void noteAssumptions(TranslationUnit unit) {
-    List<Variable> shared = undeclared(Role.LOCATION);
-    List<Variable> registers = undeclared(Role.REGISTER);
+  private void noteAssumptions(ProgramBuilder program, boolean kernel) {
     boolean pasted = dialect == Dialect.FRAGMENT;
+    if (pasted && variables.with(Role.LOCATION).isEmpty()) {
+      program.notice(
+          "As rfx reads them, these threads share no variable. If they should, spell it alike in each, and write a load as in: r = x");
+    }
     Variables.notices(
-            names(shared),
-            shared.stream()
-                .flatMap(each -> each.values.values().stream())
-                .allMatch(value -> value instanceof Literal number && number.value() == 0),
-            shared.stream()
-                .filter(
-                    each -> pasted && !isForTheKernel() && each.plain == null && each.is(Use.PLAIN))
-                .map(each -> each.name.text())
-                .findFirst(),
-            pasted ? names(registers) : List.of())
-        .forEach(unit.builder()::notice);
-    if (isForTheKernel() && shared.stream().anyMatch(each -> each.is(Use.PLAIN))) {
-      unit.builder().notice("Accesses with no READ_ONCE or WRITE_ONCE are plain.");
+            undeclared(Role.LOCATION, each -> true),
+            undeclared(
+                    Role.LOCATION,
+                    each -> !each.values.values().stream().allMatch(InferredProgram::isZero))
+                .isEmpty(),
+            undeclared(
+                Role.LOCATION,
+                each -> pasted && !kernel && each.plain == null && each.is(Use.PLAIN)),
+            undeclared(Role.REGISTER, each -> pasted))
+        .forEach(program::notice);
+    if (kernel && !undeclared(Role.LOCATION, each -> each.is(Use.PLAIN)).isEmpty()) {
+      program.notice("Accesses with no READ_ONCE or WRITE_ONCE are plain.");
     }
-    for (Variable each : registers) {
-      if (each.users.size() > 1) {
-        unit.builder()
-            .notice(
-                "%s could be a register of each thread, or one shared location. It is taken to be the first; to share it, declare it before the threads."
-                    .formatted(each.name.text()));
-      }
+    for (String name : undeclared(Role.REGISTER, each -> each.users.size() > 1)) {
+      program.notice(
+          name
+              + " could be a register of each thread, or one shared location. It is taken to be the first; to share it, declare it before the threads.");
     }
   }
 
-  private List<Variable> undeclared(Role role) {
-    return variables.with(role).stream().filter(each -> each.declaration == null).toList();
+  private static boolean isZero(Expression value) {
+    return value instanceof Literal number && number.value() == 0;
   }
 
-  private static List<String> names(List<Variable> some) {
-    return some.stream().map(each -> each.name.text()).toList();
+  private List<String> undeclared(Role role, Predicate<Variable> test) {
+    return variables.with(role).stream()
+        .filter(each -> each.declaration == null && test.test(each))
+        .map(each -> each.name.text())
+        .toList();
   }
 
   /** What the text asks, if anything, with the variables that tell its outcomes apart. */
-  private Question question(TranslationUnit unit, Asking asking) {
-    Vocabulary vocabulary = unit.vocabulary(NONE);
-    Question asked = asking.find(vocabulary).orElse(Question.NOTHING);
-    NavigableSet<Observable> shown = new TreeSet<>();
+  private Question question(Vocabulary vocabulary, List<Comparison> values) {
+    Set<Observable> shown = new TreeSet<>();
     vocabulary.observables().stream().filter(this::tells).forEach(shown::add);
-    asked.condition().observables().forEach(shown::add);
+    values.forEach(each -> shown.add(each.subject()));
     if (shown.isEmpty() && dialect == Dialect.CPPMEM) {
       shown.addAll(vocabulary.observables());
     }
-    return asked.showing(List.copyOf(shown));
+    return (values.isEmpty() ? Question.NOTHING : Asking.about(Quantifier.EXISTS, values))
+        .showing(List.copyOf(shown));
   }
 
   /** Whether a variable's final value can tell executions apart, as far as the text shows. */
   private boolean tells(Observable observable) {
-    String name = observable.name().replaceFirst("\\[.*", "");
+    String name = observable.name().split("\\[", 2)[0];
     if (!observable.isMemory()) {
-      return threads.values().stream().noneMatch(uses -> uses.has(name, Use.COUNTS));
+      return uses.stream().noneMatch(each -> each.countsWith(name));
     }
     Variable variable = variables.find(name).orElseThrow();
     return variable.type().kind() != CType.Kind.MUTEX
         && (variable.count(Use.WRITTEN) > 1
-            || ((dialect == Dialect.CPPMEM || bodies.get(0).spawned())
+            || ((dialect == Dialect.CPPMEM || threads.get(0).spawned)
                 && variable.is(Use.COMPUTED)));
   }
 }

@@ -2,13 +2,14 @@ package rfx.lang.minic.infer;
 
 import static rfx.graph.Execution.NONE;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import rfx.lang.minic.lower.TranslationUnit;
 import rfx.lang.minic.syntax.DeclarationParser;
 import rfx.lang.minic.syntax.Dialect;
@@ -30,15 +31,13 @@ import rfx.lang.minic.syntax.Statement.Loop;
 import rfx.lang.minic.syntax.Token;
 import rfx.program.build.AtomicOperation.Orders;
 
-/**
- * What one thread, with the functions that it calls, does with the names that it does not declare.
- */
-public final class Uses {
+/** What one thread, with the functions that it calls, does with the names it does not declare. */
+final class Uses {
   /** The elements of an undeclared array whose indices are computed. */
   private static final int GUESSED_LENGTH = 8;
 
   /** A way to use a name. */
-  public enum Use {
+  enum Use {
     /** It stands alone on the left of an assignment. */
     ASSIGNED,
     /** It is assigned something other than a number. */
@@ -53,48 +52,56 @@ public final class Uses {
     LOCATED,
     /** Its address is kept or passed on. */
     ESCAPES,
-    STARRED,
-    /** It is a loop's counter. */
-    COUNTS
+    STARRED
   }
 
   private final Map<String, Routine> routines;
   private final Dialect dialect;
+
+  /** Each name where it first stands. */
   private final Map<String, Token> names = new LinkedHashMap<>();
+
   private final Map<String, Set<Use>> uses = new HashMap<>();
   private final Map<String, Integer> lengths = new HashMap<>();
   private final Set<String> called = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
+  private final Set<String> counters = new HashSet<>();
   private Set<String> own = declared;
 
-  public Uses(Statement body, Map<String, Routine> routines, Dialect dialect) {
+  Uses(Statement body, Map<String, Routine> routines, Dialect dialect) {
     this.routines = routines;
     this.dialect = dialect;
     walk(body);
   }
 
-  /** Each name where it first stands. */
-  public Map<String, Token> names() {
-    return names;
+  Set<String> names() {
+    return names.keySet();
   }
 
-  public Set<String> declared() {
-    return declared;
+  boolean declares(String name) {
+    return declared.contains(name);
   }
 
-  public boolean has(String name, Use use) {
-    return uses.getOrDefault(name, Set.of()).contains(use);
+  boolean countsWith(String name) {
+    return counters.contains(name);
   }
 
-  /** How long the name must be as an array; NONE if it has no index. */
-  int length(String name) {
-    return lengths.getOrDefault(name, NONE);
+  void addTo(Variables variables) {
+    for (Token name : names.values()) {
+      Variable variable = variables.named(name);
+      variable.users.add(uses.get(name.text()));
+      variable.indexed = Math.max(variable.indexed, lengths.getOrDefault(name.text(), NONE));
+    }
   }
 
-  private void note(Token name, Use... ways) {
+  private boolean isAssigned(Name name) {
+    return uses.getOrDefault(name.text(), Set.of()).contains(Use.ASSIGNED);
+  }
+
+  private void note(Name name, Use... ways) {
     if (!own.contains(name.text())) {
-      names.putIfAbsent(name.text(), name);
-      uses.computeIfAbsent(name.text(), key -> new HashSet<>()).addAll(List.of(ways));
+      names.putIfAbsent(name.text(), name.word());
+      uses.computeIfAbsent(name.text(), key -> EnumSet.noneOf(Use.class)).addAll(List.of(ways));
     }
   }
 
@@ -102,7 +109,7 @@ public final class Uses {
     if (statement instanceof Loop loop) {
       walk(loop.start());
       if (loop.start() instanceof Declaration counter) {
-        uses.computeIfAbsent(counter.name().text(), key -> new HashSet<>()).add(Use.COUNTS);
+        counters.add(counter.name().text());
       }
       if (!loop.bodyFirst()) {
         read(loop.test());
@@ -121,18 +128,14 @@ public final class Uses {
 
   private void read(Expression expression) {
     if (expression instanceof Name name) {
-      note(
-          name.word(),
-          Use.PLAIN,
-          has(name.word().text(), Use.ASSIGNED) ? Use.PLAIN : Use.READ_FIRST);
+      note(name, Use.PLAIN, isAssigned(name) ? Use.PLAIN : Use.READ_FIRST);
     } else if (expression instanceof Assign assign) {
       assign(assign);
     } else if (expression instanceof Call call) {
       call(call);
-    } else if (expression instanceof Unary unary && unary.sign().is("&")) {
-      place(unary.operand(), Use.LOCATED, Use.ESCAPES, Use.WRITTEN);
-    } else if (expression instanceof Index
-        || (expression instanceof Unary unary && unary.sign().is("*", "["))) {
+    } else if (expression.isUnary("&")) {
+      place(expression, Use.LOCATED, Use.ESCAPES, Use.WRITTEN);
+    } else if (expression instanceof Index || expression.isUnary("*", "[")) {
       place(expression, Use.PLAIN);
     } else {
       expression.operands().forEach(this::read);
@@ -141,12 +144,12 @@ public final class Uses {
 
   private void assign(Assign assign) {
     read(assign.value());
-    if (!assign.operator().isEmpty() && assign.target().bare() instanceof Name) {
-      read(assign.target());
-    }
     if (assign.target().bare() instanceof Name name) {
+      if (!assign.operator().isEmpty()) {
+        read(name);
+      }
       boolean number = assign.operator().isEmpty() && assign.value() instanceof Literal;
-      note(name.word(), Use.ASSIGNED, Use.WRITTEN, Use.PLAIN, number ? Use.PLAIN : Use.COMPUTED);
+      note(name, Use.ASSIGNED, Use.WRITTEN, Use.PLAIN, number ? Use.PLAIN : Use.COMPUTED);
     } else {
       place(assign.target(), Use.WRITTEN, Use.PLAIN);
     }
@@ -156,21 +159,19 @@ public final class Uses {
   private void place(Expression written, Use... ways) {
     Expression bare = written.bare();
     if (bare instanceof Name name) {
-      note(name.word(), ways);
+      note(name, ways);
     } else if (bare instanceof Index index && index.base() instanceof Name array) {
       read(index.index());
       through(array, Use.LOCATED, ways);
       long least = index.index() instanceof Literal literal ? literal.value() + 1 : GUESSED_LENGTH;
       lengths.merge(
-          array.word().text(),
+          array.text(),
           (int) Math.max(1, Math.min(least, DeclarationParser.LONGEST_ARRAY)),
           Math::max);
-    } else if (bare instanceof Unary unary && unary.sign().is("&")) {
-      place(unary.operand(), ways);
-    } else if (bare instanceof Unary unary
-        && unary.sign().is("*", "[")
-        && unary.operand() instanceof Name name) {
-      through(name, unary.sign().is("*") ? Use.STARRED : Use.LOCATED, ways);
+    } else if (bare.isUnary("&")) {
+      place(bare.operands().get(0), ways);
+    } else if (bare.isUnary("*", "[") && bare.operands().get(0) instanceof Name name) {
+      through(name, bare.isUnary("*") ? Use.STARRED : Use.LOCATED, ways);
     } else if (bare instanceof Index || bare instanceof Unary) {
       bare.operands().forEach(this::read);
     } else {
@@ -180,9 +181,9 @@ public final class Uses {
 
   /** A name that the thread has assigned holds a pointer. Any other is the memory itself. */
   private void through(Name name, Use use, Use... ways) {
-    if (!has(name.word().text(), Use.ASSIGNED)) {
-      note(name.word(), ways);
-      note(name.word(), use);
+    if (!isAssigned(name)) {
+      note(name, ways);
+      note(name, use);
     }
   }
 
@@ -190,52 +191,45 @@ public final class Uses {
     Routine routine = call.method() ? null : routines.get(call.name().text());
     if (routine != null) {
       helper(call, routine);
-      return;
-    }
-    if (KernelMacros.isKernels(call)) {
+    } else if (Operation.isKernels(call)) {
       KernelMacros.USUAL.expand(call).ifPresentOrElse(this::read, () -> kernelOperation(call));
-      return;
-    }
-    Optional<Operation> operation = Operation.of(call, dialect);
-    Kind kind = operation.map(Operation::kind).orElse(Kind.NOTHING);
-    boolean ordered = kind == Kind.NOTHING || operation.orElseThrow().orders() != Orders.NEVER;
-    for (int i = 0; i < call.arguments().size(); i++) {
-      Expression argument = call.arguments().get(i);
-      if (i == 0 && kind.accesses()) {
-        location(argument, kind);
-      } else if (i == 1 && (kind == Kind.EXCHANGE || kind == Kind.EITHER_EXCHANGE)) {
-        place(argument, Use.WRITTEN, Use.COMPUTED, Use.READ_FIRST);
-      } else if (!(ordered
-          && argument instanceof Name name
-          && Spelling.mode(name.word().text()).isPresent())) {
-        read(argument);
-      }
+    } else {
+      Kind kind = Operation.kindOf(call, dialect);
+      boolean ordered =
+          kind == Kind.NOTHING
+              || Operation.of(call, dialect).orElseThrow().orders() != Orders.NEVER;
+      operands(call, kind, name -> ordered && Spelling.mode(name.text()).isPresent());
     }
   }
 
   /** Each takes its location first. A name that stands for an operator is no variable. */
   private void kernelOperation(Call call) {
     String name = call.name().text();
-    for (int i = 0; i < call.arguments().size(); i++) {
-      if (i == 0) {
-        location(
-            call.arguments().get(0),
-            name.startsWith("__load")
-                ? Kind.LOAD
-                : name.startsWith("__store") ? Kind.STORE : Kind.FETCH_UPDATE);
-      } else if (i != 1 || !name.contains("_op")) {
-        read(call.arguments().get(i));
-      }
-    }
+    Kind kind =
+        name.startsWith("__load")
+            ? Kind.LOAD
+            : name.startsWith("__store") ? Kind.STORE : Kind.FETCH_UPDATE;
+    operands(
+        call, kind, argument -> name.contains("_op") && argument.text().startsWith("operator"));
   }
 
-  private void location(Expression argument, Kind kind) {
-    boolean stores = kind == Kind.STORE || kind == Kind.CLEAR;
-    place(
-        argument,
-        Use.LOCATED,
-        kind.writes() ? Use.WRITTEN : Use.LOCATED,
-        kind.writes() && !stores ? Use.COMPUTED : Use.LOCATED);
+  private void operands(Call call, Kind kind, Predicate<Name> isNoVariable) {
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Expression argument = call.arguments().get(i);
+      if (i == 0 && kind == Kind.LOAD) {
+        place(argument, Use.LOCATED);
+      } else if (i == 0 && kind.accesses()) {
+        place(
+            argument,
+            Use.LOCATED,
+            Use.WRITTEN,
+            kind == Kind.STORE || kind == Kind.CLEAR ? Use.WRITTEN : Use.COMPUTED);
+      } else if (i == 1 && (kind == Kind.EXCHANGE || kind == Kind.EITHER_EXCHANGE)) {
+        place(argument, Use.WRITTEN, Use.COMPUTED, Use.READ_FIRST);
+      } else if (!(argument instanceof Name name && isNoVariable.test(name))) {
+        read(argument);
+      }
+    }
   }
 
   private void helper(Call call, Routine routine) {

@@ -15,19 +15,19 @@ import rfx.lang.minic.syntax.Expression.Binary;
 import rfx.lang.minic.syntax.Expression.Call;
 import rfx.lang.minic.syntax.Expression.Name;
 import rfx.lang.minic.syntax.Operation;
-import rfx.lang.minic.syntax.Token;
 import rfx.program.Operand;
 import rfx.program.Operand.Constant;
 import rfx.program.Operand.Order;
-import rfx.program.Operand.Register;
 import rfx.program.Operator;
-import rfx.program.ProgramError;
 import rfx.program.Scalar;
 import rfx.program.Span;
 import rfx.program.build.FunctionBuilder;
 
 /** Lowers reading, assigning and modifying variables. */
 final class Accesses {
+  private static final Map<String, String> UPDATES =
+      Map.of("+", "add", "-", "sub", "&", "and", "|", "or", "^", "xor");
+
   private final ExpressionLowering thread;
   private final TranslationUnit unit;
   private final FunctionBuilder code;
@@ -43,76 +43,64 @@ final class Accesses {
     code = thread.code;
   }
 
+  /** A call's arguments may be lowered again in other orders, so all of it keeps its reads. */
   void evaluate(Expression expression) {
     statement = expression;
     Expression read =
         expression instanceof Call call && call.name().is("readsvalue")
             ? call.arguments().get(0)
             : expression;
-    if (read instanceof Name
-        || (read instanceof Call call
-            && (prints(call) || (call.name().text().contains("load") && !Calls.byAddress(call))))) {
-      keepingReads(() -> thread.sequencing.full(expression));
-    } else {
-      thread.sequencing.full(expression);
-    }
-  }
-
-  /** Its arguments may be lowered again in other orders, so the whole call keeps its reads. */
-  private boolean prints(Call call) {
-    return Operation.of(call, unit.dialect)
-        .filter(each -> each.kind() == Operation.Kind.PRINT)
-        .isPresent();
+    boolean shows =
+        read instanceof Call call
+            && ((call.name().text().contains("load") && !CallLowering.byAddress(call))
+                || Operation.kindOf(call, unit.dialect) == Operation.Kind.PRINT);
+    full(expression, read instanceof Name || shows);
   }
 
   boolean isUnused(Expression expression) {
-    return isStepOf(expression, statement);
+    Expression steps = statement;
+    while (steps instanceof Binary both && both.sign().is(",") && both.right() != expression) {
+      steps = both.left();
+    }
+    return steps == expression || (steps instanceof Binary both && both.sign().is(","));
   }
 
-  private static boolean isStepOf(Expression step, @Nullable Expression whole) {
-    return step.equals(whole)
-        || (whole instanceof Expression.Binary both
-            && both.sign().is(",")
-            && (isStepOf(step, both.left()) || isStepOf(step, both.right())));
-  }
-
-  /** Lowers code whose reads go to no variable, so that outcomes can name them all the same. */
-  Value keepingReads(Supplier<Value> lowering) {
+  /**
+   * The value of an expression between two sequence points.
+   *
+   * @param keeps whether its reads go to no variable, so that outcomes must name them otherwise
+   */
+  Value full(Expression expression, boolean keeps) {
     boolean before = keeping;
-    keeping = unit.dialect != Dialect.LITMUS;
-    Value value = lowering.get();
+    keeping |= keeps && unit.dialect != Dialect.LITMUS;
+    Value value = thread.sequencing.full(expression);
     keeping = before;
     return value;
   }
 
-  Value kept(Value read, Place place, Span span) {
+  /** What a read of a place has given. */
+  Value kept(Operand read, Place place) {
     Location location = place.within();
     if (keeping && location != null) {
-      Local local =
-          thread.registers.keeping(span, location.name(), read.type(), thread.isConditional());
-      code.move(local.register(), read.operand());
+      code.move(
+          thread.registers.keeping(
+              code.span(), location.name(), place.type(), thread.isConditional()),
+          read);
     }
-    return read;
+    return Value.of(read, place.type());
   }
 
   /** A term's value, which for a place means reading it. */
   Value read(Term term, Expression written) {
-    if (term instanceof Local local) {
+    if (term instanceof Value value) {
+      return value;
+    } else if (term instanceof Local local) {
       return Value.of(local.register(), local.type());
-    }
-    if (term instanceof Place place) {
-      if (unit.kernel.isPresent()) {
-        new KernelEditor(unit).plainLoad(written.span());
-        return load(place, Order.PLAIN, written.span());
-      }
+    } else if (term instanceof Place place) {
       noteIfAtomic(place, written);
       return load(place, thread.orders.read(written, place), written.span());
     }
-    if (term instanceof Value value) {
-      return value;
-    }
-    throw new ProgramError(
-        written.span(),
+    throw written.error(
         "the address of a local variable can only be compare-exchange's expected value");
   }
 
@@ -123,19 +111,19 @@ final class Accesses {
         && place.type().kind() == CType.Kind.ATOMIC) {
       unit.notice(
           written.span(),
-          "this access%s is non-atomic, as in herd7. In C it would be seq_cst, since its type is atomic."
-              .formatted(place.naming("to")));
+          "this access"
+              + place.naming("to")
+              + " is non-atomic, as in herd7. In C it would be seq_cst, since its type is atomic.");
     }
   }
 
   Value load(Place place, Order order, Span span) {
+    code.at(span);
     if (unit.kernel.isPresent()) {
-      code.at(span);
-      return kept(Value.of(thread.kernel.plainLoad(place), place.type()), place, span);
+      return thread.kernel.load(place, "");
     }
     thread.sequencing.noteAccess();
-    Register value = code.at(span).load(place.address(), unit.scalar(place.type()), order);
-    return kept(Value.of(value, place.type()), place, span);
+    return kept(code.load(place.address(), unit.scalar(place.type()), order), place);
   }
 
   /** Gives the value that is stored. */
@@ -143,27 +131,29 @@ final class Accesses {
     code.at(span);
     Value stored = thread.arithmetic.convert(value, place.type());
     if (unit.kernel.isPresent()) {
-      thread.kernel.plainStore(place, stored.operand());
-      return stored;
+      thread.kernel.store(place, stored.operand(), "");
+    } else {
+      thread.sequencing.noteAccess();
+      code.store(place.address(), stored.operand(), unit.scalar(place.type()), order);
     }
-    thread.sequencing.noteAccess();
-    code.store(place.address(), stored.operand(), unit.scalar(place.type()), order);
     return stored;
   }
 
   /** An RMW, which gives the old value or the new. */
-  Value update(Place place, Operator operator, Value operand, Order order, boolean givesOld) {
+  Value update(
+      Place place, Operator operator, Value operand, Order order, boolean givesOld, Span span) {
+    code.at(span);
     Scalar scalar = unit.scalar(place.type());
-    boolean steps = operator == Operator.ADD || operator == Operator.SUBTRACT;
     Operand amount =
-        place.type().isPointer() && steps
+        place.type().isPointer() && (operator == Operator.ADD || operator == Operator.SUBTRACT)
             ? code.element(
-                Operand.of(0), operand.operand(), thread.arithmetic.stride(place.type(), null))
+                Operand.of(0), operand.operand(), unit.scalar(place.type().pointee()).size())
             : thread.arithmetic.convert(operand, place.type()).operand();
     thread.sequencing.noteAccess();
-    Register old = code.update(place.address(), operator, amount, scalar, order);
-    kept(Value.of(old, place.type()), place, code.span());
-    return Value.of(givesOld ? old : code.compute(operator, scalar, old, amount), place.type());
+    Value old = kept(code.update(place.address(), operator, amount, scalar, order), place);
+    return givesOld
+        ? old
+        : Value.of(code.compute(operator, scalar, old.operand(), amount), place.type());
   }
 
   /** Sets a register. */
@@ -173,18 +163,20 @@ final class Accesses {
   }
 
   Value assign(Assign assign) {
-    if (isNewRegister(assign.target()) && readsItsTarget(assign)) {
-      thread.registers.preset(((Name) assign.target()).word().text(), CType.INT, 0);
-    } else if (assign.operator().isEmpty() && isNewRegister(assign.target())) {
-      Value value = thread.value(assign.value());
-      CType type = value.type().common(CType.INT).as(CType.Kind.PLAIN);
-      Token name = ((Name) assign.target()).word();
-      code.at(assign.span());
-      return set(thread.registers.preset(name.text(), type, 0), value);
+    // herd7 needs no declaration of a register.
+    if (assign.target() instanceof Name name && !thread.registers.isKnown(name.text())) {
+      if (assign.value().parts().stream()
+          .anyMatch(part -> part instanceof Name same && same.word().is(name.text()))) {
+        thread.registers.preset(name.text(), CType.INT, 0);
+      } else if (assign.operator().isEmpty()) {
+        Value value = operandOf(assign);
+        CType type = value.type().common(CType.INT).as(CType.Kind.PLAIN);
+        return set(thread.registers.lasting(name.text(), type, 0), value);
+      }
     }
     Term target = thread.term(assign.target());
     if (target instanceof Local local) {
-      return assignRegister(assign, local);
+      return assignRegister(assign, local, operandOf(assign));
     }
     if (!(target instanceof Place place)) {
       String hint =
@@ -199,52 +191,41 @@ final class Accesses {
           ? modifyAtomic(assign, place)
           : modifyPlain(assign, place);
     }
-    Value value = thread.value(assign.value());
-    if (unit.kernel.isPresent() && isUnused(assign)) {
-      new KernelEditor(unit).plainStore(assign);
-      return store(place, value, Order.PLAIN, assign.span());
-    }
+    Value value = operandOf(assign);
     Order order = isUnused(assign) ? thread.orders.write(assign, place) : Order.of(place.plain());
     return store(place, value, order, assign.span());
   }
 
-  /** herd7 needs no declaration. */
-  private boolean isNewRegister(Expression target) {
-    return target instanceof Name name
-        && thread.registers.find(name.word().text()).isEmpty()
-        && unit.find(name.word().text()).isEmpty();
-  }
-
-  private static boolean readsItsTarget(Assign assign) {
-    return assign.value().parts().stream()
-        .anyMatch(
-            part ->
-                part instanceof Name name
-                    && name.word().is(((Name) assign.target()).word().text()));
-  }
-
-  private Value assignRegister(Assign assign, Local local) {
+  private Value operandOf(Assign assign) {
     Value value = thread.value(assign.value());
     code.at(assign.span());
+    return value;
+  }
+
+  private Value assignRegister(Assign assign, Local local, Value value) {
     if (assign.operator().isEmpty()) {
       return set(local, value);
     }
-    Value old = Value.of(code.copyOf(read(local, assign).operand()), local.type());
+    Value old = Value.of(code.copyOf(local.register()), local.type());
     Value changed = set(local, thread.arithmetic.apply(assign.operator(), old, value));
     return assign.givesOld() ? old : changed;
   }
 
   private Value modifyAtomic(Assign assign, Place place) {
-    String name =
-        Map.of("+", "add", "-", "sub", "&", "and", "|", "or", "^", "xor").get(assign.operator());
+    String name = UPDATES.get(assign.operator());
     if (name == null) {
       throw assign.sign().error("an atomic has no operator " + assign.sign().text());
     }
-    Value operand = thread.value(assign.value());
-    code.at(assign.span());
+    Value operand = operandOf(assign);
     Order order =
         isUnused(assign) ? thread.orders.update(assign, place, "fetch_" + name) : Order.of(Mode.SC);
-    return update(place, Binary.operator(assign.operator()), operand, order, assign.givesOld());
+    return update(
+        place,
+        Operator.of(assign.operator()).orElseThrow(),
+        operand,
+        order,
+        assign.givesOld(),
+        assign.span());
   }
 
   /** The read is unsequenced with the other operand's accesses, like any operand's. */
@@ -261,11 +242,12 @@ final class Accesses {
         place.address() instanceof Constant
             ? thread.sequencing.step(assign.target(), read)
             : read.get();
-    Value operand = thread.value(assign.value());
-    code.at(assign.span());
     Value changed =
         store(
-            place, thread.arithmetic.apply(assign.operator(), old, operand), order, assign.span());
+            place,
+            thread.arithmetic.apply(assign.operator(), old, operandOf(assign)),
+            order,
+            assign.span());
     return assign.givesOld() ? old : changed;
   }
 }

@@ -1,9 +1,7 @@
 package rfx.lang.minic.lower;
 
-import org.jspecify.annotations.Nullable;
 import rfx.lang.minic.lower.Term.Value;
 import rfx.lang.minic.syntax.CType;
-import rfx.lang.minic.syntax.Expression.Binary;
 import rfx.program.Address;
 import rfx.program.Operand;
 import rfx.program.Operand.Constant;
@@ -12,14 +10,7 @@ import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
 /** Lowers C's conversions and binary operators. */
-final class Arithmetic {
-  private final TranslationUnit unit;
-  private final FunctionBuilder code;
-
-  Arithmetic(TranslationUnit unit, FunctionBuilder code) {
-    this.unit = unit;
-    this.code = code;
-  }
+record Arithmetic(TranslationUnit unit, FunctionBuilder code) {
 
   /** A value as a variable of a type would hold it. */
   Value convert(Value value, CType type) {
@@ -41,24 +32,22 @@ final class Arithmetic {
   private Operand narrow(Operand wide) {
     Operand wrapped = code.convert(Scalar.I32, wide, Scalar.I64);
     Operand distance = wide(Operator.SUBTRACT, wide, Operand.of(Address.ofGlobal(0)));
-    Operand isAddress =
-        code.compute(
-            Operator.LESS,
-            Scalar.U64,
-            distance,
-            Operand.of(Address.ofGlobal(Address.MOST_OBJECTS - 1) - Address.ofGlobal(0)));
-    return wide(
-        Operator.ADD,
-        wrapped,
-        wide(Operator.MULTIPLY, isAddress, wide(Operator.SUBTRACT, wide, wrapped)));
+    long room = Address.ofGlobal(Address.MOST_OBJECTS - 1) - Address.ofGlobal(0);
+    Operand isAddress = code.compute(Operator.LESS, Scalar.U64, distance, Operand.of(room));
+    Operand lost = wide(Operator.SUBTRACT, wide, wrapped);
+    return wide(Operator.ADD, wrapped, wide(Operator.MULTIPLY, isAddress, lost));
   }
 
-  private Operand wide(Operator operator, Operand left, Operand right) {
+  Operand wide(Operator operator, Operand left, Operand right) {
     return code.compute(operator, Scalar.I64, left, right);
   }
 
+  Value not(Value value) {
+    return apply("==", value, Value.ZERO);
+  }
+
   Value apply(String sign, Value left, Value right) {
-    Operator operator = Binary.operator(sign);
+    Operator operator = Operator.of(sign).orElseThrow();
     if (operator == Operator.ADD && right.type().isPointer() && !left.type().isPointer()) {
       return apply(sign, right, left);
     }
@@ -80,7 +69,8 @@ final class Arithmetic {
   }
 
   private Value onPointer(Operator operator, Value pointer, Value other) {
-    int stride = stride(pointer.type(), pointer.into());
+    Location into = pointer.into();
+    int stride = unit.scalar(into == null ? pointer.type().pointee() : into.type()).size();
     if (other.type().isPointer()) {
       Operand bytes = wide(operator, pointer.operand(), other.operand());
       return Value.of(wide(Operator.DIVIDE, bytes, Operand.of(stride)), CType.of(Scalar.I64));
@@ -89,10 +79,5 @@ final class Arithmetic {
         code.element(
             pointer.operand(), other.operand(), operator == Operator.ADD ? stride : -stride);
     return new Value(address, pointer.type(), pointer.into());
-  }
-
-  /** The size of what a pointer points to. */
-  int stride(CType pointer, @Nullable Location into) {
-    return unit.scalar(into == null ? pointer.pointee() : into.type()).size();
   }
 }

@@ -2,8 +2,8 @@ package rfx.lang.minic.lower;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import rfx.graph.Mode;
 import rfx.lang.minic.lower.Term.Local;
 import rfx.lang.minic.lower.Term.Place;
@@ -41,8 +41,7 @@ final class ExpressionLowering {
   final WrittenOrders orders;
   final Accesses accesses;
   final KernelCalls kernel;
-  final BiFunction<Routine, Call, Value> inliner;
-  private final Calls calls;
+  private final BiFunction<Routine, Call, Value> inliner;
 
   /** How many branches and loops the code being lowered is in. */
   private int depth;
@@ -56,10 +55,9 @@ final class ExpressionLowering {
     arithmetic = new Arithmetic(unit, code);
     sequencing = new Sequencing(code, this::lower);
 
-    orders = new WrittenOrders(unit);
+    orders = new WrittenOrders(unit, unit.manner.idiom());
     kernel = new KernelCalls(this);
     accesses = new Accesses(this);
-    calls = new Calls(this);
   }
 
   /** The value of an operand, whose accesses may come before or after those of its siblings. */
@@ -78,7 +76,7 @@ final class ExpressionLowering {
     if (expression instanceof Literal literal) {
       return Value.of(Operand.of(literal.value()), literal.type());
     } else if (expression instanceof Name name) {
-      return variable(name.word());
+      return registers.find(name.text()).orElseThrow(() -> undeclared(name.word()));
     } else if (expression instanceof Group group) {
       return term(group.inner());
     } else if (expression instanceof Unary unary) {
@@ -93,34 +91,27 @@ final class ExpressionLowering {
       return cast(cast);
     } else if (expression instanceof Index index) {
       Value base = value(index.base());
-      Value pointer = base.type().isPointer() ? base : asPointer(base);
+      Value pointer =
+          base.type().isPointer() ? base : Value.of(base.operand(), CType.INT.pointer());
       return placeAt(arithmetic.apply("+", pointer, value(index.index())), index);
     } else if (expression instanceof Call call) {
-      return calls.lower(call);
+      return call(call);
     }
-    throw new ProgramError(expression.span(), "expected a number, but found a string");
+    throw expression.error("expected a number, but found a string");
   }
 
-  private Term variable(Token name) {
-    Optional<Term> known = registers.find(name.text());
-    if (known.isPresent()) {
-      return known.get();
-    }
-    Optional<Location> shared = unit.find(name.text());
-    if (shared.isPresent()) {
-      Location location = shared.get();
-      return location.isArray() ? pointerTo(location, location.type().pointer()) : itself(location);
-    }
-    throw name.error(
+  private static ProgramError undeclared(Token name) {
+    return name.error(
         name.text() + " is not declared; make it a parameter of this thread, or a local variable");
   }
 
-  static Value pointerTo(Location location, CType type) {
-    return new Value(Operand.of(location.address()), type, location);
-  }
-
-  private static Place itself(Location location) {
-    return new Place(Operand.of(location.address()), location.type(), location.plain(), location);
+  private Value call(Call call) {
+    Routine routine = call.method() ? null : unit.manner.routines().get(call.name().text());
+    return routine != null
+        ? inliner.apply(routine, call)
+        : unit.kernel
+            .flatMap(macros -> kernel.lower(call, macros))
+            .orElseGet(() -> new CallLowering(this, call).lower());
   }
 
   private Term unary(Unary unary) {
@@ -133,13 +124,13 @@ final class ExpressionLowering {
       return named;
     }
     Value operand = value(unary.operand());
-    Value zero = Value.VOID;
+
     code.at(unary.span());
     return switch (unary.sign().text()) {
       case "*", "[" -> placeAt(operand, unary);
-      case "~" -> arithmetic.apply("^", operand, Value.of(Operand.of(-1), CType.INT));
-      case "!" -> arithmetic.apply("==", operand, zero);
-      default -> arithmetic.apply(unary.sign().text(), zero, operand);
+      case "~" -> arithmetic.apply("^", operand, Value.of(-1));
+      case "!" -> arithmetic.not(operand);
+      default -> arithmetic.apply(unary.sign().text(), Value.ZERO, operand);
     };
   }
 
@@ -157,10 +148,6 @@ final class ExpressionLowering {
     throw unary.sign().error("& needs a variable or a location");
   }
 
-  private static Value asPointer(Value number) {
-    return Value.of(number.operand(), CType.INT.pointer());
-  }
-
   /** What a pointer points to. A location has one type, whatever the pointer's is. */
   Place placeAt(Value pointer, Expression written) {
     Location location = pointer.into();
@@ -170,7 +157,7 @@ final class ExpressionLowering {
     }
     CType type = location == null ? declared : location.type();
     if (unit.dialect != Dialect.LITMUS) {
-      Mode unknown = type.kind() == CType.Kind.ATOMIC ? Mode.SC : unit.indirect;
+      Mode unknown = type.kind() == CType.Kind.ATOMIC ? Mode.SC : unit.manner.indirect();
       return new Place(
           pointer.operand(), type, location == null ? unknown : location.plain(), location);
     }
@@ -183,18 +170,15 @@ final class ExpressionLowering {
   }
 
   private Term cast(Cast cast) {
-    if (cast.operand().bare() instanceof Unary unary && unary.sign().is("&")) {
-      Term address = addressOf(unary);
-      return address instanceof Value value ? converted(value, cast.type()) : address;
-    }
-    return converted(value(cast.operand()), cast.type());
-  }
-
-  private Value converted(Value value, CType type) {
-    if (type.isPointer()) {
+    CType type = cast.type();
+    Term operand =
+        cast.operand().bare().isUnary("&") ? term(cast.operand()) : value(cast.operand());
+    if (!(operand instanceof Value value)) {
+      return operand;
+    } else if (type.isPointer()) {
       return new Value(value.operand(), type, value.into());
     }
-    return type.kind() == CType.Kind.OPEN ? Value.VOID : arithmetic.convert(value, type);
+    return type.kind() == CType.Kind.OPEN ? Value.ZERO : arithmetic.convert(value, type);
   }
 
   private Value binary(Binary binary) {
@@ -227,32 +211,38 @@ final class ExpressionLowering {
     if (expression instanceof Text) {
       return Operand.of(1); // As in assert(x && "a message").
     }
-    return arithmetic.apply("!=", sequencing.full(expression), Value.VOID).operand();
+    return arithmetic.apply("!=", sequencing.full(expression), Value.ZERO).operand();
   }
 
   private Value conditional(Conditional choice) {
     Operand test = sequencing.full(choice.test()).operand();
     Register result = code.register();
-    int[] arms = {code.label(), code.label()};
-    int end = code.label();
-    code.branch(test, arms[0], arms[1]);
     List<CType> types = new ArrayList<>();
-    for (Expression arm : List.of(choice.yes(), choice.no())) {
-      code.place(arms[types.size()]);
-      conditionally(
-          () -> {
-            Value value = sequencing.full(arm);
-            types.add(value.type());
-            code.move(result, value.operand());
-          });
-      code.jump(end);
-    }
-    code.place(end);
+    Consumer<Expression> arm =
+        expression -> {
+          Value value = sequencing.full(expression);
+          types.add(value.type());
+          code.move(result, value.operand());
+        };
+    choose(test, () -> arm.accept(choice.yes()), () -> arm.accept(choice.no()));
     CType type = types.get(0).common(types.get(1));
     boolean mixed = types.get(0).scalar() != types.get(1).scalar() && !type.isPointer();
     return mixed
         ? arithmetic.convert(Value.of(result, CType.of(Scalar.I64)), type)
         : Value.of(result, type);
+  }
+
+  /** Lowers the two arms of a branch. */
+  void choose(Operand test, Runnable yes, Runnable no) {
+    int end = code.label();
+    code.when(
+        test,
+        () -> {
+          conditionally(yes);
+          code.jump(end);
+        });
+    conditionally(no);
+    code.place(end);
   }
 
   boolean isConditional() {

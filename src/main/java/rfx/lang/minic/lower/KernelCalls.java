@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import rfx.graph.Op;
 import rfx.lang.minic.lower.Term.Place;
@@ -15,7 +16,6 @@ import rfx.lang.minic.syntax.KernelMacros;
 import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operator;
-import rfx.program.ProgramError;
 import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
@@ -49,12 +49,13 @@ final class KernelCalls {
     }
     String[] parts = call.name().text().split("[{}]", -1);
     String tag = parts.length > 1 ? parts[1] : "";
+    code.at(call.span());
     return Optional.ofNullable(
         switch (parts[0]) {
-          case "__load" -> load(call, variable(call, 1), tag);
+          case "__load" -> load(variable(call, 1), tag);
           case "__store" -> store(call, variable(call, 2), tag);
-          case "__fence" -> fence(call, ZERO, tag);
-          case "__srcu" -> fence(call, pointee(call, 1).address(), tag);
+          case "__fence" -> fence(ZERO, tag);
+          case "__srcu" -> fence(pointee(call, 1).address(), tag);
           case "__xchg" -> exchange(call, pointee(call, 2), tag);
           case "__cmpxchg" -> compareExchange(call, pointee(call, 3), tag);
           case "__atomic_op" -> update(call, tag.isEmpty() ? "noreturn" : tag, true);
@@ -63,17 +64,9 @@ final class KernelCalls {
           case "__atomic_add_unless" -> addUnless(call, pointee(call, 3), tag);
           case "atomic_add_unless" -> addUnless(call, pointee(call, 3), "mb");
           case "__lock", "__unlock", "__trylock", "__islocked" ->
-              spinlock(call, parts[0], pointee(call, 1).address());
+              spinlock(parts[0], pointee(call, 1).address());
           default -> null;
         });
-  }
-
-  Operand plainLoad(Place place) {
-    return event(Op.R, place.address(), ZERO, ZERO);
-  }
-
-  void plainStore(Place place, Operand value) {
-    event(Op.W, place.address(), value, ZERO);
   }
 
   private static Expression first(Call call, int count) {
@@ -87,61 +80,62 @@ final class KernelCalls {
   private Place variable(Call call, int count) {
     Expression argument = first(call, count);
     if (thread.term(argument) instanceof Place place) {
+      code.at(call.span());
       return place;
     }
-    throw new ProgramError(
-        argument.span(),
+    throw argument.error(
         "this must be a shared variable, as in READ_ONCE(*x), and not a pointer to one or a local");
   }
 
   /** The location that the first of so many arguments points to. */
   private Place pointee(Call call, int count) {
-    return thread.placeAt(thread.value(first(call, count)), call);
+    Value pointer = thread.value(first(call, count));
+    code.at(call.span());
+    return thread.placeAt(pointer, call);
   }
 
   private Operand argument(Call call, int index, Place place) {
-    return thread
-        .arithmetic
-        .convert(thread.value(call.arguments().get(index)), place.type())
-        .operand();
+    Value value = thread.value(call.arguments().get(index));
+    code.at(call.span());
+    return thread.arithmetic.convert(value, place.type()).operand();
   }
 
-  private Value load(Call call, Place place, String tag) {
-    code.at(call.span());
-    Value read = Value.of(event(Op.R, place.address(), ZERO, ZERO, tag), place.type());
-    return thread.accesses.kept(read, place, call.span());
+  /** A plain one has an empty tag. */
+  Value load(Place place, String tag) {
+    return thread.accesses.kept(read(place.address(), tag), place);
+  }
+
+  Value store(Place place, Operand value, String tag) {
+    event(Op.W, place.address(), value, ZERO, tag);
+    return Value.ZERO;
   }
 
   private Value store(Call call, Place place, String tag) {
-    Operand value = argument(call, 1, place);
-    code.at(call.span());
-    event(Op.W, place.address(), value, ZERO, tag);
-    return Value.VOID;
+    return store(place, argument(call, 1, place), tag);
   }
 
-  private Value fence(Call call, Operand address, String tag) {
-    code.at(call.span());
+  private Value fence(Operand address, String tag) {
     event(Op.F, address, ZERO, ZERO, tag);
-    return Value.VOID;
+    return Value.ZERO;
   }
 
   private Value exchange(Call call, Place place, String tag) {
     Operand value = argument(call, 1, place);
-    return Value.of(modify(call, place, tag, old -> value), place.type());
+    return Value.of(modify(place, tag, old -> value), place.type());
   }
 
   private Value update(Call call, String tag, boolean givesOld) {
     Place place = pointee(call, 3);
     String sign =
         call.arguments().get(1) instanceof Expression.Name name
-            ? name.word().text().replace("operator", "")
+            ? name.text().replace("operator", "")
             : "";
     Operator operator =
         Operator.of(sign.replace("~", ""))
             .orElseThrow(() -> call.name().error("the second argument must be an operator"));
     Operand given = argument(call, 2, place);
     Operand operand = sign.equals("&~") ? wide(Operator.XOR, given, Operand.of(-1)) : given;
-    Operand old = modify(call, place, tag, read -> result(operator, read, operand, place));
+    Operand old = modify(place, tag, read -> result(operator, read, operand, place));
     return Value.of(givesOld ? old : result(operator, old, operand, place), place.type());
   }
 
@@ -154,8 +148,7 @@ final class KernelCalls {
     Operand expected = argument(call, 1, place);
     Operand desired = argument(call, 2, place);
     Operand stored = wide(Operator.REPLACE, expected, desired);
-    return Value.of(
-        attempt(call, place, tag, Operator.EQUAL, expected, old -> stored), place.type());
+    return Value.of(attempt(place, tag, Operator.EQUAL, expected, old -> stored), place.type());
   }
 
   private Value addUnless(Call call, Place place, String tag) {
@@ -164,52 +157,37 @@ final class KernelCalls {
     Operand added = wide(Operator.REPLACE, limit, amount);
     Operand old =
         attempt(
-            call,
-            place,
-            tag,
-            Operator.UNEQUAL,
-            limit,
-            read -> result(Operator.ADD, read, added, place));
+            place, tag, Operator.UNEQUAL, limit, read -> result(Operator.ADD, read, added, place));
     return Value.of(wide(Operator.UNEQUAL, old, limit), CType.INT);
   }
 
   /** An RMW if the old value compares so with another, and else a read. It gives that value. */
   private Operand attempt(
-      Call call, Place place, String tag, Operator comparison, Operand other, Change change) {
-    code.at(call.span());
+      Place place, String tag, Operator comparison, Operand other, UnaryOperator<Operand> change) {
+    UnaryOperator<Operand> guarded =
+        old -> {
+          assume(wide(comparison, old, other));
+          return change.apply(old);
+        };
     return either(
-        () ->
-            modify(
-                call,
-                place,
-                tag,
-                old -> {
-                  assume(wide(comparison, old, other));
-                  return change.of(old);
-                }),
+        () -> modify(place, tag, guarded),
         () -> {
-          Operand old = event(Op.R, place.address(), ZERO, ZERO, half(tag, "once"), "RMW");
+          Operand old = read(place.address(), half(tag, "once"), "RMW");
           assume(wide(Operator.EQUAL, wide(comparison, old, other), ZERO));
           return old;
         });
   }
 
-  /** What an RMW stores, given what it reads. */
-  private interface Change {
-    Operand of(Operand old);
-  }
-
   /** As in herd7, its write depends on its read even where the value does not. */
-  private Operand modify(Call call, Place place, String tag, Change change) {
-    code.at(call.span());
+  private Operand modify(Place place, String tag, UnaryOperator<Operand> change) {
     if (tag.equals("mb")) {
-      fence(call, ZERO, tag);
+      fence(ZERO, tag);
     }
-    Operand old = event(Op.R, place.address(), ZERO, ZERO, half(tag, "acquire|noreturn"), "RMW");
-    Operand value = wide(Operator.REPLACE, old, change.of(old));
+    Operand old = read(place.address(), half(tag, "acquire|noreturn"), "RMW");
+    Operand value = wide(Operator.REPLACE, old, change.apply(old));
     event(Op.W, place.address(), value, old, half(tag, "release"), "RMW");
     if (tag.equals("mb")) {
-      fence(call, ZERO, tag);
+      fence(ZERO, tag);
     }
     return old;
   }
@@ -219,8 +197,7 @@ final class KernelCalls {
     return tag.matches(kept + "|[A-Z].*") ? tag : "once";
   }
 
-  private Value spinlock(Call call, String operation, Operand lock) {
-    code.at(call.span());
+  private Value spinlock(String operation, Operand lock) {
     Supplier<Operand> take =
         () -> {
           Operand old = look(lock, "LKR", Operator.EQUAL);
@@ -242,7 +219,7 @@ final class KernelCalls {
 
   /** A read of a lock, which must compare so with 0. */
   private Operand look(Operand lock, String tag, Operator comparison) {
-    Operand seen = event(Op.R, lock, ZERO, ZERO, tag);
+    Operand seen = read(lock, tag);
     assume(wide(comparison, seen, ZERO));
     return seen;
   }
@@ -259,7 +236,11 @@ final class KernelCalls {
   }
 
   private Operand wide(Operator operator, Operand left, Operand right) {
-    return code.compute(operator, Scalar.I64, left, right);
+    return thread.arithmetic.wide(operator, left, right);
+  }
+
+  private Operand read(Operand address, String... tags) {
+    return event(Op.R, address, ZERO, ZERO, tags);
   }
 
   /** An event, whose tags get the capital that their sets have in a cat file. */

@@ -1,25 +1,27 @@
 package rfx.lang.minic.lower;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import rfx.graph.Mode;
 import rfx.lang.minic.lower.Term.Local;
+import rfx.lang.minic.lower.Term.Place;
+import rfx.lang.minic.lower.Term.Value;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Dialect;
+import rfx.lang.minic.syntax.Routine.Parameter;
 import rfx.lang.minic.syntax.Token;
-import rfx.program.Function;
 import rfx.program.Instruction;
+import rfx.program.Observable;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
-import rfx.program.Operands;
 import rfx.program.Scalar;
 import rfx.program.Span;
 import rfx.program.build.FunctionBuilder;
@@ -28,12 +30,16 @@ import rfx.program.build.FunctionBuilder;
  * What a thread's names mean. As in herd7, a register starts at 0 and lives as long as its thread,
  * whatever block declares it.
  */
-final class Registers {
+public final class Registers {
   private final TranslationUnit unit;
   private final FunctionBuilder code;
   private final Map<String, Local> lasting = new LinkedHashMap<>();
   private final Map<Register, Long> initial = new LinkedHashMap<>();
+
+  /** The meanings that any register hides. */
   private final Map<String, Term> offered = new HashMap<>();
+
+  private final Map<Span, String> reads = new HashMap<>();
   private Deque<Map<String, Term>> scopes = new ArrayDeque<>(List.of(new HashMap<>()));
   private int helpers;
 
@@ -42,25 +48,53 @@ final class Registers {
     this.code = code;
   }
 
-  /** The registers that a condition can name. */
-  Map<String, Local> lasting() {
-    return lasting;
+  /** Gives the thread a register that needs no declaration. */
+  public void preset(String name, CType type, long value) {
+    lasting(name, type, value);
   }
 
-  /** Makes a register that needs no declaration. */
-  Local preset(String name, CType type, long value) {
+  /** Lets a name stand for a number, unless the thread gives it another meaning. */
+  public void offerConstant(String name, CType type, long value) {
+    offered.put(name, Value.of(Operand.of(type.scalar().wrap(value)), type));
+  }
+
+  /** Lets a location's name stand for its address, unless the thread gives it another meaning. */
+  public void offerPointer(Location location) {
+    offered.put(location.name(), location.pointer(location.type().pointer()));
+  }
+
+  /** Lets a location's name stand for its address, or for itself as a C++ reference does. */
+  public void bind(Parameter parameter, Location location) {
+    CType type = parameter.type();
+    Mode plain = type.kind() == CType.Kind.ATOMIC ? Mode.SC : Mode.NA;
+    bind(
+        location.name(),
+        type.isPointer() && !parameter.reference()
+            ? location.pointer(type)
+            : new Place(
+                Operand.of(location.address()), location.type().as(type.kind()), plain, location));
+  }
+
+  void bind(String name, Term meaning) {
+    scopes.element().put(name, meaning);
+  }
+
+  boolean isEmpty() {
+    return lasting.isEmpty();
+  }
+
+  /** A register that a condition can name. */
+  Local lasting(String name, CType type, long value) {
     Local local = lasting.computeIfAbsent(name, key -> fresh(name, type));
     initial.put(local.register(), unit.constant(value, local.type()));
     return local;
   }
 
   /** The register for a read that the text gives none. One that may not be made starts at -1. */
-  Local keeping(Span read, String location, CType type, boolean conditional) {
-    String name = unit.nameOfRead(this, read, location, conditional);
-    return preset(
-        name,
-        conditional && !type.base().isSigned() && !type.isPointer() ? CType.of(Scalar.I64) : type,
-        conditional ? -1 : 0);
+  Register keeping(Span read, String location, CType type, boolean conditional) {
+    String name = reads.computeIfAbsent(read, key -> unit.nameOfRead(read, location, conditional));
+    boolean widens = conditional && !type.base().isSigned() && !type.isPointer();
+    return lasting(name, widens ? CType.of(Scalar.I64) : type, conditional ? -1 : 0).register();
   }
 
   private Local fresh(String name, CType type) {
@@ -72,44 +106,42 @@ final class Registers {
   Local declare(Token name, CType type) {
     String word = name.text();
     Local first = lasting.get(word);
-    Local local;
-    if (helpers > 0) {
-      local = fresh(word, type);
-    } else if (first == null) {
-      local = preset(word, type, 0);
-    } else if (inScope(word).isPresent() && !scopes.element().containsKey(word)) {
-      local = fresh(word, type);
-      if (unit.dialect == Dialect.LITMUS) {
-        unit.notice(
-            name.span(),
-            "this %s hides the outer one, as in C, and conditions mean the outer. To herd7 they are one register."
-                .formatted(word));
-      }
-    } else {
-      local = new Local(first.register(), type);
+    boolean hides = first != null && inScope(word) != null && !scopes.element().containsKey(word);
+    if (hides && unit.dialect == Dialect.LITMUS) {
+      unit.notice(
+          name.span(),
+          "this "
+              + word
+              + " hides the outer one, as in C, and conditions mean the outer. To herd7 they are one register.");
     }
+    Local local =
+        helpers > 0 || hides
+            ? fresh(word, type)
+            : first == null ? lasting(word, type, 0) : new Local(first.register(), type);
     bind(word, local);
     return local;
   }
 
-  void bind(String name, Term meaning) {
-    scopes.element().put(name, meaning);
-  }
-
-  /** Gives a name a meaning that any register hides. */
-  void offer(String name, Term meaning) {
-    offered.put(name, meaning);
-  }
-
+  /** What a name stands for here, be it a location. */
   Optional<Term> find(String name) {
-    boolean shared = unit.dialect != Dialect.LITMUS && unit.find(name).isPresent();
-    return inScope(name)
-        .or(() -> Optional.ofNullable(shared ? null : lasting.get(name)))
-        .or(() -> Optional.ofNullable(offered.get(name)));
+    Optional<Term> shared = unit.find(name).map(Location::term);
+    boolean hidden = unit.dialect != Dialect.LITMUS && shared.isPresent();
+    return Optional.ofNullable(inScope(name))
+        .or(() -> Optional.ofNullable(hidden ? null : lasting.get(name)))
+        .or(() -> Optional.ofNullable(offered.get(name)))
+        .or(() -> shared);
   }
 
-  private Optional<Term> inScope(String name) {
-    return scopes.stream().flatMap(scope -> Stream.ofNullable(scope.get(name))).findFirst();
+  boolean isKnown(String name) {
+    return find(name).isPresent();
+  }
+
+  private @Nullable Term inScope(String name) {
+    return scopes.stream()
+        .map(scope -> scope.get(name))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Lowers a helper function, which sees none of its caller's scopes. */
@@ -128,27 +160,17 @@ final class Registers {
     scopes.pop();
   }
 
-  /** A thread's function, with code before it that gives each register its first value. */
-  Function withInitialValues(Function plain, Span body) {
-    List<Instruction> all = new ArrayList<>();
+  /** Gives each register its first value where a body starts, and shows it where that ends. */
+  void finish(Span body, ToIntFunction<String> number) {
+    code.at(body.file().span(body.start(), body.start()));
     initial.forEach(
-        (register, value) -> all.add(new Instruction.Move(register, Operand.of(value))));
-    int shift = all.size();
-    List<Span> spans =
-        new ArrayList<>(Collections.nCopies(shift, body.file().span(body.start(), body.start())));
-    spans.addAll(plain.spans());
-    for (Instruction each : plain.code()) {
-      all.add(
-          Operands.map(
-              each, UnaryOperator.identity(), UnaryOperator.identity(), target -> target + shift));
-    }
-    return new Function(
-        plain.name(),
-        0,
-        plain.registers(),
-        List.copyOf(all),
-        List.copyOf(spans),
-        plain.variables(),
-        false);
+        (register, value) -> code.addToPrologue(new Instruction.Move(register, Operand.of(value))));
+    code.at(body.file().span(Math.max(body.start(), body.end() - 1), body.end()));
+    lasting.forEach(
+        (name, local) -> {
+          Observable shown =
+              new Observable(number.applyAsInt(name), name, unit.scalar(local.type()), 0);
+          code.add(new Instruction.Observe(unit.builder().observable(shown), local.register()));
+        });
   }
 }

@@ -12,7 +12,6 @@ import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operator;
-import rfx.program.ProgramError;
 import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
@@ -22,7 +21,7 @@ import rfx.program.build.FunctionBuilder;
  */
 final class Sequencing {
   private static final int MOST_ORDERS = 720;
-  private static final int LONGEST_THREAD = 400_000;
+  static final int LONGEST_THREAD = 400_000;
 
   /** An access, which must follow those of its operands: from {@code firstOperand} up to itself. */
   private record Step(Expression expression, Supplier<Value> lowering, int firstOperand) {}
@@ -39,9 +38,8 @@ final class Sequencing {
     this.lowering = lowering;
   }
 
-  /** A count that grows with each access that is lowered. */
-  int accesses() {
-    return accesses;
+  boolean hasAccessed() {
+    return accesses > 0;
   }
 
   void noteAccess() {
@@ -81,10 +79,8 @@ final class Sequencing {
     List<List<Step>> orders = new ArrayList<>();
     addOrders(List.copyOf(steps), new ArrayList<>(), new BitSet(), orders);
     if (orders.size() > MOST_ORDERS || code.size() > LONGEST_THREAD) {
-      throw new ProgramError(
-          expression.span(),
-          "C leaves the order of the accesses in this expression open, and there are too many to"
-              + " try; read them into variables first");
+      throw expression.error(
+          "C leaves the order of the accesses in this expression open, and there are too many to try; read them into variables first");
     }
     if (orders.size() > 1) {
       code.truncate(start);

@@ -2,30 +2,30 @@ package rfx.lang.minic.lower;
 
 import static rfx.graph.Execution.NONE;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
-import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Dialect;
 import rfx.lang.minic.syntax.KernelMacros;
 import rfx.lang.minic.syntax.Routine;
+import rfx.lang.minic.syntax.Statement.Block;
 import rfx.lang.minic.syntax.Token;
 import rfx.program.Address;
 import rfx.program.Global;
 import rfx.program.Observable;
+import rfx.program.Operand.Constant;
 import rfx.program.Program;
 import rfx.program.Scalar;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 import rfx.program.Type;
+import rfx.program.build.FunctionBuilder;
 import rfx.program.build.ProgramBuilder;
 
 /**
@@ -38,46 +38,49 @@ public final class TranslationUnit {
   public static final int MOST_THREADS = 64;
   private static final int MOST_CELLS = 4096;
 
-  final ProgramBuilder program;
+  /**
+   * What holds for all the code of a text.
+   *
+   * @param indirect the order of a plain access whose location is known only when it runs
+   * @param routines the functions that threads may call
+   */
+  public record Manner(
+      Program.Style style,
+      Dialect dialect,
+      Idiom idiom,
+      Mode indirect,
+      Map<String, Routine> routines) {}
+
+  final Manner manner;
   final Dialect dialect;
 
   /** The primitives, if this is code for the Linux kernel. */
   final Optional<KernelMacros> kernel;
 
-  final Map<String, Routine> routines = new HashMap<>();
-  final Map<String, Span> soleTypes = new HashMap<>();
-  Idiom idiom = Idiom.C;
-
-  /** The order of a plain access whose location is known only when it runs. */
-  Mode indirect = Mode.NA;
-
-  private final Map<List<Object>, String> readNames = new HashMap<>();
-
+  private final ProgramBuilder program;
   private final boolean wideInts;
-  private final Map<String, Location> locations = new LinkedHashMap<>();
-  private final List<Observable> observables = new ArrayList<>();
+  private final Map<String, Location> locations = new HashMap<>();
+  private final IdentityHashMap<Block, Constant> threads = new IdentityHashMap<>();
+  private final UnnamedReads reads;
   private boolean addressEscapes;
   private int cells;
 
-  private TranslationUnit(
-      SourceFile source, Program.Style style, Dialect dialect, boolean wideInts) {
-    program = new ProgramBuilder(source, style);
-    kernel = style.macros().map(KernelMacros::of);
-    this.dialect = dialect;
-    this.wideInts = wideInts;
+  private TranslationUnit(SourceFile source, Manner manner, boolean wideInts) {
+    this.manner = manner;
+    program = new ProgramBuilder(source, manner.style());
+    reads = new UnnamedReads(this::notice);
+    kernel = manner.style().macros().map(KernelMacros::of);
+    dialect = manner.dialect();
+    this.wideInts = wideInts || kernel.isPresent();
   }
 
   /** The program that a recipe makes, which must bear being run twice. */
   public static Program of(
-      SourceFile source,
-      Program.Style style,
-      Dialect dialect,
-      Function<TranslationUnit, Program> recipe) {
-    TranslationUnit narrow =
-        new TranslationUnit(source, style, dialect, style.macros().isPresent());
+      SourceFile source, Manner manner, Function<TranslationUnit, Program> recipe) {
+    TranslationUnit narrow = new TranslationUnit(source, manner, false);
     Program program = recipe.apply(narrow);
     return narrow.addressEscapes && !narrow.wideInts
-        ? recipe.apply(new TranslationUnit(source, style, dialect, true))
+        ? recipe.apply(new TranslationUnit(source, manner, true))
         : program;
   }
 
@@ -85,42 +88,21 @@ public final class TranslationUnit {
     return program;
   }
 
-  /** Says how the text writes things, and what a plain access through a pointer is. */
-  public void adopt(Idiom written, Mode throughPointers) {
-    idiom = written;
-    indirect = throughPointers;
+  String nameOfRead(Span read, String location, boolean conditional) {
+    return reads.name(read, location, conditional);
   }
 
-  /** Says where a location's type is written, if {@code atomic_} there would change it alone. */
-  public void offerAtomic(Location location, Span type) {
-    soleTypes.put(location.name(), type);
+  Constant addThread(Block body, FunctionBuilder code) {
+    return threads.computeIfAbsent(body, key -> program.add(code.build()));
   }
 
-  /** Lets threads call a function. */
-  public void define(Routine routine) {
-    routines.put(routine.name().text(), routine);
+  /** The function of a thread that has been lowered. */
+  Optional<Constant> functionOf(Block thread) {
+    return Optional.ofNullable(threads.get(thread));
   }
 
-  /** The name by which outcomes know a read that goes to no variable. */
-  String nameOfRead(Registers thread, Span read, String location, boolean conditional) {
-    List<Object> key = List.of(thread, read);
-    if (!readNames.containsKey(key)) {
-      String name = location + "_read";
-      for (int count = 2; readNames.containsValue(name); count++) {
-        name = location + "_read" + count;
-      }
-      readNames.put(key, name);
-      notice(
-          read,
-          "outcomes call what this reads "
-              + name
-              + (conditional ? ", which is -1 where it is not reached." : "."));
-    }
-    return Objects.requireNonNull(readNames.get(key));
-  }
-
-  /** Adds a shared variable, which is an array unless its length is NONE. */
-  public Location declare(Token name, CType type, int length, Mode plain) {
+  /** Adds a shared variable, whose parts are those of {@link Location}. */
+  public void declare(Token name, CType type, int length, Mode plain, @Nullable Span soleType) {
     cells += Math.max(1, length);
     if (cells > MOST_CELLS) {
       throw name.error("there may be " + MOST_CELLS + " locations");
@@ -128,16 +110,14 @@ public final class TranslationUnit {
     Scalar cell = scalar(type);
     Type shape = length == NONE ? cell : new Type.Array(cell, length);
     long address = program.global(name.text(), shape, Global.Kind.SHARED).value();
-    Location location = new Location(name.text(), type, length, plain, address);
-    locations.put(name.text(), location);
+    locations.put(name.text(), new Location(name.text(), type, length, plain, soleType, address));
     shape
         .parts()
         .forEach(
             part ->
-                observe(
+                program.observable(
                     new Observable(
                         NONE, name.text() + part.path(), cell, address + part.offset())));
-    return location;
   }
 
   public Collection<Location> locations() {
@@ -174,21 +154,6 @@ public final class TranslationUnit {
 
   void noteEscape() {
     addressEscapes = true;
-  }
-
-  Observable observe(Observable observable) {
-    observables.add(observable);
-    return program.observable(observable);
-  }
-
-  /** What a condition can name so far. */
-  public Vocabulary vocabulary(int threads) {
-    Map<String, Vocabulary.Extent> extents = new HashMap<>();
-    locations.forEach(
-        (name, location) ->
-            extents.put(
-                name, new Vocabulary.Extent(location.address(), scalar(location.type()).size())));
-    return new Vocabulary(observables, extents, threads, dialect == Dialect.LITMUS);
   }
 
   public void notice(Span span, String text) {

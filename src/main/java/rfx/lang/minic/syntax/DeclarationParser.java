@@ -5,23 +5,16 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.List;
 import rfx.lang.minic.syntax.Expression.Call;
-import rfx.lang.minic.syntax.Expression.Literal;
-import rfx.lang.minic.syntax.Expression.Name;
 import rfx.lang.minic.syntax.Statement.Block;
 import rfx.lang.minic.syntax.Statement.Declaration;
 
 /** Parses C's declarations of variables and of parameters. */
-public final class DeclarationParser {
+public record DeclarationParser(Tokens tokens, ExpressionParser expressions) {
   /** The most elements in an array. */
   public static final int LONGEST_ARRAY = 1024;
 
-  private final Tokens tokens;
-  private final ExpressionParser expressions;
-
-  DeclarationParser(Tokens tokens, ExpressionParser expressions) {
-    this.tokens = tokens;
-    this.expressions = expressions;
-  }
+  /** The initial values that stand for 0. */
+  public static final String CLEAR = "ATOMIC_FLAG_INIT|PTHREAD_MUTEX_INITIALIZER";
 
   /** One or more variables after one type, without the semicolon. */
   Statement variables() {
@@ -32,7 +25,7 @@ public final class DeclarationParser {
       CType type = TypeParser.withStars(tokens, base);
       Token name = tokens.word("a variable's name");
       boolean array = !tokens.peek().startsLine() && tokens.skip("[");
-      int length = array && !tokens.skip("]") ? length(tokens) : NONE;
+      int length = array && !tokens.skip("]") ? subscript(tokens, true) : NONE;
       List<Expression> values = initialValues();
       if (values.size() > (length != NONE ? length : array ? LONGEST_ARRAY : 1)) {
         throw name.error(name.text() + " has more initial values than room for them");
@@ -43,38 +36,35 @@ public final class DeclarationParser {
     return each.size() == 1 ? each.get(0) : new Block(tokens.since(first), each, false);
   }
 
-  /** An array's length, and the bracket after it. */
-  public static int length(Tokens tokens) {
-    Token token = tokens.peek();
-    long length = tokens.number("the array's length");
+  /** An array's length or else an index, and the bracket after it. */
+  public static int subscript(Tokens tokens, boolean isLength) {
+    long number = tokens.number(isLength ? "the array's length" : "an index");
+    long length = isLength ? number : number + 1;
     if (length < 1 || length > LONGEST_ARRAY) {
-      throw token.error("an array has 1 to " + LONGEST_ARRAY + " elements");
+      throw tokens.previous().error("an array has 1 to " + LONGEST_ARRAY + " elements");
     }
-    tokens.expect("]", "after the array's length");
-    return (int) length;
+    tokens.expect("]", isLength ? "after the array's length" : "after the index");
+    return (int) number;
   }
 
   private List<Expression> initialValues() {
     boolean assigned = tokens.skip("=");
     Token open = tokens.peek();
-    if (!(assigned ? tokens.skip("{") : !open.startsLine() && tokens.skip("{", "("))) {
-      return assigned ? List.of(unwrapped(expressions.single())) : List.of();
+    if (!(assigned ? tokens.skip("{") : !open.startsLine() && tokens.skip("{|("))) {
+      return assigned ? List.of(initialValue()) : List.of();
     }
     String close = open.is("{") ? "}" : ")";
-    List<Expression> values = new ArrayList<>();
-    for (boolean more = !tokens.at(close); more; more = tokens.skip(",") && !tokens.at(close)) {
-      values.add(unwrapped(expressions.single()));
-    }
+    List<Expression> values = tokens.listUpTo(close, this::initialValue);
     tokens.expect(close, "after the initial value");
-    return values.isEmpty() ? List.of(new Literal(open.span(), 0, CType.INT)) : values;
+    return values.isEmpty() ? List.of(Implied.number(open, 0)) : values;
   }
 
-  /** An initial value without the macro that older C puts round it. */
-  private static Expression unwrapped(Expression value) {
-    if (value instanceof Name name
-        && name.word().is("ATOMIC_FLAG_INIT", "PTHREAD_MUTEX_INITIALIZER")) {
-      return new Literal(value.span(), 0, CType.INT);
+  /** Without the macro that older C puts round it. */
+  private Expression initialValue() {
+    if (tokens.skip(CLEAR)) {
+      return Implied.number(tokens.previous(), 0);
     }
+    Expression value = expressions.single();
     return value instanceof Call call
             && call.name().is("ATOMIC_VAR_INIT")
             && call.arguments().size() == 1
@@ -84,24 +74,21 @@ public final class DeclarationParser {
 
   /** The parameters of a function, from after its opening bracket. */
   public static List<Routine.Parameter> parameters(Tokens tokens) {
-    if (tokens.at("void") && tokens.peek(1).is(")")) {
-      tokens.take();
-    }
-    List<Routine.Parameter> parameters = new ArrayList<>();
-    for (boolean more = !tokens.at(")"); more; more = tokens.skip(",") && !tokens.at(")")) {
-      CType type = TypeParser.whole(tokens);
-      boolean reference = tokens.skip("&");
-      boolean unnamed = type.kind() == CType.Kind.OPEN && tokens.at(")");
-      Token name = unnamed ? tokens.peek().implying("_") : tokens.word("the location's name");
-      if (tokens.skip("[")) {
-        if (!tokens.skip("]")) {
-          length(tokens);
-        }
-        type = type.pointer();
-      }
-      parameters.add(new Routine.Parameter(name, type, reference));
-    }
+    tokens.skip("void )");
+    List<Routine.Parameter> parameters = tokens.listUpTo(")", () -> parameter(tokens));
     tokens.expect(")", "or a comma after a parameter");
     return parameters;
+  }
+
+  private static Routine.Parameter parameter(Tokens tokens) {
+    CType type = TypeParser.whole(tokens);
+    boolean reference = tokens.skip("&");
+    boolean unnamed = type.kind() == CType.Kind.OPEN && tokens.at(")");
+    Token name = unnamed ? tokens.peek().implying("_") : tokens.word("the location's name");
+    boolean array = tokens.skip("[");
+    if (array && !tokens.skip("]")) {
+      subscript(tokens, true);
+    }
+    return new Routine.Parameter(name, array ? type.pointer() : type, reference);
   }
 }

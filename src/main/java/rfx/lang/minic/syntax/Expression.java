@@ -2,7 +2,8 @@ package rfx.lang.minic.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import rfx.program.Operator;
+import java.util.stream.Stream;
+import rfx.program.ProgramError;
 import rfx.program.Span;
 
 /** An expression as written, with no name resolved. */
@@ -15,7 +16,15 @@ public sealed interface Expression {
   record Text(Span span) implements Expression {}
 
   /** A name, of which only the part after the last {@code ::} matters. */
-  record Name(Span span, Token word) implements Expression {}
+  record Name(Span span, Token word) implements Expression {
+    public Name(Token word) {
+      this(word.span(), word);
+    }
+
+    public String text() {
+      return word.text();
+    }
+  }
 
   record Group(Span span, Expression inner) implements Expression {}
 
@@ -23,13 +32,7 @@ public sealed interface Expression {
   record Unary(Span span, Token sign, Expression operand) implements Expression {}
 
   /** Any other operator, with {@code &&}, {@code ||} and the comma. */
-  record Binary(Span span, Token sign, Expression left, Expression right) implements Expression {
-
-    /** The operator for a sign that has both its operands evaluated, in either order. */
-    public static Operator operator(String sign) {
-      return Operator.of(sign).orElseThrow();
-    }
-  }
+  record Binary(Span span, Token sign, Expression left, Expression right) implements Expression {}
 
   /**
    * An assignment, {@code ++} or {@code --}.
@@ -49,11 +52,29 @@ public sealed interface Expression {
 
   /** A call. A method's first argument is its receiver. */
   record Call(Span span, Token name, boolean method, List<Expression> arguments, Token close)
-      implements Expression {}
+      implements Expression {
+    /** With one more argument. */
+    public Call plus(Expression last) {
+      return new Call(
+          span, name, method, Stream.concat(arguments.stream(), Stream.of(last)).toList(), close);
+    }
+  }
 
   /** The expression without the brackets round it. */
   default Expression bare() {
     return this instanceof Group group ? group.inner().bare() : this;
+  }
+
+  default boolean isUnary(String... signs) {
+    return this instanceof Unary unary && unary.sign().is(signs);
+  }
+
+  default boolean hasCall() {
+    return parts().stream().anyMatch(Call.class::isInstance);
+  }
+
+  default ProgramError error(String problem) {
+    return new ProgramError(span(), problem);
   }
 
   default List<Expression> operands() {

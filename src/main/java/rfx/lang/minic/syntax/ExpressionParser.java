@@ -2,6 +2,7 @@ package rfx.lang.minic.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rfx.lang.minic.syntax.Expression.Assign;
 import rfx.lang.minic.syntax.Expression.Binary;
@@ -28,6 +29,9 @@ public class ExpressionParser {
           .map(level -> List.of(level.split(" ")))
           .toList();
 
+  private static final Pattern UNSIGNED = Pattern.compile("(?i)\\d.*ul*");
+  private static final Pattern LONG = Pattern.compile("(?i)\\d.*l.?");
+
   protected final Tokens tokens;
   private int operators;
 
@@ -49,9 +53,8 @@ public class ExpressionParser {
 
   protected Token operator() {
     if (++operators > MOST_OPERATORS) {
-      throw tokens
-          .peek()
-          .error("this expression has more than " + MOST_OPERATORS + " levels of operators");
+      throw tokens.error(
+          "this expression has more than " + MOST_OPERATORS + " levels of operators");
     }
     return tokens.take();
   }
@@ -112,7 +115,7 @@ public class ExpressionParser {
   }
 
   /** A sum or anything tighter, such as an operand of a shift. */
-  protected Expression arithmetic() {
+  public Expression arithmetic() {
     return binary(LEVELS.size() - 2);
   }
 
@@ -147,8 +150,8 @@ public class ExpressionParser {
   }
 
   private static Assign step(Span span, Token sign, Expression target, boolean givesOld) {
-    Literal one = new Literal(sign.span(), 1, CType.INT);
-    return new Assign(span, sign, sign.text().substring(1), target, one, givesOld);
+    return new Assign(
+        span, sign, sign.text().substring(1), target, Implied.number(sign, 1), givesOld);
   }
 
   private Expression postfix() {
@@ -174,19 +177,16 @@ public class ExpressionParser {
     Token name = tokens.word("a method such as load");
     if (!tokens.at("(")) {
       throw name.error(
-          "rfx reads members such as "
-              + name.text()
-              + " only in a whole program, with its types and a main");
+          "rfx reads members such as %s only in a whole program, with its types and a main"
+              .formatted(name.text()));
     }
     return call(first, name, List.of(owner));
   }
 
-  protected Expression call(Token first, Token name, List<Expression> receiver) {
+  protected Call call(Token first, Token name, List<Expression> receiver) {
     tokens.expect("(", "after " + name.text());
     List<Expression> arguments = new ArrayList<>(receiver);
-    for (boolean more = !tokens.at(")"); more; more = tokens.skip(",") && !tokens.at(")")) {
-      arguments.add(assignment());
-    }
+    arguments.addAll(tokens.listUpTo(")", this::assignment));
     Token close = tokens.expect(")", "to end the call of " + name.text());
     return new Call(tokens.since(first), name, !receiver.isEmpty(), arguments, close);
   }
@@ -206,10 +206,8 @@ public class ExpressionParser {
       return new Group(tokens.since(first), inner);
     }
     if (tokens.skip("true", "false", "NULL", "nullptr")) {
-      return new Literal(
-          first.span(),
-          first.is("true") ? 1 : 0,
-          first.is("true", "false") ? CType.BOOL : CType.INT);
+      CType type = first.is("true", "false") ? CType.BOOL : CType.INT;
+      return new Literal(first.span(), first.is("true") ? 1 : 0, type);
     }
     if (tokens.skip("static_cast", "reinterpret_cast")) {
       tokens.expect("<", "before the type");
@@ -218,7 +216,7 @@ public class ExpressionParser {
       Expression operand = tokens.nested(this::primary);
       return new Cast(tokens.since(first), type, operand);
     }
-    if (first.is("constvar") && tokens.peek(1).is(":")) {
+    if (tokens.at("constvar :")) {
       throw first.error("constvar: marks a pattern for herd7's translator; write a number");
     }
     Token name = tokens.word("an expression");
@@ -226,17 +224,12 @@ public class ExpressionParser {
       name = tokens.word("a name after ::");
     }
     if (name.text().startsWith("__") && tokens.at("{")) { // A kernel's operation with its tag.
-      StringBuilder tagged = new StringBuilder(name.text());
-      for (int left = tokens.closing(0); left >= 0; left--) {
-        tagged.append(tokens.take().text());
-      }
-      name = name.as(Kind.WORD, tagged.toString());
+      name = name.as(Kind.WORD, name.text() + tokens.takeBrackets().toString().replace(" ", ""));
       if (!tokens.at("(")) {
         return new Call(tokens.since(first), name, false, List.of(), tokens.previous());
       }
     }
-    if (name.is("sizeof")
-        || (name.is("new", "delete") && (tokens.peek().isWord() || tokens.at("[")))) {
+    if (name.is("sizeof") || (name.is("new", "delete") && tokens.at("<name>|["))) {
       throw name.error("rfx reads " + name.text() + " only in a whole program, with a main");
     }
     return tokens.at("(") && continues()
@@ -245,8 +238,8 @@ public class ExpressionParser {
   }
 
   private static Scalar typeOf(String written, long value) {
-    boolean unsigned = written.matches("(?i)\\d.*ul*") || value < 0;
-    boolean isLong = written.matches("(?i)\\d.*l.?");
+    boolean unsigned = UNSIGNED.matcher(written).matches() || value < 0;
+    boolean isLong = LONG.matcher(written).matches();
     boolean mayBeUnsigned = unsigned || written.startsWith("0");
     if (!isLong && value >>> (mayBeUnsigned ? 32 : 31) == 0) {
       return unsigned || value != (int) value ? Scalar.U32 : Scalar.I32;

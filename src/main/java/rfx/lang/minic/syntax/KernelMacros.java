@@ -1,13 +1,17 @@
 package rfx.lang.minic.syntax;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import rfx.graph.Machine;
 import rfx.lang.minic.syntax.Expression.Binary;
 import rfx.lang.minic.syntax.Expression.Call;
@@ -16,7 +20,6 @@ import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.lang.minic.syntax.Expression.Name;
 import rfx.lang.minic.syntax.Expression.Unary;
 import rfx.program.Program;
-import rfx.program.ProgramError;
 import rfx.program.SourceFile;
 import rfx.program.Span;
 
@@ -31,7 +34,7 @@ public final class KernelMacros {
   private static final int DEEPEST = 8;
 
   /** rfx's own table. */
-  public static final KernelMacros USUAL = new KernelMacros(new SourceFile("(built in)", usual()));
+  public static final KernelMacros USUAL = new KernelMacros(usual());
 
   private record Macro(List<String> parameters, Span body) {}
 
@@ -41,13 +44,12 @@ public final class KernelMacros {
   private KernelMacros(SourceFile file) {
     this.file = file;
     for (Matcher line = LINE.matcher(file.text()); line.find(); ) {
-      macros.put(
-          line.group(1),
-          new Macro(
-              line.group(2).isBlank()
-                  ? List.of()
-                  : List.of(line.group(2).strip().split("\\s*,\\s*", -1)),
-              file.span(line.start(3), line.end(3))));
+      List<String> parameters =
+          Stream.of(line.group(2).split(","))
+              .map(String::strip)
+              .filter(name -> !name.isEmpty())
+              .toList();
+      macros.put(line.group(1), new Macro(parameters, file.span(line.start(3), line.end(3))));
     }
   }
 
@@ -62,103 +64,18 @@ public final class KernelMacros {
         form, "kernel C", Map.of(), Machine.KERNEL, Optional.of(file), Map.of());
   }
 
-  /** Whether some code calls what only the kernel has, besides functions of its own. */
-  public static boolean areUsedIn(Statement code, Set<String> own) {
-    return code.expressions()
-        .anyMatch(
-            each ->
-                each instanceof Call call && !own.contains(call.name().text()) && isKernels(call));
-  }
-
-  private static String usual() {
-    StringBuilder text =
-        new StringBuilder(
-            """
-            READ_ONCE(X) __load{ONCE}(X)
-            WRITE_ONCE(X,V) __store{ONCE}(X,V)
-            smp_load_acquire(P) __load{ACQUIRE}(*P)
-            smp_store_release(P,V) __store{RELEASE}(*P,V)
-            smp_store_mb(X,V) WRITE_ONCE(X,V); smp_mb()
-            rcu_dereference(X) READ_ONCE(X)
-            rcu_assign_pointer(X,V) __store{RELEASE}(X,V)
-            atomic_read(P) READ_ONCE(*P)
-            atomic_set(P,V) WRITE_ONCE(*P,V)
-            atomic_read_acquire(P) smp_load_acquire(P)
-            atomic_set_release(P,V) smp_store_release(P,V)
-            atomic_add_unless(P,V,U) __atomic_add_unless{MB}(P,V,U)
-            atomic_sub_and_test(V,P) atomic_sub_return(V,P) == 0
-            atomic_dec_and_test(P) atomic_dec_return(P) == 0
-            atomic_inc_and_test(P) atomic_inc_return(P) == 0
-            spin_lock(P) __lock(P)
-            spin_unlock(P) __unlock(P)
-            spin_trylock(P) __trylock(P)
-            spin_is_locked(P) __islocked(P)
-            srcu_read_lock(P) __load{srcu-lock}(*P)
-            srcu_read_unlock(P,V) __store{srcu-unlock}(*P,V)
-            srcu_down_read(P) srcu_read_lock(P)
-            srcu_up_read(P,V) srcu_read_unlock(P,V)
-            synchronize_srcu(P) __srcu{sync-srcu}(P)
-            synchronize_srcu_expedited(P) synchronize_srcu(P)
-            """);
-    for (String fence :
-        List.of(
-            "smp_mb MB",
-            "smp_rmb rmb",
-            "smp_wmb wmb",
-            "barrier barrier",
-            "smp_mb__before_atomic before-atomic",
-            "smp_mb__after_atomic after-atomic",
-            "smp_mb__after_spinlock after-spinlock",
-            "smp_mb__after_unlock_lock after-unlock-lock",
-            "smp_mb__after_srcu_read_unlock after-srcu-read-unlock",
-            "rcu_read_lock rcu-lock",
-            "rcu_read_unlock rcu-unlock",
-            "synchronize_rcu sync-rcu",
-            "synchronize_rcu_expedited sync-rcu")) {
-      text.append(fence.replace(" ", "() __fence{")).append("}\n");
+  private static SourceFile usual() {
+    try (InputStream file = KernelMacros.class.getResourceAsStream("kernel.def")) {
+      return new SourceFile("(built in)", new String(file.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException missing) {
+      throw new UncheckedIOException(missing);
     }
-    Map<String, String> orders =
-        Map.of("", "MB", "_relaxed", "ONCE", "_acquire", "ACQUIRE", "_release", "RELEASE");
-    StringBuilder ordered =
-        new StringBuilder(
-            """
-            xchg#(P,V) __xchg{@}(P,V)
-            cmpxchg#(P,O,V) __cmpxchg{@}(P,O,V)
-            atomic_xchg#(P,V) xchg#(P,V)
-            atomic_cmpxchg#(P,O,V) cmpxchg#(P,O,V)
-            atomic_add_negative#(V,P) atomic_add_return#(V,P) < 0
-            """);
-    for (String each :
-        List.of("add+V", "sub-V", "inc+1", "dec-1", "and&V", "andnot&~V", "or|V", "xor^V")) {
-      String name = each.split("\\W", -1)[0];
-      String operand = each.substring(each.length() - 1);
-      String parameters = operand.equals("V") ? "(V,P)" : "(P)";
-      String arguments =
-          "(P," + each.substring(name.length(), each.length() - 1) + "," + operand + ")\n";
-      text.append("atomic_" + name + parameters + " __atomic_op{NORETURN}" + arguments);
-      ordered.append(
-          "atomic_fetch_" + name + "#" + parameters + " __atomic_fetch_op{@}" + arguments);
-      if (each.contains("+") || each.contains("-")) {
-        ordered.append(
-            "atomic_" + name + "_return#" + parameters + " __atomic_op_return{@}" + arguments);
-      }
-    }
-    orders.forEach(
-        (ending, tag) -> text.append(ordered.toString().replace("#", ending).replace("@", tag)));
-    return text.toString();
   }
 
-  private boolean defines(Call call) {
-    return !call.method() && macros.containsKey(call.name().text());
-  }
-
-  /** Whether a call can only be the kernel's. C11's atomic_fetch_add takes its location first. */
-  public static boolean isKernels(Call call) {
-    String name = call.name().text();
-    return name.matches("atomic_fetch_(add|sub|and|or|xor)")
-        ? !call.arguments().isEmpty() && call.arguments().get(0).bare() instanceof Literal
-        : USUAL.defines(call)
-            || (!call.method() && name.matches("smp_\\w+|__(\\w+\\{.*|(try|un)?lock|islocked)"));
+  /** Whether a name is one of its macros, one of the operations below them, or another barrier. */
+  boolean knows(String name) {
+    return macros.containsKey(name)
+        || name.matches("smp_\\w+|__(\\w+\\{.*|(try|un)?lock|islocked)");
   }
 
   /**
@@ -166,7 +83,9 @@ public final class KernelMacros {
    * span. An operator that is an argument becomes a name, such as {@code operator+}.
    */
   public Optional<Expression> expand(Call call) {
-    return defines(call) ? Optional.of(expand(call, 0)) : Optional.empty();
+    return !call.method() && macros.containsKey(call.name().text())
+        ? Optional.of(expand(call, 0))
+        : Optional.empty();
   }
 
   private Expression expand(Call call, int depth) {
@@ -174,14 +93,14 @@ public final class KernelMacros {
     if (macro == null) {
       return call;
     }
-    if (macro.parameters().size() != call.arguments().size() || depth > DEEPEST) {
-      int count = macro.parameters().size();
+    int count = macro.parameters().size();
+    if (depth > DEEPEST) {
+      throw call.name().error(call.name().text() + " is defined by itself in " + file.name());
+    }
+    if (count != call.arguments().size()) {
       throw call.name()
           .error(
-              call.name().text()
-                  + (depth > DEEPEST
-                      ? " is defined by itself in " + file.name()
-                      : " takes " + count + (count == 1 ? " argument" : " arguments")));
+              call.name().text() + " takes " + count + (count == 1 ? " argument" : " arguments"));
     }
     Tokens tokens = tokensOf(macro.body());
     boolean braced = tokens.skip("{");
@@ -217,13 +136,12 @@ public final class KernelMacros {
     List<Expression> operands =
         part.operands().stream().map(each -> bound(each, macro, use, depth)).toList();
     if (part instanceof Name name) {
-      int index = macro.parameters().indexOf(name.word().text());
+      int index = macro.parameters().indexOf(name.text());
       return index < 0 ? name : use.arguments().get(index);
     } else if (part instanceof Unary unary) {
-      return unary.sign().is("*")
-              && operands.get(0).bare() instanceof Unary inner
-              && inner.sign().is("&")
-          ? inner.operand()
+      Expression inner = operands.get(0).bare();
+      return unary.isUnary("*") && inner.isUnary("&")
+          ? inner.operands().get(0)
           : new Unary(span, unary.sign(), operands.get(0));
     } else if (part instanceof Binary binary) {
       return new Binary(span, binary.sign(), operands.get(0), operands.get(1));
@@ -233,6 +151,6 @@ public final class KernelMacros {
     } else if (part instanceof Literal || part instanceof Group) {
       return operands.isEmpty() ? part : operands.get(0);
     }
-    throw new ProgramError(part.span(), "rfx reads only calls and operators in a definition");
+    throw part.error("rfx reads only calls and operators in a definition");
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import rfx.lang.minic.syntax.Token.Kind;
 import rfx.program.ProgramError;
 import rfx.program.SourceFile;
 
@@ -70,14 +69,14 @@ public final class Lexer {
     startsLine = true;
     for (skipBlank(); at < limit; skipBlank()) {
       if (text.charAt(at) == '#') {
-        tokens.addAll(macros.expand(pending));
+        tokens.addAll(macros.expand(new Words(pending)));
         pending.clear();
         directive();
       } else {
         pending.add(token());
       }
     }
-    tokens.addAll(macros.expand(pending));
+    tokens.addAll(macros.expand(new Words(pending)));
     return tokens;
   }
 
@@ -98,22 +97,12 @@ public final class Lexer {
           source.span(at, at + 1),
           "unexpected character '" + Character.toString(text.codePointAt(at)) + "'");
     }
-    Kind kind =
-        matcher.start(1) >= 0
-            ? Kind.WORD
-            : matcher.start(2) >= 0 ? Kind.NUMBER : matcher.start(3) >= 0 ? Kind.STRING : Kind.SIGN;
     String written = matcher.group();
-    Token token =
-        new Token(
-            kind,
-            PLAIN_SIGNS.getOrDefault(written, written),
-            source.span(at, matcher.end()),
-            startsLine,
-            false);
+    Token token = Token.of(source, 0, matcher, startsLine);
     braces += written.equals("{") ? 1 : written.equals("}") ? -1 : 0;
     at = matcher.end();
     startsLine = false;
-    return token;
+    return token.as(token.kind(), PLAIN_SIGNS.getOrDefault(written, written));
   }
 
   /** A line that starts with # and is no directive is a comment. */
@@ -134,7 +123,7 @@ public final class Lexer {
       for (skipBlank(); at < limit; skipBlank()) {
         words.add(token());
       }
-      macros.declare(words);
+      macros.declare(new Words(words));
       limit = outerLimit;
       braces = outerBraces;
     } else if (line.matches("(?s)#(if|else|elif|endif|error)\\b.*|#\\s*ifn?def\\b.*")) {

@@ -13,7 +13,7 @@ import rfx.program.Span;
 final class Macros {
   private static final int MOST_TOKENS = 500_000;
 
-  private record Macro(@Nullable List<String> parameters, List<Token> body) {}
+  private record Macro(@Nullable List<String> parameters, Words body) {}
 
   private final Map<String, Macro> macros = new HashMap<>();
   private final Set<String> active = new HashSet<>();
@@ -21,63 +21,55 @@ final class Macros {
   private int depth;
 
   /** Takes the tokens of a {@code #define} or an {@code #undef}, without the #. */
-  void declare(List<Token> line) {
-    if (line.size() < 2 || !line.get(1).isWord()) {
+  void declare(Words line) {
+    if (!line.isName(1)) {
       throw line.get(0).error("expected a macro's name, as in: #define READY 1");
     }
-    Token name = line.get(1);
-    if (line.get(0).is("undef")) {
-      macros.remove(name.text());
-    } else if (line.size() > 2 && line.get(2).is("(") && line.get(2).start() == name.end()) {
-      int close = closing(line, 2);
+    if (line.is(0, "undef")) {
+      macros.remove(line.text(1));
+    } else if (line.is(2, "(") && line.touches(2)) {
       List<String> parameters =
-          line.subList(3, close).stream().filter(Token::isWord).map(Token::text).toList();
-      macros.put(name.text(), new Macro(parameters, line.subList(close + 1, line.size())));
+          line.inside(2).stream().filter(Token::isWord).map(Token::text).toList();
+      macros.put(line.text(1), new Macro(parameters, line.from(closing(line, 2) + 1)));
     } else {
-      macros.put(name.text(), new Macro(null, line.subList(2, line.size())));
+      macros.put(line.text(1), new Macro(null, line.from(2)));
     }
   }
 
-  List<Token> expand(List<Token> tokens) {
+  List<Token> expand(Words words) {
     List<Token> result = new ArrayList<>();
-    for (int i = 0; i < tokens.size(); i++) {
-      Token name = tokens.get(i);
+    for (int i = 0; i < words.size(); i++) {
+      Token name = words.get(i);
       Macro macro = active.contains(name.text()) ? null : macros.get(name.text());
-      boolean called = i + 1 < tokens.size() && tokens.get(i + 1).is("(");
-      if (macro == null || (macro.parameters() != null && !called)) {
+      if (macro == null || (macro.parameters() != null && !words.is(i + 1, "("))) {
         result.add(name);
         continue;
       }
       if (++depth > Tokens.DEEPEST) {
         throw name.error("these macros are nested more than " + Tokens.DEEPEST + " levels deep");
       }
-      List<Token> body = macro.body();
+      List<Token> body = macro.body().list();
       if (macro.parameters() != null) {
-        int close = closing(tokens, i + 1);
-        body = substitute(name, macro.parameters(), body, tokens.subList(i + 2, close));
+        int close = closing(words, i + 1);
+        body = substitute(name, macro.parameters(), body, words.part(i + 2, close));
         i = close;
       }
+      count(name, body.size() + 1);
+      // A macro for one token can be edited as if that were written out.
+      boolean expanded = name.expanded() || macro.parameters() != null || body.size() > 1;
+      Span use = name.through(words.get(i));
+      List<Token> moved = new ArrayList<>();
+      for (Token each : body) {
+        moved.add(
+            new Token(
+                each.kind(), each.text(), use, moved.isEmpty() && name.startsLine(), expanded));
+      }
       active.add(name.text());
-      body = expand(relocated(body, name, tokens.get(i), macro.parameters() == null));
+      result.addAll(expand(new Words(moved)));
       active.remove(name.text());
       depth--;
-      result.addAll(body);
     }
     return result;
-  }
-
-  /** A macro for one token can be edited as if that were written out. */
-  private List<Token> relocated(List<Token> body, Token first, Token last, boolean plain) {
-    count(first, body.size() + 1);
-    Span use = first.span().file().span(first.start(), Math.max(first.end(), last.end()));
-    boolean expanded = first.expanded() || !plain || body.size() > 1;
-    List<Token> moved = new ArrayList<>();
-    for (Token each : body) {
-      moved.add(
-          new Token(
-              each.kind(), each.text(), use, moved.isEmpty() && first.startsLine(), expanded));
-    }
-    return moved;
   }
 
   private void count(Token at, int more) {
@@ -88,16 +80,11 @@ final class Macros {
   }
 
   private List<Token> substitute(
-      Token name, List<String> parameters, List<Token> body, List<Token> inside) {
-    List<List<Token>> arguments = new ArrayList<>();
-    int start = 0;
-    for (int i = 0; !inside.isEmpty() && i <= inside.size(); i++) {
-      if (i == inside.size() || inside.get(i).is(",")) {
-        arguments.add(expand(inside.subList(start, i)));
-        start = i + 1;
-      } else if (inside.get(i).is("(")) {
-        i = closing(inside, i);
-      }
+      Token name, List<String> parameters, List<Token> body, Words inside) {
+    List<List<Token>> arguments =
+        new ArrayList<>(inside.items().stream().map(this::expand).toList());
+    if (inside.last().is(",")) {
+      arguments.add(List.of());
     }
     if (arguments.size() != parameters.size()) {
       throw name.error(
@@ -113,14 +100,10 @@ final class Macros {
     return result;
   }
 
-  private static int closing(List<Token> tokens, int open) {
-    int depth = 0;
-    for (int i = open; i < tokens.size(); i++) {
-      depth += tokens.get(i).is("(") ? 1 : tokens.get(i).is(")") ? -1 : 0;
-      if (depth == 0) {
-        return i;
-      }
+  private static int closing(Words words, int open) {
+    if (words.closing(open) == words.size()) {
+      throw words.get(open).error("this ( is never closed");
     }
-    throw tokens.get(open).error("this ( is never closed");
+    return words.closing(open);
   }
 }

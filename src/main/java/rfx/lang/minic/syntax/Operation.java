@@ -1,11 +1,11 @@
 package rfx.lang.minic.syntax;
 
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import rfx.graph.Mode;
 import rfx.lang.minic.syntax.Expression.Call;
-import rfx.lang.minic.syntax.Expression.Unary;
+import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.program.Operator;
 import rfx.program.build.AtomicOperation;
 import rfx.program.build.AtomicOperation.Orders;
@@ -51,120 +51,97 @@ public record Operation(Kind kind, Operator operator, Orders orders, Mode fixed,
     public boolean accesses() {
       return compareTo(UNLOCK) <= 0 && this != FENCE;
     }
-
-    public boolean writes() {
-      return accesses() && this != LOAD;
-    }
   }
-
-  /** Rust's and the papers' names for operations that C has too. */
-  private static final Map<String, String> SYNONYMS =
-      Map.of(
-          "xchg", "exchange",
-          "faa", "fetch_add",
-          "tas", "test_and_set");
 
   public static Optional<Operation> of(Call call, Dialect dialect) {
     String name = call.name().text();
-    return (dialect == Dialect.CPPMEM ? inCppMem(call) : Optional.<Operation>empty())
-        .or(() -> inC(name, call.method()))
-        .or(() -> dialect == Dialect.LITMUS ? Optional.empty() : informal(name));
+    if (dialect == Dialect.CPPMEM && isCppMemsExchange(call)) {
+      Orders orders = name.endsWith("_explicit") ? Orders.REQUIRED : Orders.IMPLICIT;
+      return of(Kind.SWAP_IF_THEN_FETCH, orders, !name.contains("strong"));
+    }
+    Optional<Operation> inC = inC(name, call.method());
+    return inC.isPresent() || dialect == Dialect.LITMUS
+        ? inC
+        : informal(name.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether a fragment may call a function that nothing defines. */
-  public static boolean isKnownInFragments(String function) {
-    return inC(function, false).or(() -> informal(function)).isPresent();
+  /** NOTHING for a call that is not known. */
+  public static Kind kindOf(Call call, Dialect dialect) {
+    return of(call, dialect).map(Operation::kind).orElse(Kind.NOTHING);
+  }
+
+  /** Whether some code calls what only the kernel has, besides functions of its own. */
+  public static boolean usesKernel(Statement code, Set<String> own) {
+    return code.expressions()
+        .anyMatch(
+            each ->
+                each instanceof Call call && !own.contains(call.name().text()) && isKernels(call));
+  }
+
+  /** Whether a call can only be the kernel's. C11's atomic_fetch_add takes its location first. */
+  public static boolean isKernels(Call call) {
+    boolean numberFirst =
+        !call.arguments().isEmpty() && call.arguments().get(0).bare() instanceof Literal;
+    return !call.method()
+        && (numberFirst || inC(call.name().text(), false).isEmpty())
+        && KernelMacros.USUAL.knows(call.name().text());
   }
 
   /** CppMem passes the expected value itself, even to the functions that have C11's names. */
-  private static Optional<Operation> inCppMem(Call call) {
-    String name = call.name().text();
-    boolean byValue =
-        name.matches("cas(_strong|_weak)?(_explicit)?")
-            || (name.startsWith("atomic_compare_exchange_")
-                && call.arguments().size() > 1
-                && !(call.arguments().get(1) instanceof Unary unary && unary.sign().is("&")));
-    Orders orders = name.endsWith("_explicit") ? Orders.REQUIRED : Orders.IMPLICIT;
-    return byValue
-        ? Optional.of(
-            new Operation(
-                Kind.SWAP_IF_THEN_FETCH,
-                Operator.REPLACE,
-                orders,
-                Mode.SC,
-                !name.contains("strong")))
-        : Optional.empty();
+  private static boolean isCppMemsExchange(Call call) {
+    return call.name().text().matches("cas(_strong|_weak)?(_explicit)?")
+        || (call.name().text().startsWith("atomic_compare_exchange_")
+            && call.arguments().size() > 1
+            && !call.arguments().get(1).isUnary("&"));
   }
 
-  private static Optional<Operation> informal(String written) {
-    String name = written.toLowerCase(Locale.ROOT);
+  /** The names of Rust and of papers. */
+  private static Optional<Operation> informal(String name) {
     return switch (name) {
       case "cas", "compare_and_swap", "compareandswap", "compare_and_set", "compareandset" ->
-          Optional.of(
-              new Operation(Kind.SWAP_IF, Operator.REPLACE, Orders.OPTIONAL, Mode.SC, false));
-      case "readsvalue" -> fixed(Kind.READS_VALUE, Mode.NA);
-      case "print", "println", "printf", "puts", "cout", "use" -> fixed(Kind.PRINT, Mode.NA);
-      case "spin_loop",
-          "yield_now",
-          "pause",
-          "cpu_relax",
-          "notify_one",
-          "notify_all",
-          "mtx_init",
-          "compiler_fence",
-          "_readwritebarrier",
-          "compiler_barrier",
-          "signal_fence" ->
-          fixed(Kind.NOTHING, Mode.NA);
-      case "_mm_mfence", "memorybarrier" -> fixed(Kind.FENCE, Mode.SC);
-      default ->
-          AtomicOperation.ofMethod(SYNONYMS.getOrDefault(name, name))
-              .map(Operation::of)
-              .or(() -> other(name));
+          of(Kind.SWAP_IF, Orders.OPTIONAL, false);
+      case "xchg" -> inC("exchange", true);
+      case "faa" -> inC("fetch_add", true);
+      case "tas" -> inC("test_and_set", true);
+      case "readsvalue" -> of(Kind.READS_VALUE);
+      case "print", "println", "printf", "puts", "cout", "use" -> of(Kind.PRINT);
+      case "spin_loop", "yield_now", "pause", "cpu_relax", "notify_one", "notify_all", "mtx_init" ->
+          of(Kind.NOTHING);
+      case "compiler_fence", "_readwritebarrier", "compiler_barrier", "signal_fence" ->
+          of(Kind.NOTHING);
+      case "_mm_mfence", "memorybarrier" -> of(Kind.FENCE);
+      default -> inC(name, true);
     };
   }
 
   private static Optional<Operation> inC(String name, boolean method) {
-    return (method ? AtomicOperation.ofMethod(name) : AtomicOperation.ofFunction(name))
-        .map(Operation::of)
-        .or(() -> other(name));
+    return switch (name) {
+      case "SCAS", "WCAS" -> of(Kind.EXCHANGE, Orders.NEVER, name.equals("WCAS"));
+      case "lock", "mtx_lock", "pthread_mutex_lock" -> of(Kind.LOCK);
+      case "try_lock" -> of(Kind.TRY_LOCK);
+      case "mtx_trylock", "pthread_mutex_trylock" -> of(Kind.TRY_LOCK_STATUS);
+      case "unlock", "mtx_unlock", "pthread_mutex_unlock" -> of(Kind.UNLOCK);
+      case "assert", ALONE -> of(Kind.ASSERT);
+      case "assume", "__VERIFIER_assume" -> of(Kind.ASSUME);
+      case "yield", "thrd_yield", "sched_yield", "_mm_pause" -> of(Kind.NOTHING);
+      case "atomic_signal_fence", "__atomic_signal_fence", "__c11_atomic_signal_fence" ->
+          of(Kind.NOTHING);
+      default ->
+          (method ? AtomicOperation.ofMethod(name) : AtomicOperation.ofFunction(name))
+              .map(Operation::of);
+    };
   }
 
   private static Operation of(AtomicOperation atomic) {
-    return new Operation(
-        Kind.valueOf(atomic.kind().name()),
-        atomic.operator(),
-        atomic.orders(),
-        atomic.fixed(),
-        atomic.weak());
+    Kind kind = Kind.valueOf(atomic.kind().name());
+    return new Operation(kind, atomic.operator(), atomic.orders(), atomic.fixed(), atomic.weak());
   }
 
-  private static Optional<Operation> other(String name) {
-    return Optional.ofNullable(
-            switch (name) {
-              case "SCAS", "WCAS" -> Kind.EXCHANGE;
-              case "lock", "mtx_lock", "pthread_mutex_lock" -> Kind.LOCK;
-              case "try_lock" -> Kind.TRY_LOCK;
-              case "mtx_trylock", "pthread_mutex_trylock" -> Kind.TRY_LOCK_STATUS;
-              case "unlock", "mtx_unlock", "pthread_mutex_unlock" -> Kind.UNLOCK;
-              case "assert", ALONE -> Kind.ASSERT;
-              case "assume", "__VERIFIER_assume" -> Kind.ASSUME;
-              case "yield",
-                  "thrd_yield",
-                  "sched_yield",
-                  "_mm_pause",
-                  "atomic_signal_fence",
-                  "__atomic_signal_fence",
-                  "__c11_atomic_signal_fence" ->
-                  Kind.NOTHING;
-              default -> null;
-            })
-        .map(
-            kind ->
-                new Operation(kind, Operator.REPLACE, Orders.NEVER, Mode.SC, name.equals("WCAS")));
+  private static Optional<Operation> of(Kind kind) {
+    return of(kind, Orders.NEVER, false);
   }
 
-  private static Optional<Operation> fixed(Kind kind, Mode mode) {
-    return Optional.of(new Operation(kind, Operator.REPLACE, Orders.NEVER, mode, false));
+  private static Optional<Operation> of(Kind kind, Orders orders, boolean weak) {
+    return Optional.of(new Operation(kind, Operator.REPLACE, orders, Mode.SC, weak));
   }
 }

@@ -1,5 +1,7 @@
 package rfx.lang.minic.syntax;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,9 +29,19 @@ public sealed interface Statement {
    * @param values its initial value, if it has one; an array's may be many
    */
   record Declaration(Span span, CType type, Token name, int length, List<Expression> values)
-      implements Statement {}
+      implements Statement {
+    /** One that the text only implies. */
+    public Declaration(CType type, Token name) {
+      this(name.span(), type, name, NONE, List.of());
+    }
+  }
 
-  record Evaluate(Span span, Expression expression) implements Statement {}
+  record Evaluate(Expression expression) implements Statement {
+    @Override
+    public Span span() {
+      return expression.span();
+    }
+  }
 
   record If(Span span, Expression test, Statement yes, Statement no) implements Statement {}
 

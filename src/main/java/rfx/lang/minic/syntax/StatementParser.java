@@ -3,7 +3,6 @@ package rfx.lang.minic.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.lang.minic.syntax.Expression.Name;
 import rfx.lang.minic.syntax.Statement.Block;
 import rfx.lang.minic.syntax.Statement.Evaluate;
@@ -29,16 +28,13 @@ public class StatementParser {
 
   /** The function whose definition starts here, if one does. */
   public Optional<Routine> routine() {
-    int start = tokens.position();
+    int start = tokens.taken().size();
     CType result =
         TypeParser.startsAt(tokens, 0) ? TypeParser.whole(tokens) : CType.INT.as(CType.Kind.OPEN);
-    boolean defines =
-        tokens.peek().isWord()
-            && !tokens.at("if", "while", "for", "switch", "until")
-            && tokens.peek(1).is("(")
-            && tokens.peek(tokens.closing(1) + 1).is("{");
-    if (!defines) {
-      tokens.moveTo(start);
+    if (!tokens.at("<name> (")
+        || tokens.at("if|while|for|switch|until")
+        || !tokens.afterBrackets(1).is("{")) {
+      tokens.advance(start - tokens.taken().size());
       return Optional.empty();
     }
     Token name = tokens.take();
@@ -51,18 +47,25 @@ public class StatementParser {
     List<Statement> statements = new ArrayList<>();
     while (!tokens.skip("}")) {
       if (tokens.atEnd()
-          || (tokens.peek().text().matches("P\\d+|exists|forall") && tokens.peek(1).is("("))) {
+          || (tokens.at("P*|exists|forall (") && tokens.peek().text().matches("P\\d+|[ef].*"))) {
         throw tokens.expected("} to close the { on line " + open.span().line());
       }
-      if (tokens.at("static") && !tokens.peek(1).is("const", "constexpr")) {
-        throw tokens
-            .peek()
-            .error(
-                "rfx reads a static variable of a function only in C and C++ proper; declare it before the threads");
+      if (tokens.at("static") && !tokens.at("static const|constexpr")) {
+        throw tokens.error(
+            "rfx reads a static variable of a function only in C and C++ proper; declare it before the threads");
       }
       statements.add(statement());
     }
     return new Block(tokens.since(open), statements, !open.expanded());
+  }
+
+  /** The statements from a token that has been taken up to some word, or to the end. */
+  protected final Block statementsUpTo(Token first, boolean braced, String... ends) {
+    List<Statement> statements = new ArrayList<>();
+    while (!tokens.atEnd() && !tokens.at(ends)) {
+      statements.add(statement());
+    }
+    return new Block(tokens.since(first), statements, braced);
   }
 
   public final Statement statement() {
@@ -89,7 +92,7 @@ public class StatementParser {
   }
 
   protected boolean atLabel() {
-    return tokens.peek().isWord() && tokens.peek(1).is(":") && !tokens.at("constvar", "codevar");
+    return tokens.at("<name> :") && !tokens.at("constvar|codevar");
   }
 
   private Statement labelled() {
@@ -126,21 +129,15 @@ public class StatementParser {
             ? Block.empty(first.span())
             : TypeParser.startsAt(tokens, 0)
                 ? new DeclarationParser(tokens, expressions).variables()
-                : evaluate();
+                : new Evaluate(expressions.full());
     if (!atEnd()
         && tokens.peek().isWord()
         && result instanceof Evaluate only
         && only.expression() instanceof Name name) {
-      throw first.error(
-          "there is no type " + name.word().text() + "; use an integer type such as int");
+      throw first.error("there is no type " + name.text() + "; use an integer type such as int");
     }
     end("after this statement");
     return result;
-  }
-
-  private Statement evaluate() {
-    Expression expression = expressions.full();
-    return new Evaluate(expression.span(), expression);
   }
 
   private Statement leave() {
@@ -166,11 +163,17 @@ public class StatementParser {
     return statement();
   }
 
-  protected Statement branch() {
+  /** Whether an else that comes now belongs to an if, and not to one further out. */
+  protected boolean ownsElse(Token word) {
+    return true;
+  }
+
+  private Statement branch() {
     Token word = tokens.take();
     Expression test = condition(word);
     Statement yes = body(word);
-    Statement no = tokens.skip("else") ? body(tokens.previous()) : Block.empty(word.span());
+    Statement no =
+        ownsElse(word) && tokens.skip("else") ? body(tokens.previous()) : Block.empty(word.span());
     return new If(tokens.since(word), test, yes, no);
   }
 
@@ -198,9 +201,9 @@ public class StatementParser {
     Token word = tokens.take();
     tokens.expect("(", "after for");
     Statement start = simple();
-    Expression test = tokens.at(";") ? new Literal(word.span(), 1, CType.INT) : expressions.full();
+    Expression test = tokens.at(";") ? Implied.number(word, 1) : expressions.full();
     tokens.expect(";", "after the loop's condition");
-    Statement step = tokens.at(")") ? Block.empty(word.span()) : evaluate();
+    Statement step = tokens.at(")") ? Block.empty(word.span()) : new Evaluate(expressions.full());
     tokens.expect(")", "before the loop's body");
     Statement body = body(word);
     return new Loop(tokens.since(word), start, test, step, body, false);

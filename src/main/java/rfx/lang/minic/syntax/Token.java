@@ -75,6 +75,11 @@ public record Token(Kind kind, String text, Span span, boolean startsLine, boole
     return new Token(Kind.WORD, word, span, false, true);
   }
 
+  /** Whether the text holds just this token where it stands. */
+  public boolean isAsWritten() {
+    return !expanded && span.text().equals(text);
+  }
+
   public ProgramError error(String problem) {
     return new ProgramError(span, problem);
   }

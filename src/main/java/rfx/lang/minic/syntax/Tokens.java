@@ -200,17 +200,4 @@ public final class Tokens {
     depth--;
     return result;
   }
-
-  // COMPAT
-  public int position() {
-    return next;
-  }
-
-  public void moveTo(int position) {
-    next = position;
-  }
-
-  public int closing(int ahead) {
-    return Math.min(words.closing(next + ahead), Math.max(words.size(), next + ahead)) - next;
-  }
 }

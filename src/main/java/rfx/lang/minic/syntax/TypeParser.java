@@ -1,6 +1,5 @@
 package rfx.lang.minic.syntax;
 
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rfx.lang.minic.syntax.CType.Kind;
@@ -8,18 +7,9 @@ import rfx.program.Scalar;
 
 /** Parses the names of integer types, atomics and mutexes. */
 public final class TypeParser {
-  private static final Set<String> QUALIFIERS =
-      Set.of(
-          "const",
-          "volatile",
-          "static",
-          "register",
-          "constexpr",
-          "signed",
-          "restrict",
-          "extern",
-          "inline");
-  private static final Set<String> MUTEXES = Set.of("mtx_t", "pthread_mutex_t", "mutex");
+  private static final String QUALIFIERS =
+      "const|volatile|static|register|constexpr|signed|restrict|extern|inline|_Atomic";
+  private static final String[] MUTEXES = {"mtx_t", "pthread_mutex_t", "mutex"};
   private static final Pattern NAME =
       Pattern.compile(
           "(?:atomic_)?(?:(_?[bB]ool|boolean|(?<=_)flag)|u?(?:char|short|int|l?long)|schar|unsigned"
@@ -29,15 +19,11 @@ public final class TypeParser {
   private TypeParser() {}
 
   public static boolean startsAt(Tokens tokens, int ahead) {
-    boolean qualified = tokens.peek(ahead).is("std") && tokens.peek(ahead + 1).is("::");
-    String word = tokens.peek(ahead + (qualified ? 2 : 0)).text();
-    Token after = tokens.peek(ahead + (qualified ? 3 : 1));
-    return (word.equals("atomic") && (after.is("<") || after.isWord()))
-        || (MUTEXES.contains(word) && (after.is("*", "&") || after.isWord()))
-        || (word.equals("struct") && after.is("srcu_struct"))
-        || word.equals("_Atomic")
-        || QUALIFIERS.contains(word)
-        || NAME.matcher(word).matches();
+    Words words = tokens.ahead();
+    int at = words.is(ahead, "std ::") ? ahead + 2 : ahead;
+    return words.is(at, QUALIFIERS, "atomic <|<name>", "struct srcu_struct")
+        || (words.is(at, MUTEXES) && words.is(at + 1, "*|&|<name>"))
+        || NAME.matcher(words.text(at)).matches();
   }
 
   /** Reads a type with its stars. */
@@ -53,7 +39,7 @@ public final class TypeParser {
     CType type = CType.INT;
     boolean named = false;
     while (startsAt(tokens, 0) || (!named && tokens.at("(") && startsAt(tokens, 1))) {
-      if (named && MUTEXES.contains(tokens.peek().text())) {
+      if (named && tokens.at(MUTEXES)) {
         break;
       }
       Token word = tokens.take();
@@ -66,7 +52,7 @@ public final class TypeParser {
         named = true;
       } else {
         type = modified(type, word);
-        named |= NAME.matcher(word.text()).matches() || MUTEXES.contains(word.text());
+        named |= NAME.matcher(word.text()).matches() || word.is(MUTEXES);
       }
     }
     return type;
@@ -74,8 +60,8 @@ public final class TypeParser {
 
   private static CType modified(CType type, Token token) {
     String word = token.text();
-    if (MUTEXES.contains(word) || token.is("auto", "void")) {
-      return type.as(MUTEXES.contains(word) ? Kind.MUTEX : Kind.OPEN);
+    if (token.is(MUTEXES) || token.is("auto", "void")) {
+      return type.as(token.is(MUTEXES) ? Kind.MUTEX : Kind.OPEN);
     }
     Kind kind = word.startsWith("atomic") || word.equals("_Atomic") ? Kind.ATOMIC : type.kind();
     Matcher name = NAME.matcher(word);

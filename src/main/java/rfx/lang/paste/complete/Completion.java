@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rfx.lang.minic.infer.InferredProgram;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.lower.Idiom;
 import rfx.lang.minic.syntax.Spelling;
@@ -193,7 +192,7 @@ public final class Completion {
             ? Program.Form.PROGRAM
             : Program.Form.FRAGMENT;
     return new Program(
-        InferredProgram.nameOf(source),
+        source.stem(),
         source,
         new Program.Style(form, whole.style().language(), whole.style().orders()),
         functions,
@@ -287,7 +286,7 @@ public final class Completion {
                 .allMatch(value -> value.number() == 0),
             declarations.plainOrders().keySet().stream()
                 .filter(name -> setup.orderOf(name).isEmpty())
-                .findFirst(),
+                .toList(),
             declarations.registers())
         .forEach(assumptions::notice);
   }

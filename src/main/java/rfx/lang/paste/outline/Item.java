@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
+import rfx.program.ProgramError;
 
 /** One of the outermost parts of some code: a statement, a declaration or a definition. */
 public record Item(Kind kind, Words words) {
@@ -133,6 +134,14 @@ public record Item(Kind kind, Words words) {
   /** The name that a parameter declares. */
   public static Token nameOf(Words parameter) {
     return parameter.before(":|[|=").last();
+  }
+
+  /** The refusal of a thread's parameter. */
+  public static ProgramError withoutValue(Token name) {
+    return name.error(
+        "nothing gives this thread a value for "
+            + name.text()
+            + "; call its function under a heading");
   }
 
   /** A function's body, with its braces. */

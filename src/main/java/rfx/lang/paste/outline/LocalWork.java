@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import rfx.lang.c.types.Library;
 import rfx.lang.minic.infer.Variables;
+import rfx.lang.minic.syntax.Dialect;
+import rfx.lang.minic.syntax.Expression.Call;
+import rfx.lang.minic.syntax.Implied;
 import rfx.lang.minic.syntax.Operation;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
@@ -165,8 +168,9 @@ final class LocalWork {
 
   private boolean isUnknown(Words body, int at) {
     String name = body.text(at);
+    Call call = Implied.function(body.span(), body.get(at), name);
     return !body.says(at, KNOWN)
-        && (name.equals("use") || !Operation.isKnownInFragments(name))
+        && (name.equals("use") || Operation.of(call, Dialect.FRAGMENT).isEmpty())
         && !Library.declares(name)
         && code.where(name).noneMatch(this::isDefinition);
   }

@@ -1,9 +1,10 @@
 package rfx.lang.paste.pseudo;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import rfx.graph.Mode;
 import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.Expression;
@@ -13,19 +14,18 @@ import rfx.lang.minic.syntax.Expression.Call;
 import rfx.lang.minic.syntax.Expression.Name;
 import rfx.lang.minic.syntax.Expression.Unary;
 import rfx.lang.minic.syntax.ExpressionParser;
+import rfx.lang.minic.syntax.Implied;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.program.Span;
 
-/** C's expressions, with those of papers. */
+/** C's expressions, with those of papers. Notation has put an {@code @} before attached orders. */
 final class LooseExpressions extends ExpressionParser {
   private final boolean assignsWithColon;
   private boolean inCondition;
 
-  /**
-   * The flag says whether the text assigns with {@code :=}, so that {@code =} is free to compare.
-   */
+  /** The flag says whether the text assigns with {@code :=}, so that {@code =} may compare. */
   LooseExpressions(Tokens tokens, boolean assignsWithColon) {
     super(tokens);
     this.assignsWithColon = assignsWithColon;
@@ -36,62 +36,56 @@ final class LooseExpressions extends ExpressionParser {
     return asCondition(this::single);
   }
 
-  private Expression asCondition(Supplier<Expression> parser) {
+  private <T> T asCondition(Supplier<T> parser) {
     boolean before = inCondition;
     inCondition = true;
-    Expression condition = parser.get();
+    T condition = parser.get();
     inCondition = before;
     return condition;
   }
 
-  /** An operand of {@code <<}, or a bound of a range. */
-  Expression operand() {
-    return arithmetic();
+  /** Takes an {@code @} and the order after it. */
+  Name order() {
+    tokens.take();
+    return new Name(tokens.word("a memory order"));
   }
 
   @Override
   protected boolean continues() {
-    return !(tokens.peek().startsLine() && tokens.at("*", "&", "++", "--", "[", "(", "-", "<"));
+    return !(tokens.peek().startsLine() && tokens.at("*|&|++|--|[|(|-|<"));
   }
 
   @Override
   protected String sign() {
-    Token right = tokens.peek(1);
     boolean compares =
         inCondition
-            && tokens.at("=")
-            && tokens.peek().span().text().equals("=")
-            && (assignsWithColon || right.kind() == Token.Kind.NUMBER || right.is("true", "false"));
+            && tokens.at(assignsWithColon ? "=" : "= <number>|true|false")
+            && tokens.peek().span().text().equals("=");
     return compares ? "==" : super.sign();
   }
 
   @Override
   protected Expression primary() {
     Token first = tokens.peek();
-    if (first.isWord()
-        && tokens.peek(1).is("!")
-        && tokens.peek(2).is("(")
-        && tokens.peek(1).start() == first.end()) {
-      tokens.moveTo(tokens.position() + 2);
+    if (tokens.at("<name> ! (") && tokens.peek(1).start() == first.end()) {
+      tokens.advance(2);
       return call(first, first, List.of());
     }
-
-    int operand = tokens.peek(1).is(Notation.ATTACHED) ? 3 : 1;
-    if (first.text().matches("(?i)ld|load|read")
-        && !tokens.peek(operand).startsLine()
-        && (tokens.peek(operand).isWord() || tokens.peek(operand).is("["))) {
-      Name order = Phrases.name(tokens.peek(2));
-      tokens.moveTo(tokens.position() + operand);
+    boolean ordered = tokens.at("<any> @");
+    Token operand = tokens.peek(ordered ? 3 : 1);
+    if (tokens.says("ld|load|read")
+        && !operand.startsLine()
+        && (operand.isWord() || operand.is("["))) {
+      tokens.take();
+      Name order = ordered ? order() : null;
       Expression place =
-          tokens.at("[") ? bracketed() : Phrases.name(first.implying(tokens.take().text()));
-      return operand == 1
+          tokens.at("[") ? bracketed() : new Name(first.implying(tokens.take().text()));
+      return order == null
           ? place
-          : Phrases.method(tokens.since(first), first, "load", place, order);
+          : Implied.method(tokens.since(first), first, "load", place, order);
     }
     Expression result = tokens.at("[") ? bracketed() : super.primary();
-    return tokens.skip(Notation.ATTACHED)
-        ? withOrder(first, result, tokens.word("a memory order"))
-        : result;
+    return tokens.at("@") ? withOrder(first, result, order()) : result;
   }
 
   private Expression bracketed() {
@@ -102,28 +96,24 @@ final class LooseExpressions extends ExpressionParser {
   }
 
   /** An access or a call to which an order is attached. */
-  private Expression withOrder(Token first, Expression subject, Token order) {
+  private Expression withOrder(Token first, Expression subject, Name order) {
     if (subject instanceof Name name && tokens.at("(") && continues()) {
-      Call call = (Call) call(first, name.word(), List.of());
-      List<Expression> arguments = new ArrayList<>(call.arguments());
-      arguments.add(Phrases.name(order));
-      return new Call(call.span(), call.name(), false, arguments, call.close());
+      return call(first, name.word(), List.of()).plus(order);
     }
-    if ((subject instanceof Name name && name.word().text().matches("(?i)fence"))
-        || (subject instanceof Name letter
-            && letter.word().is("F")
-            && first.startsLine()
-            && !tokens.at("="))) {
-      return Phrases.function(tokens.since(first), first, "fence", List.of(Phrases.name(order)));
-    }
-    return Phrases.method(tokens.since(first), first, "load", subject, Phrases.name(order));
+    boolean fence =
+        subject instanceof Name name
+            && (name.text().equalsIgnoreCase("fence")
+                || (name.text().equals("F") && first.startsLine() && !tokens.at("=")));
+    return fence
+        ? Implied.function(tokens.since(first), first, "fence", order)
+        : Implied.method(tokens.since(first), first, "load", subject, order);
   }
 
   @Override
   protected Expression assigned(Token first, Expression target, Token sign) {
-    Token onSign = tokens.skip(Notation.ATTACHED) ? tokens.word("a memory order") : null;
+    Name onSign = tokens.at("@") ? order() : null;
     Assign assign = (Assign) super.assigned(first, target, sign);
-    Token order = tokens.skip(Notation.TRAILING) ? tokens.take() : onSign;
+    Name order = tokens.at(Notation.TRAILING) ? order() : onSign;
     boolean annotated =
         target instanceof Call load && load.name().expanded() && load.name().is("load");
     if (order == null && !annotated) {
@@ -132,112 +122,75 @@ final class LooseExpressions extends ExpressionParser {
     if (!assign.operator().isEmpty()) {
       throw sign.error("an order needs a plain assignment; for an atomic update, write fetch_add");
     }
+    Expression value = assign.value();
     if (order == null) {
-      return Phrases.method(
-          assign.span(),
-          first,
-          "store",
-          target.operands().get(0),
-          assign.value(),
-          target.operands().get(1));
+      List<Expression> load = target.operands();
+      return Implied.method(assign.span(), first, "store", load.get(0), value, load.get(1));
     }
     Mode mode = Spelling.mode(order.text()).orElse(Mode.SC);
-    boolean readable =
-        assign.value() instanceof Name
-            || (assign.value() instanceof Unary place && place.sign().is("[", "*"));
-    boolean reads =
-        readable
-            && target instanceof Name name
-            && (mode == Mode.ACQ || Variables.looksLikeRegister(name.word().text()));
-    if (reads) {
-      return Phrases.assign(
-          assign.span(),
-          sign,
-          "",
-          target,
-          Phrases.method(assign.value().span(), sign, "load", assign.value(), Phrases.name(order)));
+    if (target instanceof Name name) {
+      if ((value instanceof Name || value.isUnary("[", "*"))
+          && (mode == Mode.ACQ || Variables.looksLikeRegister(name.text()))) {
+        return Implied.assign(
+            assign.span(), sign, target, Implied.method(value.span(), sign, "load", value, order));
+      }
+      if (mode != Mode.REL
+          && value instanceof Name read
+          && !Variables.looksLikeRegister(read.text())) {
+        throw order.error(
+            "this order could be that of a store to %s, or of a load of %s; write %1$s.store(…) or %2$s.load(…)"
+                .formatted(target.span().text(), read.text()));
+      }
     }
-    if (mode != Mode.REL
-        && target instanceof Name
-        && assign.value() instanceof Name value
-        && !Variables.looksLikeRegister(value.word().text())) {
-      throw order.error(
-          "this order could be that of a store to %s, or of a load of %s; write %1$s.store(…) or %2$s.load(…)"
-              .formatted(target.span().text(), value.word().text()));
-    }
-    return Phrases.method(
-        assign.span(), first, "store", target, assign.value(), Phrases.name(order));
+    return Implied.method(assign.span(), first, "store", target, value, order);
   }
 
   @Override
   protected Expression member(Token first, Expression owner) {
-    Token sign = tokens.previous();
-    if (tokens.peek().isWord() && tokens.peek(1).is(Notation.ATTACHED)) {
-      // As in x.load_acquire().
+    if (tokens.at("<name> @")) { // As in x.load_acquire().
       Token name = tokens.take();
-      tokens.take();
-      Name order = Phrases.name(tokens.take());
-      Call call = (Call) call(first, name, List.of(owner));
-      return new Call(
-          call.span(),
-          call.name(),
-          true,
-          Stream.concat(call.arguments().stream(), Stream.of(order)).toList(),
-          call.close());
+      Name order = order();
+      return call(first, name, List.of(owner)).plus(order);
     }
-    return super.member(
-        first, sign.is("->") ? new Unary(owner.span(), sign.implying("*"), owner) : owner);
+    Token sign = tokens.previous();
+    return super.member(first, sign.is("->") ? Implied.unary(sign, "*", owner) : owner);
   }
 
   @Override
-  protected Expression call(Token first, Token name, List<Expression> receiver) {
-    if (name.text().matches("u?sleep(_for|_ms)?|Sleep") && tokens.at("(")) {
-      tokens.moveTo(tokens.position() + tokens.closing(0) + 1);
-      return Phrases.function(tokens.since(first), name, "yield", List.of());
+  protected Call call(Token first, Token name, List<Expression> receiver) {
+    if (name.is("sleep", "usleep", "sleep_for", "sleep_ms", "Sleep") && tokens.at("(")) {
+      tokens.takeBrackets();
+      return Implied.function(tokens.since(first), name, "yield");
     }
-    boolean attached = tokens.peek(-2).is(Notation.ATTACHED);
-    Supplier<Expression> plain = () -> super.call(first, name, receiver);
-    Call call = (Call) (name.is("assert", "await", "assume") ? asCondition(plain) : plain.get());
-    List<Expression> arguments = new ArrayList<>(call.arguments());
+    boolean attached = tokens.peek(-2).is("@");
+    Supplier<Call> plain = () -> super.call(first, name, receiver);
+    Call call = name.is("assert", "await", "assume") ? asCondition(plain) : plain.get();
+    List<Expression> arguments = call.arguments();
     String word = name.text().replaceFirst("^debug_", "");
-    if (word.matches("(?i)read|write") && arguments.size() >= (word.length() == 4 ? 1 : 2)) {
-      boolean reads = word.equalsIgnoreCase("read");
-      // With no order it is as plain as x = 1, which is relaxed.
-      boolean ordered = attached || arguments.size() > (reads ? 1 : 2);
-      if (!ordered) {
-        arguments.add(Phrases.order(name, Mode.RLX));
-      }
-      word = reads ? "load" : "store";
-      if (!ordered) {
+    int least = word.equalsIgnoreCase("read") ? 1 : word.equalsIgnoreCase("write") ? 2 : NONE;
+    if (least != NONE && arguments.size() >= least) {
+      word = least == 1 ? "load" : "store";
+      if (!attached && arguments.size() == least) { // It is as plain as x = 1, which is relaxed.
         return new Call(
-            call.span(), name.implying(word), call.method(), arguments, name.implying(")"));
+                call.span(), name.implying(word), call.method(), arguments, name.implying(")"))
+            .plus(Implied.order(name, Mode.RLX));
       }
-    }
-    if (name.is("acquire", "release")
+    } else if (name.is("acquire", "release")
         && arguments.size() == 1
         && arguments.get(0) instanceof Name mutex
-        && Spelling.mode(mutex.word().text()).isEmpty()) {
+        && Spelling.mode(mutex.text()).isEmpty()) {
       word = name.is("acquire") ? "lock" : "unlock";
-    }
-    if (word.matches("assert_(eq|ne)") && arguments.size() > 1) {
+    } else if (word.matches("assert_(eq|ne)") && arguments.size() > 1) {
+      Span left = arguments.get(0).span();
       Span both =
-          first
-              .span()
-              .file()
-              .span(
-                  arguments.get(0).span().start(),
-                  Math.max(arguments.get(0).span().end(), arguments.get(1).span().end()));
+          left.file().span(left.start(), Math.max(left.end(), arguments.get(1).span().end()));
       Token sign = name.implying(word.endsWith("eq") ? "==" : "!=");
-      return Phrases.function(
-          call.span(),
-          name,
-          "assert",
-          List.of(new Binary(both, sign, arguments.get(0), arguments.get(1))));
-    }
-    if (word.matches("(?i)fai|fetch_and_inc(rement)?") && !arguments.isEmpty()) {
-      arguments.add(1, Phrases.number(name, 1));
-      return new Call(
-          call.span(), name.as(Token.Kind.WORD, "faa"), call.method(), arguments, call.close());
+      return Implied.function(
+          call.span(), name, "assert", new Binary(both, sign, arguments.get(0), arguments.get(1)));
+    } else if (word.matches("(?i)fai|fetch_and_inc(rement)?") && !arguments.isEmpty()) {
+      arguments = new ArrayList<>(arguments);
+      arguments.add(1, Implied.number(name, 1));
+      word = "faa";
     }
     return new Call(
         call.span(), name.as(Token.Kind.WORD, word), call.method(), arguments, call.close());

@@ -4,110 +4,110 @@ import static rfx.graph.Execution.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Expression;
+import rfx.lang.minic.syntax.Expression.Assign;
 import rfx.lang.minic.syntax.Expression.Binary;
-import rfx.lang.minic.syntax.Expression.Call;
 import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.lang.minic.syntax.Expression.Name;
+import rfx.lang.minic.syntax.Implied;
 import rfx.lang.minic.syntax.Statement;
 import rfx.lang.minic.syntax.Statement.Block;
 import rfx.lang.minic.syntax.Statement.Declaration;
 import rfx.lang.minic.syntax.Statement.Evaluate;
-import rfx.lang.minic.syntax.Statement.If;
 import rfx.lang.minic.syntax.Statement.Loop;
 import rfx.lang.minic.syntax.StatementParser;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
+import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.text.Assumptions;
 import rfx.program.Span;
 
 /** C's statements without the need for semicolons, and those of pseudo-code. */
 final class LooseStatements extends StatementParser {
-  private static final String[] CLOSERS = {"end", "fi", "od", "done", "endif", "endwhile"};
+  static final String CLOSERS = "end|fi|od|done|endif|endwhile";
 
-  final Mnemonics mnemonics;
   private final LooseExpressions loose;
-  private final Shorthands shorthands;
-  private final boolean closed;
   private final Histories histories;
+  private final Mnemonics mnemonics;
+  private final Shorthands shorthands;
 
-  /**
-   * The flag says whether the text ends its {@code then} and {@code do} with a word such as {@code
-   * end}.
-   */
+  /** Whether blocks end with a word such as {@code done}, which is then no variable. */
+  private final boolean closed;
+
   LooseStatements(
-      Tokens tokens,
-      LooseExpressions expressions,
-      boolean closed,
-      Histories histories,
-      Assumptions assumptions) {
+      Tokens tokens, LooseExpressions expressions, Histories histories, Assumptions assumptions) {
     super(tokens, expressions);
     this.histories = histories;
-    this.closed = closed;
     loose = expressions;
     mnemonics = new Mnemonics(tokens);
     shorthands = new Shorthands(tokens, expressions, assumptions);
+    Words code = tokens.ahead();
+    closed =
+        code.has("then|do")
+            && code.has(CLOSERS)
+            && !code.has(CLOSERS + " =|.|==|)", "!|=|while|if|not " + CLOSERS);
   }
 
-  static boolean isCloser(Token token) {
-    return token.is(CLOSERS);
+  /** Whether any of the instructions so far was x86's own, other than a fence. */
+  boolean sawX86() {
+    return mnemonics.sawX86();
   }
 
   @Override
   protected boolean atEnd() {
-    return tokens.at(";", "}", "else", "until") || tokens.at(CLOSERS) || tokens.peek().startsLine();
+    return tokens.at(";|}|else|until", CLOSERS) || tokens.peek().startsLine();
   }
 
   @Override
   protected boolean atLabel() {
-    return super.atLabel() || (tokens.peek().kind() == Token.Kind.NUMBER && tokens.peek(1).is(":"));
+    return super.atLabel() || tokens.at("<number> :");
   }
 
   @Override
   protected Statement anyStatement() {
     Token first = tokens.peek();
-    if (tokens.at("loop") && tokens.peek(1).is("{")) {
-      tokens.take();
-      return loop(first, Phrases.number(first, 1), block(), false);
+    if (tokens.skip("loop {")) {
+      return loop(first, Implied.number(first, 1), block(), false);
     }
     if (tokens.skip("repeat")) {
-      Statement body = until(first, "until");
+      Statement body = statementsUpTo(first, true, "until");
       Expression done = condition(tokens.expect("until", "after the body of repeat"));
       end("after the condition");
-      return loop(first, Phrases.not(first, done), body, true);
+      return loop(first, Implied.unary(first, "!", done), body, true);
     }
-
     if (Histories.isAhead(tokens)) {
       return histories.event(tokens);
     }
-    Optional<Statement> special =
-        tokens.at("let", "var") && tokens.peek(1).isWord()
-            ? Optional.of(declaration())
-            : mnemonics.isAhead() ? Optional.of(mnemonics.instruction()) : shorthands.statement();
-    if (special.isEmpty()) {
-      Statement plain = super.anyStatement();
-      if (plain instanceof Evaluate idle
-          && idle.expression().bare() instanceof Binary test
-          && test.sign().is("==", "!=")
-          && test.parts().stream().noneMatch(Call.class::isInstance)
-          && !(tokens.at("}") && !tokens.previous().is(";"))) {
-        throw test.sign()
-            .error(
-                "this comparison does nothing; write = to assign, assert(…) to check, or Initially before a first value");
-      }
-      if (plain instanceof Evaluate idle
-          && idle.expression() instanceof Literal
-          && !tokens.at("}")) {
-        throw first.error(
-            "this number is no statement; delete it, or put a colon after it if it is a label");
-      }
-      return plain;
+    Statement special =
+        tokens.at("let|var <name>")
+            ? declaration()
+            : mnemonics.isAhead() ? new Evaluate(mnemonics.instruction()) : shorthands.statement();
+    if (special != null) {
+      end("after this statement");
+      return special;
     }
-    end("after this statement");
-    return special.get();
+    Statement plain = super.anyStatement();
+    if (plain instanceof Evaluate evaluate) {
+      refuseIfIdle(evaluate.expression());
+    }
+    return plain;
+  }
+
+  /** Before a brace it may be the value of a block. */
+  private void refuseIfIdle(Expression statement) {
+    if (statement.bare() instanceof Binary test
+        && test.sign().is("==", "!=")
+        && !test.hasCall()
+        && !(tokens.at("}") && !tokens.previous().is(";"))) {
+      throw test.sign()
+          .error(
+              "this comparison does nothing; write = to assign, assert(…) to check, or Initially before a first value");
+    }
+    if (statement instanceof Literal && !tokens.at("}")) {
+      throw statement.error(
+          "this number is no statement; delete it, or put a colon after it if it is a label");
+    }
   }
 
   private Statement declaration() {
@@ -118,40 +118,26 @@ final class LooseStatements extends StatementParser {
     return new Declaration(tokens.since(first), CType.INT.as(CType.Kind.OPEN), name, NONE, value);
   }
 
-  /** The statements up to one of some words, or to the end. */
-  private Block until(Token first, String... words) {
-    List<Statement> statements = new ArrayList<>();
-    while (!tokens.atEnd() && !tokens.at(words)) {
-      statements.add(statement());
-    }
-    return new Block(tokens.since(first), statements, true);
-  }
-
   @Override
   protected Expression condition(Token keyword) {
-    if (tokens.at("(")
-        && !tokens
-            .peek(tokens.closing(0) + 1)
-            .is("&&", "||", "==", "!=", "<", "<=", ">", ">=", "=")) {
-      tokens.take();
-      Expression test = loose.condition();
+    boolean bracketed =
+        !tokens.afterBrackets(0).is("&&", "||", "==", "!=", "<", "<=", ">", ">=", "=")
+            && tokens.skip("(");
+    Expression test = loose.condition();
+    if (bracketed) {
       tokens.expect(")", "after the condition");
-      return test;
     }
-    return loose.condition();
+    return test;
   }
 
   @Override
   protected Statement body(Token keyword) {
     int margin = margin(keyword);
-    boolean worded =
-        !keyword.is("do") && !tokens.peek().startsLine() && tokens.skip("then", "do", ":");
-    if (closed && (worded || (keyword.is("else") && !tokens.at("if", "{")))) {
-      Block body =
-          until(
-              keyword, Stream.concat(Stream.of(CLOSERS), Stream.of("else")).toArray(String[]::new));
+    boolean worded = !keyword.is("do") && !tokens.peek().startsLine() && tokens.skip("then|do|:");
+    if (closed && (worded || (keyword.is("else") && !tokens.at("if|{")))) {
+      Block body = statementsUpTo(keyword, true, CLOSERS, "else");
       if (tokens.skip(CLOSERS) && !tokens.peek().startsLine()) {
-        tokens.skip("if", "while", "for");
+        tokens.skip("if|while|for");
       }
       return body;
     }
@@ -160,16 +146,12 @@ final class LooseStatements extends StatementParser {
     }
     List<Statement> indented = new ArrayList<>();
     while (!tokens.atEnd()
-        && !tokens.at("}")
-        && !(tokens.at("else") && !indented.isEmpty())
+        && !tokens.at(indented.isEmpty() ? "}" : "}|else")
         && (!tokens.peek().startsLine() || tokens.peek().span().column() > margin)) {
       if (!worded && indented.size() == 1 && tokens.previous().is(";")) {
-        throw tokens
-            .peek()
-            .error(
-                "by its indentation this belongs to the "
-                    + keyword.text()
-                    + " above, and by C's rules it does not; put braces round what does");
+        throw tokens.error(
+            "by its indentation this belongs to the %s above, and by C's rules it does not; put braces round what does"
+                .formatted(keyword.text()));
       }
       indented.add(statement());
     }
@@ -177,65 +159,50 @@ final class LooseStatements extends StatementParser {
       return new Block(tokens.since(keyword), indented, !tokens.previous().is(";") || worded);
     }
     if (keyword.is("while") && !tokens.atEnd() && !tokens.at("}")) {
-      throw tokens
-          .peek()
-          .error(
-              "this could be the body of the loop above, or come after it; indent it, or end the loop with {}");
+      throw tokens.error(
+          "this could be the body of the loop above, or come after it; indent it, or end the loop with {}");
     }
     return keyword.is("while") ? Block.empty(keyword.span()) : statement();
   }
 
   /** The column at which the line or the cell of a token that has been taken starts. */
   private int margin(Token token) {
-    int back = -1;
-    while (tokens.position() + back > 0
-        && (tokens.peek(back).start() > token.start() || !tokens.peek(back).startsLine())) {
-      back--;
+    Words taken = tokens.taken();
+    int at = taken.size() - 1;
+    while (at > 0 && (taken.get(at).start() > token.start() || !taken.startsLine(at))) {
+      at--;
     }
-    return tokens.peek(back).span().column();
+    return taken.get(at).span().column();
   }
 
   @Override
-  protected Statement branch() {
-    Token word = tokens.take();
-    int margin = margin(word);
-    Expression test = condition(word);
-    Statement yes = body(word);
-    boolean outer =
-        tokens.peek().startsLine()
-            && tokens.peek().span().column() < margin
-            && !tokens.previous().is(";", "}")
-            && !closed;
-    boolean ended = closed && tokens.previous().is(CLOSERS);
-    Statement no =
-        !outer && !ended && tokens.skip("else")
-            ? body(tokens.previous())
-            : Block.empty(word.span());
-    return new If(tokens.since(word), test, yes, no);
+  protected boolean ownsElse(Token word) {
+    boolean outdented = tokens.peek().startsLine() && tokens.peek().span().column() < margin(word);
+    Words taken = tokens.taken();
+    return closed ? !taken.is(taken.size() - 1, CLOSERS) : !outdented || taken.last().is(";", "}");
   }
 
   @Override
   protected Statement forLoop() {
-    if (!tokens.peek(2).is("in")) {
+    if (!tokens.at("for <any> in")) {
       return super.forLoop();
     }
     Token word = tokens.take();
-    Token counter = tokens.word("the loop's variable");
+    Name counter = new Name(tokens.word("the loop's variable"));
     tokens.take();
-    Expression low = loose.operand();
+    Expression low = loose.arithmetic();
     Token range =
         tokens.at("..=") ? tokens.take() : tokens.expect("..", "between the bounds of the range");
-    Expression high = loose.operand();
-    if (high.parts().stream().anyMatch(Call.class::isInstance)) {
+    Expression high = loose.arithmetic();
+    if (high.hasCall()) {
       throw range.error("put the bound of this range in a variable first");
     }
     Span head = tokens.since(word);
-    Name name = Phrases.name(counter);
-    Statement start = new Declaration(head, CType.INT, counter, NONE, List.of(low));
-    Expression test = new Binary(head, range.implying(range.is("..") ? "<" : "<="), name, high);
-    Statement step =
-        Phrases.evaluate(Phrases.assign(head, range, "+", name, Phrases.number(range, 1)));
+    Statement start = new Declaration(head, CType.INT, counter.word(), NONE, List.of(low));
+    Expression test = new Binary(head, range.implying(range.is("..") ? "<" : "<="), counter, high);
+    Assign step =
+        new Assign(head, range.implying("+="), "+", counter, Implied.number(range, 1), false);
     Statement body = body(word);
-    return new Loop(tokens.since(word), start, test, step, body, false);
+    return new Loop(tokens.since(word), start, test, new Evaluate(step), body, false);
   }
 }

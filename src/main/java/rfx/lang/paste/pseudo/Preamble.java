@@ -1,6 +1,6 @@
 package rfx.lang.paste.pseudo;
 
-import rfx.lang.minic.infer.InferredProgram;
+import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.syntax.DeclarationParser;
 import rfx.lang.minic.syntax.Dialect;
 import rfx.lang.minic.syntax.Expression;
@@ -20,18 +20,12 @@ import rfx.lang.minic.syntax.Statement.Label;
 import rfx.program.ProgramError;
 
 /** The statements of pseudo-code that come before its threads: declarations and first values. */
-final class Preamble {
-  private final InferredProgram inferred;
-
-  Preamble(InferredProgram inferred) {
-    this.inferred = inferred;
-  }
-
+record Preamble(Variables variables) {
   void add(Statement statement) {
     if (statement instanceof Block block) {
       block.statements().forEach(this::add);
     } else if (statement instanceof Declaration declaration) {
-      inferred.declare(declaration);
+      variables.declare(declaration);
     } else if (!(statement instanceof Label)
         && !(statement instanceof Evaluate evaluate && initialises(evaluate.expression()))) {
       throw new ProgramError(
@@ -54,9 +48,7 @@ final class Preamble {
     }
     return expression instanceof Call call
         && call.arguments().size() > 1
-        && Operation.of(call, Dialect.FRAGMENT)
-            .filter(each -> each.kind() == Operation.Kind.STORE)
-            .isPresent()
+        && Operation.kindOf(call, Dialect.FRAGMENT) == Operation.Kind.STORE
         && initialises(call.arguments().get(0), call.arguments().get(1));
   }
 
@@ -67,11 +59,11 @@ final class Preamble {
         && element.index() instanceof Literal index
         && index.value() >= 0
         && index.value() < DeclarationParser.LONGEST_ARRAY) {
-      inferred.initialise(array.word(), (int) index.value(), value);
+      variables.initialise(array.word(), (int) index.value(), value);
       return true;
     }
     if (variable instanceof Name name) {
-      inferred.initialise(name.word(), 0, value);
+      variables.initialise(name.word(), 0, value);
     }
     return variable instanceof Name;
   }

@@ -1,22 +1,19 @@
 package rfx.lang.paste.pseudo;
 
-import static rfx.graph.Execution.NONE;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rfx.graph.Mode;
 import rfx.lang.minic.condition.Asking;
-import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.infer.InferredProgram;
-import rfx.lang.minic.infer.ThreadBody;
+import rfx.lang.minic.infer.Variables;
 import rfx.lang.minic.lower.Idiom;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Dialect;
-import rfx.lang.minic.syntax.Expression;
 import rfx.lang.minic.syntax.Expression.Call;
 import rfx.lang.minic.syntax.Expression.Name;
+import rfx.lang.minic.syntax.Implied;
 import rfx.lang.minic.syntax.Lexer;
 import rfx.lang.minic.syntax.Routine;
 import rfx.lang.minic.syntax.Spelling;
@@ -35,32 +32,23 @@ import rfx.lang.paste.prose.Setup;
 import rfx.lang.paste.text.Assumptions;
 import rfx.program.Program;
 import rfx.program.ProgramError;
-import rfx.program.Proposition;
-import rfx.program.Proposition.Comparison;
-import rfx.program.Question;
-import rfx.program.SourceFile;
 import rfx.program.Span;
 
 /** Reads a paste's threads as pseudo-code, on integers that need no declaration. */
 public final class PseudoCode {
-  private final SourceFile source;
   private final Outline outline;
-  private final Assumptions assumptions;
+  private final Assumptions assumptions = new Assumptions();
   private final Lexer lexer;
   private final Members members;
-  private final Notation notation;
   private final Histories histories = new Histories();
-  private final InferredProgram inferred = new InferredProgram(Dialect.FRAGMENT);
-  private final List<ThreadBody> threads = new ArrayList<>();
+  private final Variables variables = new Variables(Dialect.FRAGMENT);
+  private final InferredProgram inferred = new InferredProgram(variables);
   private boolean x86;
 
-  public PseudoCode(SourceFile source, Outline outline, Assumptions assumptions) {
-    this.source = source;
+  public PseudoCode(Outline outline) {
     this.outline = outline;
-    this.assumptions = assumptions;
-    lexer = new Lexer(source, outline.text());
+    lexer = new Lexer(outline.source(), outline.text());
     members = new Members(outline.code());
-    notation = new Notation(outline.code().list());
   }
 
   /**
@@ -68,40 +56,49 @@ public final class PseudoCode {
    *
    * @param java whether {@code volatile} is Java's, where no access is a data race
    */
-  public Program read(Setup setup, Idiom.Rows rows, boolean java) {
-    Preamble preamble = new Preamble(inferred);
+  public Program read(Setup setup, boolean java) {
+    Preamble preamble = new Preamble(variables);
     parse(outline.preamble()).forEach(preamble::add);
     outline.runFirst().forEach(each -> preamble.add(routine(each).body()));
     List<Statement> last = new ArrayList<>();
     outline.runLast().forEach(each -> last.add(routine(each).body()));
     last.addAll(parse(outline.epilogue()));
+    List<Block> bodies = new ArrayList<>();
     for (PastedThread each : outline.threads()) {
       Item function = each.function();
       Block body =
           function == null
               ? new Block(each.body().span(), parse(each.statements()), true)
               : bodyOf(routine(function));
-      threads.add(new ThreadBody(each.name(), each.number(), body, !last.isEmpty()));
+      bodies.add(body);
+      inferred.addThread(each.name(), each.number(), body, !last.isEmpty());
     }
-    threads.forEach(inferred::add);
     if (!last.isEmpty()) {
       Span first = last.get(0).span();
-      last.add(0, new Statement.Parallel(first, threads.stream().map(ThreadBody::body).toList()));
-      inferred.add(new ThreadBody("main", 0, new Block(first, last, false), false));
+      last.add(0, new Statement.Parallel(first, bodies));
+      inferred.addThread("main", 0, new Block(first, last, false), false);
     }
     apply(setup, java);
     if (x86) {
       assumptions.notice(
           "These are x86 instructions, so tso is the model that gives their meaning. To the others, a mov acquires or releases, and a locked instruction is seq_cst.");
     }
-    Idiom idiom = x86 ? new Idiom(Spelling.SHORT, "", "mfence", true, rows) : idiom(rows);
-    return inferred.build(source, x86 ? "x86" : outline.language().label(), idiom, this::history);
+    Idiom idiom =
+        x86 ? new Idiom(Spelling.SHORT, "", "mfence", true, outline.layout().tables()) : idiom();
+    Program program =
+        inferred.build(
+            outline.source(), x86 ? "x86" : outline.language().label(), idiom, histories::outcome);
+    if (program.question().hasCondition()) {
+      assumptions.notice(
+          "The reads are called read1 and so on, and " + Asking.describe(program.question()));
+    }
+    outline.layout().assumptions().adopt(assumptions);
+    return program;
   }
 
   private Routine routine(Item function) {
-    return inferred.routines().stream()
-        .filter(each -> each.name().is(function.name().text()))
-        .findFirst()
+    return inferred
+        .routine(function.name().text())
         .orElseThrow(() -> function.name().error("rfx cannot read this function as pseudo-code"));
   }
 
@@ -109,61 +106,46 @@ public final class PseudoCode {
   private List<Statement> parse(List<Item> items) {
     List<Token> written = new ArrayList<>();
     for (Item item : items) {
-      if (!item.words().is(0, "use", "using") || item.words().has("=", "(")) {
+      if (!item.words().is(0, "use|using") || item.words().has("=|(")) {
         item.words().lines().forEach(line -> written.addAll(lex(line)));
       }
     }
-    Words plain = new Words(notation.plain(members.flatten(new Words(written)).list()));
-    if (plain.is(0, "(") && plain.closing(0) == plain.size() - 1) { // As in (a; b) || (c; d).
-      plain = plain.inside(0);
-    }
-    Tokens tokens = new Tokens(plain.list(), source.span(0, 0));
-    LooseExpressions expressions = new LooseExpressions(tokens, outline.code().has(":=", "←", "≔"));
-    LooseStatements parser =
-        new LooseStatements(tokens, expressions, hasClosers(plain), histories, assumptions);
+    Words plain = Notation.plain(members.flatten(new Words(written)), outline.code());
+    // A thread may stand in brackets, as in (a; b) || (c; d).
+    Tokens tokens =
+        new Tokens(
+            (plain.isEnclosedBy("(") ? plain.inside(0) : plain).list(),
+            outline.source().span(0, 0));
+    LooseExpressions expressions = new LooseExpressions(tokens, outline.code().has(":=|←|≔"));
+    LooseStatements parser = new LooseStatements(tokens, expressions, histories, assumptions);
     List<Statement> statements = new ArrayList<>();
     while (!tokens.atEnd()) {
       parser.routine().ifPresentOrElse(inferred::define, () -> statements.add(parser.statement()));
     }
-    x86 |= parser.mnemonics.sawX86();
+    x86 |= parser.sawX86();
     return statements;
   }
 
   private List<Token> lex(Words line) {
-    List<Token> tokens = new ArrayList<>(lexer.tokens(line.span().start(), line.span().end()));
-    if (!tokens.isEmpty() && !line.get(0).startsLine()) {
-      Token first = tokens.get(0);
-      tokens.set(0, new Token(first.kind(), first.text(), first.span(), false, first.expanded()));
+    List<Token> tokens = lexer.tokens(line.start(), line.span().end());
+    if (!tokens.isEmpty()) {
+      tokens.set(0, tokens.get(0).startingLine(line.startsLine(0)));
     }
     return tokens;
-  }
-
-  /** Whether blocks end with a word such as {@code done}, which is then no variable. */
-  private static boolean hasClosers(Words code) {
-    return code.has("then", "do")
-        && code.any(at -> LooseStatements.isCloser(code.get(at)))
-        && !code.any(
-            at ->
-                LooseStatements.isCloser(code.get(at))
-                    && (code.is(at + 1, "=", ".", "==", ")")
-                        || code.is(at - 1, "!", "=", "while", "if", "not")));
   }
 
   /** As in a litmus test, a thread's pointers and references stand for locations of those names. */
   private Block bodyOf(Routine routine) {
     for (Routine.Parameter each : routine.parameters()) {
-      if (inferred.usesOf(routine.body()).names().containsKey(each.name().text())) {
-        CType type = each.reference() ? each.type() : each.type().pointee();
+      if (inferred.uses(routine.body(), each.name().text())) {
+        CType type = each.locationType();
         if ((!each.reference() && !each.type().isPointer()) || type.kind() == CType.Kind.OPEN) {
-          throw each.name()
-              .error(
-                  "nothing gives this thread a value for "
-                      + each.name().text()
-                      + "; call its function under a heading");
+          throw Item.withoutValue(each.name());
         }
-        inferred.declare(new Declaration(each.name().span(), type, each.name(), NONE, List.of()));
+        variables.declare(new Declaration(type, each.name()));
       }
     }
+    // Threads are told apart by their blocks, and two may run one function.
     return new Block(routine.body().span(), routine.body().statements(), routine.body().braced());
   }
 
@@ -171,62 +153,42 @@ public final class PseudoCode {
     for (Setup.Value value : setup.values()) {
       Token at = value.name();
       Token address = value.address();
-      inferred.initialise(
+      variables.initialise(
           at,
           value.index(),
           address == null
-              ? Phrases.number(at, value.number())
-              : new Expression.Unary(at.span(), at.implying("&"), Phrases.name(address)));
+              ? Implied.number(at, value.number())
+              : Implied.unary(at, "&", new Name(address)));
     }
     for (Token word : outline.code().list()) {
       if (setup.isAtomic(word.text())) {
-        inferred.declare(
-            new Declaration(word.span(), CType.INT.as(CType.Kind.ATOMIC), word, NONE, List.of()));
+        variables.declare(new Declaration(CType.INT.as(CType.Kind.ATOMIC), word));
       } else {
-        setup.orderOf(word.text()).ifPresent(mode -> inferred.assume(word, mode));
+        setup.orderOf(word.text()).ifPresent(mode -> variables.assume(word, mode));
       }
     }
-    for (Item item : java ? outline.preamble() : List.<Item>of()) {
+    for (Item item : java ? Item.among(outline.preamble(), Item.Kind.VARIABLE) : List.<Item>of()) {
       Names declared = new Names(item.words());
+      Mode mode = item.words().has("volatile") ? Mode.SC : Mode.RLX;
       item.words().stream()
-          .filter(word -> item.kind() == Item.Kind.VARIABLE && declared.declares(word.text()))
-          .forEach(
-              word -> inferred.assume(word, item.words().has("volatile") ? Mode.SC : Mode.RLX));
+          .filter(word -> declared.declares(word.text()))
+          .forEach(word -> variables.assume(word, mode));
     }
-  }
-
-  private Optional<Question> history(Vocabulary vocabulary) {
-    List<Proposition> values = new ArrayList<>();
-    histories
-        .values()
-        .forEach(
-            (name, value) -> values.add(Comparison.equal(vocabulary.named(name).get(0), value)));
-    if (values.isEmpty()) {
-      return Optional.empty();
-    }
-    Proposition all = values.size() == 1 ? values.get(0) : new Proposition.All(values);
-    assumptions.notice(
-        "The reads are called read1 and so on, and the question is taken to be whether "
-            + Asking.show(all)
-            + " can happen.");
-    return Optional.of(
-        new Question(Question.Quantifier.EXISTS, all, Proposition.always(), List.of()));
   }
 
   /** Fixes spell an order as the text's first one is spelled. */
-  private Idiom idiom(Idiom.Rows rows) {
+  private Idiom idiom() {
     Words code = outline.code();
     Optional<Name> order =
-        Stream.concat(
-                threads.stream().map(ThreadBody::body),
-                inferred.routines().stream().map(Routine::body))
+        inferred
+            .code()
             .flatMap(Statement::expressions)
             .flatMap(each -> each instanceof Call call ? call.arguments().stream() : Stream.empty())
             .flatMap(each -> each instanceof Name name ? Stream.of(name) : Stream.empty())
             .filter(
                 name ->
-                    name.span().text().endsWith(name.word().text())
-                        && Spelling.mode(name.word().text()).isPresent())
+                    name.span().text().endsWith(name.text())
+                        && Spelling.mode(name.text()).isPresent())
             .findFirst();
     Spelling usual =
         switch (outline.language()) {
@@ -234,7 +196,7 @@ public final class PseudoCode {
           case C, CPP -> Spelling.C;
           case PSEUDO_CODE -> Spelling.LONG;
         };
-    Spelling spelling = order.map(name -> Spelling.of(name.word().text())).orElse(usual);
+    Spelling spelling = order.map(name -> Spelling.of(name.text())).orElse(usual);
     String standard = code.has("std") && spelling != Spelling.RUST ? "std::" : "";
     String qualifier =
         order
@@ -248,8 +210,14 @@ public final class PseudoCode {
               qualifier.contains("memory_order") ? standard + "atomic_thread_fence" : "fence";
         };
     boolean methods =
-        !code.any(at -> code.text(at).matches("(__)?atomic_(load|store|exchange|fetch).*"));
+        !code.has(
+            "atomic_load*|atomic_store*|atomic_exchange*|atomic_fetch*",
+            "__atomic_load*|__atomic_store*|__atomic_exchange*|__atomic_fetch*");
     return new Idiom(
-        spelling, qualifier, fence + "(%s)" + (code.has(";") ? ";" : ""), methods, rows);
+        spelling,
+        qualifier,
+        fence + (code.has(";") ? "(%s);" : "(%s)"),
+        methods,
+        outline.layout().tables());
   }
 }
