@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import rfx.graph.Machine;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
+import rfx.lang.minic.syntax.Words;
 import rfx.program.Operand;
 import rfx.program.Operator;
 import rfx.program.Scalar;
@@ -44,7 +45,7 @@ final class AArch64 extends InstructionSet {
           "DSB SY 12?: rr rw wr ww wait system");
 
   AArch64() {
-    super("AArch64", Machine.AARCH64, BARRIERS);
+    super(Machine.AARCH64, BARRIERS);
     forms.add(new Ladder("LDR 0", "LDAPR 2", "LDAR 3"));
     forms.add(new Ladder("STR 0", "STLR 3"));
     forms.add(new Ladder("LDXR 0", "LDAXR 3"));
@@ -65,12 +66,12 @@ final class AArch64 extends InstructionSet {
           thread.fence("ISB");
         });
     describe("ldp.*|stn?p|ldnp|lda?xp|stl?xp|casp.*|stilp|ldiapp", "pair accesses");
-    describe("(ld|st|swp|cas).*[bh]|ldrsw", MIXED_SIZE);
-    describe("adrp?|br|blr?|ret", INDIRECT);
-    describe("stz?2?g|ldg|irg|gmi", "memory tagging (MTE)");
-    describe("tlbi|at", "virtual memory (VMSA)");
+    describe("(ld|st|swp|cas).*[bh]|ldrsw", Features.MIXED_SIZE);
+    describe("adrp?|br|blr?|ret", Features.INDIRECT);
+    describe("stz?2?g|ldg|irg|gmi", Features.TAGGING);
+    describe("tlbi|at", Features.VIRTUAL_MEMORY);
     describe("dc|ic", "cache maintenance and instruction fetch");
-    describe("udf|svc|eret|brk", InstructionSet.FAULTS);
+    describe("udf|svc|eret|brk", Features.FAULTS);
     describe("(ld|st)[1-4]r?|movi|dup", "vector registers");
     describe("mrs|msr", "system registers");
   }
@@ -88,10 +89,8 @@ final class AArch64 extends InstructionSet {
 
   /** Only LDR and STR take an address with a second term. */
   @Override
-  boolean hasOtherForms(List<Token> instruction) {
-    return instruction.stream()
-        .dropWhile(token -> !token.is("["))
-        .noneMatch(token -> token.is(","));
+  boolean hasOtherForms(Words instruction) {
+    return !instruction.from(instruction.find(0, "[")).has(",");
   }
 
   private void defineAccesses() {
@@ -105,12 +104,11 @@ final class AArch64 extends InstructionSet {
 
   private static void load(ThreadCode thread, String tags) {
     Register to = thread.register();
-    Operand address = address(thread);
     thread.set(
         to,
         tags.contains("X")
-            ? thread.loadLinked(address, to.width(), tags)
-            : thread.load(address, to.width(), tags));
+            ? thread.loadLinked(address(thread), to.width(), tags)
+            : thread.load(address(thread), to.width(), tags));
   }
 
   private static void store(ThreadCode thread, String tags) {
@@ -121,10 +119,8 @@ final class AArch64 extends InstructionSet {
   private static void storeExclusive(ThreadCode thread, String tags) {
     Register status = thread.register();
     Register from = thread.then().register();
-    thread.set(
-        status,
-        thread.independent(
-            thread.storeConditional(address(thread), thread.get(from), from.width(), tags)));
+    Operand failed = thread.storeConditional(address(thread), thread.get(from), from.width(), tags);
+    thread.set(status, thread.independent(failed));
   }
 
   /** The last operand: {@code [Xn]}, or with a second term as in {@code [Xn,Wm,SXTW]}. */
@@ -137,7 +133,7 @@ final class AArch64 extends InstructionSet {
     }
     tokens.expect("]", "after the address");
     if (tokens.at("!", ",")) {
-      throw tokens.peek().error("rfx does not read pre-indexed and post-indexed addresses");
+      throw tokens.error("rfx does not read pre-indexed and post-indexed addresses");
     }
     return address;
   }
@@ -228,9 +224,8 @@ final class AArch64 extends InstructionSet {
     String tag = kind + option.text().toUpperCase(Locale.ROOT);
     if (!Machine.AARCH64.tags().contains(tag)) {
       throw option.error(
-          "rfx does not read the barrier option "
-              + option.text()
-              + "; use SY, LD or ST, or their ISH and OSH forms");
+          "rfx does not read the barrier option %s; use SY, LD or ST, or their ISH and OSH forms"
+              .formatted(option.text()));
     }
     thread.fence(tag);
   }
@@ -245,20 +240,14 @@ final class AArch64 extends InstructionSet {
         .forEach((mnemonic, operator) -> computing(mnemonic, operator, AArch64::flexible));
     assigning("mov", AArch64::flexible);
     assigning("sxtw", thread -> thread.narrow(Scalar.I32, thread.source()));
-    define("nop", thread -> {});
-    define("cmp", thread -> subtract(thread, Register.ZERO));
-    define(
-        "subs",
-        thread -> {
-          Register to = thread.register();
-          subtract(thread.then(), to);
-        });
+    define("cmp", thread -> subtract(Register.ZERO, thread));
+    define("subs", thread -> subtract(thread.register(), thread.then()));
     define("csel", select(0));
     define("csinc", select(1));
     define("cset", thread -> select(thread, thread.register(), Operand.of(1), NOTHING));
   }
 
-  private static void subtract(ThreadCode thread, Register to) {
+  private static void subtract(Register to, ThreadCode thread) {
     Register first = thread.register();
     Operand second = flexible(thread.then());
     thread.compare(Scalar.integer(first.width().size(), true), thread.get(first), second);
@@ -277,7 +266,7 @@ final class AArch64 extends InstructionSet {
   /** The result depends truly on the chosen operand alone, and by pick on the flags. */
   private static void select(ThreadCode thread, Register to, Operand yes, Operand no) {
     Token name = thread.then().tokens().word("a condition such as EQ");
-    Operator comparison = CONDITIONS.get(name.text().toLowerCase(Locale.ROOT));
+    Operator comparison = CONDITIONS.get(name.lowerCase());
     if (comparison == null) {
       throw name.error(
           "rfx does not read the condition " + name.text() + "; use EQ, NE, LT, LE, GT or GE");

@@ -8,24 +8,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import rfx.graph.Machine;
 import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.program.Operand;
 import rfx.program.Operator;
-import rfx.program.ProgramError;
+import rfx.program.Scalar;
 import rfx.program.build.Ladder;
 
 /** The registers of an architecture, and a table of the instructions that rfx understands. */
 abstract class InstructionSet {
-  static final String MIXED_SIZE = "mixed-size accesses";
-  static final String FAULTS = "faults and exceptions";
-  static final String INDIRECT = "code addresses and indirect branches";
+  /** The first words of the tests, in upper case. */
+  private static final List<String> KEYWORDS = List.of("AARCH64", "RISCV", "PPC", "X86", "X86_64");
 
-  /** The first word of its tests. */
-  final String keyword;
+  /** Each is made when it is first needed. */
+  private static final Map<String, InstructionSet> MADE = new ConcurrentHashMap<>();
 
   final Machine machine;
   private final Map<String, Consumer<ThreadCode>> table = new HashMap<>();
@@ -37,20 +38,30 @@ abstract class InstructionSet {
   /** The mnemonics that fixes may put in each other's place. */
   final List<Ladder> forms = new ArrayList<>();
 
-  InstructionSet(String keyword, Machine machine, Ladder barriers) {
+  InstructionSet(Machine machine, Ladder barriers) {
     this.barriers = barriers;
-    this.keyword = keyword;
     this.machine = machine;
+    define("nop", thread -> {});
   }
 
-  /** Holds the instances, which cannot be made while their superclass is being initialised. */
-  private static final class Known {
-    static final List<InstructionSet> ALL =
-        List.of(new AArch64(), new RiscV(), new Power(), X86.intel(), X86.att());
+  /** The one whose tests start with a word. */
+  static Optional<InstructionSet> named(String word) {
+    return Optional.of(word.toUpperCase(Locale.ROOT))
+        .filter(KEYWORDS::contains)
+        .map(key -> MADE.computeIfAbsent(key, InstructionSet::make));
+  }
+
+  private static InstructionSet make(String keyword) {
+    return switch (keyword) {
+      case "AARCH64" -> new AArch64();
+      case "RISCV" -> new RiscV();
+      case "PPC" -> new Power();
+      default -> new X86(keyword.equals("X86"));
+    };
   }
 
   static Stream<InstructionSet> all() {
-    return Known.ALL.stream();
+    return KEYWORDS.stream().flatMap(keyword -> named(keyword).stream());
   }
 
   /** The one that knows most of the mnemonics and registers. */
@@ -85,36 +96,53 @@ abstract class InstructionSet {
         mnemonic, thread -> thread.compute(operator, thread.source(), last.apply(thread.then())));
   }
 
+  /** One that stores a register, whose name comes before the address. */
+  final void storing(
+      String mnemonic, Scalar type, String tags, Function<ThreadCode, Operand> address) {
+    define(
+        mnemonic,
+        thread -> {
+          Operand value = thread.source();
+          thread.store(address.apply(thread.then()), value, type, tags);
+        });
+  }
+
   /** Says what some mnemonics that are not in the table are for, to refuse them by that name. */
   final void describe(String mnemonics, String feature) {
     features.put(mnemonics, feature);
   }
 
   /** Whether the other {@link #forms} of an instruction take its operands too. */
-  boolean hasOtherForms(List<Token> instruction) {
+  boolean hasOtherForms(Words instruction) {
     return true;
   }
 
   /** Whether an instruction names memory, as all do by a bracket but Power's indexed ones. */
-  boolean mayAccess(List<Token> instruction) {
-    return instruction.stream().anyMatch(token -> token.is("[", "("));
+  boolean mayAccess(Words instruction) {
+    return instruction.has("[|(");
   }
 
   /** Whether a word is one of its mnemonics or registers. */
   boolean recognises(Token word) {
-    return isMnemonic(word) || numbered(word.text().toLowerCase(Locale.ROOT)).isPresent();
+    return isMnemonic(word) || numbered(word.lowerCase()).isPresent();
   }
 
   final boolean isMnemonic(Token word) {
-    return table.containsKey(word.text().toLowerCase(Locale.ROOT));
+    return table.containsKey(word.lowerCase());
   }
 
   final Consumer<ThreadCode> meaningOf(Token mnemonic) {
-    Consumer<ThreadCode> meaning = table.get(mnemonic.text().toLowerCase(Locale.ROOT));
-    if (meaning == null) {
-      throw refusal(mnemonic);
+    Consumer<ThreadCode> meaning = table.get(mnemonic.lowerCase());
+    if (meaning != null) {
+      return meaning;
     }
-    return meaning;
+    String name = mnemonic.text();
+    throw mnemonic.error(
+        featureOf(name)
+            .map(feature -> name + " is for " + feature + ", which rfx does not judge")
+            .orElse(
+                "rfx does not read the instruction %s in %s tests; the manual lists those that it does"
+                    .formatted(name, machine.id())));
   }
 
   /** What an instruction that is not in the table is for, if that is known. */
@@ -124,16 +152,6 @@ abstract class InstructionSet {
         .filter(each -> !table.containsKey(name) && name.matches(each.getKey()))
         .map(Map.Entry::getValue)
         .findFirst();
-  }
-
-  private ProgramError refusal(Token mnemonic) {
-    String name = mnemonic.text();
-    return mnemonic.error(
-        featureOf(name)
-            .map(feature -> name + " is for " + feature + ", which rfx does not judge")
-            .orElse(
-                "rfx does not read the instruction %s in %s tests; the manual lists those that it does"
-                    .formatted(name, machine.id())));
   }
 
   static List<String> words(String text) {

@@ -8,15 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import rfx.graph.Machine;
 import rfx.lang.minic.lower.Idiom;
-import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.program.Global;
-import rfx.program.Instruction;
 import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.ProgramError;
@@ -32,9 +32,13 @@ public final class Listing {
   private static final Pattern CODE =
       Pattern.compile("(?:[(\\[]\\w{1,2}[)\\]]|\\d++[.)])?+(.*?)(?:(?://|/\\*|@|#(?![-\\d])).*)?");
 
-  private static final Pattern GIVEN =
-      Pattern.compile(
-          "(?:[Pp]?(\\d):)?\\[?(\\w++)]?\\s*+(?:==?|points to|(?:holds|is|contains) the address of|(?:holds|contains)(?= -?\\d))\\s*+(?:(-?\\d{1,18}\\b|0x\\p{XDigit}{1,15})|&?([A-Za-z]\\w*+))(?!\\s*+=)");
+  private static final String GIVEN =
+      "(?:[Pp]?(\\d):)?\\[?(\\w++)]?\\s*+(?:==?|points to|(?:holds|is|contains) the address of|(?:holds|contains)(?= -?\\d))\\s*+(?:(-?\\d{1,18}\\b|0x\\p{XDigit}{1,15})|&?([A-Za-z]\\w*+))(?!\\s*+=)";
+
+  /**
+   * It rules most code out before the tables of instructions, which are slow to make, are needed.
+   */
+  private static final String EXPRESSION = "<any> =|(|[|+|-";
 
   /**
    * A thread.
@@ -45,11 +49,9 @@ public final class Listing {
 
   private final SourceFile source;
   private final List<Part> threads;
-  private final List<Table.Column> columns;
   private final InstructionSet set;
   private final ProgramBuilder builder;
-  private final Map<String, Long> locations = new HashMap<>();
-  private final List<Observable> observables = new ArrayList<>();
+  private final Map<String, Observable> locations = new LinkedHashMap<>();
 
   /** The first values of registers, by name or by number and name. */
   private final Map<String, Long> given = new HashMap<>();
@@ -58,7 +60,6 @@ public final class Listing {
     this.source = source;
     this.threads = threads;
     this.set = set;
-    columns = threads.stream().map(this::columnOf).toList();
     builder =
         new ProgramBuilder(
             source,
@@ -67,74 +68,58 @@ public final class Listing {
 
   /** Empty unless most lines are instructions of AArch64, RISC-V or Power. */
   public static Optional<Listing> of(SourceFile source, List<Part> threads) {
-    List<List<Token>> lines =
-        threads.stream().flatMap(thread -> thread.lines().stream()).map(Listing::tokensOf).toList();
-    if (threads.size() < 2 || lines.stream().allMatch(Listing::isExpression)) {
+    List<Words> lines =
+        threads.stream().flatMap(thread -> thread.lines().stream()).map(Listing::wordsOf).toList();
+    if (threads.size() < 2 || lines.stream().allMatch(line -> line.is(0, EXPRESSION))) {
       return Optional.empty();
     }
-    InstructionSet set = InstructionSet.likeliest(lines.stream().flatMap(List::stream).toList());
+    InstructionSet set = InstructionSet.likeliest(Words.joined(lines.stream()).list());
     long known = lines.stream().filter(line -> isInstruction(set, line)).count();
     return set.machine != Machine.X86 && 2 * known > lines.size()
         ? Optional.of(new Listing(source, threads, set))
         : Optional.empty();
   }
 
-  /**
-   * It rules most code out before the tables of instructions, which are slow to make, are needed.
-   */
-  private static boolean isExpression(List<Token> words) {
-    return words.size() > 1 && words.get(1).is("=", "(", "[", "+", "-");
-  }
-
   /** Whether a line is one instruction and no prose, whatever a comment after it says. */
   public static boolean isInstruction(Span line) {
-    List<Token> words = tokensOf(line).stream().takeWhile(word -> !word.is(";")).toList();
-    return !words.isEmpty()
-        && !isExpression(words)
-        && !words.get(words.size() - 1).is("?", ".", ",")
-        && IntStream.range(2, words.size())
-            .noneMatch(
-                at ->
-                    words.get(at).isWord()
-                        && words.get(at - 1).isWord()
-                        && !words.get(at - 2).is(":"))
+    Words words = firstOf(wordsOf(line));
+    return !words.is(0, EXPRESSION)
+        && !words.last().is("?", ".", ",")
+        && words.where("<name> <name>").allMatch(at -> at == 0 || words.is(at - 1, ":"))
         && InstructionSet.all().anyMatch(set -> isInstruction(set, words));
   }
 
-  private static List<Token> tokensOf(Span line) {
+  private static Words wordsOf(Span line) {
     Matcher code = CODE.matcher(line.file().text()).region(line.start(), line.end());
-    return code.matches() ? Table.tokens(line.file().span(code.start(1), code.end(1))) : List.of();
-  }
-
-  /** Whether some words start as an instruction does, be it one that rfx does not read. */
-  private static boolean isInstruction(InstructionSet set, List<Token> words) {
-    if (words.size() > 1 && words.get(1).is(":")) {
-      return isInstruction(set, words.subList(2, words.size()));
-    }
-    return (!words.isEmpty() && set.isMnemonic(words.get(0)) && !isExpression(words))
-        || (words.size() > 3
-            && set.recognises(words.get(1))
-            && words.get(2).is(",")
-            && words.stream()
-                .skip(3)
-                .anyMatch(word -> word.is("[", "(", "#") || set.recognises(word)));
+    return code.matches()
+        ? Table.wordsOf(line.file(), line.file().text(), code.start(1), code.end(1))
+        : Words.NONE;
   }
 
   /** A semicolon starts another instruction, or else a comment. */
+  private static Words firstOf(Words line) {
+    return line.part(0, line.where(";").findFirst().orElse(line.size()));
+  }
+
+  /** Whether some words start as an instruction does, be it one that rfx does not read. */
+  private static boolean isInstruction(InstructionSet set, Words words) {
+    if (words.is(1, ":")) {
+      return isInstruction(set, words.from(2));
+    }
+    return (set.isMnemonic(words.get(0)) && !words.is(0, EXPRESSION))
+        || (set.recognises(words.get(1))
+            && words.is(2, ",")
+            && words.from(3).stream()
+                .anyMatch(word -> word.is("[", "(", "#") || set.recognises(word)));
+  }
+
   private Table.Column columnOf(Part thread) {
-    Token name = new Token(Token.Kind.WORD, thread.name(), source.span(0, 0), true, false);
-    Table.Column column = new Table.Column(name, new ArrayList<>(), new HashMap<>());
+    Table.Column column = new Table.Column(thread.name(), source.span(0, 0));
     for (Span line : thread.lines()) {
-      List<Token> rest = tokensOf(line);
-      Span row = line;
-      while (row.equals(line) || isInstruction(set, rest)) {
-        List<Token> cell = rest.stream().takeWhile(word -> !word.is(";")).toList();
-        column.add(cell, row);
-        if (cell.size() + 1 >= rest.size()) {
-          break;
-        }
-        rest = rest.subList(cell.size() + 1, rest.size());
-        row = source.span(rest.get(0).start(), line.end());
+      Words rest = wordsOf(line);
+      for (boolean first = true; first || isInstruction(set, rest); first = false) {
+        column.add(firstOf(rest), first ? line : source.span(rest.start(), line.end()));
+        rest = rest.from(firstOf(rest).size() + 1);
       }
     }
     return column;
@@ -145,22 +130,22 @@ public final class Listing {
     if (sentence.text().matches(".*=\\s*\\w+\\s*=\\s*-?[1-9].*")) {
       throw new ProgramError(sentence, "give each its own value, as in: Initially x = 1, y = 1");
     }
-    Matcher each =
-        GIVEN
-            .matcher(source.text().replace('\u00A0', ' '))
-            .region(sentence.start(), sentence.end());
-    boolean found = false;
-    while (each.find()) {
-      found = true;
+    String text = source.text().replace('\u00A0', ' ');
+    List<MatchResult> found =
+        Pattern.compile(GIVEN)
+            .matcher(text)
+            .region(sentence.start(), sentence.end())
+            .results()
+            .toList();
+    for (MatchResult each : found) {
+      String number = each.group(3);
       long value =
-          each.group(3) == null
+          number == null
               ? addressOf(each.group(4))
-              : each.group(3).startsWith("0x")
-                  ? Long.decode(each.group(3))
-                  : Long.parseLong(each.group(3));
+              : number.startsWith("0x") ? Long.decode(number) : Long.parseLong(number);
       Optional<Register> register = set.register(each.group(2));
       if (register.isPresent() && !each.group().startsWith("[")) {
-        given.put((each.group(1) == null ? "" : each.group(1)) + register.get().name(), value);
+        given.put(Objects.toString(each.group(1), "") + register.get().name(), value);
       } else if (value != 0 && register.isPresent()) {
         throw new ProgramError(
             source.span(each.start(), each.end()),
@@ -169,17 +154,15 @@ public final class Listing {
         builder.initialise(addressOf(each.group(2)), Scalar.I32, value);
       }
     }
-    return found;
+    return !found.isEmpty();
   }
 
   private long addressOf(String name) {
-    return locations.computeIfAbsent(
-        name,
-        key -> {
-          long address = builder.global(name, Scalar.I32, Global.Kind.SHARED).value();
-          observables.add(new Observable(NONE, name, Scalar.I32, address));
-          return address;
-        });
+    if (!locations.containsKey(name)) {
+      long address = builder.global(name, Scalar.I32, Global.Kind.SHARED).value();
+      locations.put(name, builder.observable(new Observable(NONE, name, Scalar.I32, address)));
+    }
+    return locations.get(name).address();
   }
 
   /** The first value of a register that its thread reads before it sets it. */
@@ -188,46 +171,45 @@ public final class Listing {
     if (value != null) {
       return value;
     }
+    String location = "at_" + name.toLowerCase(Locale.ROOT);
     builder.notice(
         address
-            ? "%s is taken to hold the address of a location at_%s, the same one in every thread."
-                .formatted(name, name.toLowerCase(Locale.ROOT))
+            ? name
+                + " is taken to hold the address of a location "
+                + location
+                + ", the same one in every thread."
             : name + " is never set, so it is taken to hold 1.");
-    return address ? addressOf("at_" + name.toLowerCase(Locale.ROOT)) : 1;
+    return address ? addressOf(location) : 1;
   }
 
   /** The program, which asks nothing, and shows the registers that accesses set. */
   public Program read(Idiom.Rows rows) {
+    List<Table.Column> columns = threads.stream().map(this::columnOf).toList();
     List<ThreadCode> lowered = new ArrayList<>();
     for (Part thread : threads) {
-      ThreadCode code = new ThreadCode(set, columns.get(lowered.size()), this::addressOf);
-      code.assume((register, name, address) -> unset(thread, register, name, address));
-      code.lower();
-      lowered.add(code);
+      ThreadCode.Assumption unset =
+          (register, name, address) -> unset(thread, register, name, address);
+      lowered.add(new ThreadCode(set, columns.get(lowered.size()), this::addressOf, unset));
     }
-    Map<String, Integer> users = new LinkedHashMap<>();
-    lowered.forEach(
-        code -> code.loaded().values().forEach(name -> users.merge(name, 1, Integer::sum)));
+    lowered.forEach(ThreadCode::lower);
     List<Observable> shown = new ArrayList<>();
     for (int i = 0; i < lowered.size(); i++) {
       ThreadCode code = lowered.get(i);
-      int number = threads.get(i).number();
-      code.loaded()
-          .forEach(
-              (register, name) -> {
-                Observable observable =
-                    new Observable(
-                        users.getOrDefault(name, 0) > 1 ? number : NONE, name, Scalar.I32, 0);
-                shown.add(observable);
-                code.code.add(
-                    new Instruction.Observe(observable, code.get(Register.whole(register))));
-              });
+      for (Map.Entry<String, String> register : code.loaded().entrySet()) {
+        String name = register.getValue();
+        boolean several =
+            lowered.stream().filter(each -> each.loaded().containsValue(name)).count() > 1;
+        Observable observable =
+            new Observable(several ? threads.get(i).number() : NONE, name, Scalar.I32, 0);
+        shown.add(builder.observable(observable));
+        code.show(register.getKey(), observable);
+      }
       builder.start(threads.get(i).name(), builder.add(code.code.build()));
     }
-    observables.addAll(shown);
-    observables.forEach(builder::observable);
-    new TableEditor(set, columns, Optional.of(rows)).edits().forEach(builder::edit);
+    new TableEditor(set, columns, Optional.of(rows)).offerTo(builder);
     return builder.build(
-        source.stem(), Question.NOTHING.showing(shown.isEmpty() ? observables : shown), List.of());
+        source.stem(),
+        Question.listing(shown.isEmpty() ? List.copyOf(locations.values()) : shown),
+        List.of());
   }
 }

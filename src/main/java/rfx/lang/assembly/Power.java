@@ -2,12 +2,11 @@ package rfx.lang.assembly;
 
 import static rfx.lang.assembly.ThreadCode.NOTHING;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import rfx.graph.Machine;
-import rfx.lang.minic.syntax.Token;
+import rfx.lang.minic.syntax.Words;
 import rfx.program.Operand;
 import rfx.program.Operator;
 import rfx.program.Scalar;
@@ -17,7 +16,6 @@ import rfx.program.build.Ladder;
 final class Power extends InstructionSet {
   Power() {
     super(
-        "PPC",
         Machine.POWER,
         new Ladder(
             " 0",
@@ -42,15 +40,14 @@ final class Power extends InstructionSet {
         "addi", thread -> thread.compute(Operator.ADD, orZero(thread), thread.then().immediate()));
     computing("add", Operator.ADD, ThreadCode::source);
     computing("xor", Operator.XOR, ThreadCode::source);
-    define("nop", thread -> {});
     define("cmpw", thread -> thread.compare(Scalar.I32, thread.source(), thread.then().source()));
     define(
         "cmpwi", thread -> thread.compare(Scalar.I32, thread.source(), thread.then().immediate()));
     define("b", thread -> thread.code.jump(thread.target()));
     define("beq", thread -> thread.branch(thread.flag(Operator.EQUAL)));
     define("bne", thread -> thread.branch(thread.flag(Operator.UNEQUAL)));
-    describe("l[bh][za]x?|st[bh]x?", MIXED_SIZE);
-    describe("bl|blr|bctrl?|m[ft]lr|mtctr", INDIRECT);
+    describe("l[bh][za]x?|st[bh]x?", Features.MIXED_SIZE);
+    describe("bl|blr|bctrl?|m[ft]lr|mtctr", Features.INDIRECT);
   }
 
   @Override
@@ -61,26 +58,19 @@ final class Power extends InstructionSet {
   }
 
   @Override
-  boolean mayAccess(List<Token> instruction) {
-    return instruction.get(0).text().matches("(?i)l[wd].*|st.*");
+  boolean mayAccess(Words instruction) {
+    return instruction.says(0, "lw*|ld*|st*");
   }
 
   private void defineAccesses(
       String load, String store, Scalar type, Function<ThreadCode, Operand> address) {
     assigning(load, thread -> thread.load(address.apply(thread), type, ""));
-    define(
-        store,
-        thread -> {
-          Operand value = thread.source();
-          thread.store(address.apply(thread.then()), value, type, "");
-        });
+    storing(store, type, "", address);
   }
 
   /** Here r0 stands for the number 0. */
   private static Operand orZero(ThreadCode thread) {
-    return thread.tokens().skip("0") || thread.tokens().skipKeyword("r0")
-        ? NOTHING
-        : thread.source();
+    return thread.tokens().skipKeyword("0|r0") ? NOTHING : thread.source();
   }
 
   private static Operand indexed(ThreadCode thread) {

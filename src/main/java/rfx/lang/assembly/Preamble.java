@@ -3,10 +3,10 @@ package rfx.lang.assembly;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import rfx.program.ProgramError;
 import rfx.program.SourceFile;
 import rfx.program.Span;
@@ -35,16 +35,6 @@ record Preamble(
       Pattern.compile(
           "(?m)\"([^\"{]*+|[^\"\\n]*+)\"|^[ \\t]*+([\\w.-]++) *+=(.*+)|(\\{|^[ \\t]*+[Pp]0\\b)");
 
-  /** What herd7's variants turn on, where their names do not say. */
-  private static final Map<String, String> VARIANTS =
-      Map.of(
-          "memtag|mte|a?sync|asym", "memory tagging (MTE)",
-          "vmsa|kvm", "virtual memory (VMSA)",
-          "self|ifetch", "instruction fetch",
-          "(im)?precise|fatal|handled|skip|faulttonext", InstructionSet.FAULTS,
-          "mixed", InstructionSet.MIXED_SIZE,
-          "telechat", "compiled code (telechat)");
-
   /** The first word of a test that starts with an architecture and a name; else nothing. */
   static String architectureOf(String text) {
     Matcher first = FIRST_LINE.matcher(withoutComments(text));
@@ -61,36 +51,23 @@ record Preamble(
     part.region(headed ? first.end() : 0, text.length());
     while (part.find()) {
       if (part.group(4) != null) {
-        String name = headed ? first.group(2) : source.stem();
+        String name =
+            (headed ? first.group(2) : source.stem()).replaceFirst("(?<=.)\\.litmus$", "");
         return new Preamble(
-            headed ? first.group(1) : "",
-            name.replaceFirst("(?<=.)\\.litmus$", ""),
-            description,
-            text,
-            part.start(),
-            variants);
+            headed ? first.group(1) : "", name, description, text, part.start(), variants);
       }
       if (part.group(1) != null) {
         description.add(part.group(1).replaceAll("\\s+", " "));
       } else if (part.group(2).equalsIgnoreCase("variant")) {
         Span line = source.span(part.start(2), part.end());
-        Pattern.compile("\\w+")
-            .matcher(part.group(3))
-            .results()
-            .forEach(name -> variants.put(featureOf(name.group()), line));
+        Stream.of(part.group(3).split("\\W+"))
+            .filter(name -> !name.isEmpty())
+            .forEach(name -> variants.put(Features.ofVariant(name), line));
       }
     }
     throw new ProgramError(
         source.span(text.length(), text.length()),
         "expected an initial state, as in { 0:X1=x; }, and then a column of code for each thread");
-  }
-
-  private static String featureOf(String variant) {
-    return VARIANTS.entrySet().stream()
-        .filter(each -> variant.toLowerCase(Locale.ROOT).matches(each.getKey()))
-        .map(Map.Entry::getValue)
-        .findFirst()
-        .orElse("herd7's variant " + variant);
   }
 
   int endOfState() {

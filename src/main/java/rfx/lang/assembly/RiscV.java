@@ -1,7 +1,6 @@
 package rfx.lang.assembly;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import rfx.graph.Machine;
@@ -41,7 +40,7 @@ final class RiscV extends InstructionSet {
           "fence iorw,iorw 8?: rr rw wr ww");
 
   RiscV() {
-    super("RISCV", Machine.RISCV, BARRIERS);
+    super(Machine.RISCV, BARRIERS);
     for (String access : words("lw ld sw sd")) { // Few processors have these with an annotation.
       forms.add(new Ladder(access + " 0", access + ".aq 2?", access + ".rl 2?"));
     }
@@ -68,15 +67,14 @@ final class RiscV extends InstructionSet {
     computing("sub", Operator.SUBTRACT, ThreadCode::source);
     assigning("li", ThreadCode::immediate);
     assigning("mv", ThreadCode::source);
-    define("nop", thread -> {});
     define("fence", RiscV::fence);
     define("fence.tso", thread -> thread.fence("Fence.tso"));
     define("fence.i", thread -> thread.fence("Fence.i"));
     define("j", thread -> thread.code.jump(thread.target()));
     define("beq", thread -> branch(thread, Operator.EQUAL));
     define("bne", thread -> branch(thread, Operator.UNEQUAL));
-    describe("[ls][bh]u?(\\..*)?", MIXED_SIZE);
-    describe("jalr?|jr|ret|la|auipc", INDIRECT);
+    describe("[ls][bh]u?(\\..*)?", Features.MIXED_SIZE);
+    describe("jalr?|jr|ret|la|auipc", Features.INDIRECT);
   }
 
   @Override
@@ -92,12 +90,7 @@ final class RiscV extends InstructionSet {
 
   private void defineAccesses(String ending, Scalar type, String tag) {
     assigning("l" + ending, thread -> thread.load(thread.displaced(), type, tag));
-    define(
-        "s" + ending,
-        thread -> {
-          Operand value = thread.source();
-          thread.store(thread.then().displaced(), value, type, tag);
-        });
+    storing("s" + ending, type, tag, ThreadCode::displaced);
     // The manual promises nothing for lr with only .rl, or for sc with only .aq.
     String linked = tag.equals("Rel") ? "X" : "X " + tag;
     String conditional = tag.equals("Acq") ? "X" : "X " + tag;
@@ -132,7 +125,7 @@ final class RiscV extends InstructionSet {
   /** No test has devices, so i and o add nothing. */
   private static String accesses(ThreadCode thread) {
     Token word = thread.tokens().word("r, w or rw");
-    String kinds = word.text().toLowerCase(Locale.ROOT).replaceFirst("^i?o?", "");
+    String kinds = word.lowerCase().replaceFirst("^i?o?", "");
     if (!List.of("r", "w", "rw").contains(kinds)) {
       throw word.error("rfx reads fences of r, w and rw, not of " + word.text());
     }

@@ -1,15 +1,17 @@
 package rfx.lang.assembly;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import rfx.lang.minic.lower.Idiom;
 import rfx.program.Edit;
 import rfx.program.Knob.Splice;
-import rfx.program.SourceFile;
 import rfx.program.Span;
+import rfx.program.build.Ladder;
+import rfx.program.build.ProgramBuilder;
 
 /**
  * The edits that fixes can make to a test's code, which leave its columns lined up.
@@ -17,65 +19,48 @@ import rfx.program.Span;
  * @param pasted the rows of a paste, which are not herd7's
  */
 record TableEditor(InstructionSet set, List<Table.Column> columns, Optional<Idiom.Rows> pasted) {
-  List<Edit> edits() {
+  private static final Pattern VISIBLE = Pattern.compile("\\S");
+
+  void offerTo(ProgramBuilder program) {
     // A branch by a distance would go elsewhere once an instruction comes or goes.
-    boolean movable =
-        columns.stream()
-            .flatMap(column -> column.cells().stream())
-            .flatMap(cell -> cell.tokens().stream())
-            .noneMatch(token -> token.is("."));
-    return IntStream.range(0, columns.size())
-        .boxed()
-        .flatMap(
-            thread ->
-                columns.get(thread).cells().stream()
-                    .flatMap(
-                        cell ->
-                            Stream.of(insertions(thread, cell), barriers(cell), accesses(cell))
-                                .flatMap(each -> each)
-                                .map(
-                                    edit ->
-                                        new Edit(
-                                            edit.kind(),
-                                            edit.at(),
-                                            spelled(cell, edit.text()),
-                                            edit.cost(),
-                                            edit.splices()))))
-        .filter(
-            edit -> movable || (edit.kind() != Edit.Kind.INSERT_BARRIER && !edit.text().isEmpty()))
-        .toList();
-  }
-
-  private Stream<Edit> insertions(int thread, Table.Cell cell) {
-    if (cell.equals(columns.get(thread).cells().get(0)) || !set.mayAccess(cell.tokens())) {
-      return Stream.empty();
+    boolean movable = Table.tokensIn(columns).noneMatch(token -> token.is("."));
+    for (int thread = 0; thread < columns.size(); thread++) {
+      List<Table.Cell> cells = columns.get(thread).cells();
+      for (int index = 0; index < cells.size(); index++) {
+        Table.Cell cell = cells.get(index);
+        for (Edit edit : edits(thread, cell, movable && index > 0)) {
+          if (movable || !edit.text().isEmpty()) {
+            program.edit(
+                new Edit(
+                    edit.kind(),
+                    edit.at(),
+                    spelled(cell, edit.text()),
+                    edit.cost(),
+                    edit.splices()));
+          }
+        }
+      }
     }
-    return set.barriers.from(
-        "",
-        Edit.Kind.INSERT_BARRIER,
-        cell.span(),
-        text -> insert(thread, cell, spelled(cell, text)));
   }
 
-  private Stream<Edit> barriers(Table.Cell cell) {
-    return set.barriers.from(
-        cell.span().text(),
-        Edit.Kind.CHANGE_BARRIER,
-        cell.span(),
-        text -> List.of(replace(cell.span(), cell.span(), spelled(cell, text))));
-  }
-
-  private Stream<Edit> accesses(Table.Cell cell) {
-    Span mnemonic = cell.tokens().get(0).span();
-    return set.forms.stream()
-        .filter(ladder -> set.hasOtherForms(cell.tokens()))
-        .flatMap(
-            ladder ->
-                ladder.from(
-                    mnemonic.text(),
-                    Edit.Kind.CHANGE_ACCESS,
-                    cell.span(),
-                    text -> List.of(replace(mnemonic, cell.span(), spelled(cell, text)))));
+  private List<Edit> edits(int thread, Table.Cell cell, boolean hasGap) {
+    List<Edit> edits = new ArrayList<>();
+    Span at = cell.span();
+    Span mnemonic = cell.words().get(0).span();
+    if (hasGap && set.mayAccess(cell.words())) {
+      set.barriers
+          .from("", Edit.Kind.INSERT_BARRIER, at, text -> insert(thread, cell, text))
+          .forEach(edits::add);
+    }
+    set.barriers
+        .from(at.text(), Edit.Kind.CHANGE_BARRIER, at, text -> replace(cell, at, text))
+        .forEach(edits::add);
+    for (Ladder forms : set.hasOtherForms(cell.words()) ? set.forms : List.<Ladder>of()) {
+      forms
+          .from(mnemonic.text(), Edit.Kind.CHANGE_ACCESS, at, text -> replace(cell, mnemonic, text))
+          .forEach(edits::add);
+    }
+    return edits;
   }
 
   /** In the letter case of the test. */
@@ -86,18 +71,16 @@ record TableEditor(InstructionSet set, List<Table.Column> columns, Optional<Idio
   }
 
   /** Replaces the start of an instruction, and gives or takes the spaces after it. */
-  private static Splice replace(Span start, Span whole, String text) {
-    String source = whole.file().text();
-    int end = whole.end();
+  private static List<Splice> replace(Table.Cell cell, Span start, String text) {
+    String source = start.file().text();
+    int end = cell.span().end();
+    String instruction = spelled(cell, text) + source.substring(start.end(), end);
     while (source.startsWith("   ", end)
         || source.startsWith("  |", end)
         || source.startsWith("  ;", end)) {
       end++;
     }
-    return new Splice(
-        whole.start(),
-        end,
-        padded(text + source.substring(start.end(), whole.end()), end - whole.start()));
+    return List.of(new Splice(start.start(), end, padded(instruction, end - start.start())));
   }
 
   private static String padded(String text, int width) {
@@ -106,39 +89,35 @@ record TableEditor(InstructionSet set, List<Table.Column> columns, Optional<Idio
 
   /** A new row above the cell's; or, if a label must stay above the barrier, a row below it. */
   private List<Splice> insert(int thread, Table.Cell cell, String barrier) {
+    Span row = cell.row();
     if (pasted.isPresent()) {
-      Span next = cell.labelled() ? cell.span() : cell.row();
-      return List.of(pasted.get().insert(next, barrier));
-    }
-    SourceFile file = cell.span().file();
-    if (cell.labelled()) {
-      int end = cell.row().end();
       return List.of(
-          replace(cell.span(), cell.span(), barrier),
-          new Splice(end, end, "\n" + row(thread, cell, cell.span().text())));
+          pasted.get().insert(cell.labelled() ? cell.span() : row, spelled(cell, barrier)));
     }
-    int lineStart = file.startOf(cell.row().line());
+    if (cell.labelled()) {
+      Splice below = new Splice(row.end(), row.end(), "\n" + row(thread, cell, cell.span().text()));
+      return List.of(replace(cell, cell.span(), barrier).get(0), below);
+    }
+    int lineStart = row.file().startOf(row.line());
     int at =
-        file.text().substring(lineStart, cell.row().start()).isBlank()
-            ? lineStart
-            : cell.row().start();
-    return List.of(new Splice(at, at, row(thread, cell, barrier) + "\n"));
+        row.file().text().substring(lineStart, row.start()).isBlank() ? lineStart : row.start();
+    return List.of(new Splice(at, at, row(thread, cell, spelled(cell, barrier)) + "\n"));
   }
 
   /** A row as wide as a cell's own, with only one instruction. */
   private String row(int thread, Table.Cell cell, String instruction) {
     String line = cell.span().file().line(cell.span().line());
-    String[] widths = line.replaceFirst(";.*", "").split("\\|", -1);
-    if (widths.length != columns.size()) { // The columns are set apart by spaces, or not at all.
-      widths = columns.stream().map(column -> "").toArray(String[]::new);
-    }
-    for (int i = 0; i < widths.length; i++) {
-      String indent = widths[i].replaceFirst("\\S.*", "");
-      widths[i] =
+    String[] old = line.split(";", 2)[0].split("\\|", -1);
+    StringJoiner row = new StringJoiner("|", "", ";");
+    for (int i = 0; i < columns.size(); i++) {
+      // The columns may be set apart by spaces, or not at all.
+      String other = old.length == columns.size() ? old[i] : "";
+      String indent = other.substring(0, other.length() - other.stripLeading().length());
+      row.add(
           i == thread
-              ? padded(indent + instruction + " ", widths[i].length())
-              : widths[i].replaceAll("\\S", " ");
+              ? padded(indent + instruction + " ", other.length())
+              : VISIBLE.matcher(other).replaceAll(" "));
     }
-    return String.join("|", widths) + ";";
+    return row.toString();
   }
 }

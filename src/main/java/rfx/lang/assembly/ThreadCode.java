@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,10 @@ import rfx.graph.Op;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.program.Instruction;
+import rfx.program.Observable;
 import rfx.program.Operand;
 import rfx.program.Operator;
+import rfx.program.ProgramError;
 import rfx.program.Scalar;
 import rfx.program.build.FunctionBuilder;
 
@@ -28,9 +31,12 @@ final class ThreadCode {
   private final InstructionSet set;
   private final ToLongFunction<String> locations;
   private final Map<String, Operand.Register> registers = new HashMap<>();
-  private final Map<String, Integer> labels = new HashMap<>();
+  private final Map<String, Integer> labels;
   private final List<Integer> starts;
   private final List<Table.Cell> cells;
+
+  /** It lets the code be as loose as a manual's. Without it, a register starts at 0. */
+  private final @Nullable Assumption assumption;
 
   /** The two values that were compared last, which stand for the condition flags. */
   private final Operand.Register left;
@@ -45,7 +51,6 @@ final class ThreadCode {
   /** The registers that accesses set, each with its name as the first of them writes it. */
   private final Map<String, String> loaded = new LinkedHashMap<>();
 
-  private @Nullable Assumption assumption;
   private Tokens tokens;
   private int index;
 
@@ -58,35 +63,33 @@ final class ThreadCode {
   }
 
   /** The function gives the address of a location, which it declares if need be. */
-  ThreadCode(InstructionSet set, Table.Column column, ToLongFunction<String> locations) {
+  ThreadCode(
+      InstructionSet set,
+      Table.Column column,
+      ToLongFunction<String> locations,
+      @Nullable Assumption assumption) {
+    this.assumption = assumption;
     this.set = set;
     this.locations = locations;
-    code = new FunctionBuilder(column.name().text(), 0).at(column.name().span());
+    code = new FunctionBuilder(column.name(), 0).at(column.heading());
     cells = column.cells();
-    tokens = new Tokens(List.of(), column.name().span());
+    tokens = new Tokens(List.of(), column.heading());
     starts = Stream.generate(code::label).limit(cells.size() + 1L).toList();
-    column.labels().forEach((name, position) -> labels.put(name, starts.get(position)));
+    labels = column.labels();
     left = code.copyOf(Operand.of(1));
     right = code.copyOf(NOTHING);
     reserved = code.copyOf(NOTHING);
     linked = code.copyOf(NOTHING);
   }
 
-  /** Lets the code be as loose as a manual's. Without this, a register starts at 0. */
-  void assume(Assumption firstValues) {
-    assumption = firstValues;
-  }
-
   void lower() {
     for (index = 0; index < cells.size(); index++) {
       Table.Cell cell = cells.get(index);
       code.at(cell.span()).place(starts.get(index));
-      tokens = new Tokens(cell.tokens(), cell.span());
+      tokens = new Tokens(cell.words().list(), cell.span());
       accesses = false;
       set.meaningOf(tokens.take()).accept(this);
-      if (!tokens.atEnd()) {
-        throw tokens.expected("the end of the instruction");
-      }
+      tokens.expectEnd("the end of the instruction");
     }
     code.place(starts.get(cells.size()));
   }
@@ -96,8 +99,18 @@ final class ThreadCode {
   }
 
   /** The registers that the thread names, under the names that herd7 prints. */
-  Map<String, Operand.Register> registers() {
-    return registers;
+  Set<String> registers() {
+    return registers.keySet();
+  }
+
+  /** Lets outcomes name a register, once the code has been lowered. */
+  void show(String register, Observable as) {
+    code.add(new Instruction.Observe(as, variable(register)));
+  }
+
+  /** An error in the operands that have been taken. */
+  ProgramError error(String problem) {
+    return tokens.previous().error(problem);
   }
 
   /** What is left of the instruction in hand. */
@@ -134,7 +147,7 @@ final class ThreadCode {
 
   Operand immediate() {
     tokens.skip("#", "$");
-    return Operand.of(tokens.skip("-") ? -tokens.number("a number") : tokens.number("a number"));
+    return Operand.of(tokens.signedNumber("a number"));
   }
 
   Operand sourceOrImmediate() {
@@ -174,7 +187,7 @@ final class ThreadCode {
     if (label == null) {
       throw first.error("there is no label " + first.text() + " in this thread");
     }
-    return label;
+    return starts.get(label);
   }
 
   Operand get(Register register) {
@@ -190,7 +203,7 @@ final class ThreadCode {
   }
 
   private String writtenName(Register register) {
-    return cells.get(index).tokens().stream()
+    return cells.get(index).words().stream()
         .map(Token::text)
         .filter(word -> set.register(word).equals(Optional.of(register)))
         .findFirst()

@@ -28,8 +28,8 @@ final class X86 extends InstructionSet {
 
   private final boolean intel;
 
-  private X86(String keyword, boolean intel) {
-    super(keyword, Machine.X86, new Ladder(" 0", "MFENCE 8"));
+  X86(boolean intel) {
+    super(Machine.X86, new Ladder(" 0", "MFENCE 8"));
     this.intel = intel;
     for (String suffix : List.of("", "l", "q")) {
       define("mov" + suffix, thread -> move(thread, operands(thread, suffix)));
@@ -40,18 +40,9 @@ final class X86 extends InstructionSet {
     }
     define("lock", this::locked);
     define("mfence", thread -> thread.fence("MFENCE"));
-    define("nop", thread -> {});
-    describe("(mov|xchg|add|inc|dec)[bw]", MIXED_SIZE);
+    describe("(mov|xchg|add|inc|dec)[bw]", Features.MIXED_SIZE);
     describe("movnt.*", "non-temporal stores");
     describe("clflush.*|clwb", "cache flushes");
-  }
-
-  static X86 intel() {
-    return new X86("X86", true);
-  }
-
-  static X86 att() {
-    return new X86("X86_64", false);
   }
 
   @Override
@@ -88,7 +79,7 @@ final class X86 extends InstructionSet {
       tokens.expect(intel ? "]" : ")", "after the address");
       return new Place(null, address, true);
     }
-    if (tokens.peek().kind() == Token.Kind.NUMBER && tokens.peek(1).is("(")) {
+    if (tokens.at("<number> (")) {
       return new Place(null, thread.displaced(), true);
     }
     return tokens.peek().isWord()
@@ -104,10 +95,8 @@ final class X86 extends InstructionSet {
 
   private static Operands sized(ThreadCode thread, Place to, Place from, String suffix) {
     if (to.memory() ? from.memory() : to.register() == null) {
-      throw thread
-          .tokens()
-          .previous()
-          .error("the destination is a register or memory, and at most one operand is memory");
+      throw thread.error(
+          "the destination is a register or memory, and at most one operand is memory");
     }
     Register register = to.register() != null ? to.register() : from.register();
     Scalar unsuffixed = register == null ? Scalar.U32 : register.width();
@@ -137,7 +126,7 @@ final class X86 extends InstructionSet {
 
   private static void exchange(ThreadCode thread, Operands both) {
     if (both.from().register() == null && !both.from().memory()) {
-      throw thread.tokens().previous().error("XCHG takes a register, not a number");
+      throw thread.error("XCHG takes a register, not a number");
     }
     Operand first = read(thread, both.to(), both.type(), LOCKED);
     Operand second = read(thread, both.from(), both.type(), LOCKED);
@@ -150,7 +139,7 @@ final class X86 extends InstructionSet {
     Operands both =
         name.equals("add") ? operands(thread, suffix) : sized(thread, place(thread), one, suffix);
     if (locked && !both.to().memory()) {
-      throw thread.tokens().previous().error("LOCK needs a destination in memory");
+      throw thread.error("LOCK needs a destination in memory");
     }
     Operand old = read(thread, both.to(), both.type(), locked ? LOCKED : "");
     Operand sum = thread.compute(Operator.ADD, old, read(thread, both.from(), both.type(), ""));
@@ -160,7 +149,7 @@ final class X86 extends InstructionSet {
   private void locked(ThreadCode thread) {
     Token mnemonic = thread.tokens().word("an instruction after LOCK");
     Consumer<ThreadCode> unlocked = meaningOf(mnemonic);
-    String name = mnemonic.text().toLowerCase(Locale.ROOT);
+    String name = mnemonic.lowerCase();
     if (name.startsWith("xchg")) {
       unlocked.accept(thread);
     } else if (name.matches("(add|inc|dec).?")) {
