@@ -20,6 +20,7 @@ import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.model.Model;
+import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
@@ -117,6 +118,15 @@ class FragmentsTest {
             .isPresent()) {
       assertThat(allows(program, Model.CPP20, program.question().outcome())).isTrue();
     }
+  }
+
+  @Test
+  void theThreadsOfAssemblyHaveTheNumbersOfTheirHeadings() {
+    Program program = Example.read("CPU 1:\nldr w0,[x1]\nCPU 2:\nldr w0,[x1]\n");
+    assertThat(program.threads()).extracting(Program.Start::number).containsExactly(1, 2);
+    assertThat(program.question().shown())
+        .extracting(Observable::label)
+        .containsExactly("1:w0", "2:w0");
   }
 
   @Test

@@ -204,7 +204,7 @@ public final class Listing {
         shown.add(builder.observable(observable));
         code.show(register.getKey(), observable);
       }
-      builder.start(threads.get(i).name(), builder.add(code.code.build()));
+      builder.start(threads.get(i).name(), builder.add(code.code.build()), threads.get(i).number());
     }
     new TableEditor(set, columns, Optional.of(rows)).offerTo(builder);
     return builder.build(
