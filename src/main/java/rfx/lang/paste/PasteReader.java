@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.syntax.Spelling;
 import rfx.lang.minic.syntax.Words;
@@ -47,6 +48,7 @@ public final class PasteReader {
   private final Outline outline;
   private final Words code;
   private final Setup setup;
+  private @Nullable ProgramError notPseudoCode;
 
   private PasteReader(Layout layout) {
     this.layout = layout;
@@ -97,37 +99,34 @@ public final class PasteReader {
     if (java
         || excludes
         || (outline.language() == CodeLanguage.PSEUDO_CODE && !outline.startsItsThreads())) {
-      return asPseudoCode(java);
+      return new PseudoCode(outline).read(setup, java);
     }
-    Completion completion = new Completion(layout.page().source(), outline, setup);
-    if (outline.startsItsThreads()) {
-      return completion.read(frontEnd, layout.tables(), assumptions);
+    Optional<Program> simple = hasOnlyAccesses() ? asPseudoCode() : Optional.empty();
+    return simple.orElseGet(() -> completed(new Completion(outline, setup), frontEnd));
+  }
+
+  /** What a language's own reader refuses, even on a path that may not run, may be pseudo-code. */
+  private Program completed(Completion completion, Completion.FrontEnd frontEnd) {
+    Optional<Program> informal =
+        completion.hasUntypedAccesses() ? asPseudoCode() : Optional.empty();
+    if (informal.isPresent()) {
+      return informal.get();
     }
-    if (hasOnlyAccesses() || completion.hasUntypedAccesses()) {
-      try {
-        return asPseudoCode(false);
-      } catch (ProgramError error) {
-        // If the language's own reader refuses it too, this is weighed against that below.
-      }
-    }
-    Assumptions own = new Assumptions();
     Program whole;
     try {
-      whole = completion.read(frontEnd, layout.tables(), own);
+      whole = completion.read(frontEnd);
     } catch (ProgramError refusal) {
-      return asPseudoCodeAfter(refusal);
+      return asPseudoCode().orElseThrow(() -> further(refusal));
     }
     Optional<ProgramError> refusal = firstRefusal(whole, false);
-    if (refusal.isPresent()) {
-      try {
-        return asPseudoCodeAfter(refusal.get());
-      } catch (ProgramError error) {
-        if (firstRefusal(whole, true).isPresent()) {
-          throw error;
-        }
-      }
+    informal = refusal.flatMap(any -> asPseudoCode());
+    if (informal.isPresent()) {
+      return informal.get();
     }
-    assumptions.adopt(own);
+    if (notPseudoCode != null && firstRefusal(whole, true).isPresent()) {
+      throw further(refusal.orElseThrow());
+    }
+    assumptions.adopt(completion.assumptions());
     return whole;
   }
 
@@ -156,17 +155,23 @@ public final class PasteReader {
             .allMatch(kind.get().op()::allows);
   }
 
-  private Program asPseudoCode(boolean java) {
-    return new PseudoCode(outline).read(setup, java);
+  /** Pseudo-code cannot start threads. */
+  private Optional<Program> asPseudoCode() {
+    try {
+      return outline.startsItsThreads() || notPseudoCode != null
+          ? Optional.empty()
+          : Optional.of(new PseudoCode(outline).read(setup, false));
+    } catch (ProgramError error) {
+      notPseudoCode = error;
+      return Optional.empty();
+    }
   }
 
   /** If both readers refuse, the one that got further has the more useful complaint. */
-  private Program asPseudoCodeAfter(ProgramError refusal) {
-    try {
-      return asPseudoCode(false);
-    } catch (ProgramError error) {
-      throw error.span().line() > refusal.span().line() ? error : refusal;
-    }
+  private ProgramError further(ProgramError refusal) {
+    return notPseudoCode != null && notPseudoCode.span().line() > refusal.span().line()
+        ? notPseudoCode
+        : refusal;
   }
 
   /**

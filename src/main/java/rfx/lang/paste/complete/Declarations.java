@@ -1,14 +1,14 @@
 package rfx.lang.paste.complete;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import rfx.graph.Mode;
 import rfx.lang.minic.infer.Variables;
@@ -23,6 +23,8 @@ import rfx.lang.paste.outline.Names.Use;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.prose.Setup;
+import rfx.lang.paste.text.Assumptions;
+import rfx.program.Observable;
 
 /**
  * Declares what pasted code uses and does not declare. A name with an atomic's or a mutex's methods
@@ -35,12 +37,15 @@ final class Declarations {
   private final Members members;
   private final Words code;
   private final Names names;
-  private final Map<PastedThread, Names> threads = new LinkedHashMap<>();
+
+  /** What each thread, by its number, does with its names. */
+  private final Map<Integer, Names> threads = new HashMap<>();
+
   private final StringBuilder globals = new StringBuilder();
   private final List<String> notices = new ArrayList<>();
   private final List<String> shared = new ArrayList<>();
   private final List<String> registers = new ArrayList<>();
-  private final Map<String, Mode> plainOrders = new LinkedHashMap<>();
+  private final List<String> untyped = new ArrayList<>();
 
   Declarations(Outline outline, Setup setup) {
     this.outline = outline;
@@ -49,8 +54,8 @@ final class Declarations {
     members = new Members(outline.code());
     code = flatten(outline.code());
     names = new Names(code);
-    outline.threads().forEach(each -> threads.put(each, new Names(flatten(each.body()))));
-    if (language == CodeLanguage.CPP) {
+    outline.threads().forEach(each -> threads.put(each.number(), new Names(flatten(each.body()))));
+    if (language == CodeLanguage.CPP && !code.has("struct|class|typedef|using")) {
       defineMissingType();
     }
     for (String name : names.all()) {
@@ -70,34 +75,55 @@ final class Declarations {
     return globals.toString();
   }
 
-  List<String> shared() {
-    return shared;
+  boolean isRegister(String name) {
+    return registers.contains(name);
   }
 
-  List<String> registers() {
-    return registers;
+  /** The order of the plain accesses to a location for which no type says it. */
+  Optional<Mode> plainOrderOf(String name) {
+    return untyped.contains(name)
+        ? setup.orderOf(name).or(() -> Optional.of(Mode.RLX))
+        : Optional.empty();
   }
 
-  /** The order of the plain accesses to each location for which no type says it. */
-  Map<String, Mode> plainOrders() {
-    return plainOrders;
+  boolean hasUntypedAccesses() {
+    Stream<String> suffixes =
+        registers.stream().map(name -> name.substring(name.lastIndexOf('_') + 1));
+    return !untyped.isEmpty()
+        || atomicAndPlain().isPresent()
+        || suffixes.anyMatch(word -> Spelling.mode(word).isPresent())
+        || names.all().stream()
+            .anyMatch(name -> !names.declares(name) && Spelling.of(name) == Spelling.LONG);
   }
 
   /** A plain access to an undeclared location that also has an atomic's operations. */
-  Optional<Token> atomicAndPlain() {
-    return outline.threads().stream()
-        .map(each -> flatten(each.body()))
-        .flatMap(
-            body ->
-                body.indices()
-                    .filter(
-                        at ->
-                            Names.isVariable(body, at)
-                                && !body.is(at + 1, ".")
-                                && !body.is(at - 1, "&"))
-                    .mapToObj(body::get))
+  private Optional<Token> atomicAndPlain() {
+    Words bodies = Words.joined(outline.threads().stream().map(each -> flatten(each.body())));
+    return bodies
+        .indices()
+        .filter(at -> Names.isPlain(bodies, at))
+        .mapToObj(bodies::get)
         .filter(word -> shared.contains(word.text()) && names.has(word.text(), Use.ATOMIC))
         .findFirst();
+  }
+
+  /** Says what it has declared. It refuses a name that no declaration suits. */
+  void report(Assumptions assumptions) {
+    Token mixed = atomicAndPlain().orElse(null);
+    if (mixed != null) {
+      throw mixed.error(
+          "the order of this access depends on the type of "
+              + mixed.text()
+              + "; declare it before the threads");
+    }
+    notices.forEach(assumptions::notice);
+    boolean allZero = shared.stream().allMatch(name -> firstValueOf(name) == 0);
+    List<String> relaxed = untyped.stream().filter(name -> setup.orderOf(name).isEmpty()).toList();
+    Variables.notices(shared, allZero, relaxed, registers).forEach(assumptions::notice);
+  }
+
+  private long firstValueOf(String name) {
+    return setup.valueOf(name).map(Setup.Value::number).orElse(0L);
   }
 
   /** A global's name as it was pasted. */
@@ -113,7 +139,7 @@ final class Declarations {
   }
 
   Names namesOf(PastedThread thread) {
-    return Objects.requireNonNull(threads.get(thread));
+    return Objects.requireNonNull(threads.get(thread.number()));
   }
 
   /** What the threads that mention a name do with their names. */
@@ -121,39 +147,45 @@ final class Declarations {
     return threads.values().stream().filter(each -> each.mentions(name)).toList();
   }
 
+  /** Whether a location tells executions apart: one thread computes it, or several write it. */
+  boolean isResult(Observable location) {
+    String name = location.name().split("\\[", 2)[0];
+    List<Names> users = usersOf(name);
+    return !names.has(name, Use.LOCKED)
+        && (users.stream().filter(each -> each.has(name, Use.WRITTEN)).count() > 1
+            || (users.size() < 2
+                && (users.isEmpty() ? names : users.get(0)).has(name, Use.COMPUTED))
+            || (users.size() == 1 && Variables.looksLikeRegister(name)));
+  }
+
   /** A type that is only made with new has the members that the code uses, which are ints. */
   private void defineMissingType() {
     List<String> missing =
-        code.indices()
-            .filter(at -> code.is(at - 1, "new") && Names.isVariable(code, at))
-            .mapToObj(code::text)
-            .distinct()
-            .filter(
-                type ->
-                    Character.isUpperCase(type.charAt(0))
-                        && !code.has("struct", "class", "typedef", "using"))
-            .toList();
-    List<String> members =
-        code.indices()
-            .filter(at -> code.is(at - 1, "->") && !code.is(at + 1, "("))
-            .mapToObj(code::text)
-            .distinct()
-            .toList();
-    if (missing.size() == 1 && !members.isEmpty()) {
+        wordsAfter(
+            "new <name>",
+            at -> !code.is(at + 1, "::") && Character.isUpperCase(code.text(at).charAt(0)));
+    List<String> fields = wordsAfter("-> <name>", at -> !code.is(at + 1, "("));
+    if (missing.size() == 1 && !fields.isEmpty()) {
       globals.append(
-          "struct %s { int %s; }; ".formatted(missing.get(0), String.join(", ", members)));
+          "struct %s { int %s; }; ".formatted(missing.get(0), String.join(", ", fields)));
       notices.add(
           "%s is not defined, so it is taken to be a struct with an int for %s."
-              .formatted(missing.get(0), Variables.listed(members)));
+              .formatted(missing.get(0), Variables.listed(fields)));
     }
   }
 
-  List<String> notices() {
-    return notices;
+  private List<String> wordsAfter(String phrase, IntPredicate test) {
+    return code.where(phrase)
+        .map(at -> at + 1)
+        .filter(test)
+        .mapToObj(code::text)
+        .distinct()
+        .toList();
   }
 
   private void declare(String name) {
     boolean flag = names.has(name, Use.BOOLEAN);
+    boolean assigned = names.has(name, Use.ASSIGNED);
     String zero = flag ? "false" : "0";
     if (names.has(name, Use.ATOMIC) || setup.isAtomic(name)) {
       String type = names.has(name, Use.FLAG) ? "atomic_flag" : flag ? "atomic_bool" : "atomic_int";
@@ -161,13 +193,16 @@ final class Declarations {
       share(name, type + " %s; ", "static %s: " + rust + " = " + rust + "::new(" + zero + "); ");
     } else if (names.has(name, Use.LOCKED) && language == CodeLanguage.CPP) {
       share(name, "std::mutex %s; ", "");
-    } else if (names.has(name, Use.ASSIGNED) && isRegister(name)) {
+    } else if (assigned && canBeRegister(name)) {
       registers.add(name);
-    } else if (names.has(name, Use.ASSIGNED) || names.has(name, Use.BUILTIN)) {
+    } else if (assigned || names.has(name, Use.BUILTIN)) {
       share(name, "int %s; ", "static mut %s: " + (flag ? "bool" : "i32") + " = " + zero + "; ");
-      if (!isResult(name) && names.has(name, Use.ASSIGNED)) {
-        plainOrders.put(name, setup.orderOf(name).orElse(Mode.RLX));
-      }
+      // The code before and after the threads may use one thread's variable without a race.
+      boolean own =
+          usersOf(name).size() == 1
+              && !outline.startsItsThreads()
+              && Item.among(outline.preamble(), Item.Kind.FUNCTION).isEmpty();
+      untyped.addAll(assigned && !own ? List.of(name) : List.of());
     } else if (language == CodeLanguage.CPP && Spelling.of(name) == Spelling.LONG) {
       globals.append("constexpr auto %s = std::memory_order_%<s; ".formatted(name));
     }
@@ -181,15 +216,16 @@ final class Declarations {
 
   /** As in {@code let r: usize = name.load(…)}; else what Rust gives a number by default. */
   private String integerTypeInRust(String name) {
-    return code.indices()
-        .filter(at -> code.is(at, name) && code.is(at - 1, "=") && code.is(at - 3, ":"))
-        .mapToObj(at -> code.text(at - 2))
-        .map(type -> type.substring(0, 1).toUpperCase(Locale.ROOT) + type.substring(1))
-        .findFirst()
-        .orElse("I32");
+    String type =
+        code.where(": <any> =")
+            .filter(at -> code.is(at + 3, name))
+            .mapToObj(at -> code.text(at + 1))
+            .findFirst()
+            .orElse("i32");
+    return type.substring(0, 1).toUpperCase(Locale.ROOT) + type.substring(1);
   }
 
-  private boolean isRegister(String name) {
+  private boolean canBeRegister(String name) {
     List<Names> users = usersOf(name);
     if (users.isEmpty()
         || name.contains(".")
@@ -204,22 +240,14 @@ final class Declarations {
         : named && !given && users.stream().noneMatch(each -> each.has(name, Use.READ_FIRST));
   }
 
-  /** One thread's, which the code before and after the threads may use without a race. */
-  private boolean isResult(String name) {
-    return usersOf(name).size() == 1
-        && !outline.startsItsThreads()
-        && outline.preamble().stream().noneMatch(each -> each.kind() == Item.Kind.FUNCTION);
-  }
-
   private boolean isUsedOutsideThreads(String name) {
-    Set<Token> inside =
-        Stream.concat(
-                outline.threads().stream().map(PastedThread::body),
-                outline.claims().stream().map(Item::words))
-            .flatMap(Words::stream)
-            .collect(Collectors.toSet());
-    return code.any(
-        at -> code.is(at, name) && Names.isVariable(code, at) && !inside.contains(code.get(at)));
+    BitSet inside = new BitSet();
+    outline
+        .threads()
+        .forEach(thread -> thread.body().stream().forEach(word -> inside.set(word.start())));
+    Item.wordsOf(outline.claims()).stream().forEach(word -> inside.set(word.start()));
+    return code.where(name)
+        .anyMatch(at -> Names.isVariable(code, at) && !inside.get(code.get(at).start()));
   }
 
   /** The declarations of a thread's registers. */
@@ -227,34 +255,28 @@ final class Declarations {
     StringBuilder text = new StringBuilder();
     Names own = namesOf(thread);
     for (String name : registers.stream().filter(own::mentions).toList()) {
-      long value = setup.valueOf(name).map(Setup.Value::number).orElse(0L);
-      String given = own.has(name, Use.READ_FIRST) || value != 0 ? " = " + value : "";
+      long value = firstValueOf(name);
+      boolean rust = language == CodeLanguage.RUST;
+      text.append(rust ? "let mut" : typeOf(name, thread.body())).append(' ').append(name);
       text.append(
-          language == CodeLanguage.RUST
-              ? "let mut " + name + given + "; "
-              : typeOf(name, thread.body()) + " " + name + " = " + value + "; ");
+          !rust || own.has(name, Use.READ_FIRST) || value != 0 ? " = " + value + "; " : "; ");
     }
     return text.toString();
   }
 
   /**
-   * A register holds all of what it is loaded from, which may be a pointer or wider than an int.
+   * A register holds all of what it is loaded from, which may be a pointer, or wider than an int.
    */
   private String typeOf(String register, Words body) {
-    Names outside =
-        new Names(
-            Item.wordsOf(
-                outline.preamble().stream()
-                    .filter(each -> each.kind() == Item.Kind.VARIABLE)
-                    .toList()));
-    for (int at = 0; at < body.size(); at++) {
+    Names outside = new Names(Item.wordsOf(Item.among(outline.preamble(), Item.Kind.VARIABLE)));
+    for (int at : body.where(register).filter(index -> body.is(index + 1, "=")).toArray()) {
       boolean byAddress = body.is(at + 4, "&");
       String source = body.text(byAddress ? at + 5 : at + 2);
       boolean copies =
-          !body.is(at + 3, ".", "->", "[", "(")
+          !body.is(at + 3, ".|->|[|(")
               || body.text(byAddress ? at + 2 : at + 4)
                   .matches(".*(load|(?<!compare_)exchange|fetch).*");
-      if (body.is(at, register) && body.is(at + 1, "=") && copies && outside.declares(source)) {
+      if (copies && outside.declares(source)) {
         return "__typeof__(" + source + " + 0)";
       }
     }

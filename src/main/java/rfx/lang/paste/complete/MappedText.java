@@ -43,8 +43,8 @@ final class MappedText {
   }
 
   /** Says which place the text that is invented next stands for. */
-  void moveTo(Span place) {
-    position = place.start();
+  void moveTo(int offset) {
+    position = offset;
   }
 
   void copy(Token word) {

@@ -5,15 +5,13 @@ import static rfx.graph.Execution.NONE;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rfx.lang.minic.lower.UnnamedReads;
 import rfx.lang.minic.syntax.Words;
-import rfx.lang.paste.complete.WholeText.Placed;
-import rfx.lang.paste.outline.CodeLanguage;
 import rfx.lang.paste.outline.Names;
 import rfx.lang.paste.outline.Names.Use;
 import rfx.lang.paste.outline.PastedThread;
@@ -23,6 +21,7 @@ import rfx.program.Instruction;
 import rfx.program.Instruction.Observe;
 import rfx.program.Observable;
 import rfx.program.Operand;
+import rfx.program.Operand.Constant;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
 import rfx.program.Program;
@@ -35,48 +34,57 @@ import rfx.program.pass.Rewrite;
  * no variable, as in {@code print(x)}.
  */
 final class Results {
-  private record Read(PastedThread thread, Span span, Observable location) {}
+  private record Read(int thread, Span span, Observable location) {}
 
   private final Program whole;
   private final WholeText text;
   private final Declarations declarations;
-  private final Assumptions assumptions;
-  private final boolean rust;
+  private final UnnamedReads names;
   private final Map<String, Observable> locals = new LinkedHashMap<>();
   private final Map<Read, Observable> reads = new LinkedHashMap<>();
-  private final Set<Observable> counters = new HashSet<>();
+  private final Set<String> counters = new HashSet<>();
 
-  Results(
-      Program whole,
-      CodeLanguage language,
-      WholeText text,
-      Declarations declarations,
-      Assumptions assumptions) {
+  /** The names of main's own variables. */
+  private final Set<String> mains = new HashSet<>();
+
+  Results(Program whole, WholeText text, Declarations declarations, Assumptions assumptions) {
     this.whole = whole;
     this.text = text;
     this.declarations = declarations;
-    this.assumptions = assumptions;
-    rust = language == CodeLanguage.RUST;
+    names = new UnnamedReads(assumptions::notice);
+    for (Function function : whole.functions()) {
+      for (int at = 0; at < function.code().size(); at++) {
+        Span span = function.spans().get(at);
+        if (function.code().get(at) instanceof Observe observe
+            && text.isInMain(span)
+            && text.threadAt(span) == null) {
+          mains.add(observe.observable().name());
+        }
+      }
+    }
   }
 
   /** Those of the functions so far. */
-  List<Observable> all() {
-    return Stream.concat(locals.values().stream(), reads.values().stream()).toList();
+  Stream<Observable> all() {
+    return Stream.concat(locals.values().stream(), reads.values().stream());
   }
 
-  boolean isCounter(Observable result) {
-    return counters.contains(result);
+  /** A loop's counter tells nothing. */
+  Stream<Observable> shown() {
+    return all().filter(each -> !counters.contains(each.label()));
   }
 
   Function observing(Function function) {
     Map<Operand, Integer> allocations = new HashMap<>();
     Map<Integer, Observable> kept = new LinkedHashMap<>();
     for (int at = 0; at < function.code().size(); at++) {
-      int index = at;
-      if (function.code().get(at) instanceof Instruction.Allocate variable) {
+      if (function.code().get(at) instanceof Instruction.Allocate variable && !text.isRust()) {
         allocations.put(variable.to(), at);
       }
-      keptRead(function, at).ifPresent(read -> kept.put(index, read));
+      Observable read = keptRead(function, at);
+      if (read != null) {
+        kept.put(at, read);
+      }
     }
     Rewrite rewrite = new Rewrite(function);
     return rewrite.by(
@@ -88,52 +96,39 @@ final class Results {
                 .forEach(read -> rewrite.add(new Observe(read.getValue(), Operand.of(-1))));
           }
           if (instruction instanceof Observe old) {
-            renamed(old.observable(), function.spans().get(at))
-                .ifPresent(each -> rewrite.add(new Observe(each, old.value())));
-            return true;
-          }
-          if (kept.containsKey(at)) {
+            observeAgain(old, function.spans().get(at), rewrite);
+          } else if (kept.containsKey(at)) {
             rewrite.add(instruction);
             rewrite.add(new Observe(kept.get(at), Operands.setBy(instruction).get(0)));
-            return true;
-          }
-          if (!rust
-              && instruction instanceof Instruction.Free end
+          } else if (instruction instanceof Instruction.Free end
               && allocations.containsKey(end.address())) {
             observe(function, allocations.get(end.address()), rewrite);
           }
-          return false;
+          return instruction instanceof Observe || kept.containsKey(at);
         });
   }
 
-  private Optional<PastedThread> threadAt(Span span) {
-    return text.placed().stream()
-        .filter(each -> whole.source().span(each.start(), each.end()).holdsStartOf(span))
-        .map(Placed::thread)
-        .findFirst();
-  }
-
   /** Rust's reader names the variables of every function, and C's those of main. */
-  private Optional<Observable> renamed(Observable old, Span span) {
-    Optional<PastedThread> thread = threadAt(span);
-    if (thread.isPresent()) {
-      return Optional.of(local(thread.get(), old.name(), old.type()));
+  private void observeAgain(Observe observe, Span span, Rewrite rewrite) {
+    Observable old = observe.observable();
+    PastedThread thread = text.threadAt(span);
+    if (thread != null) {
+      rewrite.add(new Observe(local(thread, old.name(), old.type()), observe.value()));
+    } else if (text.isInMain(span) && declarations.names().mentions(old.name())) {
+      rewrite.add(new Observe(locals.computeIfAbsent(old.label(), key -> old), observe.value()));
     }
-    return text.isInMain(span.start()) && declarations.names().mentions(old.name())
-        ? Optional.of(locals.computeIfAbsent(old.label(), key -> old))
-        : Optional.empty();
   }
 
   private void observe(Function function, int allocation, Rewrite rewrite) {
     Instruction.Allocate variable = (Instruction.Allocate) function.code().get(allocation);
-    Optional<PastedThread> thread = threadAt(function.spans().get(allocation));
-    if (thread.isPresent()
+    PastedThread thread = text.threadAt(function.spans().get(allocation));
+    if (thread != null
         && variable.storage() == Instruction.Storage.STACK
-        && declarations.namesOf(thread.get()).mentions(variable.name())
+        && declarations.namesOf(thread).mentions(variable.name())
         && variable.type() instanceof Scalar type) {
       Register value = new Register(rewrite.addRegisters(1));
       rewrite.add(new Instruction.Load(value, variable.to(), type, Operand.Order.PLAIN, true));
-      rewrite.add(new Observe(local(thread.get(), variable.name(), type), value));
+      rewrite.add(new Observe(local(thread, variable.name(), type), value));
     }
   }
 
@@ -141,80 +136,47 @@ final class Results {
   private Observable local(PastedThread thread, String name, Scalar type) {
     boolean ambiguous =
         declarations.usersOf(name).size() > 1
+            || mains.contains(name)
             || whole.observables().stream()
-                .anyMatch(
-                    each ->
-                        each.name().equals(name)
-                            && (each.isMemory() || (each.thread() == NONE && isMains(name))));
+                .anyMatch(each -> each.isMemory() && each.name().equals(name));
     Observable wanted = new Observable(ambiguous ? thread.number() : NONE, name, type, 0);
-    Observable result = locals.computeIfAbsent(wanted.label(), label -> wanted);
     if (declarations.namesOf(thread).has(name, Use.COUNTS)) {
-      counters.add(result);
+      counters.add(wanted.label());
     }
-    return result;
+    return locals.computeIfAbsent(wanted.label(), label -> wanted);
   }
 
-  private boolean isMains(String name) {
-    return whole.functions().stream()
-        .anyMatch(
-            function ->
-                IntStream.range(0, function.code().size())
-                    .anyMatch(
-                        at ->
-                            function.code().get(at) instanceof Observe observe
-                                && observe.observable().name().equals(name)
-                                && text.isInMain(function.spans().get(at).start())
-                                && threadAt(function.spans().get(at)).isEmpty()));
-  }
-
-  private Optional<Observable> keptRead(Function function, int at) {
-    Span span = function.spans().get(at);
-    Optional<PastedThread> thread = threadAt(span);
-    Optional<Observable> location =
-        addressRead(function.code().get(at))
-            .flatMap(
-                address ->
-                    whole.observables().stream()
-                        .filter(
-                            each -> each.isMemory() && address.equals(Operand.of(each.address())))
-                        .findFirst());
-    if (thread.isEmpty()
-        || location.isEmpty()
-        || !isShown(thread.get(), text.text().toPasted(span))) {
-      return Optional.empty();
+  private @Nullable Observable keptRead(Function function, int at) {
+    PastedThread thread = text.threadAt(function.spans().get(at));
+    if (thread == null || !(addressRead(function.code().get(at)) instanceof Constant address)) {
+      return null;
     }
-    return Optional.of(
-        reads.computeIfAbsent(
-            new Read(thread.get(), text.text().toPasted(span), location.get()),
-            read -> name(read, isConditional(function, at))));
-  }
-
-  private Observable name(Read read, boolean conditional) {
-    String stem = read.location().name().replaceFirst("\\[.*", "") + "_read";
-    long earlier = reads.values().stream().filter(each -> each.name().startsWith(stem)).count();
-    String name = earlier == 0 ? stem : stem + (earlier + 1);
-    assumptions.notice(
-        read.span(),
-        "outcomes call what this reads "
-            + name
-            + (conditional ? ", which is -1 where it is not reached." : "."));
-    Scalar type = read.location().type();
-    return new Observable(NONE, name, conditional && !type.isSigned() ? Scalar.I64 : type, 0);
+    Span span = text.text().toPasted(function.spans().get(at));
+    for (Observable location : whole.observables()) {
+      if (location.isMemory() && location.address() == address.value() && isShown(thread, span)) {
+        boolean conditional = isConditional(function, at);
+        Scalar type = conditional && !location.type().isSigned() ? Scalar.I64 : location.type();
+        String variable = location.name().split("\\[", 2)[0];
+        return reads.computeIfAbsent(
+            new Read(thread.number(), span, location),
+            read -> new Observable(NONE, names.name(span, variable, conditional), type, 0));
+      }
+    }
+    return null;
   }
 
   /** Rust's atomics are functions of its library, which take the location and an order. */
-  private static Optional<Operand> addressRead(Instruction instruction) {
+  private static @Nullable Operand addressRead(Instruction instruction) {
     if (instruction instanceof Instruction.Load load) {
-      return Optional.of(load.address());
-    }
-    if (instruction instanceof Instruction.Update update) {
-      return Optional.of(update.address());
+      return load.address();
+    } else if (instruction instanceof Instruction.Update update) {
+      return update.address();
     }
     return instruction instanceof Instruction.Call call
             && call.results().size() == 1
             && call.arguments().stream().anyMatch(Operand.Order.class::isInstance)
-        ? Optional.of(call.arguments().get(0))
-        : Optional.empty();
+        ? call.arguments().get(0)
+        : null;
   }
 
   /** Whether a read is printed or returned, or is all that its thread has to show. */
@@ -229,15 +191,11 @@ final class Results {
     while (!body.startsStatement(first)) {
       first--;
     }
-    Words statement = body.part(first, at + 1);
-    Names names = declarations.namesOf(thread);
+    Names own = declarations.namesOf(thread);
     boolean hasRegisters =
-        names.all().stream()
-            .anyMatch(name -> names.declares(name) || declarations.registers().contains(name));
-    return statement.has("printf", "cout", "print", "println", "return")
-        || (statement.is(0, "if")
-            && !hasRegisters
-            && !body.part(0, at).has("while", "for", "loop", "do"))
+        own.all().stream().anyMatch(name -> own.declares(name) || declarations.isRegister(name));
+    return body.part(first, at + 1).has("printf|cout|print|println|return")
+        || (body.is(first, "if") && !hasRegisters && !body.part(0, at).has("while|for|loop|do"))
         || body.is(first + 1, ";")
         || (body.is(first + 2, "load") && !body.is(body.closing(first + 3) + 1, "}"));
   }

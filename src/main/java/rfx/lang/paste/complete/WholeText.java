@@ -3,9 +3,9 @@ package rfx.lang.paste.complete;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.outline.CodeLanguage;
@@ -15,12 +15,15 @@ import rfx.lang.paste.outline.Names;
 import rfx.lang.paste.outline.Outline;
 import rfx.lang.paste.outline.PastedThread;
 import rfx.lang.paste.outline.Spawn;
+import rfx.program.Program;
+import rfx.program.ProgramError;
 import rfx.program.SourceFile;
+import rfx.program.Span;
 
 /** Writes pasted code out as a whole program: its definitions, its threads, and a main. */
 final class WholeText {
   /** Where a thread's code stands in the whole text. */
-  record Placed(PastedThread thread, int start, int end) {}
+  private record Placed(PastedThread thread, int start, int end) {}
 
   private final Outline outline;
   private final Declarations declarations;
@@ -30,18 +33,18 @@ final class WholeText {
   private final List<Placed> placed = new ArrayList<>();
   private final List<Item> inMain = new ArrayList<>();
   private final Set<String> parameters = new HashSet<>();
-  private boolean hasPrelude;
+  private final SourceFile built;
   private int mainStart;
 
   /**
    * Unless it spawns the threads, main only calls their functions, which has them read; they are
    * then to be started without it.
    */
-  WholeText(SourceFile source, Outline outline, Declarations declarations, boolean spawns) {
+  WholeText(Outline outline, Declarations declarations, boolean spawns) {
     this.outline = outline;
     this.declarations = declarations;
     rust = outline.language() == CodeLanguage.RUST;
-    text = new MappedText(source);
+    text = new MappedText(outline.source());
     // A semicolon could make one statement the body of an if or a loop above it.
     addsSemicolons =
         Stream.concat(
@@ -55,73 +58,95 @@ final class WholeText {
       }
     }
     writeMain(spawns);
+    built = text.build();
+  }
+
+  /** Its program, or an error that lies in the paste. */
+  Program readWith(Completion.FrontEnd frontEnd) {
+    try {
+      return frontEnd.read(built, outline.language());
+    } catch (ProgramError error) {
+      throw error.span().file() == built
+          ? new ProgramError(text.toPasted(error.span()), String.valueOf(error.getMessage()))
+          : error;
+    }
   }
 
   MappedText text() {
     return text;
   }
 
-  List<Placed> placed() {
-    return placed;
+  boolean isRust() {
+    return rust;
   }
 
-  boolean isInMain(int offset) {
-    return offset >= mainStart;
+  /** The thread in whose code a span of the whole text starts. */
+  @Nullable PastedThread threadAt(Span span) {
+    return placed.stream()
+        .filter(each -> built.span(each.start, each.end).holdsStartOf(span))
+        .map(Placed::thread)
+        .findFirst()
+        .orElse(null);
+  }
+
+  boolean isInMain(Span span) {
+    return span.file() == built && span.start() >= mainStart;
   }
 
   /** Whether main has more to do than to start the threads. */
   boolean needsMain() {
     return outline.startsItsThreads()
-        || Stream.of(inMain, outline.epilogue(), outline.runFirst(), outline.runLast())
-            .anyMatch(items -> !items.isEmpty());
+        || !Stream.of(inMain, outline.epilogue(), outline.runFirst(), outline.runLast())
+            .allMatch(List::isEmpty);
   }
 
-  String functionOf(PastedThread thread) {
+  static String functionOf(PastedThread thread) {
     Item function = thread.function();
-    return function == null
-        ? "pasted_thread_" + outline.threads().indexOf(thread)
-        : function.name().text();
+    return function == null ? "pasted_thread_" + thread.number() : function.name().text();
+  }
+
+  /** A function that was invented for a thread has that thread's name. */
+  String pastedName(String function) {
+    return outline.threads().stream()
+        .filter(
+            each ->
+                List.of("pasted_thread_" + each.number(), "pasted_run_" + each.number())
+                    .contains(function))
+        .map(PastedThread::name)
+        .findFirst()
+        .orElse(function);
   }
 
   private void writeDefinitions() {
+    List<Item> items = outline.preamble();
+    int directives = (int) items.stream().takeWhile(item -> item.kind() == Kind.DIRECTIVE).count();
+    items.subList(0, directives).forEach(this::write);
+    if (rust) {
+      text.invent("use std::sync::atomic::*; use std::sync::atomic::Ordering::*; ");
+      text.invent(
+          outline.code().has("with_mut") && !outline.code().has("loom")
+              ? "use loom::cell::UnsafeCell; "
+              : "");
+    }
+    text.invent(
+        (outline.language() == CodeLanguage.CPP ? "using namespace std; " : "")
+            + declarations.globals());
     boolean started = false;
-    for (Item item : outline.preamble()) {
-      Optional<String> atomic = rust ? typeOfAtomic(item) : Optional.empty();
+    for (Item item : items.subList(directives, items.size())) {
+      boolean variable = item.kind() == Kind.VARIABLE;
       started |=
-          item.kind() == Kind.VARIABLE
-              ? item.spawns()
-              : item.kind() == Kind.STATEMENT && outline.startsItsThreads();
-      if (item.kind() != Kind.DIRECTIVE) {
-        writePrelude();
-      }
-      if (atomic.isPresent()) {
-        writeAsStatic(item.words(), atomic.get());
-      } else if (item.kind() == Kind.FUNCTION) {
-        writeFunction(item);
+          variable ? item.spawns() : item.kind() == Kind.STATEMENT && outline.startsItsThreads();
+      if (rust && isUnclonedAtomic(item.words())) {
+        writeAsStatic(item.words());
       } else if (item.kind() == Kind.STATEMENT
-          || (item.kind() == Kind.VARIABLE && (rust || started || isCaptured(item)))) {
+          || (variable && (rust || started || isCaptured(item)))) {
         inMain.add(item);
+      } else if (!outline.startsItsThreads()
+          && outline.threads().stream().anyMatch(each -> item.equals(each.function()))) {
+        writeWithoutParameters(item);
       } else {
         write(item);
       }
-    }
-    writePrelude();
-  }
-
-  private void writePrelude() {
-    if (!hasPrelude) {
-      hasPrelude = true;
-      text.invent(
-          switch (outline.language()) {
-            case RUST ->
-                "use std::sync::atomic::*; use std::sync::atomic::Ordering::*; "
-                    + (outline.code().has("with_mut") && !outline.code().has("loom")
-                        ? "use loom::cell::UnsafeCell; "
-                        : "");
-            case CPP -> "using namespace std; ";
-            default -> "";
-          });
-      text.invent(declarations.globals());
     }
   }
 
@@ -130,51 +155,39 @@ final class WholeText {
     Words code = outline.code();
     Names own = new Names(variable.words());
     return outline.startsItsThreads()
-        && code.indices()
-            .filter(at -> code.is(at, "[") && code.is(at - 1, "(", "{", ",", "="))
-            .boxed()
-            .flatMap(at -> code.inside(at).items().stream())
+        && code.where("(|{|,|= [")
+            .mapToObj(at -> code.inside(at + 1).items())
+            .flatMap(List::stream)
             .anyMatch(capture -> capture.size() > 1 || !capture.is(0, "&"))
-        && outline.preamble().stream()
-            .filter(each -> each.kind() == Kind.FUNCTION)
-            .flatMap(each -> each.words().stream())
+        && Item.wordsOf(Item.among(outline.preamble(), Kind.FUNCTION)).stream()
             .noneMatch(word -> own.declares(word.text()));
   }
 
-  /** The type in {@code let x = AtomicI32::new(0)}, or in an Arc that nothing clones. */
-  private Optional<String> typeOfAtomic(Item item) {
-    Words words = item.words();
+  /** As in {@code let x = AtomicI32::new(0)}, or in an Arc, if the code only calls its methods. */
+  private boolean isUnclonedAtomic(Words let) {
     Words code = outline.code();
-    int type = words.is(3, "Arc") ? 7 : 3;
-    boolean simple =
-        words.is(0, "let")
-            && words.is(2, "=")
-            && words.text(type).matches("Atomic(Bool|[IU]\\w+)")
-            && (words.is(type + 4, "<number>") || words.is(type + 4, "true", "false"))
-            && words.is(type + 5, ")")
-            && !code.any(
+    return let.is(0, "let <name> =")
+        && valueOf(let).is(0, "AtomicBool|AtomicI*|AtomicU* :: new ( <number>|true|false )")
+        && code.where(let.text(1))
+            .allMatch(
                 at ->
-                    code.is(at, words.text(1))
-                        && !code.get(at).equals(words.get(1))
-                        && !code.is(at + 1, ". " + Names.ATOMIC_METHOD));
-    return simple ? Optional.of(words.text(type)) : Optional.empty();
+                    code.get(at).start() == let.get(1).start()
+                        || code.is(at + 1, ". " + Names.ATOMIC_METHOD));
+  }
+
+  private static Words valueOf(Words let) {
+    return let.from(let.is(3, "Arc") ? 7 : 3);
   }
 
   /** Pasted closures share an atomic without the clones or the scope that Rust would ask for. */
-  private void writeAsStatic(Words let, String type) {
+  private void writeAsStatic(Words let) {
     text.invent("static ");
     text.copy(let.get(1));
-    text.invent(
-        ": " + type + " = " + type + "::new(" + let.text(let.is(3, "Arc") ? 11 : 7) + "); ");
+    text.invent(": %s = %<s::new(%s); ".formatted(valueOf(let).text(0), valueOf(let).text(4)));
   }
 
-  /** A thread's function loses its parameters: each reference stands for a location of its name. */
-  private void writeFunction(Item function) {
-    if (outline.startsItsThreads()
-        || outline.threads().stream().noneMatch(each -> function.equals(each.function()))) {
-      write(function);
-      return;
-    }
+  /** Each reference that a thread's function takes stands for a location of its name. */
+  private void writeWithoutParameters(Item function) {
     for (Words parameter : function.usedParameters()) {
       Token name = Item.nameOf(parameter);
       if (parameters.add(name.text())) {
@@ -192,16 +205,12 @@ final class WholeText {
       return parameter.part(0, parameter.size() - 2) + " " + name.text() + "; ";
     }
     String type =
-        parameter.stream()
-            .map(Token::text)
-            .filter(word -> rust && word.startsWith("Atomic"))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    name.error(
-                        "nothing gives this thread a value for "
-                            + name.text()
-                            + "; call its function under a heading"));
+        parameter.text(
+            parameter
+                .where("Atomic*")
+                .filter(at -> rust)
+                .findFirst()
+                .orElseThrow(() -> Item.withoutValue(name)));
     return "static %s: %s = %<s::new(%s); "
         .formatted(name.text(), type, type.endsWith("Bool") ? "false" : "0");
   }
@@ -221,7 +230,7 @@ final class WholeText {
       text.copy(word);
       List<PastedThread> threads =
           outline.threads().stream()
-              .filter(each -> each.statements().isEmpty() && each.body().get(0).equals(word))
+              .filter(each -> each.statements().isEmpty() && each.body().start() == word.start())
               .toList();
       if (!threads.isEmpty()) {
         text.invent(declarations.registersOf(threads.get(0)));
@@ -236,9 +245,9 @@ final class WholeText {
 
   private void writeThread(PastedThread thread, String open, String close) {
     int start = text.length();
-    text.moveTo(thread.body().span());
+    text.moveTo(thread.body().start());
     text.invent(open + declarations.registersOf(thread));
-    text.moveTo(thread.body().span().file().spanOf(thread.body().span().line()));
+    text.moveTo(outline.source().startOf(thread.body().span().line()));
     thread.statements().forEach(this::write);
     text.invent((rust ? ";" : "") + close);
     placed.add(new Placed(thread, start, text.length()));
@@ -253,7 +262,7 @@ final class WholeText {
     mainStart = text.length();
     text.invent(rust ? "fn main() { " : "int main() { ");
     inMain.forEach(this::write);
-    call(outline.runFirst());
+    outline.runFirst().forEach(each -> text.invent(" " + each.name().text() + "();"));
     if (outline.startsItsThreads()) {
       // A paste may leave its joins out, and a thread that ends without one would stop the program.
       inMain.stream()
@@ -271,7 +280,7 @@ final class WholeText {
       inventFor(threads, " std::thread pasted_%2$d(%1$s);");
       inventFor(threads, " pasted_%2$d.join();");
     }
-    call(outline.runLast());
+    outline.runLast().forEach(each -> text.invent(" " + each.name().text() + "();"));
     outline.epilogue().forEach(this::write);
     text.invent("; }\n");
   }
@@ -288,15 +297,11 @@ final class WholeText {
     text.invent("});");
   }
 
-  private void call(List<Item> functions) {
-    functions.forEach(each -> text.invent(" " + each.name().text() + "();"));
-  }
-
-  /** The format is given each thread's function and its index. */
+  /** The format is given each thread's function and its number. */
   private void inventFor(List<PastedThread> threads, String format) {
     for (PastedThread thread : threads) {
-      text.moveTo(thread.body().span());
-      text.invent(format.formatted(functionOf(thread), outline.threads().indexOf(thread)));
+      text.moveTo(thread.body().start());
+      text.invent(format.formatted(functionOf(thread), thread.number()));
     }
   }
 }

@@ -11,6 +11,7 @@ import rfx.lang.minic.syntax.Words;
 /** What some code does with each name, as far as its words show without parsing it. */
 public final class Names {
   public static final String ASSIGNS = "=|:=|←|<-";
+  public static final String UPDATES = "+=|-=|*=|/=|%=|&=|^=|++|--";
   private static final String WRITING_METHOD =
       "store|swap|exchange|fetch_*|compare_*|test_and_set|clear";
   public static final String ATOMIC_METHOD =
@@ -124,8 +125,7 @@ public final class Names {
     if (code.is(at + 1, ASSIGNS) && !code.is(at - 1, "*")) {
       addIf(true, at, Use.ASSIGNED);
       noteWrite(at, at + 2);
-    } else if (code.is(at + 1, "+=|-=|*=|/=|%=|&=|^=|++|--", "|=")
-        || (code.is(at - 1, "++|--") && code.touches(at))) {
+    } else if (code.is(at + 1, UPDATES, "|=") || (code.is(at - 1, "++|--") && code.touches(at))) {
       addIf(true, at, Use.ASSIGNED, Use.WRITTEN, Use.COMPUTED);
     }
   }
