@@ -110,6 +110,12 @@ final class Headed {
         assumptions.notice(
             top.span(),
             "this is taken to go on with the thread of that name above. If it is a second version, delete one of the two.");
+      } else if (keys.size() == 1
+          && keys.equals(sections.get(again - 1).keys())
+          && sections.get(again).headings().get(0).rest().isEmpty()) {
+        assumptions.notice(
+            top.span(),
+            "this is taken to go on with the thread above. If it is another thread, give it a name of its own.");
       }
     }
   }

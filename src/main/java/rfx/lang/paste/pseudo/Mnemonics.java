@@ -105,6 +105,12 @@ final class Mnemonics {
             && (target.memory() == source.memory() || source.value() instanceof Literal))) {
       throw word.error("x86 has no " + name + " with these operands; at most one may be in memory");
     }
+    if (locked && (name.equals("mov") || !(target.memory() || name.equals("xchg")))) {
+      throw word.error(
+          "x86 has no lock "
+              + name
+              + " with these operands; lock goes with an update of memory, such as add or xchg");
+    }
     if (name.equals("xadd") && !(locked && target.memory())) {
       throw word.error("rfx reads xadd only as lock xadd on memory");
     }
