@@ -95,6 +95,7 @@ final class SilentSteps {
       return Optional.of(state.with(thread, running.stopped(stop)));
     }
     if (!(state.nextOf(other) instanceof Action.End end)
+        || end.wholeProcess()
         || !state.memory().buffered(other).isEmpty()) {
       return Optional.empty();
     }

@@ -197,6 +197,12 @@ class SimulatorTest {
   }
 
   @Test
+  void aThreadThatExitsIsNeverJoined() {
+    assertThat(canFail(Snippets.c("", "assert(0);", "x = 1; exit(1);", "x = 2;"), Model.SC))
+        .isFalse();
+  }
+
+  @Test
   void aFreeThatFailsIsFound() {
     Program twice = Snippets.c("int *_Atomic p;", "", "p = malloc(4); free(p);", "free(p);");
     assertThat(MODELS).allMatch(model -> canFail(twice, model));
