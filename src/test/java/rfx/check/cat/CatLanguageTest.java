@@ -17,6 +17,7 @@ import rfx.check.cat.syntax.CatError;
 import rfx.check.cat.syntax.CatFile;
 import rfx.check.cat.syntax.Includes;
 import rfx.check.online.Pruning;
+import rfx.graph.Execution;
 
 /** The language, construct by construct, and its mistakes. */
 class CatLanguageTest {
@@ -80,6 +81,19 @@ class CatLanguageTest {
                 .problem())
         .startsWith("different-values needs");
     assertThat(model.rulesOutExtensions(Graphs.execution("thread t|W(x)|W(x) = 1"))).isFalse();
+  }
+
+  @Test
+  void anOrderFollowsItsBaseThroughEventsThatItDoesNotOrder() {
+    Execution graph = Graphs.execution("thread t|a: W(x)|thread u|R(x) <- a|W(y)");
+    for (String orders :
+        List.of(
+            "linearisations(W \\ IW, po | rf)",
+            "map (fun o -> o) (linearisations(W \\ IW, po | rf))")) {
+      CatModel model =
+          CatModel.of("m.cat", "with order from " + orders + "\nempty order & (rf; po)");
+      assertThat(Checkers.check(graph, model)).as(orders).isInstanceOf(Verdict.Inconsistent.class);
+    }
   }
 
   @Test

@@ -311,7 +311,9 @@ final class Compiler {
     Optional<Term> extended =
         base.stream().reduce((left, right) -> terms.of(Kind.UNION, place, left, right));
     if (extended.isPresent()) {
-      requireExtends(with.name(), named, terms.of(Kind.INTERSECTION, place, extended.get(), pairs));
+      // As in herd7, a path through events that are no members orders its ends too.
+      Term paths = terms.of(Kind.CLOSURE, place, extended.get());
+      requireExtends(with.name(), named, terms.of(Kind.INTERSECTION, place, pairs, paths));
     }
     noteChoice(with.name(), named, isMo);
     return named;

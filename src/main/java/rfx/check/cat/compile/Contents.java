@@ -158,7 +158,7 @@ final class Contents {
       comparable = comparable.and(of(terms.given(Given.LOC, place)));
     }
     List<Value> found = new ArrayList<>();
-    Deque<Bits> open = new ArrayDeque<>(List.of(of(orders.base()).and(comparable).closure()));
+    Deque<Bits> open = new ArrayDeque<>(List.of(of(orders.base()).closure().and(comparable)));
     open.removeIf(start -> !start.isIrreflexive());
     while (!open.isEmpty()) {
       Budget.stopIfCancelled();
