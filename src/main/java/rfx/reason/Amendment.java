@@ -55,7 +55,6 @@ public final class Amendment {
             old.op(event) == Op.F
                 ? builder.fence(mode)
                 : builder.add(old.op(event), old.locationName(old.locationOf(event)), mode);
-        builder.role(ids[event], old.role(event));
       }
       addFences(fencesAtEnd.getOrDefault(thread, List.of()), builder);
     }
@@ -64,9 +63,7 @@ public final class Amendment {
         builder.readsFrom(ids[event], ids[old.writerOf(event)]);
       }
     }
-    old.dependencies()
-        .forEach(link -> builder.dependency(link.relation(), ids[link.from()], ids[link.to()]));
-    old.threadOrder().forEach(edge -> builder.threadOrder(ids[edge.from()], ids[edge.to()]));
+    builder.copyOrigins(old, event -> ids[event]);
     old.drawnMo().forEach(edge -> builder.mo(ids[edge.from()], ids[edge.to()]));
     return builder.build();
   }

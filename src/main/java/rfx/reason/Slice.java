@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import rfx.explore.Run;
 import rfx.graph.Execution;
 import rfx.graph.ExecutionBuilder;
-import rfx.graph.Link;
 import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
@@ -106,20 +105,7 @@ public record Slice(Execution execution, List<Site> sites, List<Integer> origins
     kept.stream()
         .filter(event -> sourced.test(event) && execution.writerOf(event) != Execution.NONE)
         .forEach(read -> builder.readsFrom(ids[read], ids[execution.writerOf(read)]));
-    for (Link link : execution.dependencies()) {
-      int to = link.to();
-      // A ctrl edge holds for the rest of its thread.
-      while (link.relation() == Relation.CTRL && ids[to] < 0 && execution.isPoBefore(to, to + 1)) {
-        to++;
-      }
-      if (ids[link.from()] >= 0 && ids[to] >= 0 && sourced.test(link.from())) {
-        builder.dependency(link.relation(), ids[link.from()], ids[to]);
-      }
-    }
-    builder.copyAnnotations(execution, event -> ids[event]);
-    execution.threadOrder().stream()
-        .filter(edge -> ids[edge.from()] >= 0 && ids[edge.to()] >= 0)
-        .forEach(edge -> builder.threadOrder(ids[edge.from()], ids[edge.to()]));
+    builder.copyOrigins(execution, event -> ids[event]);
     execution.drawnMo().stream()
         .filter(edge -> ids[edge.from()] != Execution.NONE && ids[edge.to()] != Execution.NONE)
         .forEach(edge -> builder.mo(ids[edge.from()], ids[edge.to()]));
@@ -140,9 +126,6 @@ public record Slice(Execution execution, List<Site> sites, List<Integer> origins
       if (!execution.value(execution.initOf(location)).isEmpty()) {
         builder.initialValue(name, execution.value(execution.initOf(location)));
       }
-    }
-    if (execution.role(event).fits(op)) {
-      builder.role(id, execution.role(event));
     }
     if (execution.isNamed(event)) {
       builder.name(id, execution.name(event));
