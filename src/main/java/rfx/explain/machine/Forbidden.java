@@ -35,7 +35,7 @@ import rfx.reason.Slice;
 import rfx.reason.machine.Deadlock;
 import rfx.reason.machine.Judged;
 import rfx.reason.machine.JudgedSearch;
-import rfx.reason.machine.JudgedSearch.Listing;
+import rfx.reason.machine.JudgedSearch.Found;
 
 /** Says why no execution of a test has an outcome. */
 public final class Forbidden {
@@ -71,14 +71,14 @@ public final class Forbidden {
     if (search.allowed(Proposition.always(), 1).provesAbsence()) {
       return withoutExecutions();
     }
-    Listing coherent = search.coherent(outcome, MOST_CANDIDATES);
+    Found coherent = search.coherent(outcome, MOST_CANDIDATES);
     if (!coherent.all().isEmpty()) {
       int count = coherent.all().size();
       boolean others = search.any(outcome, count + 1).all().size() > count;
       String closing = others ? " Any other with these values breaks coherence or atomicity." : "";
       return told(coherent, "", "This outcome", closing);
     }
-    Listing circular = search.fromThinAir(outcome, MOST_CANDIDATES);
+    Found circular = search.fromThinAir(outcome, MOST_CANDIDATES);
     if (!circular.all().isEmpty()) {
       String opening = "Its values would have to come out of thin air. ";
       return circular.all().stream().anyMatch(Judged::isAllowed)
@@ -86,7 +86,7 @@ public final class Forbidden {
               opening + "The model has no rule against that here, but rfx never invents a value.")
           : told(circular, opening, "That", "");
     }
-    Listing any = search.any(outcome, MOST_CANDIDATES);
+    Found any = search.any(outcome, MOST_CANDIDATES);
     return any.all().isEmpty()
         ? Explanation.of(
             "Whichever stores the loads read, " + unreachable(outcome) + "." + certainFailures())
@@ -130,7 +130,7 @@ public final class Forbidden {
 
   /** The store-conditionals and compare-exchanges that never write. */
   private String certainFailures() {
-    Listing any = search.any(Proposition.always(), MOST_CANDIDATES);
+    Found any = search.any(Proposition.always(), MOST_CANDIDATES);
     if (!any.complete() || any.all().isEmpty()) {
       return "";
     }
@@ -143,7 +143,7 @@ public final class Forbidden {
 
   /** herd7 prints only "States 0" for these. */
   private Explanation withoutExecutions() {
-    Listing any = search.any(Proposition.always(), MOST_CANDIDATES);
+    Found any = search.any(Proposition.always(), MOST_CANDIDATES);
     boolean filters = !program.question().filter().equals(Proposition.always());
     if (any.all().isEmpty()) {
       return Explanation.of(
@@ -155,7 +155,7 @@ public final class Forbidden {
       return Explanation.of(
           "The test deadlocks, so it has no outcome at all.", deadlock(any.all().get(0)));
     }
-    Listing coherent = search.coherent(Proposition.always(), MOST_CANDIDATES);
+    Found coherent = search.coherent(Proposition.always(), MOST_CANDIDATES);
     String opening =
         filters
             ? "The model allows no execution that passes the filter. "
@@ -194,9 +194,9 @@ public final class Forbidden {
    * Candidates that fail in the same way are told once, and the commonest way first. Without an
    * opening, it leads with the point of the rules.
    */
-  private Explanation told(Listing listing, String opening, String subject, String closing) {
+  private Explanation told(Found found, String opening, String subject, String closing) {
     Map<Object, List<Case>> reasons = new LinkedHashMap<>();
-    for (Judged judged : listing.all()) {
+    for (Judged judged : found.all()) {
       for (Case each : casesOf(judged)) {
         reasons.computeIfAbsent(each.reason(), key -> new ArrayList<>()).add(each);
       }
@@ -213,7 +213,7 @@ public final class Forbidden {
     for (Case each : ways.subList(0, Math.min(MOST_SHOWN, ways.size()))) {
       steps.add(step(each, ways.size() == 1 ? "" : "Case " + (steps.size() + 1)));
     }
-    if (ways.size() > MOST_SHOWN || !listing.complete()) {
+    if (ways.size() > MOST_SHOWN || !found.complete()) {
       steps.add(
           Step.remark(
               "The other cases", "The other executions fail too, each on a cycle of its own."));

@@ -141,16 +141,18 @@ public final class GadgetScript {
       builtAt[bridge.read()] = script.size();
     }
     Marks marks = built(eventsOf(TriangleGadget.partsOf(edge)), script.size()).lighting(links);
+    String name = vertices.get(edge.from()) + "–" + vertices.get(edge.to());
+    String pattern =
+        "The edge {1} adds a write {2} that overwrites {3}, a read {4} of {5}, and a path of {6} through {7}.";
     addBuilding(
         script,
         marks,
-        "The edge {1}–{2} adds a write {3} that overwrites {4}, a read {5} of {6}, and a path of {7} through {8}.",
-        vertices.get(edge.from()),
-        vertices.get(edge.to()),
+        pattern,
+        name,
         path.get(1),
         path.get(0),
         read,
-        gadget.execution().writerOf(read),
+        writer,
         Relation.HB,
         path.get(3));
   }

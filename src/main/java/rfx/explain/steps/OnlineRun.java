@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import rfx.check.IncrementalChecker;
 import rfx.explain.text.Sentence;
@@ -39,16 +40,8 @@ public final class OnlineRun {
     Arrays.setAll(next, execution::threadStart);
     IntConsumer turn =
         thread -> {
-          int writer =
-              next[thread] < execution.threadEnd(thread) ? execution.writerOf(next[thread]) : NONE;
-          boolean waits =
-              writer != NONE
-                  && !execution.isInit(writer)
-                  && writer >= next[execution.threadOf(writer)];
           if (next[thread] < execution.threadEnd(thread)
-              && !waits
-              && execution.threadOrderInto(next[thread]).stream()
-                  .allMatch(earlier -> earlier < next[execution.threadOf(earlier)])) {
+              && canArrive(execution, next[thread], next)) {
             order.add(next[thread]++);
           }
         };
@@ -58,6 +51,15 @@ public final class OnlineRun {
       IntStream.range(0, next.length).forEach(turn);
     }
     return order.toArray();
+  }
+
+  /** Whether its writer has arrived, and whatever spawns or joins put before it. */
+  private static boolean canArrive(Execution execution, int event, int[] next) {
+    Predicate<Integer> arrived =
+        other ->
+            other == NONE || execution.isInit(other) || other < next[execution.threadOf(other)];
+    return arrived.test(execution.writerOf(event))
+        && execution.threadOrderInto(event).stream().allMatch(arrived);
   }
 
   /** Appends an event whose predecessors have arrived, and says whether RA allows it. */
@@ -97,19 +99,15 @@ public final class OnlineRun {
   List<Table> tables(Wording words, int location) {
     List<List<Sentence>> threads = new ArrayList<>();
     for (int thread = 0; thread < Math.min(Table.MOST_ROWS, execution.threadCount()); thread++) {
-      threads.add(
-          List.of(
-              Sentence.of(execution.threadName(thread)),
-              Sentence.of(StateTables.clockText(checker.threadClock(thread)))));
+      String clock = StateTables.clockText(checker.threadClock(thread));
+      threads.add(words.row(execution.threadName(thread), clock));
     }
     Table clocks = new Table("Thread clocks", List.of("thread", "HB"), threads);
     List<List<Sentence>> writes = new ArrayList<>();
     for (int i = accepted.size() - 1; i >= 0 && writes.size() < Table.MOST_ROWS; i--) {
       int event = accepted.get(i);
       if (execution.writes(event) && execution.locationOf(event) == location) {
-        writes.add(
-            0,
-            List.of(words.name(event), Sentence.of(StateTables.clockText(checker.hbmoClock(i)))));
+        writes.add(0, words.row(event, StateTables.clockText(checker.hbmoClock(i))));
       }
     }
     if (writes.isEmpty()) {

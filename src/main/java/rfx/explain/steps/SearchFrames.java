@@ -71,7 +71,7 @@ public final class SearchFrames {
   public Line status(DownwardGraph.Node node, int event, MemoryModel model) {
     Optional<DownwardGraph.Obstacle> found = node.obstacle(event);
     if (found.isEmpty()) {
-      return Line.of(words.say("{1} is executable.", event));
+      return words.line("{1} is executable.", event);
     }
     if (found.get() instanceof DownwardGraph.Missing missing) {
       int before = missing.predecessor();
@@ -81,20 +81,17 @@ public final class SearchFrames {
               : execution.reads(event) ? Relation.RF : Relation.SW;
       Sentence text =
           words.say("{1} is blocked: {2} happens before it, and is not in S.", event, before);
-      return new Line(text, 0, List.of(new Link(relation, before, event)));
+      return Line.of(text, new Link(relation, before, event));
     }
     if (found.get() instanceof DownwardGraph.Waiting waiting) {
       int read = waiting.read();
       int writer = execution.writerOf(read);
+      String by = isOfThePaper(model) ? " by the paper's condition (b)" : "";
       Sentence text =
           words.say(
               "{1} is blocked{2}: {3} is in S, and the {4} {5} is still waiting to read it.",
-              event,
-              isOfThePaper(model) ? " by the paper's condition (b)" : "",
-              writer,
-              execution.op(read).noun(),
-              read);
-      return new Line(text, 0, List.of(new Link(Relation.RF, writer, read)));
+              event, by, writer, execution.op(read).noun(), read);
+      return Line.of(text, new Link(Relation.RF, writer, read));
     }
     return ordered(event, ((DownwardGraph.Ordered) found.get()).edge(), model);
   }

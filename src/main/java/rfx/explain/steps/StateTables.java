@@ -1,11 +1,14 @@
 package rfx.explain.steps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.Step;
 import rfx.explain.text.Sentence;
@@ -16,24 +19,14 @@ import rfx.model.HappensBefore;
 import rfx.model.RfChains;
 
 /** The checkers' state as tables. */
-public final class StateTables {
+public record StateTables(Wording words) {
   private static final int WIDEST_CLOCK = 16;
-  private static final Sentence NOTHING = Sentence.of("–");
-
-  private final Wording words;
-  private final Execution execution;
-
-  public StateTables(Wording words) {
-    this.words = words;
-    execution = words.execution();
-  }
 
   /** An event's HB timestamp, as in {@code [2, 0, 1]}. */
   public static String clockText(HappensBefore hb, int event) {
-    return clockText(
-        IntStream.range(0, hb.execution().threadCount())
-            .map(thread -> hb.clock(event, thread))
-            .toArray());
+    int[] clock = new int[hb.execution().threadCount()];
+    Arrays.setAll(clock, thread -> hb.clock(event, thread));
+    return clockText(clock);
   }
 
   static String clockText(int[] clock) {
@@ -44,76 +37,57 @@ public final class StateTables {
   }
 
   Table ofClocks(HappensBefore hb) {
-    List<List<Sentence>> rows = new ArrayList<>();
-    for (int event = 0; event < Math.min(execution.size(), Table.MOST_ROWS); event++) {
-      rows.add(List.of(words.name(event), Sentence.of(clockText(hb, event))));
-    }
-    return new Table("Timestamps", List.of("event", "HB"), rows);
+    Stream<Integer> events = IntStream.range(0, words.execution().size()).boxed();
+    return Table.of(
+        "Timestamps", events.map(event -> words.row(event, clockText(hb, event))), "event", "HB");
   }
 
   Table ofChains(List<Integer> writes, RfChains chains) {
-    List<List<Sentence>> rows =
-        writes.stream()
-            .distinct()
-            .limit(Table.MOST_ROWS)
-            .map(
-                write ->
-                    List.of(
-                        words.name(write),
-                        words.name(chains.top(write)),
-                        Sentence.of(Integer.toString(chains.position(write)))))
-            .toList();
-    return new Table("rf-chains", List.of("", "TC", "PC"), rows);
+    Function<Integer, List<Sentence>> row =
+        write -> words.row(write, chains.top(write), String.valueOf(chains.position(write)));
+    return Table.of("rf-chains", writes.stream().distinct().map(row), "", "TC", "PC");
   }
 
   List<Table> ofVisit(Step.Visit visit, HappensBefore hb, @Nullable RfChains chains) {
-    Map<Integer, Integer> writes = byThread(visit.lastWrites());
-    Map<Integer, Integer> reads = byThread(visit.lastReads());
-    boolean few = execution.threadCount() <= WIDEST_CLOCK;
+    Execution execution = words.execution();
+    Map<Integer, Sentence> writes = byThread(visit.lastWrites());
+    Map<Integer, Sentence> reads = byThread(visit.lastReads());
+    int columns = reads.isEmpty() ? 3 : 4;
     List<List<Sentence>> rows = new ArrayList<>();
     for (int thread = 0;
         thread < execution.threadCount() && rows.size() < Table.MOST_ROWS;
         thread++) {
-      if (few || writes.containsKey(thread) || reads.containsKey(thread)) {
-        List<Sentence> row = new ArrayList<>();
-        row.add(Sentence.of(execution.threadName(thread)));
-        row.add(Sentence.of(Integer.toString(hb.clock(visit.read(), thread))));
-        row.add(nameOrDash(writes.get(thread)));
-        if (!reads.isEmpty()) {
-          row.add(nameOrDash(reads.get(thread)));
-        }
-        rows.add(row);
+      if (execution.threadCount() <= WIDEST_CLOCK
+          || writes.containsKey(thread)
+          || reads.containsKey(thread)) {
+        String clock = String.valueOf(hb.clock(visit.read(), thread));
+        Sentence write = writes.getOrDefault(thread, Sentence.of("–"));
+        Sentence read = reads.getOrDefault(thread, Sentence.of("–"));
+        rows.add(words.row(execution.threadName(thread), clock, write, read).subList(0, columns));
       }
     }
-    List<String> header = List.of("thread", "HB", "last write", "last read");
-    String title = words.say("What {1} has seen of {1.location}", visit.read()).text();
-    Table seen = new Table(title, header.subList(0, reads.isEmpty() ? 3 : 4), rows);
-    List<Integer> involved = new ArrayList<>(List.of(execution.writerOf(visit.read())));
-    involved.addAll(visit.lastWrites());
+    List<String> header = List.of("thread", "HB", "last write", "last read").subList(0, columns);
+    Table seen =
+        new Table(
+            words.say("What {1} has seen of {1.location}", visit.read()).text(), header, rows);
+    List<Integer> involved = new ArrayList<>(visit.lastWrites());
+    involved.add(0, execution.writerOf(visit.read()));
     return chains == null ? List.of(seen) : List.of(seen, ofChains(involved, chains));
   }
 
   List<Table> ofAdvance(Step.Advance step, @Nullable RfChains chains) {
-    int event = step.event();
-    List<Sentence> row =
-        List.of(
-            words.say("{1.thread}, {1.location}", event),
-            words.name(step.before()),
-            words.name(step.after()));
-    Table lastWrite =
-        new Table("Last write LW", List.of("thread, location", "before", "after"), List.of(row));
-    return chains == null || !execution.reads(event)
-        ? List.of(lastWrite)
-        : List.of(lastWrite, ofChains(List.of(execution.writerOf(event), step.before()), chains));
+    Sentence place = words.say("{1.thread}, {1.location}", step.event());
+    Stream<List<Sentence>> row = Stream.of(words.row(place, step.before(), step.after()));
+    Table last = Table.of("Last write LW", row, "thread, location", "before", "after");
+    int writer = words.execution().writerOf(step.event());
+    return chains == null || writer == Execution.NONE
+        ? List.of(last)
+        : List.of(last, ofChains(List.of(writer, step.before()), chains));
   }
 
-  private Map<Integer, Integer> byThread(List<Integer> events) {
-    Map<Integer, Integer> map = new TreeMap<>();
-    events.forEach(event -> map.put(execution.threadOf(event), event));
-    return map;
-  }
-
-  private Sentence nameOrDash(@Nullable Integer event) {
-    return event == null ? NOTHING : words.name(event);
+  private Map<Integer, Sentence> byThread(List<Integer> events) {
+    Map<Integer, Sentence> names = new HashMap<>();
+    events.forEach(event -> names.put(words.execution().threadOf(event), words.name(event)));
+    return names;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rfx.check.ModificationOrder;
 import rfx.explore.Run;
@@ -184,7 +185,12 @@ public final class Wording {
     return say(phrase.pattern(), phrase.values().toArray());
   }
 
-  /** The same as a line of its own. */
+  /** A row of a table, whose cells are such values. */
+  public List<Sentence> row(Object... cells) {
+    return Stream.of(cells).map(cell -> say("{1}", cell)).toList();
+  }
+
+  /** A sentence as a line of its own. */
   public Line line(String pattern, Object... values) {
     return Line.of(say(pattern, values));
   }
