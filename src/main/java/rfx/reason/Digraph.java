@@ -19,9 +19,13 @@ public final class Digraph<L> {
 
   private record Arc<L>(int from, int to, L label, int weight) {}
 
-  /** The last arc of a path, and the path before it. */
+  /** The last arc of a path, and the path before it. Of two as light, the earlier turn wins. */
   private record Visit<L>(
       @Nullable Visit<L> before, @Nullable L label, int event, int weight, int turn) {
+    Visit<L> along(Arc<L> arc, int when) {
+      return new Visit<>(this, arc.label, arc.to, weight + arc.weight, when);
+    }
+
     Route<L> route() {
       List<L> labels = new ArrayList<>();
       for (Visit<L> at = this; at != null && at.label != null; at = at.before) {
@@ -49,16 +53,15 @@ public final class Digraph<L> {
   /** For each arc, the lightest cycle that it closes, if any. */
   public List<Route<L>> cycles() {
     List<Route<L>> cycles = new ArrayList<>();
-    into.forEach(
-        (start, arcs) -> {
-          Map<Integer, Visit<L>> paths = lightestFrom(start);
-          for (Arc<L> arc : arcs) {
-            Visit<L> path = paths.get(arc.from);
-            if (path != null) {
-              cycles.add(new Visit<>(path, arc.label, start, path.weight + arc.weight, 0).route());
-            }
-          }
-        });
+    for (List<Arc<L>> arcs : into.values()) {
+      Map<Integer, Visit<L>> paths = lightestFrom(arcs.get(0).to);
+      for (Arc<L> arc : arcs) {
+        Visit<L> path = paths.get(arc.from);
+        if (path != null) {
+          cycles.add(path.along(arc, 0).route());
+        }
+      }
+    }
     return cycles;
   }
 
@@ -73,7 +76,7 @@ public final class Digraph<L> {
       Visit<L> next = open.remove();
       if (reached.putIfAbsent(next.event, next) == null) {
         for (Arc<L> arc : from.getOrDefault(next.event, List.of())) {
-          open.add(new Visit<>(next, arc.label, arc.to, next.weight + arc.weight, turn++));
+          open.add(next.along(arc, turn++));
         }
       }
     }

@@ -1,4 +1,6 @@
-/** The changes of memory orders and fences that mend a program, and those that would break it. */
+/**
+ * The changes of orders, fences and barriers that mend a program, and those that would break it.
+ */
 @NullMarked
 package rfx.reason.fix;
 

@@ -28,14 +28,14 @@ public record JudgedSearch(Searches searches) {
           "include \"cos.cat\" acyclic po-loc | rf | co | fr empty rmw & (fre; coe)");
 
   /** Some candidates, and whether there are no others of their kind. */
-  public record Listing(List<Judged> all, boolean complete) {
+  public record Found(List<Judged> all, boolean complete) {
     public boolean provesAbsence() {
       return all.isEmpty() && complete;
     }
   }
 
   /** Those with an outcome that the model allows. */
-  public Listing allowed(Proposition outcome, int most) {
+  public Found allowed(Proposition outcome, int most) {
     return list(outcome, List.of(), searches.model(), most, Judged::isAllowed);
   }
 
@@ -48,23 +48,23 @@ public record JudgedSearch(Searches searches) {
   }
 
   /** Those with an outcome that keep each location coherent and each RMW atomic. */
-  public Listing coherent(Proposition outcome, int most) {
+  public Found coherent(Proposition outcome, int most) {
     return list(outcome, List.of(), COHERENCE, most, JudgedSearch::isCoherent);
   }
 
   /** The same, where a value may justify itself by being one that the outcome names. */
-  public Listing fromThinAir(Proposition outcome, int most) {
+  public Found fromThinAir(Proposition outcome, int most) {
     List<Long> guesses =
         outcome.comparisons().map(Proposition.Comparison::value).distinct().limit(4).toList();
     return list(outcome, guesses, COHERENCE, most, JudgedSearch::isCoherent);
   }
 
   /** All with an outcome. */
-  public Listing any(Proposition outcome, int most) {
+  public Found any(Proposition outcome, int most) {
     return list(outcome, List.of(), null, most, each -> true);
   }
 
-  private Listing list(
+  private Found list(
       Proposition outcome,
       List<Long> guesses,
       @Nullable MemoryModel pruning,
@@ -99,7 +99,7 @@ public record JudgedSearch(Searches searches) {
     var request = new Candidates.Request(wanted.observables().distinct().toList(), wanted, guesses);
     boolean complete =
         new Candidates(searches.program(), searches.unroll()).forEach(request, visitor);
-    return new Listing(found, complete);
+    return new Found(found, complete);
   }
 
   private static boolean isCoherent(Judged judged) {

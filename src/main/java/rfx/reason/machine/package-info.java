@@ -1,4 +1,4 @@
-/** What an answer about a kernel or assembly test rests on, and the edits that would change it. */
+/** What an answer about a kernel or assembly test rests on. */
 @NullMarked
 package rfx.reason.machine;
 
