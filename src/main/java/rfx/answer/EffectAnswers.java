@@ -40,9 +40,12 @@ record EffectAnswers(Searches searches, Answerer answerer, Span place) {
     if (searches.isOfAMachine() && base.ruling().isDecided()) {
       return ofInstructions(base);
     }
-    if (base.question() instanceof Question.Endings) {
-      return Explanation.of(
-          say("It makes no difference: the program has the same outcomes with %s relaxed."));
+    if (base.question() instanceof Question.Endings && base.ruling().isDecided()) {
+      String pattern =
+          new OutcomeAnswers(searches).withRelaxed(knobs()).coverage().isComplete()
+              ? "It makes no difference: the program has the same outcomes with %s relaxed."
+              : "With %s relaxed, a short search finds no other outcome, but it does not finish.";
+      return Explanation.of(say(pattern));
     }
     Optional<Witness> witness = base.witness();
     if (witness.isPresent()) {

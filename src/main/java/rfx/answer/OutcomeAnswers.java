@@ -137,8 +137,8 @@ final class OutcomeAnswers {
   Answer ofEndings() {
     Optional<Answer> telling =
         states().firstWeak().or(this::keptOut).map(each -> of((Question.Outcome) each));
-    return new Answer(
-            searches, new Question.Endings(), Ruling.ALLOWED, searches.verification().coverage())
+    Ruling ruling = states().complete() ? Ruling.ALLOWED : Ruling.UNDECIDED;
+    return new Answer(searches, new Question.Endings(), ruling, searches.verification().coverage())
         .because(() -> endings(telling))
         .advising(() -> telling.map(Answer::advice).orElse(List.of()));
   }
@@ -152,12 +152,17 @@ final class OutcomeAnswers {
     if (searches.isOfAMachine() || !states().complete()) {
       return Optional.empty();
     }
-    Program weaker = Fix.relaxing(searches.program(), knobs).applied();
+
     List<Question> own = states().all().stream().map(Possibility::question).toList();
-    return searches.of(weaker).aside(SIDE_SEARCH).outcomes().states().stream()
-        .<Question>map(state -> Question.Outcome.of(weaker, state))
+    return withRelaxed(knobs).states().stream()
+        .<Question>map(state -> Question.Outcome.of(searches.program(), state))
         .filter(state -> !own.contains(state))
         .findFirst();
+  }
+
+  Outcomes withRelaxed(Collection<Integer> knobs) {
+    Program weaker = Fix.relaxing(searches.program(), knobs).applied();
+    return searches.of(weaker).aside(SIDE_SEARCH).outcomes();
   }
 
   private Explanation endings(Optional<Answer> telling) {
@@ -173,6 +178,13 @@ final class OutcomeAnswers {
       steps.addAll(new WaitEndings(searches).ofLoopsAndCalls());
     }
     int ways = states().all().size();
+    if (!states().complete()) {
+      return new Explanation(
+          "The search did not finish. It found "
+              + Wording.count(ways, "way")
+              + " to end, and there may be more.",
+          steps);
+    }
     long weak = states().all().stream().filter(Possibility::weak).count();
     String some =
         weak == 0 ? "none of them needs" : weak == 1 ? "one of them needs" : weak + " of them need";

@@ -76,6 +76,16 @@ class OwnQuestionsTest {
   }
 
   @Test
+  void aSearchThatIsCutShortDoesNotClaimToKnowEveryEnding() throws InputException {
+    Program program = read("commas.txt", "T1: x = 1, r1 = y;\nT2: y = 1, r2 = x;\n");
+    Limits one = Limits.DEFAULT.withCores(1).withExecutions(1);
+    Answer answer =
+        new Answerer(program, Model.CPP20, one, Progress.SILENT).ask(new Question.Endings());
+    assertThat(answer.ruling()).isEqualTo(Ruling.UNDECIDED);
+    assertThat(answer.explanation().summary()).contains("there may be more");
+  }
+
+  @Test
   void storesBetweenCommasCanBeStrengthened() throws InputException {
     Program program = read("commas.txt", "T1: x = 1, r1 = y;\nT2: y = 1, r2 = x;\n");
     assertThat(
