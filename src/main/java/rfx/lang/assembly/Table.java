@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rfx.lang.minic.lower.TranslationUnit;
@@ -88,13 +89,8 @@ final class Table {
   }
 
   static Words wordsOf(SourceFile source, String text, int start, int end) {
-    return new Words(
-        TOKEN
-            .matcher(text)
-            .region(start, end)
-            .results()
-            .map(match -> Token.of(source, 0, match, false))
-            .toList());
+    Stream<MatchResult> matches = TOKEN.matcher(text).region(start, end).results();
+    return new Words(matches.map(match -> Token.of(source, 0, match, false)).toList());
   }
 
   /** The cells of the next row. The end of a line may stand for its semicolon. */

@@ -30,13 +30,8 @@ record TableEditor(InstructionSet set, List<Table.Column> columns, Optional<Idio
         Table.Cell cell = cells.get(index);
         for (Edit edit : edits(thread, cell, movable && index > 0)) {
           if (movable || !edit.text().isEmpty()) {
-            program.edit(
-                new Edit(
-                    edit.kind(),
-                    edit.at(),
-                    spelled(cell, edit.text()),
-                    edit.cost(),
-                    edit.splices()));
+            String text = spelled(cell, edit.text());
+            program.edit(new Edit(edit.kind(), edit.at(), text, edit.cost(), edit.splices()));
           }
         }
       }

@@ -5,6 +5,7 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rfx.lang.minic.condition.Vocabulary;
 import rfx.lang.minic.infer.InferredProgram;
@@ -70,12 +71,7 @@ public final class CppMemReader {
         && assign.value() instanceof Call call
         && call.name().is("readsvalue")
         && call.arguments().get(1) instanceof Literal value
-        && inferred
-                .code()
-                .flatMap(Statement::expressions)
-                .filter(each -> assigns(each, name))
-                .count()
-            == 1) {
+        && isAssignedOnce(name)) {
       return vocabulary.named(name.text()).stream()
           .map(each -> Comparison.equal(each, value.value()));
     }
@@ -86,10 +82,13 @@ public final class CppMemReader {
     return inner.stream().flatMap(each -> values(each, vocabulary));
   }
 
-  private static boolean assigns(Expression expression, Name variable) {
-    return expression instanceof Assign assign
-        && assign.target() instanceof Name name
-        && name.text().equals(variable.text());
+  private boolean isAssignedOnce(Name variable) {
+    Predicate<Expression> sets =
+        each ->
+            each instanceof Assign assign
+                && assign.target() instanceof Name name
+                && name.text().equals(variable.text());
+    return inferred.code().flatMap(Statement::expressions).filter(sets).count() == 1;
   }
 
   /** The body of main. The frame round it may be left out. */

@@ -9,20 +9,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
 import rfx.program.Observable;
 import rfx.program.Operator;
 import rfx.program.Proposition;
+import rfx.program.Proposition.All;
+import rfx.program.Proposition.Any;
 import rfx.program.Proposition.Comparison;
+import rfx.program.Proposition.Not;
 import rfx.program.Scalar;
 import rfx.program.Span;
 
 /** Parses propositions about final states, in herd7's syntax or C's. */
 public final class ConditionParser {
-  private static final String[] SIGNS = {"=", "==", "!=", "<>", "<", "<=", ">", ">="};
+  private static final String SIGNS = "=|==|!=|<>|<|<=|>|>=";
+  private static final String NAMED_VALUES = "true|false|NULL|nullptr|null";
   private static final Map<String, String> MIRRORED =
       Map.of("<", ">", "<=", ">=", ">", "<", ">=", "<=");
 
@@ -58,49 +61,48 @@ public final class ConditionParser {
     List<Proposition> operands = new ArrayList<>();
     do {
       operands.add(and ? implication() : junction(true));
-    } while (and ? skipAnd() : tokens.skip("\\/", "||", "∨") || tokens.skipKeyword("or"));
-    return operands.size() == 1
-        ? operands.get(0)
-        : and ? new Proposition.All(operands) : new Proposition.Any(operands);
+    } while (and ? skipAnd() : tokens.skipKeyword("\\/|∨|or") || tokens.skip("||"));
+    return operands.size() == 1 ? operands.get(0) : and ? new All(operands) : new Any(operands);
   }
 
   /** An outcome may be pasted from a list of states, with its semicolons. */
   private boolean skipAnd() {
-    boolean listed = notices == null && tokens.skip(";", ",") && !tokens.atEnd();
-    return tokens.skip("/\\", "&&", "∧") || tokens.skipKeyword("and") || listed;
+    boolean listed = notices == null && tokens.skip(";|,") && !tokens.atEnd();
+    return tokens.skipKeyword("/\\|&&|∧|and") || listed;
   }
 
   /** As in herd7, it binds tighter than a conjunction. */
   private Proposition implication() {
     Proposition premise = operand();
     return tokens.skip("=>")
-        ? new Proposition.Any(
-            List.of(new Proposition.Not(premise), tokens.nested(this::implication)))
+        ? new Any(List.of(new Not(premise), tokens.nested(this::implication)))
         : premise;
   }
 
   private Proposition operand() {
-    if (tokens.skip("~", "!", "¬", "not")) {
-      return new Proposition.Not(tokens.nested(this::operand));
+    if (tokens.skip("~|!|¬|not")) {
+      return new Not(tokens.nested(this::operand));
     }
     if (tokens.skip("(")) {
       Proposition inner = proposition();
       tokens.expect(")", "or an operator such as /\\");
       return inner;
     }
-    if (tokens.at("true", "false") && !tokens.peek(1).is(SIGNS)) {
-      return tokens.take().is("true") ? Proposition.always() : new Proposition.Any(List.of());
-    }
-    return comparison();
+    return tokens.at("true|false") && !tokens.at("<any> " + SIGNS)
+        ? truth(tokens.take().is("true"))
+        : comparison();
+  }
+
+  private static Proposition truth(boolean holds) {
+    return holds ? Proposition.always() : new Any(List.of());
   }
 
   /** A comparison, a chain of them as in {@code r1 = r2 = 0}, or a variable that is not 0. */
   public Proposition comparison() {
-    Token first = tokens.peek();
-    Side left =
-        atNumber() ? new Side(first, List.of(), value()) : new Side(first, observables(), 0);
+    Side left = side(!atNumber());
     if (!tokens.at(SIGNS)) {
-      if (notices != null || left.variables().size() != 1 || !atBoundary()) {
+      boolean ends = tokens.atEnd() || tokens.at(")|&&|/\\|\\/|∧|∨|and|or|=>|,|;", "||");
+      if (notices != null || left.variables().size() != 1 || !ends) {
         throw tokens.expected(
             "= and a value, as in " + (vocabulary.litmus() ? "1:r0=1" : "r1 == 1"));
       }
@@ -109,12 +111,11 @@ public final class ConditionParser {
     List<Side> sides = new ArrayList<>(List.of(left));
     List<String> signs = new ArrayList<>();
     while (tokens.skip(SIGNS)) {
-      Token sign = tokens.previous();
-      signs.add(sign.is("==") ? "=" : sign.is("<>") ? "!=" : sign.text());
+      signs.add(tokens.previous().text().replace("==", "=").replace("<>", "!="));
       if (left.variables().size() > 1 || tokens.at("{")) {
         return wholeArray(left.variables(), signs.get(0));
       }
-      sides.add(right(left));
+      sides.add(side(atVariableAfter(left)));
     }
     Side last = sides.get(signs.size());
     boolean allEqual = signs.stream().allMatch("="::equals) && last.variables().isEmpty();
@@ -122,44 +123,34 @@ public final class ConditionParser {
     for (int i = 0; i < signs.size(); i++) {
       links.add(compare(sides.get(i), signs.get(i), allEqual ? last : sides.get(i + 1)));
     }
-    return links.size() == 1 ? links.get(0) : new Proposition.All(links);
+    return links.size() == 1 ? links.get(0) : new All(links);
   }
 
-  private boolean atBoundary() {
-    return tokens.atEnd()
-        || tokens.at(")", "&&", "||", "/\\", "\\/", "∧", "∨", "and", "or", "=>", ",", ";");
+  private Side side(boolean variable) {
+    return new Side(tokens.peek(), variable ? observables() : List.of(), variable ? 0 : value());
   }
 
   private boolean atNumber() {
-    return tokens.at("-", "&", "true", "false", "NULL", "nullptr", "null")
-        || (tokens.peek().kind() == Token.Kind.NUMBER && !tokens.peek(1).is(":"));
+    return tokens.at("-|&|<number>", NAMED_VALUES) && !tokens.at("<number> :");
   }
 
-  private Side right(Side left) {
-    Token first = tokens.peek();
+  private boolean atVariableAfter(Side left) {
+    String name = tokens.peek().text();
     boolean address =
-        vocabulary.globals().containsKey(first.text())
-            && !tokens.peek(1).is(SIGNS)
+        vocabulary.globals().containsKey(name)
+            && !tokens.at("<any> " + SIGNS)
             && (vocabulary.litmus()
                 || left.variables().stream().anyMatch(each -> each.type() == Scalar.POINTER));
-    boolean variable =
-        tokens.at("[", "*")
-            || tokens.peek(1).is(":")
-            || (first.isWord()
-                && (!vocabulary.litmus() || !vocabulary.named(first.text()).isEmpty()));
-    return atNumber() || address || !variable
-        ? new Side(first, List.of(), value())
-        : new Side(first, observables(), 0);
+    boolean known = !vocabulary.litmus() || !vocabulary.named(name).isEmpty();
+    return !atNumber()
+        && !address
+        && (tokens.at("[|*", "<any> :") || (tokens.at("<name>") && known));
   }
 
   private static Proposition compare(Side left, String sign, Side right) {
     if (left.variables().isEmpty() && right.variables().isEmpty()) {
-      boolean holds =
-          Operator.of(sign.equals("=") ? "==" : sign)
-                  .orElseThrow()
-                  .apply(Scalar.I64, left.number(), right.number())
-              != 0;
-      return holds ? Proposition.always() : new Proposition.Any(List.of());
+      Operator operator = Operator.of(sign.equals("=") ? "==" : sign).orElseThrow();
+      return truth(operator.apply(Scalar.I64, left.number(), right.number()) != 0);
     }
     if (left.variables().isEmpty()) {
       return compare(right, MIRRORED.getOrDefault(sign, sign), left);
@@ -168,18 +159,14 @@ public final class ConditionParser {
       throw right.first().error("name one element of the array, as in a[0]");
     }
     Observable subject = left.variables().get(0);
-    return new Comparison(
-        subject,
-        sign,
-        asHeld(right.number(), subject.type()),
-        right.variables().stream().findFirst());
+    Optional<Observable> other = right.variables().stream().findFirst();
+    return new Comparison(subject, sign, asHeld(right.number(), subject.type()), other);
   }
 
   /** C compares -1 with an unsigned int as its largest value. */
   private static long asHeld(long number, Scalar type) {
-    return type.isFloat() || (type == Scalar.U32 && number == (int) number)
-        ? type.convert(number, Scalar.I64)
-        : number;
+    boolean converts = type.isFloat() || (type == Scalar.U32 && number == (int) number);
+    return converts ? type.convert(number, Scalar.I64) : number;
   }
 
   private Proposition wholeArray(List<Observable> cells, String sign) {
@@ -192,19 +179,17 @@ public final class ConditionParser {
       each.add(Comparison.equal(cell, asHeld(value(), cell.type())));
     }
     Token close = tokens.expect("}", "after the array's last value");
-    if (!sign.endsWith("=") || sign.matches("[<>]=")) {
+    if (MIRRORED.containsKey(sign)) {
       throw close.error("arrays are compared with = and != only");
     }
-    return sign.equals("!=")
-        ? new Proposition.Not(new Proposition.All(each))
-        : new Proposition.All(each);
+    return sign.equals("!=") ? new Not(new All(each)) : new All(each);
   }
 
   /** A register, a location, or all the elements of an array. */
   public List<Observable> observables() {
     boolean bracket = tokens.skip("[");
     tokens.skip("*");
-    List<Observable> found = tokens.peek(1).is(":") ? List.of(register()) : unnumbered(bracket);
+    List<Observable> found = tokens.at("<any> :") ? List.of(register()) : unnumbered(bracket);
     if (bracket) {
       tokens.expect("]", "after the location");
     }
@@ -216,44 +201,34 @@ public final class ConditionParser {
     int thread = threadNumber(tokens);
     int threads = vocabulary.threads();
     if (threads != NONE && thread >= threads) {
-      throw start.error(
-          "there is no thread %d; this test has P0%s"
-              .formatted(thread, threads > 1 ? " to P" + (threads - 1) : " only"));
+      String others = threads > 1 ? " to P" + (threads - 1) : " only";
+      throw start.error("there is no thread " + thread + "; this test has P0" + others);
     }
     Token name = tokens.word("a register's name");
-    return vocabulary.named(name.text()).stream()
-        .filter(each -> !each.isMemory() && (each.thread() == thread || each.thread() == NONE))
-        .findFirst()
-        .orElseGet(
-            () ->
-                unknown(
-                    name,
-                    thread,
-                    (vocabulary.litmus() ? "P" : "thread ")
-                        + thread
-                        + " has no register "
-                        + name.text()));
+    for (Observable each : vocabulary.named(name.text())) {
+      if (!each.isMemory() && (each.thread() == thread || each.thread() == NONE)) {
+        return each;
+      }
+    }
+    String owner = (vocabulary.litmus() ? "P" : "thread ") + thread;
+    return unknown(name, thread, owner + " has no register " + name.text());
   }
 
   private List<Observable> unnumbered(boolean bracket) {
+    boolean litmus = vocabulary.litmus();
     Token first =
-        tokens.word(
-            vocabulary.litmus()
-                ? "a register such as 1:r0, or a location such as x"
-                : "a variable");
+        tokens.word(litmus ? "a register such as 1:r0, or a location such as x" : "a variable");
     String name = path(first);
     List<Observable> named = vocabulary.named(name);
-    List<Observable> memory = named.stream().filter(Observable::isMemory).toList();
-    if (!memory.isEmpty()) {
-      return List.of(memory.get(0));
+    if (named.stream().anyMatch(Observable::isMemory)) {
+      return named.stream().filter(Observable::isMemory).limit(1).toList();
     }
-    List<Observable> elements = vocabulary.elementsOf(name);
-    if (!elements.isEmpty()) {
+    if (!vocabulary.elementsOf(name).isEmpty()) {
       wholeArrays.add(name);
-      return elements;
+      return vocabulary.elementsOf(name);
     }
     if (name.equals(first.text() + "[0]") && !vocabulary.named(first.text()).isEmpty()) {
-      return List.of(vocabulary.named(first.text()).get(0));
+      return vocabulary.named(first.text()).subList(0, 1);
     }
     if (name.endsWith("]") && vocabulary.globals().containsKey(first.text())) {
       throw first.error(
@@ -262,43 +237,40 @@ public final class ConditionParser {
     }
     if (notices != null || bracket || named.isEmpty()) {
       String hint = named.isEmpty() ? "" : " (the register is " + named.get(0).label() + ")";
-      String noun = vocabulary.litmus() ? "location " : "variable ";
-      return List.of(unknown(first, NONE, "there is no " + noun + name + hint));
+      return List.of(
+          unknown(
+              first, NONE, "there is no " + (litmus ? "location " : "variable ") + name + hint));
     }
     // Main's variable needs no number, even where a thread has one of the same name.
     List<Observable> bare = named.stream().filter(each -> each.thread() == NONE).toList();
-    if (!bare.isEmpty()) {
-      return List.of(bare.get(0));
+    List<String> labels = named.stream().map(Observable::label).distinct().toList();
+    if (bare.isEmpty() && labels.size() > 1) {
+      throw first.error("several threads have " + name + "; write " + String.join(" or ", labels));
     }
-    if (named.stream().map(Observable::label).distinct().count() > 1) {
-      throw first.error(
-          "several threads have %s; write %s"
-              .formatted(
-                  name, named.stream().map(Observable::label).collect(Collectors.joining(" or "))));
-    }
-    return List.of(named.get(0));
+    return (bare.isEmpty() ? named : bare).subList(0, 1);
   }
 
   /** A name with its members and indices, as in {@code queue.slots[1]}. */
   private String path(Token first) {
     StringBuilder name = new StringBuilder(first.text());
-    while (tokens.at("[", "::")
-        || (tokens.at(".")
-            && tokens.peek(1).start() == tokens.peek().end()
-            && tokens.peek(1).kind() != Token.Kind.END)) {
+    while (tokens.at("[|::") || (tokens.at(".") && tokens.ahead().touches(1))) {
       Token sign = tokens.take();
       if (sign.is("[")) {
-        name.append('[').append(tokens.number("an index")).append(']');
-        tokens.expect("]", "after the index");
-      } else if (tokens.at("load") && tokens.peek(1).is("(")) {
-        while (!tokens.atEnd() && !tokens.skip(")")) { // A final value has no order.
-          tokens.take();
-        }
+        name.append('[').append(index()).append(']');
+      } else if (tokens.skip("load (")) {
+        tokens.takeBrackets(); // A final value has no order.
       } else {
         name.append(sign.text()).append(tokens.take().text());
       }
     }
     return name.toString();
+  }
+
+  /** It takes the closing bracket too. */
+  private long index() {
+    long index = tokens.number("an index");
+    tokens.expect("]", "after the index");
+    return index;
   }
 
   /** Reads {@code 1:}, {@code P1:} or {@code T1:}. */
@@ -308,7 +280,7 @@ public final class ConditionParser {
       throw token.error("expected a thread's number before the colon, as in 1:r0");
     }
     tokens.take();
-    return Integer.parseInt(token.text().replaceFirst("\\D", ""));
+    return Integer.parseInt(token.text().substring(token.isWord() ? 1 : 0));
   }
 
   private Observable unknown(Token name, int thread, String problem) {
@@ -321,12 +293,11 @@ public final class ConditionParser {
 
   /** An integer, or the address of a global or of one of its elements. */
   private long value() {
-    if (!vocabulary.globals().containsKey(tokens.peek().text())
-        && tokens.skip("true", "false", "NULL", "nullptr", "null")) {
+    if (!vocabulary.globals().containsKey(tokens.peek().text()) && tokens.skip(NAMED_VALUES)) {
       return tokens.previous().is("true") ? 1 : 0;
     }
-    if (!tokens.skip("&") && !tokens.peek().isWord()) {
-      return tokens.skip("-") ? -tokens.number("a number") : tokens.number("a value");
+    if (!tokens.skip("&") && !tokens.at("<name>")) {
+      return tokens.signedNumber("a value");
     }
     Token name = tokens.word("a location");
     Vocabulary.Extent extent = vocabulary.globals().get(name.text());
@@ -334,16 +305,7 @@ public final class ConditionParser {
       throw name.error(
           "expected a number, or the name of a location, but found '" + name.text() + "'");
     }
-    long index = tokens.at("[", "+") ? elementIndex() : 0;
+    long index = tokens.skip("[") ? index() : tokens.skip("+") ? tokens.number("an index") : 0;
     return extent.address() + index * extent.stride();
-  }
-
-  private long elementIndex() {
-    boolean bracket = tokens.take().is("[");
-    long index = tokens.number("an index");
-    if (bracket) {
-      tokens.expect("]", "after the index");
-    }
-    return index;
   }
 }

@@ -26,7 +26,6 @@ import rfx.lang.minic.lower.TranslationUnit;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Dialect;
 import rfx.lang.minic.syntax.Expression;
-import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.lang.minic.syntax.KernelMacros;
 import rfx.lang.minic.syntax.Operation;
 import rfx.lang.minic.syntax.Routine;
@@ -177,18 +176,15 @@ public final class InferredProgram {
       program.notice(
           "As rfx reads them, these threads share no variable. If they should, spell it alike in each, and write a load as in: r = x");
     }
+    List<String> plain =
+        undeclared(Role.LOCATION, each -> each.plain == null && each.is(Use.PLAIN));
     Variables.notices(
             undeclared(Role.LOCATION, each -> true),
-            undeclared(
-                    Role.LOCATION,
-                    each -> !each.values.values().stream().allMatch(InferredProgram::isZero))
-                .isEmpty(),
-            undeclared(
-                Role.LOCATION,
-                each -> pasted && !kernel && each.plain == null && each.is(Use.PLAIN)),
+            undeclared(Role.LOCATION, each -> !each.startsAtZero()).isEmpty(),
+            pasted && !kernel ? plain : List.of(),
             undeclared(Role.REGISTER, each -> pasted))
         .forEach(program::notice);
-    if (kernel && !undeclared(Role.LOCATION, each -> each.is(Use.PLAIN)).isEmpty()) {
+    if (kernel && !plain.isEmpty()) {
       program.notice("Accesses with no READ_ONCE or WRITE_ONCE are plain.");
     }
     for (String name : undeclared(Role.REGISTER, each -> each.users.size() > 1)) {
@@ -196,10 +192,6 @@ public final class InferredProgram {
           name
               + " could be a register of each thread, or one shared location. It is taken to be the first; to share it, declare it before the threads.");
     }
-  }
-
-  private static boolean isZero(Expression value) {
-    return value instanceof Literal number && number.value() == 0;
   }
 
   private List<String> undeclared(Role role, Predicate<Variable> test) {

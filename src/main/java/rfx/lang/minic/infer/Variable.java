@@ -13,6 +13,7 @@ import rfx.lang.minic.infer.Uses.Use;
 import rfx.lang.minic.syntax.CType;
 import rfx.lang.minic.syntax.Dialect;
 import rfx.lang.minic.syntax.Expression;
+import rfx.lang.minic.syntax.Expression.Literal;
 import rfx.lang.minic.syntax.Statement.Declaration;
 import rfx.lang.minic.syntax.Token;
 import rfx.program.Span;
@@ -50,6 +51,11 @@ final class Variable {
 
   long count(Use use) {
     return users.stream().filter(each -> each.contains(use)).count();
+  }
+
+  boolean startsAtZero() {
+    return values.values().stream()
+        .allMatch(value -> value instanceof Literal number && number.value() == 0);
   }
 
   CType type() {

@@ -219,13 +219,8 @@ final class Accesses {
     Value operand = operandOf(assign);
     Order order =
         isUnused(assign) ? thread.orders.update(assign, place, "fetch_" + name) : Order.of(Mode.SC);
-    return update(
-        place,
-        Operator.of(assign.operator()).orElseThrow(),
-        operand,
-        order,
-        assign.givesOld(),
-        assign.span());
+    Operator operator = Operator.of(assign.operator()).orElseThrow();
+    return update(place, operator, operand, order, assign.givesOld(), assign.span());
   }
 
   /** The read is unsequenced with the other operand's accesses, like any operand's. */

@@ -37,7 +37,6 @@ final class ExpressionLowering {
   final Registers registers;
   final Arithmetic arithmetic;
   final Sequencing sequencing;
-
   final WrittenOrders orders;
   final Accesses accesses;
   final KernelCalls kernel;
@@ -54,7 +53,6 @@ final class ExpressionLowering {
     registers = new Registers(unit, code);
     arithmetic = new Arithmetic(unit, code);
     sequencing = new Sequencing(code, this::lower);
-
     orders = new WrittenOrders(unit, unit.manner.idiom());
     kernel = new KernelCalls(this);
     accesses = new Accesses(this);
@@ -124,7 +122,6 @@ final class ExpressionLowering {
       return named;
     }
     Value operand = value(unary.operand());
-
     code.at(unary.span());
     return switch (unary.sign().text()) {
       case "*", "[" -> placeAt(operand, unary);
@@ -161,10 +158,9 @@ final class ExpressionLowering {
       return new Place(
           pointer.operand(), type, location == null ? unknown : location.plain(), location);
     }
-    if (written instanceof Unary && declared.kind() == CType.Kind.ATOMIC && !declared.isPointer()) {
-      type = type.as(CType.Kind.ATOMIC);
-    } else if (written instanceof Unary && type.kind() == CType.Kind.ATOMIC) {
-      type = type.as(CType.Kind.PLAIN);
+    boolean atomic = declared.kind() == CType.Kind.ATOMIC && !declared.isPointer();
+    if (written instanceof Unary && (atomic || type.kind() == CType.Kind.ATOMIC)) {
+      type = type.as(atomic ? CType.Kind.ATOMIC : CType.Kind.PLAIN);
     }
     return new Place(pointer.operand(), type, Mode.NA, location);
   }

@@ -111,13 +111,10 @@ public final class TranslationUnit {
     Type shape = length == NONE ? cell : new Type.Array(cell, length);
     long address = program.global(name.text(), shape, Global.Kind.SHARED).value();
     locations.put(name.text(), new Location(name.text(), type, length, plain, soleType, address));
-    shape
-        .parts()
-        .forEach(
-            part ->
-                program.observable(
-                    new Observable(
-                        NONE, name.text() + part.path(), cell, address + part.offset())));
+    for (Type.Part part : shape.parts().toList()) {
+      program.observable(
+          new Observable(NONE, name.text() + part.path(), cell, address + part.offset()));
+    }
   }
 
   public Collection<Location> locations() {

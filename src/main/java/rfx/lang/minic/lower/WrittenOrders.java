@@ -53,14 +53,9 @@ record WrittenOrders(TranslationUnit unit, Idiom idiom) {
         unit.dialect == Dialect.FRAGMENT && !word.isAsWritten()
             ? idiom::order
             : Spelling.of(word.text())::write;
-    return word.expanded()
-        ? Order.of(mode)
-        : knob(
-            span,
-            op,
-            mode,
-            what,
-            other -> idiom.rows().resizing(span, FixEditor.replace(span, spelled.apply(other))));
+    Function<Mode, List<Splice>> edits =
+        other -> idiom.rows().resizing(span, FixEditor.replace(span, spelled.apply(other)));
+    return word.expanded() ? Order.of(mode) : knob(span, op, mode, what, edits);
   }
 
   /** The order of a call that gives none. It may have a twin that ends in {@code _explicit}. */
@@ -158,14 +153,14 @@ record WrittenOrders(TranslationUnit unit, Idiom idiom) {
 
   /** The place for a fence before a statement. */
   Order gap(Span next) {
+    Function<Mode, List<Splice>> edits =
+        mode -> List.of(idiom.rows().insert(next, idiom.fence().replace("%s", idiom.order(mode))));
+    boolean onlyFull = !idiom.fence().contains("%s");
     return knob(
         next,
         Op.F,
         Mode.RLX,
         "",
-        mode ->
-            mode == Mode.SC || idiom.fence().contains("%s")
-                ? List.of(idiom.rows().insert(next, idiom.fence().replace("%s", idiom.order(mode))))
-                : List.of());
+        mode -> onlyFull && mode != Mode.SC ? List.of() : edits.apply(mode));
   }
 }

@@ -73,6 +73,11 @@ public record Words(List<Token> list) {
     return indices().filter(at -> is(at, phrases));
   }
 
+  /** The indices at which a word stands elsewhere. */
+  public IntStream others(Token word) {
+    return where(word.text()).filter(at -> get(at).start() != word.start());
+  }
+
   public boolean any(IntPredicate test) {
     for (int at = 0; at < size(); at++) {
       if (test.test(at)) {

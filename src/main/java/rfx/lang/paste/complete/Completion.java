@@ -1,5 +1,7 @@
 package rfx.lang.paste.complete;
 
+import static rfx.graph.Execution.NONE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -132,16 +134,7 @@ public final class Completion {
             .map(plain::ordered)
             .toList();
     List<Observable> memory =
-        whole.observables().stream()
-            .filter(Observable::isMemory)
-            .map(
-                each ->
-                    new Observable(
-                        each.thread(),
-                        declarations.pasted(each.name()),
-                        each.type(),
-                        each.address()))
-            .toList();
+        whole.observables().stream().filter(Observable::isMemory).map(this::asPasted).toList();
     List<Observable> shown =
         Stream.concat(results.shown(), memory.stream().filter(declarations::isResult))
             .filter(each -> each.type() != Scalar.POINTER)
@@ -161,6 +154,10 @@ public final class Completion {
         whole.notices(),
         Reading.PLAIN,
         List.of());
+  }
+
+  private Observable asPasted(Observable cell) {
+    return new Observable(NONE, declarations.pasted(cell.name()), cell.type(), cell.address());
   }
 
   /** The globals, with the first values that the prose gives them. */

@@ -77,13 +77,8 @@ record PlainAccesses(
           : !body.is(at + 1, Names.UPDATES, "|=", "=|<<")) {
         String operation = writes ? "store" : "load";
         Span variable = body.get(at).span();
-        Access call =
-            new Access(
-                operation,
-                written.span(),
-                variable,
-                writes ? written.get(2).start() : variable.end(),
-                type);
+        int value = writes ? written.get(2).start() : variable.end();
+        Access call = new Access(operation, written.span(), variable, value, type);
         String what = FixEditor.describe(operation, name, false);
         return Optional.of(
             Knob.of(

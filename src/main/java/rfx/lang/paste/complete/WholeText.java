@@ -3,6 +3,7 @@ package rfx.lang.paste.complete;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,14 +108,12 @@ final class WholeText {
 
   /** A function that was invented for a thread has that thread's name. */
   String pastedName(String function) {
-    return outline.threads().stream()
-        .filter(
-            each ->
-                List.of("pasted_thread_" + each.number(), "pasted_run_" + each.number())
-                    .contains(function))
-        .map(PastedThread::name)
-        .findFirst()
-        .orElse(function);
+    for (PastedThread thread : outline.threads()) {
+      if (function.startsWith("pasted_") && function.endsWith("_" + thread.number())) {
+        return thread.name();
+      }
+    }
+    return function;
   }
 
   private void writeDefinitions() {
@@ -168,11 +167,7 @@ final class WholeText {
     Words code = outline.code();
     return let.is(0, "let <name> =")
         && valueOf(let).is(0, "AtomicBool|AtomicI*|AtomicU* :: new ( <number>|true|false )")
-        && code.where(let.text(1))
-            .allMatch(
-                at ->
-                    code.get(at).start() == let.get(1).start()
-                        || code.is(at + 1, ". " + Names.ATOMIC_METHOD));
+        && code.others(let.get(1)).allMatch(at -> code.is(at + 1, ". " + Names.ATOMIC_METHOD));
   }
 
   private static Words valueOf(Words let) {
@@ -204,13 +199,8 @@ final class WholeText {
     if (!rust && parameter.is(parameter.size() - 2, "&")) {
       return parameter.part(0, parameter.size() - 2) + " " + name.text() + "; ";
     }
-    String type =
-        parameter.text(
-            parameter
-                .where("Atomic*")
-                .filter(at -> rust)
-                .findFirst()
-                .orElseThrow(() -> Item.withoutValue(name)));
+    OptionalInt atomic = rust ? parameter.where("Atomic*").findFirst() : OptionalInt.empty();
+    String type = parameter.text(atomic.orElseThrow(() -> Item.withoutValue(name)));
     return "static %s: %s = %<s::new(%s); "
         .formatted(name.text(), type, type.endsWith("Bool") ? "false" : "0");
   }

@@ -27,11 +27,11 @@ public record Heading(String name, String key, boolean sure, Span span, Stretch 
           + "|guest|host|driver|device|sleeper|enqueuer|dequeuer|updater|reclaimer|mutator|collector|leader|follower|left|right";
   private static final List<String> NUMERALS = List.of("zero", "one", "two", "three", "four");
   private static final String NAME =
-      "(?<name>(?:(?<several>(?i:(?:threads?|cpus|cores) \\w{1,2}(?:(?:, ?| and | ?[&/] ?)(?:thread )?\\w{1,2}){1,7}|(?:both|two) threads))|(?i:"
+      "(?<name>(?:(?:(?i:(?:threads?|cpus|cores) \\w{1,2}(?:(?:, ?| and | ?[&/] ?)(?:thread )?\\w{1,2}){1,7}|(?:both|two) threads))|(?i:"
           + NOUNS
           + ")[ _#-]{0,2}(?<id>\\d{1,4}|(?<![a-z])[a-z]|[A-Z]|[TtP]\\d{1,4}|(?<= )(?i:"
           + String.join("|", NUMERALS)
-          + "))|(?:[TtP]|C(?!\\d\\d))_?(?<digits>\\d{1,4})|[A-D](?=: *+(?:\\{|$))|(?<role>(?i:(?:"
+          + "))|(?:[TtP]|C(?!\\d\\d))_?(?<digits>\\d{1,4})|[A-D](?=: *+(?:\\{|$))|(?:(?i:(?:"
           + ROLES
           + ")(?: ?\\d{1,4})?(?: thread| side| process| task)?|(?:main|first|second|third|fourth|1st|2nd|3rd|4th|other|another|background|ui|[a-z]{2,}ing) thread|thread (?:"
           + ROLES
@@ -80,15 +80,10 @@ public record Heading(String name, String key, boolean sure, Span span, Stretch 
     String name = JOINT.matcher(matcher.group("name")).replaceAll(" ");
     String id = spelled ? matcher.group("id") : matcher.group("digits");
     String key = id == null ? name : id.replaceFirst("^[TtP](?=\\d)", "");
-    return Optional.of(
-        new Heading(
-            name.startsWith("cpu")
-                ? name
-                : Character.toUpperCase(name.charAt(0)) + name.substring(1),
-            key.toLowerCase(Locale.ROOT),
-            sure,
-            line.part(matcher.start("name"), matcher.end("name")).span(),
-            rest));
+    name =
+        name.startsWith("cpu") ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    Span span = line.part(matcher.start("name"), matcher.end("name")).span();
+    return Optional.of(new Heading(name, key.toLowerCase(Locale.ROOT), sure, span, rest));
   }
 
   /** In a table with a row for each thread, only a tab stands between its name and its code. */

@@ -85,15 +85,10 @@ public record Layout(
         threads.get(key).code.addAll(statementsOf(part, page));
       }
     }
+    threads.values().removeIf(part -> !part.heading.sure() && part.code.isEmpty());
+    List<Part> found = List.copyOf(threads.values());
     return new Layout(
-        page,
-        sections.get(0).lines(),
-        threads.values().stream()
-            .filter(part -> part.heading.sure() || !part.code.isEmpty())
-            .toList(),
-        after,
-        new TableEdits(tables),
-        assumptions);
+        page, sections.get(0).lines(), found, after, new TableEdits(tables), assumptions);
   }
 
   private static List<Stretch> statementsOf(Part part, Lines page) {

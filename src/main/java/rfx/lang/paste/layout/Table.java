@@ -46,12 +46,8 @@ final class Table {
     framed = !bars.isEmpty() && bars.get(0).start() == 0 && !heads.get(0).isEmpty();
     bar = bars.isEmpty() ? commonBar() : bars.get(bars.size() / 2).group();
     squeezed =
-        Cells.pieces(top).size() == 1
-            && lines.stream()
-                .allMatch(
-                    row ->
-                        Cells.pieces(row).size() == 1
-                            && Cells.statements(row).size() == heads.size());
+        Stream.concat(Stream.of(top), lines.stream()).allMatch(row -> Cells.pieces(row).size() == 1)
+            && lines.stream().allMatch(row -> Cells.statements(row).size() == heads.size());
     for (Stretch line : lines) {
       if (framed && Cells.bars(line, bar).isEmpty()) {
         below.add(line);

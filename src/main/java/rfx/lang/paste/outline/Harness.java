@@ -27,14 +27,11 @@ public final class Harness {
 
     /** With 1 for each number, and dots for each value that the user must fill in. */
     String call() {
+      String callee = (owner.isEmpty() ? "" : object() + ".") + function.name().text();
       return function.parameters().stream()
           .filter(each -> !each.has("self"))
           .map(each -> each.has(NUMBER_TYPE) && !each.has("*|&|<") ? "1" : "...")
-          .collect(
-              Collectors.joining(
-                  ", ",
-                  (owner.isEmpty() ? "" : object() + ".") + function.name().text() + "(",
-                  ");\n"));
+          .collect(Collectors.joining(", ", callee + "(", ");\n"));
     }
   }
 
@@ -70,12 +67,7 @@ public final class Harness {
     Token name = callable.function().name();
     return name.is(callable.owner(), "drop", "new", "operator")
         || !name.isWord()
-        || code.where(name.text())
-            .anyMatch(
-                at ->
-                    code.is(at + 1, "(")
-                        && code.startsStatement(at)
-                        && code.get(at).start() != name.start());
+        || code.others(name).anyMatch(at -> code.is(at + 1, "(") && code.startsStatement(at));
   }
 
   private static void collect(String owner, Words code, List<Callable> found) {

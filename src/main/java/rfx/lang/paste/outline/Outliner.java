@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Words;
 import rfx.lang.paste.layout.Heading;
 import rfx.lang.paste.layout.Layout;
@@ -72,13 +71,11 @@ final class Outliner {
   private boolean startsThreads() {
     List<Item> starters = new ArrayList<>(Item.among(all, Kind.STATEMENT, Kind.VARIABLE));
     starters.addAll(uncalled(all));
-    return starters.stream().anyMatch(Item::spawns)
+    Predicate<List<Item>> spawn = items -> items.stream().anyMatch(Item::spawns);
+    return spawn.test(starters)
         && parts.stream()
             .limit(Math.max(0, parts.size() - 1))
-            .allMatch(
-                part ->
-                    part.stream().anyMatch(Item::spawns)
-                        || Item.among(part, Kind.STATEMENT).isEmpty());
+            .allMatch(spawn.or(part -> Item.among(part, Kind.STATEMENT).isEmpty()));
   }
 
   private List<Item> uncalled(List<Item> items) {
@@ -87,10 +84,8 @@ final class Outliner {
 
   /** How often a function is named, other than where it is declared or defined. */
   private long mentions(Item function) {
-    Token name = function.name();
-    return code.where(name.text())
+    return code.others(function.name())
         .filter(at -> !code.is(at - 1, ".|->") && !Names.isDeclarator(code, at))
-        .filter(at -> code.get(at).start() != name.start())
         .count();
   }
 

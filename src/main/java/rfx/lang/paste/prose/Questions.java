@@ -158,12 +158,9 @@ public record Questions(Vocabulary vocabulary, Assumptions assumptions) {
             .mapToInt(PastedThread::number)
             .findFirst()
             .orElse(NONE);
+    List<Integer> own = List.of(NONE, thread);
     return vocabulary.named(name).stream()
-        .filter(
-            each ->
-                each.isMemory()
-                    ? users.size() == 1
-                    : each.thread() == NONE || each.thread() == thread)
+        .filter(each -> each.isMemory() ? users.size() == 1 : own.contains(each.thread()))
         .findFirst();
   }
 }
