@@ -24,6 +24,7 @@ record Clause(Words words, boolean commented) {
     "start|starts|begin|begins out|off at|as",
     "initial value|values of|is|are",
     "at the start|beginning|outset",
+    "before the|both|any thread|threads start|starts|run|runs",
     "to begin|start with",
     "starting from|with"
   };

@@ -84,17 +84,27 @@ record Equation(
       verb--;
     }
     List<Words> subjects = subjectsBefore(words, verb, known);
-    if (verb > last || subjects.isEmpty() || words.is(value + 1, "+|*")) {
-      return Optional.empty();
-    }
     Words verbs = words.part(verb, value);
     boolean denied =
         words.is(last, "!=|≠") || (verbs.mentions("not") && !verbs.mentions("can|could|must|may"));
-    String sign = denied ? "!=" : words.is(last, "<|<=|>|>=") ? words.text(last) : "==";
+    boolean orders = words.is(last, "<|<=|>|>=");
+    if (verb > last || subjects.isEmpty() || goesOn(words, value) || (denied && orders)) {
+      return Optional.empty();
+    }
+    String sign = denied ? "!=" : orders ? words.text(last) : "==";
     Token address = words.is(value - 1, "&") ? words.get(value) : null;
     int start = words.list().indexOf(subjects.get(0).get(0));
     return Optional.of(
         new Equation(subjects, sign, numberAt(words, value), address, start, value + 1));
+  }
+
+  /** Whether a number is only the start of a value, as in 2 - 1, 1.5 or 1,000. */
+  private static boolean goesOn(Words words, int value) {
+    boolean fraction =
+        words.is(value + 1, ".|, <number>")
+            && words.touches(value + 2)
+            && !words.is(value + 3, ":");
+    return fraction || words.is(value + 1, "+|*", "-|/ <number>");
   }
 
   /** The variables that stand in a row before an index, as in "x, y and z" or {@code x = y}. */

@@ -40,7 +40,8 @@ record Shorthands(Tokens tokens, LooseExpressions expressions, Assumptions assum
       length++;
     }
     Words all = tokens.ahead().part(0, length);
-    Words words = all.is(0, "<") && all.last().is(">") ? all.part(1, length - 1) : all;
+    boolean enclosed = (all.is(0, "<") && all.last().is(">")) || all.isEnclosedBy("(|[");
+    Words words = enclosed ? all.part(1, length - 1) : all;
     Matcher fence = FENCE.matcher(words.toString());
     if (words.size() == 1 && words.says(0, "skip|nop|pause|pass")) {
       tokens.advance(length);
