@@ -81,11 +81,11 @@ final class Frame {
     taints[register.index()] = taint;
   }
 
-  /** A hash of some of its registers. */
+  /** A hash of some of its registers, which tells an undefined one from 0. */
   long hash(long seed, int[] registers) {
     long hash = seed;
     for (int register : registers) {
-      hash = Hashes.mix(hash) + values[register];
+      hash = Hashes.mix(hash + (taints[register] == Taint.UNDEFINED ? 1 : 0)) + values[register];
     }
     return hash;
   }

@@ -64,13 +64,18 @@ final class OwnMemory {
 
     private void put(long address, int size, long bits, Taint taint) {
       for (int i = 0, at = Address.offset(address); i < size; i++, at++) {
-        byte value = (byte) (bits >>> (8 * i));
-        if (value != bytes[at]) {
-          hash += (value - bytes[at]) * Hashes.mix(~(address + i));
-          bytes[at] = value;
-        }
+        int before = contentAt(at);
+        bytes[at] = (byte) (bits >>> (8 * i));
         taints[at] = taint.ofBytes(i, 1);
+        if (contentAt(at) != before) {
+          hash += (contentAt(at) - before) * Hashes.mix(~(address + i));
+        }
       }
+    }
+
+    /** An undefined byte differs from every other. */
+    private int contentAt(int offset) {
+      return taints[offset] == Taint.UNDEFINED ? Byte.MAX_VALUE + 1 : bytes[offset];
     }
   }
 

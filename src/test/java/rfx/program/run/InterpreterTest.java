@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rfx.explore.Snippets;
 
 /** One thread, which is told what each of its reads sees. */
@@ -61,6 +63,16 @@ class InterpreterTest {
   void aRoundThatChangesNothingIsAWait() {
     assertThat(after(thread("y = 1; while (!x);"), 0, 0))
         .isInstanceOfSatisfying(Action.Wait.class, wait -> assertThat(wait.since()).isEqualTo(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 100}) // The longer array stays in memory.
+  void oneThatMakesAVariableUndefinedIsNone(int length) {
+    ThreadState thread =
+        thread(
+            "struct S { int a; } none, s[%d] = {0}; while (!x) { if (s[0].a) y = 1; s[0] = none; }"
+                .formatted(length));
+    assertThat(after(thread, 0, 0)).isInstanceOf(Action.Failure.class);
   }
 
   @Test
