@@ -1,5 +1,6 @@
 package rfx.answer;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,8 +11,11 @@ import rfx.explain.machine.Racy;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Explanation;
+import rfx.explain.program.Extent;
+import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Outcomes;
+import rfx.explore.Verification;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.program.Span;
@@ -50,30 +54,58 @@ record MachineAnswers(Searches searches) {
   }
 
   Answer ofFailure(Question question) {
-    boolean races = isOfRaces(question);
-    if (!races && !question.equals(new Question.Failure(Finding.Kind.MEMORY))) {
-      throw new ProgramError(
-          Span.LIBRARY,
-          "of a kernel or assembly test, rfx explains only outcomes, data races and what a line does for them");
+    if (question instanceof Question.Safety) {
+      return ofSafety(question);
     }
-    Outcomes.Search<Finding> search =
-        searches.find(races ? Finding.Kind.RACE : Finding.Kind.MEMORY);
+    if (question instanceof Question.Failure failure
+        && (failure.kind() == Finding.Kind.RACE || failure.kind() == Finding.Kind.MEMORY)) {
+      return of(question, failure.kind());
+    }
+    throw new ProgramError(
+        Span.LIBRARY,
+        "of a kernel or assembly test, rfx explains only outcomes, data races and what a line does for them");
+  }
+
+  /** A race comes first, since whatever else fails may only follow from it. */
+  private Answer ofSafety(Question question) {
+    Verification result = searches.verification();
+    Optional<Finding> first =
+        result.findings().stream()
+            .min(Comparator.comparing(each -> each.kind() != Finding.Kind.RACE));
+    if (first.isPresent()) {
+      return fails(question, first.get(), result.coverage());
+    }
+    if (!result.coverage().isComplete()) {
+      return new FailureAnswers(searches).undecided(question);
+    }
+    return new Answer(searches, question, Ruling.SAFE, result.coverage())
+        .because(Extent.safe(result, searches.model()))
+        .vacuous(result.executions() == 0 ? "no execution runs to its end" : "");
+  }
+
+  private Answer of(Question question, Finding.Kind kind) {
+    boolean races = kind == Finding.Kind.RACE;
+    Outcomes.Search<Finding> search = searches.find(kind);
     if (races && !searches.model().reportsRaces()) {
       return new Answer(searches, question, Ruling.SILENT, search.coverage())
           .because(
               searches.model().label() + " knows no data races: it gives every access a meaning.");
     }
+    if (search.found().isPresent()) {
+      return fails(question, search.found().get(), search.coverage());
+    }
     Answer answer =
         new Answer(searches, question, Ruling.of(search).asFailure(), search.coverage());
-    if (search.found().isEmpty()) {
-      String summary =
-          races
-              ? "No execution has a data race."
-              : "No execution uses an address that is no location's.";
-      return search.provesAbsence() ? answer.because(summary) : answer;
-    }
-    Finding found = search.found().get();
-    return races
+    String summary =
+        races
+            ? "No execution has a data race."
+            : "No execution uses an address that is no location's.";
+    return search.provesAbsence() ? answer.because(summary) : answer;
+  }
+
+  private Answer fails(Question question, Finding found, Coverage coverage) {
+    Answer answer = new Answer(searches, question, Ruling.FAILS, coverage);
+    return found.kind() == Finding.Kind.RACE
         ? answer.because(this::race).advising(new EditAdvisor(searches)::fixesOfRaces)
         : answer.because("On line " + found.spans().get(0).line() + ", " + found.what() + ".");
   }

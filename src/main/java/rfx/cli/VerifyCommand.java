@@ -36,14 +36,14 @@ final class VerifyCommand extends SafetyCommand {
     answer.hardwareNotices().forEach(this::notice);
     answer.gaps().forEach(this::notice);
     options.noticeLimit(answer);
-    Ruling ruling = rulingOf(answer, answerer.verification());
+    Ruling ruling = answer.ruling();
     Status status = Status.of(ruling);
     List<Advice> advice;
     if (json) {
       advice = fix && ruling.isWrong() ? advice(answer, watch) : List.of();
-      writeJson(answer, ruling, answerer.verification(), advice);
+      writeJson(answer, answerer.verification(), advice);
     } else {
-      print(answerer, answer, ruling);
+      print(answerer, answer);
       advice =
           fix && ruling.isDecided() && watch.answer(status) ? advice(answer, watch) : List.of();
       OutlineText.advice(advice).forEach(out()::println);
@@ -55,19 +55,10 @@ final class VerifyCommand extends SafetyCommand {
     return status;
   }
 
-  /** The answer about a kernel or assembly test speaks of races alone, if the model has any. */
-  private static Ruling rulingOf(Answer answer, Verification result) {
-    if (!result.findings().isEmpty()) {
-      return Ruling.FAILS;
-    }
-    Ruling otherwise = result.coverage().isComplete() ? Ruling.SAFE : Ruling.UNDECIDED;
-    return answer.ruling() == Ruling.SILENT ? otherwise : answer.ruling();
-  }
-
-  private void print(Answerer answerer, Answer answer, Ruling ruling) {
+  private void print(Answerer answerer, Answer answer) {
     Verification result = answerer.verification();
     String verdict =
-        switch (ruling) {
+        switch (answer.ruling()) {
           case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, model);
           case FAILS -> " can fail " + answer.scope() + ".";
           default -> " is undecided " + answer.scope() + ". " + Extent.soFar(result);
@@ -81,12 +72,12 @@ final class VerifyCommand extends SafetyCommand {
     }
   }
 
-  private void writeJson(Answer answer, Ruling ruling, Verification result, List<Advice> advice)
+  private void writeJson(Answer answer, Verification result, List<Advice> advice)
       throws IOException {
     List<Integer> lines =
         result.coverage().dependencies().stream().map(Span::line).distinct().toList();
     Json line =
-        startJson(ruling.isWrong() ? "unsafe" : ruling.id())
+        startJson(answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
             .put("executions", result.executions())
             .put("bounded", result.coverage().isBounded())
             .put("outputs", result.outputs())

@@ -224,6 +224,9 @@ class MachinesTest {
     String kernel =
         "C wild\n{ }\nP0(int **p) { int *q = READ_ONCE(*p); int r = READ_ONCE(*q); }\nexists (0:r=0)\n";
     assertThat(Run.of("verify", "-m", "lkmm", file("wild.litmus", kernel)).status()).isEqualTo(1);
+    String stuck = "C stuck\n{ }\nP0(spinlock_t *s) { spin_lock(s); spin_lock(s); }\n";
+    assertThat(Run.of("verify", "-m", "lkmm", file("stuck.litmus", stuck)).out())
+        .contains("but only because no execution runs to its end");
   }
 
   @Test
