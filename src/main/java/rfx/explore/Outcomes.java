@@ -121,9 +121,9 @@ public record Outcomes(
 
   /** Looks for a finding of one kind, such as a race, past any others. */
   public static Search<Finding> find(
-      Program program, MemoryModel model, Limits limits, Finding.Kind kind) {
+      Program program, MemoryModel model, Limits limits, Finding.Kind kind, Progress progress) {
     Goal goal = Goal.findings(program.question(), Set.of(kind), false);
-    Tally tally = new Exploration(program, model, limits, goal, Progress.SILENT).run();
+    Tally tally = new Exploration(program, model, limits, goal, progress).run();
     return new Search<>(Stream.ofNullable(tally.findings.get(kind)).toList(), tally.coverage());
   }
 

@@ -110,7 +110,7 @@ public final class Searches {
   }
 
   public Search<Finding> find(Finding.Kind kind) {
-    return Outcomes.find(program, model, limits, kind);
+    return Outcomes.find(program, model, limits, kind, progress);
   }
 
   public Optional<Run> printing(String output) {

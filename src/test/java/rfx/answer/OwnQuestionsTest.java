@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Advisor;
+import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.Progress;
@@ -83,6 +84,16 @@ class OwnQuestionsTest {
         new Answerer(program, Model.CPP20, one, Progress.SILENT).ask(new Question.Endings());
     assertThat(answer.ruling()).isEqualTo(Ruling.UNDECIDED);
     assertThat(answer.explanation().summary()).contains("there may be more");
+  }
+
+  @Test
+  void aSearchForOneKindOfFailureStopsWhenItIsAskedTo() throws InputException {
+    String writers = "T1: x = 1; x = 2; x = 3; x = 4;\nT2: x = 5; x = 6; x = 7;\n";
+    String reader = "T%d: a = x; b = x; c = x;\n";
+    Program program = read("many.txt", writers + reader.formatted(3) + reader.formatted(4));
+    Searches stopped =
+        new Searches(program, Model.CPP20, Limits.DEFAULT.withCores(1), tried -> false);
+    assertThat(stopped.find(Finding.Kind.HANG).coverage().end()).isEqualTo(Coverage.End.STOPPED);
   }
 
   @Test

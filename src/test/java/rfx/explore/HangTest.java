@@ -18,7 +18,12 @@ class HangTest {
     boolean hangs =
         hangs(random.threads(), new int[threads], new int[RandomPrograms.LOCATIONS.size()]);
     assertThat(
-            Outcomes.find(random.program(true), Model.SC, Limits.DEFAULT, Finding.Kind.HANG)
+            Outcomes.find(
+                    random.program(true),
+                    Model.SC,
+                    Limits.DEFAULT,
+                    Finding.Kind.HANG,
+                    Progress.SILENT)
                 .found()
                 .isPresent())
         .as("%s", random)

@@ -113,7 +113,7 @@ class FragmentsTest {
   void theQuestionNeverHidesAFailingAssertion(Example example) {
     Program program = Example.read(example.text());
     if (program.question().hasCondition()
-        && Outcomes.find(program, Model.CPP20, LIMITS, Finding.Kind.ASSERTION)
+        && Outcomes.find(program, Model.CPP20, LIMITS, Finding.Kind.ASSERTION, Progress.SILENT)
             .found()
             .isPresent()) {
       assertThat(allows(program, Model.CPP20, program.question().outcome())).isTrue();
