@@ -66,25 +66,26 @@ public final class ProofTeller {
   private void tell(Proof proof, int depth) {
     if (proof instanceof Proof.Split split) {
       split(split, depth);
-    } else if (!(proof instanceof Proof.Unreachable)) {
+    } else if (proof instanceof Proof.End end) {
       Sentence lead =
           steps.isEmpty()
               ? Sentence.EMPTY
               : Sentence.of(proof instanceof Proof.Ordered ? "Then" : "But then");
-      end(proof, depth, lead, null, List.of());
+      end(end, depth, lead, null, List.of());
     }
   }
 
-  /** Whether a split is about what a library does inside a call. */
-  private boolean isInside(Proof.Split split) {
-    return (split.topic() instanceof Topic.Source source && paths.site(source.read()).inside())
-        || (split.topic() instanceof Topic.Presence presence
-            && paths.site(presence.event()).inside())
-        || (split.topic() instanceof Topic.Order order
+  private boolean isInside(Topic topic) {
+    return (topic instanceof Topic.Source source && paths.site(source.read()).inside())
+        || (topic instanceof Topic.Presence presence && paths.site(presence.event()).inside())
+        || (topic instanceof Topic.Order order
             && (paths.site(order.first()).inside() || paths.site(order.second()).inside()));
   }
 
-  /** Of such a split, only the case that says most about the user's own code is told. */
+  /**
+   * Of a split about what a library does inside a call, only the case that says most about the
+   * user's own code is told.
+   */
   private void skip(Proof.Split split, int depth) {
     skippedCases |= split.branches().size() > 1;
     List<Proof> cases = split.branches().stream().map(Proof.Branch::proof).toList();
@@ -108,7 +109,7 @@ public final class ProofTeller {
   }
 
   private void split(Proof.Split split, int depth) {
-    if (isInside(split)) {
+    if (isInside(split.topic())) {
       skip(split, depth);
       return;
     }
@@ -122,7 +123,8 @@ public final class ProofTeller {
       return;
     }
     Sentence opening = facts.opening(split);
-    boolean single = told.size() == 1 && (branches.size() == 1 || !isEnd(told.get(0).proof()));
+    boolean single =
+        told.size() == 1 && (branches.size() == 1 || told.get(0).proof() instanceof Proof.Split);
     if (single && branches.size() > 1) {
       opening = opening.then(facts.sayOnce(told.get(0), repeats(split, told.get(0))));
     }
@@ -132,11 +134,11 @@ public final class ProofTeller {
       tell(told.get(0).proof(), depth);
       return;
     }
-    long open = told.stream().filter(branch -> !isEnd(branch.proof())).count();
+    long open = told.stream().filter(branch -> branch.proof() instanceof Proof.Split).count();
     for (Proof.Branch branch : told) {
       List<Proof.Branch> repeats = repeats(split, branch);
-      if (isEnd(branch.proof())) {
-        end(branch.proof(), depth + 1, Sentence.EMPTY, branch.fact(), repeats);
+      if (branch.proof() instanceof Proof.End end) {
+        end(end, depth + 1, Sentence.EMPTY, branch.fact(), repeats);
       } else {
         boolean last =
             open == 1
@@ -162,10 +164,6 @@ public final class ProofTeller {
         || (topic instanceof Topic.Ending ending && paths.writesTo(ending.address()).size() == 1);
   }
 
-  private static boolean isEnd(Proof proof) {
-    return !(proof instanceof Proof.Split);
-  }
-
   private static List<Proof.Branch> repeats(Proof.Split split, Proof.Branch told) {
     return split.worthTelling().stream()
         .filter(branch -> !branch.equals(told) && split.standIn(branch).equals(told))
@@ -174,79 +172,75 @@ public final class ProofTeller {
 
   /** The end of a case, which opens with its own assumption if it has one. */
   private void end(
-      Proof proof, int depth, Sentence lead, @Nullable Fact assumed, List<Proof.Branch> repeats) {
-    Slice slice =
-        proof instanceof Proof.Ordered ordered
-            ? ordered.slice()
-            : ((Proof.Forbidden) proof).slice();
+      Proof.End end, int depth, Sentence lead, @Nullable Fact assumed, List<Proof.Branch> repeats) {
+    Slice slice = end.slice();
     Scene scene = sceneOf(slice);
-    Wording words = scene.words();
-    FactWords facts = new FactWords(paths, slice, words);
+    FactWords facts = new FactWords(paths, slice, scene.words());
     List<Link> told =
         assumed instanceof Fact.Reads reads
             ? List.of(new Link(Relation.RF, slice.find(reads.writer()), slice.find(reads.read())))
             : List.of();
-    ProgramCycles cycles = new ProgramCycles(words, model, told);
-    Refutation reason = proof instanceof Proof.Forbidden end ? asItIs(slice, end.reason()) : null;
-    Frame frame =
-        reason == null
-            ? frameOf(words, cycles, ((Proof.Ordered) proof).order())
-            : frameOf(words, cycles, reason);
-    String heading =
-        reason == null
-            ? "They are ordered"
-            : "Contradiction"
-                + (reason instanceof Refutation.Cycle ? ": " + reason.axiom().label() : "");
+    ProgramCycles cycles = new ProgramCycles(scene.words(), model, told);
+    Step step =
+        end instanceof Proof.Ordered ordered
+            ? ordered(scene, cycles, ordered.order())
+            : contradiction(scene, cycles, ((Proof.Forbidden) end).reason());
     Sentence opening = assumed == null ? lead : facts.condition(assumed);
-    Sentence body = opening.parts().isEmpty() ? frame.text() : frame.text().decapitalised();
-    Sentence text = opening.then(body).then(facts.repeats(repeats));
-    add(depth, assumed == null ? heading : facts.caseTitle(assumed), frame.withText(text), scene);
-    if (reason instanceof Refutation.Split) {
-      for (Refutation.Case each : reason.cases()) {
-        Pair order = each.assumed().get(each.assumed().size() - 1);
-        Frame inner =
-            new Endings(words, model)
-                .ofCase(new Refutation.Case(each.assumed(), asItIs(slice, each.end())));
-        add(
-            depth + 1,
-            words.say("If {1} is before {2}", order.from(), order.to()).text(),
-            Frame.of(Frame.Kind.VERDICT, inner.text(), inner.marks()).withAxioms(inner.axioms()),
-            scene);
-      }
+    Sentence body =
+        opening.parts().isEmpty() ? step.frame().text() : step.frame().text().decapitalised();
+    Frame frame = step.frame().withText(opening.then(body).then(facts.repeats(repeats)));
+    add(depth, assumed == null ? step.title() : facts.caseTitle(assumed), frame, scene);
+    if (end instanceof Proof.Forbidden forbidden
+        && forbidden.reason() instanceof Refutation.Split split) {
+      split.cases().forEach(each -> addOrder(each, depth + 1, scene));
     }
   }
 
-  private static Refutation asItIs(Slice slice, Refutation reason) {
+  /** One of the orders that the checker tries, where no single cycle ends a case. */
+  private void addOrder(Refutation.Case each, int depth, Scene scene) {
+    Pair order = each.assumed().get(each.assumed().size() - 1);
+    String heading = scene.words().say("If {1} is before {2}", order.from(), order.to()).text();
+    var real = new Refutation.Case(each.assumed(), asItIs(scene, each.end()));
+    Frame told = new Endings(scene.words(), model).ofCase(real);
+    add(
+        depth,
+        heading,
+        Frame.of(Frame.Kind.VERDICT, told.text(), told.marks()).withAxioms(told.axioms()),
+        scene);
+  }
+
+  private static Refutation asItIs(Scene scene, Refutation reason) {
     return reason instanceof Refutation.Cycle cycle
-        ? TrueCycles.withoutInitialWrites(slice.execution(), cycle)
+        ? TrueCycles.withoutInitialWrites(scene.execution(), cycle)
         : reason;
   }
 
-  private Frame frameOf(Wording words, ProgramCycles cycles, Edge order) {
-    return Frame.of(
-            Frame.Kind.VERDICT,
-            cycles.happensBefore(order),
-            new Reasons(words).lighting(List.of(order)))
-        .withDetails(CatOrder.of(words, model).map(own -> own.why(order)).orElse(List.of()));
+  private Step ordered(Scene scene, ProgramCycles cycles, Edge order) {
+    Marks marks = new Reasons(scene.words()).lighting(List.of(order));
+    return scene
+        .picture("They are ordered", cycles.happensBefore(order), marks)
+        .withDetails(
+            CatOrder.of(scene.words(), model).map(own -> own.why(order)).orElse(List.of()));
   }
 
-  private Frame frameOf(Wording words, ProgramCycles cycles, Refutation reason) {
-    if (reason instanceof Refutation.Split split) {
+  private Step contradiction(Scene scene, ProgramCycles cycles, Refutation found) {
+    Wording words = scene.words();
+    if (found instanceof Refutation.Split split) {
       List<Integer> both = List.of(split.order().from(), split.order().to());
-      Sentence text =
-          words.say(
-              "{1} must come in one order or the other.",
-              Sentence.listing(both.stream().map(words::described).toList()));
-      return Frame.of(Frame.Kind.CASE, text, Marks.NONE.withEvents(both));
+      Sentence names = Sentence.listing(both.stream().map(words::described).toList());
+      Sentence text = words.say("{1} must come in one order or the other.", names);
+      return scene.step(
+          "Contradiction", Frame.of(Frame.Kind.CASE, text, Marks.NONE.withEvents(both)));
     }
-    Frame frame =
-        new Endings(words, model)
-            .of(new Verdict.Inconsistent(reason), List.of())
-            .withFacts(Map.of());
+    Refutation reason = asItIs(scene, found);
+    Frame frame = new Endings(words, model).of(new Verdict.Inconsistent(reason), List.of());
+    Step step = scene.step("Contradiction", frame.withFacts(Map.of()));
     // A built-in model's cycle is told whole in its sentence.
     return reason instanceof Refutation.Cycle cycle
-        ? frame.withText(cycles.tell(cycle)).withDetails(List.of())
-        : frame;
+        ? scene.step(
+            "Contradiction: " + cycle.axiom().label(),
+            step.frame().withText(cycles.tell(cycle)).withDetails(List.of()))
+        : step;
   }
 
   private void add(int depth, String heading, Frame frame, Scene scene) {

@@ -25,10 +25,13 @@ public final class Candidates {
     while (!open.isEmpty() && found.size() < most) {
       Budget.stopIfCancelled();
       Case known = open.pop();
-      List<Topic> topics = known.isPossible() ? Choices.next(known, false) : null;
-      if (topics != null && topics.isEmpty()) {
+      if (!known.isPossible()) {
+        continue;
+      }
+      List<Topic> topics = Choices.next(known, false);
+      if (topics.isEmpty()) {
         found.add(CaseGraph.certain(known, true, event -> false));
-      } else if (topics != null) {
+      } else {
         List<Fact> ways = new ArrayList<>(Choices.waysOf(known, topics.get(0)));
         Collections.reverse(ways);
         ways.forEach(fact -> open.push(known.with(fact)));

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rfx.graph.Execution;
@@ -127,13 +125,11 @@ final class Choices {
   }
 
   private static List<Fact> conflicts(Case known, Claim.Race race) {
-    Set<Span> places = Set.copyOf(List.of(race.first(), race.second()));
     List<Fact> pairs = new ArrayList<>();
     for (Fact.Races pair : conflicts(known.paths, known.paths.events())) {
-      if (places.equals(
-          pair.events().stream()
-              .map(event -> known.paths.point(event).span())
-              .collect(Collectors.toSet()))) {
+      Span one = known.paths.point(pair.first()).span();
+      Span other = known.paths.point(pair.second()).span();
+      if (race.equals(new Claim.Race(one, other)) || race.equals(new Claim.Race(other, one))) {
         pairs.add(pair);
       }
     }

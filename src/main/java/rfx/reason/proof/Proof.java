@@ -60,11 +60,16 @@ public sealed interface Proof {
     }
   }
 
+  /** The end of a case, with the events that close it. */
+  sealed interface End extends Proof {
+    Slice slice();
+  }
+
   /** Every execution of this case holds the slice, which the model forbids. */
-  record Forbidden(Slice slice, Refutation reason) implements Proof {}
+  record Forbidden(Slice slice, Refutation reason) implements End {}
 
   /** In every execution of this case, one of the two accesses happens before the other. */
-  record Ordered(Slice slice, Edge order) implements Proof {}
+  record Ordered(Slice slice, Edge order) implements End {}
 
   /**
    * The thread cannot do what the claim needs, whatever it reads; NONE if no one thread is to
