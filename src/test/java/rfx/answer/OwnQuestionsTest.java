@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,11 +89,12 @@ class OwnQuestionsTest {
 
   @Test
   void aSearchForOneKindOfFailureStopsWhenItIsAskedTo() throws InputException {
-    String writers = "T1: x = 1; x = 2; x = 3; x = 4;\nT2: x = 5; x = 6; x = 7;\n";
-    String reader = "T%d: a = x; b = x; c = x;\n";
-    Program program = read("many.txt", writers + reader.formatted(3) + reader.formatted(4));
-    Searches stopped =
-        new Searches(program, Model.CPP20, Limits.DEFAULT.withCores(1), tried -> false);
+    String threads =
+        IntStream.rangeClosed(1, 9)
+            .mapToObj("T%1$d: x = %1$d; r%1$d = x; x = 1%1$d;\n"::formatted)
+            .collect(Collectors.joining());
+    Limits limits = Limits.DEFAULT.withCores(1).withExecutions(3_000_000);
+    Searches stopped = new Searches(read("many.txt", threads), Model.CPP20, limits, tried -> false);
     assertThat(stopped.find(Finding.Kind.HANG).coverage().end()).isEqualTo(Coverage.End.STOPPED);
   }
 
