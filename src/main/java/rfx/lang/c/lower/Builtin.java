@@ -59,12 +59,10 @@ record Builtin(Body body, String name, Node node) {
     }
     return switch (name) {
       case "atomic_is_lock_free",
+          "__c11_atomic_is_lock_free",
           "__atomic_is_lock_free",
-          "__atomic_always_lock_free",
-          "__c11_atomic_is_lock_free" -> {
-        arguments();
-        yield Value.truth(true);
-      }
+          "__atomic_always_lock_free" ->
+          isLockFree(first());
       case "assert" -> check(written(0));
       case "abort",
           "terminate",
@@ -115,6 +113,19 @@ record Builtin(Body body, String name, Node node) {
     Operand status = scalars(1).get(0);
     body.code.call(destructors, List.of());
     return emit(new Instruction.Exit(status, wholeProgram));
+  }
+
+  /** Of an atomic that is given by its address or by its size. */
+  private Value isLockFree(Value atomic) {
+    long size =
+        atomic.type().decayed().isPointer()
+            ? atomic.type().pointee().plain().size()
+            : atomic.number().orElse(0);
+    if (size > Long.BYTES || Long.bitCount(size) != 1) {
+      throw node.error(
+          "whether an atomic of this size is lock-free depends on the compiler's flags; leave the question out");
+    }
+    return Value.truth(true);
   }
 
   /** Reads what may be uninitialised, with an order if it is given one. */
