@@ -1,6 +1,5 @@
 package rfx.lang;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -45,6 +44,10 @@ public final class Languages {
         : new Signs(fileName, text).language();
   }
 
+  private static Language of(SourceFile source) {
+    return of(source.name(), source.text()).orElse(Language.FRAGMENT);
+  }
+
   /** The program in a file, or a {@link ProgramError}. */
   public static Program read(SourceFile source) {
     return read(source, ReadOptions.NONE);
@@ -69,7 +72,7 @@ public final class Languages {
         new Cargo.Request(
             options.features(),
             options.defaultFeatures(),
-            cfgOptions(options.defines()),
+            cfgOptions(options),
             options.entry(),
             Cargo.Request.usualHome(),
             options.unsaved()));
@@ -77,7 +80,7 @@ public final class Languages {
 
   /** C or C++, if a compiler could take the file. Its main may be in another. */
   public static Optional<Language> compiledLanguageOf(SourceFile source) {
-    Language language = of(source.name(), source.text()).orElse(Language.FRAGMENT);
+    Language language = of(source);
     if (language == Language.FRAGMENT && source.name().matches("(?i).*\\.(c|cc|cpp|cxx|c\\+\\+)")) {
       return Optional.of(source.name().endsWith(".c") ? Language.C : Language.CPP);
     }
@@ -89,7 +92,7 @@ public final class Languages {
     if (named.isPresent()) {
       throw named.get();
     }
-    Language language = of(source.name(), source.text()).orElse(Language.FRAGMENT);
+    Language language = of(source);
     try {
       Function<SourceFile, Program> reader = code -> read(code, language, options);
       return switch (language) {
@@ -103,20 +106,19 @@ public final class Languages {
   }
 
   private static Program read(SourceFile code, Language language, ReadOptions options) {
-    Map<String, String> defines = options.defines();
 
     return switch (language) {
       case LITMUS ->
           AssemblyReader.accepts(code.text()) ? AssemblyReader.read(code) : LitmusReader.read(code);
       case CPPMEM -> CppMemReader.read(code);
-      case RUST -> RustReader.read(code, cfgOptions(defines), options.unsaved());
+      case RUST -> RustReader.read(code, cfgOptions(options), options.unsaved());
       case C, CPP -> CReader.read(code, language == Language.CPP, options);
       case FRAGMENT ->
           PasteReader.read(
               code,
               (whole, written) ->
                   written == CodeLanguage.RUST
-                      ? RustReader.read(whole, cfgOptions(defines), options.unsaved())
+                      ? RustReader.read(whole, cfgOptions(options), options.unsaved())
                       : CReader.read(whole, written != CodeLanguage.C, options));
     };
   }
@@ -137,27 +139,22 @@ public final class Languages {
    * @param macros the user's def file, if there is one
    */
   public static Optional<Program> readKernelTest(SourceFile source, Optional<SourceFile> macros) {
-    return of(source.name(), source.text())
-        .filter(language -> language == Language.LITMUS && !AssemblyReader.accepts(source.text()))
-        .map(
-            language ->
-                PastedProgram.readTest(
-                    source,
-                    code ->
-                        LitmusReader.read(
-                            code, macros.map(KernelMacros::of).orElse(KernelMacros.USUAL))));
+    if (of(source) != Language.LITMUS || AssemblyReader.accepts(source.text())) {
+      return Optional.empty();
+    }
+    Function<SourceFile, Program> reader =
+        code -> LitmusReader.read(code, macros.map(KernelMacros::of).orElse(KernelMacros.USUAL));
+    return Optional.of(PastedProgram.readTest(source, reader));
   }
 
   /** For code that has functions and no threads, a draft of two threads that call them. */
   public static Optional<String> harness(SourceFile source) {
-    return of(source.name(), source.text()).orElse(Language.FRAGMENT) == Language.FRAGMENT
-        ? PasteReader.harness(source)
-        : Optional.empty();
+    return of(source) == Language.FRAGMENT ? PasteReader.harness(source) : Optional.empty();
   }
 
   /** To Rust, {@code -Dname} is {@code --cfg name}. */
-  private static Set<String> cfgOptions(Map<String, String> defines) {
-    return defines.entrySet().stream()
+  private static Set<String> cfgOptions(ReadOptions options) {
+    return options.defines().entrySet().stream()
         .map(each -> each.getKey() + (each.getValue().equals("1") ? "" : "=" + each.getValue()))
         .collect(Collectors.toSet());
   }

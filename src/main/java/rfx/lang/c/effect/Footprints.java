@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import rfx.graph.Mode;
 import rfx.lang.c.effect.Footprint.Place;
 import rfx.program.Address;
 import rfx.program.Function;
@@ -49,7 +48,7 @@ public final class Footprints {
         footprint = new Footprint();
         footprint.synchronises = hasThreads;
         footprint.leaks = true;
-        if (callee instanceof Operand.Register) {
+        if (callee instanceof Register) {
           footprint.writes.add(Place.UNKNOWN);
         }
       }
@@ -70,7 +69,7 @@ public final class Footprints {
   }
 
   /** Notes the register that holds the address of a new object. */
-  public void noteLocal(Operand.Register address) {
+  public void noteLocal(Register address) {
     locals.add(address);
     targets.put(address, Set.of(new Place(address, false)));
   }
@@ -99,9 +98,7 @@ public final class Footprints {
       for (Operand operand : in) {
         result.addAll(targetsOf(operand));
       }
-      if (!(step instanceof Instruction.Move
-          || step instanceof Instruction.Convert
-          || step instanceof Instruction.Compute)) {
+      if (!step.isPure()) {
         result.addAll(beyond(result));
       }
       boolean leaks =
@@ -117,7 +114,7 @@ public final class Footprints {
         escape(targetsOf(in.get(i)));
       }
     }
-    for (Operand.Register register : Operands.setBy(step)) {
+    for (Register register : Operands.setBy(step)) {
       if (!locals.contains(register)) {
         targets.merge(register, result, Footprints::union);
       }
@@ -146,7 +143,7 @@ public final class Footprints {
     if (operand instanceof Operand.Constant constant && Address.isGlobal(constant.value())) {
       return Set.of(new Place(Address.base(constant.value()), false));
     }
-    return operand instanceof Operand.Register
+    return operand instanceof Register
         ? targets.getOrDefault(operand, Set.of(new Place(operand, false)))
         : Set.of();
   }
@@ -172,7 +169,7 @@ public final class Footprints {
   }
 
   private boolean isLocal(Place place) {
-    return place.root() instanceof Operand.Register register && locals.contains(register);
+    return place.root() instanceof Register register && locals.contains(register);
   }
 
   private boolean isParameter(Place place) {
@@ -190,13 +187,13 @@ public final class Footprints {
 
   private boolean synchronises(Instruction step) {
     if (step instanceof Instruction.Load load) {
-      return !load.order().equals(Operand.Order.PLAIN);
+      return !load.order().isPlain();
     } else if (step instanceof Instruction.Store store) {
-      return !store.order().equals(Operand.Order.PLAIN);
+      return !store.order().isPlain();
     } else if (step instanceof Instruction.Call call) {
       return callees.of(call.callee()).synchronises;
     } else if (step instanceof Instruction.Fence fence) {
-      return !(fence.order() instanceof Operand.Order order && order.mode() == Mode.RLX);
+      return !fence.isSilent();
     }
     return step instanceof Instruction.Update
         || step instanceof Instruction.CompareExchange
@@ -231,7 +228,7 @@ public final class Footprints {
   }
 
   private Set<Place> inCaller(Place place, Instruction.Call call) {
-    if (!(place.root() instanceof Operand.Register parameter)) {
+    if (!(place.root() instanceof Register parameter)) {
       return Set.of(place);
     }
     Set<Place> given =

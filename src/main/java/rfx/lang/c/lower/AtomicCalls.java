@@ -41,7 +41,6 @@ final class AtomicCalls {
     body = call.body();
     this.operation = operation;
     kind = operation.kind();
-
     byPointer = call.name().matches("__atomic_(load|store|exchange|compare_exchange)");
     arguments = call.arguments();
   }
@@ -154,13 +153,10 @@ final class AtomicCalls {
     Operator operator = operation.operator();
     // gcc's builtins count bytes, and the standard's count elements.
     boolean isGnu = call.name().startsWith("__atomic_") || call.name().startsWith("__sync_");
-    Operand operand =
-        arguments.work(
-            1,
-            () ->
-                isGnu
-                    ? body.conversions.operand(arguments.get(1), type)
-                    : body.out.arithmetic.step(arguments.get(1), type));
+    Value given = arguments.get(1);
+    Supplier<Operand> step =
+        () -> isGnu ? body.conversions.operand(given, type) : body.out.arithmetic.step(given, type);
+    Operand operand = arguments.work(1, step);
     Operand order = lastOrder(2);
     fenceIfFullBarrier();
     Operand old = body.code.update(place.operand(), operator, operand, type.scalar(), order);
@@ -186,7 +182,7 @@ final class AtomicCalls {
     fenceIfFullBarrier();
     CType type = place.type().plain();
     Operand expected = byValue ? first : body.out.atomics.toWord(Value.at(type, first), type);
-    Operand.Register seen = body.code.register();
+    Register seen = body.code.register();
     Register replaced = body.code.register();
     Scalar word = AtomicObjects.wordOf(type);
     body.code.add(

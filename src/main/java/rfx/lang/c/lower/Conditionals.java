@@ -26,7 +26,6 @@ record Conditionals(Body body) {
   Value logical(boolean all, List<Item> operands) {
     Register result = body.code.register();
     int end = body.code.label();
-
     Operand truth = Operand.of(all ? 1 : 0);
 
     List<Outcome> passed = new ArrayList<>();
@@ -72,7 +71,6 @@ record Conditionals(Body body) {
     body.code.place(no);
     Value b = body.operand(node, "alternative");
     List<Entry> ofB = body.cleanups.take(depth);
-
     CType type = common(a, b);
     Entry object =
         type instanceof ClassType ? body.cleanups.allocateAt(allocation, "", type) : null;

@@ -67,14 +67,12 @@ record Definition(Body body, Instance instance, Routine routine) {
     List<Value> places = new ArrayList<>();
     Map<String, List<Symbol>> packs = new HashMap<>();
     instance.packs.forEach(name -> packs.put(name, new ArrayList<>()));
-
     for (Instance.Parameter parameter : instance.parameters) {
       CType type = parameter.type();
       Operand address = body.code.parameter(first + places.size());
       if (type.isByValue() && !parameter.name().isEmpty()) {
         Operand copy = body.cleanups.allocate(parameter.name(), type).address;
         body.code.store(copy, address, type.scalar());
-
         address = copy;
       }
       Symbol.Local local = new Symbol.Local(type, address, body.out, null);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
 import rfx.program.Global;
 import rfx.program.Operand;
+import rfx.program.Operand.Constant;
 import rfx.program.Operand.Order;
 import rfx.program.Operator;
 import rfx.program.Scalar;
@@ -20,7 +21,7 @@ final class Destructors {
   private final ProgramBuilder program;
   private final Global.Kind kind;
   private final boolean shared;
-  private Operand.@Nullable Constant top;
+  private @Nullable Constant top;
 
   Destructors(ProgramBuilder program, Global.Kind kind) {
     this.program = program;
@@ -33,14 +34,14 @@ final class Destructors {
   }
 
   /** Gives a function that makes a destructor due. It orders nothing but the object's own end. */
-  Operand.Constant enrolling(String name, Operand destructor) {
+  Constant enrolling(String name, Operand destructor) {
     if (top == null) {
       top = program.global("destructors", Scalar.POINTER, kind);
       // The bottom of the stack is a function that does nothing.
       program.initialise(top.value(), Scalar.POINTER, folded(code -> {}).value());
     }
-    Operand.Constant stack = top;
-    Operand.Constant below = program.global("destructor after " + name, Scalar.POINTER, kind);
+    Constant stack = top;
+    Constant below = program.global("destructor after " + name, Scalar.POINTER, kind);
     Operand entry =
         folded(
             code -> {
@@ -78,11 +79,11 @@ final class Destructors {
     return shared ? Order.of(mode) : Order.PLAIN;
   }
 
-  private Operand own(Operand.Constant global, FunctionBuilder code) {
+  private Operand own(Constant global, FunctionBuilder code) {
     return shared ? global : code.ownCopy(global);
   }
 
-  private Operand.Constant folded(Consumer<FunctionBuilder> body) {
+  private Constant folded(Consumer<FunctionBuilder> body) {
     FunctionBuilder code = new FunctionBuilder("destructors", 0);
     code.fold();
     body.accept(code);

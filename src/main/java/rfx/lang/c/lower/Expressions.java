@@ -273,7 +273,6 @@ record Expressions(Body body) {
   /** rfx keeps accesses in the order written, so a barrier for the compiler does nothing. */
   private Value assembly(Node node) {
     String text = new String(Literals.bytes(node.get("assembly_code")), UTF_8).strip();
-
     if (!text.matches("|pause;?|yield|nop|rep;? *nop")
         || !node.childrenOf("output_operands").isEmpty()) {
       throw node.error("rfx cannot run assembly; use an atomic operation or atomic_thread_fence");

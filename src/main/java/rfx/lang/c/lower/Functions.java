@@ -32,7 +32,7 @@ final class Functions {
 
   private final Lowering lowering;
 
-  private final Map<Instance, Operand.Constant> addresses = new HashMap<>();
+  private final Map<Instance, Constant> addresses = new HashMap<>();
   private final Map<Operand, Function> finished = new HashMap<>();
 
   private final Set<Operand> onlyAtRunTime = new HashSet<>();
@@ -114,13 +114,13 @@ final class Functions {
         && !block.contains(node -> node.is("return_statement") && !node.children().isEmpty());
   }
 
-  Operand.Constant add(Body body) {
-    Operand.Constant address = lowering.unit.program().declare();
+  Constant add(Body body) {
+    Constant address = lowering.unit.program().declare();
     define(address, body);
     return address;
   }
 
-  void define(Operand.Constant address, Body body) {
+  void define(Constant address, Body body) {
     Function function = body.code.build();
     lowering.unit.program().define(address, function);
     finished.put(address, function);

@@ -109,7 +109,6 @@ record Lambdas(Body body) {
     }
 
     if (node.is("identifier", "type_identifier", "this") && !hidden.contains(node.text())) {
-
       Symbol symbol = body.scope.lookUp(node.text());
       if (node.role().equals("declarator")
           || node.isIn("reference_declarator", "structured_binding_declarator")) {

@@ -32,7 +32,6 @@ final class Locals {
   }
 
   Body declare(Node node) {
-
     if (Names.isValue(node.find("type"), body.scope)) {
       body.evaluate(body.scope.semantics.rereading.asExpression(node));
       return body;

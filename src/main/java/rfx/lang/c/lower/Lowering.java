@@ -3,20 +3,19 @@ package rfx.lang.c.lower;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import rfx.lang.ReadOptions;
 import rfx.lang.c.object.Unit;
 import rfx.lang.c.text.Expansion;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.Declarations;
 import rfx.lang.c.types.Instance;
 import rfx.lang.c.types.Item;
-import rfx.lang.c.types.Library;
 import rfx.lang.c.types.Routine;
 import rfx.lang.c.types.Scope;
 import rfx.lang.c.types.Semantics;
 import rfx.lang.c.types.Symbol;
 import rfx.lang.c.value.Value;
+import rfx.lang.syntax.Grammar;
 import rfx.lang.syntax.Node;
 import rfx.program.Global;
 import rfx.program.Instruction;
@@ -24,6 +23,8 @@ import rfx.program.Operand;
 import rfx.program.Operand.Constant;
 import rfx.program.ProgramError;
 import rfx.program.Scalar;
+import rfx.program.SourceFile;
+import rfx.program.build.AtomicOperation;
 import rfx.program.build.ConstantRun;
 import rfx.program.build.FunctionBuilder;
 import rfx.program.build.ProgramBuilder;
@@ -34,16 +35,19 @@ public final class Lowering implements Semantics.Evaluator {
   final Functions functions;
   final Statics statics;
   private final Node root;
-
   private final Map<String, Constant> features = new HashMap<>();
   private final Map<String, Boolean> kindsUsed = new HashMap<>();
 
   /** Each lambda's class, which is the same whether its type is asked for or its value. */
   final Map<Item, Lambdas.Closure> closures = new HashMap<>();
 
-  public Lowering(ProgramBuilder program, Expansion expansion, Node root, boolean cpp) {
-    this.root = root;
-
+  public Lowering(ProgramBuilder program, SourceFile source, boolean cpp, ReadOptions options) {
+    Expansion expansion = new Expansion(source, cpp, options, program::notice);
+    root = Grammar.CPP.parse(expansion);
+    root.requireWellFormed();
+    if (root.text().contains("memory_order_consume")) {
+      program.notice(AtomicOperation.ON_CONSUME);
+    }
     unit = Unit.of(program, new Semantics(cpp, this), expansion);
     functions = new Functions(this);
     statics = new Statics(this, unit);
@@ -78,27 +82,6 @@ public final class Lowering implements Semantics.Evaluator {
     unit.program().start("main", unit.program().add(body.code.build()));
   }
 
-  /** Declares more library code, for a program that another reader lowers. */
-  public void extendLibrary(Node code) {
-    Declarations.declareAll(code, unit.semantics().library.extension);
-  }
-
-  /** A function of that code or else of C's library, unless it is a template. */
-  public Optional<Operand.Constant> libraryFunction(String name) {
-    Library library = unit.semantics().library;
-    return Stream.of(library.extension, library.c)
-        .flatMap(scope -> Symbol.routines(scope.find(name)).stream())
-        .filter(routine -> !routine.isTemplate())
-        .findFirst()
-        .map(routine -> addressOf(routine.instance()));
-  }
-
-  /** Defines what the library's functions take for granted. */
-  public void finishLibrary() {
-    statics.prepareThreadLocals(List.of());
-    statics.initialiseAll(start("library", unit.semantics().global, true));
-  }
-
   /** The start of a function that no declaration stands for. */
   Body start(String name, Scope scope, boolean evaluated) {
     return new Body(this, scope, null, new FunctionBuilder(name, 0), evaluated);
@@ -114,7 +97,7 @@ public final class Lowering implements Semantics.Evaluator {
   }
 
   @Override
-  public Operand.Constant addressOf(Instance function) {
+  public Constant addressOf(Instance function) {
     return functions.addressOf(function);
   }
 

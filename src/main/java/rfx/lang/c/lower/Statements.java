@@ -260,7 +260,6 @@ final class Statements {
   private void select(Node node) {
     FunctionBuilder code = body.code;
     Value subject = condition(node.get("condition"), body.conversions::scalar);
-
     int end = code.label();
     int fallback = end;
     for (Node each : Jumps.within(node.get("body"), "case_statement")) {

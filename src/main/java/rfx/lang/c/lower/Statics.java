@@ -73,7 +73,6 @@ final class Statics {
 
   private final Destructors ofProgram;
   private final Destructors ofThread;
-
   private final Constant threadStart;
   private boolean threadStartsWork;
   private int initialising;
@@ -331,7 +330,7 @@ final class Statics {
   }
 
   private static void unless(Operand flag, Mode mode, FunctionBuilder code, Runnable action) {
-    code.unless(code.load(flag, Scalar.I32, Operand.Order.of(mode)), action);
+    code.unless(code.load(flag, Scalar.I32, Order.of(mode)), action);
   }
 
   /**

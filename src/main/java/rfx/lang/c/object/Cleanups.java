@@ -56,7 +56,6 @@ public final class Cleanups {
   public record Outcome(Operand truth, boolean holds) {}
 
   private final Emitter out;
-
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Operand> borrowed = new HashSet<>();
   private final List<Register> hoisted = new ArrayList<>();

@@ -1,6 +1,7 @@
 package rfx.lang.c.object;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.types.CType;
 import rfx.lang.c.types.ClassType;
@@ -99,16 +100,12 @@ public record Construction(Emitter out) {
     if (Triviality.copies(element)) {
       out.code.copy(address, source.operand(), new CType.Array(element, copied).shape());
     } else {
-      Value target = Value.at(type, address);
-      out.forEach(
-          0,
-          copied,
-          index ->
-              from(
-                  out.parts.element(target, index).operand(),
-                  element,
-                  out.parts.element(source, index),
-                  true));
+      Consumer<Operand> one =
+          index -> {
+            Operand place = out.code.element(address, index, element.size());
+            from(place, element, out.parts.element(source, index), true);
+          };
+      out.forEach(0, copied, one);
     }
     out.defaults.elements(address, element, copied, type.length(), true);
   }

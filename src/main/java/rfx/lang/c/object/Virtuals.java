@@ -22,9 +22,8 @@ import rfx.program.build.ProgramBuilder;
 /** The tables of virtual functions. A class extends the table of its first base. */
 public final class Virtuals {
   private final ProgramBuilder program;
-
   private final Map<ClassType, List<Instance>> slots = new HashMap<>();
-  private final Map<ClassType, Operand.Constant> tables = new HashMap<>();
+  private final Map<ClassType, Constant> tables = new HashMap<>();
   private final Map<Instance, Operand> dispatchers = new HashMap<>();
 
   Virtuals(ProgramBuilder program) {

@@ -21,7 +21,6 @@ public final class Expansion implements Node.Origin {
   private final boolean wraps;
   private final String text;
   private final String parsed;
-
   private final StringBuilder shown = new StringBuilder();
   private final StringBuilder disguised = new StringBuilder();
   private final List<Word> words = new ArrayList<>();

@@ -64,20 +64,18 @@ public final class Syntax {
         if (child.is("pointer_type_declarator")) {
           throw child.error("rfx cannot read the type of a pointer to a member; write auto");
         }
-        throw child.error(
-            "rfx cannot run this "
-                + child.kind().replace('_', ' ')
-                + "; write this in a plainer way");
+        String what = child.kind().replace('_', ' ');
+        throw child.error("rfx cannot run this " + what + "; write this in a plainer way");
       }
       requireUnderstood(child);
     }
   }
 
   private static boolean isUnderstood(Node node) {
-    Node parent = node.parent();
+
     if (node.is("gnu_asm_expression")) {
       // After a declarator it gives the linker another name.
-      return parent != null && parent.is("expression_statement");
+      return node.isIn("expression_statement");
     }
     return UNDERSTOOD.contains(node.kind())
         && !(node.is("explicit_function_specifier") && node.has("("));

@@ -56,7 +56,6 @@ public final class ClassType implements CType {
   private String name;
   private @Nullable Runnable reader;
   private @Nullable ProgramError unreadable;
-
   private @Nullable Lazy<Layout> layout;
   private @Nullable Template template;
   private List<CType> arguments = List.of();
@@ -68,7 +67,6 @@ public final class ClassType implements CType {
   }
 
   public void define(Runnable readsMembers, Supplier<Layout> places) {
-
     reader = readsMembers;
     layout = new Lazy<>(origin, places);
   }

@@ -28,7 +28,6 @@ public final class Deduction {
   private final Map<CType, CType> found = new HashMap<>();
 
   Deduction(List<Parameter> parameters, Scope scope) {
-
     this.parameters = parameters;
     bound = scope.inner();
     unknowns = scope.inner();

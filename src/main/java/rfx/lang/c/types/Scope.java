@@ -30,7 +30,6 @@ public final class Scope {
   private int horizon = ANYWHERE;
   private boolean holdsTemplateParameters;
   private boolean isNamespace;
-
   private boolean searching;
 
   /** An outermost scope of the library. */

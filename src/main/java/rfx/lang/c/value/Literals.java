@@ -33,9 +33,8 @@ public final class Literals {
           type, type.scalar().wrap(Double.doubleToRawLongBits(Double.parseDouble(text))));
     } catch (NumberFormatException e) {
       throw literal.error(
-          "rfx cannot read the number "
-              + literal.text()
-              + "; write an integer of at most 64 bits, a float or a double");
+          "rfx cannot read the number %s; write an integer of at most 64 bits, a float or a double"
+              .formatted(literal.text()));
     }
   }
 

@@ -55,13 +55,16 @@ final class Diagnostics {
         : pragma.find() && Attributes.isHarmlessPragma(pragma.group(1));
   }
 
-  /**
-   * The line of the first error in a source; its start if that is in none, or is a missing file.
-   */
+  /** From the first error in a source to the end of its line; if it has none, its start. */
   static Span firstError(SourceFile source, String errors) {
-    Matcher error = Pattern.compile("(?m)^(.*):(\\d{1,9}):\\d+: error: ").matcher(errors);
+    Matcher error = Pattern.compile("(?m)^(.*):(\\d{1,9}):(\\d{1,9}): error: ").matcher(errors);
     int line =
         error.find() && error.group(1).equals(source.name()) ? Integer.parseInt(error.group(2)) : 0;
-    return line < 1 || line > source.lineCount() ? source.span(0, 0) : source.spanOf(line);
+    if (line < 1 || line > source.lineCount()) {
+      return source.span(0, 0);
+    }
+    int end = source.spanOf(line).end();
+    return source.span(
+        Math.min(end, source.startOf(line) + Integer.parseInt(error.group(3)) - 1), end);
   }
 }

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import rfx.lang.c.LibraryModels;
+import rfx.lang.c.lower.LibraryModels;
 import rfx.lang.c.text.Headers;
 import rfx.lang.c.types.Advice;
 import rfx.lang.llvm.debug.Names;
