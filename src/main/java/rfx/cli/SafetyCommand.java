@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,6 +20,7 @@ import rfx.explore.Limits;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
+import rfx.graph.Machine;
 import rfx.model.MemoryModel;
 import rfx.model.Usual;
 import rfx.program.Program;
@@ -34,8 +36,8 @@ abstract class SafetyCommand extends FileCommand {
   @Option(
       names = {"-m", "--model"},
       paramLabel = "M",
-      description = "By default cpp20.")
-  MemoryModel model = Usual.FOR_PROGRAMS;
+      description = "By default cpp20, or a kernel or assembly test's own.")
+  private @Nullable MemoryModel named;
 
   @Option(names = "--json", description = "One JSON object a line.")
   boolean json;
@@ -50,7 +52,8 @@ abstract class SafetyCommand extends FileCommand {
   @Mixin final SarifOption sarif = new SarifOption(this);
 
   /** Prints the answer. */
-  abstract Status answer(Program program, Limits limits, Watch watch) throws IOException;
+  abstract Status answer(Program program, MemoryModel model, Limits limits, Watch watch)
+      throws IOException;
 
   @Override
   final List<Path> files() {
@@ -60,10 +63,14 @@ abstract class SafetyCommand extends FileCommand {
   @Override
   Status process(Source source) throws InputException, IOException {
     Limits limits = options.limits();
-    Program program = options.read(source, model);
+    Program program = options.read(source, named);
+    MemoryModel model =
+        named == null && program.style().machine() == Machine.C11
+            ? Usual.FOR_PROGRAMS
+            : options.modelFor(program, named);
     sarif.requireApartFrom(program);
     try {
-      return options.watch(watch -> answer(program, limits, watch));
+      return options.watch(watch -> answer(program, model, limits, watch));
     } catch (ProgramError refusal) {
       err().println(ProgramFiles.locate(currentFile(), refusal).report());
       listOthers(program, refusal);
@@ -113,11 +120,12 @@ abstract class SafetyCommand extends FileCommand {
   }
 
   /** The start of a line of JSON, to which a command adds its own fields. */
-  Json startJson(String verdict) {
+  Json startJson(MemoryModel model, String verdict) {
     return Json.of("file", currentFile()).put("model", model.id()).put("verdict", verdict);
   }
 
-  void finishJson(Json line, Program program, List<Finding> findings, List<Advice> advice)
+  void finishJson(
+      Json line, Program program, MemoryModel model, List<Finding> findings, List<Advice> advice)
       throws IOException {
     List<Json> found = new ArrayList<>();
     for (Finding finding : findings) {

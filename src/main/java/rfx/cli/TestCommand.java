@@ -20,6 +20,7 @@ import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.random.Plan;
 import rfx.explore.random.Testing;
+import rfx.model.MemoryModel;
 import rfx.program.Program;
 
 @Command(
@@ -53,7 +54,7 @@ final class TestCommand extends SafetyCommand {
   }
 
   @Override
-  Status answer(Program program, Limits limits, Watch watch) throws IOException {
+  Status answer(Program program, MemoryModel model, Limits limits, Watch watch) throws IOException {
     if (limits.unroll().isPresent() || limits.exact()) {
       notice("random runs have no loop bound, so --unroll and --exact change nothing.");
     }
@@ -73,7 +74,7 @@ final class TestCommand extends SafetyCommand {
             ? advice(failure.get(), watch)
             : List.of();
     if (json) {
-      finishJson(countsOf(report), program, findings, advice);
+      finishJson(countsOf(report), program, model, findings, advice);
     } else {
       OutlineText.advice(advice).forEach(out()::println);
     }
@@ -91,7 +92,7 @@ final class TestCommand extends SafetyCommand {
   private void print(TestReport report) {
     Testing.Failure failed = report.testing().failure().orElse(null);
     if (failed == null) {
-      String extent = Extent.runs(report.testing()) + " under " + model.label();
+      String extent = Extent.runs(report.testing()) + " under " + report.model().label();
       out().println(currentFile() + " passed " + extent + ". " + report.summary());
       report.histogram().text(MOST_BARS).forEach(out()::println);
       return;
@@ -108,7 +109,7 @@ final class TestCommand extends SafetyCommand {
   private Json countsOf(TestReport report) {
     Testing testing = report.testing();
     Json line =
-        startJson(report.failure().isPresent() ? "unsafe" : "passed")
+        startJson(report.model(), report.failure().isPresent() ? "unsafe" : "passed")
             .put("runs", testing.runs())
             .put("events", testing.events());
     testing.failure().ifPresent(failure -> line.put("seed", failure.seed()));

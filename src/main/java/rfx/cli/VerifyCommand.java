@@ -15,6 +15,7 @@ import rfx.explain.program.OutlineText;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.Verification;
+import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.Span;
 
@@ -28,7 +29,7 @@ import rfx.program.Span;
 final class VerifyCommand extends SafetyCommand {
 
   @Override
-  Status answer(Program program, Limits limits, Watch watch) throws IOException {
+  Status answer(Program program, MemoryModel model, Limits limits, Watch watch) throws IOException {
     String warning = "this is a long search; rfx test tries random executions instead.";
     Answerer answerer = new Answerer(program, model, limits, watch.warning(() -> notice(warning)));
     Answer answer = answerer.ask(new Question.Safety());
@@ -59,7 +60,7 @@ final class VerifyCommand extends SafetyCommand {
     Verification result = answerer.verification();
     String verdict =
         switch (answer.ruling()) {
-          case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, model);
+          case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, answer.model());
           case FAILS -> " can fail " + answer.scope() + ".";
           default -> " is undecided " + answer.scope() + ". " + Extent.soFar(result);
         };
@@ -77,12 +78,12 @@ final class VerifyCommand extends SafetyCommand {
     List<Integer> lines =
         result.coverage().dependencies().stream().map(Span::line).distinct().toList();
     Json line =
-        startJson(answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
+        startJson(answer.model(), answer.ruling().isWrong() ? "unsafe" : answer.ruling().id())
             .put("executions", result.executions())
             .put("bounded", result.coverage().isBounded())
             .put("outputs", result.outputs())
             .putIfAny("statuses", result.statuses())
             .putIfAny("dependencies", lines);
-    finishJson(line, answer.program(), result.findings(), advice);
+    finishJson(line, answer.program(), answer.model(), result.findings(), advice);
   }
 }
