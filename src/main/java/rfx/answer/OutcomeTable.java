@@ -84,16 +84,26 @@ public final class OutcomeTable {
   }
 
   /** Explores a program under each model. */
-  public static OutcomeTable of(Program program, List<MemoryModel> models, Limits limits) {
+  public static OutcomeTable of(
+      Program program,
+      List<MemoryModel> models,
+      List<Proposition> asked,
+      Limits limits,
+      Progress progress) {
     Map<MemoryModel, Column> columns = new HashMap<>();
     for (MemoryModel model : models) {
-      Column column = Column.of(program, model, limits, Progress.SILENT);
+      Column column = Column.of(program, model, limits, progress);
       if (column.endedAtFailure()) {
-        column = column.pastFailures(program, model, limits, Progress.SILENT);
+        column = column.pastFailures(program, model, limits, progress);
+      }
+      for (Proposition outcome : asked) {
+        if (column.answer(program, outcome).isEmpty()) {
+          column = column.asking(outcome, program, model, limits, progress);
+        }
       }
       columns.put(model, column);
     }
-    return new OutcomeTable(program, models, columns, List.of(), true);
+    return new OutcomeTable(program, models, columns, asked, true);
   }
 
   private void add(Row row) {
@@ -225,6 +235,15 @@ public final class OutcomeTable {
 
   public Optional<Row> labelled(String label) {
     return Optional.ofNullable(rows.get(label));
+  }
+
+  /** Whether every search that it took has finished. */
+  public boolean isDecided() {
+    return known()
+        .allMatch(
+            column ->
+                column.coverage().isComplete()
+                    && column.answers().values().stream().allMatch(Ruling::isDecided));
   }
 
   /** Whether the loop bound dropped some execution. */

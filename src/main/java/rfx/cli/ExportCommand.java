@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rfx.answer.OutcomeTable;
 import rfx.export.Export;
 import rfx.export.Exporter;
 import rfx.export.Exporter.Format;
@@ -21,7 +22,6 @@ import rfx.format.GraphFiles;
 import rfx.format.foreign.Interchange;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
-import rfx.graph.Drawing;
 import rfx.lesson.Homework;
 import rfx.lesson.Lesson;
 import rfx.lesson.LessonReader;
@@ -133,12 +133,13 @@ final class ExportCommand extends FileCommand {
     } else if (homework || extension().equals("lesson")) {
       throw new UsageError("only a lesson can be written as homework, and " + file + " is none");
     } else if (table || extension().matches("md|csv")) {
-      save(tableOf(source));
+      return saveTable(source);
     } else if (format().isPresent()) {
       return savePictures(source, format().get());
     } else {
-      Drawing drawing = subjects.of(source, false).drawing();
-      save(bytes -> GraphFiles.write(drawing, extension(), bytes));
+      SubjectOptions.Subject subject = subjects.of(source, false);
+      save(bytes -> GraphFiles.write(subject.drawing(), extension(), bytes));
+      return subject.status();
     }
     return Status.DONE;
   }
@@ -167,11 +168,13 @@ final class ExportCommand extends FileCommand {
         : Slides.export(lesson, slides.aspect(), format, snippet);
   }
 
-  private Export tableOf(Source source) throws InputException {
+  private Status saveTable(Source source) throws InputException {
     require(
         FileKind.of(source) == FileKind.LITMUS && extension().matches("md|csv|tex"),
         "an outcome table needs a litmus test, and an output that ends with tex, md or csv");
-    return Tables.of(subjects.table(source)).as(extension(), snippet);
+    OutcomeTable outcomes = subjects.table(source);
+    save(Tables.of(outcomes).as(extension(), snippet));
+    return outcomes.isDecided() ? Status.DONE : Status.UNDECIDED;
   }
 
   private Status savePictures(Source source, Format format) throws InputException {
@@ -191,6 +194,6 @@ final class ExportCommand extends FileCommand {
     }
     return "undecided".equals(story.script().last().facts().get("verdict"))
         ? Status.UNDECIDED
-        : Status.DONE;
+        : subject.status();
   }
 }

@@ -8,12 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rfx.explain.program.Extent;
-import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Limits;
 import rfx.explore.Outcomes;
-import rfx.explore.Progress;
 import rfx.format.HerdLog;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -53,20 +50,13 @@ final class LitmusCommand extends FileCommand {
   Status process(Source source) throws InputException {
     Limits limits = options.limits();
     Program test = options.read(source, model);
-    Outcomes outcomes = Outcomes.of(test, modelFor(test), limits, Progress.SILENT);
-    Coverage coverage = outcomes.coverage();
-    if (!coverage.isComplete()) {
-      err().println(source.name() + ": undecided. " + Extent.limit(coverage));
-      options.noticeLimit(coverage);
-      return Status.UNDECIDED;
+    Outcomes outcomes = Outcomes.of(test, modelFor(test), limits, options.deadline());
+    Status status = options.report(outcomes.coverage());
+    if (status == Status.DONE) {
+      outcomes.findings().forEach(this::report);
+      out().print(HerdLog.block(test, outcomes));
     }
-    if (coverage.isBounded()) {
-      notice("this holds " + Extent.bound(coverage) + "; --unroll raises the loop bound.");
-    }
-    Extent.guesses(coverage).ifPresent(this::notice);
-    outcomes.findings().forEach(this::report);
-    out().print(HerdLog.block(test, outcomes));
-    return Status.DONE;
+    return status;
   }
 
   private MemoryModel modelFor(Program test) throws InputException {

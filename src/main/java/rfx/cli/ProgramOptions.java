@@ -9,9 +9,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rfx.answer.Answer;
 import rfx.check.Definition;
+import rfx.explain.program.Extent;
 import rfx.explain.verdict.Notices;
 import rfx.explore.Coverage;
 import rfx.explore.Limits;
+import rfx.explore.Progress;
 import rfx.format.ProgramFiles;
 import rfx.format.ReadFlags;
 import rfx.format.source.InputException;
@@ -84,6 +86,13 @@ final class ProgramOptions {
     return Watch.over(command, seconds(), work);
   }
 
+  /** The time limit alone, for a command that has no answer so far to give at Ctrl-C. */
+  Progress deadline() {
+    long start = System.nanoTime();
+    double allowed = seconds() * 1e9;
+    return executions -> System.nanoTime() - start < allowed;
+  }
+
   Limits limits() {
     require(unroll == null || unroll >= 0, "--unroll cannot be negative");
     require(cores >= 1, "--cores must be at least 1");
@@ -128,7 +137,21 @@ final class ProgramOptions {
     }
   }
 
-  void noticeLimit(Coverage coverage) {
+  /** Says what a search has left out, where the command's output has no place for that. */
+  Status report(Coverage coverage) {
+    if (!coverage.isComplete()) {
+      command.err().println(command.currentFile() + ": undecided. " + Extent.limit(coverage));
+      noticeLimit(coverage);
+      return Status.UNDECIDED;
+    }
+    if (coverage.isBounded()) {
+      command.notice("this holds " + Extent.bound(coverage) + "; --unroll raises the loop bound.");
+    }
+    Extent.guesses(coverage).ifPresent(command::notice);
+    return Status.DONE;
+  }
+
+  private void noticeLimit(Coverage coverage) {
     String way =
         switch (coverage.end()) {
           case TOO_MANY ->

@@ -13,8 +13,6 @@ import rfx.explain.outline.Step;
 import rfx.explain.program.Explanation;
 import rfx.explain.run.Executions;
 import rfx.explain.steps.Walkthrough;
-import rfx.explore.Limits;
-import rfx.explore.Progress;
 import rfx.explore.Run;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Legend;
@@ -28,18 +26,25 @@ import rfx.reason.Slice;
 
 /** What an export of a program shows: an explanation, one of its pictures, or every execution. */
 record ProgramSubjects(
-    FileCommand command, Program program, MemoryModel model, Limits limits, Legend legend) {
+    FileCommand command,
+    ProgramOptions options,
+    Program program,
+    MemoryModel model,
+    Legend legend) {
   /** One page for each execution, or for each that has the outcome. */
   Subject executions(Optional<Proposition> asked) throws InputException {
     Proposition wanted = asked.orElse(Proposition.always());
-    List<Step> pages = Executions.of(program, model, limits, true, wanted).steps();
+    Executions all =
+        Executions.of(program, model, options.limits(), true, wanted, options.deadline());
+    Status status = options.report(all.coverage());
+    List<Step> pages = all.steps();
     if (pages.isEmpty()) {
       throw command.refusal("there is no complete execution to draw");
     }
     if (pages.size() == Executions.MOST) {
       command.notice("stopping at " + Executions.MOST + " executions; --outcome picks some.");
     }
-    return subject(pages, pages.get(0));
+    return subject(pages, pages.get(0)).with(status);
   }
 
   /**
@@ -48,9 +53,17 @@ record ProgramSubjects(
    */
   Subject explanation(Optional<Proposition> asked, int number, boolean steps)
       throws InputException {
-    Answerer answerer = new Answerer(program, model, limits, Progress.SILENT);
+    Answerer answerer = new Answerer(program, model, options.limits(), options.deadline());
     Answer answer =
         answerer.ask(asked.<Question>map(Question.Outcome::new).orElseGet(answerer::usualQuestion));
+    answer.hardwareNotices().forEach(command::notice);
+    Subject subject = pictureOf(answerer, answer, number, steps);
+    boolean certain = answer.ruling().happens() && !answer.isBounded();
+    return certain ? subject : subject.with(options.report(answer.coverage()));
+  }
+
+  private Subject pictureOf(Answerer answerer, Answer answer, int number, boolean steps)
+      throws InputException {
     Explanation explanation = answer.explanation();
     boolean hasCandidates =
         program.style().form() == Program.Form.LITMUS && answer.ruling() == Ruling.FORBIDDEN;

@@ -11,7 +11,6 @@ import rfx.answer.OutcomeTable;
 import rfx.explain.steps.Walkthrough;
 import rfx.explain.text.Wording;
 import rfx.explain.verdict.Notices;
-import rfx.explore.Limits;
 import rfx.figure.layout.GraphLayout;
 import rfx.figure.layout.Legend;
 import rfx.figure.panel.GadgetPanel;
@@ -41,8 +40,16 @@ final class SubjectOptions {
     Story get() throws InputException;
   }
 
-  /** A graph, and how to tell it. */
-  record Subject(Drawing drawing, Teller story) {}
+  /** A graph, how to tell it, and how the search for it ended. */
+  record Subject(Drawing drawing, Teller story, Status status) {
+    Subject(Drawing drawing, Teller story) {
+      this(drawing, story, Status.DONE);
+    }
+
+    Subject with(Status other) {
+      return new Subject(drawing, story, other);
+    }
+  }
 
   @Option(
       names = {"-m", "--model"},
@@ -124,7 +131,8 @@ final class SubjectOptions {
     List<Model> usual = machine == Machine.C11 ? Model.FIRST_SEVEN : Model.judging(machine);
     List<MemoryModel> models =
         List.copyOf(model == null ? usual : List.of(programs.modelFor(test, model)));
-    return OutcomeTable.of(test, models, programs.limits());
+    List<Proposition> asked = ProgramOptions.outcomeOf(test, outcome).stream().toList();
+    return OutcomeTable.of(test, models, asked, programs.limits(), programs.deadline());
   }
 
   private Legend legend() {
@@ -154,11 +162,10 @@ final class SubjectOptions {
   }
 
   private Subject ofProgram(Source source, boolean steps) throws InputException {
-    Limits limits = programs.limits();
     Program program = programs.read(source, model);
     MemoryModel chosen = programs.modelFor(program, model);
     Optional<Proposition> asked = ProgramOptions.outcomeOf(program, outcome);
-    ProgramSubjects subjects = new ProgramSubjects(command, program, chosen, limits, legend());
+    ProgramSubjects subjects = new ProgramSubjects(command, programs, program, chosen, legend());
     return all ? subjects.executions(asked) : subjects.explanation(asked, graph, steps);
   }
 

@@ -40,7 +40,7 @@ class OutcomeTableTest {
 
   @Test
   void aProgramsTableHasItsFindingsAndEveryOutputPastThem() throws InputException {
-    assertThat(lines(OutcomeTable.of(sample("programs/queue.rs"), MODELS, Limits.DEFAULT)))
+    assertThat(lines(tableOf(sample("programs/queue.rs"))))
         .containsExactly(
             "outcome | SC | C++20 | x86",
             "data race | not reported | can fail | not reported",
@@ -118,9 +118,9 @@ class OutcomeTableTest {
 
   @Test
   void theGallerysProgramsFailWhereTheyAreMeantTo() throws InputException {
-    assertThat(lines(OutcomeTable.of(sample("programs/ticket-lock.c"), MODELS, Limits.DEFAULT)))
+    assertThat(lines(tableOf(sample("programs/ticket-lock.c"))))
         .containsExactly("outcome | SC | C++20 | x86", "any failure | safe | safe | safe");
-    assertThat(lines(OutcomeTable.of(sample("programs/publish.cpp"), MODELS, Limits.DEFAULT)))
+    assertThat(lines(tableOf(sample("programs/publish.cpp"))))
         .contains(
             "data race | not reported | can fail | not reported",
             "failed assertion | safe | can fail | safe");
@@ -138,9 +138,11 @@ class OutcomeTableTest {
       void *add(void *unused) { n++; return 0; }
       int main(void) { pthread_t t; pthread_create(&t, 0, add, 0); n++; pthread_join(t, 0); }
       """));
-    OutcomeTable.Row hang =
-        OutcomeTable.of(racy, MODELS, Limits.DEFAULT)
-            .rowOf(new Question.Failure(Finding.Kind.HANG));
+    OutcomeTable.Row hang = tableOf(racy).rowOf(new Question.Failure(Finding.Kind.HANG));
     assertThat(MODELS).map(hang::under).containsExactly(Ruling.SAFE, Ruling.MASKED, Ruling.SAFE);
+  }
+
+  private static OutcomeTable tableOf(Program program) {
+    return OutcomeTable.of(program, MODELS, List.of(), Limits.DEFAULT, Progress.SILENT);
   }
 }

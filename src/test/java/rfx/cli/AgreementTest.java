@@ -2,6 +2,8 @@ package rfx.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,5 +35,48 @@ class AgreementTest {
     assertThat(unsuited.status()).isEqualTo(2);
     assertThat(Run.of(command, "-m", "rc20", "--seconds", 0.1, "samples/litmus/sb-sc.litmus").err())
         .contains("RC20 counts sc accesses as release/acquire");
+  }
+
+  /** Sixteen additions, in 63 million orders. */
+  private Path largeTest() throws IOException {
+    String body = "(atomic_int *x) { " + "atomic_fetch_add(x, 1); ".repeat(4) + "}\n";
+    String threads = "P0" + body + "P1" + body + "P2" + body + "P3" + body;
+    return Files.writeString(
+        folder.resolve("large.litmus"), "C large\n{ }\n" + threads + "exists (x=0)\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--seconds=0.01", "--max-executions=5"})
+  void aSearchThatIsCutShortIsUndecidedInEveryCommand(String limit) throws IOException {
+    Path test = largeTest();
+    assertThat(Run.of("litmus", test, limit).status()).isEqualTo(3);
+    assertThat(Run.of("export", test, limit, "-m", "sc", "-o", folder.resolve("table.md")).status())
+        .isEqualTo(3);
+    assertThat(
+            Run.of("export", test, limit, "--outcome", "x=1", "-o", folder.resolve("none.svg"))
+                .err())
+        .contains("The search");
+  }
+
+  @Test
+  void anExportSaysWhatItsSearchLeftOut() throws IOException {
+    Path graph = folder.resolve("out.rfx");
+    Run cut = Run.of("export", "samples/programs/ticket-lock.c", "--max-executions=1", "-o", graph);
+    assertThat(cut.err()).contains("undecided");
+    assertThat(cut.status()).isEqualTo(3);
+    Path loop =
+        Files.writeString(
+            folder.resolve("loop.txt"),
+            "// Thread 1\nx.store(1);\n// Thread 2\nwhile (x.load() == 0) a = a + 1;\n");
+    Run bounded = Run.of("export", loop, "--all", "--step=1", "-o", graph);
+    assertThat(bounded.err()).contains("up to 2 rounds of the loop on line 4");
+    assertThat(bounded.status()).isZero();
+  }
+
+  @Test
+  void aTableHasARowForTheOutcomeThatIsAskedAbout() throws IOException {
+    Path table = folder.resolve("table.csv");
+    Run.of("export", "samples/litmus/mp.litmus", "-m", "ra", "--outcome", "x=0", "-o", table);
+    assertThat(Files.readString(table)).contains("x=0,forbidden");
   }
 }

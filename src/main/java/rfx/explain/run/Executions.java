@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import rfx.explain.outline.Step;
 import rfx.explain.text.Wording;
+import rfx.explore.Coverage;
 import rfx.explore.Limits;
 import rfx.explore.Outcomes;
 import rfx.explore.Progress;
@@ -14,25 +15,30 @@ import rfx.program.Proposition;
 import rfx.reason.Interleaving;
 
 /** The complete executions of a small program, a step each. */
-public record Executions(List<Step> steps, String summary) {
+public record Executions(List<Step> steps, String summary, Coverage coverage) {
   public static final int MOST = 200;
 
   public static Executions of(Program program, MemoryModel model, Limits limits, boolean folds) {
-    return of(program, model, limits, folds, Proposition.always());
+    return of(program, model, limits, folds, Proposition.always(), Progress.SILENT);
   }
 
   /** Only those that have an outcome. */
   public static Executions of(
-      Program program, MemoryModel model, Limits limits, boolean folds, Proposition outcome) {
+      Program program,
+      MemoryModel model,
+      Limits limits,
+      boolean folds,
+      Proposition outcome,
+      Progress progress) {
     // The condition always holds, and naming the variables makes each run keep their values.
     List<Proposition> any = new ArrayList<>(List.of(Proposition.always()));
     program.question().shown().forEach(each -> any.add(Proposition.Comparison.equal(each, 0)));
     Proposition wanted = new Proposition.Any(any).and(outcome);
-    Outcomes.Search<Run> search =
-        Outcomes.list(program, model, limits, wanted, MOST + 1, Progress.SILENT);
+    Outcomes.Search<Run> search = Outcomes.list(program, model, limits, wanted, MOST + 1, progress);
     List<Run> runs = search.all().stream().limit(MOST).toList();
     if (runs.isEmpty()) {
-      return new Executions(List.of(), "No execution was found in which every thread ends.");
+      return new Executions(
+          List.of(), "No execution was found in which every thread ends.", search.coverage());
     }
     boolean all = search.all().size() <= MOST && search.coverage().isComplete();
     List<Step> steps = new ArrayList<>();
@@ -42,6 +48,7 @@ public record Executions(List<Step> steps, String summary) {
       steps.add(Replay.whole(program, run, folds, number + remark));
     }
     String count = (all ? "" : "The first ") + Wording.count(runs.size(), "complete execution");
-    return new Executions(steps, count + ", a step each. Export gives each a page.");
+    return new Executions(
+        steps, count + ", a step each. Export gives each a page.", search.coverage());
   }
 }
