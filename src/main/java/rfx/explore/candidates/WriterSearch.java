@@ -285,7 +285,8 @@ final class WriterSearch {
       Execution graph, long[] values, Map<Observable, Long> state, int index) {
     if (index == request.observed().size()) {
       return !request.wanted().holds(state)
-          || visitor.visit(new Candidate(graph, spans, Map.copyOf(state), failed, cut, fault));
+          || visitor.visit(
+              new Candidate(graph, spans, new LinkedHashMap<>(state), failed, cut, fault));
     }
     Observable observed = request.observed().get(index);
     if (!observed.isMemory()) {
