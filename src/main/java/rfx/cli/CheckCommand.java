@@ -119,7 +119,7 @@ final class CheckCommand extends FileCommand {
     Status status = Status.DONE;
     Refutation previous = null;
 
-    for (MemoryModel model : named.isEmpty() ? usualModels(execution) : named) {
+    for (MemoryModel model : modelsFor(execution.machine())) {
       Verdict verdict = Checkers.check(execution, model, budget.options());
       notices.addAll(Notices.of(execution, model));
       status = status.and(Status.of(verdict));
@@ -134,10 +134,14 @@ final class CheckCommand extends FileCommand {
     return status;
   }
 
-  private static List<Model> usualModels(Execution execution) {
-    return execution.machine() == Machine.C11
-        ? Model.FIRST_SEVEN
-        : Usual.forMachine(execution.machine()).stream().toList();
+  private List<? extends MemoryModel> modelsFor(Machine machine) {
+    if (named.isEmpty()) {
+      return machine == Machine.C11
+          ? Model.FIRST_SEVEN
+          : Usual.forMachine(machine).stream().toList();
+    }
+    boolean all = named.containsAll(List.of(Model.values()));
+    return named.stream().filter(model -> !all || model.judges(machine)).toList();
   }
 
   /** Prints a verdict, briefly if its cycle is the one just printed, and gives that cycle. */

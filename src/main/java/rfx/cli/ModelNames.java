@@ -13,7 +13,6 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 import rfx.format.CatFiles;
 import rfx.format.source.InputException;
-import rfx.graph.Machine;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
 
@@ -50,7 +49,7 @@ final class ModelNames implements ITypeConverter<MemoryModel> {
     }
     Set<MemoryModel> models = new LinkedHashSet<>();
     for (String name : single) {
-      models.addAll(name.equalsIgnoreCase(ALL) ? Model.judging(Machine.C11) : List.of(one(name)));
+      models.addAll(name.equalsIgnoreCase(ALL) ? List.of(Model.values()) : List.of(one(name)));
     }
     return List.copyOf(models);
   }

@@ -54,7 +54,7 @@ final class SubjectOptions {
   @Option(
       names = {"-m", "--model"},
       paramLabel = "M",
-      description = "Show this model's witness or cycle. Steps use rc20 unless told.")
+      description = "Show this model's witness or cycle. Steps use rc20, or a machine's own.")
   private @Nullable MemoryModel model;
 
   @Option(
@@ -145,7 +145,10 @@ final class SubjectOptions {
       return new Subject(
           ReduceCommand.scToSra(loaded), () -> ReducedPanel.story(drawing, legend()));
     }
-    MemoryModel chosen = model == null ? Usual.FOR_GRAPHS : model;
+    MemoryModel chosen =
+        model == null
+            ? Usual.forMachine(drawing.execution().machine()).orElse(Usual.FOR_GRAPHS)
+            : model;
     return new Subject(
         drawing,
         () ->

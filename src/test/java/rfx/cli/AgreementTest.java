@@ -79,4 +79,17 @@ class AgreementTest {
     Run.of("export", "samples/litmus/mp.litmus", "-m", "ra", "--outcome", "x=0", "-o", table);
     assertThat(Files.readString(table)).contains("x=0,forbidden");
   }
+
+  @Test
+  void aMachinesGraphKeepsItsModel() {
+    Path graph = folder.resolve("kernel.rfx");
+    Run.of("export", KERNEL, "-o", graph);
+    assertThat(Run.of("check", graph, "-m", "all").out())
+        .contains("lkmm     consistent")
+        .doesNotContain("undecided");
+    assertThat(Run.of("export", graph, "--steps", "-o", folder.resolve("steps.html")).status())
+        .isZero();
+    assertThat(Run.of("export", graph, "-o", folder.resolve("kernel.dot")).err())
+        .contains("its verdicts may change");
+  }
 }

@@ -97,6 +97,10 @@ public final class InterchangeWriter {
 
   /** What these formats have no place for. */
   public static List<String> notices(Drawing drawing) {
+    if (drawing.execution().isAnnotated()) {
+      return List.of(
+          "only the C11 part of the graph is written, so its verdicts may change; .rfx also keeps the machine, tags, further relations, title and notes.");
+    }
     boolean bare =
         drawing.title().isEmpty()
             && drawing.notes().isEmpty()
