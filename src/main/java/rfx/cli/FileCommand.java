@@ -121,6 +121,14 @@ abstract class FileCommand implements Callable<Integer> {
         .toList();
   }
 
+  /** Tells of each of some options that was given in vain. */
+  void noticeUnused(String reason, String... options) {
+    givenOptions().stream()
+        .filter(List.of(options)::contains)
+        .distinct()
+        .forEach(option -> notice(option + " changes nothing, since " + reason + "."));
+  }
+
   PrintWriter out() {
     return spec.commandLine().getOut();
   }

@@ -115,14 +115,21 @@ final class SubjectOptions {
   /** Without {@code steps} or a model a graph is bare, and of a program there is one picture. */
   Subject of(Source source, boolean steps) throws InputException {
     FileKind kind = FileKind.of(source);
-    require(
-        !all || kind == FileKind.LITMUS || kind == FileKind.PROGRAM,
-        "--all needs a litmus test, a program or a fragment");
-    return switch (kind) {
-      case LITMUS, PROGRAM -> ofProgram(source, steps);
-      case UNDIRECTED -> ofGadget(source);
-      default -> ofGraph(command.pick(GraphFiles.read(source), graph), steps || model != null);
-    };
+    if (kind == FileKind.LITMUS || kind == FileKind.PROGRAM) {
+      command.noticeUnused(
+          "this is a program", "--method", "--budget", "--sc-to-sra", "--slice", "--helpers");
+      return ofProgram(source, steps);
+    }
+    require(!all, "--all needs a litmus test, a program or a fragment");
+    command.noticeUnused(
+        "this is no program", "--outcome", "--unroll", "--exact", "--max-executions", "--seconds");
+    if (kind == FileKind.UNDIRECTED) {
+      command.noticeUnused(
+          "this is a gadget", "--method", "--budget", "--sc-to-sra", "--graph", "--show");
+      return ofGadget(source);
+    }
+    command.noticeUnused("this is no gadget", "--slice", "--helpers");
+    return ofGraph(command.pick(GraphFiles.read(source), graph), steps || model != null);
   }
 
   OutcomeTable table(Source source) throws InputException {

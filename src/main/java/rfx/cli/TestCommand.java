@@ -55,9 +55,8 @@ final class TestCommand extends SafetyCommand {
 
   @Override
   Status answer(Program program, MemoryModel model, Limits limits, Watch watch) throws IOException {
-    if (limits.unroll().isPresent() || limits.exact()) {
-      notice("random runs have no loop bound, so --unroll and --exact change nothing.");
-    }
+    noticeUnused("random runs have no loop bound", "--unroll", "--exact");
+    noticeUnused("--runs sets the number of random runs", "--max-executions");
     TestReport report =
         TestReport.of(program, model, plan(limits), soFar -> watch.show(() -> progressOf(soFar)));
     watch.clear();

@@ -92,4 +92,15 @@ class AgreementTest {
     assertThat(Run.of("export", graph, "-o", folder.resolve("kernel.dot")).err())
         .contains("its verdicts may change");
   }
+
+  @Test
+  void anOptionThatDoesNotApplyGetsANotice() {
+    Path graph = folder.resolve("out.rfx");
+    assertThat(Run.of("export", "samples/mp.rfx", "--outcome", "x=1", "-o", graph).err())
+        .contains("--outcome changes nothing, since this is no program.");
+    assertThat(Run.of("export", ARM, "--sc-to-sra", "-o", graph).err())
+        .contains("--sc-to-sra changes nothing");
+    assertThat(Run.of("test", "samples/litmus/mp.litmus", "--runs=1", "--max-executions=5").err())
+        .contains("--max-executions changes nothing");
+  }
 }
