@@ -2,12 +2,16 @@ package rfx.answer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rfx.check.cat.CatModel;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Advisor;
 import rfx.explore.Coverage;
@@ -96,6 +100,30 @@ class OwnQuestionsTest {
     Limits limits = Limits.DEFAULT.withCores(1).withExecutions(3_000_000);
     Searches stopped = new Searches(read("many.txt", threads), Model.CPP20, limits, tried -> false);
     assertThat(stopped.find(Finding.Kind.HANG).coverage().end()).isEqualTo(Coverage.End.STOPPED);
+  }
+
+  @Test
+  void anOrderThatCannotBeChangedIsNotCalledNeedless() throws InputException {
+    String hidden =
+        RELAY
+            .replace(
+                "go.store(1, std::memory_order_release);", "publish(std::memory_order_release);")
+            .replace("go.load(std::memory_order_acquire)", "poll(std::memory_order_acquire)")
+            .replace(
+                "int main() {",
+                "std::atomic<int> idle; void publish(std::memory_order o) { go.store(1, o); }\nint poll(std::memory_order o) { return go.load(o); }\nint main() { idle.store(1);");
+    assertThat(on(read("relay.cpp", hidden)).ask(new Question.Safety()).advice().get(0).heading())
+        .startsWith("It may rest on the orders on lines 6 and 7");
+  }
+
+  @Test
+  void underACatFileAnOrderCanMendARaceOfAnInterleaving() throws InputException, IOException {
+    String writes = RELAY.replace("assert(early == 1);", "early = 2;");
+    Program program = read("relay.cpp", writes.replace("order_acquire", "order_relaxed"));
+    CatModel model = CatModel.of("cpp20.cat", Files.readString(Path.of("samples/cat/cpp20.cat")));
+    Answerer answerer = new Answerer(program, model, Limits.DEFAULT.withCores(1), Progress.SILENT);
+    Question effect = new Question.Effect(program.source().spanOf(13), new Question.Safety());
+    assertThat(answerer.ask(effect).explanation().summary()).contains("would have to be acquire");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import rfx.check.Definition;
 import rfx.explore.Finding;
@@ -127,18 +128,17 @@ public record Advisor(Searches searches) {
       return List.of();
     }
     if (needless && !wantsSpare) {
-      String heading =
-          "It rests on no memory order: the answer would be the same if every one were relaxed.";
-      return List.of(new Advice(heading, List.of(), false));
+      return List.of(
+          restsOnNone(
+              weakening,
+              "It rests on no memory order: the answer would be the same if every one were relaxed."));
     }
     List<Fix> breaking = needless ? List.of() : weakening.breaking(aim);
-    String otherwise =
-        weakening.isComplete()
-            ? "It rests on no single memory order: weakening any one would not " + effect + "."
-            : "The program is too large to try weaker orders on.";
     Advice rests =
         breaking.isEmpty()
-            ? new Advice(otherwise, List.of(), false)
+            ? restsOnNone(
+                weakening,
+                "It rests on no single memory order: weakening any one would not " + effect + ".")
             : Advice.breaking(breaking.stream().map(fix -> offer(fix, "")).toList(), effect);
     // What one processor can do without is no advice for portable code.
     Fix spare = model.reportsRaces() ? weakening.spare(kept) : Fix.none(searches.program());
@@ -150,6 +150,18 @@ public record Advisor(Searches searches) {
             ? "Some orders are stronger than safety needs. It stays safe with all of these changes, but may then print something else:"
             : "Some orders are stronger than this answer needs. It stays the same with all of these changes:";
     return List.of(rests, new Advice(heading, List.of(offer(spare, "")), false));
+  }
+
+  /** The claim is made only if every order has been tried. */
+  private static Advice restsOnNone(Weakening weakening, String claim) {
+    if (!weakening.isComplete()) {
+      return new Advice("The program is too large to try weaker orders on.", List.of(), false);
+    }
+    Set<Span> untried = weakening.untried();
+    String limit =
+        "It may rest on the orders on %s, which rfx cannot change. Weakening any other one makes no difference.";
+    return new Advice(
+        untried.isEmpty() ? claim : limit.formatted(Phrases.places(untried)), List.of(), false);
   }
 
   private static Advice.Offer offer(Fix fix, String remark) {

@@ -86,11 +86,13 @@ public final class RunTeller {
 
   /** The same, led by why the fence or the order at a place does not prevent it. */
   public static Explanation onLine(Searches searches, Witness witness, Span place) {
+    boolean races =
+        witness.finding().filter(found -> found.kind() == Finding.Kind.RACE).isPresent();
     return new RunTeller(searches, Relevance.with(witness, place), "This execution shows it.")
-        .onLine(place);
+        .onLine(place, races);
   }
 
-  private Explanation onLine(Span place) {
+  private Explanation onLine(Span place, boolean races) {
     String line = Wording.capitalised(place.where());
     List<Integer> events =
         PlaceOrder.operationsAt(run, place).stream()
@@ -116,8 +118,10 @@ public final class RunTeller {
     if (orders != null) {
       return new Explanation(new OrderEffects(words, orders).of(events).text(), steps);
     }
+    // An order can remove a race even from an interleaving, and only the model knows which.
+    boolean opaque = races && !Definition.of(model).hasRaceOrder();
     String summary =
-        Interleaving.gives(run.execution())
+        !opaque && Interleaving.gives(run.execution())
             ? "No fence or memory order on %s can help, since the execution below needs no weak memory: the threads need only take turns."
                 .formatted(place.where())
             : line + " does not prevent the execution below.";
@@ -254,12 +258,12 @@ public final class RunTeller {
 
   private void tellBreaks(NearestPath path, Marks marks) {
     String title = "Where the order breaks";
+    orders = KeptOrders.ofPath(slice, model, path.edges());
     CatOrder own = CatOrder.of(words, model).orElse(null);
     if (own != null) {
       steps.add(
           scene.aside(title, own.whyNot(path.breaks()), marks).withDetails(own.definitions()));
     } else {
-      orders = KeptOrders.ofPath(slice, model, path.edges());
       Sentence fences = new OrderEffects(words, orders).ofFences();
       add(title, new MissingLinks(words, model).breaksOf(path).then(fences), marks);
     }

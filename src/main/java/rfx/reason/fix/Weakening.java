@@ -2,11 +2,16 @@ package rfx.reason.fix;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import rfx.explore.Run;
+import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.program.Knob;
+import rfx.program.Span;
 import rfx.reason.Searches;
 
 /** For a program that meets its aim: which orders that rests on, and which it could do without. */
@@ -16,6 +21,8 @@ public final class Weakening {
 
   /** Starting an exploration costs about as much as this many executions. */
   private static final long COST_OF_A_TRIAL = 2000;
+
+  private static final int SAMPLE = 20;
 
   private final Searches searches;
   private final Fix none;
@@ -79,6 +86,24 @@ public final class Weakening {
   /** Whether the aim is met even with every order relaxed. */
   public boolean needsNoOrder(Aim aim) {
     return keeps(Fix.relaxing(searches.program(), ordered), aim);
+  }
+
+  /** Where the user's code has an order that no trial has weakened, such as one from a macro. */
+  public Set<Span> untried() {
+    Set<Span> places = new LinkedHashSet<>();
+    for (Run run : searches.aside(COST_OF_A_TRIAL).sample(SAMPLE).runs()) {
+      for (int event = 0; event < run.events().size(); event++) {
+        Run.Event origin = run.events().get(event);
+        boolean written = !origin.folded() && !run.execution().role(event).namesTheEvent();
+        if (written
+            && run.execution().mode(event).compareTo(Mode.RLX) > 0
+            && (origin.knob() == Execution.NONE || weaker(none, origin.knob()).isEmpty())) {
+          places.add(origin.span());
+        }
+      }
+    }
+    places.removeIf(Span::isLibrary);
+    return places;
   }
 
   /** False if some trial was too large to finish. */
