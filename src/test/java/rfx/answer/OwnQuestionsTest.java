@@ -127,6 +127,19 @@ class OwnQuestionsTest {
   }
 
   @Test
+  void aFixIsNotCalledImpossibleWhileAnOrderCannotBeChanged() throws InputException {
+    String hidden =
+        RELAY
+            .replace(
+                "int main() {",
+                "int poll(std::memory_order o) { return go.load(o) ? early : 1; }\nint main() {")
+            .replace("while (go.load(std::memory_order_acquire) == 0) {}", "")
+            .replace("assert(early == 1);", "assert(poll(std::memory_order_relaxed) == 1);");
+    assertThat(on(read("relay.cpp", hidden)).ask(new Question.Safety()).advice().get(0).heading())
+        .contains("A stronger order on line 6 might");
+  }
+
+  @Test
   void storesBetweenCommasCanBeStrengthened() throws InputException {
     Program program = read("commas.txt", "T1: x = 1, r1 = y;\nT2: y = 1, r2 = x;\n");
     assertThat(

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import rfx.check.Definition;
 import rfx.explore.Finding;
@@ -69,7 +68,7 @@ public record Advisor(Searches searches) {
    */
   public List<Advice> onRandomFailure(Plan plan, Testing failed, boolean interleaves) {
     if (interleaves) {
-      return List.of(Advice.noFix(whyNot(Strengthening.End.INTERLEAVING, "make it pass")));
+      return List.of(Advice.noFix(needsNoWeakMemory("make it pass")));
     }
     Map<Program, Testing> passed = new HashMap<>();
     long runs = Math.max(TIMES_AS_LONG * failed.runs(), RUNS_TO_PASS);
@@ -91,16 +90,18 @@ public record Advisor(Searches searches) {
     List<Advice.Offer> offers =
         result.fixes().stream().map(fix -> offer(fix, remark.apply(fix))).toList();
     return List.of(
-        offers.isEmpty()
-            ? Advice.noFix(whyNot(result.end(), effect))
-            : Advice.mending(offers, effect));
+        offers.isEmpty() ? Advice.noFix(whyNot(result, effect)) : Advice.mending(offers, effect));
   }
 
-  private String whyNot(Strengthening.End end, String effect) {
-    if (end == Strengthening.End.INTERLEAVING) {
-      return "No memory order or fence can " + effect + ", since this needs no weak memory.";
+  private static String needsNoWeakMemory(String effect) {
+    return "No memory order or fence can " + effect + ", since this needs no weak memory.";
+  }
+
+  private String whyNot(Strengthening.Result result, String effect) {
+    if (result.end() == Strengthening.End.INTERLEAVING) {
+      return needsNoWeakMemory(effect);
     }
-    if (end == Strengthening.End.GAVE_UP) {
+    if (result.end() == Strengthening.End.GAVE_UP) {
       return "The search for orders that would " + effect + " gave up.";
     }
     if (!searches.model().readsModes()) {
@@ -108,6 +109,10 @@ public record Advisor(Searches searches) {
           + " ignores the orders of accesses, and no fence would "
           + effect
           + ".";
+    }
+    if (!result.untried().isEmpty()) {
+      return "No fence or order that rfx can write would %s. A stronger order on %s might, but rfx cannot change that."
+          .formatted(effect, Phrases.places(result.untried()));
     }
     return ("No memory order or fence would "
             + effect
@@ -157,7 +162,7 @@ public record Advisor(Searches searches) {
     if (!weakening.isComplete()) {
       return new Advice("The program is too large to try weaker orders on.", List.of(), false);
     }
-    Set<Span> untried = weakening.untried();
+    List<Span> untried = weakening.untried();
     String limit =
         "It may rest on the orders on %s, which rfx cannot change. Weakening any other one makes no difference.";
     return new Advice(

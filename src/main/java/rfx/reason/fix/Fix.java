@@ -3,15 +3,19 @@ package rfx.reason.fix;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import rfx.explore.Run;
+import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.program.Knob;
 import rfx.program.Program;
 import rfx.program.SourceFile;
+import rfx.program.Span;
 
 /**
  * New modes for some of a program's knobs.
@@ -117,6 +121,27 @@ public record Fix(Program program, Map<Integer, Mode> modes) {
           .addAll(change.knob().rewrites().getOrDefault(change.mode(), List.of()));
     }
     return splices;
+  }
+
+  /**
+   * Where a run has an order of the user's, in some range, that has no knob: one from a macro, say.
+   */
+  static List<Span> beyondReach(Run run, Mode weakest, Mode strongest) {
+    List<Span> places = new ArrayList<>();
+    for (int event = 0; event < run.events().size(); event++) {
+      Run.Event origin = run.events().get(event);
+      Mode mode = run.execution().mode(event);
+      boolean written =
+          !origin.folded()
+              && !origin.span().isLibrary()
+              && !run.execution().role(event).namesTheEvent();
+      if (written
+          && origin.knob() == Execution.NONE
+          && EnumSet.range(weakest, strongest).contains(mode)) {
+        places.add(origin.span());
+      }
+    }
+    return places;
   }
 
   /** A rough price in run time: seq_cst is dearest, and a fence dearer than an ordered access. */

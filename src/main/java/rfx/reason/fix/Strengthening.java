@@ -15,6 +15,7 @@ import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.program.Knob;
 import rfx.program.Program;
+import rfx.program.Span;
 import rfx.reason.Searches;
 
 /**
@@ -37,8 +38,12 @@ public final class Strengthening {
     GAVE_UP
   }
 
-  /** The fixes, cheapest first. */
-  public record Result(List<Fix> fixes, End end) {}
+  /**
+   * The fixes, cheapest first.
+   *
+   * @param untried if there is none, the orders of the last bad execution that no fix can raise
+   */
+  public record Result(List<Fix> fixes, End end, List<Span> untried) {}
 
   private final Program program;
   private final Searches searches;
@@ -63,7 +68,7 @@ public final class Strengthening {
 
   private Result search() {
     if (tryOut(Fix.none(program)) || known.isEmpty()) {
-      return new Result(List.of(), End.GAVE_UP);
+      return new Result(List.of(), End.GAVE_UP, List.of());
     }
     for (Set<Integer> knobs : Tiers.of(program, known.get(0).run())) {
       if (confirmed.isEmpty()) {
@@ -77,11 +82,13 @@ public final class Strengthening {
     }
     if (!confirmed.isEmpty()) {
       return new Result(
-          confirmed.stream().sorted(Comparator.comparingInt(Fix::cost)).toList(), End.FOUND);
+          confirmed.stream().sorted(Comparator.comparingInt(Fix::cost)).toList(),
+          End.FOUND,
+          List.of());
     }
     boolean interleaves = known.stream().anyMatch(Counterexample::isAnInterleaving);
-    return new Result(
-        List.of(), interleaves ? End.INTERLEAVING : gaveUp ? End.GAVE_UP : End.IMPOSSIBLE);
+    End end = interleaves ? End.INTERLEAVING : gaveUp ? End.GAVE_UP : End.IMPOSSIBLE;
+    return new Result(List.of(), end, Fix.beyondReach(known.get(0).run(), Mode.RLX, Mode.ACQ_REL));
   }
 
   private void searchByGraphs() {

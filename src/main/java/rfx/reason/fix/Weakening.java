@@ -2,13 +2,10 @@ package rfx.reason.fix;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import rfx.explore.Run;
-import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.program.Knob;
 import rfx.program.Span;
@@ -89,20 +86,14 @@ public final class Weakening {
   }
 
   /** Where the user's code has an order that no trial has weakened, such as one from a macro. */
-  public Set<Span> untried() {
-    Set<Span> places = new LinkedHashSet<>();
+  public List<Span> untried() {
+    List<Span> places = new ArrayList<>();
     for (Run run : searches.aside(COST_OF_A_TRIAL).sample(SAMPLE).runs()) {
-      for (int event = 0; event < run.events().size(); event++) {
-        Run.Event origin = run.events().get(event);
-        boolean written = !origin.folded() && !run.execution().role(event).namesTheEvent();
-        if (written
-            && run.execution().mode(event).compareTo(Mode.RLX) > 0
-            && (origin.knob() == Execution.NONE || weaker(none, origin.knob()).isEmpty())) {
-          places.add(origin.span());
-        }
-      }
+      places.addAll(Fix.beyondReach(run, Mode.ACQ, Mode.SC));
     }
-    places.removeIf(Span::isLibrary);
+    ordered.stream()
+        .filter(knob -> weaker(none, knob).isEmpty())
+        .forEach(knob -> places.add(searches.program().knobs().get(knob).span()));
     return places;
   }
 
