@@ -104,6 +104,8 @@ class ThroughClangTest {
       "memory"               ~ int *p; { int x = 1; p = &x; } return *p;
       out of the bounds      ~ struct { int a[2], b; } s = {0}; int i = 2; s.a[i] = 1;
       overflows              ~ int most = 2147483647; return most + 1;
+      overflows              ~ int least = -2147483647 - 1, by = -1; return least / by;
+      integer cannot hold    ~ double large = 1e20; return (int) large;
       assertion 1 > 2 fails  ~ assert(1 > 2);
       "hang"                 ~ pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER; pthread_mutex_lock(&m); pthread_mutex_lock(&m);
       no definition of fork  ~ extern int fork(void); fork();

@@ -149,27 +149,27 @@ public record Conversions(Emitter out) {
   }
 
   /** C leaves it undefined to convert a floating-point number to an integer that cannot hold it. */
-  private void requireRange(Value real, Scalar target) {
+  public static void requireRange(FunctionBuilder code, Operand real, Scalar from, Scalar target) {
     double half = Math.scalb(1.0, Byte.SIZE * target.size() - 1);
-    Operand wide = out.code.convert(Scalar.F64, real.operand(), real.type().scalar());
+    Operand wide = code.convert(Scalar.F64, real, from);
     double floor = target.isSigned() ? Math.min(-half - 1, Math.nextDown(-half)) : -1;
-    Operand above = compare(Operator.GREATER, wide, floor);
-    Operand below = compare(Operator.LESS, wide, target.isSigned() ? half : 2 * half);
-    Operand fits = out.code.calculate(Operator.AND, Scalar.BOOL, above, below);
+    Operand above = code.calculate(Operator.GREATER, Scalar.F64, wide, bits(floor));
+    Operand below =
+        code.calculate(Operator.LESS, Scalar.F64, wide, bits(target.isSigned() ? half : 2 * half));
+    Operand fits = code.calculate(Operator.AND, Scalar.BOOL, above, below);
     if (!fits.equals(Operand.of(1))) {
-      out.code.unless(fits, () -> out.code.add(new Instruction.Refuse(OUT_OF_RANGE)));
+      code.unless(fits, () -> code.add(new Instruction.Refuse(OUT_OF_RANGE)));
     }
   }
 
-  private Operand compare(Operator operator, Operand real, double bound) {
-    return out.code.calculate(
-        operator, Scalar.F64, real, Operand.of(Double.doubleToRawLongBits(bound)));
+  private static Operand bits(double real) {
+    return Operand.of(Double.doubleToRawLongBits(real));
   }
 
   Operand numeric(Value value, CType type) {
     Scalar from = value.type().scalar();
     if (from.isFloat() && !type.scalar().isFloat() && type.plain() != Basic.BOOL) {
-      requireRange(value, type.scalar());
+      requireRange(out.code, value.operand(), from, type.scalar());
     }
     OptionalLong number = value.number();
     return number.isPresent()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import rfx.lang.c.object.Conversions;
 import rfx.lang.llvm.ir.IrType;
 import rfx.lang.llvm.ir.Statement;
 import rfx.lang.llvm.ir.Value;
@@ -125,8 +126,7 @@ record Arithmetic(Body body, FunctionBuilder code) {
     Operand left = prepared(statement.operand(0), signed);
     Operand right = prepared(statement.operand(1), signed);
     Scalar scalar = scalarOf(type, signed);
-    if (statement.says("nsw")
-        && !statement.is("shl")
+    if ((statement.is("sdiv", "srem") || (statement.says("nsw") && !statement.is("shl")))
         && (left.known().isEmpty() || right.known().isEmpty())) {
       Register result = code.register();
       code.add(new Instruction.Compute(result, operator, scalar, left, right, true));
@@ -247,7 +247,11 @@ record Arithmetic(Body body, FunctionBuilder code) {
     boolean isReal = from.type() instanceof IrType.Real;
     Scalar source = isReal ? scalarOf(from.type(), true) : Scalar.integer(Long.BYTES, signed);
     Operand value = isReal ? body.value(from) : extended(from, signed);
-    return code.convert(scalarOf(statement.type(), signed || !isReal), value, source);
+    Scalar target = scalarOf(statement.type(), signed || !isReal);
+    if (!target.isFloat()) {
+      Conversions.requireRange(code, value, source, target);
+    }
+    return code.convert(target, value, source);
   }
 
   private List<Operand> select(Statement statement) {
