@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.function.Predicate;
 import rfx.lang.c.object.Arguments;
 import rfx.lang.c.types.CType;
+import rfx.lang.c.types.CType.Basic;
 import rfx.lang.c.types.ClassType;
 import rfx.lang.c.types.Triviality;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
+import rfx.program.Instruction;
 import rfx.program.Operand;
 import rfx.program.Operator;
+import rfx.program.Scalar;
 
 /** Assignments, increments and decrements. On an atomic of C each is one seq_cst access. */
 record Assignments(Body body) {
@@ -107,6 +110,18 @@ record Assignments(Body body) {
           "rfx cannot run " + sign + "= on an atomic; write the compare-exchange loop out");
     }
     Operator operator = body.out.arithmetic.operator(sign);
+    if (type == Basic.BOOL && operator != Operator.OR) {
+      Operand number = body.conversions.operand(operand, Basic.LONG);
+      Operand beyond = body.code.calculate(Operator.GREATER, Scalar.U64, number, Operand.of(1));
+      if (!beyond.equals(Operand.of(0))) {
+        body.code.when(
+            beyond,
+            () ->
+                body.code.add(
+                    new Instruction.Refuse(
+                        "rfx updates an atomic bool only with 0 or 1; write a store")));
+      }
+    }
     Operand step = body.out.arithmetic.step(operand, type);
     Operand old =
         body.code.update(target.operand(), operator, step, type.scalar(), orderOf(target));

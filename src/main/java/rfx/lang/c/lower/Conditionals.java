@@ -80,9 +80,15 @@ record Conditionals(Body body) {
     body.code.place(convertYes);
     Operand fromA = finishArm(a, type, result, ofA, new Outcome(truth, true));
     body.code.place(end);
-    Operand chosen =
-        truth instanceof Constant constant ? (constant.value() != 0 ? fromA : fromB) : result;
-    return Value.ofDeclared(type, chosen.known().isPresent() ? chosen : result).within(object);
+    if (truth instanceof Constant constant) {
+      Operand chosen = constant.value() != 0 ? fromA : fromB;
+      Operand known =
+          type instanceof CType.Reference ? (constant.value() != 0 ? a : b).known() : null;
+      return Value.ofDeclared(type, chosen.known().isPresent() ? chosen : result)
+          .knownAs(known)
+          .within(object);
+    }
+    return Value.ofDeclared(type, result).within(object);
   }
 
   private Operand finishArm(
@@ -103,13 +109,13 @@ record Conditionals(Body body) {
   private CType common(Value a, Value b) {
     CType x = a.type().decayed();
     CType y = b.type().decayed();
-    boolean constants = a.number().isPresent() && b.number().isPresent();
+    CType object = Ranks.isRelated(a.type(), b.type()) ? b.type() : a.type();
     if (body.out.cpp
-        && a.isLvalue()
-        && b.isLvalue()
-        && !constants
-        && a.type().withoutConst().equals(b.type().withoutConst())) {
-      return a.type().constIf(b.type().isConst()).reference(false);
+        && isObject(a)
+        && isObject(b)
+        && a.kind() == b.kind()
+        && Ranks.isRelated(b.type(), object)) {
+      return object.constIf(a.type().isConst() || b.type().isConst()).reference(!a.isLvalue());
     }
     if (x.isVoid() || y.isVoid()) {
       return CType.Basic.VOID;
@@ -123,5 +129,12 @@ record Conditionals(Body body) {
       return y instanceof CType.Pointer || x.isArithmetic() ? y : x;
     }
     return x.equals(y) || Ranks.converts(b, x) ? x : y;
+  }
+
+  /** Whether a choice can give the very object. One that is a constant needs only its number. */
+  private boolean isObject(Value arm) {
+    return arm.isLvalue()
+        ? body.instance != null || arm.known() == null
+        : arm.kind() == Value.Kind.XVALUE && arm.temporary() == null;
   }
 }

@@ -3,6 +3,7 @@ package rfx.lang.c.lower;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.c.object.Cleanups;
 import rfx.lang.c.types.CType;
@@ -16,6 +17,7 @@ import rfx.lang.c.types.Symbol;
 import rfx.lang.c.types.Triviality;
 import rfx.lang.c.types.TypeReader;
 import rfx.lang.c.types.Variable;
+import rfx.lang.c.value.Overloads;
 import rfx.lang.c.value.Value;
 import rfx.lang.syntax.Node;
 import rfx.program.Operand;
@@ -229,10 +231,18 @@ final class Locals {
       return body.out.parts.element(whole, Operand.of(index));
     } else if (whole.type().isStandard("array")) {
       return partOf(body.out.parts.part(whole, members.get(0)), index, names);
-    } else if (members.size() != names.children().size()
+    } else if (mayBeLikeATuple(whole)
+        || members.size() != names.children().size()
         || members.stream().anyMatch(each -> each.type() instanceof CType.Reference)) {
       throw names.error("rfx cannot take " + whole.type() + " apart; name its members one by one");
     }
     return body.out.parts.part(whole, members.get(index));
+  }
+
+  /** The parts of such a class are what a template get gives, and not its members. */
+  private boolean mayBeLikeATuple(Value whole) {
+    Set<Routine> getters = Overloads.associated("get", body.scope, List.of(whole));
+    getters.addAll(whole.methods("get"));
+    return !whole.type().isStandard("pair") && getters.stream().anyMatch(Routine::isTemplate);
   }
 }

@@ -74,6 +74,7 @@ public final class Virtuals {
       if (other.routine.is(method.routine.name())
           && other.parameterTypes().equals(method.parameterTypes())
           && other.routine.isConst() == method.routine.isConst()
+          && other.routine.referenceQualifier().equals(method.routine.referenceQualifier())
           && (!method.routine.is(Routine.CONVERSION) || other.result().equals(method.result()))) {
         requireSameAddress(method, other);
         slots.set(i, method);

@@ -70,7 +70,8 @@ record Platform(Macros macros, Headers headers, Consumer<String> notices) {
   /** A name that is left once macros are expanded. */
   long valueOf(Word name) {
     if (name.is("true", "false")) {
-      return name.is("true") ? 1 : 0;
+      boolean isKnown = macros.isDefined("__cplusplus") || headers.defines("true");
+      return isKnown && name.is("true") ? 1 : 0;
     }
     if (isDefined(name) && !macros.isDefined(name.text())) {
       throw name.error(

@@ -28,9 +28,9 @@ public final class Literals {
       if (integer.matches()) {
         return integer(integer);
       }
-      Basic type = text.endsWith("f") ? Basic.FLOAT : Basic.DOUBLE;
-      return Value.constant(
-          type, type.scalar().wrap(Double.doubleToRawLongBits(Double.parseDouble(text))));
+      boolean isFloat = text.endsWith("f");
+      double real = isFloat ? Float.parseFloat(text) : Double.parseDouble(text);
+      return Value.constant(isFloat ? Basic.FLOAT : Basic.DOUBLE, Double.doubleToRawLongBits(real));
     } catch (NumberFormatException e) {
       throw literal.error(
           "rfx cannot read the number %s; write an integer of at most 64 bits, a float or a double"

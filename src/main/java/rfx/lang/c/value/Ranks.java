@@ -155,11 +155,24 @@ public final class Ranks {
     return best;
   }
 
-  /** Its own come first, so that they win over those of its bases to the same type. */
+  /** Its own, and those of its bases that they do not hide. */
   private static List<Routine> conversionsOf(ClassType type) {
-    List<Routine> all = new ArrayList<>(Signatures.distinct(type.own(Routine.CONVERSION)));
-    type.bases().forEach(base -> all.addAll(conversionsOf(base)));
+    List<Routine> own = Signatures.distinct(type.own(Routine.CONVERSION));
+    List<Routine> all = new ArrayList<>(own);
+    for (ClassType base : type.bases()) {
+      for (Routine inherited : conversionsOf(base)) {
+        if (own.stream().noneMatch(each -> hides(each, inherited))) {
+          all.add(inherited);
+        }
+      }
+    }
     return all;
+  }
+
+  private static boolean hides(Routine own, Routine inherited) {
+    return !own.isTemplate()
+        && !inherited.isTemplate()
+        && own.instance().result().equals(inherited.instance().result());
   }
 
   private static int standard(Value value, CType to) {
