@@ -28,6 +28,7 @@ import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
+import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.program.SourceFile;
 import rfx.program.Span;
@@ -197,9 +198,7 @@ final class WhyCommand extends FileCommand {
         if (all && !answer.ruling().happens()) {
           answerer.candidates(answer, outcome.proposition()).forEach(out()::println);
         }
-        Optional<Answer> race = answerer.races().filter(races -> races.ruling().isWrong());
-        watch.clear();
-        race.ifPresent(found -> printRace(found, answer.advice()));
+        lookForRace(answerer, answer, watch);
       } else if (!listsFirst) {
         List<Possibilities> lists = answerer.possibilities(answer);
         list(lists, watch);
@@ -236,6 +235,19 @@ final class WhyCommand extends FileCommand {
     watch.clear();
     lists.forEach(
         each -> each.text(all ? Integer.MAX_VALUE : USUAL_OUTCOMES).forEach(out()::println));
+  }
+
+  /** An outcome can be settled although another execution reaches what rfx cannot run. */
+  private void lookForRace(Answerer answerer, Answer answer, Watch watch) {
+    try {
+      Optional<Answer> race = answerer.races().filter(races -> races.ruling().isWrong());
+      watch.clear();
+      race.ifPresent(found -> printRace(found, answer.advice()));
+    } catch (ProgramError refused) {
+      watch.clear();
+      String place = refused.span().where();
+      notice("the search for races stops on " + place + ": " + refused.getMessage() + ".");
+    }
   }
 
   private void printRace(Answer race, List<Advice> given) {

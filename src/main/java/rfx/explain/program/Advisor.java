@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import rfx.check.Definition;
-import rfx.explore.Finding;
 import rfx.explore.random.Plan;
 import rfx.explore.random.Testing;
 import rfx.graph.Mode;
@@ -82,7 +81,10 @@ public record Advisor(Searches searches) {
   private boolean isRacy(Program changed) {
     return searches.model().reportsRaces()
         && changed.mentions(Mode.NA)
-        && searches.of(changed).aside(SIDE_SEARCH).find(Finding.Kind.RACE).found().isPresent();
+        && Aim.noRace()
+            .attempt(searches.of(changed).aside(SIDE_SEARCH))
+            .flatMap(Aim.Trial::found)
+            .isPresent();
   }
 
   private List<Advice> fixes(Aim aim, String effect, Function<Fix, String> remark) {
