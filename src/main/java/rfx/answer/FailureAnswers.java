@@ -163,7 +163,7 @@ record FailureAnswers(Searches searches) {
     Answer answer = new Answer(searches, question, Ruling.SAFE, result.coverage());
     if (result.executions() == 0) {
       return answer
-          .because(Extent.safe(result, searches.model()))
+          .because(Extent.safe(searches.program(), result, searches.model()))
           .vacuous("no execution meets the program's assumptions");
     }
     return answer.because(() -> whySafe(result)).advising(new Advisor(searches)::onSafety);
@@ -171,7 +171,7 @@ record FailureAnswers(Searches searches) {
 
   private Explanation whySafe(Verification result) {
     List<Step> proofs = new SafetyProofs(searches, result.coverage()).ofSafety();
-    return new Explanation(Extent.safe(result, searches.model()), proofs)
+    return new Explanation(Extent.safe(searches.program(), result, searches.model()), proofs)
         .then(new WaitEndings(searches).ofLoopsAndCalls());
   }
 

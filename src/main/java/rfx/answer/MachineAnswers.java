@@ -79,7 +79,7 @@ record MachineAnswers(Searches searches) {
       return new FailureAnswers(searches).undecided(question);
     }
     return new Answer(searches, question, Ruling.SAFE, result.coverage())
-        .because(Extent.safe(result, searches.model()))
+        .because(Extent.safe(searches.program(), result, searches.model()))
         .vacuous(result.executions() == 0 ? "no execution runs to its end" : "");
   }
 

@@ -38,12 +38,14 @@ final class OutcomeAnswers {
 
   private final Searches searches;
   private final Phrases phrases;
+  private final Supplier<Outcomes> outcomes;
   private final Supplier<Possibilities> states;
 
   OutcomeAnswers(Searches searches) {
     this.searches = searches;
     phrases = new Phrases(searches.program());
-    states = new Lazy<>(() -> Possibilities.ofStates(searches));
+    outcomes = new Lazy<>(searches::outcomes);
+    states = new Lazy<>(() -> Possibilities.ofStates(searches, outcomes));
   }
 
   Possibilities states() {
@@ -138,7 +140,7 @@ final class OutcomeAnswers {
     Optional<Answer> telling =
         states().firstWeak().or(this::keptOut).map(each -> of((Question.Outcome) each));
     Ruling ruling = states().complete() ? Ruling.ALLOWED : Ruling.UNDECIDED;
-    return new Answer(searches, new Question.Endings(), ruling, searches.verification().coverage())
+    return new Answer(searches, new Question.Endings(), ruling, outcomes.get().coverage())
         .because(() -> endings(telling))
         .advising(() -> telling.map(Answer::advice).orElse(List.of()));
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import rfx.explain.program.Phrases;
 import rfx.explore.Outcomes;
 import rfx.explore.Verification;
@@ -27,12 +28,12 @@ public record Possibilities(boolean ofOutputs, List<Possibility> all, boolean co
    */
   public record Possibility(String text, Question question, boolean weak) {}
 
-  static Possibilities ofStates(Searches searches) {
+  static Possibilities ofStates(Searches searches, Supplier<Outcomes> outcomes) {
     Program program = searches.program();
     if (program.question().shown().isEmpty()) {
       return new Possibilities(false, List.of(), true);
     }
-    Outcomes allowed = searches.outcomes();
+    Outcomes allowed = outcomes.get();
     Outcomes interleaved = searches.under(Usual.INTERLEAVING).outcomes();
     List<Possibility> all = new ArrayList<>();
     for (List<Long> state : allowed.states()) {

@@ -60,7 +60,11 @@ final class VerifyCommand extends SafetyCommand {
     Verification result = answerer.verification();
     String verdict =
         switch (answer.ruling()) {
-          case SAFE -> " is safe " + answer.scope() + ". " + Extent.safe(result, answer.model());
+          case SAFE ->
+              " is safe "
+                  + answer.scope()
+                  + ". "
+                  + Extent.safe(answer.program(), result, answer.model());
           case FAILS -> " can fail " + answer.scope() + ".";
           default -> " is undecided " + answer.scope() + ". " + Extent.soFar(result);
         };

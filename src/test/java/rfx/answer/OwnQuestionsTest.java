@@ -140,6 +140,14 @@ class OwnQuestionsTest {
   }
 
   @Test
+  void endingsThatRestOnTheLoopBoundSaySo() throws InputException {
+    String text =
+        "// Thread 1\nx.store(1, relaxed);\n// Thread 2\nwhile (x.load(relaxed) == 0) { a = a + 1; }\n";
+    assertThat(on(read("count.txt", text)).ask(new Question.Endings()).headline())
+        .contains("up to");
+  }
+
+  @Test
   void storesBetweenCommasCanBeStrengthened() throws InputException {
     Program program = read("commas.txt", "T1: x = 1, r1 = y;\nT2: y = 1, r2 = x;\n");
     assertThat(

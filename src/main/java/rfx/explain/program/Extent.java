@@ -7,7 +7,9 @@ import rfx.explain.text.Wording;
 import rfx.explore.Coverage;
 import rfx.explore.Verification;
 import rfx.explore.random.Testing;
+import rfx.graph.Machine;
 import rfx.model.MemoryModel;
+import rfx.program.Program;
 import rfx.program.Span;
 
 /** Says how much of a program an exploration has seen. */
@@ -15,23 +17,30 @@ public final class Extent {
   private Extent() {}
 
   /** What a safe verification has shown. */
-  public static String safe(Verification verification, MemoryModel model) {
+  public static String safe(Program program, Verification verification, MemoryModel model) {
     long count = verification.executions();
     if (count == 0) {
       return "Nothing fails, since nothing runs to its end.";
     }
-    return String.format(
-            "%s fails an assertion, %shangs or misuses memory.",
-            count == 1
-                ? "It has one execution, which never"
-                : count == 2
-                    ? "Neither of its 2 executions"
-                    : count == Long.MAX_VALUE
-                        ? "None of its executions, which are too many to count,"
-                        : "None of its " + Wording.count(count, "execution"),
-            model.reportsRaces() ? "races, " : "")
+    String faults =
+        program.style().machine() == Machine.C11
+            ? (model.reportsRaces() ? ", races" : "") + ", hangs or misuses memory."
+            : (model.reportsRaces() ? ", races" : "")
+                + " or misuses memory. rfx does not look for hangs in a kernel or assembly test.";
+    return noneOf(count)
+        + " fails an assertion"
+        + faults
         + statuses(verification.statuses())
         + dependencies(verification.coverage(), model);
+  }
+
+  private static String noneOf(long count) {
+    if (count <= 2) {
+      return count == 1 ? "It has one execution, which never" : "Neither of its 2 executions";
+    }
+    return count == Long.MAX_VALUE
+        ? "None of its executions, which are too many to count,"
+        : "None of its " + Wording.count(count, "execution");
   }
 
   private static String statuses(List<Integer> statuses) {
