@@ -92,7 +92,7 @@ public final class Registers {
 
   /** The register for a read that the text gives none. One that may not be made starts at -1. */
   Register keeping(Span read, String location, CType type, boolean conditional) {
-    String name = reads.computeIfAbsent(read, key -> unit.nameOfRead(read, location, conditional));
+    String name = reads.computeIfAbsent(read, key -> unit.reads.name(read, location, conditional));
     boolean widens = conditional && !type.base().isSigned() && !type.isPointer();
     return lasting(name, widens ? CType.of(Scalar.I64) : type, conditional ? -1 : 0).register();
   }

@@ -57,11 +57,12 @@ public final class TranslationUnit {
   /** The primitives, if this is code for the Linux kernel. */
   final Optional<KernelMacros> kernel;
 
+  final UnnamedReads reads;
   private final ProgramBuilder program;
   private final boolean wideInts;
   private final Map<String, Location> locations = new HashMap<>();
   private final IdentityHashMap<Block, Constant> threads = new IdentityHashMap<>();
-  private final UnnamedReads reads;
+
   private boolean addressEscapes;
   private int cells;
 
@@ -86,10 +87,6 @@ public final class TranslationUnit {
 
   public ProgramBuilder builder() {
     return program;
-  }
-
-  String nameOfRead(Span read, String location, boolean conditional) {
-    return reads.name(read, location, conditional);
   }
 
   Constant addThread(Block body, FunctionBuilder code) {

@@ -1,11 +1,9 @@
 package rfx.lang.paste.layout;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import rfx.lang.paste.text.Assumptions;
 import rfx.lang.paste.text.Pasted;
@@ -76,11 +74,11 @@ public record Layout(
       } else {
         parts.add(new Part(section.headings().get(0), section.lines()));
       }
-      Set<String> keys = new HashSet<>();
-      for (Part part : parts) {
+      List<String> keys = parts.stream().map(part -> part.heading.key()).toList();
+      for (int i = 0; i < parts.size(); i++) {
+        Part part = parts.get(i);
         // Two columns are two threads, even if both are called Reader.
-        String key = keys.add(part.heading.key()) ? part.heading.key() : "column " + keys.size();
-        keys.add(key);
+        String key = keys.indexOf(keys.get(i)) < i ? "column " + i : keys.get(i);
         threads.putIfAbsent(key, new Part(part.heading, new ArrayList<>()));
         threads.get(key).code.addAll(statementsOf(part, page));
       }

@@ -312,7 +312,8 @@ public final class Lines {
     return shape == Shape.STEP
         ? followsGap(line.start()) && words.split(" ", -1).length > 8
         : followsGap(line.start())
-            || words.matches("[\\p{L}&&\\P{javaLowerCase}].*|.*([?.]|(==| is ).*)");
+            || (Character.isLetter(words.charAt(0)) && !Character.isLowerCase(words.charAt(0)))
+            || words.matches(".*([?.]|==.*| is .*)");
   }
 
   /** Decides on the sentences that were held back in a thread, now that more code follows them. */

@@ -40,13 +40,15 @@ record Section(Stretch top, List<Stretch> heads, List<Heading> headings, List<St
     boolean titled =
         allMatch(heads, "(?!.*\\w\\()[\\p{L}\\d #*():'-]*+")
             && (named.size() > 1 || (first && (underlined || allMatch(heads, "\\w++:"))));
+    if (!headed && !titled) {
+      return Optional.empty();
+    }
     List<Heading> headings = new ArrayList<>();
     for (Stretch cell : heads) {
       String title = named.size() > 1 ? "" : cell.text().replaceAll("[*:]", "").strip();
       headings.add(Heading.of(cell).orElse(Heading.titled(title, cell)));
     }
-    return Optional.of(new Section(line, heads, headings, new ArrayList<>()))
-        .filter(table -> headed || titled);
+    return Optional.of(new Section(line, heads, headings, new ArrayList<>()));
   }
 
   private static boolean allMatch(List<Stretch> cells, String pattern) {

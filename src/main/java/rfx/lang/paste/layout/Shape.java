@@ -93,17 +93,17 @@ enum Shape {
     }
     Words label = words.part(first, end);
     Words rest = words.from(end + 1);
-    if (label.isEmpty()
-        || label.size() > LONGEST_LABEL
-        || !words.is(end, ":|?")
-        || words.last().is(",")
-        || label.any(at -> label.is(at, KEYWORDS) && !label.is(at, "in"))) {
-      return label.says(0, "initially|exists|forall");
-    }
-    return label.says(0, "initially|exists|forall")
-        || ((label.says(0, "initial") || label.mentions(LABELS)) && !rest.is(0, TYPES))
-        || (label.mentions("shared|global|globals|setup|given|precondition") && isValues(rest))
-        || (!rest.last().is(";") && isCondition(rest));
+    boolean hasLabel =
+        !label.isEmpty()
+            && label.size() <= LONGEST_LABEL
+            && words.is(end, ":|?")
+            && !words.last().is(",")
+            && !label.any(at -> label.is(at, KEYWORDS) && !label.is(at, "in"));
+    boolean isAboutValues =
+        ((label.says(0, "initial") || label.mentions(LABELS)) && !rest.is(0, TYPES))
+            || (label.mentions("shared|global|globals|setup|given|precondition") && isValues(rest))
+            || (!rest.last().is(";") && isCondition(rest));
+    return label.says(0, "initially|exists|forall") || (hasLabel && isAboutValues);
   }
 
   /** What follows a label such as "Shared:" if that is a declaration, or else the whole line. */

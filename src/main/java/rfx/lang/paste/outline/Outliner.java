@@ -30,6 +30,7 @@ final class Outliner {
   private final List<PastedThread> threads = new ArrayList<>();
   private final List<Item> runLast = new ArrayList<>();
   private final List<Item> epilogue = new ArrayList<>();
+  private final List<Item> claims = new ArrayList<>();
 
   Outliner(Layout layout) {
     this.layout = layout;
@@ -49,9 +50,11 @@ final class Outliner {
 
   Outline outline() {
     boolean spawns = startsThreads();
-    List<Item> last = spawns ? addSpawned() : addWritten();
-    List<Item> claims = List.copyOf(last);
-    last.clear();
+    if (spawns) {
+      addSpawned();
+    } else {
+      addWritten();
+    }
     return new Outline(
         layout,
         text,
@@ -89,8 +92,7 @@ final class Outliner {
         .count();
   }
 
-  /** Gives the claims, where they stand. */
-  private List<Item> addSpawned() {
+  private void addSpawned() {
     List<Item> statements = Item.among(all, Kind.STATEMENT, Kind.VARIABLE);
     if (statements.stream().noneMatch(Item::spawns)) {
       runFirst.addAll(uncalled(all));
@@ -116,13 +118,20 @@ final class Outliner {
     }
     List<Item> rest = all.subList(0, FinalAssertions.startIn(all));
     List<Item> assertions = all.subList(rest.size(), all.size());
-    return Spawn.areJoined(rest) && FinalAssertions.onlyCompare(assertions, Item.wordsOf(rest))
-        ? assertions
-        : new ArrayList<>();
+    if (Spawn.areJoined(rest)) {
+      moveToClaims(assertions, Item.wordsOf(rest));
+    }
   }
 
-  /** Gives the claims, where they stand. */
-  private List<Item> addWritten() {
+  /** Assertions at the end that only compare what some code sets are its question. */
+  private void moveToClaims(List<Item> last, Words earlier) {
+    if (FinalAssertions.onlyCompare(last, earlier)) {
+      claims.addAll(last);
+      last.clear();
+    }
+  }
+
+  private void addWritten() {
     for (int i = 0; i < parts.size(); i++) {
       addThread(layout.threads().get(i).heading(), parts.get(i));
     }
@@ -135,10 +144,9 @@ final class Outliner {
     }
     numberThreads();
     detachFinalAssertions();
-    Words bodies = Words.joined(threads.stream().map(PastedThread::body));
-    return runLast.isEmpty() && FinalAssertions.onlyCompare(epilogue, bodies)
-        ? epilogue
-        : new ArrayList<>();
+    if (runLast.isEmpty()) {
+      moveToClaims(epilogue, Words.joined(threads.stream().map(PastedThread::body)));
+    }
   }
 
   /** Outcomes tell registers apart by their threads' numbers, so no two may have the same. */
