@@ -1,4 +1,4 @@
-/** A pasted text as lines and words, at the offsets of the user's own. */
+/** A pasted text and its lines, at the offsets of the user's own, and what is assumed of it. */
 @NullMarked
 package rfx.lang.paste.text;
 
