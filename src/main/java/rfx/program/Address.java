@@ -4,8 +4,8 @@ import static rfx.graph.Execution.NONE;
 
 /**
  * The layout of a pointer: who made the object, which of its objects it is, and an offset. So
- * pointer arithmetic is integer arithmetic, objects are aligned, and the top 16 bits are free for
- * tags.
+ * pointer arithmetic within an object is integer arithmetic, objects are aligned, and the top 16
+ * bits are free for tags.
  */
 public final class Address {
   /** The most bytes in an object. */
@@ -77,6 +77,21 @@ public final class Address {
   /** Where the object starts. */
   public static long base(long address) {
     return address - offset(address);
+  }
+
+  /**
+   * A pointer some bytes further on. If that would take it into another object, its tag counts the
+   * objects that it has passed, so that it points nowhere until it is moved back.
+   */
+  static long moved(long pointer, long bytes) {
+    long sum = pointer + bytes;
+    long owner = (pointer & MAKER_BITS) >>> OWNER_SHIFT;
+    return owner < GLOBALS ? sum : sum + ((nearestObject(sum) - nearestObject(pointer)) << BITS);
+  }
+
+  /** The gap between two objects is shared between the end of one and the start of the next. */
+  private static long nearestObject(long address) {
+    return (address + ((1 << OFFSET_BITS) - LARGEST_OBJECT) / 2) >>> OFFSET_BITS;
   }
 
   /** Numbers the objects of all threads as one row. */

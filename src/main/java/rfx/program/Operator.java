@@ -59,6 +59,10 @@ public enum Operator {
         || (compareTo(EQUAL) >= 0 && compareTo(AT_LEAST) <= 0);
   }
 
+  public boolean divides() {
+    return this == DIVIDE || this == REMAINDER;
+  }
+
   /** Whether Rust checks it, and panics if it goes wrong. */
   public boolean isChecked() {
     return this == SHIFT_LEFT || this == SHIFT_RIGHT || compareTo(ADD_OVERFLOWS) >= 0;
@@ -79,8 +83,8 @@ public enum Operator {
     int order = signed ? Long.compare(a, b) : Long.compareUnsigned(a, b);
     return type.wrap(
         switch (this) {
-          case ADD -> a + b;
-          case SUBTRACT -> a - b;
+          case ADD -> type == Scalar.POINTER ? Address.moved(a, b) : a + b;
+          case SUBTRACT -> type == Scalar.POINTER ? Address.moved(a, -b) : a - b;
           case MULTIPLY -> a * b;
           case DIVIDE -> signed ? a / divisor(b) : Long.divideUnsigned(a, divisor(b));
           case REMAINDER -> signed ? a % divisor(b) : Long.remainderUnsigned(a, divisor(b));

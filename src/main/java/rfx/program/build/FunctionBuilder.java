@@ -288,10 +288,9 @@ public final class FunctionBuilder {
 
   /** An address some bytes further on. */
   public Operand offset(Operand address, long bytes) {
-    if (address instanceof Operand.Constant constant) {
-      return Operand.of(constant.value() + bytes);
-    }
-    return bytes == 0 ? address : compute(Operator.ADD, Scalar.POINTER, address, Operand.of(bytes));
+    return bytes == 0
+        ? address
+        : calculate(Operator.ADD, Scalar.POINTER, address, Operand.of(bytes));
   }
 
   /** The address of an array's element. */

@@ -123,6 +123,7 @@ class RustProgramsTest {
         "AtomicU8::new(0).load(Ordering::Release);|this read panics, since it cannot be release",
         "assert_eq!(1 + 1, 3, \"{}\", 4);|the assertion 1 + 1 == 3 fails",
         "unsafe { MaybeUninit::<u8>::uninit().assume_init() };|uninitialised",
+        "let (a, b) = (Box::into_raw(Box::new(1u8)), Box::new(2u8)); unsafe { *a.add(1 << 20) = *b };|outside every object",
         "let p = Box::into_raw(Box::new(1)); unsafe { Box::from_raw(p); Box::from_raw(p); }|a second time"
       })
   void saysWhatFails(String statements, String clause) {

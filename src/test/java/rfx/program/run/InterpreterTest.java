@@ -119,4 +119,11 @@ class InterpreterTest {
             Action.Failure.class,
             failure -> assertThat(failure.what()).contains("a after its scope has ended"));
   }
+
+  @Test
+  void aPointerNeverStraysIntoAnotherObject() {
+    String far = "int a[2], b[2] = {0}; int *p = a + (1 << 18), *q = b; x = *q;";
+    assertThat(after(thread(far + "*p = 1;"), 0)).isInstanceOf(Action.Failure.class);
+    assertThat(after(thread(far + "p[-(1 << 18)] = 1;"), 0)).isInstanceOf(Action.End.class);
+  }
 }

@@ -186,6 +186,7 @@ final class Intrinsics {
       case "reinterpret" -> reinterpret(given);
       case "transmute" -> transmute(type, callee.argument(1), given);
       case "allocate" -> List.of(allocate(type, given.get(0), given.get(1)));
+      case "element" -> List.of(code.element(given.get(0), given.get(1), layouts.of(type).size()));
       case "bytes_of" -> number(layouts.of(type).size());
       case "cells_of" -> number(layouts.cells(type));
       case "size_of" -> number(trueSize(type));

@@ -19,6 +19,7 @@ pub fn take<T: Default>(place: &mut T) -> T { replace(place, T::default()) }
 pub fn tag_of<T>(value: &T) -> i64;
 // The size in rfx's own layout, and the number of scalars.
 const fn bytes_of<T>() -> usize;
+const fn element<T>(array: *mut T, index: usize) -> *mut T;
 const fn alignment_of<T>() -> usize;
 const fn cells_of<T>() -> usize;
 const fn is_copy<T>() -> bool;

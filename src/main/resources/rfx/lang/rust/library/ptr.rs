@@ -47,14 +47,14 @@ impl<T> *const T {
     pub fn expose_provenance(self) -> usize { self.addr() }
     pub fn with_addr(self, address: usize) -> Self { address as *const T }
     pub fn map_addr<F: FnOnce(usize) -> usize>(self, change: F) -> Self { change(self.addr()) as *const T }
-    pub const fn wrapping_offset(self, count: isize) -> Self { self.offset(count) }
+    pub const fn wrapping_offset(self, count: isize) -> Self { self.wrapping_add(count as usize) }
     pub unsafe fn copy_to(self, to: *mut T, count: usize) { copy(self, to, count) }
     pub unsafe fn copy_to_nonoverlapping(self, to: *mut T, count: usize) { copy_nonoverlapping(self, to, count) }
     pub const unsafe fn add(self, count: usize) -> Self { self.cast_mut().add(count) }
     pub const unsafe fn sub(self, count: usize) -> Self { self.cast_mut().sub(count) }
     pub const unsafe fn offset(self, count: isize) -> Self { self.cast_mut().add(count as usize) }
-    pub const fn wrapping_add(self, count: usize) -> Self { self.add(count) }
-    pub const fn wrapping_sub(self, count: usize) -> Self { self.sub(count) }
+    pub const fn wrapping_add(self, count: usize) -> Self { self.cast_mut().wrapping_add(count) }
+    pub const fn wrapping_sub(self, count: usize) -> Self { self.wrapping_add(count.wrapping_neg()) }
     pub const unsafe fn byte_add(self, bytes: usize) -> Self { self.cast::<u8>().add(bytes).cast() }
     pub const unsafe fn byte_sub(self, bytes: usize) -> Self { self.cast::<u8>().sub(bytes).cast() }
     pub unsafe fn offset_from(self, origin: *const T) -> isize { (self as isize - origin as isize) / mem::bytes_of::<T>() as isize }
@@ -66,16 +66,16 @@ impl<T> *mut T {
     pub const fn cast<U>(self) -> *mut U { mem::reinterpret(self) }
     pub fn with_addr(self, address: usize) -> Self { address as *mut T }
     pub fn map_addr<F: FnOnce(usize) -> usize>(self, change: F) -> Self { change(self as usize) as *mut T }
-    pub const unsafe fn add(self, count: usize) -> Self { (self as usize).wrapping_add(count.wrapping_mul(mem::bytes_of::<T>())) as *mut T }
+    pub const unsafe fn add(self, count: usize) -> Self { mem::element(self, count) }
     pub const unsafe fn sub(self, count: usize) -> Self { self.add(count.wrapping_neg()) }
     pub const unsafe fn offset(self, count: isize) -> Self { self.add(count as usize) }
-    pub const fn wrapping_add(self, count: usize) -> Self { self.add(count) }
+    pub const fn wrapping_add(self, count: usize) -> Self { (self as usize).wrapping_add(count.wrapping_mul(mem::bytes_of::<T>())) as *mut T }
     pub const unsafe fn byte_add(self, bytes: usize) -> Self { self.cast::<u8>().add(bytes).cast() }
     pub const unsafe fn byte_sub(self, bytes: usize) -> Self { self.cast::<u8>().sub(bytes).cast() }
     pub const unsafe fn write(self, value: T);
     pub unsafe fn write_volatile(self, value: T) { write(self, value) }
-    pub const fn wrapping_sub(self, count: usize) -> Self { self.sub(count) }
-    pub const fn wrapping_offset(self, count: isize) -> Self { self.offset(count) }
+    pub const fn wrapping_sub(self, count: usize) -> Self { self.wrapping_add(count.wrapping_neg()) }
+    pub const fn wrapping_offset(self, count: isize) -> Self { self.wrapping_add(count as usize) }
     pub unsafe fn copy_from(self, from: *const T, count: usize) { copy(from, self, count) }
     pub unsafe fn copy_from_nonoverlapping(self, from: *const T, count: usize) { copy_nonoverlapping(from, self, count) }
     pub unsafe fn write_bytes(self, byte: u8, count: usize) { write_bytes(self, byte, count) }
