@@ -67,6 +67,51 @@ final class Flow {
     return registers;
   }
 
+  /** The divisions whose divisor may be 0, and the reads of variables that may not be set yet. */
+  BitSet mayFail() {
+    BitSet found = new BitSet();
+    for (int index = 0; index < code.size(); index++) {
+      if (code.get(index) instanceof Instruction.Forget) {
+        addReadsBeforeSet(index, found);
+      } else if (code.get(index) instanceof Instruction.Compute sum
+          && sum.operator().divides()
+          && sum.right().known().orElse(0) == 0) {
+        found.set(index);
+      }
+    }
+    return found;
+  }
+
+  private void addReadsBeforeSet(int forget, BitSet found) {
+    int register = sets[forget][0];
+    BitSet seen = new BitSet();
+    IntList ahead = new IntList();
+    ahead.add(forget + 1);
+    while (!ahead.isEmpty()) {
+      int index = ahead.pop();
+      if (index < code.size() && !seen.get(index)) {
+        seen.set(index);
+        if (code.get(index) instanceof Instruction.Use && contains(reads[index], register)) {
+          found.set(index);
+        }
+        if (!contains(sets[index], register)) {
+          for (int next : Operands.successors(code.get(index), index)) {
+            ahead.add(next);
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean contains(int[] registers, int register) {
+    for (int each : registers) {
+      if (each == register) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether an instruction makes a local variable. */
   boolean makesALocal(int index) {
     return code.get(index) instanceof Instruction.Allocate made

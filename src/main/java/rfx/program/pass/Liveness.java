@@ -12,7 +12,6 @@ import rfx.program.Instruction.Compute;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
 import rfx.program.Operands;
-import rfx.program.Operator;
 
 /**
  * Which registers matter at each jump target. One that only feeds itself, such as a count of spins
@@ -165,7 +164,7 @@ public final class Liveness {
         live.set(register);
       }
     } else if (code.get(index) instanceof Compute sum
-        && (sum.operator() == Operator.DIVIDE || sum.operator() == Operator.REMAINDER)
+        && sum.operator().divides()
         && sum.right() instanceof Register divisor) {
       live.set(divisor.index()); // It matters even if the result does not, since it may be 0.
     }

@@ -26,6 +26,7 @@ public final class Loops {
   private final BitSet delays = new BitSet();
 
   private final BitSet otherHeads = new BitSet();
+  private final BitSet mayFail;
   private final Map<Integer, Liveness.Detour> detours = new HashMap<>();
   private @Nullable Flow flow;
   private @Nullable Liveness liveness;
@@ -42,6 +43,7 @@ public final class Loops {
         uncounted.add(loop);
       }
     }
+    mayFail = uncounted.isEmpty() ? new BitSet() : flow().mayFail();
     for (int index = 0; index < code.size() && !uncounted.isEmpty(); index++) {
       if (Liveness.waysOn(code, index).length == 2) {
         findDetour(index);
@@ -71,7 +73,10 @@ public final class Loops {
     return new Liveness(flow(), detours, loop.body());
   }
 
-  /** Follows both ways from a branch, for as long as they only compute, until they meet. */
+  /**
+   * Follows both ways from a branch, for as long as they only compute and cannot fail, until they
+   * meet.
+   */
   private void findDetour(int branch) {
     BitSet ahead = new BitSet();
     BitSet passed = new BitSet();
@@ -95,7 +100,7 @@ public final class Loops {
   private int nextToPass(BitSet ahead, int branch) {
     int back = NONE;
     for (int index = ahead.nextSetBit(0); index >= 0; index = ahead.nextSetBit(index + 1)) {
-      if (code.get(index).isSilent() && !otherHeads.get(index)) {
+      if (code.get(index).isSilent() && !mayFail.get(index) && !otherHeads.get(index)) {
         if (index > branch || delays.get(index)) {
           return index;
         }

@@ -105,6 +105,14 @@ class InterpreterTest {
   }
 
   @Test
+  void aCounterThatDecidesOnSomethingUndefinedTellsRoundsApart() {
+    String loop = "int n = 0, zero = 0, unset; while (!x) if (++n == 2) { int unused = %s; }";
+    assertThat(after(thread(loop.formatted("zero / 2")), 0)).isInstanceOf(Action.Wait.class);
+    assertThat(after(thread(loop.formatted("2 / zero")), 0, 0)).isInstanceOf(Action.Refusal.class);
+    assertThat(after(thread(loop.formatted("unset")), 0, 0)).isInstanceOf(Action.Failure.class);
+  }
+
+  @Test
   void aMisuseOfOwnMemoryStopsTheThread() {
     assertThat(thread("int *p = malloc(4); free(p); *p = 1;").next())
         .isInstanceOfSatisfying(
