@@ -54,9 +54,14 @@ record FailureAnswers(Searches searches) {
     if (result.findings().stream().anyMatch(finding -> !finding.threads().isEmpty())) {
       return masked(question);
     }
-    return question.kind() == Finding.Kind.HANG && result.executions() > 0
-        ? new Answer(searches, question, Ruling.SAFE, search.coverage()).because(this::neverHangs)
-        : safe(question);
+    Answer answer = new Answer(searches, question, Ruling.SAFE, search.coverage());
+    if (question.kind() == Finding.Kind.HANG && result.executions() > 0) {
+      return answer.because(this::neverHangs);
+    }
+    // What is left to fail is an assertion at the very end, which hides nothing.
+    return result.findings().isEmpty()
+        ? safe(question)
+        : answer.because("No execution fails in this way.");
   }
 
   /** A program that has a race anywhere gets that instead. */

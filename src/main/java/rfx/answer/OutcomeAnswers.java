@@ -75,7 +75,7 @@ final class OutcomeAnswers {
         new Lazy<>(() -> searches.under(Usual.INTERLEAVING).aside(SIDE_SEARCH).find(outcome));
     Supplier<Witness> witness = new Lazy<>(() -> witnessOf(interleaved.get(), search.all().get(0)));
     return answer
-        .because(() -> allowed(outcome, witness.get(), interleaved.get().provesAbsence()))
+        .because(() -> allowed(outcome, witness.get(), interleaved.get()))
         .shownBy(witness);
   }
 
@@ -84,14 +84,15 @@ final class OutcomeAnswers {
     return Witness.ofOutcome(plain.orElse(otherwise), searches.model());
   }
 
-  private Explanation allowed(Proposition outcome, Witness witness, boolean needsWeakMemory) {
+  private Explanation allowed(
+      Proposition outcome, Witness witness, Outcomes.Search<Run> interleaved) {
     String opening = "This execution ends with " + phrases.outcome(outcome) + ".";
     Explanation told = RunTeller.explain(searches, witness, opening);
     if (Interleaving.gives(witness.run().execution())) {
       return told;
     }
     String formally =
-        needsWeakMemory
+        interleaved.provesAbsence() && !interleaved.coverage().isBounded()
             ? "It could not happen if the threads simply took turns (an interleaving)."
             : "The execution that shows it is no interleaving of the threads.";
     return told.withSummary((told.summary() + " " + formally).strip())

@@ -148,6 +148,38 @@ class OwnQuestionsTest {
   }
 
   @Test
+  void weakMemoryIsNotCalledNecessaryBeyondTheLoopBound() throws InputException {
+    Program program =
+        read(
+            "late.litmus",
+            """
+      C late
+      {}
+      P0(atomic_int *x, atomic_int *y) {
+        atomic_store_explicit(x, 1, memory_order_relaxed);
+        atomic_store_explicit(y, 1, memory_order_relaxed);
+      }
+      P1(atomic_int *x, atomic_int *y) {
+        int n = 0;
+        while (atomic_load_explicit(y, memory_order_relaxed) == 0) { n = n + 1; }
+        int r = atomic_load_explicit(x, memory_order_relaxed) == 0 || n > 40;
+      }
+      exists (1:r=1)
+      """);
+    Answerer answerer = on(program);
+    assertThat(textOf(answerer.ask(answerer.usualQuestion())))
+        .contains("The execution that shows it is no interleaving", "never does this, up to");
+  }
+
+  @Test
+  void aFailingFinalAssertionIsNotDeniedInAnAnswerAboutMemory() throws InputException {
+    Program program =
+        read("final.txt", "Thread 1:\nx = 1;\nThread 2:\nr1 = x;\n\nFinally: assert(r1 == 5);\n");
+    assertThat(textOf(on(program).ask(new Question.Failure(Finding.Kind.MEMORY))))
+        .isEqualTo("No execution fails in this way.");
+  }
+
+  @Test
   void storesBetweenCommasCanBeStrengthened() throws InputException {
     Program program = read("commas.txt", "T1: x = 1, r1 = y;\nT2: y = 1, r2 = x;\n");
     assertThat(

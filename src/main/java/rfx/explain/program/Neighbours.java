@@ -44,7 +44,8 @@ public record Neighbours(Searches searches, Proposition outcome) {
       if (search != null && search.provesAbsence()) {
         String claim =
             processor ? other.label() + " never does this" : nameOf(other) + " forbids it";
-        sentences.add(claim + obstacle(witness, other) + ".");
+        String bound = search.coverage().isBounded() ? ", " + Extent.bound(search.coverage()) : "";
+        sentences.add(claim + bound + obstacle(witness, other) + ".");
       } else if (search != null && search.found().isPresent() && processor) {
         done = true;
         String culprit = Definition.of(other).processor().map(Processor::culprit).orElse("");
