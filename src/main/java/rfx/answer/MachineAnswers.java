@@ -57,8 +57,7 @@ record MachineAnswers(Searches searches) {
     if (question instanceof Question.Safety) {
       return ofSafety(question);
     }
-    if (question instanceof Question.Failure failure
-        && (failure.kind() == Finding.Kind.RACE || failure.kind() == Finding.Kind.MEMORY)) {
+    if (question instanceof Question.Failure failure && failure.kind() != Finding.Kind.HANG) {
       return of(question, failure.kind());
     }
     throw new ProgramError(
@@ -97,17 +96,22 @@ record MachineAnswers(Searches searches) {
     Answer answer =
         new Answer(searches, question, Ruling.of(search).asFailure(), search.coverage());
     String summary =
-        races
-            ? "No execution has a data race."
-            : "No execution uses an address that is no location's.";
+        switch (kind) {
+          case RACE -> "No execution has a data race.";
+          case ASSERTION -> "No execution fails an assertion.";
+          default -> "No execution uses an address that is no location's.";
+        };
     return search.provesAbsence() ? answer.because(summary) : answer;
   }
 
   private Answer fails(Question question, Finding found, Coverage coverage) {
     Answer answer = new Answer(searches, question, Ruling.FAILS, coverage);
-    return found.kind() == Finding.Kind.RACE
-        ? answer.because(this::race).advising(new EditAdvisor(searches)::fixesOfRaces)
-        : answer.because("On line " + found.spans().get(0).line() + ", " + found.what() + ".");
+    return switch (found.kind()) {
+      case RACE -> answer.because(this::race).advising(new EditAdvisor(searches)::fixesOfRaces);
+      case ASSERTION -> explained(answer, searches.program().question().outcome());
+      default ->
+          answer.because("On line " + found.spans().get(0).line() + ", " + found.what() + ".");
+    };
   }
 
   private Explanation race() {

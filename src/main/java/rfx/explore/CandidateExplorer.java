@@ -1,6 +1,7 @@
 package rfx.explore;
 
 import java.util.List;
+import java.util.stream.Stream;
 import rfx.check.Checkers;
 import rfx.check.Definition;
 import rfx.check.Race;
@@ -9,9 +10,11 @@ import rfx.explore.candidates.Candidate;
 import rfx.explore.candidates.Candidates;
 import rfx.graph.Execution;
 import rfx.model.MemoryModel;
+import rfx.program.Observable;
 import rfx.program.Program;
 import rfx.program.Proposition;
 import rfx.program.Span;
+import rfx.program.run.Action;
 
 /** Explores a kernel or assembly test, by having the model judge each of its candidates. */
 final class CandidateExplorer implements Candidates.Visitor {
@@ -21,6 +24,7 @@ final class CandidateExplorer implements Candidates.Visitor {
   private final Program program;
   private final MemoryModel model;
   private final Goal goal;
+  private final boolean asserts;
   private final Tally tally = new Tally();
   private Coverage.End end = Coverage.End.FINISHED;
   private long tried;
@@ -30,13 +34,19 @@ final class CandidateExplorer implements Candidates.Visitor {
     program = exploration.program();
     model = exploration.model();
     goal = exploration.goal();
+    asserts =
+        program.question().assertion().isPresent()
+            && goal.stopsAt().contains(Finding.Kind.ASSERTION);
   }
 
   Tally explore() {
     boolean seeksRuns = goal.keptRuns() > 0;
     Proposition wanted = seeksRuns ? goal.filter().and(goal.condition()) : goal.filter();
+    Proposition failing = asserts ? program.question().outcome() : Proposition.always();
+    List<Observable> observed =
+        Stream.concat(goal.observables().stream(), failing.observables()).distinct().toList();
     new Candidates(program, exploration.unroll())
-        .forEach(new Candidates.Request(goal.observables(), wanted, List.of()), this);
+        .forEach(new Candidates.Request(observed, wanted, List.of()), this);
     tally.anyEnded |= seeksRuns; // Those without the outcome were never listed.
     return tally.conclude(end, exploration.unroll(), tried);
   }
@@ -95,6 +105,17 @@ final class CandidateExplorer implements Candidates.Visitor {
     for (Race race : verdict.races()) {
       report(Finding.Kind.RACE, "", candidate, List.of(race.first(), race.second()));
     }
+    if (asserts && program.question().outcome().holds(candidate.state())) {
+      Action.Failure failure = Findings.ofTheFinalState(program.question());
+      report(
+          new Finding(
+              Finding.Kind.ASSERTION,
+              failure.what(),
+              List.of(failure.span()),
+              List.of(),
+              List.of(),
+              Run.of(program, candidate)));
+    }
     if (!goal.condition().holds(candidate.state())) {
       tally.negative++;
       return;
@@ -107,16 +128,15 @@ final class CandidateExplorer implements Candidates.Visitor {
   }
 
   private void report(Finding.Kind kind, String what, Candidate candidate, List<Integer> events) {
-    tally.findings.computeIfAbsent(
-        kind,
-        key ->
-            new Finding(
-                kind,
-                what,
-                events.stream().map(candidate.spans()::get).toList(),
-                events.stream().map(candidate.graph()::threadOf).toList(),
-                events,
-                Run.of(program, candidate)));
-    tally.done |= goal.stopsAt().contains(kind);
+    if (!tally.findings.containsKey(kind)) {
+      List<Span> spans = events.stream().map(candidate.spans()::get).toList();
+      List<Integer> threads = events.stream().map(candidate.graph()::threadOf).toList();
+      report(new Finding(kind, what, spans, threads, events, Run.of(program, candidate)));
+    }
+  }
+
+  private void report(Finding finding) {
+    tally.findings.putIfAbsent(finding.kind(), finding);
+    tally.done |= goal.stopsAt().contains(finding.kind());
   }
 }

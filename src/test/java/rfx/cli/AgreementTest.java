@@ -103,4 +103,24 @@ class AgreementTest {
     assertThat(Run.of("test", "samples/litmus/mp.litmus", "--runs=1", "--max-executions=5").err())
         .contains("--max-executions changes nothing");
   }
+
+  @Test
+  void verifyChecksTheFinalAssertionOfAKernelPaste() throws IOException {
+    String paste =
+        """
+        CPU 0             | CPU 1
+        WRITE_ONCE(x, 1); | WRITE_ONCE(y, 1);
+        %s                | smp_mb();
+        a = READ_ONCE(y); | b = READ_ONCE(x);
+
+        Finally: assert(a == 1 || b == 1);
+        """;
+    Path file = Files.writeString(folder.resolve("sb.txt"), paste.formatted("smp_wmb();"));
+    Run failing = Run.of("verify", "--fix", file);
+    assertThat(failing.out())
+        .containsSubsequence("can fail under LKMM", "a = 0 and b = 0", "smp_mb()");
+    assertThat(failing.status()).isEqualTo(1);
+    Files.writeString(file, paste.formatted("smp_mb();"));
+    assertThat(Run.of("verify", file).out()).contains("is safe");
+  }
 }
