@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands agree on models, limits and options. */
@@ -122,5 +123,22 @@ class AgreementTest {
     assertThat(failing.status()).isEqualTo(1);
     Files.writeString(file, paste.formatted("smp_mb();"));
     assertThat(Run.of("verify", file).out()).contains("is safe");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0", "0, 1"})
+  void aRaceCountsOnlyInAnExecutionThatPassesTheFilter(int flag, int status) throws IOException {
+    String text =
+        """
+        C filtered
+        { }
+        P0(atomic_int *x, int *d) { *d = 1; atomic_store(x, 1); }
+        P1(atomic_int *x, int *d) { int r = atomic_load(x); int s = *d; }
+        filter (1:r=%d)
+        exists (1:s=0)
+        """;
+    Path test = Files.writeString(folder.resolve("filtered.litmus"), text.formatted(flag));
+    assertThat(Run.of("verify", test).status()).isEqualTo(status);
+    assertThat(Run.of("test", test, "--runs=100", "--seed=1").status()).isEqualTo(status);
   }
 }

@@ -77,7 +77,8 @@ final class RandomRun {
     chance = new Chance(seed);
     threads = new Threads(chance);
     heap = new Heap(code, rules, threads);
-    steps = new Steps(discipline, chance, heap, recording);
+    steps =
+        new Steps(discipline, chance, heap, recording, !program().question().filter().isAlways());
   }
 
   /**
@@ -357,6 +358,9 @@ final class RandomRun {
     code.observed().forEach(each -> state.put(each, finalValue(each)));
     if (!question.filter().holds(state)) {
       return End.DROPPED;
+    }
+    if (steps.failByHeldRace()) {
+      return End.FAILED;
     }
     if (question.assertion().isEmpty() || !question.outcome().holds(state)) {
       return End.COMPLETE;

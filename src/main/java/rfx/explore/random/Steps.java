@@ -24,10 +24,21 @@ final class Steps {
   private int events;
   private @Nullable Mishap mishap;
 
-  Steps(Discipline discipline, Chance chance, Heap heap, @Nullable Recording recording) {
+  /** Under a filter, a race counts only once the run has ended in a state that passes it. */
+  private final boolean filtered;
+
+  private @Nullable Mishap heldRace;
+
+  Steps(
+      Discipline discipline,
+      Chance chance,
+      Heap heap,
+      @Nullable Recording recording,
+      boolean filtered) {
     this.discipline = discipline;
     this.chance = chance;
     this.heap = heap;
+    this.filtered = filtered;
 
     this.recording = recording;
     memory = new Memory(discipline, chance);
@@ -44,6 +55,14 @@ final class Steps {
 
   void fail(Mishap first) {
     mishap = mishap == null ? first : mishap;
+  }
+
+  /** Fails by the race that was held back, and gives false if there is none. */
+  boolean failByHeldRace() {
+    if (heldRace != null) {
+      fail(heldRace);
+    }
+    return heldRace != null;
   }
 
   void misuse(Strand thread, String what) {
@@ -155,11 +174,14 @@ final class Steps {
     String verb = op == Op.R ? "reads" : "writes";
     boolean plain = access.mode(op) == Mode.NA;
     int rival = discipline.races() ? cell.access(thread.observer, op.writes(), plain) : NONE;
+    if (rival != NONE && filtered && heldRace == null) {
+      heldRace = new Mishap(Finding.Kind.RACE, List.of(), List.of(rival, event), null);
+    }
     if (object.end != null) {
       int free =
           cell.last.undefined && cell.last.number != NONE ? cell.last.number : object.endEvent;
       misuse(thread, Misuse.afterItsEnd(verb, object.block, object.end), object.end, event, free);
-    } else if (rival != NONE) {
+    } else if (rival != NONE && !filtered) {
       fail(new Mishap(Finding.Kind.RACE, List.of(), List.of(rival, event), null));
     } else if (discipline.races()
         && object.maker != NONE
