@@ -106,7 +106,6 @@ public final class Languages {
   }
 
   private static Program read(SourceFile code, Language language, ReadOptions options) {
-
     return switch (language) {
       case LITMUS ->
           AssemblyReader.accepts(code.text()) ? AssemblyReader.read(code) : LitmusReader.read(code);

@@ -52,9 +52,6 @@ public final class OpenOrder {
    */
   public void settle(boolean fromTheLeft) {
     measure();
-    int end =
-        pieces.get(0).from().index()
-            + pieces.stream().mapToInt(piece -> piece.to().index() - piece.from().index()).sum();
     List<Integer> atomic = where(Footprint::synchronises);
     List<Integer> plain = where(each -> !each.synchronises());
     boolean conflict =
@@ -74,25 +71,43 @@ public final class OpenOrder {
       groups.add(together);
       groups.sort(Comparator.comparing(group -> group.get(0)));
     }
-    if (end != code.size() && groups.size() > 1) {
+    if (!areLast() && groups.size() > 1) {
       throw new ProgramError(
           code.span(),
           "rfx cannot try each order of the accesses in this expression; read them into variables first");
-    } else if (end == code.size() && (conflict || groups.size() > 1)) {
+    } else if (areLast() && (conflict || groups.size() > 1)) {
       rearrange(groups);
+    }
+  }
+
+  /** Whether the pieces are all of the code since the first, so that they can be moved. */
+  private boolean areLast() {
+    int length = pieces.stream().mapToInt(piece -> piece.to().index() - piece.from().index()).sum();
+    return pieces.get(0).from().index() + length == code.size();
+  }
+
+  /** For operands in a set order, of which some were read only after later ones had run. */
+  public void keepSequence() {
+    measure();
+    if (mayAffectEachOther() && areLast()) {
+      rearrange(List.of(List.copyOf(operands.keySet())));
     }
   }
 
   /** For operands that must stay where they are. */
   public void noteOnly() {
     measure();
+    if (mayAffectEachOther()) {
+      note(true);
+    }
+  }
+
+  private boolean mayAffectEachOther() {
     List<Integer> all = List.copyOf(operands.keySet());
     boolean races =
         !where(Footprint::synchronises).isEmpty()
             && where(each -> each.synchronises() || each.touchesShared()).size() > 1;
-    if (races || all.stream().anyMatch(each -> conflicts(each, all))) {
-      note(true);
-    }
+    return races || all.stream().anyMatch(each -> conflicts(each, all));
   }
 
   private void note(boolean fromTheLeft) {

@@ -43,8 +43,7 @@ final class Aggregates {
       out.construction.construct(
           address, (ClassType) type.plain(), out.given(List.of(Value.ofBraces(list))));
     } else {
-      out.construction.fromArguments(
-          address, type, out.given(items.stream().map(out::value).toList()));
+      out.construction.fromArguments(address, type, out.evaluate(items).sequenced());
     }
   }
 

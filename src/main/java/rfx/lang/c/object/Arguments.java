@@ -84,13 +84,24 @@ public final class Arguments {
 
   /** To be called once all are converted, before the operation itself. */
   public void finish() {
-    if (!inOrder && out.evaluated && !pieces.isEmpty()) {
+    if (!out.evaluated || pieces.isEmpty() || (inOrder && written.isEmpty())) {
+      return;
+    }
+    OpenOrder order = new OpenOrder(out.code, out.footprints, pieces, out::notice);
+    if (!inOrder) {
       if (values.stream().filter(Arguments::hasOwnDestructor).count() > 1) {
         out.notice(
             "The temporaries on line %d may be destroyed in either order. rfx ends the last one first.");
       }
-      new OpenOrder(out.code, out.footprints, pieces, out::notice).settle(ofOperator);
+      order.settle(ofOperator);
+    } else if (pieces.stream().skip(size()).anyMatch(this::comesLate)) {
+      order.keepSequence();
     }
+  }
+
+  /** Whether a conversion has code, and is not that of the last operand. */
+  private boolean comesLate(OpenOrder.Piece piece) {
+    return piece.operand() < size() - 1 && piece.to().index() > piece.from().index();
   }
 
   private static boolean hasOwnDestructor(Value value) {

@@ -72,7 +72,6 @@ public final class Syntax {
   }
 
   private static boolean isUnderstood(Node node) {
-
     if (node.is("gnu_asm_expression")) {
       // After a declarator it gives the linker another name.
       return node.isIn("expression_statement");
