@@ -34,6 +34,10 @@ final class LessonCommand extends FileCommand {
       if (key.containsKey(step.heading())) {
         out().println("  " + step.heading() + ": " + Markdown.plain(step.prompt()));
         out().println("    " + key.get(step.heading()));
+        String caveat = step.question().orElseThrow().caveat(step.model());
+        if (!caveat.isEmpty()) {
+          notice("mind the answer to \"" + step.heading() + "\"." + caveat);
+        }
       }
     }
     return Status.DONE;

@@ -36,6 +36,11 @@ public sealed interface Exercise permits Predict, Pick, Draw, Mend, Reach {
   /** Empty if the text is no answer at all. */
   Optional<Judgement> judge(String answer);
 
+  /** As {@link Exhibit#caveat}, for the solution under the step's model. */
+  default String caveat(MemoryModel model) {
+    return exhibit().caveat(model);
+  }
+
   Form form();
 
   /** Why {@link #solution} is empty. */

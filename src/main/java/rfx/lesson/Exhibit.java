@@ -25,6 +25,11 @@ public sealed interface Exhibit
 
   Ruling ruling(MemoryModel model);
 
+  /** " That holds only up to …", if the ruling rests on the loop bound; else empty. */
+  default String caveat(MemoryModel model) {
+    return "";
+  }
+
   /** Whether the question about it is whether it can fail, rather than whether it can happen. */
   default boolean asksAboutFailure() {
     return false;

@@ -120,7 +120,11 @@ public record Mend(ProgramExhibit exhibit, Mend.Means means, List<Slot> slots, M
         return new Judgement(false, "That works, but " + Markdown.literal(excess), changed, model);
       }
     }
-    return new Judgement(true, "That works, and no part of it could be weaker.", changed, model);
+    return new Judgement(
+        true,
+        "That works, and no part of it could be weaker." + changed.caveat(model),
+        changed,
+        model);
   }
 
   private String excess(Slot slot, Setting enough, int line) {

@@ -144,8 +144,10 @@ public final class Pick implements Exercise {
     return about(option, true, clause, ", as the picture shows. Choose another to compare.");
   }
 
-  private static Judgement about(Option option, boolean right, String clause, String pointer) {
-    return new Judgement(right, clause + pointer, clause + ".", option.exhibit(), option.model());
+  private Judgement about(Option option, boolean right, String clause, String pointer) {
+    String caveat = happens(option) ? "" : option.exhibit().caveat(option.model());
+    return new Judgement(
+        right, clause + pointer + caveat, clause + "." + caveat, option.exhibit(), option.model());
   }
 
   @Override
@@ -160,6 +162,15 @@ public final class Pick implements Exercise {
   private boolean isMoot(Option option) {
     return rulingOf(option) == Ruling.UNDECIDED
         || (rulingOf(option) == Ruling.RACE && option.exhibit() instanceof ProgramExhibit);
+  }
+
+  @Override
+  public String caveat(MemoryModel model) {
+    return options.stream()
+        .map(option -> option.exhibit().caveat(option.model()))
+        .filter(caveat -> !caveat.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   @Override

@@ -46,7 +46,8 @@ public record Predict(Exhibit exhibit, MemoryModel model) implements Exercise {
           case FAILS -> "Under %s it can fail.";
           default -> "rfx could not decide this under %s.";
         };
-    return new Judgement(guess == truth, String.format(reason, model.label()), exhibit, model);
+    String caveat = truth.happens() ? "" : exhibit.caveat(model);
+    return new Judgement(guess == truth, reason.formatted(model.label()) + caveat, exhibit, model);
   }
 
   @Override

@@ -13,6 +13,7 @@ import rfx.answer.Ruling;
 import rfx.explain.outline.Scene;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Explanation;
+import rfx.explain.program.Extent;
 import rfx.explain.program.Phrases;
 import rfx.explain.run.Executions;
 import rfx.explain.run.Stepping;
@@ -103,6 +104,12 @@ public record ProgramExhibit(Program program, String asked, Optional<Proposition
     }
     boolean racy = answer.question() instanceof Question.Failure && answer.ruling().isWrong();
     return racy ? Ruling.RACE : answer.ruling().asOutcome();
+  }
+
+  @Override
+  public String caveat(MemoryModel model) {
+    Answer answer = answer(model);
+    return answer.isBounded() ? " That holds only " + Extent.bound(answer.coverage()) + "." : "";
   }
 
   /** A race comes before the outcome, which it makes moot. */

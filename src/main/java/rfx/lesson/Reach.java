@@ -57,10 +57,12 @@ public final class Reach implements Exercise {
     return new Form(Form.Style.MOVES, List.of());
   }
 
-  /** The model has the last word on what is impossible, since it also sees through waits. */
+  /** The model sees through waits, but the machine may go round a loop more often than it does. */
   private boolean isImpossible() {
     Ruling ruling = exhibit.ruling(model);
-    return ruling == Ruling.FORBIDDEN || ruling == Ruling.SAFE;
+    return (ruling == Ruling.FORBIDDEN || ruling == Ruling.SAFE)
+        && (exhibit.caveat(model).isEmpty()
+            || Search.toGoal(simulator().start()).moves().isEmpty());
   }
 
   @Override
@@ -80,7 +82,11 @@ public final class Reach implements Exercise {
     if (answer.strip().equalsIgnoreCase(IMPOSSIBLE)) {
       return Optional.of(
           isImpossible()
-              ? new Judgement(true, "No run gets there, and the picture shows why.", exhibit, model)
+              ? new Judgement(
+                  true,
+                  "No run gets there, and the picture shows why." + exhibit.caveat(model),
+                  exhibit,
+                  model)
               : new Judgement(false, "Some run does get there. Keep trying.", start(), model));
     }
     List<String> names = List.of(answer.strip().split("[\\s,]+", -1));
@@ -97,6 +103,11 @@ public final class Reach implements Exercise {
 
   private Judgement about(Playthrough run, boolean right, String reason) {
     return new Judgement(right, Markdown.literal(reason), new RunExhibit(exhibit, run), model);
+  }
+
+  @Override
+  public String caveat(MemoryModel model) {
+    return isImpossible() ? exhibit.caveat(model) : "";
   }
 
   @Override

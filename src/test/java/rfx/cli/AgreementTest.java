@@ -16,6 +16,10 @@ class AgreementTest {
   private static final String ARM = "samples/machines/arm-branch.litmus";
   private static final String KERNEL = "samples/machines/kernel-race.litmus";
 
+  private static final String LOOP =
+      "// Thread 1\nx.store(1);\n// Thread 2\nwhile (x.load() == 0) a = a + 1;\n";
+  private static final String BOUND = "up to 2 rounds of the loop on line 4";
+
   @TempDir Path folder;
 
   @Test
@@ -65,12 +69,9 @@ class AgreementTest {
     Run cut = Run.of("export", "samples/programs/ticket-lock.c", "--max-executions=1", "-o", graph);
     assertThat(cut.err()).contains("undecided");
     assertThat(cut.status()).isEqualTo(3);
-    Path loop =
-        Files.writeString(
-            folder.resolve("loop.txt"),
-            "// Thread 1\nx.store(1);\n// Thread 2\nwhile (x.load() == 0) a = a + 1;\n");
+    Path loop = Files.writeString(folder.resolve("loop.txt"), LOOP);
     Run bounded = Run.of("export", loop, "--all", "--step=1", "-o", graph);
-    assertThat(bounded.err()).contains("up to 2 rounds of the loop on line 4");
+    assertThat(bounded.err()).contains(BOUND);
     assertThat(bounded.status()).isZero();
   }
 
@@ -140,5 +141,20 @@ class AgreementTest {
     Path test = Files.writeString(folder.resolve("filtered.litmus"), text.formatted(flag));
     assertThat(Run.of("verify", test).status()).isEqualTo(status);
     assertThat(Run.of("test", test, "--runs=100", "--seed=1").status()).isEqualTo(status);
+  }
+
+  @Test
+  void aLessonSaysWhenItsAnswerRestsOnTheLoopBound() throws IOException {
+    Files.writeString(folder.resolve("loop.txt"), LOOP);
+    String steps =
+        "lesson 2\ntitle T\nstep Reach\nprogram loop.txt\noutcome a == 3\nreach\nstep Pick\npick outcomes a 2 3\nstep Predict\npredict\n";
+    Path lesson = Files.writeString(folder.resolve("loop.lesson"), steps);
+    Run checked = Run.of("lesson", lesson);
+    assertThat(checked.out()).contains("Thread2").doesNotContain("impossible");
+    assertThat(checked.err())
+        .containsSubsequence("Pick", BOUND, "Predict", BOUND)
+        .doesNotContain("Reach");
+    Files.writeString(lesson, steps + "answer allowed\n");
+    assertThat(Run.of("lesson", lesson).err()).contains("forbids it. That holds only " + BOUND);
   }
 }
