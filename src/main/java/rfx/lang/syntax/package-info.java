@@ -1,4 +1,7 @@
-/** Syntax trees of C, C++ and Rust, parsed by tree-sitter and copied into plain objects. */
+/**
+ * Syntax trees of C, C++ and Rust, parsed by tree-sitter and copied into plain objects, and the
+ * limits within which their readers work.
+ */
 @NullMarked
 package rfx.lang.syntax;
 

@@ -106,6 +106,7 @@ class ThroughClangTest {
       overflows              ~ int most = 2147483647; return most + 1;
       overflows              ~ int least = -2147483647 - 1, by = -1; return least / by;
       integer cannot hold    ~ double large = 1e20; return (int) large;
+      such as .init_array    ~ static void (*first)(void) __attribute__((section(".init_array"), used)) = abort;
       assertion 1 > 2 fails  ~ assert(1 > 2);
       "hang"                 ~ pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER; pthread_mutex_lock(&m); pthread_mutex_lock(&m);
       no definition of fork  ~ extern int fork(void); fork();

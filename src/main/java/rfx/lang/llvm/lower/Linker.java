@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rfx.lang.llvm.debug.Names;
 import rfx.lang.llvm.debug.Places;
@@ -34,6 +35,8 @@ import rfx.program.build.ProgramBuilder;
 public final class Linker {
 
   private static final int MOST_ALIASES = 20;
+  private static final Pattern RUN_BY_THE_LOADER =
+      Pattern.compile(", section \"\\.((preinit|init|fini)_array|[cd]tors)");
 
   final ProgramBuilder program;
   final Places places;
@@ -109,6 +112,10 @@ public final class Linker {
       if (module.symbol("llvm.global_dtors") != null) {
         throw error(
             "rfx does not run functions with the attribute destructor; call them from main");
+      }
+      if (RUN_BY_THE_LOADER.matcher(module.file().text()).find()) {
+        throw error(
+            "rfx does not run the functions in a section such as .init_array; call them from main");
       }
       Symbol list = module.symbol("llvm.global_ctors");
       if (list != null && list.variable().initial().value() instanceof Value.Aggregate entries) {
