@@ -55,7 +55,7 @@ public record NearestPath(List<Edge> edges, List<Edge> breaks) {
 
   private static Optional<NearestPath> search(Precedence hb, int from, int to) {
     Execution execution = hb.execution();
-    Digraph<Edge> graph = new Digraph<>();
+    WeightedGraph<Edge> graph = new WeightedGraph<>();
     for (int event = 0; event < execution.size(); event++) {
       if (execution.indexInThread(event) > 0) {
         add(graph, Edge.given(Relation.PO, event - 1, event), 1);
@@ -79,7 +79,7 @@ public record NearestPath(List<Edge> edges, List<Edge> breaks) {
     return edges.isEmpty() ? Optional.empty() : Optional.of(new NearestPath(edges, breaks));
   }
 
-  private static void add(Digraph<Edge> graph, Edge edge, int weight) {
+  private static void add(WeightedGraph<Edge> graph, Edge edge, int weight) {
     graph.add(edge.from(), edge.to(), edge, weight);
   }
 

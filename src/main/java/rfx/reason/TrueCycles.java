@@ -29,7 +29,7 @@ public final class TrueCycles {
 
   private final Execution execution;
   private final BiPredicate<Integer, Integer> mo;
-  private final Digraph<Edge> graph = new Digraph<>();
+  private final WeightedGraph<Edge> graph = new WeightedGraph<>();
   private final List<Edge> given = new ArrayList<>();
 
   private TrueCycles(Execution execution, BiPredicate<Integer, Integer> mo) {
@@ -129,13 +129,13 @@ public final class TrueCycles {
     return graph.cycles().stream()
         .filter(route -> closing(route) != Relation.PO)
         .min(
-            Comparator.comparingInt(Digraph.Route<Edge>::weight)
+            Comparator.comparingInt(WeightedGraph.Route<Edge>::weight)
                 .thenComparing(route -> closing(route) == Relation.RF))
         .map(route -> new Refutation.Cycle(cycle.axiom(), route.labels()))
         .orElse(cycle);
   }
 
-  private static Relation closing(Digraph.Route<Edge> cycle) {
+  private static Relation closing(WeightedGraph.Route<Edge> cycle) {
     return cycle.labels().get(cycle.labels().size() - 1).relation();
   }
 

@@ -12,7 +12,7 @@ import rfx.graph.Link;
 import rfx.graph.Op;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
-import rfx.reason.Digraph;
+import rfx.reason.WeightedGraph;
 
 /**
  * The cycle of po, rf, co and fr that keeps an allowed execution from being an interleaving, and of
@@ -120,7 +120,7 @@ public record WeakCycle(List<Link> links, List<Link> loose, LocalOrder order) {
   private static Optional<WeakCycle> cheapest(
       Execution graph, ModificationOrder mo, LocalOrder order) {
     // An arc is a step from one thread to another, perhaps after one along po.
-    Digraph<List<Link>> steps = new Digraph<>();
+    WeightedGraph<List<Link>> steps = new WeightedGraph<>();
     for (Link across : communication(graph, mo)) {
       int last = across.from();
       for (int first = graph.threadStart(graph.threadOf(last)); first < last; first++) {
@@ -133,7 +133,7 @@ public record WeakCycle(List<Link> links, List<Link> loose, LocalOrder order) {
       steps.add(last, across.to(), List.of(across), 1);
     }
     return steps.cycles().stream()
-        .min(Comparator.comparingInt(Digraph.Route::weight))
+        .min(Comparator.comparingInt(WeightedGraph.Route::weight))
         .map(best -> of(best.labels().stream().flatMap(List::stream).toList(), order));
   }
 

@@ -10,7 +10,7 @@ import org.jgrapht.alg.shortestpath.FloydWarshallShortestPaths;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.junit.jupiter.api.Test;
 
-class DigraphTest {
+class WeightedGraphTest {
   private static final int SIZE = 7;
 
   private record Arc(int number, int from, int to, int weight) {}
@@ -19,7 +19,7 @@ class DigraphTest {
   void eachArcClosesTheCycleThatJGraphTFindsLightest() {
     Random random = new Random(1);
     for (int round = 0; round < 200; round++) {
-      Digraph<Arc> graph = new Digraph<>();
+      WeightedGraph<Arc> graph = new WeightedGraph<>();
       var peer = new DirectedWeightedPseudograph<Integer, Arc>(Arc.class);
       IntStream.range(0, SIZE).forEach(peer::addVertex);
       for (int number = 0; number < 12; number++) {
@@ -35,7 +35,7 @@ class DigraphTest {
           .forEach(arc -> expected.put(arc, arc.weight + paths.getPathWeight(arc.to, arc.from)));
       expected.values().removeIf(weight -> weight.isInfinite());
       Map<Arc, Double> found = new HashMap<>();
-      for (Digraph.Route<Arc> cycle : graph.cycles()) {
+      for (WeightedGraph.Route<Arc> cycle : graph.cycles()) {
         Arc last = cycle.labels().get(cycle.labels().size() - 1);
         found.put(last, (double) cycle.weight());
         assertThat(cycle.labels().stream().mapToInt(Arc::weight).sum()).isEqualTo(cycle.weight());

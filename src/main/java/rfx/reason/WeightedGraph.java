@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A small graph on events, whose arcs have a label and a weight. JGraphT takes longer to load than
  * these searches take.
  */
-public final class Digraph<L> {
+public final class WeightedGraph<L> {
   /** The labels along a path, with its weight. */
   public record Route<L>(List<L> labels, int weight) {}
 
