@@ -25,6 +25,7 @@ public final class Locations {
   private final Map<Long, Cell> cells = new LinkedHashMap<>();
   private final Map<Long, Block> blocks = new LinkedHashMap<>();
   private final Map<Integer, List<ThreadState>> makers = new HashMap<>();
+  private final Map<Long, String> cellNames = new HashMap<>();
   private final Map<Long, String> names = new HashMap<>();
 
   Locations(Code code, Rules rules) {
@@ -95,6 +96,10 @@ public final class Locations {
   }
 
   public String nameOf(long address) {
+    return cellNames.computeIfAbsent(address, this::nameOfCell);
+  }
+
+  private String nameOfCell(long address) {
     Cell cell = cell(address);
     return nameOf(cell.block) + cell.block.pathTo(address, cell.type.size());
   }

@@ -45,6 +45,7 @@ public final class ThreadPaths {
 
   private final Walker walker;
   private final Options options;
+  private final Map<Long, List<Integer>> writes = new HashMap<>();
   private final Set<Long> mutexes = new HashSet<>();
   private final List<Integer> spawnsAndJoins = new ArrayList<>();
   private final List<Integer> all = new ArrayList<>();
@@ -71,6 +72,9 @@ public final class ThreadPaths {
           Collections.frequency(walker.threadNames, name) == 1 ? name : name + "#" + nth);
     }
     for (int event : all) {
+      if (point(event).op().writes()) {
+        writes.computeIfAbsent(point(event).address(), key -> new ArrayList<>()).add(event);
+      }
       if (point(event).other() != Execution.NONE) {
         spawnsAndJoins.add(event);
       } else if (point(event).role() == Role.LOCK) {
@@ -179,7 +183,7 @@ public final class ThreadPaths {
   }
 
   public List<Integer> writesTo(long address) {
-    return all.stream().filter(event -> point(event).writes(address)).toList();
+    return writes.getOrDefault(address, List.of());
   }
 
   public ThreadEvent point(int event) {

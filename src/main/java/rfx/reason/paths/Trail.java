@@ -81,12 +81,16 @@ final class Trail {
   }
 
   private int idOf(ThreadEvent event) {
-    return ids.computeIfAbsent(
-        event.inRound((int) passed().filter(event::equals).count()),
-        key -> {
-          events.add(key);
-          return events.size() - 1;
-        });
+    int round = 0;
+    for (Taken each : taken) {
+      round += each.event.address() == event.address() && each.event.equals(event) ? 1 : 0;
+    }
+    ThreadEvent key = event.inRound(round);
+    int id = ids.computeIfAbsent(key, unused -> events.size());
+    if (id == events.size()) {
+      events.add(key);
+    }
+    return id;
   }
 
   Map<Integer, Move> moves() {

@@ -207,8 +207,17 @@ final class Case {
     }
   }
 
+  boolean maySee(int read, int writer) {
+    for (ThreadPath path : alive.get(threadOf(read))) {
+      if (isVisible(path, writer, read, paths.point(read).address())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** False if the reading thread has overwritten the write by then, or has yet to make it. */
-  boolean isVisible(ThreadPath path, int writer, int read, long address) {
+  private boolean isVisible(ThreadPath path, int writer, int read, long address) {
     boolean foreign = writer != Fact.INIT && threadOf(writer) != threadOf(read);
     return foreign || !paths.options().coherent() || lastWrite(path, read, address) == writer;
   }

@@ -12,7 +12,6 @@ import rfx.graph.Mode;
 import rfx.program.Observable;
 import rfx.program.Span;
 import rfx.reason.paths.ThreadEvent;
-import rfx.reason.paths.ThreadPath;
 import rfx.reason.paths.ThreadPaths;
 
 /** What a case can be split on, and the ways in which each choice can go. */
@@ -83,16 +82,16 @@ final class Choices {
     if (topic instanceof Topic.Source source) {
       int read = source.read();
       long address = known.paths.point(read).address();
-      List<ThreadPath> own = known.pathsOf(known.threadOf(read));
-      return writersOf(known, address)
-          .filter(writer -> writer != read || !known.paths.options().coherent())
-          .filter(
-              writer -> own.stream().anyMatch(path -> known.isVisible(path, writer, read, address)))
-          .<Fact>map(writer -> new Fact.Reads(read, writer))
-          .toList();
+      List<Fact> ways = new ArrayList<>();
+      for (int writer : writersOf(known, address)) {
+        if ((writer != read || !known.paths.options().coherent()) && known.maySee(read, writer)) {
+          ways.add(new Fact.Reads(read, writer));
+        }
+      }
+      return ways;
     }
     if (topic instanceof Topic.Ending ending) {
-      return writersOf(known, ending.address())
+      return writersOf(known, ending.address()).stream()
           .filter(writer -> mayBeLast(known, writer, ending.address()))
           .<Fact>map(writer -> new Fact.Last(ending.address(), writer))
           .toList();
@@ -120,8 +119,10 @@ final class Choices {
         : !known.paths.options().coherent() || ends.test(known.threadOf(writer));
   }
 
-  private static Stream<Integer> writersOf(Case known, long address) {
-    return Stream.concat(Stream.of(Fact.INIT), known.paths.writesTo(address).stream());
+  private static List<Integer> writersOf(Case known, long address) {
+    List<Integer> writers = new ArrayList<>(known.paths.writesTo(address));
+    writers.add(0, Fact.INIT);
+    return writers;
   }
 
   private static List<Fact> conflicts(Case known, Claim.Race race) {
