@@ -22,7 +22,6 @@ import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Outcomes;
 import rfx.explore.Run;
-import rfx.explore.Verification;
 import rfx.model.Usual;
 import rfx.program.Program;
 import rfx.program.ProgramError;
@@ -197,13 +196,14 @@ final class OutcomeAnswers {
   }
 
   Answer of(Question.Output question) {
-    Verification known = searches.verification();
-    Optional<Run> run = searches.printing(question.printed());
-    Ruling ruling = Ruling.ofOutcome(run.isPresent(), known.coverage().isComplete());
-    Answer answer = new Answer(searches, question, ruling, known.coverage());
+    Outcomes.Search<Run> search = searches.printing(question.printed());
+    Optional<Run> run = search.found();
+    Ruling ruling = Ruling.ofOutcome(run.isPresent(), search.provesAbsence());
+    Answer answer = new Answer(searches, question, ruling, search.coverage());
     String prints = " prints " + Phrases.printed(question.printed()) + ".";
     if (run.isEmpty()) {
-      return answer.because(ruling.isDecided() ? "No execution" + prints : Extent.soFar(known));
+      return answer.because(
+          ruling.isDecided() ? "No execution" + prints : Extent.limit(search.coverage()));
     }
     return answer.because(
         () ->

@@ -84,6 +84,10 @@ final class Tally {
     return this;
   }
 
+  boolean hasEveryOutput() {
+    return outputs.size() <= MOST_OUTPUTS && !outputsCut;
+  }
+
   boolean isComplete() {
     return end == Coverage.End.FINISHED;
   }

@@ -2,7 +2,6 @@ package rfx.explore;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import rfx.check.Definition;
 import rfx.model.MemoryModel;
@@ -54,12 +53,15 @@ public record Verification(
     return of(program, model, limits, progress, Set.of());
   }
 
-  /** An execution that prints one of the {@link #outputs}. */
-  public static Optional<Run> printing(
+  /** An execution that prints a text. The search cannot rule that out if there are too many. */
+  public static Outcomes.Search<Run> printing(
       Program program, MemoryModel model, Limits limits, String output) {
     Goal goal = Goal.output(program.question(), output);
-    return new Exploration(program, model, limits, goal, Progress.SILENT)
-        .run().runs.stream().findFirst();
+    Tally tally = new Exploration(program, model, limits, goal, Progress.SILENT).run();
+    if (tally.runs.isEmpty() && !tally.hasEveryOutput()) {
+      tally.end = Coverage.End.TOO_MANY;
+    }
+    return new Outcomes.Search<>(List.copyOf(tally.runs), tally.coverage());
   }
 
   private static Verification of(
@@ -75,7 +77,7 @@ public record Verification(
         List.copyOf(tally.findings.values()),
         tally.count(true),
         tally.outputs.stream().limit(Tally.MOST_OUTPUTS).sorted().toList(),
-        tally.outputs.size() <= Tally.MOST_OUTPUTS && !tally.outputsCut,
+        tally.hasEveryOutput(),
         List.copyOf(tally.statuses),
         tally.coverage());
   }

@@ -3,7 +3,6 @@ package rfx.reason;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rfx.check.Checkers;
@@ -113,7 +112,7 @@ public final class Searches {
     return Outcomes.find(program, model, limits, kind, progress);
   }
 
-  public Optional<Run> printing(String output) {
+  public Outcomes.Search<Run> printing(String output) {
     return Verification.printing(program, model, limits, output);
   }
 

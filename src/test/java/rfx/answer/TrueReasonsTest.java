@@ -19,6 +19,7 @@ import rfx.explore.Limits;
 import rfx.explore.Outcomes;
 import rfx.explore.Progress;
 import rfx.explore.Run;
+import rfx.explore.Snippets;
 import rfx.format.ProgramFiles;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -91,6 +92,20 @@ class TrueReasonsTest {
             "not kept",
             "rests on the line",
             "does not rest on the line");
+  }
+
+  @Test
+  void anOutputIsRuledOutOnlyIfEveryOutputWasSeen() {
+    assertThat(rulingOnOutput("puts(\"a\");", "puts(\"b\");")).isEqualTo(Ruling.FORBIDDEN);
+    String lines = "for (int i = 0; i < 9; i++) puts(\"%s\");";
+    assertThat(rulingOnOutput(lines.formatted("a"), lines.formatted("b")))
+        .isEqualTo(Ruling.UNDECIDED);
+  }
+
+  private static Ruling rulingOnOutput(String... threads) {
+    return new Answerer(Snippets.c("", "", threads), Model.CPP20, LIMITS, Progress.SILENT)
+        .ask(new Question.Output("b\n".repeat(9) + "a\n".repeat(9)))
+        .ruling();
   }
 
   @Test

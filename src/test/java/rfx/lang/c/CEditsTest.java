@@ -89,7 +89,10 @@ class CEditsTest {
 
   private static List<String> modes(Program program) {
     Execution run =
-        Verification.printing(program, Model.CPP20, Limits.DEFAULT, "").orElseThrow().execution();
+        Verification.printing(program, Model.CPP20, Limits.DEFAULT, "")
+            .found()
+            .orElseThrow()
+            .execution();
     return IntStream.range(0, run.size())
         .mapToObj(event -> run.op(event) + " " + run.mode(event))
         .toList();
