@@ -57,7 +57,8 @@ final class Diagnostics {
 
   /** From the first error in a source to the end of its line; if it has none, its start. */
   static Span firstError(SourceFile source, String errors) {
-    Matcher error = Pattern.compile("(?m)^(.*):(\\d{1,9}):(\\d{1,9}): error: ").matcher(errors);
+    Matcher error =
+        Pattern.compile("(?m)^(.*):(\\d{1,9}):([1-9]\\d{0,8}): error: ").matcher(errors);
     int line =
         error.find() && error.group(1).equals(source.name()) ? Integer.parseInt(error.group(2)) : 0;
     if (line < 1 || line > source.lineCount()) {
