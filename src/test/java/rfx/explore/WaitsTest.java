@@ -199,6 +199,15 @@ class WaitsTest {
   }
 
   @Test
+  void aValueThatGrowsRoundACycleIsNotChasedForEver() {
+    assertExactlySafe(
+        4,
+        verify(
+            "int i = LOAD(&x, relaxed); LOAD(&slots[i & 1], relaxed); STORE(&y, 1, relaxed); STORE(&x, i + 1, relaxed);",
+            "LOAD(&y, relaxed); STORE(&x, 1, relaxed);"));
+  }
+
+  @Test
   void nobodyGetsPastTheJoinOfAThreadThatEndsTheProcess() {
     Program program = Snippets.c("", "assert(x);", "if (!y) exit(3); x = 1;", "y = 1;");
     Verification result = Verification.of(program, Model.CPP20, Limits.DEFAULT, Progress.SILENT);

@@ -15,7 +15,7 @@ public final class Discoveries {
   void need(Knowledge.Entry entry) {
     needed.add(entry);
     // More values turn up all the time, so they are left to add up until the pass ends.
-    urgent |= !(entry instanceof Knowledge.Written);
+    urgent |= !(entry instanceof Knowledge.Written || entry instanceof Knowledge.Scouted);
   }
 
   /** This only makes a pass faster. */

@@ -57,6 +57,9 @@ public final class Knowledge {
 
   record Written(long address, long bits) implements Entry {}
 
+  /** Written while some read was scouting, and so perhaps in no execution. */
+  record Scouted(long address, long bits) implements Entry {}
+
   /** The program compares something with this value, or with the one next to it. */
   record Compared(long value) implements Entry {}
 
@@ -89,6 +92,9 @@ public final class Knowledge {
         values.putIfAbsent(guessed.address(), NO_VALUES);
       } else if (entry instanceof Written written) {
         values.put(written.address(), inserted(valuesOf(written.address()), written.bits()));
+      } else if (entry instanceof Scouted scouted
+          && !isWritten(scouted.address(), scouted.bits())) {
+        values.put(scouted.address(), inserted(valuesOf(scouted.address()), scouted.bits()));
       }
     }
   }
@@ -169,6 +175,11 @@ public final class Knowledge {
 
   boolean listsValuesOf(long address) {
     return reordersEveryRead || values.containsKey(address);
+  }
+
+  /** Whether a value is known without scouting. */
+  boolean isWritten(long address, long bits) {
+    return entries.contains(new Written(address, bits));
   }
 
   /** In order. */

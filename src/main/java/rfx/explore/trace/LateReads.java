@@ -179,7 +179,9 @@ final class LateReads {
                 .filter(
                     write -> !trace.note(write).writtenIsUnknown && !trace.note(write).undefined)
                 .mapToLong(trace::written),
-            Arrays.stream(learning.reorderings.valuesFor(read)))
+            // Scouting with what scouting has found would raise a counter for ever.
+            Arrays.stream(learning.reorderings.valuesFor(read))
+                .filter(bits -> trace.behaviours.knowledge.isWritten(trace.addressOf(read), bits)))
         .distinct()
         .toArray();
   }

@@ -2,7 +2,6 @@ package rfx.explore.trace;
 
 import static rfx.check.online.Event.NOTHING;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
@@ -197,16 +196,21 @@ final class Reorderings {
     if (!knowledge.listsAnyValues() || trace.openReads.restsOnGuess()) {
       return;
     }
+    boolean scouting = trace.openReads.hasGuess(Note.Guess.SCOUTING);
     for (int id = 0; id < trace.graph.size(); id++) {
       Event write = trace.graph.event(id);
       if (write.op().writes()
           && !trace.note(write).undefined
           && !trace.note(write).writtenIsUnknown) {
         long address = trace.addressOf(write);
+        long bits = trace.written(write);
         if (!write.isInit()
             && knowledge.listsValuesOf(address)
-            && Arrays.binarySearch(knowledge.valuesOf(address), trace.written(write)) < 0) {
-          discoveries.need(new Knowledge.Written(address, trace.written(write)));
+            && !knowledge.isWritten(address, bits)) {
+          discoveries.need(
+              scouting
+                  ? new Knowledge.Scouted(address, bits)
+                  : new Knowledge.Written(address, bits));
         }
       }
     }
