@@ -100,7 +100,7 @@ public final class WrittenOrders {
         || order.end() > close.start()) {
       return null;
     }
-    String between = close.file().span(order.end(), close.start()).text();
+    String between = close.file().span(/* start= */ order.end(), /* end= */ close.start()).text();
     return between.replace("\\\n", "").matches("[\\w\\t ,]*") ? order : null;
   }
 
