@@ -85,10 +85,17 @@ public record State(
         .toList();
   }
 
-  /** Whether every thread has ended, and every store has reached memory. */
+  /** Whether all stores have reached memory, and all threads have ended or wait behind an exit. */
   public boolean isFinished() {
     return IntStream.range(0, threads.size())
-        .allMatch(thread -> threads.get(thread).hasEnded() && memory.buffered(thread).isEmpty());
+        .allMatch(thread -> isOver(thread) && memory.buffered(thread).isEmpty());
+  }
+
+  private boolean isOver(int thread) {
+    return threads.get(thread).hasEnded()
+        || (nextOf(thread) instanceof Action.Join
+            && threads.stream()
+                .anyMatch(each -> each.next() instanceof Action.End end && end.wholeProcess()));
   }
 
   boolean isFull() {

@@ -29,6 +29,8 @@ import rfx.explore.RandomPrograms.Statement;
 import rfx.explore.Run;
 import rfx.explore.Snippets;
 import rfx.figure.layout.Legend;
+import rfx.format.ProgramFiles;
+import rfx.format.source.InputException;
 import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.model.Model;
@@ -200,6 +202,14 @@ class SimulatorTest {
   void aThreadThatExitsIsNeverJoined() {
     assertThat(canFail(Snippets.c("", "assert(0);", "x = 1; exit(1);", "x = 2;"), Model.SC))
         .isFalse();
+  }
+
+  @Test
+  void aRunThatAThreadExitsHasAnOutcome() throws InputException {
+    Program program = Snippets.c("", "", "x = 1;", "if (x) exit(1); y = 1;");
+    Proposition outcome = ProgramFiles.outcome(program, "outcome", "y == 0");
+    assertThat(Search.toGoal(Simulator.of(program, Model.SC, Optional.of(outcome)).start()).moves())
+        .isPresent();
   }
 
   @Test
