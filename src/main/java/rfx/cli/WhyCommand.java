@@ -136,7 +136,8 @@ final class WhyCommand extends FileCommand {
     notices.forEach(this::notice);
     options.noticeLimit(answer);
     if (json) {
-      writeJson(answerer, answer);
+      noticeUnused("JSON lists no candidates and no outcomes", "--all");
+      writeJson(answerer, answer, watch);
     } else {
       print(answerer, answer, watch);
     }
@@ -198,7 +199,7 @@ final class WhyCommand extends FileCommand {
         if (all && !answer.ruling().happens()) {
           answerer.candidates(answer, outcome.proposition()).forEach(out()::println);
         }
-        lookForRace(answerer, answer, watch);
+        raceIn(answerer, watch).ifPresent(race -> printRace(race, answer.advice()));
       } else if (!listsFirst) {
         List<Possibilities> lists = answerer.possibilities(answer);
         list(lists, watch);
@@ -238,15 +239,16 @@ final class WhyCommand extends FileCommand {
   }
 
   /** An outcome can be settled although another execution reaches what rfx cannot run. */
-  private void lookForRace(Answerer answerer, Answer answer, Watch watch) {
+  private Optional<Answer> raceIn(Answerer answerer, Watch watch) {
     try {
       Optional<Answer> race = answerer.races().filter(races -> races.ruling().isWrong());
       watch.clear();
-      race.ifPresent(found -> printRace(found, answer.advice()));
+      return race;
     } catch (ProgramError refused) {
       watch.clear();
       String place = refused.span().where();
       notice("the search for races stops on " + place + ": " + refused.getMessage() + ".");
+      return Optional.empty();
     }
   }
 
@@ -280,7 +282,7 @@ final class WhyCommand extends FileCommand {
         : (question instanceof Question.Failure ? "a " : "") + question.label(answer.program());
   }
 
-  private void writeJson(Answerer answerer, Answer answer) throws IOException {
+  private void writeJson(Answerer answerer, Answer answer, Watch watch) throws IOException {
     Json line =
         Json.of("file", currentFile())
             .put("model", answer.model().id())
@@ -288,6 +290,10 @@ final class WhyCommand extends FileCommand {
             .put("verdict", answer.ruling().asOutcome().id());
     if (answer.question() instanceof Question.Before) {
       line.put("before", answer.ruling().id());
+    }
+    if (answer.question() instanceof Question.Outcome
+        && answer.ruling().asOutcome() == Ruling.FORBIDDEN) {
+      line.put("race", raceIn(answerer, watch).isPresent());
     }
     line.put("bounded", answer.isBounded())
         .put("summary", answer.explanation().gist())

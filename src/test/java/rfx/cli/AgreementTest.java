@@ -157,4 +157,12 @@ class AgreementTest {
     Files.writeString(lesson, steps + "answer allowed\n");
     assertThat(Run.of("lesson", lesson).err()).contains("forbids it. That holds only " + BOUND);
   }
+
+  @Test
+  void jsonTellsOfTheRaceThatMakesAForbiddenOutcomeMoot() {
+    assertThat(Run.of("why", "--json", "--outcome", "1:b=7", "samples/litmus/race.litmus").out())
+        .contains("\"verdict\":\"forbidden\",\"race\":true");
+    assertThat(Run.of("why", "--json", "samples/litmus/mp.litmus").out())
+        .contains("\"race\":false");
+  }
 }
