@@ -19,6 +19,7 @@ import rfx.figure.layout.Legend;
 import rfx.figure.panel.OutlinePanel;
 import rfx.figure.panel.Story;
 import rfx.format.source.InputException;
+import rfx.graph.Execution;
 import rfx.model.MemoryModel;
 import rfx.program.Program;
 import rfx.program.Proposition;
@@ -94,7 +95,11 @@ record ProgramSubjects(
           "taking the proof's first case; --step N picks a step, and --graph N a candidate.");
     }
     Step picture = pictures.get(hasCandidates ? 0 : command.indexOf(number, pictures.size()));
-    return steps ? checked(picture.scene().orElseThrow()) : subject(List.of(picture), picture);
+    Scene scene = picture.scene().orElseThrow();
+    // A case of a proof may leave reads open, and no checker takes such a graph.
+    return steps && scene.drawing().execution().firstOpenRead() == Execution.NONE
+        ? checked(scene)
+        : subject(List.of(picture), picture);
   }
 
   /** The checker's steps on one graph. */

@@ -165,4 +165,29 @@ class AgreementTest {
     assertThat(Run.of("why", "--json", "samples/litmus/mp.litmus").out())
         .contains("\"race\":false");
   }
+
+  @Test
+  void aCaseOfAProofWithAnOpenReadIsExportedAsItIs() throws IOException {
+    String text =
+        """
+        // Thread 1
+        a = x.load(); if (a < 1) x.compare_exchange_strong(a, 1);
+        // Thread 2
+        while (true) { b = x.load(); if (b >= 2 || x.compare_exchange_strong(b, 2)) break; }
+        """;
+    Path file = Files.writeString(folder.resolve("max.txt"), text);
+    Path slides = folder.resolve("case.tex");
+    Run run =
+        Run.of(
+            "export",
+            file,
+            "--outcome=x==1",
+            "-m",
+            "samples/cat/sc.cat",
+            "--graph=1",
+            "--steps",
+            "-o",
+            slides);
+    assertThat(run.status()).as(run.err()).isZero();
+  }
 }
