@@ -50,7 +50,7 @@ final class VerifyCommand extends SafetyCommand {
       OutlineText.advice(advice).forEach(out()::println);
     }
     sarif.add(program, model, answerer.verification().findings(), advice);
-    if (!ruling.isDecided() || answer.isBounded()) {
+    if (!ruling.isDecided() || answer.isBounded() || answer.isVacuous()) {
       sarif.addGap(program, answer.headline(), !ruling.isDecided());
     }
     return status;

@@ -33,7 +33,10 @@ public final class HerdLog {
     boolean ok = pick(quantifier, positive > 0, positive == 0, negative == 0);
     boolean bounded = outcomes.coverage().isBounded();
     // The kernel's model raises a flag of its own for a race.
-    boolean undefined = outcomes.isRacy() && test.style().machine() == Machine.C11;
+    boolean undefined =
+        outcomes.isRacy()
+            && !(test.style().machine() == Machine.KERNEL
+                && outcomes.flags().contains("data-race"));
     log.add((bounded ? "Loop " : "") + (undefined ? "Undef" : ok ? "Ok" : "No")).add("Witnesses");
     // herd7 counts the witnesses of the whole condition here, and of the proposition further down.
     long witnesses = pick(quantifier, positive, negative, positive);

@@ -190,4 +190,22 @@ class AgreementTest {
             slides);
     assertThat(run.status()).as(run.err()).isZero();
   }
+
+  @Test
+  void aCatFileMayMakeAnAssemblyTestUndefined() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("own.cat"), "own\nundefined_unless empty rf & ext as talks\n");
+    assertThat(Run.of("verify", "-m", model, ARM).status()).isEqualTo(1);
+    assertThat(Run.of("litmus", "-m", model, ARM).out()).contains("Undef", "Flag *undef*");
+    assertThat(Run.of("litmus", KERNEL).out()).contains("Flag data-race").doesNotContain("Undef");
+  }
+
+  @Test
+  void sarifSaysThatNothingRanToItsEnd() throws IOException {
+    String text = "C dead\n{ }\nP0(spinlock_t *l) { spin_lock(l); spin_lock(l); }\n";
+    Path log = folder.resolve("log.sarif");
+    Run.of("verify", Files.writeString(folder.resolve("dead.litmus"), text), "--sarif", log);
+    assertThat(Files.readString(log)).contains("but only because");
+  }
 }
