@@ -123,10 +123,11 @@ abstract class FileCommand implements Callable<Integer> {
 
   /** Tells of each of some options that was given in vain. */
   void noticeUnused(String reason, String... options) {
-    givenOptions().stream()
-        .filter(List.of(options)::contains)
-        .distinct()
-        .forEach(option -> notice(option + " changes nothing, since " + reason + "."));
+    for (String option : options) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        notice(option + " changes nothing, since " + reason + ".");
+      }
+    }
   }
 
   PrintWriter out() {

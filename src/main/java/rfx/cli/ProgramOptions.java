@@ -20,6 +20,7 @@ import rfx.format.source.InputException;
 import rfx.format.source.Source;
 import rfx.graph.Machine;
 import rfx.graph.Mode;
+import rfx.lang.rust.cargo.Cargo;
 import rfx.lang.syntax.Unsaved;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
@@ -73,6 +74,21 @@ final class ProgramOptions {
             ? kernel.get()
             : ProgramFiles.read(source, reading.options(Unsaved.NONE));
     program.notices().forEach(command::notice);
+    if (!program.reading().byClang()) {
+      command.noticeUnused(
+          "clang does not read this",
+          "--clang",
+          "--cflag",
+          "-include",
+          "-stdlib",
+          "--link",
+          "--compile-commands",
+          "--volatile-is-relaxed");
+    }
+    if (!Cargo.isManifest(source.name())) {
+      command.noticeUnused(
+          "this is no Cargo.toml", "--features", "--no-default-features", "--entry");
+    }
     return program;
   }
 

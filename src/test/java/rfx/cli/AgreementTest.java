@@ -100,6 +100,8 @@ class AgreementTest {
     Path graph = folder.resolve("out.rfx");
     assertThat(Run.of("export", "samples/mp.rfx", "--outcome", "x=1", "-o", graph).err())
         .contains("--outcome changes nothing, since this is no program.");
+    assertThat(Run.of("verify", ARM, "--link", "other.c", "--entry", "main").err())
+        .contains("--link changes nothing", "--entry changes nothing");
     assertThat(Run.of("export", ARM, "--sc-to-sra", "-o", graph).err())
         .contains("--sc-to-sra changes nothing");
     assertThat(Run.of("test", "samples/litmus/mp.litmus", "--runs=1", "--max-executions=5").err())
