@@ -92,6 +92,7 @@ final class Control {
   private Typed block(Span span, Expr.Block block, Ty hint) {
     if (!block.items().isEmpty()) {
       checker.context = checker.context.within(checker.context.scope().block(block.items()));
+      checker.names.hideVariables(block.items());
     }
     if (block.label().name().isEmpty()) {
       return statements(span, block.statements(), hint);

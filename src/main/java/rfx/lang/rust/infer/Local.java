@@ -5,6 +5,9 @@ import rfx.lang.rust.types.Ty;
 
 /** A local variable or a parameter. */
 public final class Local {
+  /** The depth of what only stands for an item, to hide the variables before it. */
+  static final int ITEM = -1;
+
   final Identifier id;
   public final Ty type;
 

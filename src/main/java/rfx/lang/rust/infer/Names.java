@@ -53,11 +53,21 @@ record Names(Checker checker) {
     return new Typed(item, span, new Typed.Item());
   }
 
+  /** A block's functions and constants hide the outer variables of their names. */
+  void hideVariables(List<Item> items) {
+    for (Item item : items) {
+      if (item instanceof Item.Named named && !named.isType()) {
+        Identifier name = new Identifier(named.header().name(), 0, named.header().span());
+        checker.locals.add(new Local(name, Ty.unit(), Local.ITEM));
+      }
+    }
+  }
+
   private @Nullable Local local(Identifier use) {
     for (int i = checker.locals.size() - 1; i >= 0; i--) {
       Local local = checker.locals.get(i);
       if (use.means(local.id)) {
-        return local;
+        return local.depth == Local.ITEM ? null : local;
       }
     }
     return null;

@@ -227,7 +227,8 @@ record Matching(Emitter emitter, FunctionBuilder code) {
   private Operand holds(Place place, String relation, Typed constant) {
     Ty type = place.type();
     List<Operand> value = emitter.values.of(constant);
-    if (value.size() == 1 && !type.isReference()) {
+    boolean isTag = value.size() == 1 && type.head() instanceof Adt adt && adt.isEnum();
+    if (type.isScalar() || type.isRawPointer() || isTag) {
       return emitter.arithmetic.apply(relation, type, emitter.places.peek(place), value.get(0));
     }
     Ty equal = emitter.crate.method("PartialEq", "eq", type, type);

@@ -181,13 +181,28 @@ final class Scopes {
     if (slot == null || slot.flags == null) {
       return;
     }
-    Operand kept = Operand.of(place.path().isEmpty() ? 0 : ~slot.flagsWithin(place.path()));
+    Operand kept = place.path().isEmpty() ? Operand.of(0) : flagsOutside(slot, place);
     code.add(new Instruction.Compute(slot.flags, Operator.AND, Scalar.U64, slot.flags, kept));
     if (isAllOf(slot, place)) {
       slot.state = Slot.State.WHOLE;
     } else if (slot.state == Slot.State.GONE) {
       slot.state = Slot.State.UNSURE;
     }
+  }
+
+  /** In a loop, that waits for the moves further down, which the round before may have made. */
+  private Operand flagsOutside(Slot slot, Place part) {
+    Supplier<Operand> flags = () -> Operand.of(~slot.flagsWithin(part.path()));
+    if (slot.loops == loops || !emitter.layouts.needsDrop(part.type())) {
+      return flags.get();
+    }
+    Operand later =
+        emitter.instances.helper(
+            List.of("flags", slot, part.path()),
+            "drop",
+            0,
+            inner -> inner.returns(List.of(flags.get())));
+    return emitter.calls.emit(later, List.of(), 1).get(0);
   }
 
   /** Whether what is done to a place now is surely done to all of its slot. */

@@ -66,12 +66,12 @@ final class Temporaries {
   }
 
   /** Whether it borrows a constant, which then lives for ever. */
-  boolean isPromoted(Typed.Borrow borrow) {
+  private boolean isPromoted(Typed.Borrow borrow) {
     return !borrow.mutable() && isConstant(borrow.place());
   }
 
   /** Whether its value is known now, and can neither change nor need dropping. */
-  private boolean isConstant(Typed expr) {
+  boolean isConstant(Typed expr) {
     Typed.Form form = expr.form();
     Layouts layouts = emitter.layouts;
     if (form instanceof Typed.Construct construct) {
@@ -80,6 +80,13 @@ final class Temporaries {
           && construct.parts().values().stream().allMatch(this::isConstant)
           && !layouts.hasDrop(emitter.typeOf(expr))
           && !(emitter.typeOf(expr).head() instanceof Adt adt && adt.isMarked("cell"));
+    } else if (form instanceof Typed.Field field) {
+      return isConstant(field.base());
+    } else if (form instanceof Typed.Block block) {
+      return block.value()
+          && block.statements().size() == 1
+          && block.exit() == null
+          && isConstant(block.statements().get(0).code());
     } else if (form instanceof Typed.Repeat repeat) {
       return isConstant(repeat.element());
     } else if (form instanceof Typed.Borrow borrow) {
@@ -95,7 +102,9 @@ final class Temporaries {
       boolean plain =
           switch (binary.operator()) {
             case "&&", "||" -> false;
-            case "/", "%" -> binary.right().form() instanceof Typed.Literal;
+            case "/", "%" ->
+                binary.right().form() instanceof Typed.Literal
+                    || binary.right().form() instanceof Typed.Constant;
             default -> binary.left().type().isScalar();
           };
       return plain && isConstant(binary.left()) && isConstant(binary.right());

@@ -126,9 +126,7 @@ record Values(Emitter emitter, FunctionBuilder code, Layouts layouts) {
     if (borrow.mutable() && place.form() instanceof Typed.Static) {
       emitter.noteUnchecked(place.span());
     }
-    if (new Temporaries(emitter).isPromoted(borrow)) {
-      return List.of(emitter.instances.statics.constant(emitter.typeOf(place), of(place)));
-    }
+
     return emitter.places.addressOf(
         emitter.places.of(place, borrow.mutable() ? Places.Access.MUTATE : Places.Access.BORROW));
   }

@@ -163,6 +163,9 @@ final class MacroMatch {
       case "block" -> first.is("{") ? at + 1 : -1;
       case "literal" ->
           first.isLiteral()
+                  || (first.isOpaque()
+                      && fragment(kind, first.inside(), 0) == 2
+                      && first.inside().size() == 2)
               ? at + 1
               : first.is("-") && more && given.get(at + 1).isLiteral() ? at + 2 : -1;
       case "vis" -> !first.is("pub") ? at : more && given.get(at + 1).is("(") ? at + 2 : at + 1;

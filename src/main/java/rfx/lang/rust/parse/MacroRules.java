@@ -111,12 +111,12 @@ public record MacroRules(String name, List<Token> rules, Span span, String crate
         throw new Unsupported("a variable of this macro still repeats here; put it inside $(...)*");
       }
       if (!tokens.isEmpty()) {
-        boolean wrapped = binding.kind().matches("expr.*|literal") && tokens.size() > 1;
+        boolean wrapped = binding.kind().matches("expr.*|literal|pat.*") && tokens.size() > 1;
         Token first = tokens.get(0);
-        text.invent(wrapped ? "(" : "", place, mark);
-        if (binding.isOpaque() && !wrapped) {
+        if (binding.isOpaque()) {
           text.startOpaque();
         }
+        text.invent(wrapped ? "(" : "", place, mark);
         text.copy(first.snippet(), first.start(), tokens.get(tokens.size() - 1).end(), 0)
             .invent(wrapped ? ")" : "", place, mark);
       }

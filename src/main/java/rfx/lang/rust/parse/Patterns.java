@@ -30,7 +30,10 @@ record Patterns(Reader reader) {
       case "identifier", "self", "shorthand_field_identifier" ->
           Pattern.Name.of(Reader.identifier(node));
       case "captured_pattern" ->
-          new Pattern.Name(Reader.identifier(node.child(0)), false, false, last(node));
+          Snippet.written(node).startsWith("..")
+              ? new Pattern.Range(
+                  null, reader.expressions.read(node.lastChild()), Snippet.isUpTo(node))
+              : new Pattern.Name(Reader.identifier(node.child(0)), false, false, last(node));
       case "mut_pattern", "ref_pattern" ->
           modified(last(node), node.is("ref_pattern"), node.is("mut_pattern"));
       case "reference_pattern" -> new Pattern.Reference(last(node));

@@ -16,16 +16,22 @@ import rfx.program.Span;
 final class Snippet implements Node.Origin {
   /** What the grammar is too old for. It is blanked out, and read from the text as written. */
   private static final Pattern UNKNOWN =
-      Pattern.compile("&(raw\\s+const)\\b|&(raw)\\s+mut\\b|\\b(unsafe)\\s+extern\\s+\"C\"\\s*\\{");
+      Pattern.compile(
+          "&(raw\\s+const)\\b|&(raw)\\s+mut\\b|\\b(unsafe)\\s+extern\\s+\"C\"\\s*\\{"
+              + "|:(?:pat(_param)|expr(_2021))\\b");
 
   /** The grammar needs a start before {@code ..=}, so it is shown {@code 0..} instead. */
-  private static final Pattern UP_TO = Pattern.compile("([\\[(,{|=@]\\s*)\\.\\.=");
+  private static final Pattern UP_TO = Pattern.compile("((?:[\\[(,{|=@]|\\blet\\b)\\s*)\\.\\.=");
+
+  /** Where that leaves an error, a pattern such as {@code ..5} is shown as {@code x@5}. */
+  private static final String OPEN_PATTERN =
+      "((?:[(,{}|]|\\blet\\b)\\s*)\\.\\.(=?)(?=\\s*-?[\\w:']+[)\\s]*(?:=>|\\||if\\b|=[^=]))";
 
   /** The grammar would end such a break before its value, so it is parsed as a yield. */
   private static final Pattern BREAK = Pattern.compile("\\bbreak(\\s+'\\w+)?(?=\\s*[-(*&\\[|<])");
 
   private final String written;
-  private final String parsed;
+  private String parsed;
   private final List<Stretch> stretches;
 
   /** Where the fragments start that a macro has passed on as a whole. */
@@ -93,7 +99,8 @@ final class Snippet implements Node.Origin {
     this.written = written;
     this.stretches = stretches;
     parsed =
-        Stream.of("raw", "..=", "extern", "break").anyMatch(written::contains)
+        Stream.of("raw", "..=", "extern", "break", "pat_param", "expr_2021")
+                .anyMatch(written::contains)
             ? blanked(written)
             : written;
   }
@@ -128,6 +135,14 @@ final class Snippet implements Node.Origin {
   }
 
   Node parse() {
+    Node root = Grammar.RUST.parse(this);
+    if (!root.hasSyntaxError() || !parsed.contains("..")) {
+      return root;
+    }
+    parsed =
+        Pattern.compile(OPEN_PATTERN)
+            .matcher(parsed)
+            .replaceAll(found -> found.group(1) + "x@" + " ".repeat(found.group(2).length()));
     return Grammar.RUST.parse(this);
   }
 
