@@ -15,6 +15,7 @@ public final class CheckOptions {
     FINAL_WRITES,
     UNEXPLAINED,
     ALWAYS_SEARCH,
+    AS_WORDED,
     OF_PART
   }
 
@@ -64,6 +65,15 @@ public final class CheckOptions {
    */
   public CheckOptions ofPart() {
     return with(Flag.OF_PART);
+  }
+
+  /** Makes cpp20 order seq_cst operations as the standard's wording does, instead of by psc. */
+  public CheckOptions withStandardWording() {
+    return with(Flag.AS_WORDED);
+  }
+
+  public boolean asWorded() {
+    return flags.contains(Flag.AS_WORDED);
   }
 
   public boolean isOfPart() {

@@ -5,6 +5,7 @@ import rfx.graph.Execution;
 import rfx.graph.LimitException;
 import rfx.model.MemoryModel;
 import rfx.model.Model;
+import rfx.model.Usual;
 
 /** Decides whether a memory model allows an execution. Safe to call from several threads. */
 public final class Checkers {
@@ -50,5 +51,10 @@ public final class Checkers {
       return new Verdict.Undecided(
           0, "the heap is too small for this graph; raise it with RFX_JAVA_OPTS=-Xmx8g");
     }
+  }
+
+  /** The model whose hb a checker gets. Coherence on a processor goes by program order alone. */
+  public static Model hbModelOf(Model model) {
+    return model.family() == MemoryModel.Family.PROCESSOR ? Usual.WITHOUT_SYNC : model;
   }
 }

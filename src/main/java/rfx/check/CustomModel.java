@@ -1,6 +1,7 @@
 package rfx.check;
 
 import java.util.List;
+import rfx.check.online.Pruning;
 import rfx.graph.Execution;
 
 /** A model of the user's, such as one read from a cat file. It needs only its names and a check. */
@@ -13,4 +14,9 @@ public interface CustomModel extends Definition {
 
   @Override
   Verdict check(Execution execution, CheckOptions options);
+
+  /** Whether the model is sure to forbid every cycle of dependencies and rf. */
+  default boolean forbidsThinAir() {
+    return pruning().cycles() != Pruning.Cycles.ANY;
+  }
 }

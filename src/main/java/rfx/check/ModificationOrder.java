@@ -35,6 +35,11 @@ public final class ModificationOrder {
     return writes[location].clone();
   }
 
+  /** The write that gives a location its final value. */
+  public int last(int location) {
+    return writes[location][writes[location].length - 1];
+  }
+
   /** The pairs of writes that follow each other directly. */
   public List<Pair> neighbours() {
     List<Pair> neighbours = new ArrayList<>();

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a graph keeps of the program it came from: roles, dependencies, spawns and joins. */
 final class Origins {
-
   private final @Nullable Role[] roles;
   private final Map<Integer, List<Integer>> orderedBefore = new HashMap<>();
   final List<Link> dependencies;

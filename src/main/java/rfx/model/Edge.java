@@ -45,7 +45,12 @@ public record Edge(
     /** fr: both ends are RMWs that read from {@code via}. */
     SHARED_WRITER,
     /** po: a processor keeps it, by the {@code rule}. */
-    KEPT
+    KEPT;
+
+    /** Whether this is a reason for which a processor keeps two events in program order. */
+    public boolean isKeptOrder() {
+      return this == KEPT;
+    }
   }
 
   public Edge(int from, int to, Relation relation, Basis basis, int via, List<Edge> support) {
@@ -54,7 +59,7 @@ public record Edge(
 
   /** Whether it is a dependency, or program order that a processor keeps. */
   public boolean holdsAThread() {
-    return basis == Basis.KEPT || relation.isDependency();
+    return basis.isKeptOrder() || relation.isDependency();
   }
 
   public static Edge given(Relation relation, int from, int to) {

@@ -47,6 +47,11 @@ public interface MemoryModel {
     return true;
   }
 
+  /** Whether sc fences act like RMWs on a hidden location, so that they need a total order. */
+  default boolean ordersScFences() {
+    return false;
+  }
+
   /** Whether it has a verdict on the graphs of a machine. */
   default boolean judges(Machine machine) {
     return true;

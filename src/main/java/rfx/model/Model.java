@@ -107,6 +107,32 @@ public enum Model implements MemoryModel {
     return definition().readsModes();
   }
 
+  @Override
+  public boolean ordersScFences() {
+    return definition().ordersScFences();
+  }
+
+  /** The values of {@link #sync}, which are those of {@link rfx.model.Sync} under older names. */
+  public enum Sync {
+    NEVER,
+    EVERY_RF,
+    CPP20,
+    CPP11
+  }
+
+  /**
+   * Which rf edges synchronise, for the library's users. A processor has no hb of its own, so it
+   * takes that of the C++ that was compiled.
+   */
+  public Sync sync() {
+    return switch (this) {
+      case SC, SRA, RA, WRA -> Sync.EVERY_RF;
+      case RELAXED, LKMM -> Sync.NEVER;
+      case RC11 -> Sync.CPP11;
+      default -> Sync.CPP20;
+    };
+  }
+
   /** The object that defines it, which {@code Definition.of} gives under its full type. */
   public MemoryModel definition() {
     MemoryModel known = definition;

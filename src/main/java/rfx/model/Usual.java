@@ -10,6 +10,9 @@ public final class Usual {
   /** Allows just what taking turns can give, so that the rest is due to weak memory. */
   public static final Model INTERLEAVING = Model.SC;
 
+  /** The one whose happens-before is program order. */
+  public static final Model WITHOUT_SYNC = Model.RELAXED;
+
   public static final Model FOR_GRAPHS = Model.RC20;
 
   /** What a portable program must satisfy. No processor does what it forbids. */

@@ -19,13 +19,7 @@ import rfx.model.Sync;
 
 /** RC11 with the release sequences of C++20, and with load buffering. */
 final class Cpp20 extends TunedModel {
-  private final Psc psc;
-
   Cpp20(Model registered) {
-    this(registered, Psc.REPAIRED);
-  }
-
-  private Cpp20(Model registered, Psc psc) {
     super(
         registered,
         "The standard, without values out of thin air",
@@ -38,21 +32,20 @@ final class Cpp20 extends TunedModel {
             Axiom.PSC,
             Axiom.NO_THIN_AIR),
         Algorithm.PSC_SEARCH,
-        Pruning.coherent(Sync.RMW_SEQUENCES).with(psc).with(Pruning.Cycles.LOAD_BUFFERING),
+        Pruning.coherent(Sync.RMW_SEQUENCES).with(Psc.REPAIRED).with(Pruning.Cycles.LOAD_BUFFERING),
         Operational.VIEWS);
-    this.psc = psc;
   }
 
   @Override
   protected Verdict decide(Run run, HappensBefore hb) {
-    return new PscSearch(psc, run, hb).check();
+    return new PscSearch(run.options().asWorded() ? Psc.AS_WORDED : Psc.REPAIRED, run, hb).check();
   }
 
   @Override
   public List<String> notices(Execution execution) {
     List<String> notices = new ArrayList<>(ReleaseSequences.notices(execution));
     if (execution.count(Mode.SC) > 1
-        && Checkers.check(execution, new Cpp20(Model.CPP20, Psc.AS_WORDED), CheckOptions.QUICK)
+        && Checkers.check(execution, this, CheckOptions.QUICK.withStandardWording())
             instanceof Verdict.Inconsistent
         && Checkers.check(execution, this, CheckOptions.QUICK) instanceof Verdict.Consistent) {
       notices.add(

@@ -5,7 +5,6 @@ package rfx.check.order;
  * a layer's copies of the events that lead to this one in one step. Initial writes take no part.
  */
 public interface Walk {
-
   /** Whether the graph has any. */
   boolean hasScFences();
 

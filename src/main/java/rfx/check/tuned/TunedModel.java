@@ -118,8 +118,8 @@ public abstract class TunedModel extends BuiltInModel {
     return "the writes to each location fit an order, mo, that satisfies the axioms";
   }
 
-  /** Whether sc fences act like RMWs on a hidden location, so that they need a total order. */
-  private boolean ordersScFences() {
+  @Override
+  public final boolean ordersScFences() {
     return pruning.exactness() == Pruning.Exactness.UP_TO_ONE_SC_FENCE;
   }
 

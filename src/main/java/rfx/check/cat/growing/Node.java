@@ -40,7 +40,6 @@ final class Node {
     this.term = term;
     this.operands = operands;
     depth = 1 + operands.stream().mapToInt(each -> each.depth).max().orElse(0);
-
     isWithinIdentity =
         switch (kind) {
           case GIVEN -> term.isSet() || term.is(Given.ID);

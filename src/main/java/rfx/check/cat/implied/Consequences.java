@@ -36,7 +36,6 @@ import rfx.model.Sync;
  * is transitive, or that a check keeps acyclic.
  */
 public final class Consequences {
-
   private final MotifProver prover;
   private final List<Check> checks;
   private final boolean isWhole;

@@ -28,7 +28,6 @@ final class Motif {
     Motif copy = new Motif(kinds);
     copy.present.putAll(present);
     copy.absent.putAll(absent);
-
     return copy;
   }
 
