@@ -130,6 +130,12 @@ class FragmentsTest {
   }
 
   @Test
+  void colourCodesAreRefusedByName() {
+    assertThatThrownBy(() -> Example.read("Thread 1:\n\033[31mx = 1\033[0m\nThread 2:\nr = x\n"))
+        .hasMessageContaining("colour codes");
+  }
+
+  @Test
   void aTerminalsLogGivesWhatCatPrinted() {
     check(
         Example.read(

@@ -113,6 +113,7 @@ class LitmusReaderTest {
           int r = 1 / (*x - 5); ` divides by zero
           if (1) { ` to close the {
           #ifdef X ` only #define
+          extern int g; int r = g; ` static or extern
           """)
   void aMistakeSaysWhatIsWrong(String body, String problem) {
     assertThatThrownBy(() -> run(read(single(body))))
@@ -193,6 +194,28 @@ class LitmusReaderTest {
         """;
     assertThat(log(test.formatted("relaxed"))).contains("Sometimes");
     assertThat(log(test.formatted("acquire"))).contains("Never");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"# if 0\n*x = 1;\n# endif", "#pragma omp flush"})
+  void aDirectiveThatMattersIsNoComment(String body) {
+    assertThatThrownBy(() -> read(single(body))).isInstanceOf(ProgramError.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"C t\nx=1;\nP0(int *x) { int r = *x; }", "X86 t\nx=1;\nP0;\nMOV EAX,[x];"})
+  void anInitialStateWithoutBracesIsNoNote(String test) {
+    assertThatThrownBy(() -> read(test))
+        .isInstanceOfSatisfying(
+            ProgramError.class, error -> assertThat(error.span().line()).isEqualTo(2));
+  }
+
+  @Test
+  void aConditionsNumberIsCutToItsIntAsInHerd() {
+    Program test = read("AArch64 t\n{}\nP0;\nMOV W0,#-1;\nexists (0:X0=4294967295)");
+    assertThat(HerdLog.block(test, Outcomes.of(test, Model.ARMV8, Limits.DEFAULT, Progress.SILENT)))
+        .contains("Observation t Always");
   }
 
   @Test

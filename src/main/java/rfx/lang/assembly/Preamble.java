@@ -31,6 +31,7 @@ record Preamble(
   private static final Pattern FIRST_LINE =
       Pattern.compile("[\\s\\p{Z}]*+(?![Pp]0\\b)([A-Za-z]\\w*+)[ \\t\\p{Z}]++([^\\s\\p{Z}{\"=]++)");
   private static final Pattern STATE = Pattern.compile("\\{[^}]*+(?:}\\s*+;?)?");
+  private static final Pattern ASSIGNMENT = Pattern.compile("= *+-?\\w++ *+;");
   private static final Pattern PART =
       Pattern.compile(
           "(?m)\"([^\"{]*+|[^\"\\n]*+)\"|^[ \\t]*+([\\w.-]++) *+=(.*+)|(\\{|^[ \\t]*+[Pp]0\\b)");
@@ -51,6 +52,12 @@ record Preamble(
     part.region(headed ? first.end() : 0, text.length());
     while (part.find()) {
       if (part.group(4) != null) {
+        Matcher stray = ASSIGNMENT.matcher(text).region(0, part.start());
+        if (!part.group(4).equals("{") && stray.find()) {
+          throw new ProgramError(
+              source.span(stray.start(), stray.end()),
+              "an initial state stands in braces, as in { x=1; }");
+        }
         String name =
             (headed ? first.group(2) : source.stem()).replaceFirst("(?<=.)\\.litmus$", "");
         return new Preamble(

@@ -124,7 +124,7 @@ public final class CppMemReader {
     }
     Block main = new Block(body.span(), rest, true);
     boolean spawns = rest.size() != 1 || !(rest.get(0) instanceof Parallel);
-    addThreadsOf(main, spawns);
+    addThreadsOf(main, spawns, List.of());
     if (spawns) {
       inferred.addThread("main", 0, main, false);
     }
@@ -159,12 +159,23 @@ public final class CppMemReader {
         || (value.isUnary("-") && value.operands().get(0) instanceof Literal);
   }
 
-  private void addThreadsOf(Block parent, boolean spawned) {
+  /** The outer variables are the registers of the threads that have started the parent. */
+  private void addThreadsOf(Block parent, boolean spawned, List<Token> outer) {
+    List<Token> registers = new ArrayList<>(outer);
     for (Statement each : parent.parts().toList()) {
+      if (each instanceof Declaration variable) {
+        registers.add(variable.name());
+      }
       for (Block thread :
           each instanceof Parallel parallel ? parallel.threads() : List.<Block>of()) {
+        for (Token name : registers) {
+          if (inferred.uses(thread, name.text())) {
+            throw name.error(
+                "another thread uses " + name.text() + "; declare it at the top of main");
+          }
+        }
         int number = ++threads;
-        addThreadsOf(thread, true);
+        addThreadsOf(thread, true, registers);
         inferred.addThread("Thread " + number, number, thread, spawned);
       }
     }

@@ -19,7 +19,7 @@ record Header(String name, List<String> description, int end) {
   private static final Pattern FIRST_LINE =
       Pattern.compile("([^\\s\\p{Z}{]+)[ \\t\\p{Z}]*([^\\s\\p{Z}{\"]*)[^\\n{\"]*");
   private static final Pattern OTHER_LINE =
-      Pattern.compile("\"([^\"]*)\"[^\"{(/\\n]*+|[\\w.-]+ *=.*|\\(.*\\)|<<[\\s\\S]*?>>");
+      Pattern.compile("\"([^\"]*)\"[^\"{(/\\n]*+|[\\w.-]+ *=.*+(?<!;)|\\(.*\\)|<<[\\s\\S]*?>>");
 
   private static final Pattern STATE_OR_THREAD =
       Pattern.compile("(?m)^[ \\t]*+(\\{)|\\bP0\\s*+\\(");

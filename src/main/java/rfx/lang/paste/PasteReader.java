@@ -60,6 +60,12 @@ public final class PasteReader {
 
   /** The paste's program, or a {@link ProgramError}. */
   public static Program read(SourceFile source, Completion.FrontEnd frontEnd) {
+    int escape = source.text().indexOf("\033[");
+    if (escape >= 0) {
+      throw new ProgramError(
+          source.span(escape, escape + 1),
+          "this text holds a terminal's colour codes; copy it again without colours");
+    }
     Layout layout = Layout.of(source);
     return AssemblyPaste.of(layout)
         .map(AssemblyPaste::read)

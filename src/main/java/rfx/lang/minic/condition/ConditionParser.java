@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import rfx.lang.minic.syntax.Token;
 import rfx.lang.minic.syntax.Tokens;
+import rfx.program.Address;
 import rfx.program.Observable;
 import rfx.program.Operator;
 import rfx.program.Proposition;
@@ -147,7 +148,7 @@ public final class ConditionParser {
         && (tokens.at("[|*", "<any> :") || (tokens.at("<name>") && known));
   }
 
-  private static Proposition compare(Side left, String sign, Side right) {
+  private Proposition compare(Side left, String sign, Side right) {
     if (left.variables().isEmpty() && right.variables().isEmpty()) {
       Operator operator = Operator.of(sign.equals("=") ? "==" : sign).orElseThrow();
       return truth(operator.apply(Scalar.I64, left.number(), right.number()) != 0);
@@ -163,9 +164,12 @@ public final class ConditionParser {
     return new Comparison(subject, sign, asHeld(right.number(), subject.type()), other);
   }
 
-  /** C compares -1 with an unsigned int as its largest value. */
-  private static long asHeld(long number, Scalar type) {
-    boolean converts = type.isFloat() || (type == Scalar.U32 && number == (int) number);
+  /** C compares -1 with an unsigned int as its largest value, and herd7 cuts a number to an int. */
+  private long asHeld(long number, Scalar type) {
+    boolean converts =
+        type.isFloat()
+            || (type == Scalar.U32 && number == (int) number)
+            || (type == Scalar.I32 && vocabulary.litmus() && !Address.isGlobal(number));
     return converts ? type.convert(number, Scalar.I64) : number;
   }
 

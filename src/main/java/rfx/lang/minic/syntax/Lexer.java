@@ -126,10 +126,14 @@ public final class Lexer {
       macros.declare(new Words(words));
       limit = outerLimit;
       braces = outerBraces;
-    } else if (line.matches("(?s)#(if|else|elif|endif|error)\\b.*|#\\s*ifn?def\\b.*")) {
+    } else if (line.matches("(?s)#(if|else|elif|endif|error)\\b.*|#\\s*(ifn?def|endif)\\b.*")) {
       throw new ProgramError(
           source.span(start, end),
           "of the preprocessor, rfx reads only #define and #undef here; keep the lines that apply");
+    } else if (line.matches("(?s)#\\s*pragma\\s++(?!once|(GCC|clang) diagnostic|(end)?region).*")) {
+      throw new ProgramError(
+          source.span(start, end),
+          "rfx does not read this pragma; write what it does as code, or delete it");
     }
     at = end;
   }

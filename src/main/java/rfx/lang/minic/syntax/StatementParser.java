@@ -50,9 +50,9 @@ public class StatementParser {
           || (tokens.at("P*|exists|forall (") && tokens.peek().text().matches("P\\d+|[ef].*"))) {
         throw tokens.expected("} to close the { on line " + open.span().line());
       }
-      if (tokens.at("static") && !tokens.at("static const|constexpr")) {
+      if (tokens.at("static|extern") && !tokens.at("static const|constexpr")) {
         throw tokens.error(
-            "rfx reads a static variable of a function only in C and C++ proper; declare it before the threads");
+            "rfx reads a static or extern variable of a function only in C and C++ proper; declare it before the threads");
       }
       statements.add(statement());
     }

@@ -67,9 +67,16 @@ final class WholeText {
     try {
       return frontEnd.read(built, outline.language());
     } catch (ProgramError error) {
-      throw error.span().file() == built
-          ? new ProgramError(text.toPasted(error.span()), String.valueOf(error.getMessage()))
-          : error;
+      if (error.span().file() != built) {
+        throw error;
+      }
+      String problem = String.valueOf(error.getMessage());
+      boolean quotesInvention = problem.contains("pasted_");
+      throw new ProgramError(
+          text.toPasted(error.span()),
+          quotesInvention
+              ? "cannot parse the code that starts here; look for a missing ; or bracket"
+              : problem);
     }
   }
 
