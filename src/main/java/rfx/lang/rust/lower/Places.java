@@ -85,7 +85,9 @@ final class Places {
       return Place.at(type, overloaded(overloaded, addressed));
     }
     List<Operand> value = emitter.values.of(expr);
-    if (access == Access.BORROW && new Temporaries(emitter).isConstant(expr)) {
+    if (access == Access.BORROW
+        && new Temporaries(emitter).isConstant(expr)
+        && value.stream().allMatch(each -> each.known().isPresent())) {
       return Place.at(type, List.of(emitter.instances.statics.constant(type, value)));
     }
     Place lasting = extended.get(expr);
