@@ -59,7 +59,7 @@ final class Debugger extends FlowPane {
 
   private void update() {
     Optional<Stepping> steps = workspace.stepping();
-    boolean foldable = workspace.exhibit().filter(shown -> shown.content.foldable()).isPresent();
+    boolean foldable = workspace.showing().filter(shown -> shown.content.foldable()).isPresent();
     Controls.setShown(jumps, steps.isPresent());
     Controls.setShown(everything, foldable);
     Controls.setShown(this, steps.isPresent() || foldable);

@@ -38,7 +38,7 @@ import rfx.program.Proposition;
 import rfx.reason.proof.Claim;
 import rfx.ui.core.Job;
 import rfx.ui.core.Workspace.Lead;
-import rfx.ui.program.Exhibit.Content;
+import rfx.ui.program.Showing.Content;
 
 /** The explanation of one cell of the table, the way in which it is shown, and advice. */
 final class Inquiry {
@@ -255,12 +255,12 @@ final class Inquiry {
     Legend legend = workspace.services.legend().get();
     drawing.start(
         "Drawing",
-        () -> new Exhibit(now.program(), now.model(), legend, content.get()),
-        exhibit -> {
+        () -> new Showing(now.program(), now.model(), legend, content.get()),
+        showing -> {
           patience.stop();
           int first =
-              exhibit.content.stepping().map(opening).orElse(OptionalInt.empty()).orElse(step);
-          workspace.present(exhibit, first, notices);
+              showing.content.stepping().map(opening).orElse(OptionalInt.empty()).orElse(step);
+          workspace.present(showing, first, notices);
         });
   }
 

@@ -115,9 +115,9 @@ public final class ProgramPage extends Page {
   }
 
   /** What is on show, unless its line numbers are those of an earlier text. */
-  private Optional<Exhibit> current() {
+  private Optional<Showing> current() {
     return workspace
-        .exhibit()
+        .showing()
         .filter(shown -> workspace.current().equals(Optional.of(shown.program)));
   }
 

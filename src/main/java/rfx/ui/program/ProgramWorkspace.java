@@ -65,7 +65,7 @@ public final class ProgramWorkspace extends Workspace {
 
   private final Choice choice = new Choice();
   private @Nullable Program program;
-  private Optional<Exhibit> exhibit = Optional.empty();
+  private Optional<Showing> showing = Optional.empty();
 
   /** Whether the model is still to be chosen by what the program turns out to be. */
   private boolean modelIsOpen;
@@ -109,7 +109,7 @@ public final class ProgramWorkspace extends Workspace {
           case EXECUTIONS -> List.of(Display.View.EXECUTIONS);
           case WHY -> List.of();
         };
-    return exhibit.flatMap(
+    return showing.flatMap(
         shown -> row.get().map(asked -> Clip.of(shown.program, asked.question()).viewed(views)));
   }
 
@@ -125,7 +125,7 @@ public final class ProgramWorkspace extends Workspace {
       return Optional.empty();
     }
     List<Step> steps =
-        exhibit.map(each -> each.content.steps()).orElse(List.of(Step.aside("", "")));
+        showing.map(each -> each.content.steps()).orElse(List.of(Step.aside("", "")));
     int now = Math.min(steps.size() - 1, view().step());
     SourceFile file = Listing.fileFor(shown, steps, now);
     Set<Integer> lit = Set.copyOf(steps.get(now).citedIn(file));
@@ -151,7 +151,7 @@ public final class ProgramWorkspace extends Workspace {
 
   @Override
   public void goTo(int step) {
-    Optional<Facts> facts = exhibit.flatMap(shown -> shown.factsAt(step));
+    Optional<Facts> facts = showing.flatMap(shown -> shown.factsAt(step));
     if (!facts.equals(view().facts())) {
       selection.set(List.of());
       hovered.set(Set.of());
@@ -172,17 +172,17 @@ public final class ProgramWorkspace extends Workspace {
         new Card(facts.about(event).stream().limit(1).toList(), Stacks.before(scene, event));
   }
 
-  Optional<Exhibit> exhibit() {
-    return exhibit;
+  Optional<Showing> showing() {
+    return showing;
   }
 
   Optional<Scene> scene() {
-    return exhibit.flatMap(shown -> shown.sceneAt(view().step()));
+    return showing.flatMap(shown -> shown.sceneAt(view().step()));
   }
 
   /** Present while the user steps through one execution. */
   Optional<Stepping> stepping() {
-    return exhibit.flatMap(shown -> shown.content.stepping());
+    return showing.flatMap(shown -> shown.content.stepping());
   }
 
   String question() {
@@ -385,7 +385,7 @@ public final class ProgramWorkspace extends Workspace {
   /** Shows a story that is of no execution. */
   void display(Story story, Optional<Lead> above, List<String> remarks) {
     selection.set(List.of());
-    exhibit = Optional.empty();
+    showing = Optional.empty();
     lead.set(above);
     if (!notices.equals(remarks)) {
       notices.setAll(remarks);
@@ -393,10 +393,10 @@ public final class ProgramWorkspace extends Workspace {
     show(story, 0, Optional.empty());
   }
 
-  void present(Exhibit shown, int step, List<String> remarks) {
+  void present(Showing shown, int step, List<String> remarks) {
     selection.set(List.of());
     hovered.set(Set.of());
-    exhibit = Optional.of(shown);
+    showing = Optional.of(shown);
     lead.set(Optional.of(shown.content.lead()));
     notices.setAll(
         Stream.concat(shown.program.notices().stream(), remarks.stream()).distinct().toList());

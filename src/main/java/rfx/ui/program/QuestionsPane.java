@@ -169,7 +169,7 @@ final class QuestionsPane extends VBox {
     why.setSelected(lens == Inquiry.Lens.WHY);
     replay.setSelected(lens == Inquiry.Lens.REPLAY);
     executions.setSelected(lens == Inquiry.Lens.EXECUTIONS);
-    lenses.setVisible(workspace.exhibit().isPresent() || counting);
+    lenses.setVisible(workspace.showing().isPresent() || counting);
 
     asGraph.setVisible(workspace.scene().isPresent());
   }

@@ -21,7 +21,7 @@ import rfx.program.Span;
 import rfx.ui.core.Workspace.Lead;
 
 /** Steps about a program with their pictures, and how they map to its source. */
-final class Exhibit {
+final class Showing {
   /**
    * What one way of looking at an answer has to show.
    *
@@ -46,7 +46,7 @@ final class Exhibit {
   private final IdentityHashMap<Scene, Facts> facts = new IdentityHashMap<>();
 
   /** Lays the pictures out, which can be slow. */
-  Exhibit(Program program, MemoryModel model, Legend legend, Content content) {
+  Showing(Program program, MemoryModel model, Legend legend, Content content) {
     this.program = program;
     this.content = content;
     steps = content.steps();
