@@ -51,8 +51,7 @@ class CatUiTest extends WindowFixture {
   private void typeAtEnd(String text) {
     click("#editor");
     shortcut(KeyCode.END);
-    robot.write(text, 0);
-    settle();
+    write(text);
     settle();
   }
 

@@ -218,7 +218,7 @@ class CourseUiTest extends WindowFixture {
     click(term.localToScreen(-400, -150));
     assertThat(definition()).isEmpty();
     for (int i = 0; i < 40 && !onFx(term::isFocused); i++) {
-      robot.type(TAB);
+      push(TAB);
     }
     type(TAB);
     assertThat(definition()).startsWith("Position in chain");
@@ -229,7 +229,7 @@ class CourseUiTest extends WindowFixture {
             .filter(label -> label.text().plain().startsWith("["))
             .findFirst()
             .orElseThrow();
-    robot.moveTo(onScreen(0, timestamp.centre()));
+    pointAt(onScreen(0, timestamp.centre()));
     settle();
     assertThat(label("#hint")).startsWith("An event's timestamp");
   }

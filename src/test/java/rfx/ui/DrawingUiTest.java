@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
 import org.testfx.robot.Motion;
 import rfx.figure.Figure;
@@ -71,7 +72,7 @@ class DrawingUiTest extends WindowFixture {
     assertThat(text()).isEqualTo(MP);
     assertThat(strip()).isEqualTo("-----+-");
 
-    robot.rightClickOn(event("b"));
+    rightClick(event("b"));
     click("Mode");
     robot.clickOn("relaxed", Motion.HORIZONTAL_FIRST);
     settle();
@@ -100,7 +101,7 @@ class DrawingUiTest extends WindowFixture {
     start();
     shortcut(N);
     type(W, W);
-    robot.push(SHIFT, RIGHT);
+    push(SHIFT, RIGHT);
     type(R, S, R, S, S);
     assertThat(text()).isEqualTo(MP);
     assertThat(strip()).isEqualTo("-----+-");
@@ -124,15 +125,16 @@ class DrawingUiTest extends WindowFixture {
     start("samples/sb.rfx");
     type(F4);
     shortcut(END);
-    robot.write("e: R(x) # mine");
-    robot.write(" w");
+    write("e: R(x) # mine");
+    write(" w");
     settle();
     assertThat(graph().size()).as("w is text here, not a command").isEqualTo(5);
-    robot.write("\nnonsense");
+    write("\nnonsense");
     settle();
     assertThat(label("#editor-problem")).contains("cannot read 'nonsense'");
     assertThat(figure().nodeOf(graph().find("e"))).isPresent();
-    robot.eraseText("nonsense".length());
+    "nonsense".chars().forEach(letter -> push(KeyCode.BACK_SPACE));
+    settle();
     drag(event("a"), event("e"));
     assertThat(text()).contains("  e: R(x) <- a  # mine w\n");
   }
@@ -144,10 +146,10 @@ class DrawingUiTest extends WindowFixture {
     assertThat(text()).contains("mo a < c");
     drag(onScreen(0, rfInto("b").route().curve().at(0.1)), event("a"));
     assertThat(text()).contains("b: R(x) <- a");
-    robot.doubleClickOn(event("d"));
+    tap(event("d"), MouseButton.PRIMARY, 2);
     settle();
-    robot.write("flag").type(ENTER);
-    settle();
+    write("flag");
+    type(ENTER);
     assertThat(text()).contains("d: R(flag) @");
     drag(event("d"), event("a").add(0, 70));
     assertThat(text()).contains("  a: W(x)\n  d: R(flag)\n  b: R(x) <- a\nthread t2");
@@ -171,12 +173,12 @@ class DrawingUiTest extends WindowFixture {
       type(KeyCode.L);
       assertThat(text().contains("mo a < b")).isEqualTo(drawn);
     }
-    robot.rightClickOn(onScreen(0, header("t2")), Motion.DIRECT);
+    rightClick(onScreen(0, header("t2")));
     clickItem("Rename t2…");
-    robot.write("other", 0);
+    write("other");
     type(ENTER);
     assertThat(text()).contains("thread other\n  b: W(x)");
-    robot.push(SHIFT, DELETE);
+    push(SHIFT, DELETE);
     settle();
     assertThat(text()).contains("a: W(x)").doesNotContain("other");
   }

@@ -43,16 +43,16 @@ class GalleryUiTest extends WindowFixture {
   void aSearchLooksThroughTitlesAndText() throws Exception {
     start();
     shortcut(SHIFT, F);
-    robot.write("LITMUS dekker", 0);
+    write("LITMUS dekker");
     type(ENTER);
     assertThat(name()).isEqualTo("dekker.litmus");
     assertThat(onFx(() -> node("#gallery").isFocused())).as("browsing keeps the gallery").isTrue();
     shortcut(SHIFT, F);
-    robot.write("Fig. 9", 0);
+    write("Fig. 9");
     type(ENTER);
     assertThat(name()).as("a title counts for more than a mention").isEqualTo("fig-9.rfx");
     shortcut(SHIFT, F);
-    robot.write("zzz", 0);
+    write("zzz");
     settle();
     assertThat(robot.lookup("No sample has these words.").tryQuery()).isPresent();
   }
@@ -66,11 +66,7 @@ class GalleryUiTest extends WindowFixture {
   @Test
   void timestampsStayInsideTheCanvasAndTheirPane() throws Exception {
     start();
-    onFx(
-        () -> {
-          window.stage.setHeight(PROJECTOR_HEIGHT);
-          return true;
-        });
+    resize(1280, PROJECTOR_HEIGHT);
     type(RIGHT, RIGHT, RIGHT);
     assertThat(figure().all(Shape.Label.class)).anyMatch(tag -> tag.text().plain().startsWith("["));
     Rect seen =

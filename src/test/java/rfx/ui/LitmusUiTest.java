@@ -59,12 +59,12 @@ class LitmusUiTest extends ProgramFixture {
   void aTypedOutcomeGetsARowAndTheHeading() throws Exception {
     start("samples/litmus/mp.litmus");
     type(KeyCode.F9);
-    robot.write("1:q=7");
+    write("1:q=7");
     type(ENTER);
     assertThat(label("#typedProblem")).contains("q");
 
     shortcut(A);
-    robot.write("1:a=7");
+    write("1:a=7");
     type(ENTER);
     assertThat(rows()).contains("1:a=7");
     assertThat(label("#title")).isEqualTo("Can the program end with P1's a = 7?");
@@ -88,7 +88,7 @@ class LitmusUiTest extends ProgramFixture {
     PseudoClass stale = PseudoClass.getPseudoClass("stale");
     click("#editor");
     shortcut(END);
-    robot.write(")");
+    write(")");
     await(() -> node(".strip").getPseudoClassStates().contains(stale));
     assertThat(label("#editor-problem")).startsWith("Line 14: ");
     assertThat(litLines()).isEmpty();

@@ -30,32 +30,20 @@ class MacDesktopUiTest extends WindowFixture {
     List<Path> opened = new ArrayList<>();
     try {
       sendFromFinder("rfx.Main", "samples/lb.rfx", "samples/mp.rfx");
-      onFx(
-          () -> {
-            MacDesktop.onOpen(List.of(Path.of("samples/lb.rfx")), opened::addAll);
-            return true;
-          });
+      act(() -> MacDesktop.onOpen(List.of(Path.of("samples/lb.rfx")), opened::addAll));
       sendFromFinder("samples/sb.rfx", "samples/lb.rfx");
       assertThat(opened)
           .map(file -> file.getFileName().toString())
           .containsExactly("mp.rfx", "sb.rfx", "lb.rfx");
     } finally {
-      onFx(
-          () -> {
-            Application.GetApplication().setEventHandler(usual);
-            return true;
-          });
+      act(() -> Application.GetApplication().setEventHandler(usual));
     }
   }
 
   @Test
   void theSystemMenuBarTakesNoKeyThatTypingNeeds() throws Exception {
     start();
-    onFx(
-        () -> {
-          window.keys.useSystemMenuBar();
-          return true;
-        });
+    act(() -> window.keys.useSystemMenuBar());
     assertThat(onFx(() -> window.keys.items().get(Command.STEP_FORWARD).getAccelerator())).isNull();
     assertThat(onFx(() -> window.keys.items().get(Command.SAVE).getAccelerator())).isNotNull();
     type(RIGHT);

@@ -28,19 +28,11 @@ class PictureFirstUiTest extends WindowFixture {
     click("No, thanks");
     List<String> faults = new ArrayList<>();
     for (Samples.Sample sample : Samples.all()) {
-      onFx(
-          () -> {
-            window.openSample(sample, false);
-            return true;
-          });
+      act(() -> window.openSample(sample, false));
       for (int[] size : new int[][] {{1024, 768}, {1280, 720}}) {
         resize(size[0], size[1]);
         for (int step : new int[] {0, Integer.MAX_VALUE}) {
-          onFx(
-              () -> {
-                workspace().goTo(step);
-                return true;
-              });
+          act(() -> workspace().goTo(step));
           settle();
           String where =
               sample.path() + " at " + size[0] + (step == 0 ? ", first step: " : ", last step: ");

@@ -40,7 +40,7 @@ class ProgramUiTest extends ProgramFixture {
     assertThat(rows()).startsWith("data race, lines 12 and 18");
     assertThat(litLines()).containsExactly(12, 18);
 
-    robot.moveTo(event("L19"));
+    pointAt(event("L19"));
     settle();
     assertThat(litLines()).containsExactly(19);
 
@@ -118,7 +118,7 @@ class ProgramUiTest extends ProgramFixture {
         }
         """;
     dialogs.files.add(Files.writeString(folder.resolve("endless.rs"), endless));
-    robot.push(KeyCode.CONTROL, KeyCode.O);
+    push(KeyCode.CONTROL, KeyCode.O);
     await(
         () ->
             robot
@@ -181,7 +181,7 @@ class ProgramUiTest extends ProgramFixture {
     click("#editor");
     shortcut(END);
     Object before = onFx(() -> workspace().view().story());
-    robot.write("//");
+    write("//");
     await(
         () ->
             !workspace().view().story().equals(before)

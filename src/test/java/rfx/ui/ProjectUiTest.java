@@ -71,11 +71,11 @@ class ProjectUiTest extends ProgramFixture {
     assertThat(label("#refusal")).contains("send.h");
 
     click("#flags");
-    robot.write("--fast", 0);
+    write("--fast");
     type(KeyCode.ENTER);
     assertThat(label("#flag-problem")).isEqualTo("--fast is not among the options");
     shortcut(KeyCode.A);
-    robot.write("-I lib", 0);
+    write("-I lib");
     type(KeyCode.ENTER);
     awaitStyle("#model-cpp20", "fails");
 

@@ -12,7 +12,6 @@ import javafx.css.PseudoClass;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
-import org.testfx.robot.Motion;
 import rfx.figure.Shape;
 import rfx.figure.Tone;
 import rfx.graph.Relation;
@@ -59,7 +58,7 @@ class SearchAndReductionUiTest extends WindowFixture {
     click(pointOf(1, node));
     assertThat(onFx(() -> workspace().view().frame().marks().executed()))
         .containsExactly(0, 0, 1, 1, 0);
-    robot.moveTo(event("wz"));
+    pointAt(event("wz"));
     settle();
     assertThat(label("#hint")).contains("condition (b)", "rmw2");
   }
@@ -77,12 +76,12 @@ class SearchAndReductionUiTest extends WindowFixture {
     assertThat(onFx(() -> canvas(1).figure().nodes().count()))
         .as("the events of Fig. 10")
         .isEqualTo(10);
-    robot.moveTo(pointOf(0, 1));
+    pointAt(pointOf(0, 1));
     settle();
     assertThat(onFx(() -> workspace().hovered.get()))
         .map(graph()::name)
         .containsExactlyInAnyOrder("w_2", "wJxn_2", "rJxn_2");
-    robot.rightClickOn(pointOf(0, 1), Motion.DIRECT);
+    rightClick(pointOf(0, 1));
     clickItem("Delete vertex");
     assertThat(sentence()).contains("has no triangle.");
     assertThat(figure().nodes()).hasSize(2);
@@ -90,7 +89,7 @@ class SearchAndReductionUiTest extends WindowFixture {
     assertThat(sentence()).contains("has no triangle.");
     type(KeyCode.F4);
     shortcut(END);
-    robot.write("1 2 3 4", 0);
+    write("1 2 3 4");
     settle();
     assertThat(node(".strip").getPseudoClassStates())
         .as("verdicts on an earlier text")

@@ -109,7 +109,7 @@ class SimulatorUiTest extends WindowFixture {
   @Test
   void aProgramsTabOpensItsMachineUnderAnyModelThatHasOne() throws Exception {
     start("samples/litmus/mp.litmus");
-    robot.push(SHIFT, F7);
+    push(SHIFT, F7);
     settle();
     touch("P0", "P0");
     click("#move-P1-1");

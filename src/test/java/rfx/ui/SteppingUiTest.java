@@ -97,7 +97,7 @@ class SteppingUiTest extends WindowFixture {
         .containsExactlyInAnyOrder(Ink.YES, Ink.NO);
     assertThat(onFx(() -> workspace().card.get().lines().get(0).sentence().text()))
         .contains("[2, 2]");
-    robot.moveTo(event("init x"));
+    pointAt(event("init x"));
     settle();
     assertThat(edges(Relation.FR)).containsExactly("d>a");
     assertThat(label("#hint")).contains("read coherence");
@@ -106,7 +106,7 @@ class SteppingUiTest extends WindowFixture {
   @Test
   void aPresentationHidesTheVerdictUntilAsked() throws Exception {
     start("samples/sb.rfx");
-    robot.push(SHIFT, F5);
+    push(SHIFT, F5);
     settle();
     robot.targetWindow(node("#caption").getScene().getWindow());
     type(DIGIT1, PAGE_DOWN, SPACE, RIGHT, RIGHT, RIGHT, RIGHT, RIGHT);

@@ -2,6 +2,7 @@ package rfx.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.javafx.tk.Toolkit;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,8 +12,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.geometry.Bounds;
@@ -29,7 +32,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
-import org.testfx.robot.Motion;
+import org.testfx.robot.BaseRobot;
+import org.testfx.service.query.NodeQuery;
 import org.testfx.util.NodeQueryUtils;
 import org.testfx.util.WaitForAsyncUtils;
 import rfx.figure.Figure;
@@ -48,11 +52,19 @@ import rfx.ui.doc.Dialogs;
  * The real window on a headless screen, driven by mouse and keys. Only its dialogs are scripted.
  */
 abstract class WindowFixture {
+  /** Input, and a layout, may each queue more work for the window's thread. */
+  private static final int ROUNDS_TO_SETTLE = 4;
+
+  private static final int STEPS_OF_A_DRAG = 8;
+
   @TempDir Path folder;
 
   final FxRobot robot = new FxRobot();
   final ScriptedDialogs dialogs = new ScriptedDialogs();
   MainWindow window;
+
+  /** The same mouse and keys without the robot's pauses, which would be most of a test's time. */
+  private final BaseRobot hands = robot.robotContext().getBaseRobot();
 
   static final class ScriptedDialogs implements Dialogs {
     final Deque<Path> files = new ArrayDeque<>();
@@ -103,7 +115,7 @@ abstract class WindowFixture {
   /** Closes the window as a crash would, without asking about unsaved work. */
   @AfterEach
   void closeWindows() throws Exception {
-    robot.release(new KeyCode[0]).release(new MouseButton[0]);
+
     onFx(
         () -> {
           List.copyOf(window.services.running()).forEach(job -> job.stop());
@@ -134,61 +146,103 @@ abstract class WindowFixture {
 
   /** Waits until background work is done and the window is laid out. */
   void settle() {
-    WaitForAsyncUtils.waitForFxEvents(2);
-    await(() -> window.services.running().isEmpty());
-    onFx(
-        () -> {
-          for (Window each : List.copyOf(Window.getWindows())) {
-            each.getScene().getRoot().applyCss();
-            each.getScene().getRoot().layout();
-          }
-          return true;
-        });
-    WaitForAsyncUtils.waitForFxEvents(2);
+    for (int round = 0; round < ROUNDS_TO_SETTLE; round++) {
+      await(() -> window.services.running().isEmpty());
+      act(WindowFixture::layOut);
+    }
+  }
+
+  /** A pulse restyles only what has changed, where applyCss would do the whole window. */
+  private static void layOut() {
+    Toolkit.getToolkit().firePulse();
+  }
+
+  void act(Runnable action) {
+    onFx(Executors.callable(action));
+  }
+
+  /** Holds some keys down together, and does not wait for what they start. */
+  void push(KeyCode... keys) {
+    for (KeyCode key : keys) {
+      act(() -> hands.pressKeyboard(key));
+    }
+    for (int i = keys.length - 1; i >= 0; i--) {
+      KeyCode key = keys[i];
+      act(() -> hands.releaseKeyboard(key));
+    }
+  }
+
+  /** Types a text, and does not wait for what that starts. */
+  void write(String text) {
+    for (String letter : text.chars().mapToObj(Character::toString).toList()) {
+      KeyCode key = letter.equals("\n") ? KeyCode.ENTER : KeyCode.UNDEFINED;
+      act(() -> hands.typeKeyboard(window.stage.getScene(), key, letter));
+    }
   }
 
   void type(KeyCode... keys) {
     for (KeyCode key : keys) {
-      robot.type(key);
+      push(key);
       settle();
     }
   }
 
   void shortcut(KeyCode... keys) {
-    robot.push(Stream.concat(Stream.of(KeyCode.CONTROL), Stream.of(keys)).toArray(KeyCode[]::new));
+    push(Stream.concat(Stream.of(KeyCode.CONTROL), Stream.of(keys)).toArray(KeyCode[]::new));
     settle();
+  }
+
+  /** Moves the mouse there in one go. */
+  void pointAt(Point2D point) {
+    act(() -> hands.moveMouse(point));
+    act(WindowFixture::layOut);
   }
 
   /**
-   * Puts the mouse somewhere at once. The robot would glide there, which takes most of a click's
-   * time.
+   * Does not wait for what it starts. No pause comes between the clicks, however busy the machine.
    */
-  private void jumpTo(Point2D point) {
-    robot.robotContext().getMouseRobot().move(point);
+  void tap(Point2D point, MouseButton button, int times) {
+    pointAt(point);
+    act(
+        () -> {
+          for (int i = 0; i < times; i++) {
+            hands.pressMouse(button);
+            hands.releaseMouse(button);
+          }
+        });
+  }
+
+  private Point2D centreOf(Supplier<NodeQuery> query) {
+    Node found = onFx(() -> query.get().match(NodeQueryUtils.isVisible()).query());
+    return robot.point(found).query();
   }
 
   void click(String query) {
-    jumpTo(
-        robot.point(robot.lookup(query).match(NodeQueryUtils.isVisible()).<Node>query()).query());
-    robot.clickOn(query, Motion.DIRECT);
-    settle();
+    click(centreOf(() -> robot.lookup(query)));
   }
 
   /** Clicks an item of the open menu, even if a tab has the same text. */
   void clickItem(String text) {
-    robot.clickOn(robot.lookup(".menu-item").lookup(text).<Node>query(), Motion.DIRECT);
-    settle();
+    click(centreOf(() -> robot.lookup(".menu-item").lookup(text)));
   }
 
   void click(Point2D point) {
-    jumpTo(point);
-    robot.clickOn(point, Motion.DIRECT);
+    tap(point, MouseButton.PRIMARY, 1);
+    settle();
+  }
+
+  void rightClick(Point2D point) {
+    tap(point, MouseButton.SECONDARY, 1);
     settle();
   }
 
   void drag(Point2D from, Point2D to) {
-    jumpTo(from);
-    robot.press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
+    pointAt(from);
+    act(() -> hands.pressMouse(MouseButton.PRIMARY));
+    for (int step = 1; step <= STEPS_OF_A_DRAG; step++) {
+      pointAt(from.interpolate(to, (double) step / STEPS_OF_A_DRAG));
+    }
+    act(() -> hands.releaseMouse(MouseButton.PRIMARY));
     settle();
   }
 
@@ -305,10 +359,8 @@ abstract class WindowFixture {
   /** Finds a sample in the gallery by its title, and clicks it. */
   void openSample(String title) {
     click("#gallery-search");
-    robot.write(title, 0);
+    write(title);
     settle();
-    robot.clickOn(
-        robot.lookup("#gallery").lookup(".list-cell").lookup(title).<Node>query(), Motion.DIRECT);
-    settle();
+    click(centreOf(() -> robot.lookup("#gallery").lookup(".list-cell").lookup(title)));
   }
 }
