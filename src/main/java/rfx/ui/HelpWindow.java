@@ -41,7 +41,7 @@ final class HelpWindow {
     Stage stage = new Stage();
     Placement.over(owner, stage);
     stage.setTitle("rfx help");
-    stage.setScene(Theme.dress(new Scene(Controls.load("help", help), 760, 560)));
+    stage.setScene(Theme.dress(new Scene(Controls.load("help", help))));
     stage.addEventFilter(
         KeyEvent.KEY_PRESSED,
         key -> {

@@ -169,6 +169,9 @@ class SteppingUiTest extends WindowFixture {
     assertThat(new Settings(folder.resolve("home/settings.properties")).isDark()).isTrue();
     type(F1);
     assertThat(robot.lookup("Next mo edge").queryAll()).isNotEmpty();
+    assertThat(onFx(() -> node("#shortcuts").getScene().getRoot().prefWidth(-1)))
+        .as("the width that it is held at")
+        .isLessThan(window.stage.getWidth());
   }
 
   @Test
