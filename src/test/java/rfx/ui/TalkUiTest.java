@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,9 @@ class TalkUiTest extends WindowFixture {
     String before = text();
     click("#step-earlier");
     assertThat(text().indexOf("step A statement")).isLessThan(text().indexOf("begin graph"));
+    shortcut(SHIFT, KeyCode.CLOSE_BRACKET);
+    assertThat(text().indexOf("step A statement")).isGreaterThan(text().indexOf("begin graph"));
+    shortcut(SHIFT, KeyCode.OPEN_BRACKET);
     awaitCaption("What to remember");
     type(F5);
     type(HOME, RIGHT, RIGHT);
