@@ -180,6 +180,8 @@ public final class MainWindow {
 
   void openSample(Samples.Sample sample, boolean browsing) {
     boolean fromGallery = gallery.isFocusWithin();
+    // First, or a cat file would find its name taken by its own preview.
+    tabs.dropPreview(shown -> sample.equals(shown.getUserData()));
     Page page = course.pageOf(sample).orElseGet(() -> opener.pageOf(sample));
     page.setUserData(sample);
     if (browsing) {

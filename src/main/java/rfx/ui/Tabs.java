@@ -3,6 +3,7 @@ package rfx.ui;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import javafx.scene.control.TabPane;
 import org.jspecify.annotations.Nullable;
 import rfx.ui.core.Binder;
@@ -65,11 +66,18 @@ final class Tabs {
   }
 
   void addPreview(Page page) {
-    Page replaced = preview;
-    preview = page;
     add(page);
-    if (replaced != null && !isDirty(replaced) && replaced.workspace().file().isEmpty()) {
-      remove(replaced);
+    dropPreview(any -> true);
+    preview = page;
+  }
+
+  /** Closes the preview if it passes a test, unless the user has made it their own. */
+  void dropPreview(Predicate<Page> test) {
+    if (preview != null
+        && test.test(preview)
+        && !isDirty(preview)
+        && preview.workspace().file().isEmpty()) {
+      remove(preview);
     }
   }
 

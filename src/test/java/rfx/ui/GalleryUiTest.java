@@ -79,4 +79,14 @@ class GalleryUiTest extends WindowFixture {
     assertThat(onFx(() -> boundsOf(node("#state")).getMaxY()))
         .isLessThanOrEqualTo(onFx(() -> boundsOf(node("#lower")).getMaxY()));
   }
+
+  @Test
+  void aCatFileThatIsBrowsedAndThenOpenedHasOneTabAndItsOwnName() throws Exception {
+    start();
+    shortcut(SHIFT, F);
+    write("tso.cat");
+    type(ENTER, ENTER);
+    assertThat(onFx(() -> window.services.workspaces().open.size())).isEqualTo(1);
+    assertThat(onFx(() -> workspace().model.get().label())).isEqualTo("tso.cat");
+  }
 }
