@@ -11,6 +11,7 @@ import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
@@ -53,7 +54,7 @@ final class ListingView extends ScrollPane {
     binder.follow(
         () -> workspace.source.get().ifPresent(this::fitType),
         widthProperty(),
-        sceneProperty(),
+        sceneProperty().flatMap(Scene::heightProperty),
         workspace.source);
     binder.follow(this::fill, workspace.source);
     binder.follow(this::light, workspace.hovered, workspace.viewProperty(), workspace.source);
