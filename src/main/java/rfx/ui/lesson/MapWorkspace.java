@@ -77,6 +77,11 @@ public final class MapWorkspace extends Workspace {
   }
 
   @Override
+  public boolean infersMo() {
+    return false;
+  }
+
+  @Override
   public Optional<Drawing> drawing() {
     return Optional.of(links.get(view().step()).example());
   }
