@@ -119,6 +119,11 @@ public class ExpressionParser {
     return binary(LEVELS.size() - 2);
   }
 
+  /** A comparison or anything tighter. */
+  protected Expression comparison() {
+    return binary(LEVELS.indexOf(List.of("==", "!=")));
+  }
+
   private Expression binary(int loosest) {
     Token first = tokens.peek();
     Expression left = unary();

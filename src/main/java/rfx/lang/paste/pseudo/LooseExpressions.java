@@ -64,6 +64,17 @@ final class LooseExpressions extends ExpressionParser {
     return compares ? "==" : super.sign();
   }
 
+  /** As in logic and Python, these deny a whole comparison. */
+  @Override
+  protected Expression unary() {
+    if (!tokens.at("not") && !tokens.peek().span().text().equals("¬")) {
+      return super.unary();
+    }
+    Token sign = tokens.take();
+    Expression denied = tokens.nested(this::comparison);
+    return new Unary(tokens.since(sign), sign.as(Token.Kind.SIGN, "!"), denied);
+  }
+
   @Override
   protected Expression primary() {
     Token first = tokens.peek();

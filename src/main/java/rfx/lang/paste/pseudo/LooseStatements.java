@@ -97,7 +97,7 @@ final class LooseStatements extends StatementParser {
   /** Before a brace it may be the value of a block. */
   private void refuseIfIdle(Expression statement) {
     if (statement.bare() instanceof Binary test
-        && test.sign().is("==", "!=")
+        && test.sign().is("==", "!=", "<", "<=", ">", ">=")
         && !test.hasCall()
         && !(tokens.at("}") && !tokens.previous().is(";"))) {
       throw test.sign()
@@ -141,7 +141,8 @@ final class LooseStatements extends StatementParser {
       }
       return body;
     }
-    if (tokens.at("{") || !tokens.peek().startsLine()) {
+    boolean python = worded && tokens.previous().is(":");
+    if (tokens.at("{") || !(python || tokens.peek().startsLine())) {
       return statement();
     }
     List<Statement> indented = new ArrayList<>();

@@ -163,8 +163,8 @@ final class Mnemonics {
       tokens.expect(first.is("[") ? "]" : ")", "after the location");
       return new Operand(new Unary(tokens.since(first), first.implying("["), name), true);
     }
-    if (tokens.at("(") && tokens.touches()) {
-      tokens.takeBrackets();
+    if (tokens.at("(") && tokens.touches() && !tokens.takeBrackets().mentions("rip|%rip")) {
+      throw word.error("rfx reads an address here only as x, [x] or x(%rip)");
     }
     return new Operand(name, !percent && !Variables.looksLikeRegister(name.text()));
   }

@@ -76,7 +76,10 @@ final class Notation {
     if (written.is(at, ".. .") || (token.is("..") && token.span().text().equals("…"))) {
       throw token.error("rfx does not guess the value that the dots stand for; write it out");
     }
-    if (written.is(at, "< -") && written.touches(at + 1) && followsTarget(at)) {
+    // No comparison has a space after the minus of its operand.
+    if (written.is(at, "< -")
+        && written.touches(at + 1)
+        && (!written.touches(at + 2) || followsTarget(at))) {
       result.add(
           new Token(Kind.SIGN, "=", token.through(written.get(at + 1)), false, token.expanded()));
       return 2;

@@ -130,7 +130,7 @@ record Shorthands(Tokens tokens, LooseExpressions expressions, Assumptions assum
   private Statement inlineAssembly(Token first) {
     tokens.skip("volatile|__volatile__");
     String instruction = tokens.peek(1).text().replaceAll("[\"\\s;]|\\\\[nt]", "");
-    if (!tokens.at("( \"*") || !instruction.matches("|pause|mfence|dmbish|dmbsy")) {
+    if (!tokens.at("( \"* )|:|::") || !instruction.matches("|pause|mfence|dmbish|dmbsy")) {
       throw first.error(
           "of inline assembly rfx reads only mfence, dmb ish, pause and the empty barrier");
     }
