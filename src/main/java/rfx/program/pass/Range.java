@@ -78,8 +78,9 @@ record Range(BigInteger least, BigInteger most) {
       case ADD_OVERFLOWS -> a.plus(b).fits(type) ? FALSE : EITHER;
       case SUBTRACT_OVERFLOWS -> a.minus(b).fits(type) ? FALSE : EITHER;
       case MULTIPLY_OVERFLOWS -> a.times(b).fits(type) ? FALSE : EITHER;
-      case ADD -> a.plus(b).as(type);
-      case SUBTRACT -> a.minus(b).as(type);
+      // A pointer that strays takes a tag.
+      case ADD -> type == Scalar.POINTER ? of(type) : a.plus(b).as(type);
+      case SUBTRACT -> type == Scalar.POINTER ? of(type) : a.minus(b).as(type);
       case MULTIPLY -> a.times(b).as(type);
       case MIN -> new Range(a.least.min(b.least), a.most.min(b.most));
       case MAX -> new Range(a.least.max(b.least), a.most.max(b.most));
