@@ -21,7 +21,7 @@ public final class AnswerKey {
       try {
         if (step.question().isPresent()) {
           key.put(step.heading(), answerOf(step.question().get(), step.claim()));
-        } else if (!step.display().show().isEmpty()) {
+        } else if (!step.display().show().isEmpty() || step.display().about().isPresent()) {
           step.shownOf(step.told());
         } else {
           step.exhibit().ruling(step.model()); // What rfx cannot run shows only when it runs.

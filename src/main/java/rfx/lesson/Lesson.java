@@ -16,6 +16,7 @@ import rfx.model.MemoryModel;
 import rfx.model.Model;
 import rfx.model.Usual;
 import rfx.program.ProgramError;
+import rfx.program.Span;
 
 /**
  * A lesson, as its file has it. One without questions is a talk.
@@ -84,7 +85,10 @@ public record Lesson(
 
     /** What rfx cannot run in the step's program, as a mistake in the lesson. */
     public InputException locate(ProgramError error) {
-      return error("on line " + error.span().line() + " of the program: " + error.getMessage());
+      Span span = error.span();
+      return error(
+          (span.isLibrary() ? "" : "on line " + span.line() + " of the program: ")
+              + error.getMessage());
     }
   }
 

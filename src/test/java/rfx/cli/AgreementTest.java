@@ -210,4 +210,12 @@ class AgreementTest {
     Run.of("verify", Files.writeString(folder.resolve("dead.litmus"), text), "--sarif", log);
     assertThat(Files.readString(log)).contains("but only because");
   }
+
+  @Test
+  void aTalkThatCannotBeExportedDoesNotPassItsCheck() throws IOException {
+    String talk =
+        "lesson 2\ntitle T\nstep S\nprogram machines/kernel-race.litmus\nmodel lkmm\nabout hang\n";
+    Run checked = Run.of("lesson", Files.writeString(folder.resolve("talk.lesson"), talk));
+    assertThat(checked.err()).contains("talk.lesson:3:1: of a kernel or assembly test");
+  }
 }
