@@ -49,6 +49,9 @@ public final class Answerer {
     if (question instanceof Question.Endings) {
       return outcomes.ofEndings();
     }
+    if (question instanceof Question.Safety) {
+      return failures.ofSafety();
+    }
     if (searches.isOfAMachine()) {
       return new MachineAnswers(searches).ofFailure(question);
     }
@@ -61,10 +64,7 @@ public final class Answerer {
     if (question instanceof Question.Accesses accesses) {
       return failures.of(accesses);
     }
-    if (question instanceof Question.Before before) {
-      return new OrderAnswers(searches, before).answer();
-    }
-    return failures.ofSafety();
+    return new OrderAnswers(searches, (Question.Before) question).answer();
   }
 
   /**

@@ -1,7 +1,6 @@
 package rfx.answer;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,11 +37,8 @@ public record Column(
   public static Column of(Program program, MemoryModel model, Limits limits, Progress progress) {
     if (program.style().form() == Program.Form.PROGRAM) {
       Verification found = Verification.of(program, model, limits, progress);
-      // A race comes first, since whatever else fails may only follow from it.
-      List<Finding> findings = new ArrayList<>(found.findings());
-      findings.sort(Comparator.comparing(each -> each.kind() != Finding.Kind.RACE));
       return new Column(
-          with(found, findings, Possibilities.hasEveryOutput(found), found.coverage()),
+          with(found, found.findings(), Possibilities.hasEveryOutput(found), found.coverage()),
           Set.of(),
           Map.of());
     }

@@ -104,7 +104,7 @@ record FailureAnswers(Searches searches) {
     if (!coverage.isComplete()) {
       return new Answer(searches, question, Ruling.UNDECIDED, coverage);
     }
-    Answer answer = new Answer(searches, question, Ruling.SAFE, coverage);
+    Answer answer = new Answer(searches, question, Ruling.SAFE, coverage).vacuous(vacuity());
     String summary = "No execution has a data race.";
     return answer
         .because(
@@ -113,7 +113,9 @@ record FailureAnswers(Searches searches) {
   }
 
   private Answer fails(Question question, Finding finding, Coverage coverage) {
-    return fails(question, () -> plainest(Excerpt.of(finding)), coverage);
+    return searches.isOfAMachine()
+        ? new MachineAnswers(searches).fails(question, finding, coverage)
+        : fails(question, () -> plainest(Excerpt.of(finding)), coverage);
   }
 
   private Answer fails(Question question, Supplier<Finding> shown, Coverage coverage) {
@@ -166,12 +168,18 @@ record FailureAnswers(Searches searches) {
   private Answer safe(Question question) {
     Verification result = searches.verification();
     Answer answer = new Answer(searches, question, Ruling.SAFE, result.coverage());
-    if (result.executions() == 0) {
-      return answer
-          .because(Extent.safe(searches.program(), result, searches.model()))
-          .vacuous("no execution meets the program's assumptions");
-    }
-    return answer.because(() -> whySafe(result)).advising(new Advisor(searches)::onSafety);
+    return result.executions() == 0 || searches.isOfAMachine()
+        ? answer
+            .because(Extent.safe(searches.program(), result, searches.model()))
+            .vacuous(vacuity())
+        : answer.because(() -> whySafe(result)).advising(new Advisor(searches)::onSafety);
+  }
+
+  /** Why nothing can fail, if that is just for want of executions. */
+  private String vacuity() {
+    Verification result = searches.verification();
+    String lack = searches.isOfAMachine() ? "runs to its end" : "meets the program's assumptions";
+    return result.executions() == 0 && result.findings().isEmpty() ? "no execution " + lack : "";
   }
 
   private Explanation whySafe(Verification result) {

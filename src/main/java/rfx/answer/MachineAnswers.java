@@ -1,6 +1,5 @@
 package rfx.answer;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,11 +10,9 @@ import rfx.explain.machine.Racy;
 import rfx.explain.outline.Step;
 import rfx.explain.program.Advice;
 import rfx.explain.program.Explanation;
-import rfx.explain.program.Extent;
 import rfx.explore.Coverage;
 import rfx.explore.Finding;
 import rfx.explore.Outcomes;
-import rfx.explore.Verification;
 import rfx.program.ProgramError;
 import rfx.program.Proposition;
 import rfx.program.Span;
@@ -54,32 +51,13 @@ record MachineAnswers(Searches searches) {
   }
 
   Answer ofFailure(Question question) {
-    if (question instanceof Question.Safety) {
-      return ofSafety(question);
-    }
+
     if (question instanceof Question.Failure failure && failure.kind() != Finding.Kind.HANG) {
       return of(question, failure.kind());
     }
     throw new ProgramError(
         Span.LIBRARY,
         "of a kernel or assembly test, rfx explains only outcomes, data races and what a line does for them");
-  }
-
-  /** A race comes first, since whatever else fails may only follow from it. */
-  private Answer ofSafety(Question question) {
-    Verification result = searches.verification();
-    Optional<Finding> first =
-        result.findings().stream()
-            .min(Comparator.comparing(each -> each.kind() != Finding.Kind.RACE));
-    if (first.isPresent()) {
-      return fails(question, first.get(), result.coverage());
-    }
-    if (!result.coverage().isComplete()) {
-      return new FailureAnswers(searches).undecided(question);
-    }
-    return new Answer(searches, question, Ruling.SAFE, result.coverage())
-        .because(Extent.safe(searches.program(), result, searches.model()))
-        .vacuous(result.executions() == 0 ? "no execution runs to its end" : "");
   }
 
   private Answer of(Question question, Finding.Kind kind) {
@@ -104,7 +82,7 @@ record MachineAnswers(Searches searches) {
     return search.provesAbsence() ? answer.because(summary) : answer;
   }
 
-  private Answer fails(Question question, Finding found, Coverage coverage) {
+  Answer fails(Question question, Finding found, Coverage coverage) {
     Answer answer = new Answer(searches, question, Ruling.FAILS, coverage);
     return switch (found.kind()) {
       case RACE -> answer.because(this::race).advising(new EditAdvisor(searches)::fixesOfRaces);

@@ -1,5 +1,6 @@
 package rfx.explore;
 
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ import rfx.program.ProgramError;
 /**
  * Whether a program can fail under a model. The search stops at the first execution that does.
  *
+ * @param findings with a race first, since whatever else fails may only follow from it
  * @param executions the complete ones so far, up to reads-from
  * @param outputs each distinct standard output of those, sorted
  * @param allOutputs false if there were too many to list
@@ -74,7 +76,9 @@ public record Verification(
     Tally tally =
         new Exploration(program, Definition.of(model).withoutFlags(), limits, goal, progress).run();
     return new Verification(
-        List.copyOf(tally.findings.values()),
+        tally.findings.values().stream()
+            .sorted(Comparator.comparing(each -> each.kind() != Finding.Kind.RACE))
+            .toList(),
         tally.count(true),
         tally.outputs.stream().limit(Tally.MOST_OUTPUTS).sorted().toList(),
         tally.hasEveryOutput(),

@@ -143,6 +143,8 @@ class AgreementTest {
     Path test = Files.writeString(folder.resolve("filtered.litmus"), text.formatted(flag));
     assertThat(Run.of("verify", test).status()).isEqualTo(status);
     assertThat(Run.of("test", test, "--runs=100", "--seed=1").status()).isEqualTo(status);
+    Files.writeString(test, text.formatted(7));
+    assertThat(Run.of("why", test, "--race=3,4").out()).contains("but only because");
   }
 
   @Test
