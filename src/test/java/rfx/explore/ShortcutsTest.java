@@ -81,6 +81,23 @@ class ShortcutsTest {
         "int old = x; while (!CAS(&x, &old, 5, seq_cst, seq_cst)) assert(old != 7);");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "8", "0x40000000"})
+  void aFailureIsRunIfItKeepsABitThatTheLoadMasks(String bit) {
+    String lock =
+        "int old = x & ~BIT; while (!CAS(&x, &old, old | BIT, seq_cst, seq_cst)); data++; x = 0;"
+            .replace("BIT", bit);
+    assertFinds(Finding.Kind.RACE, lock, lock);
+  }
+
+  @Test
+  void aRetryThatNeverLoadsAgainCanHang() {
+    assertFinds(
+        Finding.Kind.HANG,
+        "int old = x; for (;;) { int e = old; if (CAS(&x, &e, 1, seq_cst, seq_cst)) break; }",
+        "x = 2;");
+  }
+
   @Test
   void whatOnlyTheCodeAfterALoopUsesDoesNotTellItsRoundsApart() {
     assertSafe(

@@ -56,6 +56,7 @@ public final class Node {
   }
 
   private static final Node[] NO_NODES = {};
+  private static final int UNKNOWN = -1;
 
   public final Action action;
   public final Span span;
@@ -121,7 +122,7 @@ public final class Node {
   boolean endsNoRound;
 
   private long prospects;
-  private @Nullable Boolean failsToNoEffect;
+  private int idleSince = UNKNOWN;
   private @Nullable Boolean refreshes;
   private @Nullable Outlook outlook;
   private @Nullable Map<Observable, Long> observed;
@@ -205,15 +206,19 @@ public final class Node {
     return action instanceof Action.Update update && update.operator() != Operator.REPLACE;
   }
 
-  /** Whether a compare-exchange that fails leaves its thread idle, whatever it has seen. */
-  boolean failsToNoEffect() {
-    if (failsToNoEffect == null) {
-      failsToNoEffect =
-          Probe.afterBlindFailure(state)
-              .filter(next -> idles(next, position + 1, state))
-              .isPresent();
+  /**
+   * Whether a compare-exchange that fails leaves its thread idle, whatever it has seen. Its round
+   * must include an earlier load: a loop that never loads again can fail for ever.
+   */
+  boolean failsToNoEffect(Node load) {
+    if (idleSince == UNKNOWN) {
+      Action next = Probe.afterBlindFailure(state).orElse(action);
+      idleSince =
+          !idles(next, position + 1, state)
+              ? Integer.MAX_VALUE
+              : next instanceof Action.Wait wait ? wait.since() : 0;
     }
-    return failsToNoEffect;
+    return idleSince <= load.position;
   }
 
   /** Whether a compare-exchange that fails only does again what the load just before it did. */

@@ -34,7 +34,7 @@ final class Retries {
     }
     if (load.op() != Op.R
         || trace.read(load) != ((Action.Exchange) node.action).expected()
-        || !(node.failsToNoEffect() || refreshes(thread, node))) {
+        || !(node.failsToNoEffect(trace.note(load).node()) || refreshes(thread, node))) {
       return NOTHING;
     }
     if (node.cell.watch == Cell.Watch.NONE) {

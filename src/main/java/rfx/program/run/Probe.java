@@ -10,6 +10,9 @@ import rfx.program.Instruction;
 public final class Probe {
   private static final long WILD = 0x5A3C_96E1_7B2D_48F7L;
 
+  /** Any one value passes unchanged through some masks, as in {@code x.load() & ~LOCKED}. */
+  private static final long[] SAMPLES = {WILD, ~WILD, 0};
+
   /** A thread's state on reaching the start of a loop. */
   private record Arrival(Loop loop, @Nullable Frame caller, long state) {
     boolean isLike(Arrival other) {
@@ -21,7 +24,7 @@ public final class Probe {
 
   /** What would follow if a compare-exchange failed, and the value that it saw were of no use. */
   public static Optional<Action> afterBlindFailure(ThreadState exchange) {
-    return past(exchange, Taint.UNDEFINED).map(copy -> new Interpreter(copy).run());
+    return past(exchange, WILD, Taint.UNDEFINED).map(copy -> new Interpreter(copy).run());
   }
 
   /**
@@ -29,12 +32,18 @@ public final class Probe {
    * read what it saw.
    */
   public static boolean refreshes(ThreadState load, ThreadState exchange) {
-    return arrivalOf(exchange).flatMap(again -> arrivalOf(load).filter(again::isLike)).isPresent();
+    for (long bits : SAMPLES) {
+      Optional<Arrival> again = arrivalOf(exchange, bits);
+      if (again.isEmpty() || arrivalOf(load, bits).filter(again.get()::isLike).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private static Optional<Arrival> arrivalOf(ThreadState state) {
+  private static Optional<Arrival> arrivalOf(ThreadState state, long bits) {
     int read = state.events();
-    return past(state, Taint.ofRead(read))
+    return past(state, bits, Taint.ofRead(read))
         .flatMap(
             copy ->
                 new Interpreter(copy)
@@ -43,14 +52,14 @@ public final class Probe {
                     .map(loop -> new Arrival(loop, copy.frame.caller, loop.stateOf(copy, read))));
   }
 
-  private static Optional<ThreadState> past(ThreadState state, Taint taint) {
+  private static Optional<ThreadState> past(ThreadState state, long bits, Taint taint) {
     ThreadState copy = state.copy();
     Frame frame = copy.frame;
     if (frame.instruction() instanceof Instruction.CompareExchange exchange) {
-      frame.set(exchange.seen(), exchange.type().wrap(WILD), taint);
+      frame.set(exchange.seen(), exchange.type().wrap(bits), taint);
       frame.set(exchange.replaced(), 0, Taint.CLEAN);
     } else if (frame.instruction() instanceof Instruction.Load load) {
-      frame.set(load.to(), load.type().wrap(WILD), taint);
+      frame.set(load.to(), load.type().wrap(bits), taint);
     } else {
       return Optional.empty();
     }
