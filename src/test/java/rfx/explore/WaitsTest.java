@@ -108,6 +108,17 @@ class WaitsTest {
   }
 
   @Test
+  void aStoreThatIsRepeatedWithAWeakerOrderIsRun() {
+    String publish = "STORE(&y, 1, relaxed); STORE(&x, 1, release); while (!z) STORE(&x, 1, %s);";
+    String read = "while (!LOAD(&x, acquire)); r[0] = LOAD(&y, relaxed); z = 1;";
+    assertExactlySafe(
+        1, verify(Snippets.c("", "assert(r[0]);", publish.formatted("release"), read)));
+    assertFinds(
+        Finding.Kind.ASSERTION,
+        verify(Snippets.c("", "assert(r[0]);", publish.formatted("relaxed"), read)));
+  }
+
+  @Test
   void theBoundIsRaisedUntilEachExitIsTaken() {
     assertFinds(
         Finding.Kind.ASSERTION,

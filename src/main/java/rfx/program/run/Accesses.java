@@ -282,7 +282,7 @@ final class Accesses {
       if (write.unlocks()) {
         history.unlock(write.target().address());
       } else {
-        history.store(write.target().address(), write.bits(), write.ordering().mode() == Mode.NA);
+        history.store(write.target().address(), write.bits(), write.ordering().mode());
         if (thread.frame.instruction() instanceof Store store) {
           advance(store.type(), write.target().type(), 0, Taint.CLEAN);
         }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import rfx.graph.Mode;
 import rfx.program.Observable;
 import rfx.program.Span;
 
@@ -80,7 +81,7 @@ final class History implements Cloneable {
   private int experiments;
   private Span firstSpawn = Span.LIBRARY;
 
-  /** Addresses and bits of the stores since other threads could last have had a turn. */
+  /** Addresses and contents of the stores since other threads could last have had a turn. */
   private long[] stores = NO_STORES;
 
   /** Its fields hold nothing that changes, so copies can share all that they point to. */
@@ -125,24 +126,28 @@ final class History implements Cloneable {
     change();
   }
 
-  /** Storing the same again changes nothing, unless another thread overwrites it meanwhile. */
-  void store(long address, long bits, boolean plain) {
+  /**
+   * Storing the same again changes nothing, unless another thread overwrites it meanwhile. The
+   * order must be the same too, since a relaxed store ends a release sequence.
+   */
+  void store(long address, long bits, Mode mode) {
+    long content = Hashes.mix(bits) + mode.hashCode();
     written += Hashes.mix(Hashes.mix(address) + bits);
     int at = 0;
     while (at < stores.length && stores[at] != address) {
       at += 2;
     }
-    if (at < stores.length && stores[at + 1] == bits) {
+    if (at < stores.length && stores[at + 1] == content) {
       rewrites++;
       return;
     }
     changes++;
-    if (!plain) {
-      stores = new long[] {address, bits};
+    if (mode != Mode.NA) {
+      stores = new long[] {address, content};
     } else if (at < 2 * MOST_REMEMBERED_STORES) {
       stores = Arrays.copyOf(stores, Math.max(stores.length, at + 2));
       stores[at] = address;
-      stores[at + 1] = bits;
+      stores[at + 1] = content;
     }
   }
 
