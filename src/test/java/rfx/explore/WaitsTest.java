@@ -119,6 +119,14 @@ class WaitsTest {
   }
 
   @Test
+  void aFailedExchangeRacesWithAPlainRead() {
+    String waiter = "while (__atomic_exchange_n(&taken, 1, __ATOMIC_ACQUIRE));";
+    String holder = "assert(taken); __atomic_store_n(&taken, 0, __ATOMIC_RELEASE);";
+    assertFinds(Finding.Kind.RACE, verify(Snippets.c("int taken = 1;", "", waiter, holder)));
+    assertFinds(Finding.Kind.RACE, verify(Snippets.c("int taken = 1;", "", holder, waiter)));
+  }
+
+  @Test
   void theBoundIsRaisedUntilEachExitIsTaken() {
     assertFinds(
         Finding.Kind.ASSERTION,

@@ -52,7 +52,7 @@ public final class Knowledge {
   /** Such an address holds these bits at some time when no round is under way. */
   record Counted(long address, long bits) implements Entry {}
 
-  /** Some thread could tell those rounds from their absence. */
+  /** Some thread could tell the failed rounds that write to this address from their absence. */
   record Noticed(long address) implements Entry {}
 
   record Written(long address, long bits) implements Entry {}
@@ -126,7 +126,11 @@ public final class Knowledge {
 
   /** Erasing a round is known to be harmless only where no read takes a later write. */
   boolean allowsTakeBacks(long address) {
-    return !reordersEveryRead && !reordersAny && !entries.contains(new Noticed(address));
+    return !reordersEveryRead && !reordersAny && !isNoticed(address);
+  }
+
+  boolean isNoticed(long address) {
+    return !entries.isEmpty() && entries.contains(new Noticed(address));
   }
 
   /** Null unless rounds that add to an address and take it back are left out. */

@@ -2,6 +2,7 @@ package rfx.explore.trace;
 
 import rfx.check.online.Event;
 import rfx.check.online.Location;
+import rfx.graph.Mode;
 import rfx.graph.Op;
 import rfx.graph.Role;
 
@@ -22,7 +23,7 @@ final class Learning implements Trace.Listener {
     this.trace = trace;
     reorderings = new Reorderings(trace, contests, discoveries);
     retries = new Retries(trace, discoveries);
-    rewrites = new Rewrites(trace);
+    rewrites = new Rewrites(trace, discoveries);
     takeBacks = new TakeBacks(trace, discoveries);
     twins = new Twins(trace, discoveries);
     orders = new Orders(trace, discoveries);
@@ -42,6 +43,9 @@ final class Learning implements Trace.Listener {
   public void accessed(Event event) {
     reorderings.afterAccess(event);
     if (!event.op().writes()) {
+      if (event.mode() == Mode.NA) {
+        rewrites.afterPlainRead(event);
+      }
       return;
     }
     Location location = event.location();

@@ -177,6 +177,7 @@ final class Reads {
     if (!next.idles
         || (replaces && next.kind == Node.Kind.DROPPED)
         || mayGoWrong(thread, node, replaces)
+        || (replaces && trace.behaviours.knowledge.isNoticed(node.cell.address))
         || learning.rewrites.mayBeSeen(thread, next)) {
       options.add(write, bits, replaces);
     }

@@ -17,8 +17,27 @@ import rfx.program.run.Action;
 final class Rewrites {
   private final Trace trace;
 
-  Rewrites(Trace trace) {
+  private final Discoveries discoveries;
+  private final Hangs hangs;
+
+  Rewrites(Trace trace, Discoveries discoveries) {
     this.trace = trace;
+    this.discoveries = discoveries;
+    hangs = new Hangs(trace);
+  }
+
+  /** A plain read races with a waiting RMW, though that only replaces a value by itself. */
+  void afterPlainRead(Event read) {
+    Cell cell = trace.note(read).node().cell;
+    for (int thread = 0; trace.reportsRaces && thread < trace.threads(); thread++) {
+      Node node = trace.at(thread);
+      if (node.cell == cell
+          && node.kind != Node.Kind.READ
+          && trace.offeredTo(thread) > 0
+          && hangs.maySpin(thread)) {
+        discoveries.need(new Knowledge.Noticed(cell.address));
+      }
+    }
   }
 
   /**
