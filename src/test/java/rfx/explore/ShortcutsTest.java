@@ -3,8 +3,10 @@ package rfx.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rfx.lang.Languages;
 import rfx.model.Model;
@@ -147,6 +149,28 @@ class ShortcutsTest {
     String use = "int *p = LOAD(&shared, acquire); if (p) *p = 1;";
     assertFinds(Finding.Kind.MEMORY, "STORE(&shared, malloc(4), relaxed);", use);
     assertSafe(2, "STORE(&shared, malloc(4), release);", use);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "*p = *q = 1; STORE(&x, 1, release); | false",
+        "*p = 1; STORE(&x, 1, release); *q = 1; | true",
+        "int seen = *p; STORE(&x, 1, relaxed); | true",
+        "STORE(&x, *p + 1, relaxed); | false",
+        "*p = 1; STORE(&x, *p, relaxed); | true"
+      })
+  void aProcessorMayDelayAnAccessPastItsFree(String use, boolean fails) {
+    String start = "int *p, *q; void *use(void *unused) { " + use + " return 0; }";
+    String main =
+        "p = calloc(1, 4); q = calloc(1, 4); pthread_t t; pthread_create(&t, 0, use, 0);"
+            + "while (!LOAD(&x, relaxed)); free(p); free(q); pthread_join(t, 0);";
+    Verification result =
+        Verification.of(Snippets.c(start, main), Model.ARMV8, Limits.DEFAULT, Progress.SILENT);
+    assertThat(result.findings())
+        .extracting(Finding::kind)
+        .isEqualTo(fails ? List.of(Finding.Kind.MEMORY) : List.of());
   }
 
   @Test

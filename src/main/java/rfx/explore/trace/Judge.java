@@ -3,6 +3,7 @@ package rfx.explore.trace;
 import static rfx.check.online.Event.NOTHING;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -20,6 +21,7 @@ import rfx.check.online.Location;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
 import rfx.graph.Relation;
+import rfx.graph.Role;
 import rfx.program.run.Action;
 import rfx.program.run.Taint;
 
@@ -117,8 +119,11 @@ public final class Judge {
 
   private boolean check(List<Pair> mo) {
     Execution execution = traceGraph().bare();
-    Verdict verdict =
-        Checkers.check(mo.isEmpty() ? execution : execution.withDrawnMo(mo), trace.model, OPTIONS);
+    return allows(mo.isEmpty() ? execution : execution.withDrawnMo(mo));
+  }
+
+  private boolean allows(Execution execution) {
+    Verdict verdict = Checkers.check(execution, trace.model, OPTIONS);
     if (verdict instanceof Verdict.Undecided open) {
       undecided = true;
       doubt = open.reason();
@@ -139,8 +144,8 @@ public final class Judge {
   }
 
   /**
-   * Two accesses of the execution being visited that race, or a free and a write that can follow
-   * it.
+   * Two accesses of the execution being visited that race, or an access and a free that it can
+   * follow.
    */
   public List<Event> conflict() {
     if (trace.reportsRaces && asksChecker) {
@@ -153,13 +158,37 @@ public final class Judge {
     if (trace.suspect() == NOTHING) {
       return List.of();
     }
-    boolean real =
-        trace.reportsRaces
-            || check(
-                List.of(
-                    new Pair(
-                        traceGraph().idOf(trace.suspect()), traceGraph().idOf(trace.rival()))));
-    return real ? List.of(trace.rival(), trace.suspect()) : List.of();
+    return trace.reportsRaces ? List.of(trace.rival(), trace.suspect()) : lateAccess();
+  }
+
+  /** Dependencies may keep some accesses before their frees, so each must be tried. */
+  private List<Event> lateAccess() {
+    for (int id = trace.suspect().id(); id < graph.size(); id++) {
+      Event free = graph.event(id);
+      for (int user = 0; free.role() == Role.FREE && user < free.location().userCount(); user++) {
+        Location location = free.location();
+        for (Event access :
+            List.of(location.lastWriteOfUser(user), location.lastAccessOfUser(user))) {
+          if (access.id() < id && !free.hasSeen(access) && mayFollow(access, free)) {
+            return List.of(access, free);
+          }
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** The search itself offers the free to a read, unless the read leads to it. */
+  private boolean mayFollow(Event access, Event free) {
+    Execution execution = traceGraph().bare();
+    int late = traceGraph().idOf(access);
+    int early = traceGraph().idOf(free);
+    if (access.op().writes()) {
+      return allows(execution.withDrawnMo(List.of(new Pair(early, late))));
+    }
+    int[] writers = new int[execution.size()];
+    Arrays.setAll(writers, event -> event == late ? early : execution.writerOf(event));
+    return free.follows(access) && allows(execution.withWriters(writers));
   }
 
   /**

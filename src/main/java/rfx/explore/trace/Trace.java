@@ -345,9 +345,8 @@ public final class Trace {
     boolean writes = event.op().writes();
     Location location = event.location();
     if (suspect == NOTHING && (reportsRaces || event.role() == Role.FREE)) {
-      rival =
-          GrowingGraph.rivalOf(
-              event, event.thread(), location, writes && reportsRaces, event.mode());
+      boolean withReads = writes && (reportsRaces || model.allowsPoRfCycles());
+      rival = GrowingGraph.rivalOf(event, event.thread(), location, withReads, event.mode());
       suspect = rival == NOTHING ? NOTHING : event;
     }
     listener.accessed(event);
