@@ -1,7 +1,5 @@
 package rfx.program;
 
-import static rfx.graph.Execution.NONE;
-
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -43,15 +41,15 @@ public record Function(
 
   /** The indices of some instructions, and of all that can run after them. */
   public BitSet reachableFrom(int... starts) {
-    return reachableAvoiding(NONE, starts);
+    return reachableAvoiding(new BitSet(), starts);
   }
 
-  /** Likewise, on the ways that do not pass the instruction at an index. */
-  public BitSet reachableAvoiding(int avoided, int... starts) {
+  /** Likewise, on the ways that do not pass some others. */
+  public BitSet reachableAvoiding(BitSet avoided, int... starts) {
     BitSet reached = new BitSet();
     for (Deque<int[]> open = new ArrayDeque<>(List.of(starts)); !open.isEmpty(); ) {
       for (int index : open.pop()) {
-        if (index != avoided && !reached.get(index)) {
+        if (!avoided.get(index) && !reached.get(index)) {
           reached.set(index);
           open.push(Operands.successors(code.get(index), index));
         }

@@ -3,6 +3,7 @@ package rfx.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rfx.explore.random.Plan;
@@ -41,5 +42,22 @@ class FinalValuesTest {
     assertThat(outcomes.negative()).isZero();
     Testing runs = Testing.of(program, Model.CPP20, new Plan(1, 2, 60, 1), soFar -> true);
     assertThat(runs.states().keySet()).isEqualTo(outcomes.states());
+  }
+
+  @Test
+  void aVariableInsideAWaitEndsWithWhatItsLastRoundRead() {
+    String text =
+        """
+        atomic_int done, y;
+        // Thread 1
+        while (!done.load()) { int seen = y.load(); }
+        // Thread 2
+        y.store(1); done.store(1);
+        """;
+    Program program = Snippets.read("test.txt", text);
+    Outcomes.Search<Run> search =
+        Outcomes.find(
+            program, Model.CPP20, Limits.DEFAULT, Conditions.outcome(program, "seen = 1"));
+    assertThat(search.found()).isPresent();
   }
 }

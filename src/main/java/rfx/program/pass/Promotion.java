@@ -39,13 +39,13 @@ final class Promotion {
     boolean escapes;
 
     /** The indices of the instructions that make it, that free it, and that access it. */
-    final int made;
+    final BitSet made = new BitSet();
 
     final BitSet frees = new BitSet();
     final BitSet accesses = new BitSet();
 
     Local(int made, Allocate allocation, long size) {
-      this.made = made;
+      this.made.set(made);
       this.allocation = allocation;
       this.size = size;
     }

@@ -106,6 +106,15 @@ final class History implements Cloneable {
     return Hashes.mix(changes) + heldHash;
   }
 
+  long finalValueOf(Observable variable) {
+    for (Chain<Map.Entry<Observable, Long>> each = observed; each != null; each = each.earlier) {
+      if (each.latest.getKey().equals(variable)) {
+        return each.latest.getValue();
+      }
+    }
+    return 0;
+  }
+
   void takeLiberty(long fingerprint) {
     excuses++;
     liberties = new Chain<>(fingerprint, liberties);

@@ -5,6 +5,7 @@ import static rfx.graph.Execution.NONE;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import rfx.program.Observable;
 
 /** A loop that is not counted. It tells a wait from a round that counts against the bound. */
 public final class Loop {
@@ -43,12 +44,22 @@ public final class Loop {
   private volatile int @Nullable [] steering;
   private final List<Exit> exits;
 
-  Loop(int number, int[] live, int[] liveInside, Supplier<int[]> steering, List<Exit> exits) {
+  /** The variables whose final values a round may give. */
+  private final List<Observable> left;
+
+  Loop(
+      int number,
+      int[] live,
+      int[] liveInside,
+      Supplier<int[]> steering,
+      List<Exit> exits,
+      List<Observable> left) {
     this.number = number;
     this.live = live;
     this.liveInside = liveInside;
     findSteering = steering;
     this.exits = exits;
+    this.left = left;
   }
 
   public List<Exit> exits() {
@@ -61,6 +72,9 @@ public final class Loop {
     History.Counts now = thread.history.counts();
     long own = thread.memory.hash() + thread.history.hashOfHeld();
     long state = thread.frame.hash(own, liveInside);
+    for (int i = 0; i < left.size(); i++) {
+      state = Hashes.mix(state) + thread.history.finalValueOf(left.get(i));
+    }
     long course = rules.hasBound(this) ? thread.frame.hash(own, steering()) : 0;
     Round last = again ? thread.frame.rounds[number] : null;
     if (last == null) {

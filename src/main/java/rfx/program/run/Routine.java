@@ -2,6 +2,7 @@ package rfx.program.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,7 +13,9 @@ import rfx.program.Instruction;
 import rfx.program.Instruction.Allocate;
 import rfx.program.Instruction.Fail;
 import rfx.program.Instruction.Forget;
+import rfx.program.Instruction.Observe;
 import rfx.program.Instruction.Refuse;
+import rfx.program.Observable;
 import rfx.program.Operand;
 import rfx.program.Operands;
 import rfx.program.pass.Liveness;
@@ -67,8 +70,32 @@ final class Routine {
               liveness.at(shape.head()),
               liveness.inside(shape),
               () -> shapes.livenessWithin(shape).inside(shape),
-              exitsOf(shape));
+              exitsOf(shape),
+              leftBy(shape));
     }
+  }
+
+  /** The variables that an outcome names and a round sets, but the last round need not. */
+  private List<Observable> leftBy(LoopShape shape) {
+    List<Observable> left = new ArrayList<>(0);
+    for (int index : shape.body().stream().toArray()) {
+      if (code[index] instanceof Observe observe
+          && mayEndWithout(observe.observable(), shape.head())) {
+        left.add(observe.observable());
+      }
+    }
+    return left;
+  }
+
+  private boolean mayEndWithout(Observable variable, int start) {
+    BitSet setting = new BitSet();
+    for (int index = 0; index < code.length; index++) {
+      setting.set(
+          index, code[index] instanceof Observe observe && observe.observable().equals(variable));
+    }
+    return function.reachableAvoiding(setting, start).stream()
+        .anyMatch(
+            at -> code[at] instanceof Instruction.Return || code[at] instanceof Instruction.Exit);
   }
 
   private List<Loop.Exit> exitsOf(LoopShape shape) {
