@@ -93,6 +93,14 @@ class ShortcutsTest {
   }
 
   @Test
+  void whatARetryReadsAfterItsLoadMayBeWrittenByTheWinner() {
+    assertFinds(
+        Finding.Kind.ASSERTION,
+        "for (;;) { int e = x; if (e) break; assert(!y); if (CAS(&x, &e, 1, seq_cst, seq_cst)) break; }",
+        "int e = 0; if (CAS(&x, &e, 2, seq_cst, seq_cst)) y = 1;");
+  }
+
+  @Test
   void aRetryThatNeverLoadsAgainCanHang() {
     assertFinds(
         Finding.Kind.HANG,

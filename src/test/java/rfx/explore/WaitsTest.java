@@ -127,6 +127,14 @@ class WaitsTest {
   }
 
   @Test
+  void aRoundThatMissesAStopStillMakesItsAccesses() {
+    String stop = "x = 1; if (!z) %s = 1;";
+    String poll = "while (!x) { pthread_mutex_lock(&m); assert(!%s); pthread_mutex_unlock(&m); }";
+    assertFinds(Finding.Kind.ASSERTION, verify(poll.formatted("y"), stop.formatted("y")));
+    assertFinds(Finding.Kind.RACE, verify(poll.formatted("data"), stop.formatted("data")));
+  }
+
+  @Test
   void theBoundIsRaisedUntilEachExitIsTaken() {
     assertFinds(
         Finding.Kind.ASSERTION,

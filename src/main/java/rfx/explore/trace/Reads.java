@@ -243,6 +243,9 @@ final class Reads {
           && (!graph.coherence.mayBeLast(event.source()) || note.node().replaces(note.read))) {
         return true;
       }
+      if (since != NONE && event.op() != Op.F && event.role() != Role.UNLOCK) {
+        return false; // If an earlier read took a later write, this access might not be made.
+      }
     }
     return false;
   }

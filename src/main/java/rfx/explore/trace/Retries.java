@@ -20,7 +20,10 @@ final class Retries {
     this.trace = trace;
   }
 
-  /** The load that a thread's compare-exchange must agree with, or NOTHING if it is free. */
+  /**
+   * The load that a thread's compare-exchange must agree with, or NOTHING if it is free. No read
+   * may lie between the two: it could see what another thread writes or frees after winning.
+   */
   Event loadConfirmedBy(int thread, Node node) {
     if (node.kind != Node.Kind.EXCHANGE
         || node.cell.watch == Cell.Watch.REPEATS
@@ -29,10 +32,8 @@ final class Retries {
       return NOTHING;
     }
     Event load = trace.graph.lastOf(thread);
-    while (load.op() == Op.R && load.location().number() != node.cell.number) {
-      load = load.previous();
-    }
     if (load.op() != Op.R
+        || load.location().number() != node.cell.number
         || trace.read(load) != ((Action.Exchange) node.action).expected()
         || !(node.failsToNoEffect(trace.note(load).node()) || refreshes(thread, node))) {
       return NOTHING;
