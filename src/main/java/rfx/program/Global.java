@@ -12,10 +12,16 @@ public record Global(String name, Type type, Kind kind, List<Initial> initial, b
   /** Who may use it, and how. */
   public enum Kind {
     SHARED,
+    /** A library's, which is main's own and makes no event unless another thread uses it. */
+    BOOKKEEPING,
     /** Never written, so that reading it makes no event: a string literal, for one. */
     CONSTANT,
     /** Each thread has a copy, which {@link Instruction.OwnCopy} finds. */
-    THREAD_LOCAL
+    THREAD_LOCAL;
+
+    public boolean canBeShared() {
+      return this == SHARED || this == BOOKKEEPING;
+    }
   }
 
   /** A value at an offset, or else a scalar there that starts uninitialised. */

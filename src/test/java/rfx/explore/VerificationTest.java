@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import rfx.check.Checkers;
 import rfx.check.Verdict;
 import rfx.explore.Finding.Kind;
+import rfx.graph.Execution;
 import rfx.graph.Mode;
 import rfx.model.Model;
 import rfx.program.*;
@@ -420,5 +421,15 @@ class VerificationTest {
     assertThatThrownBy(() -> verify(program, Model.CPP20))
         .isInstanceOf(ProgramError.class)
         .hasMessageContaining("50,000,000 steps");
+  }
+
+  @Test
+  void theLibrarysRecordOfJoinsMakesNoEvent() {
+    Execution execution =
+        Outcomes.sample(Snippets.c("", "", "x = 1;", "x = 2;"), Model.CPP20, Limits.DEFAULT, 1)
+            .runs()
+            .get(0)
+            .execution();
+    assertThat(execution.locationCount()).isEqualTo(1);
   }
 }

@@ -458,6 +458,9 @@ final class Accesses {
       return held;
     }
     Global global = Objects.requireNonNull(block.template());
+    if (global.kind() == Global.Kind.BOOKKEEPING && thread.thread != 0) {
+      throw new Halt(new Action.Share(thread.span(), block.site()));
+    }
     return global.kind() == Global.Kind.CONSTANT ? thread.code.constant(block) : memory.add(block);
   }
 }

@@ -98,7 +98,7 @@ public final class Code {
     Block block = globals[Address.number(address)];
     return block.shared()
             || !rules.shared().contains(block.site())
-            || Objects.requireNonNull(block.template()).kind() != Global.Kind.SHARED
+            || !Objects.requireNonNull(block.template()).kind().canBeShared()
         ? block
         : blockOf(block.template(), block.address(), true);
   }

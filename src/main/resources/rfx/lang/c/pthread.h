@@ -8,7 +8,7 @@ struct pthread_spinlock_t { pthread_mutex_t __value; bool __made; };
 const int PTHREAD_CREATE_JOINABLE = 0, PTHREAD_CREATE_DETACHED = 1, PTHREAD_PROCESS_PRIVATE = 0, PTHREAD_PROCESS_SHARED = 1;
 
 // A thread's id is its number, unless it takes over the id of one that its parent has joined.
-// These are plain variables, so they make no event while one thread starts and joins all others.
+// These variables make no event while main starts and joins all other threads.
 unsigned char __number_of[256];
 bool __joined_or_detached[256];
 thread_local pthread_t __own_id;

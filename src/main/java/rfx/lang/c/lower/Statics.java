@@ -190,7 +190,12 @@ final class Statics {
   }
 
   private static Global.Kind kindOf(Variable variable) {
-    return variable.isThreadLocal() ? Global.Kind.THREAD_LOCAL : Global.Kind.SHARED;
+    if (variable.isThreadLocal()) {
+      return Global.Kind.THREAD_LOCAL;
+    }
+    return variable.declaration().scope().isLibrary()
+        ? Global.Kind.BOOKKEEPING
+        : Global.Kind.SHARED;
   }
 
   private Body initialiserOf(Variable variable) {
