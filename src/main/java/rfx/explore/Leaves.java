@@ -4,9 +4,7 @@ import static rfx.check.online.Event.NOTHING;
 import static rfx.graph.Execution.NONE;
 
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -119,14 +117,21 @@ final class Leaves {
     if (!(trace.at(0).action instanceof Action.End end) || end.way() != Action.End.Way.RETURN) {
       return false;
     }
-    Set<Integer> detached = new HashSet<>();
-    for (int thread = 0; thread < trace.threads(); thread++) {
-      detached.addAll(trace.at(thread).detached());
+    for (int thread = 1; thread < trace.threads(); thread++) {
+      if (trace.at(thread).kind != Node.Kind.END && !isDetached(thread)) {
+        return false;
+      }
     }
-    return !detached.isEmpty()
-        && IntStream.range(0, trace.threads())
-            .allMatch(
-                thread -> trace.at(thread).kind == Node.Kind.END || detached.contains(thread));
+    return true;
+  }
+
+  private boolean isDetached(int thread) {
+    for (int other = 0; other < trace.threads(); other++) {
+      if (trace.at(other).detached().contains(thread)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void classify(Node node) {

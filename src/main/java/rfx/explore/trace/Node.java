@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rfx.graph.Mode;
+import rfx.graph.Op;
+import rfx.graph.Role;
 import rfx.program.Observable;
 import rfx.program.Operator;
 import rfx.program.Span;
@@ -71,6 +73,12 @@ public final class Node {
 
   /** That of an access, and of its success. */
   final Mode mode;
+
+  /** The labels of its event, if that only reads and if it replaces. Asking the action is slow. */
+  final Mode readMode;
+
+  final Role readRole;
+  final Role replaceRole;
 
   /** How many events its thread has made, as the thread counts them. */
   final int position;
@@ -145,7 +153,11 @@ public final class Node {
     span = action.span();
     kind = Kind.of(action);
     reads = kind == Kind.READ || kind == Kind.UPDATE || kind == Kind.EXCHANGE;
-    mode = action instanceof Action.Access access ? access.ordering().mode() : Mode.RLX;
+    Action.Access access = action instanceof Action.Access it ? it : null;
+    mode = access == null ? Mode.RLX : access.ordering().mode();
+    readMode = access == null ? mode : access.mode(Op.R);
+    readRole = access == null ? Role.PLAIN : access.role(Op.R);
+    replaceRole = access == null ? Role.PLAIN : access.role(Op.RMW);
     endsQuietly =
         action instanceof Action.End end
             && !end.wholeProcess()

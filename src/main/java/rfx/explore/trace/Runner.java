@@ -105,9 +105,8 @@ final class Runner {
   boolean read(int thread, Event source, long bits, boolean replaces) {
     Node node = trace.at(thread);
     Op op = replaces ? Op.RMW : Op.R;
-    Action.Access access = (Action.Access) node.action;
-    Mode mode = access.mode(op);
-    Role role = access.role(op);
+    Mode mode = replaces ? node.mode : node.readMode;
+    Role role = replaces ? node.replaceRole : node.readRole;
     trace.begin(thread);
     Location location = trace.locationOf(node);
     Event event =

@@ -163,7 +163,7 @@ public final class ThreadState {
 
   /** Likewise, the threads that it has detached. */
   public List<Integer> takeDetached() {
-    List<Integer> all = history.detached == null ? List.of() : detached();
+    List<Integer> all = detached();
     history.detached = null;
     return all;
   }
@@ -198,7 +198,7 @@ public final class ThreadState {
 
   /** The threads that this one has detached. */
   public List<Integer> detached() {
-    return History.Chain.inOrder(history.detached);
+    return history.detached == null ? List.of() : History.Chain.inOrder(history.detached);
   }
 
   /** The ways out of loops that it has taken, under rules that give some loop a bound. */
