@@ -27,7 +27,7 @@ move /y "%RFX_ROOT%target\quick\app\rfx.jar" "%APP%\rfx.jar" >nul
 :run
 rem The same tuning for explorations as in ./rfx, unless Java has other options.
 set "TUNING="
-if not defined RFX_JAVA_OPTS if not defined JAVA_TOOL_OPTIONS for %%c in (litmus verify why) do if "%~1"=="%%c" set "TUNING=-XX:+UseSerialGC -XX:FreqInlineSize=50"
+if not defined RFX_JAVA_OPTS if not defined JAVA_TOOL_OPTIONS for %%c in (litmus verify why) do if "%~1"=="%%c" set "TUNING=-XX:+UseSerialGC -XX:FreqInlineSize=50 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=60000"
 if not defined RFX_JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if "%~1"=="test" set "TUNING=-XX:+UseParallelGC"
 "%JAVA%" -XX:MaxRAMPercentage=50 -Dsun.misc.unsafe.memory.access=allow %TUNING% %RFX_JAVA_OPTS% -jar "%APP%\rfx.jar" %*
 exit /b %ERRORLEVEL%

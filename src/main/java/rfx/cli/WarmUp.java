@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public final class WarmUp {
   private WarmUp() {}
 
-  /** Takes the folder of the samples. */
+  /** Takes the folder of the samples, and a program that is long enough to use every core. */
   public static void main(String[] args) throws IOException {
     String graph = Path.of(args[0], "fig-9.rfx").toString();
     String cycle = Path.of(args[0], "mp.rfx").toString();
@@ -27,6 +27,7 @@ public final class WarmUp {
       run("litmus", Path.of(args[0], "machines", name).toString());
       run("why", Path.of(args[0], "machines", name).toString());
     }
+    run("verify", "--model", "rc11", args[1]);
     try (Stream<Path> programs = Files.list(Path.of(args[0], "programs"))) {
       for (Path program : programs.sorted().toList()) {
         run("verify", program.toString());
