@@ -23,6 +23,7 @@ import rfx.program.Instruction.Store;
 import rfx.program.Instruction.Use;
 import rfx.program.Operand;
 import rfx.program.Operand.Register;
+import rfx.program.Operands;
 import rfx.program.Operator;
 import rfx.program.Scalar;
 
@@ -131,6 +132,19 @@ final class Promotion {
     }
   }
 
+  /** Whether a pointer that is declared at an index lasts through rounds that make a local anew. */
+  private boolean outlives(int declared, Local local) {
+    int made = local.made.nextSetBit(0);
+    for (int index = made; declared < made && index < flow.code.size(); index++) {
+      for (int next : Operands.successors(flow.code.get(index), index)) {
+        if (declared < next && next <= made) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private @Nullable Place placeOf(Operand operand) {
     return operand instanceof Register register ? places[register.index()] : null;
   }
@@ -163,6 +177,10 @@ final class Promotion {
   /** A pointer escapes by any use but as an address, or to make another that is followed too. */
   private void noteUses(int index) {
     Instruction instruction = flow.code.get(index);
+    Place declared = instruction instanceof Forget forget ? placeOf(forget.register()) : null;
+    if (declared != null && outlives(index, declared.local())) {
+      declared.local().escapes = true;
+    }
     Place subject = subjectOf(instruction);
     boolean harmless = subject != null;
     if (subject == null) {

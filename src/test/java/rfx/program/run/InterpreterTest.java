@@ -129,6 +129,16 @@ class InterpreterTest {
   }
 
   @Test
+  void soDoesAReadOfTheLocalOfAnEarlierRound() {
+    assertThat(
+            thread("int *p; for (int i = 0; i < 2; i++) { int v = i; if (!i) p = &v; int r = *p; }")
+                .next())
+        .isInstanceOfSatisfying(
+            Action.Failure.class,
+            failure -> assertThat(failure.what()).contains("v after its scope has ended"));
+  }
+
+  @Test
   void aPointerNeverStraysIntoAnotherObject() {
     String far = "int a[2], b[2] = {0}; int *p = a + (1 << 18), *q = b; x = *q;";
     assertThat(after(thread(far + "*p = 1;"), 0)).isInstanceOf(Action.Failure.class);
