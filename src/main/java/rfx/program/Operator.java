@@ -53,10 +53,11 @@ public enum Operator {
 
   /** Whether it gives a truth value for truth values, and cannot fail. */
   public boolean decides() {
-    return this == AND
-        || this == OR
-        || this == XOR
-        || (compareTo(EQUAL) >= 0 && compareTo(AT_LEAST) <= 0);
+    return this == AND || this == OR || this == XOR || compares();
+  }
+
+  public boolean compares() {
+    return compareTo(EQUAL) >= 0 && compareTo(AT_LEAST) <= 0;
   }
 
   public boolean divides() {

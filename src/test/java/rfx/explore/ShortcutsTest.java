@@ -93,6 +93,14 @@ class ShortcutsTest {
   }
 
   @Test
+  void aRetryMayDifferFromItsFirstTryAtOneValue() {
+    assertFinds(
+        Finding.Kind.ASSERTION,
+        "int e = LOAD(&x, relaxed), n = e + (e == 3); while (!CAS(&x, &e, n, relaxed, relaxed)) n = e; assert(n != 3);",
+        "STORE(&x, 3, relaxed);");
+  }
+
+  @Test
   void whatARetryReadsAfterItsLoadMayBeWrittenByTheWinner() {
     assertFinds(
         Finding.Kind.ASSERTION,

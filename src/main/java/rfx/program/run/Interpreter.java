@@ -146,12 +146,12 @@ final class Interpreter {
     }
   }
 
-  /** Runs on to the start of a loop, if that comes before any action. */
-  Optional<Loop> runToALoop() {
+  /** Runs on to the start of a loop, if that comes before any action or comparison of a read. */
+  Optional<Loop> runToALoop(int read) {
     try {
       for (int steps = 0; steps < MOST_STEPS_TO_A_LOOP; steps++) {
         Loop loop = thread.frame.routine.loops[thread.frame.next];
-        if (loop != null || step(thread.frame) != null) {
+        if (loop != null || compares(read) || step(thread.frame) != null) {
           return Optional.ofNullable(loop);
         }
       }
@@ -159,6 +159,12 @@ final class Interpreter {
     } catch (Halt | ArithmeticException stopped) {
       return Optional.empty();
     }
+  }
+
+  private boolean compares(int read) {
+    return thread.frame.instruction() instanceof Compute test
+        && test.operator().compares()
+        && thread.taint(test.left()).and(thread.taint(test.right())).dependsOn(read);
   }
 
   /** Runs one instruction, unless it is an action. */

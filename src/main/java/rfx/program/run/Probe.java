@@ -10,7 +10,10 @@ import rfx.program.Instruction;
 public final class Probe {
   private static final long WILD = 0x5A3C_96E1_7B2D_48F7L;
 
-  /** Any one value passes unchanged through some masks, as in {@code x.load() & ~LOCKED}. */
+  /**
+   * Any one value passes unchanged through some masks, as in {@code x.load() & ~LOCKED}. No sample
+   * would show up a comparison, so none may be made.
+   */
   private static final long[] SAMPLES = {WILD, ~WILD, 0};
 
   /** A thread's state on reaching the start of a loop. */
@@ -47,7 +50,7 @@ public final class Probe {
         .flatMap(
             copy ->
                 new Interpreter(copy)
-                    .runToALoop()
+                    .runToALoop(read)
                     .filter(loop -> !copy.control().dependsOn(read))
                     .map(loop -> new Arrival(loop, copy.frame.caller, loop.stateOf(copy, read))));
   }
