@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rfx.edit.Sketch.Column;
-import rfx.edit.Sketch.Event;
+import rfx.edit.DraftGraph.Column;
+import rfx.edit.DraftGraph.Event;
 import rfx.graph.Comment;
 import rfx.graph.Execution;
 import rfx.graph.Link;
@@ -22,48 +22,48 @@ import rfx.graph.Relation;
 public final class Edits {
   private Edits() {}
 
-  public static Column addThread(Sketch sketch) {
+  public static Column addThread(DraftGraph draft) {
     Set<String> taken =
-        sketch.threads.stream().map(thread -> thread.name).collect(Collectors.toSet());
-    Column thread = new Column(firstFree(i -> "t" + (sketch.threads.size() + 1 + i), taken));
-    sketch.threads.add(thread);
+        draft.threads.stream().map(thread -> thread.name).collect(Collectors.toSet());
+    Column thread = new Column(firstFree(i -> "t" + (draft.threads.size() + 1 + i), taken));
+    draft.threads.add(thread);
     return thread;
   }
 
-  public static void renameThread(Sketch sketch, int index, String name) {
-    Column thread = sketch.threads.get(index);
+  public static void renameThread(DraftGraph draft, int index, String name) {
+    Column thread = draft.threads.get(index);
     if (name.isBlank()) {
       throw new Refusal("A thread needs a name.");
     }
-    if (sketch.threads.stream()
+    if (draft.threads.stream()
         .anyMatch(other -> other != thread && other.name.equals(name.strip()))) {
       throw new Refusal("Another thread is called " + name.strip() + ".");
     }
     thread.name = name.strip();
   }
 
-  public static void moveThread(Sketch sketch, int from, int to) {
-    sketch.threads.add(to, sketch.threads.remove(from));
+  public static void moveThread(DraftGraph draft, int from, int to) {
+    draft.threads.add(to, draft.threads.remove(from));
     IntStream.rangeClosed(Math.min(from, to), Math.max(from, to))
-        .forEach(i -> sketch.threads.get(i).events.forEach(event -> event.place = null));
+        .forEach(i -> draft.threads.get(i).events.forEach(event -> event.place = null));
   }
 
   /** Adds an event with a fresh name, on the location that a litmus test would most likely use. */
-  public static Event add(Sketch sketch, int thread, int index, Op op) {
-    Column column = sketch.threads.get(thread);
+  public static Event add(DraftGraph draft, int thread, int index, Op op) {
+    Column column = draft.threads.get(thread);
     Event event =
-        new Event(op, op == Op.F ? "" : likelyLocation(sketch, column, op), op.defaultMode());
-    event.name = freshName(namesIn(sketch));
+        new Event(op, op == Op.F ? "" : likelyLocation(draft, column, op), op.defaultMode());
+    event.name = freshName(namesIn(draft));
     column.events.add(index, event);
     return event;
   }
 
   /** One that this thread has not used: another thread's latest if there is one, else a new one. */
-  private static String likelyLocation(Sketch sketch, Column thread, Op op) {
+  private static String likelyLocation(DraftGraph draft, Column thread, Op op) {
     Set<String> own =
         thread.events.stream().map(event -> event.location).collect(Collectors.toSet());
     List<String> others = new ArrayList<>();
-    sketch.events().stream()
+    draft.events().stream()
         .filter(event -> event.op != Op.F)
         .forEach(event -> others.add(0, event.location));
     Optional<String> shared =
@@ -72,22 +72,22 @@ public final class Edits {
     return shared.or(usual::findFirst).orElse(op == Op.W || others.isEmpty() ? "x" : others.get(0));
   }
 
-  public static void rename(Sketch sketch, Event event, String name) {
+  public static void rename(DraftGraph draft, Event event, String name) {
     if (name.equals("init")) {
       throw new Refusal("init stands for the initial write. Choose another name.");
     }
-    if (!name.isEmpty() && !name.equals(event.name) && namesIn(sketch).contains(name)) {
+    if (!name.isEmpty() && !name.equals(event.name) && namesIn(draft).contains(name)) {
       throw new Refusal("Another event is called " + name + ".");
     }
     event.name = name;
   }
 
   /** Moves events to stand before the one that is now at an index of a thread. */
-  public static void move(Sketch sketch, List<Event> events, int thread, int index) {
-    List<Event> target = sketch.threads.get(thread).events;
+  public static void move(DraftGraph draft, List<Event> events, int thread, int index) {
+    List<Event> target = draft.threads.get(thread).events;
     int staying =
         (int) target.subList(0, index).stream().filter(event -> !events.contains(event)).count();
-    sketch.threads.forEach(column -> column.events.removeAll(events));
+    draft.threads.forEach(column -> column.events.removeAll(events));
     target.addAll(staying, events);
     target.forEach(event -> event.place = null);
   }
@@ -149,18 +149,18 @@ public final class Edits {
   }
 
   /**
-   * Draws an rf edge, an mo edge or a dependency between events of the graph that the sketch began
+   * Draws an rf edge, an mo edge or a dependency between events of the graph that the draft began
    * from.
    */
-  public static void connect(Sketch sketch, Execution graph, Link link) {
+  public static void connect(DraftGraph draft, Execution graph, Link link) {
     Optional<String> objection = objection(graph, link.relation(), link.from(), link.to());
     if (objection.isPresent()) {
       throw new Refusal(objection.get());
     }
-    Event from = sketch.event(link.from());
-    Event to = sketch.event(link.to());
+    Event from = draft.event(link.from());
+    Event to = draft.event(link.to());
     if (link.relation() != Relation.RF) {
-      sketch.ties.putIfAbsent(sketch.tie(link), Comment.NONE);
+      draft.ties.putIfAbsent(draft.tie(link), Comment.NONE);
       return;
     }
     // A label that showed the old writer's value would now mislead.
@@ -170,57 +170,57 @@ public final class Edits {
     to.writer = from;
   }
 
-  public static void disconnect(Sketch sketch, Link link) {
-    Comment drawn = sketch.ties.remove(sketch.tie(link));
+  public static void disconnect(DraftGraph draft, Link link) {
+    Comment drawn = draft.ties.remove(draft.tie(link));
     if (drawn != null) {
-      sketch.keep(drawn);
+      draft.keep(drawn);
     } else if (link.relation() == Relation.RF) {
-      sketch.event(link.to()).writer = null;
+      draft.event(link.to()).writer = null;
     } else {
       throw new Refusal(
           "This "
               + link.relation().id()
               + " edge follows from the others. Only rf edges, dependencies and drawn mo edges can be changed.");
     }
-    sketch.bends.remove(sketch.tie(link));
+    draft.bends.remove(draft.tie(link));
   }
 
-  public static void bend(Sketch sketch, Link link, double degrees) {
-    sketch.bends.put(sketch.tie(link), (double) Math.round(degrees));
+  public static void bend(DraftGraph draft, Link link, double degrees) {
+    draft.bends.put(draft.tie(link), (double) Math.round(degrees));
   }
 
-  /** Reduces a sketch to some events, the threads that hold them, and the edges among them. */
-  public static void keepOnly(Sketch sketch, Collection<Event> events) {
+  /** Reduces a draft to some events, the threads that hold them, and the edges among them. */
+  public static void keepOnly(DraftGraph draft, Collection<Event> events) {
     Set<Event> kept = new HashSet<>(events);
-    sketch.threads.forEach(thread -> thread.events.retainAll(kept));
-    sketch.threads.removeIf(thread -> thread.events.isEmpty());
-    sketch.straighten();
+    draft.threads.forEach(thread -> thread.events.retainAll(kept));
+    draft.threads.removeIf(thread -> thread.events.isEmpty());
+    draft.straighten();
   }
 
   /** Pastes one thread's events at an index, or several threads' as new threads. */
-  public static List<Event> paste(Sketch sketch, Sketch piece, int thread, int index) {
-    Set<String> names = namesIn(sketch);
+  public static List<Event> paste(DraftGraph draft, DraftGraph piece, int thread, int index) {
+    Set<String> names = namesIn(draft);
     for (Event event : piece.events()) {
       event.name =
           event.name.isEmpty() || names.contains(event.name) ? freshName(names) : event.name;
       names.add(event.name);
       event.place = null;
       if (event.writer != null && event.writer.isInitial()) {
-        event.writer = sketch.init(event.location);
+        event.writer = draft.init(event.location);
       }
     }
     List<Event> pasted = piece.events();
-    if (piece.threads.size() == 1 && thread < sketch.threads.size()) {
-      sketch.threads.get(thread).events.addAll(index, pasted);
+    if (piece.threads.size() == 1 && thread < draft.threads.size()) {
+      draft.threads.get(thread).events.addAll(index, pasted);
     } else {
-      piece.threads.forEach(column -> addThread(sketch).events.addAll(column.events));
+      piece.threads.forEach(column -> addThread(draft).events.addAll(column.events));
     }
-    sketch.ties.putAll(piece.ties);
+    draft.ties.putAll(piece.ties);
     return pasted;
   }
 
-  private static Set<String> namesIn(Sketch sketch) {
-    return sketch.events().stream()
+  private static Set<String> namesIn(DraftGraph draft) {
+    return draft.events().stream()
         .map(event -> event.name)
         .collect(Collectors.toCollection(HashSet::new));
   }

@@ -22,13 +22,13 @@ import rfx.model.Model;
 class EditsTest {
   @Test
   void commentsFollowTheirLinesAndOutliveThem() {
-    Sketch sketch =
-        new Sketch(
+    DraftGraph draft =
+        new DraftGraph(
             Graphs.drawing(
                 "thread t1 # one|# two|a: W(x)|b: W(x) # three|thread t2|c: R(x) <- b # four|mo a < b # five"));
-    Edits.move(sketch, List.of(sketch.event(0)), 1, 1);
-    sketch.remove(List.of(sketch.event(1)));
-    assertThat(RfxWriter.text(sketch.toDrawing()))
+    Edits.move(draft, List.of(draft.event(0)), 1, 1);
+    draft.remove(List.of(draft.event(1)));
+    assertThat(RfxWriter.text(draft.toDrawing()))
         .isEqualTo(
             """
             rfx 1
@@ -48,18 +48,20 @@ class EditsTest {
   void anImpossibleEdgeIsRefusedWithItsReason() {
     Drawing drawing = Graphs.drawing("thread t|a: W(x)|b: R(y)|c: F");
     Execution graph = drawing.execution();
-    assertThatThrownBy(() -> Edits.connect(new Sketch(drawing), graph, new Link(Relation.RF, 0, 1)))
+    assertThatThrownBy(
+            () -> Edits.connect(new DraftGraph(drawing), graph, new Link(Relation.RF, 0, 1)))
         .hasMessage("Different locations: a writes x, but b reads y.");
-    assertThatThrownBy(() -> Edits.connect(new Sketch(drawing), graph, new Link(Relation.MO, 0, 2)))
+    assertThatThrownBy(
+            () -> Edits.connect(new DraftGraph(drawing), graph, new Link(Relation.MO, 0, 2)))
         .hasMessageContaining("c is a fence");
   }
 
   @Test
   void pastedEventsGetFreshNamesAndKeepTheirEdges() {
     Drawing drawing = Graphs.drawing("thread t|a: W(x)|b: R(x) <- a");
-    Sketch sketch = new Sketch(drawing);
-    Edits.paste(sketch, new Sketch(drawing), 0, 2);
-    assertThat(RfxWriter.text(sketch.toDrawing()))
+    DraftGraph draft = new DraftGraph(drawing);
+    Edits.paste(draft, new DraftGraph(drawing), 0, 2);
+    assertThat(RfxWriter.text(draft.toDrawing()))
         .endsWith("  b: R(x) <- a\n  c: W(x)\n  d: R(x) <- c\n");
   }
 
@@ -81,14 +83,14 @@ class EditsTest {
     assertThat(reason == null).isEqualTo(new Axioms(graph, model).consistent());
     for (int event = 0; reason != null && event < reason.execution().size(); event++) {
       assertThat(new Axioms(reason.execution(), model).consistent()).isFalse();
-      Sketch sketch = new Sketch(reason);
-      Sketch.Event gone = sketch.event(event);
-      List<Sketch.Event> readers =
-          sketch.events().stream().filter(each -> each.writer == gone).toList();
+      DraftGraph draft = new DraftGraph(reason);
+      DraftGraph.Event gone = draft.event(event);
+      List<DraftGraph.Event> readers =
+          draft.events().stream().filter(each -> each.writer == gone).toList();
       readers.stream().filter(each -> each.op == Op.RMW).forEach(each -> each.op = Op.W);
-      sketch.remove(readers.stream().filter(each -> each.op == Op.R).toList());
-      sketch.remove(List.of(gone));
-      assertThat(new Axioms(sketch.toDrawing().execution(), model).consistent()).isTrue();
+      draft.remove(readers.stream().filter(each -> each.op == Op.R).toList());
+      draft.remove(List.of(gone));
+      assertThat(new Axioms(draft.toDrawing().execution(), model).consistent()).isTrue();
     }
   }
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import rfx.Graphs;
 import rfx.check.Checkers;
 import rfx.check.cat.CatModel;
-import rfx.edit.Sketch;
+import rfx.edit.DraftGraph;
 import rfx.format.rfx.RfxWriter;
 import rfx.graph.Execution;
 import rfx.graph.Pair;
@@ -33,7 +33,7 @@ class AnnotatedGraphsTest {
   @Test
   void aMachinesGraphSavesAndReopensWhole() {
     assertThat(RfxWriter.text(Graphs.drawing(EXCLUSIVE_PAIR))).isEqualTo(EXCLUSIVE_PAIR);
-    assertThat(RfxWriter.text(new Sketch(Graphs.drawing(EXCLUSIVE_PAIR)).toDrawing()))
+    assertThat(RfxWriter.text(new DraftGraph(Graphs.drawing(EXCLUSIVE_PAIR)).toDrawing()))
         .isEqualTo(EXCLUSIVE_PAIR);
   }
 
@@ -45,9 +45,9 @@ class AnnotatedGraphsTest {
 
   @Test
   void tagsAndEdgesFollowTheirEventsThroughAnEdit() {
-    Sketch sketch = new Sketch(Graphs.drawing(EXCLUSIVE_PAIR));
-    sketch.remove(List.of(sketch.event(0)));
-    Execution graph = sketch.toDrawing().execution();
+    DraftGraph draft = new DraftGraph(Graphs.drawing(EXCLUSIVE_PAIR));
+    draft.remove(List.of(draft.event(0)));
+    Execution graph = draft.toDrawing().execution();
     assertThat(graph.tags(0)).containsExactly("A", "X");
     assertThat(graph.relation("rmw")).containsExactly(new Pair(0, 1));
   }

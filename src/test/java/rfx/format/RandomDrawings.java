@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import rfx.check.RandomGraphs;
-import rfx.edit.Sketch;
+import rfx.edit.DraftGraph;
 import rfx.graph.Cell;
 import rfx.graph.Comment;
 import rfx.graph.Drawing;
@@ -58,12 +58,12 @@ final class RandomDrawings {
 
   static Drawing of(long seed, boolean withOpenReads) {
     Random random = new Random(seed);
-    Sketch sketch =
-        new Sketch(
+    DraftGraph draft =
+        new DraftGraph(
             Drawing.of(seed % 2 == 0 ? RandomGraphs.small(seed) : RandomGraphs.ofProgram(seed)));
     String suffix = text(random);
-    Map<String, Sketch.Event> inits = new HashMap<>();
-    for (Sketch.Event event : sketch.events()) {
+    Map<String, DraftGraph.Event> inits = new HashMap<>();
+    for (DraftGraph.Event event : draft.events()) {
       event.name = text(random) + event.name;
       event.value = random.nextBoolean() ? text(random) : "";
       event.place =
@@ -72,13 +72,13 @@ final class RandomDrawings {
               : null;
       event.location = event.op == Op.F ? "" : event.location + suffix;
       if (event.writer != null && event.writer.isInitial()) {
-        event.writer = inits.computeIfAbsent(event.location, sketch::init);
+        event.writer = inits.computeIfAbsent(event.location, draft::init);
         event.writer.value = text(random);
       }
       event.writer = withOpenReads && random.nextInt(6) == 0 ? null : event.writer;
     }
-    sketch.threads().forEach(thread -> thread.name = text(random) + thread.name);
-    Drawing bare = sketch.toDrawing();
+    draft.threads().forEach(thread -> thread.name = text(random) + thread.name);
+    Drawing bare = draft.toDrawing();
     Execution graph = bare.execution();
     Map<Comment.Anchor, Comment> comments = new HashMap<>();
     for (Comment.Anchor anchor :

@@ -80,7 +80,7 @@ record Drags(GraphWorkspace workspace, GraphEditor editor, GraphLayout layout) {
 
       @Override
       public void drop(Pointer pointer) {
-        editor.change(sketch -> Edits.bend(sketch, link, degreesAt(pointer)));
+        editor.change(draft -> Edits.bend(draft, link, degreesAt(pointer)));
       }
     };
   }

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
-import rfx.edit.Sketch;
+import rfx.edit.DraftGraph;
 import rfx.format.rfx.RfxReader;
 import rfx.format.source.InputException;
 import rfx.format.source.Source;
@@ -38,9 +38,8 @@ record EditingCommands(GraphWorkspace workspace, GraphEditor editor, EventForm f
     page.on(Command.RENAME_THREAD, form::editThread);
     page.on(Command.THREAD_LEFT, () -> editor.moveThreadTo(editor.thread() - 1));
     page.on(Command.THREAD_RIGHT, () -> editor.moveThreadTo(editor.thread() + 1));
-    page.on(Command.DELETE_THREAD, () -> editor.changeThread(Sketch::removeThread));
-    page.on(
-        Command.AUTO_LAYOUT, () -> editor.changeThread((sketch, thread) -> sketch.straighten()));
+    page.on(Command.DELETE_THREAD, () -> editor.changeThread(DraftGraph::removeThread));
+    page.on(Command.AUTO_LAYOUT, () -> editor.changeThread((draft, thread) -> draft.straighten()));
     page.on(Command.DELETE, editor::delete);
     page.on(
         Command.SELECT_ALL,

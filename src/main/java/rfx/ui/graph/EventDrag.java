@@ -5,8 +5,8 @@ import static rfx.graph.Execution.NONE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import rfx.edit.DraftGraph;
 import rfx.edit.Edits;
-import rfx.edit.Sketch;
 import rfx.explain.text.Sentence;
 import rfx.figure.Ink;
 import rfx.figure.Pen;
@@ -164,26 +164,26 @@ final class EventDrag implements Gestures.Drag {
               .map(link -> Controls.item(describe(link), () -> editor.connect(link, null)))
               .toList());
     } else {
-      editor.apply(sketch -> move(sketch, pointer));
+      editor.apply(draft -> move(draft, pointer));
     }
   }
 
-  private List<Sketch.Event> move(Sketch sketch, Pointer pointer) {
+  private List<DraftGraph.Event> move(DraftGraph draft, Pointer pointer) {
     List<Integer> moved = editor.selected().contains(event) ? editor.selected() : List.of(event);
-    List<Sketch.Event> events = moved.stream().map(sketch::event).toList();
+    List<DraftGraph.Event> events = moved.stream().map(draft::event).toList();
     if (reorders(pointer)) {
       int column = Drags.columnAt(layout, pointer.at());
       if (column == graph.threadCount()) {
-        Edits.addThread(sketch);
+        Edits.addThread(draft);
       }
-      Edits.move(sketch, events, column, Drags.indexAt(layout, column, pointer.at()));
+      Edits.move(draft, events, column, Drags.indexAt(layout, column, pointer.at()));
       return events;
     }
     double dx = pointer.at().x() - layout.centreOf(event).x();
     double dy = pointer.at().y() - layout.centreOf(event).y();
     for (int each : moved) {
       Cell cell = layout.cellAt(layout.centreOf(each).plus(dx, dy));
-      sketch.event(each).place = new Cell(snapped(cell.column()), snapped(cell.row()));
+      draft.event(each).place = new Cell(snapped(cell.column()), snapped(cell.row()));
     }
     return events;
   }

@@ -11,9 +11,9 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import rfx.edit.DraftGraph;
 import rfx.edit.Edits;
 import rfx.edit.Refusal;
-import rfx.edit.Sketch;
 import rfx.figure.Point;
 import rfx.figure.layout.GraphLayout;
 import rfx.graph.Execution;
@@ -92,15 +92,15 @@ final class EventForm extends Pane {
     mode.setValue(graph.mode(event).id());
     place.setText(graph.op(event) == Op.F ? "x" : graph.locationName(graph.locationOf(event)));
     value.setText(graph.value(event));
-    commit = () -> editor.apply(sketch -> change(sketch, sketch.event(event)));
+    commit = () -> editor.apply(draft -> change(draft, draft.event(event)));
     open(layout.centreOf(event), true, graph.op(event) == Op.F ? mode : place);
   }
 
-  private List<Sketch.Event> change(Sketch sketch, Sketch.Event event) {
+  private List<DraftGraph.Event> change(DraftGraph draft, DraftGraph.Event event) {
     if (place.getText().isBlank() && op.getValue() != Op.F) {
       throw new Refusal("An access needs a location, such as x.");
     }
-    Edits.rename(sketch, event, name.getText().strip());
+    Edits.rename(draft, event, name.getText().strip());
     event.op = op.getValue();
     event.location = op.getValue() == Op.F ? "" : place.getText().strip();
     event.changeMode(Mode.parse(mode.getValue()).orElseThrow());
@@ -113,7 +113,7 @@ final class EventForm extends Pane {
     GraphLayout layout = workspace.layout().orElse(null);
     if (layout != null && thread != Execution.NONE) {
       name.setText(workspace.execution().threadName(thread));
-      commit = () -> editor.change(sketch -> Edits.renameThread(sketch, thread, name.getText()));
+      commit = () -> editor.change(draft -> Edits.renameThread(draft, thread, name.getText()));
       open(layout.header(thread).centre(), false, name);
     }
   }

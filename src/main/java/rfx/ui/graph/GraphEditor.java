@@ -10,10 +10,10 @@ import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rfx.edit.DraftGraph;
+import rfx.edit.DraftGraph.Event;
 import rfx.edit.Edits;
 import rfx.edit.Refusal;
-import rfx.edit.Sketch;
-import rfx.edit.Sketch.Event;
 import rfx.figure.layout.Legend;
 import rfx.format.rfx.RfxWriter;
 import rfx.format.source.InputException;
@@ -105,7 +105,7 @@ final class GraphEditor {
   }
 
   /** Applies an edit that gives the events to select afterwards. Says whether it was made. */
-  boolean apply(Function<Sketch, List<Event>> edit) {
+  boolean apply(Function<DraftGraph, List<Event>> edit) {
     TextDocument document = workspace.document().orElse(null);
     InputException mistake = workspace.error.get().orElse(null);
     try {
@@ -117,9 +117,9 @@ final class GraphEditor {
         throw new Refusal(
             "The text has a mistake on line " + mistake.line() + ". Fix or undo that first.");
       }
-      Sketch sketch = new Sketch(workspace.drawing().orElseThrow());
-      List<Event> toSelect = edit.apply(sketch);
-      Drawing changed = sketch.toDrawing();
+      DraftGraph draft = new DraftGraph(workspace.drawing().orElseThrow());
+      List<Event> toSelect = edit.apply(draft);
+      Drawing changed = draft.toDrawing();
       workspace.services.say("");
       workspace.editing.set(true);
       document.edit(RfxWriter.text(changed));
@@ -136,10 +136,10 @@ final class GraphEditor {
   }
 
   /** Applies an edit after which nothing is selected. */
-  boolean change(Consumer<Sketch> edit) {
+  boolean change(Consumer<DraftGraph> edit) {
     return apply(
-        sketch -> {
-          edit.accept(sketch);
+        draft -> {
+          edit.accept(draft);
           return List.of();
         });
   }
@@ -149,11 +149,11 @@ final class GraphEditor {
     workspace.hint.set(text);
   }
 
-  private List<Event> chosen(Sketch sketch) {
+  private List<Event> chosen(DraftGraph draft) {
     if (selected().isEmpty()) {
       throw new Refusal("Select an event first.");
     }
-    return selected().stream().map(sketch::event).toList();
+    return selected().stream().map(draft::event).toList();
   }
 
   /** Where the next event goes in the current thread: after the selection, or at its end. */
@@ -172,31 +172,31 @@ final class GraphEditor {
   /** Adds an event; to a new thread if the index is one past the last. */
   void add(Op op, int column, int index) {
     apply(
-        sketch -> {
-          if (column == sketch.threads().size()) {
-            Edits.addThread(sketch);
+        draft -> {
+          if (column == draft.threads().size()) {
+            Edits.addThread(draft);
           }
-          return List.of(Edits.add(sketch, column, index, op));
+          return List.of(Edits.add(draft, column, index, op));
         });
   }
 
   void addThread() {
-    if (apply(sketch -> Edits.addThread(sketch).events)) {
+    if (apply(draft -> Edits.addThread(draft).events)) {
       selectThread(graph().threadCount() - 1);
     }
   }
 
-  void changeThread(ObjIntConsumer<Sketch> edit) {
+  void changeThread(ObjIntConsumer<DraftGraph> edit) {
     if (thread() == NONE) {
       say("There is no thread. Press T to add one.");
     } else {
-      change(sketch -> edit.accept(sketch, thread()));
+      change(draft -> edit.accept(draft, thread()));
     }
   }
 
   void moveThreadTo(int index) {
     int target = within(graph().threadCount(), index);
-    changeThread((sketch, from) -> Edits.moveThread(sketch, from, target));
+    changeThread((draft, from) -> Edits.moveThread(draft, from, target));
     selectThread(target);
   }
 
@@ -205,8 +205,8 @@ final class GraphEditor {
     int column = thread();
     change(
         link != null
-            ? sketch -> Edits.disconnect(sketch, link)
-            : sketch -> sketch.remove(chosen(sketch)));
+            ? draft -> Edits.disconnect(draft, link)
+            : draft -> draft.remove(chosen(draft)));
     thread = Math.max(0, column);
   }
 
@@ -227,7 +227,7 @@ final class GraphEditor {
     dropLink();
     say("");
     if (isDrawnMo(link)) {
-      change(sketch -> Edits.disconnect(sketch, link));
+      change(draft -> Edits.disconnect(draft, link));
     } else {
       connect(link, null);
     }
@@ -248,12 +248,12 @@ final class GraphEditor {
     Execution before = graph();
     boolean made =
         apply(
-            sketch -> {
+            draft -> {
               if (replaced != null) {
-                Edits.disconnect(sketch, replaced);
+                Edits.disconnect(draft, replaced);
               }
-              Edits.connect(sketch, before, link);
-              return link.relation() == Relation.RF ? List.of(sketch.event(link.to())) : List.of();
+              Edits.connect(draft, before, link);
+              return link.relation() == Relation.RF ? List.of(draft.event(link.to())) : List.of();
             });
     Legend legend = workspace.services.legend().get();
     boolean implied =
@@ -267,9 +267,9 @@ final class GraphEditor {
 
   private void setMode(Function<Event, Mode> mode) {
     apply(
-        sketch -> {
-          chosen(sketch).forEach(event -> event.changeMode(mode.apply(event)));
-          return chosen(sketch);
+        draft -> {
+          chosen(draft).forEach(event -> event.changeMode(mode.apply(event)));
+          return chosen(draft);
         });
   }
 
@@ -314,12 +314,12 @@ final class GraphEditor {
     List<Link> drawn = kinds.stream().filter(before.dependencies()::contains).toList();
     int next = drawn.isEmpty() ? 0 : kinds.indexOf(drawn.get(drawn.size() - 1)) + 1;
     apply(
-        sketch -> {
-          drawn.forEach(link -> Edits.disconnect(sketch, link));
+        draft -> {
+          drawn.forEach(link -> Edits.disconnect(draft, link));
           if (next < kinds.size()) {
-            Edits.connect(sketch, before, kinds.get(next));
+            Edits.connect(draft, before, kinds.get(next));
           }
-          return chosen(sketch);
+          return chosen(draft);
         });
   }
 
@@ -342,15 +342,15 @@ final class GraphEditor {
   /** Moves the selected events by places within their thread, or by threads. */
   void shift(int places, int threads) {
     apply(
-        sketch -> {
-          List<Event> events = chosen(sketch);
+        draft -> {
+          List<Event> events = chosen(draft);
           int first = selected().get(0);
           int column = within(graph().threadCount(), graph().threadOf(first) + threads);
           int index =
               places > 0
                   ? graph().indexInThread(selected().get(events.size() - 1)) + 2
                   : graph().indexInThread(first) + places;
-          Edits.move(sketch, events, column, within(graph().threadSize(column) + 1, index));
+          Edits.move(draft, events, column, within(graph().threadSize(column) + 1, index));
           return events;
         });
   }
@@ -377,14 +377,14 @@ final class GraphEditor {
     if (selected().isEmpty()) {
       return Optional.empty();
     }
-    Sketch sketch = new Sketch(workspace.drawing().orElseThrow());
-    Edits.keepOnly(sketch, chosen(sketch));
-    Execution piece = sketch.toDrawing().execution();
+    DraftGraph draft = new DraftGraph(workspace.drawing().orElseThrow());
+    Edits.keepOnly(draft, chosen(draft));
+    Execution piece = draft.toDrawing().execution();
     return Optional.of(RfxWriter.text(Drawing.of(piece)));
   }
 
   void paste(Drawing piece) {
     int index = insertionIndex();
-    apply(sketch -> Edits.paste(sketch, new Sketch(piece), Math.max(0, thread()), index));
+    apply(draft -> Edits.paste(draft, new DraftGraph(piece), Math.max(0, thread()), index));
   }
 }

@@ -13,7 +13,7 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.stage.Window;
-import rfx.edit.Sketch;
+import rfx.edit.DraftGraph;
 import rfx.explain.steps.Frame;
 import rfx.explain.steps.SearchFrames;
 import rfx.explain.steps.SearchView;
@@ -211,7 +211,7 @@ final class GraphGestures extends EventGestures {
     if (column < graph().threadCount()) {
       String name = graph().threadName(column);
       items.add(item("Rename " + name + "…", form::editThread));
-      items.add(item("Delete " + name, () -> editor.changeThread(Sketch::removeThread)));
+      items.add(item("Delete " + name, () -> editor.changeThread(DraftGraph::removeThread)));
     }
     return items;
   }

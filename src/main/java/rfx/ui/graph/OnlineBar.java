@@ -9,8 +9,8 @@ import javafx.fxml.FXML;
 import javafx.scene.control.ChoiceBox;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
+import rfx.edit.DraftGraph;
 import rfx.edit.Edits;
-import rfx.edit.Sketch;
 import rfx.explain.steps.OnlineRun;
 import rfx.graph.Execution;
 import rfx.graph.Op;
@@ -114,13 +114,13 @@ final class OnlineBar extends HBox {
     workspace.setArrivals(turns);
     boolean made =
         editor.change(
-            sketch -> {
-              sketch.remove(dropped.stream().map(sketch::event).toList());
-              int end = sketch.threads().get(column).events.size();
-              Sketch.Event event = Edits.add(sketch, column, end, op.getValue());
+            draft -> {
+              draft.remove(dropped.stream().map(draft::event).toList());
+              int end = draft.threads().get(column).events.size();
+              DraftGraph.Event event = Edits.add(draft, column, end, op.getValue());
               boolean initial = writer == Execution.NONE || graph.isInit(writer);
               event.location = place.getValue();
-              event.writer = initial ? sketch.init(event.location) : sketch.event(writer);
+              event.writer = initial ? draft.init(event.location) : draft.event(writer);
             });
     if (made) {
       workspace.analyse(true, turns.size());

@@ -38,7 +38,7 @@ final class Blocks {
     List<Item> outer = around;
     around = block.items();
     try {
-      add(list, block, Snippet.isEditable(list), !list.is("block"));
+      add(list, block, RustText.isEditable(list), !list.is("block"));
     } finally {
       around = outer;
     }

@@ -23,7 +23,7 @@ public record Cfg(Set<String> options, Set<String> settled, Consumer<String> not
 
   /** Whether a condition such as {@code any(unix, windows)} holds. */
   public boolean holds(String condition) {
-    return holds(Token.of(Snippet.ofLibrary(condition)));
+    return holds(Token.of(RustText.ofLibrary(condition)));
   }
 
   boolean holds(List<Token> tokens) {

@@ -52,7 +52,7 @@ record Expressions(Reader reader) {
   private Expr.Form form(Node node) {
     return switch (node.kind()) {
       case "identifier", "self", "scoped_identifier", "generic_function" ->
-          new Expr.Name(reader.types.path(node), Snippet.markOf(node), Snippet.isEditable(node));
+          new Expr.Name(reader.types.path(node), RustText.markOf(node), RustText.isEditable(node));
       case "call_expression" -> call(node.get("function"), all(node.get("arguments")));
       case "field_expression" ->
           new Expr.Field(read(node, "value"), Reader.name(node.get("field")));
@@ -60,7 +60,7 @@ record Expressions(Reader reader) {
       case "unary_expression", "negative_literal" ->
           new Expr.Unary(node.all().get(0).kind(), read(node.child(0)));
       case "reference_expression" -> {
-        boolean raw = Snippet.written(node).startsWith("&raw") && !node.text().startsWith("&raw");
+        boolean raw = RustText.written(node).startsWith("&raw") && !node.text().startsWith("&raw");
         yield new Expr.Borrow(raw, node.has("mutable_specifier"), read(node, "value"));
       }
       case "binary_expression" ->
@@ -123,7 +123,7 @@ record Expressions(Reader reader) {
     return all(jump).stream().findFirst().orElse(null);
   }
 
-  /** A {@link Snippet} shows some breaks to the grammar as yields. */
+  /** A {@link RustText} shows some breaks to the grammar as yields. */
   private Expr.Form disguisedBreak(Node node) {
     List<Token> words = Token.of(node);
     if (!words.get(0).is("break")) {
@@ -131,7 +131,7 @@ record Expressions(Reader reader) {
     }
     Token second = words.get(1);
     Identifier label =
-        new Identifier(second.text(), second.snippet().markAt(second.start()), node.span());
+        new Identifier(second.text(), second.code().markAt(second.start()), node.span());
     return new Expr.Break(label.name().startsWith("'") ? label : Identifier.NONE, valueOf(node));
   }
 
@@ -214,10 +214,10 @@ record Expressions(Reader reader) {
     for (Node end : node.children()) {
       ends.put(end.start() == node.start() ? "start" : "end", read(end));
     }
-    if (Snippet.isUpTo(node)) {
+    if (RustText.isUpTo(node)) {
       ends.remove("start");
     }
-    boolean inclusive = node.has("..=", "...") || Snippet.isUpTo(node);
+    boolean inclusive = node.has("..=", "...") || RustText.isUpTo(node);
     String kind =
         ends.size() == 2 ? "" : ends.isEmpty() ? "Full" : ends.containsKey("end") ? "To" : "From";
     if (inclusive && ends.size() == 2) {

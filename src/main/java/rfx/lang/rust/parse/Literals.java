@@ -18,7 +18,7 @@ final class Literals {
   private Literals() {}
 
   static Expr.Form read(Node node) {
-    String text = Snippet.written(node);
+    String text = RustText.written(node);
     return switch (node.kind()) {
       case "boolean_literal" -> new Expr.Literal("bool", text.equals("true") ? 1 : 0);
       case "integer_literal", "float_literal" ->

@@ -44,8 +44,8 @@ final class MacroMatch {
       }
       Token first = tokens.get(0);
       String text =
-          first.snippet().written().substring(first.start(), tokens.get(tokens.size() - 1).end());
-      return !Snippet.ofLibrary(frame.replace("$", text)).parse().hasSyntaxError();
+          first.code().written().substring(first.start(), tokens.get(tokens.size() - 1).end());
+      return !RustText.ofLibrary(frame.replace("$", text)).parse().hasSyntaxError();
     }
 
     /**

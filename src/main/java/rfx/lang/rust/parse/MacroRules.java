@@ -30,11 +30,11 @@ public record MacroRules(String name, List<Token> rules, Span span, String crate
 
   /** One of the library's. */
   public static MacroRules parse(String text) {
-    return of(Snippet.ofLibrary(text).parse().child(0), "std");
+    return of(RustText.ofLibrary(text).parse().child(0), "std");
   }
 
   /** What a use stands for, in braces. It gives up once that is longer than some limit. */
-  Snippet expand(Node use, int mark, int limit) {
+  RustText expand(Node use, int mark, int limit) {
     List<Token> given = Token.of(use.lastChild()).get(0).inside();
     for (int at = 0; at + 2 < rules.size(); at += 4) {
       Map<String, Binding> bound = MacroMatch.of(rules.get(at).inside(), given);
@@ -52,7 +52,7 @@ public record MacroRules(String name, List<Token> rules, Span span, String crate
   }
 
   private final class Expansion {
-    private final Snippet.Builder text = new Snippet.Builder();
+    private final RustText.Builder text = new RustText.Builder();
     private final Span use;
     private final int mark;
     private final int limit;
@@ -73,14 +73,14 @@ public record MacroRules(String name, List<Token> rules, Span span, String crate
           repeat(repetition, bound);
           i += repetition.length() - 1;
         } else if (binding != null) {
-          substitute(binding, placeOf(token.snippet(), token.start(), next.end()));
+          substitute(binding, placeOf(token.code(), token.start(), next.end()));
           i++;
         } else if (token.isBracket()) {
           own(token, token.start(), token.start() + 1);
           write(token.inside(), bound);
           own(token, token.end() - 1, token.end());
         } else if (token.is("$") && next.is("crate")) {
-          text.invent(crate, placeOf(token.snippet(), token.start(), next.end()), mark);
+          text.invent(crate, placeOf(token.code(), token.start(), next.end()), mark);
           i++;
         } else {
           own(token, token.start(), token.end());
@@ -92,16 +92,16 @@ public record MacroRules(String name, List<Token> rules, Span span, String crate
     }
 
     /** The library's macros have no lines of their own, so all they write stands at the use. */
-    private Span placeOf(Snippet snippet, int start, int end) {
-      Span span = snippet.span(start, end);
+    private Span placeOf(RustText code, int start, int end) {
+      Span span = code.span(start, end);
       return span.isLibrary() ? use : span;
     }
 
     private void own(Token token, int start, int end) {
-      if (token.snippet().span(start, end).isLibrary()) {
-        text.invent(token.snippet().written().substring(start, end), use, mark);
+      if (token.code().span(start, end).isLibrary()) {
+        text.invent(token.code().written().substring(start, end), use, mark);
       } else {
-        text.copy(token.snippet(), start, end, mark);
+        text.copy(token.code(), start, end, mark);
       }
     }
 
@@ -117,7 +117,7 @@ public record MacroRules(String name, List<Token> rules, Span span, String crate
           text.startOpaque();
         }
         text.invent(wrapped ? "(" : "", place, mark);
-        text.copy(first.snippet(), first.start(), tokens.get(tokens.size() - 1).end(), 0)
+        text.copy(first.code(), first.start(), tokens.get(tokens.size() - 1).end(), 0)
             .invent(wrapped ? ")" : "", place, mark);
       }
     }

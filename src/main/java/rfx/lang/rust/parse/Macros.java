@@ -71,8 +71,8 @@ final class Macros {
         use, requireNonNull(reader.macroNames.rulesOf(use)).expand(use, ++expansions, room), work);
   }
 
-  private <T> T parsed(Node use, Snippet snippet, Function<Node, T> work) {
-    room -= snippet.text().length();
+  private <T> T parsed(Node use, RustText code, Function<Node, T> work) {
+    room -= code.text().length();
     if (room < 0 || ++uses > MOST_USES || depth == DEEPEST) {
       throw use.error(
           String.format(
@@ -82,7 +82,7 @@ final class Macros {
               MOST_USES,
               MOST_CHARACTERS));
     }
-    Node root = snippet.parse();
+    Node root = code.parse();
     if (root.hasSyntaxError() || root.children().size() != 1) {
       throw new Unsupported(
           "rfx cannot parse what "
@@ -113,10 +113,10 @@ final class Macros {
   /** Reads the arguments of a use as those of a call. */
   private List<Expr> arguments(Node use) {
     Node brackets = use.lastChild();
-    Snippet call =
-        new Snippet.Builder()
+    RustText call =
+        new RustText.Builder()
             .invent("f(", use.span(), 0)
-            .copy(Snippet.around(use), brackets.start() + 1, brackets.end() - 1, 0)
+            .copy(RustText.around(use), brackets.start() + 1, brackets.end() - 1, 0)
             .invent(");", use.span(), 0)
             .build();
     return parsed(use, call, node -> reader.expressions.all(node.get("arguments")));
@@ -139,7 +139,7 @@ final class Macros {
               name.startsWith("print"),
               arguments(use),
               name.endsWith("ln"),
-              Snippet.markOf(
+              RustText.markOf(
                   use.lastChild().children().isEmpty() ? use : use.lastChild().child(0)));
       case "eprint", "eprintln" -> {
         Expr text = new Expr(span, builtIn(use, "format"));
@@ -150,7 +150,7 @@ final class Macros {
               "bool", reader.cfg.holds(Token.of(use.lastChild()).get(0).inside()) ? 1 : 0);
       case "line" -> new Expr.Literal("u32", span.line());
       case "stringify" -> {
-        String text = Snippet.written(use.lastChild());
+        String text = RustText.written(use.lastChild());
         yield new Expr.Text(text.substring(1, text.length() - 1).strip().replaceAll("\\s+", " "));
       }
       case "concat" ->

@@ -78,7 +78,7 @@ final class Modules {
           "a crate may have %s modules in files, nested %s deep; does one contain itself?"
               .formatted(MOST_FILES, DEEPEST_FILES));
     }
-    Node tree = Snippet.of(reader.unit.build().sources().read(file)).parse();
+    Node tree = RustText.of(reader.unit.build().sources().read(file)).parse();
     tree.requireWellFormed();
     Attributes.Marked whole = reader.attributes.marked(tree, List.of());
     if (whole == null) {

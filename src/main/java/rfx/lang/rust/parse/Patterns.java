@@ -30,9 +30,9 @@ record Patterns(Reader reader) {
       case "identifier", "self", "shorthand_field_identifier" ->
           Pattern.Name.of(Reader.identifier(node));
       case "captured_pattern" ->
-          Snippet.written(node).startsWith("..")
+          RustText.written(node).startsWith("..")
               ? new Pattern.Range(
-                  null, reader.expressions.read(node.lastChild()), Snippet.isUpTo(node))
+                  null, reader.expressions.read(node.lastChild()), RustText.isUpTo(node))
               : new Pattern.Name(Reader.identifier(node.child(0)), false, false, last(node));
       case "mut_pattern", "ref_pattern" ->
           modified(last(node), node.is("ref_pattern"), node.is("mut_pattern"));
@@ -78,7 +78,7 @@ record Patterns(Reader reader) {
 
   private Pattern range(Node node) {
     Expr to = node.children().size() > 1 ? reader.expressions.read(node.child(1)) : null;
-    Expr from = Snippet.isUpTo(node) ? null : reader.expressions.read(node.child(0));
+    Expr from = RustText.isUpTo(node) ? null : reader.expressions.read(node.child(0));
     return new Pattern.Range(from, to, from == null || !node.has(".."));
   }
 }

@@ -54,7 +54,7 @@ public final class Reader {
 
   /** One item of the library's, whose macros are given by name. */
   public static List<Item> library(String text, Function<String, @Nullable MacroRules> macros) {
-    Node root = Snippet.ofLibrary(text).parse();
+    Node root = RustText.ofLibrary(text).parse();
     if (root.hasSyntaxError()) {
       throw new IllegalStateException("the library has a syntax error in " + text);
     }
@@ -91,7 +91,7 @@ public final class Reader {
   }
 
   static Identifier identifier(Node node) {
-    return new Identifier(name(node), Snippet.markOf(node), node.span());
+    return new Identifier(name(node), RustText.markOf(node), node.span());
   }
 
   /** The refusal of some syntax, in the grammar's words. */

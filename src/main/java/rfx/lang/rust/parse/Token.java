@@ -16,7 +16,7 @@ import rfx.lang.syntax.Node;
  *
  * @param text a bracket's is its opening character
  */
-record Token(Snippet snippet, String text, int start, int end, List<Token> inside) {
+record Token(RustText code, String text, int start, int end, List<Token> inside) {
   private static final Pattern NEXT =
       Pattern.compile(
           "(?<blank>[\\s\\p{Z}]++|//.*+|/\\*)"
@@ -27,11 +27,11 @@ record Token(Snippet snippet, String text, int start, int end, List<Token> insid
 
   /** The tokens of a node whose brackets match. */
   static List<Token> of(Node node) {
-    Snippet snippet = Snippet.around(node);
-    return read(snippet, NEXT.matcher(snippet.written()), new int[] {node.start()}, node.end(), 0);
+    RustText code = RustText.around(node);
+    return read(code, NEXT.matcher(code.written()), new int[] {node.start()}, node.end(), 0);
   }
 
-  static List<Token> of(Snippet whole) {
+  static List<Token> of(RustText whole) {
     return read(whole, NEXT.matcher(whole.written()), new int[] {0}, whole.written().length(), 0);
   }
 
@@ -52,7 +52,7 @@ record Token(Snippet snippet, String text, int start, int end, List<Token> insid
   /** Some tokens as they are written, but for the spaces between them. */
   static String spelled(List<Token> tokens) {
     return tokens.stream()
-        .map(each -> each.snippet.written().substring(each.start, each.end))
+        .map(each -> each.code.written().substring(each.start, each.end))
         .collect(Collectors.joining());
   }
 
@@ -70,7 +70,7 @@ record Token(Snippet snippet, String text, int start, int end, List<Token> insid
     return Literals.contentOf(text);
   }
 
-  private static List<Token> read(Snippet snippet, Matcher matcher, int[] at, int end, int depth) {
+  private static List<Token> read(RustText code, Matcher matcher, int[] at, int end, int depth) {
     if (depth > Grammar.DEEPEST_TREE) {
       throw new Unsupported("these brackets are nested too deep");
     }
@@ -78,13 +78,13 @@ record Token(Snippet snippet, String text, int start, int end, List<Token> insid
     while (at[0] < end && matcher.region(at[0], end).lookingAt()) {
       int start = at[0];
       String text = matcher.group();
-      at[0] = text.equals("/*") ? afterComment(snippet.written(), start, end) : matcher.end();
+      at[0] = text.equals("/*") ? afterComment(code.written(), start, end) : matcher.end();
       if (")]}".contains(text)) {
         break;
       } else if (matcher.group("blank") == null) {
         List<Token> inside =
-            "([{".contains(text) ? read(snippet, matcher, at, end, depth + 1) : List.of();
-        tokens.add(new Token(snippet, text, start, at[0], inside));
+            "([{".contains(text) ? read(code, matcher, at, end, depth + 1) : List.of();
+        tokens.add(new Token(code, text, start, at[0], inside));
       }
     }
     return tokens;
@@ -105,7 +105,7 @@ record Token(Snippet snippet, String text, int start, int end, List<Token> insid
   }
 
   boolean isOpaque() {
-    return snippet.isOpaqueAt(start);
+    return code.isOpaqueAt(start);
   }
 
   boolean isBracket() {

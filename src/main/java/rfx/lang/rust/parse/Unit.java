@@ -77,7 +77,7 @@ public final class Unit {
 
   /** An exported macro may be used before it is defined, which takes a second reading. */
   private List<Item> read() {
-    Node root = Snippet.of(build.root).parse();
+    Node root = RustText.of(build.root).parse();
     root.requireWellFormed();
     Reader reader = new Reader(this, library, root);
     List<Item> found = reader.crate(root);

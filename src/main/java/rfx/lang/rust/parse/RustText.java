@@ -13,7 +13,7 @@ import rfx.program.SourceFile;
 import rfx.program.Span;
 
 /** A text to be parsed: a file, or pieces of one that a macro has put together. */
-final class Snippet implements Node.Origin {
+final class RustText implements Node.Origin {
   /** What the grammar is too old for. It is blanked out, and read from the text as written. */
   private static final Pattern UNKNOWN =
       Pattern.compile(
@@ -40,13 +40,13 @@ final class Snippet implements Node.Origin {
   /**
    * Some characters that came from one place.
    *
-   * @param start where they start in the snippet
+   * @param start where they start in the text
    * @param copied whether they are the text of their origin, rather than made up for it
    * @param mark the macro expansion that wrote them, or 0
    */
   private record Stretch(int start, Span origin, boolean copied, int mark) {}
 
-  /** Puts a snippet together. */
+  /** Puts a text together. */
   static final class Builder {
 
     private final StringBuilder text = new StringBuilder();
@@ -68,8 +68,8 @@ final class Snippet implements Node.Origin {
       return this;
     }
 
-    /** Adds a part of a snippet. What has no mark yet gets this one. */
-    Builder copy(Snippet from, int start, int end, int mark) {
+    /** Adds a part of a text. What has no mark yet gets this one. */
+    Builder copy(RustText from, int start, int end, int mark) {
       for (int i = from.indexAt(start); i < from.stretches.size(); i++) {
         Stretch each = from.stretches.get(i);
         if (each.start >= end) {
@@ -89,12 +89,12 @@ final class Snippet implements Node.Origin {
       return this;
     }
 
-    Snippet build() {
-      return new Snippet(text.toString(), List.copyOf(stretches), opaque);
+    RustText build() {
+      return new RustText(text.toString(), List.copyOf(stretches), opaque);
     }
   }
 
-  private Snippet(String written, List<Stretch> stretches, BitSet opaque) {
+  private RustText(String written, List<Stretch> stretches, BitSet opaque) {
     this.opaque = opaque;
     this.written = written;
     this.stretches = stretches;
@@ -105,19 +105,19 @@ final class Snippet implements Node.Origin {
             : written;
   }
 
-  static Snippet of(SourceFile file) {
-    return new Snippet(
+  static RustText of(SourceFile file) {
+    return new RustText(
         file.text(),
         List.of(new Stretch(0, file.span(0, file.text().length()), true, 0)),
         new BitSet());
   }
 
-  static Snippet ofLibrary(String text) {
-    return new Snippet(text, List.of(new Stretch(0, Span.LIBRARY, false, 0)), new BitSet());
+  static RustText ofLibrary(String text) {
+    return new RustText(text, List.of(new Stretch(0, Span.LIBRARY, false, 0)), new BitSet());
   }
 
-  static Snippet around(Node node) {
-    return (Snippet) node.origin();
+  static RustText around(Node node) {
+    return (RustText) node.origin();
   }
 
   private static String blanked(String text) {
@@ -211,9 +211,9 @@ final class Snippet implements Node.Origin {
 
   /** Whether a node stands in the user's file just as it is parsed, outside any macro's rules. */
   static boolean isEditable(Node node) {
-    Snippet snippet = around(node);
-    int index = snippet.indexAt(node.start());
-    Stretch stretch = snippet.stretches.get(index);
-    return stretch.copied && stretch.mark == 0 && node.end() <= snippet.endOf(index);
+    RustText code = around(node);
+    int index = code.indexAt(node.start());
+    Stretch stretch = code.stretches.get(index);
+    return stretch.copied && stretch.mark == 0 && node.end() <= code.endOf(index);
   }
 }

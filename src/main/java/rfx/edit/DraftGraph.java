@@ -28,7 +28,7 @@ import rfx.graph.Role;
  * A drawing taken apart into objects, which keep their identity while others come and go. Edges
  * that a change makes impossible are dropped when it is put together again; comments never are.
  */
-public final class Sketch {
+public final class DraftGraph {
   /** An event, or a location's initial write. */
   public static final class Event {
     public String name = "";
@@ -94,7 +94,7 @@ public final class Sketch {
   private final Drawing source;
   private Comment orphaned = Comment.NONE;
 
-  public Sketch(Drawing drawing) {
+  public DraftGraph(Drawing drawing) {
     source = drawing;
     Execution execution = drawing.execution();
     for (int thread = 0; thread < execution.threadCount(); thread++) {
@@ -139,7 +139,7 @@ public final class Sketch {
     drawing.bends().forEach((link, degrees) -> bends.put(tie(link), degrees));
   }
 
-  /** The event that had this number in the drawing that the sketch began from. */
+  /** The event that had this number in the drawing that the draft began from. */
   public Event event(int id) {
     return originals.get(id);
   }
