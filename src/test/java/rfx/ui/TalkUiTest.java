@@ -15,7 +15,9 @@ import static javafx.scene.input.KeyCode.X;
 import static javafx.scene.input.KeyCode.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -69,6 +71,8 @@ class TalkUiTest extends WindowFixture {
             return kept.size() == 1
                 && Files.readString(Files.write(left, Files.readAllBytes(kept.get(0))))
                     .contains("hi\\n");
+          } catch (NoSuchFileException | UncheckedIOException beingWritten) {
+            return false;
           }
         });
     dialogs.answers.add("Don't save");
